@@ -1,0 +1,1 @@
+"""What the algorithms do, in float64 and numba."""

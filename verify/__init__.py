@@ -1,0 +1,1 @@
+"""Exact quantities, claims about them, and verdicts."""
