@@ -1,0 +1,1 @@
+"""Exact input, and one expression evaluated in exact rationals or in Arb."""

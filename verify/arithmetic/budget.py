@@ -1,0 +1,56 @@
+"""A limit on processor time, so that no check hangs."""
+
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, or a library's `except Exception` would swallow it."""
+
+
+class Deadline:
+    def __init__(self, seconds: float) -> None:
+        self.end = time.process_time() + seconds
+        self.expired = False
+
+
+_deadlines: list[Deadline] = []
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[Deadline]:
+    """Abandon the block after `seconds` of processor time, and set `expired`. Limits nest.
+
+    A timer interrupts the block where the platform has one; elsewhere only `check_time` does.
+    """
+    deadline = Deadline(seconds)
+    timed = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+    outermost = timed and not _deadlines
+    _deadlines.append(deadline)
+    if outermost:
+        handler = signal.signal(signal.SIGVTALRM, lambda *_: check_time())
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.05, 0.05)
+    try:
+        try:
+            yield deadline
+        finally:
+            deadline.end = float("inf")
+    except OutOfTime as stop:
+        if stop.args[0] is not deadline:
+            raise
+        deadline.expired = True
+    finally:
+        _deadlines.remove(deadline)
+        if outermost:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+            signal.signal(signal.SIGVTALRM, handler)
+
+
+def check_time() -> None:
+    now = time.process_time()
+    for deadline in _deadlines:
+        if now > deadline.end:
+            raise OutOfTime(deadline)

@@ -1,0 +1,65 @@
+"""The one comparison that decides: true, false, or unknown at the highest precision allowed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+from flint import arb, ctx, fmpq
+from sympy.core.relational import Relational
+
+from verify.arithmetic.evaluate import Point, evaluate, relate, truth
+from verify.arithmetic.values import Number, Value, ball
+
+FIRST_BITS, MOST_BITS = 64, 8192
+
+
+@dataclass(frozen=True)
+class Comparison:
+    holds: bool | None
+    left: Value
+    right: Value
+    slack: Number
+    bits: int
+
+
+def precisions(first: int = FIRST_BITS, most: int = MOST_BITS) -> Iterator[int]:
+    while first < most:
+        yield first
+        first *= 2
+    yield most
+
+
+def compare(
+    relation: Relational, point: Point, most_bits: int = MOST_BITS, first_bits: int = FIRST_BITS
+) -> Comparison:
+    """Double the precision until the relation is decided. Raises Undefined or TooCostly."""
+    for bits in precisions(first_bits, most_bits):
+        with ctx.workprec(bits):
+            comparison = Comparison(*relate(relation, point), bits)
+        if comparison.holds is not None:
+            break
+    return comparison
+
+
+def decide(condition: Any, point: Point, most_bits: int = MOST_BITS) -> bool | None:
+    """`compare` for a combination of relations, giving the truth alone."""
+    for bits in precisions(most=most_bits):
+        with ctx.workprec(bits):
+            answer = truth(condition, point)
+        if answer is not None:
+            break
+    return answer
+
+
+def enclose(expression: sympy.Expr, point: Point, accuracy: int = 53, most_bits: int = MOST_BITS) -> Number:
+    """The value to `accuracy` relative bits, or the best that `most_bits` of precision give."""
+    for bits in precisions(max(FIRST_BITS, accuracy + 11), max(most_bits, 4 * accuracy)):
+        with ctx.workprec(bits):
+            value = evaluate(expression, point)
+            if isinstance(value, fmpq):
+                return value
+            best: arb = ball(value)
+        if best.rel_accuracy_bits() >= accuracy:
+            break
+    return best

@@ -1,0 +1,71 @@
+"""Values as decimal text, with exponents of any size."""
+
+from flint import arb, ctx, fmpq
+
+from verify.arithmetic.values import Value, ball, number
+
+
+def scientific(mantissa: int, exponent: int) -> str:
+    """mantissa·10^exponent, written plainly where that is short."""
+    digits = str(fmpq(abs(mantissa)))  # flint prints any length; Python stops at 4300 digits
+    lead = len(digits) - 1 + exponent
+    digits = digits.rstrip("0")
+    if not digits:
+        return "0"
+    if -5 < lead < 0:
+        text = "0." + "0" * (-lead - 1) + digits
+    elif 0 <= lead < 16:
+        text = f"{digits[: lead + 1].ljust(lead + 1, '0')}.{digits[lead + 1 :]}".rstrip(".")
+    else:
+        text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{lead}"
+    return "-" + text if mantissa < 0 else text
+
+
+def enclosure_text(value: Value, digits: int = 17) -> tuple[str, str]:
+    """Two decimals of at most `digits` digits between which the value lies."""
+    if not ball(value).is_finite():
+        return "-inf", "inf"
+    middle, radius, exponent = _scaled(value, digits)
+    return _directed(middle - radius, exponent, digits, False), _directed(
+        middle + radius, exponent, digits, True
+    )
+
+
+def brief(value: Value, digits: int = 6) -> str:
+    """The value's midpoint, rounded, for messages and plots."""
+    x = number(value)
+    if not ball(x).is_finite():
+        return "nan"
+    if isinstance(x, fmpq) and x.q == 1 and x.height_bits() < 50:
+        return str(x)
+    middle, _, exponent = _scaled(x if isinstance(x, fmpq) else x.mid(), digits)
+    extra = max(len(str(fmpq(abs(middle)))) - digits, 0)
+    return scientific(round(middle, -extra), exponent)
+
+
+def exact_text(value: fmpq | arb) -> str:
+    """Text that reads back as exactly this rational, or this ball of radius zero."""
+    if isinstance(value, arb):
+        mantissa, exponent = value.man_exp()
+        return f"{mantissa}*2^({exponent})"
+    places = value.q.bit_length()
+    shifted = value * 10**places
+    if shifted.q != 1:
+        return str(value)
+    decimal = scientific(int(shifted.p), -places)
+    return decimal if len(decimal) <= max(len(str(value)), 12) else str(value)
+
+
+def _scaled(value: Value, digits: int) -> tuple[int, int, int]:
+    """Integers with value ∈ (middle ± radius)·10^exponent; the radius is 0 for a short decimal."""
+    with ctx.workprec(max(ctx.prec, 4 * digits + 64)):
+        middle, radius, exponent = map(int, ball(value).mid_rad_10exp(digits + 5))
+    if isinstance(value, fmpq) and value * fmpq(10) ** -exponent == middle:
+        radius = 0
+    return middle, radius, exponent
+
+
+def _directed(mantissa: int, exponent: int, digits: int, upward: bool) -> str:
+    extra = max(len(str(fmpq(abs(mantissa)))) - digits, 0)
+    unit = 10**extra
+    return scientific(-(-mantissa // unit) if upward else mantissa // unit, exponent + extra)

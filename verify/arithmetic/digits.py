@@ -1,0 +1,70 @@
+"""An expression's value to a number of digits, every one of them right."""
+
+from dataclasses import dataclass
+
+import mpmath
+import sympy
+from flint import arb, ctx, fmpq
+
+from simulate.errors import InputError
+from verify.arithmetic.compare import MOST_BITS, precisions
+from verify.arithmetic.decimals import brief, enclosure_text
+from verify.arithmetic.evaluate import Point, evaluate, truth
+from verify.arithmetic.values import ZERO, Number, TooCostly, ball, number
+
+MOST_DIGITS = 10_000
+
+
+@dataclass(frozen=True)
+class Digits:
+    value: Number
+    digits: int
+
+    def text(self) -> str:
+        return brief(self.value, self.digits)
+
+    def enclosure(self) -> tuple[str, str]:
+        return enclosure_text(self.value, self.digits + 3)
+
+    def mpf(self) -> mpmath.mpf:
+        return _to_mpf(self._ball().mid())
+
+    def mpf_enclosure(self) -> tuple[mpmath.mpf, mpmath.mpf]:
+        x = self._ball()
+        with ctx.workprec(x.bits() + 64):
+            return _to_mpf(x.lower()), _to_mpf(x.upper())
+
+    def _ball(self) -> arb:
+        with ctx.workprec(4 * self.digits + 32):
+            return ball(self.value)
+
+
+def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
+    """Raise the precision until both ends of the enclosure round to the same digits."""
+    if not 1 <= digits <= MOST_DIGITS:
+        raise InputError(f"digits = {digits}, but it must be from 1 to {MOST_DIGITS}")
+    first = int(3.33 * digits) + 40
+    for bits in precisions(first, max(4 * MOST_BITS, 4 * first)):
+        with ctx.workprec(bits):
+            value = number(evaluate(expression, point))
+            if isinstance(value, fmpq):
+                return Digits(value, digits)
+            if (
+                value.is_finite()
+                and value.contains(0)
+                and truth(sympy.Eq(expression, 0, evaluate=False), point)
+            ):
+                return Digits(ZERO, digits)
+            # A value that is a rounding tie never separates; either neighbour is then right.
+            accuracy = value.rel_accuracy_bits()
+            if accuracy > first - 24 and (
+                accuracy > 4 * first or brief(value.lower(), digits) == brief(value.upper(), digits)
+            ):
+                return Digits(value, digits)
+    low, high = enclosure_text(value, 6)
+    raise TooCostly(f"{digits} digits are out of reach at {bits} bits: the value lies in [{low}, {high}]")
+
+
+def _to_mpf(exact_ball: arb) -> mpmath.mpf:
+    mantissa, exponent = map(int, exact_ball.man_exp())
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(mantissa, exponent))

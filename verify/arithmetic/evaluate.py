@@ -1,0 +1,210 @@
+"""One sympy expression as a function from a point to a value, at Arb's current precision."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache, reduce
+from typing import Any, TypeAlias
+
+import sympy
+from flint import arb, ctx, fmpq
+from sympy.core.relational import Relational
+
+from simulate.errors import InputError
+from verify.arithmetic import elementary, values
+from verify.arithmetic.budget import check_time
+from verify.arithmetic.decimals import brief
+from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase
+from verify.arithmetic.symbolic import is_zero
+from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, TooCostly, Undefined, Value, ball, number
+
+Point: TypeAlias = Mapping[str, Value | sympy.Expr]
+"""Coordinates by name. An irrational one is a constant expression, so that it has every precision."""
+Evaluator: TypeAlias = Callable[[Point], Value]
+
+MOST_TERMS = 10**6
+SYMBOLIC_BITS = 256
+"""From this precision on, a difference that still encloses 0 is tried symbolically."""
+
+
+def _on_ball(name: str) -> Callable[[Value], Value]:
+    return lambda x: getattr(ball(x), name)()
+
+
+_FUNCTIONS: dict[type, Callable[..., Value]] = {
+    sympy.Add: lambda *terms: reduce(values.add, terms),
+    sympy.Mul: lambda *factors: reduce(values.multiply, factors),
+    sympy.Pow: elementary.power,
+    sympy.exp: elementary.exp,
+    sympy.log: elementary.log,
+    LogBase: elementary.log,
+    sympy.Abs: elementary.absolute,
+    sympy.Min: elementary.minimum,
+    sympy.Max: elementary.maximum,
+    sympy.binomial: elementary.binomial,
+    sympy.factorial: elementary.factorial,
+    sympy.gamma: elementary.gamma,
+    **{f: _on_ball(f.__name__) for f in (sympy.sin, sympy.cos, sympy.tan, sympy.atan, sympy.erf)},
+    **{f: _on_ball(f.__name__) for f in (sympy.sinh, sympy.cosh, sympy.tanh)},
+}
+
+
+def evaluate(expression: sympy.Expr, point: Point) -> Value:
+    return evaluator(expression)(point)
+
+
+@lru_cache(maxsize=1 << 14)
+def evaluator(expression: sympy.Expr) -> Evaluator:
+    if expression.is_Symbol:
+        return _variable(expression.name)
+    if expression.is_Rational:
+        constant = fmpq(expression.p, expression.q)
+        return lambda point: constant
+    if expression in (sympy.E, sympy.pi):
+        return lambda point: arb.pi() if expression is sympy.pi else arb.const_e()
+    if isinstance(expression, sympy.Sum | sympy.Product):
+        return _series(expression)
+    if isinstance(expression, sympy.Piecewise):
+        return _cases(expression)
+    if isinstance(expression, sympy.floor | sympy.ceiling):
+        return _rounding(expression)
+    if expression.is_Pow and expression.base is sympy.E:
+        return evaluator(sympy.exp(expression.exp, evaluate=False))
+    if not isinstance(expression, Applied) and expression.func not in _FUNCTIONS:
+        raise InputError(f"{expression} cannot be evaluated: {expression.func.__name__} is not supported")
+    parts = [evaluator(argument) for argument in expression.args]
+    if isinstance(expression, Applied):
+        definition = expression.definition
+        return lambda point: _quantity(definition, ctx.prec, *[number(part(point)) for part in parts])
+    function = _FUNCTIONS[expression.func]
+    return lambda point: function(*[part(point) for part in parts])
+
+
+def truth(condition: Any, point: Point) -> bool | None:
+    """Whether a relation, or a combination of relations, holds; None if this precision cannot tell."""
+    if isinstance(condition, Relational):
+        return relate(condition, point)[0]
+    if isinstance(condition, sympy.Not):
+        answer = truth(condition.args[0], point)
+        return None if answer is None else not answer
+    if not isinstance(condition, sympy.And | sympy.Or):
+        return bool(condition)
+    # One part may guard another, as in "x > 0 and ln(x) < 1", and sympy does not keep their order.
+    decisive, unknown, undefined = isinstance(condition, sympy.Or), False, None
+    for part in condition.args:
+        try:
+            answer = truth(part, point)
+        except Undefined as error:
+            undefined = error
+            continue
+        if answer is decisive:
+            return decisive
+        unknown = unknown or answer is None
+    if undefined and not unknown:
+        raise undefined
+    return None if unknown else not decisive
+
+
+def relate(relation: Relational, point: Point) -> tuple[bool | None, Value, Value, Number]:
+    """The relation's truth, both sides, and the slack, which is negative where it is violated."""
+    left, right = evaluate(relation.lhs, point), evaluate(relation.rhs, point)
+    gap = number(values.subtract(right, left))
+    if _may_be_zero(gap) and is_zero(relation.lhs, relation.rhs, lambda part: evaluate(part, point), point):
+        gap = ZERO
+    operator = relation.rel_op
+    slack = -gap if ">" in operator else gap
+    if operator in ("==", "!="):
+        side = values.sign(gap)
+        slack = -abs(gap) if operator == "==" else abs(gap)
+        return None if side is None else (side == 0) == (operator == "=="), left, right, slack
+    if "=" in operator:
+        return True if slack >= 0 else False if slack < 0 else None, left, right, slack
+    return True if slack > 0 else False if slack <= 0 else None, left, right, slack
+
+
+def _may_be_zero(gap: Number) -> bool:
+    return ctx.prec >= SYMBOLIC_BITS and values.sign(gap) is None and gap.is_finite()
+
+
+def _variable(name: str) -> Evaluator:
+    def look_up(point: Point) -> Value:
+        if name not in point:
+            if name in DEFAULTS:
+                return fmpq(DEFAULTS[name])
+            raise InputError(f"{name} has no value")
+        given = point[name]
+        return evaluate(given, {}) if isinstance(given, sympy.Basic) else given
+
+    return look_up
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _quantity(definition: Definition, precision: int, *arguments: Number) -> Value:
+    if not all(isinstance(x, fmpq) or x.is_finite() for x in arguments):
+        return UNKNOWN
+    count = len(definition.parameters)
+    ambient = dict(zip(definition.ambient, arguments[count:], strict=True))
+    try:
+        return values.as_value(definition.compute(*arguments[:count], **ambient))
+    except ZeroDivisionError:
+        raise Undefined(f"division by zero in {definition.name}") from None
+
+
+def _rounding(expression: sympy.Function) -> Evaluator:
+    argument = expression.args[0]
+    inner = evaluator(argument)
+    round_off = elementary.floor if isinstance(expression, sympy.floor) else elementary.ceiling
+
+    def rounded(point: Point) -> Value:
+        x = inner(point)
+        result = round_off(x)
+        if isinstance(result, arb) and ctx.prec >= SYMBOLIC_BITS and abs(ball(x)) < 2**200:
+            whole = ball(x).unique_fmpz()
+            if whole is not None and is_zero(
+                argument, sympy.Integer(int(whole)), lambda part: evaluate(part, point), point
+            ):
+                return fmpq(whole)
+        return result
+
+    return rounded
+
+
+def _cases(expression: sympy.Piecewise) -> Evaluator:
+    branches = [(evaluator(value), condition) for value, condition in expression.args]
+
+    def choose(point: Point) -> Value:
+        for value, condition in branches:
+            answer = truth(condition, point)
+            if answer is not False:
+                return value(point) if answer else UNKNOWN
+        raise Undefined("no case applies")
+
+    return choose
+
+
+def _series(expression: sympy.Sum | sympy.Product) -> Evaluator:
+    """A sum or product over the integers between its limits; it is empty when there are none."""
+    *inner, (index, first, last) = expression.limits
+    term = evaluator(expression.func(expression.function, *inner) if inner else expression.function)
+    if not (first.is_finite is not False and last.is_finite is not False):
+        raise InputError(f"the sum or product over {index} needs finite limits; use its closed form")
+    start, stop = (
+        evaluator(sympy.ceiling(first, evaluate=False)),
+        evaluator(sympy.floor(last, evaluate=False)),
+    )
+    empty, combine = (ZERO, values.add) if isinstance(expression, sympy.Sum) else (ONE, values.multiply)
+
+    def accumulate(point: Point) -> Value:
+        low, high = number(start(point)), number(stop(point))
+        if high - low >= MOST_TERMS:
+            raise TooCostly(f"{brief(high - low + 1)} terms: a sum or product may have at most {MOST_TERMS}")
+        if not (isinstance(low, fmpq) and isinstance(high, fmpq)):
+            return UNKNOWN
+        total: Value = empty
+        scope = dict(point)
+        for j in range(int(low.p), int(high.p) + 1):
+            if j % 1024 == 1023:
+                check_time()
+            scope[index.name] = fmpq(j)
+            total = combine(total, term(scope))
+        return total
+
+    return accumulate

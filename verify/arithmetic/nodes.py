@@ -1,0 +1,54 @@
+"""The expression nodes that sympy lacks: quantities, and the placeholders o, O and Ω."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import sympy
+
+AMBIENT = ("n", "lam", "F")
+"""Names that a quantity reads from its surroundings, as in the paper."""
+DEFAULTS = {"F": 32}
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: str
+    parameters: tuple[str, ...]
+    ambient: tuple[str, ...]
+    latex: str | None
+    compute: Callable[..., Any]
+    sample: Callable[..., Any] | None
+
+
+class Applied(sympy.Function):
+    """A quantity at some arguments: first its parameters, then its ambient values."""
+
+    definition: ClassVar[Definition]
+
+    def _eval_evalf(self, precision: int) -> None:
+        """Stay symbolic: sympy would look for an mpmath function of the same name."""
+
+
+class Placeholder(sympy.Function):
+    """An unnamed constant, or null sequence, times the argument."""
+
+    nargs = 1
+
+
+class LittleO(Placeholder):
+    pass
+
+
+class BigO(Placeholder):
+    pass
+
+
+class BigOmega(Placeholder):
+    pass
+
+
+class LogBase(sympy.Function):
+    """log(x, base), kept whole so that log(243, 3) is exactly 5."""
+
+    nargs = 2

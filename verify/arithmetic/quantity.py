@@ -1,0 +1,73 @@
+"""`@quantity`: one Python function becomes a symbol for claims and a function to any precision."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import mpmath
+import sympy
+
+from simulate.errors import InputError
+from verify.arithmetic.digits import correct_digits
+from verify.arithmetic.exact import exact
+from verify.arithmetic.nodes import AMBIENT, DEFAULTS, Applied, Definition
+
+
+class Quantity:
+    """Called with symbols it is an expression; with numbers alone, an mpmath number.
+
+    >>> Q(k, 1, r)                            # for a claim; n is ambient
+    >>> Q(30, 2, 3, n=100, digits=30)         # 0.0459709703433571545375301629857
+    >>> Q.enclosure(30, 2, 3, n=100)          # two mpmath numbers that enclose it
+    """
+
+    def __init__(self, definition: Definition) -> None:
+        self.definition = definition
+        self.__name__, self.__doc__ = definition.name, definition.compute.__doc__
+        self.node = type(Applied)(definition.name, (Applied,), {"definition": definition})
+
+    def __call__(self, *arguments: Any, digits: int = 15, **ambient: Any) -> Any:
+        expression = self.symbolic(*arguments, **ambient)
+        if {symbol.name for symbol in expression.free_symbols} - DEFAULTS.keys():
+            return expression
+        if any(exact(given).free_symbols for given in (*arguments, *ambient.values())):
+            return expression
+        return correct_digits(expression, {}, digits).mpf()
+
+    def enclosure(self, *arguments: Any, digits: int = 15, **ambient: Any) -> tuple[mpmath.mpf, mpmath.mpf]:
+        return correct_digits(self.symbolic(*arguments, **ambient), {}, digits).mpf_enclosure()
+
+    def symbolic(self, *arguments: Any, **ambient: Any) -> sympy.Expr:
+        name, parameters = self.definition.name, self.definition.parameters
+        if len(arguments) != len(parameters):
+            raise InputError(
+                f"{name}({', '.join(parameters)}) takes {len(parameters)} arguments, not {len(arguments)}"
+            )
+        if unknown := ambient.keys() - {*AMBIENT, *self.definition.ambient}:
+            raise InputError(f"{name} has no parameter {min(unknown)}")
+        rest = [ambient.get(key, sympy.Symbol(key)) for key in self.definition.ambient]
+        return self.node(*map(exact, (*arguments, *rest)), evaluate=False)
+
+    def __repr__(self) -> str:
+        return f"<quantity {self.definition.name}({', '.join(self.definition.parameters)})>"
+
+
+def quantity(
+    compute: Callable[..., Any] | None = None,
+    *,
+    latex: str | None = None,
+    sample: Callable[..., Any] | None = None,
+) -> Any:
+    """Make a quantity of a function that returns a value enclosing the truth.
+
+    The function gets exact rationals (flint's `fmpq`) or balls (`arb`), and works at Arb's current precision.
+    Its keyword-only parameters are ambient. `latex` is its symbol, and `sample` estimates it by simulation.
+    """
+
+    def define(function: Callable[..., Any]) -> Quantity:
+        given = inspect.signature(function).parameters.values()
+        parameters = tuple(p.name for p in given if p.kind is not p.KEYWORD_ONLY)
+        ambient = tuple(p.name for p in given if p.kind is p.KEYWORD_ONLY)
+        return Quantity(Definition(function.__name__, parameters, ambient, latex, function, sample))
+
+    return define(compute) if compute else define

@@ -1,0 +1,76 @@
+"""Equality of two expressions at a point, settled by algebra where enclosures never can."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any
+
+import sympy
+from flint import arb, fmpq
+
+from verify.arithmetic.budget import time_limit
+from verify.arithmetic.nodes import DEFAULTS, Applied, LogBase
+from verify.arithmetic.values import Value
+
+_SECONDS = 1.0
+_LARGEST_POWER = 2000
+
+
+def is_zero(
+    left: sympy.Expr, right: sympy.Expr, value_of: Callable[[sympy.Expr], Value], point: Mapping[str, Any]
+) -> bool:
+    """True only if left = right at the point, where both are known to be defined."""
+    if left == right:
+        return True
+    with time_limit(_SECONDS):
+        return _simplifies_to_zero(_at_point(left, value_of, point) - _at_point(right, value_of, point))
+    return False
+
+
+def to_sympy(value: fmpq | arb | sympy.Expr) -> sympy.Expr:
+    """A point's coordinate as an expression; a ball must have radius zero."""
+    if isinstance(value, arb):
+        mantissa, exponent = map(int, value.man_exp())
+        return sympy.Mul(mantissa, sympy.Pow(2, exponent, evaluate=False), evaluate=False)
+    return sympy.Rational(int(value.p), int(value.q)) if isinstance(value, fmpq) else value
+
+
+def _at_point(
+    part: sympy.Expr, value_of: Callable[[sympy.Expr], Value], point: Mapping[str, Any]
+) -> sympy.Expr:
+    """The expression with the point put in. What sympy must not try to compute becomes a symbol."""
+    if part.is_Symbol and isinstance(given := point.get(part.name, DEFAULTS.get(part.name)), sympy.Basic):
+        return _at_point(given, value_of, {})
+    value = value_of(part)
+    if isinstance(value, fmpq):
+        return to_sympy(value)
+    if not part.args:
+        return _opaque(part, value) if part.is_Symbol else part
+    if isinstance(part, sympy.Sum | sympy.Product | sympy.Piecewise):
+        return _opaque(part, value)
+    arguments = [_at_point(argument, value_of, point) for argument in part.args]
+    if isinstance(
+        part, Applied | sympy.binomial | sympy.factorial | sympy.gamma | sympy.floor | sympy.ceiling
+    ):
+        return _opaque((part.func, id(part.func), *arguments), value)
+    if isinstance(part, LogBase):
+        return sympy.log(arguments[0]) / sympy.log(arguments[1])
+    if part.is_Pow and arguments[1].is_Rational and abs(arguments[1]) > _LARGEST_POWER:
+        return _opaque(tuple(arguments), value)
+    return part.func(*arguments)
+
+
+def _opaque(key: Any, value: Value) -> sympy.Symbol:
+    return _symbol(key, isinstance(value, arb) and value > 0)
+
+
+@lru_cache(maxsize=4096)
+def _symbol(key: Any, positive: bool) -> sympy.Symbol:
+    return sympy.Dummy(positive=True) if positive else sympy.Dummy(real=True)
+
+
+@lru_cache(maxsize=4096)
+def _simplifies_to_zero(difference: sympy.Expr) -> bool:
+    if difference == 0:
+        return True
+    expanded = sympy.expand(sympy.expand_log(difference, factor=True))
+    return expanded == 0 or sympy.cancel(expanded) == 0 or sympy.simplify(expanded) == 0

@@ -1,0 +1,122 @@
+"""Values: exact rationals while they are affordable, Arb balls otherwise.
+
+One contract holds everywhere: a value encloses the truth. A ball that is not finite means "unknown at this
+precision". `Undefined` is raised only where an operation is certainly outside its definition.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from flint import arb, ctx, fmpq, fmpz
+
+from simulate.errors import InputError
+
+
+class Undefined(InputError):
+    """The point is outside an operation's definition."""
+
+
+class TooCostly(InputError):
+    """The value exists, but computing it would pass a stated limit."""
+
+
+@dataclass(frozen=True, slots=True)
+class Offset:
+    """`base + rest` with a small rest, kept apart so that 1 − 1e-5000 is not 1 at every precision."""
+
+    base: fmpq
+    rest: arb
+
+
+Number: TypeAlias = fmpq | arb
+Value: TypeAlias = fmpq | arb | Offset
+
+ZERO, ONE = fmpq(0), fmpq(1)
+UNKNOWN = arb.nan()
+
+
+def exact_bits() -> int:
+    """The size up to which rationals stay exact. It grows with the precision, so doubling settles ties."""
+    return max(4096, 64 * ctx.prec)
+
+
+def offset(base: fmpq, rest: arb) -> Value:
+    if base == 0:
+        return rest
+    return Offset(base, rest) if abs(rest) * 1024 < abs(base) else base + rest
+
+
+def one_minus(value: Value) -> Value:
+    """1 − value, losing nothing. Probabilities close to 1 are returned this way."""
+    return add(ONE, negate(value))
+
+
+def number(value: Value) -> Number:
+    return value.base + value.rest if isinstance(value, Offset) else value
+
+
+def ball(value: Value) -> arb:
+    return arb(value) if isinstance(value, fmpq) else number(value)
+
+
+def as_value(given: Any) -> Value:
+    """What a quantity's function returned, as a value. Floats are refused: they enclose nothing."""
+    if isinstance(given, fmpq | arb | Offset):
+        return given
+    if isinstance(given, int | fmpz):
+        return fmpq(given)
+    if isinstance(given, Fraction):
+        return fmpq(given.numerator, given.denominator)
+    raise InputError(f"got {given!r}, but a quantity must return an int, a Fraction or an Arb ball")
+
+
+def sign(value: Value) -> int | None:
+    """−1, 0 or 1 where that is certain."""
+    x = number(value)
+    return 1 if x > 0 else -1 if x < 0 else 0 if x == 0 else None
+
+
+def negate(x: Value) -> Value:
+    return Offset(-x.base, -x.rest) if isinstance(x, Offset) else -x
+
+
+def add(x: Value, y: Value) -> Value:
+    if type(x) is type(y) and not isinstance(x, Offset):
+        return _affordable(x + y)
+    (a, s), (b, t) = _parts(x), _parts(y)
+    return offset(a + b, s + t)
+
+
+def subtract(x: Value, y: Value) -> Value:
+    return add(x, negate(y))
+
+
+def multiply(x: Value, y: Value) -> Value:
+    if isinstance(x, Offset) or isinstance(y, Offset):
+        (a, s), (b, t) = _parts(x), _parts(y)
+        return offset(a * b, a * t + b * s + s * t)
+    return _affordable(x * y)
+
+
+def invert(x: Value) -> Value:
+    if isinstance(x, Offset):
+        return Offset(1 / x.base, -x.rest / (x.base * number(x)))
+    if x == 0:
+        raise Undefined("division by zero")
+    return 1 / x
+
+
+def _parts(x: Value) -> tuple[fmpq, arb]:
+    if isinstance(x, Offset):
+        return x.base, x.rest
+    return (x, arb(0)) if isinstance(x, fmpq) else (ZERO, x)
+
+
+def _affordable(x: Number) -> Number:
+    """Round a long rational, and give an exact ball of moderate size back its exactness."""
+    if isinstance(x, fmpq):
+        return x if x.height_bits() <= exact_bits() else arb(x)
+    if x.is_exact() and x.is_finite() and abs(x.man_exp()[1]) < 1024:
+        return x.fmpq()
+    return x

@@ -1,0 +1,218 @@
+"""What a check finds, and the format of results.json. Claims write it; reports only read it.
+
+Numbers that can leave float64's range are decimal strings, and an enclosure is a pair of them.
+"""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Role = Literal["statement", "step", "repair", "experiment"]
+Status = Literal["pass", "fail", "open"]
+Evidence = Literal["proved", "certified", "supported", "refuted", "undecided", "vacuous"]
+Enclosure = tuple[str, str]
+
+STATUS_OF: dict[Evidence, Status] = {
+    "proved": "pass",
+    "certified": "pass",
+    "supported": "pass",
+    "refuted": "fail",
+    "undecided": "open",
+    "vacuous": "open",
+}
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True)
+
+
+class Formula(Record):
+    """Both forms are printed from the expression that was checked."""
+
+    text: str
+    latex: str
+
+
+class Observation(Record):
+    """Both sides at one point. The slack is negative where the claim is violated."""
+
+    point: dict[str, str]
+    left: Enclosure
+    right: Enclosure
+    slack: Enclosure | None = None
+    relative_slack: str | None = None
+    """The slack over the larger side: near 0 the claim is tight, near 1 it is loose."""
+    relation: Formula | None = None
+    """The link of a chain of inequalities that the sides belong to."""
+    replay: str = ""
+
+
+class Gap(Record):
+    """A point of the domain where the claim has no meaning."""
+
+    point: dict[str, str]
+    reason: str
+
+
+class Estimate(Record):
+    """A Monte Carlo estimate of a quantity beside its exact value."""
+
+    quantity: str
+    point: dict[str, str]
+    exact: str
+    bound: str | None = None
+    estimate: str | None = None
+    interval: Enclosure | None = None
+    relative_error: float | None = None
+    samples: int
+    method: str
+    outcome: Literal["agrees", "disagrees", "too rare"]
+
+
+class Series(Record):
+    label: str
+    x: list[str]
+    y: list[str]
+    low: list[str] | None = None
+    high: list[str] | None = None
+    style: Literal["line", "dashed", "points", "failures"] = "line"
+
+
+class Plot(Record):
+    title: str
+    x_label: str
+    y_label: str
+    x_scale: Literal["linear", "log"] = "linear"
+    y_scale: Literal["linear", "log"] = "linear"
+    series: list[Series]
+    span: tuple[str, str, str] | None = None
+    """A shaded range of x: from, to, and its label."""
+
+
+class Table(Record):
+    title: str
+    columns: list[str]
+    rows: list[list[str]]
+
+
+class Finding(Record):
+    """What judging a claim yields."""
+
+    evidence: Evidence
+    summary: str
+    """One or two plain sentences, computed, on what was found; if open, on what would settle it."""
+    points: int = 0
+    witness: Observation | None = None
+    tightest: Observation | None = None
+    undefined: Gap | None = None
+    monte_carlo: list[Estimate] = []
+    plots: list[Plot] = []
+    tables: list[Table] = []
+
+
+class Result(Finding):
+    """A finding together with the claim it is about."""
+
+    id: str
+    statement: str
+    role: Role
+    status: Status
+    title: str = ""
+    formula: Formula | None = None
+    hypothesis: list[Formula] = []
+    definitions: list[Formula] = []
+    reading: str = ""
+    """How the text was read, where it needs a reading."""
+    note: str = ""
+    means: str | None = None
+    """The literal claim of which this is the intended reading."""
+    large_sizes_of: str | None = None
+    """The claim of which this is the form "for n large enough"."""
+    repairs: str | None = None
+    relies_on: list[str] = []
+    """Repairs from which this claim redoes a step of its statement's proof."""
+    flaw: Literal["wording", "small sizes", "all large sizes", "substance"] | None = None
+    """Of a failure. "wording": the intended reading passes. "substance": nothing is known to excuse it."""
+    mended_by: list[str] = []
+    """Of a failure: its passing readings, large-size forms and repairs."""
+    seconds: float = 0.0
+
+
+class Unchecked(Record):
+    step: str
+    reason: str
+
+
+class StatementResult(Record):
+    id: str
+    title: str = ""
+    about: str = ""
+    uses: list[str] = []
+    """The statements that its proof uses."""
+    status: Status | None = None
+    """Its own verdict, from its claims of role statement or experiment; None if none was checked."""
+    as_meant: Status | None = None
+    """The same with slips of wording, and sizes that the paper excludes, set aside."""
+    inherited: Literal["pass", "repaired", "open", "fail"] | None = None
+    """What its proof rests on: its steps, and all that it uses. None if part of that was not checked."""
+    rests_on: list[str] = []
+    """The claims under its proof that failed as meant, or are open."""
+    unmended: list[str] = []
+    """Those of them that no passing repair carries as far as this proof."""
+    unchecked: list[Unchecked] = []
+
+
+class Condition(Record):
+    """A condition that a proof puts on a parameter."""
+
+    id: str
+    statement: str
+    formula: Formula
+    holds: bool | None
+    smallest_F: str | None = None
+    enclosure: Enclosure | None = None
+    binds: bool = False
+    note: str = ""
+
+
+class TunedConstant(Record):
+    id: str
+    statement: str
+    formula: Formula
+    printed: str
+    best: str | None
+    slack: str | None
+    note: str = ""
+
+
+class Constants(Record):
+    F: str
+    conditions: list[Condition] = []
+    tuned: list[TunedConstant] = []
+    plots: list[Plot] = []
+
+
+class Report(Record):
+    format_version: Literal[1] = Field(1, alias="schema")
+    title: str = ""
+    source: str = ""
+    """Which text was checked, such as "the arXiv text (1811.12824)"."""
+    main: str | None = None
+    """The main theorem's id."""
+    versions: dict[str, str] = {}
+    seed: int = 0
+    effort: str = "quick"
+    command: str = ""
+    """The arguments of `lemmacheck check` that compute this again."""
+    false_alarm_budget: float = 1e-6
+    seconds: float = 0.0
+    statements: list[StatementResult] = []
+    not_covered: list[str] = []
+    """Statements of the paper that have no claim, or were not selected."""
+    results: list[Result]
+    monte_carlo: list[Estimate] = []
+    """The comparison of each quantity with simulation, apart from any claim."""
+    constants: Constants | None = None
+
+    def as_json(self) -> dict[str, Any]:
+        return self.model_dump(mode="json")
