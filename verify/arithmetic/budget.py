@@ -1,10 +1,19 @@
-"""A limit on processor time, so that no check hangs."""
+"""Limits on processor time and on work, so that no check hangs."""
 
 import signal
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+
+from flint import arb, fmpq
+
+from verify.arithmetic.decimals import brief
+from verify.arithmetic.values import TooCostly
+
+MOST_TERMS = 10**6
+_most_terms = ContextVar("most_terms", default=MOST_TERMS)
 
 
 class OutOfTime(BaseException):
@@ -54,3 +63,20 @@ def check_time() -> None:
     for deadline in _deadlines:
         if now > deadline.end:
             raise OutOfTime(deadline)
+
+
+@contextmanager
+def work_limit(terms: int) -> Iterator[None]:
+    """Lower the number of terms that one value may take. Unlike time, it is the same on every machine."""
+    token = _most_terms.set(terms)
+    try:
+        yield
+    finally:
+        _most_terms.reset(token)
+
+
+def afford(terms: int | fmpq | arb, what: str) -> None:
+    """Call before a long loop, with its length."""
+    if terms > _most_terms.get():
+        count = brief(fmpq(terms) if isinstance(terms, int) else terms)
+        raise TooCostly(f"{what} needs {count} terms, and the limit is {_most_terms.get()}")

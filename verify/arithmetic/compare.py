@@ -34,12 +34,23 @@ def compare(
     relation: Relational, point: Point, most_bits: int = MOST_BITS, first_bits: int = FIRST_BITS
 ) -> Comparison:
     """Double the precision until the relation is decided. Raises Undefined or TooCostly."""
+    width = None
     for bits in precisions(first_bits, most_bits):
         with ctx.workprec(bits):
             comparison = Comparison(*relate(relation, point), bits)
-        if comparison.holds is not None:
+        if comparison.holds is not None or _stalled(width, width := ball(comparison.slack).rad(), bits):
             break
     return comparison
+
+
+def _stalled(before: arb | None, after: arb, bits: int) -> bool:
+    """An enclosure that more precision does not narrow comes from a bound, not from rounding."""
+    return (
+        bits >= 512
+        and before is not None
+        and arb("1e-100") < after < 1e300
+        and 2 * after > before > after / 2
+    )
 
 
 def decide(condition: Any, point: Point, most_bits: int = MOST_BITS) -> bool | None:
@@ -54,12 +65,13 @@ def decide(condition: Any, point: Point, most_bits: int = MOST_BITS) -> bool | N
 
 def enclose(expression: sympy.Expr, point: Point, accuracy: int = 53, most_bits: int = MOST_BITS) -> Number:
     """The value to `accuracy` relative bits, or the best that `most_bits` of precision give."""
+    width = None
     for bits in precisions(max(FIRST_BITS, accuracy + 11), max(most_bits, 4 * accuracy)):
         with ctx.workprec(bits):
             value = evaluate(expression, point)
             if isinstance(value, fmpq):
                 return value
             best: arb = ball(value)
-        if best.rel_accuracy_bits() >= accuracy:
+        if best.rel_accuracy_bits() >= accuracy or _stalled(width, width := best.rad(), bits):
             break
     return best

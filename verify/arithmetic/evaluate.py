@@ -10,17 +10,15 @@ from sympy.core.relational import Relational
 
 from simulate.errors import InputError
 from verify.arithmetic import elementary, values
-from verify.arithmetic.budget import check_time
-from verify.arithmetic.decimals import brief
+from verify.arithmetic.budget import afford, check_time
 from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase
 from verify.arithmetic.symbolic import is_zero
-from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, TooCostly, Undefined, Value, ball, number
+from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
 
 Point: TypeAlias = Mapping[str, Value | sympy.Expr]
 """Coordinates by name. An irrational one is a constant expression, so that it has every precision."""
 Evaluator: TypeAlias = Callable[[Point], Value]
 
-MOST_TERMS = 10**6
 SYMBOLIC_BITS = 256
 """From this precision on, a difference that still encloses 0 is tried symbolically."""
 
@@ -194,8 +192,7 @@ def _series(expression: sympy.Sum | sympy.Product) -> Evaluator:
 
     def accumulate(point: Point) -> Value:
         low, high = number(start(point)), number(stop(point))
-        if high - low >= MOST_TERMS:
-            raise TooCostly(f"{brief(high - low + 1)} terms: a sum or product may have at most {MOST_TERMS}")
+        afford(high - low + 1, f"the sum or product over {index}")
         if not (isinstance(low, fmpq) and isinstance(high, fmpq)):
             return UNKNOWN
         total: Value = empty

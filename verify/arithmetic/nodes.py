@@ -19,6 +19,7 @@ class Definition:
     latex: str | None
     compute: Callable[..., Any]
     sample: Callable[..., Any] | None
+    probability: bool
 
 
 class Applied(sympy.Function):

@@ -57,17 +57,21 @@ def quantity(
     *,
     latex: str | None = None,
     sample: Callable[..., Any] | None = None,
+    probability: bool = False,
 ) -> Any:
     """Make a quantity of a function that returns a value enclosing the truth.
 
     The function gets exact rationals (flint's `fmpq`) or balls (`arb`), and works at Arb's current precision.
     Its keyword-only parameters are ambient. `latex` is its symbol, and `sample` estimates it by simulation.
+    A bound on a `probability` is trivial outside (0, 1), and is reported so.
     """
 
     def define(function: Callable[..., Any]) -> Quantity:
         given = inspect.signature(function).parameters.values()
         parameters = tuple(p.name for p in given if p.kind is not p.KEYWORD_ONLY)
         ambient = tuple(p.name for p in given if p.kind is p.KEYWORD_ONLY)
-        return Quantity(Definition(function.__name__, parameters, ambient, latex, function, sample))
+        return Quantity(
+            Definition(function.__name__, parameters, ambient, latex, function, sample, probability)
+        )
 
     return define(compute) if compute else define
