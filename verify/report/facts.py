@@ -1,0 +1,84 @@
+"""A result or an erratum as labelled lines, for the formats that set them as a list."""
+
+from typing import NamedTuple
+
+from verify.report import wording
+from verify.report.outline import Erratum, Outline
+from verify.results import Formula, Result
+
+
+class Command(NamedTuple):
+    """A shell command, which is never abbreviated."""
+
+    text: str
+
+
+class Fact(NamedTuple):
+    label: str
+    parts: list[str | Formula | Command]
+
+    @property
+    def text(self) -> str:
+        return "".join(part if isinstance(part, str) else part.text for part in self.parts)
+
+
+def _facts(*pairs: tuple[str, str | Formula | None]) -> list[Fact]:
+    return [Fact(label, [part]) for label, part in pairs if part]
+
+
+def _formulas(label: str, formulas: list[Formula]) -> list[Fact]:
+    parts = [part for formula in formulas for part in (formula, "; ")]
+    return [Fact(label, list(parts[:-1]))] if parts else []
+
+
+def claimed(result: Result) -> list[Fact]:
+    """How the claim was read."""
+    return [
+        *_facts(("Claim", result.formula)),
+        *_formulas("For", result.hypothesis),
+        *_formulas("Where", result.definitions),
+        *_facts(("Read as", result.reading), ("Note", result.note)),
+    ]
+
+
+def observed(result: Result) -> list[Fact]:
+    """The witness or the tightest point, and where the claim has no meaning."""
+    facts = []
+    if shown := wording.observed(result):
+        label, at = shown
+        link = at.relation if at.relation != result.formula else None
+        facts += _facts((label, wording.place(at.point)), ("In the link", link), *wording.measurements(at))
+        facts += [Fact("Replay", [Command(at.replay)])] if at.replay else []
+    if gap := result.undefined:
+        facts += _facts(("Undefined", f"at {wording.place(gap.point)}: {gap.reason}"))
+    return facts
+
+
+def of_result(result: Result) -> list[Fact]:
+    verdict = f"{wording.verdict(result)}. {wording.meaning(result)}"
+    found = _facts(("This is", wording.lineage(result)), ("Verdict", verdict), ("Found", result.summary))
+    return [*claimed(result), *found, *observed(result)]
+
+
+def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
+    """How far a failure goes, what mends it, and what it means for the main theorem."""
+    experiment = erratum.kind == "experiment"
+    facts = [] if experiment else _facts(("Extent", wording.extent(erratum)))
+    facts += [_related("As meant" if form.means else "Large sizes", form) for form in erratum.forms]
+    facts += [_related("Repair", repair) for repair in erratum.repairs]
+    if erratum.kind == "as meant" and not erratum.repairs:
+        facts += _facts(("Repair", "None was checked."))
+    facts += [_related("Redone", later) for later in erratum.redone]
+    return facts + _facts(("Main theorem", wording.bearing(outline, erratum)))
+
+
+def _related(label: str, result: Result) -> Fact:
+    title = f" {result.title.rstrip('.')}." if result.title else ""
+    parts: list[str | Formula | Command] = [f"{result.id}: {wording.verdict(result)}.{title}"]
+    return Fact(label, [*parts, " ", result.formula] if result.formula else parts)
+
+
+def of_erratum(outline: Outline, erratum: Erratum) -> list[Fact]:
+    failure = erratum.result
+    found = _facts(("This is", wording.lineage(failure)), ("Found", failure.summary))
+    return [*claimed(failure), *found, *observed(failure), *consequences(outline, erratum)]

@@ -1,0 +1,114 @@
+"""A report's files: writing all of them or none, and reading results.json back."""
+
+import json
+import os
+import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from pydantic import ValidationError
+
+from simulate.errors import InputError
+from verify.report.junit import report_junit
+from verify.report.markdown import report_markdown
+from verify.report.outline import Outline
+from verify.results import Report
+
+FORMAT_VERSION = 1
+_MARK = f"Written by lemmacheck, report format {FORMAT_VERSION}."
+_OUR_TEXT = re.compile(rb"Written by lemmacheck, report format \d+\.")
+_OUR_JSON = re.compile(rb'\s*\{\s*"schema":\s*\d+,\s*"title":')
+
+# Each file's first lines, which tell it from a user's file of the same name.
+_HEADERS = {
+    "results.json": "",
+    "README.md": f"<!-- {_MARK} -->\n\n",
+    "junit.xml": f'<?xml version="1.0" encoding="utf-8"?>\n<!-- {_MARK} -->\n',
+}
+
+
+def write_report(report: Report, directory: str | Path, force: bool = False) -> list[Path]:
+    """Write every format. Files of an earlier report are replaced; others only with `force`."""
+    directory = Path(directory)
+    check_destination(directory, force)
+    contents = _rendered(report)
+    directory.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(prefix=".lemmacheck-", dir=directory) as staging:
+        for name, header in _HEADERS.items():
+            Path(staging, name).write_bytes((header + contents[name]).encode("utf-8", "backslashreplace"))
+        for name in _HEADERS:
+            Path(staging, name).replace(directory / name)
+    return [directory / name for name in _HEADERS]
+
+
+def check_destination(directory: str | Path, force: bool = False) -> None:
+    """Raise InputError if `write_report` would refuse this directory. Nothing is created."""
+    directory = Path(directory)
+    nearest = next(path for path in (directory, *directory.absolute().parents) if os.path.lexists(path))
+    if not nearest.is_dir():
+        raise InputError(f"cannot write a report to {directory}: {nearest} is not a directory")
+    if not os.access(nearest, os.W_OK | os.X_OK):
+        raise InputError(f"cannot write a report to {directory}: {nearest} is not writable")
+    for path in (directory / name for name in _HEADERS):
+        if path.is_dir():
+            raise InputError(f"cannot write {path}: it is a directory")
+        if os.path.lexists(path) and not force and not _is_ours(path):
+            raise InputError(
+                f"{path} was not written by lemmacheck: choose another directory, or replace it with --force"
+            )
+
+
+def read_report(path: str | Path) -> Report:
+    """Read results.json, given as the file or as its directory."""
+    path = Path(path, "results.json") if Path(path).is_dir() else Path(path)
+    try:
+        fields = json.loads(path.read_bytes())  # from bytes, json detects a BOM and UTF-16
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is damaged or is not JSON: {error}") from error
+    if not isinstance(fields, dict) or "schema" not in fields or "results" not in fields:
+        raise InputError(f'{path} is not a report: that is a JSON object with "schema" and "results"')
+    if isinstance(version := fields["schema"], int) and version > FORMAT_VERSION:
+        raise InputError(
+            f"{path} has format {version}, and this lemmacheck reads format {FORMAT_VERSION}: upgrade it"
+        )
+    try:
+        return Report.model_validate(fields)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InputError(
+            f"{path} is damaged at {'.'.join(map(str, first['loc']))}: {first['msg']}"
+        ) from error
+
+
+def _rendered(report: Report) -> dict[str, str]:
+    outline = Outline(report)
+    return {
+        "results.json": _results_json(report),
+        "README.md": report_markdown(outline),
+        "junit.xml": report_junit(outline),
+    }
+
+
+def _results_json(report: Report) -> str:
+    """One line for each statement and result: compact, and a change shows as a small diff."""
+
+    def compact(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+    def lines(value: Any) -> str:
+        if value and isinstance(value, list):
+            return "[\n" + ",\n".join(map(compact, value)) + "\n]"
+        return compact(value)
+
+    return "{" + ",\n".join(f'"{key}": {lines(value)}' for key, value in report.as_json().items()) + "}\n"
+
+
+def _is_ours(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        start = file.read(120)
+    return bool(_OUR_JSON.match(start) if path.suffix == ".json" else _OUR_TEXT.search(start))

@@ -1,0 +1,101 @@
+"""Stored decimal strings for display, with exponents far beyond float64's and Decimal's."""
+
+import re
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from typing import NamedTuple
+
+from verify.results import Enclosure
+
+DIGITS = 6
+LONG_EXPONENT = 10**9
+"""From here on an exponent is itself abbreviated."""
+
+_DECIMAL = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([-+]?[0-9]+))?")
+_FRACTION = re.compile(r"(-?[0-9]+)/(0*[1-9][0-9]*)")
+_BINARY = re.compile(r"(-?[0-9]+)\*2\^\((-?[0-9]+)\)")
+WIDE = Context(prec=40, Emax=10**15, Emin=-(10**15))
+
+
+class Number(NamedTuple):
+    """mantissa·10^exponent, where the mantissa is 0 or has one digit before the point."""
+
+    mantissa: Decimal
+    exponent: int
+
+    @classmethod
+    def of(cls, value: Decimal, exponent: int = 0) -> "Number":
+        if not value:
+            return cls(Decimal(0), 0)
+        sign, digits, _ = value.as_tuple()
+        return cls(Decimal((sign, digits, 1 - len(digits))), exponent + value.adjusted())
+
+    def rounded(self, digits: int, rounding: str = ROUND_HALF_EVEN) -> "Number":
+        return Number.of(Context(digits, rounding).normalize(self.mantissa), self.exponent)
+
+    def __str__(self) -> str:
+        if -5 < self.exponent < DIGITS + 1:
+            return f"{self.mantissa.scaleb(self.exponent, WIDE):f}"
+        if abs(self.exponent) < LONG_EXPONENT:
+            return f"{self.mantissa}e{self.exponent}"
+        return f"{'-' if self.mantissa < 0 else ''}10^({Number.of(Decimal(self.exponent)).rounded(4)})"
+
+
+def read(text: str) -> Number | None:
+    """A decimal, a fraction or m*2^(e); None for anything else, "nan" and "inf" included."""
+    text = text.strip()
+    if match := _DECIMAL.fullmatch(text):
+        return Number.of(Decimal(match[1]), int(Decimal(match[2] or 0)))
+    if match := _FRACTION.fullmatch(text):
+        return Number.of(WIDE.divide(Decimal(match[1]), Decimal(match[2])))
+    if match := _BINARY.fullmatch(text):
+        power = WIDE.multiply(Decimal(match[2]), WIDE.log10(2))
+        rest = WIDE.power(10, WIDE.subtract(power, int(power)))
+        return Number.of(WIDE.multiply(Decimal(match[1]), rest), int(power))
+    return None
+
+
+def brief(text: str, digits: int = DIGITS) -> str:
+    number = read(text)
+    return shortened(text) if number is None else str(number.rounded(digits))
+
+
+def shortened(text: str, width: int = 160) -> str:
+    return text if len(text) <= width else f"{text[: width - 20]} … {text[-17:]}"
+
+
+def interval(ends: Enclosure, digits: int = DIGITS) -> str:
+    """Both ends, rounded outward."""
+    low, high = (
+        shortened(text) if (number := read(text)) is None else number.rounded(digits, rounding)
+        for text, rounding in zip(ends, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+    )
+    return f"[{low}, {high}]"
+
+
+def enclosed(ends: Enclosure, digits: int = DIGITS) -> str:
+    """One number if both ends round to it, else the interval."""
+    low, high = (brief(end, digits) for end in ends)
+    return low if low == high else interval(ends, digits)
+
+
+def sides(left: Enclosure, right: Enclosure) -> tuple[str, str]:
+    """Two enclosures, with enough digits to tell them apart if their ends can."""
+    for digits in range(DIGITS, 41):
+        if brief(left[1], digits) != brief(right[0], digits) or left == right:
+            return enclosed(left, digits), enclosed(right, digits)
+    return enclosed(left), enclosed(right)
+
+
+def point(coordinates: dict[str, str]) -> str:
+    """A point on one line. Long coordinates are abbreviated; a replay command has them in full."""
+    return ", ".join(_coordinate("λ" if name == "lam" else name, text) for name, text in coordinates.items())
+
+
+def _coordinate(name: str, text: str) -> str:
+    number = read(text)
+    if number is None or len(text) <= 12:
+        return f"{name} = {shortened(text)}"
+    near = number.rounded(DIGITS)
+    if near == number and abs(number.exponent) < LONG_EXPONENT:
+        return f"{name} = {near}"
+    return f"{name} = {text}" if len(text) <= 24 else f"{name} ≈ {near}"

@@ -1,0 +1,131 @@
+"""A report's flat list of results, arranged as every format presents it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from verify.results import Report, Result, StatementResult
+
+Kind = Literal["as meant", "small sizes", "wording", "experiment"]
+KINDS: tuple[Kind, ...] = ("as meant", "small sizes", "wording", "experiment")
+
+
+@dataclass(frozen=True)
+class Section:
+    """A statement with its claims."""
+
+    statement: StatementResult
+    results: list[Result]
+
+    @property
+    def name(self) -> str:
+        return name_of(self.statement.id)
+
+    @property
+    def subject(self) -> str:
+        """What it is about, without repeating its name."""
+        parts = dict.fromkeys((self.statement.title, self.statement.about))
+        return ": ".join(part for part in parts if part and part.casefold() != self.name.casefold())
+
+    @property
+    def is_experiment(self) -> bool:
+        return bool(self.results) and all(result.role == "experiment" for result in self.results)
+
+    def with_role(self, *roles: str) -> list[Result]:
+        return [result for result in self.results if result.role in roles]
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A failure, with the claims that read it otherwise, repair it, or go on from a repair."""
+
+    result: Result
+    forms: list[Result]
+    repairs: list[Result]
+    redone: list[Result]
+
+    @property
+    def kind(self) -> Kind:
+        if self.result.flaw in ("wording", "small sizes"):
+            return self.result.flaw
+        return "experiment" if self.result.role == "experiment" else "as meant"
+
+    @property
+    def related(self) -> list[Result]:
+        return [*self.forms, *self.repairs, *self.redone]
+
+
+class Outline:
+    def __init__(self, report: Report) -> None:
+        self.report = report
+        self.results = {result.id: result for result in report.results}
+        self.statements = {statement.id: statement for statement in report.statements}
+        self.main = self.statements.get(report.main or "")
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        grouped = defaultdict(list)
+        for result in self.report.results:
+            grouped[result.statement].append(result)
+        return [
+            Section(self.statements.get(name) or StatementResult(id=name), grouped[name])
+            for name in dict.fromkeys([*self.statements, *grouped])
+        ]
+
+    @cached_property
+    def errata(self) -> list[Erratum]:
+        """Every failure is in at least one erratum: its own, or that of the claim it derives from."""
+        errata: list[Erratum] = []
+        told: set[str] = set()
+        failures = [result for result in self.report.results if result.status == "fail"]
+        for result in sorted(failures, key=lambda result: bool(parent_of(result) or result.relies_on)):
+            if result.id not in told:
+                errata.append(self._erratum(result))
+                told.update(other.id for other in [result, *errata[-1].related])
+        return sorted(errata, key=lambda e: (KINDS.index(e.kind), e.result.role != "statement"))
+
+    @cached_property
+    def errata_by_kind(self) -> dict[Kind, list[Erratum]]:
+        return {kind: found for kind in KINDS if (found := [e for e in self.errata if e.kind == kind])}
+
+    @cached_property
+    def open_results(self) -> list[Result]:
+        return [result for result in self.report.results if result.status == "open"]
+
+    @cached_property
+    def under_main(self) -> list[str]:
+        """The main theorem and all that its proof uses, directly or not, checked or not."""
+        start = [self.report.main] if self.report.main else []
+        return _reach(start, lambda name: self.statements[name].uses if name in self.statements else [])
+
+    def _erratum(self, failure: Result) -> Erratum:
+        results = self.report.results
+        family = _reach([failure.id], lambda name: (r.id for r in results if parent_of(r) == name))
+        family += [name for name in failure.mended_by if name in self.results and name not in family]
+        members = [self.results[name] for name in family[1:]]
+        forms = [r for r in members if (r.means or r.large_sizes_of) and r.role != "repair"]
+        repairs = [r for r in members if r not in forms]
+        later = _reach(family, lambda name: (r.id for r in results if name in r.relies_on))
+        return Erratum(failure, forms, repairs, [self.results[name] for name in later[len(family) :]])
+
+
+def parent_of(result: Result) -> str | None:
+    return result.means or result.large_sizes_of or result.repairs
+
+
+def name_of(statement: str) -> str:
+    """The id "lemma-19" is called "Lemma 19"; an id of another shape is its own name."""
+    match = re.fullmatch(r"([a-z]+)-([0-9][0-9.]*[a-z]?)", statement)
+    if match:
+        return f"{match[1].capitalize()} {match[2]}"
+    return statement.capitalize() if statement.isalpha() and len(statement) > 3 else statement
+
+
+def _reach(start: list[str], following: Callable[[str], Iterable[str]]) -> list[str]:
+    found = list(start)
+    for name in found:
+        found.extend([other for other in dict.fromkeys(following(name)) if other not in found])
+    return found

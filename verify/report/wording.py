@@ -1,0 +1,161 @@
+"""The words for verdicts and errata, shared by every format."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from verify.report import numbers
+from verify.report.outline import Erratum, Kind, Outline, name_of
+from verify.results import Evidence, Observation, Report, Result
+
+MEANING: dict[Evidence, str] = {
+    "proved": "It holds on the whole stated domain; nothing is said about points outside that domain.",
+    "certified": "It holds rigorously at every point tried, which does not prove it for the other points.",
+    "supported": "A trend over growing sizes or a statistical test agrees with it: evidence, not a proof.",
+    "refuted": "It is false as stated, which does not rule out a slightly weaker form.",
+    "undecided": "Neither a pass nor a failure was established, so it may be true or false.",
+    "vacuous": "No point was admissible, or the bound was trivial at each one, so nothing was tested.",
+}
+
+KIND_TITLE: dict[Kind, str] = {
+    "as meant": "Wrong as meant",
+    "small sizes": "False only at small sizes",
+    "wording": "Slips of wording",
+    "experiment": "Experimental claims not confirmed",
+}
+KIND_MEANING: dict[Kind, str] = {
+    "as meant": "These fail, and no other reading or restriction to large sizes is known to excuse them.",
+    "small sizes": "These fail at some size, but their forms for large sizes pass.",
+    "wording": "These fail when read literally, but their intended readings pass.",
+    "experiment": "The stated test rejects these claims about experiments.",
+}
+
+COLUMNS_MEANING = (
+    "“As printed” is the verdict on a statement's own claims. “As meant” sets aside slips of wording and "
+    "sizes that the text excludes. “Proof” is what it inherits from its steps and from all that its proof "
+    "uses; “repaired” there means that passing repairs carry every failure as far as this proof."
+)
+SLACK_MEANING = "Relative slack is the gap over the larger side: near 0 is tight, and below 0 is violated."
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(items: Sequence[str], most: int = 8) -> str:
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def tally(results: Sequence[Result]) -> str:
+    statuses = Counter(result.status for result in results)
+    return ", ".join(f"{statuses[s]} {s}" for s in ("pass", "fail", "open") if statuses[s])
+
+
+def meaning(result: Result) -> str:
+    """What this kind of evidence does and does not establish."""
+    if result.evidence == "refuted" and result.role == "experiment":
+        return "The stated test rejects it in this set-up, which says nothing about other set-ups."
+    return MEANING[result.evidence]
+
+
+def verdict(result: Result) -> str:
+    return f"{result.status} ({result.evidence})"
+
+
+def observed(result: Result) -> tuple[str, Observation] | None:
+    """The one point worth showing, with its label."""
+    if result.witness:
+        return "Witness", result.witness
+    return ("Tightest point", result.tightest) if result.tightest else None
+
+
+def measurements(observation: Observation) -> list[tuple[str, str]]:
+    left, right = numbers.sides(observation.left, observation.right)
+    facts = [("Left side", left), ("Right side", right)]
+    if observation.slack:
+        share = observation.relative_slack
+        relative = f" (relative {numbers.brief(share, 3)})" if share else ""
+        facts.append(("Slack", numbers.enclosed(observation.slack) + relative))
+    return facts
+
+
+def place(point: dict[str, str]) -> str:
+    return numbers.point(point) or "no free variable"
+
+
+def relative_slack(result: Result) -> str:
+    observation = result.witness or result.tightest
+    return numbers.brief(observation.relative_slack, 3) if observation and observation.relative_slack else ""
+
+
+def lineage(result: Result) -> str:
+    """How a claim derives from others, as a phrase; empty if it does not."""
+    links = {
+        "the intended reading of": result.means,
+        "the form for large sizes of": result.large_sizes_of,
+        "a repair of": result.repairs,
+        "redone from": listed(result.relies_on),
+    }
+    return ", ".join(f"{link} {other}" for link, other in links.items() if other)
+
+
+def extent(erratum: Erratum) -> str:
+    """Whether the failure persists for all large sizes."""
+    match erratum.result.flaw:
+        case "wording":
+            return "It fails only when read literally."
+        case "small sizes":
+            return "It fails only at small sizes: its form for large sizes passes."
+        case "all large sizes":
+            return "It persists for all large sizes."
+    if any(form.large_sizes_of and form.status == "open" for form in erratum.forms):
+        return "Whether it persists for all large sizes is open."
+    return "No other reading, and no restriction to large sizes, is known to excuse it."
+
+
+def touches_main(outline: Outline, erratum: Erratum) -> bool:
+    ids = {result.id for result in [erratum.result, *erratum.forms]}
+    own = erratum.result.statement == outline.report.main and erratum.kind == "as meant"
+    return own or bool(outline.main and ids & set(outline.main.rests_on))
+
+
+def bearing(outline: Outline, erratum: Erratum) -> str:
+    """Whether the failure touches the main theorem; empty if there is none."""
+    failure, main = erratum.result, outline.main
+    if not outline.report.main:
+        return ""
+    theorem, statement = name_of(outline.report.main), name_of(failure.statement)
+    if main is None:
+        return f"Not known: {theorem} was not part of this check."
+    ids = {result.id for result in [failure, *erratum.forms]}
+    if ids & set(main.unmended):
+        return f"The proof of {theorem} rests on it, and no passing repair carries as far as that proof."
+    if ids & set(main.rests_on):
+        return f"The proof of {theorem} rests on it, and a passing repair carries as far as that proof."
+    if erratum.kind in ("wording", "small sizes"):
+        return f"{theorem} is not affected, since this claim passes as meant."
+    if failure.statement == main.id and failure.role == "statement":
+        return f"It is a claim of {theorem} itself."
+    if failure.statement in outline.under_main:
+        return f"It belongs to {statement}, but is not among the claims that {theorem} was found to rest on."
+    if any(name not in outline.statements for name in outline.under_main):
+        return f"Not known: part of what {theorem} uses was not part of this check."
+    return f"The proof of {theorem} does not use it."
+
+
+def rerun(report: Report) -> str:
+    return f"lemmacheck check {report.command}".strip()
+
+
+def settings(report: Report) -> list[tuple[str, str]]:
+    """What it takes to get the same verdicts again."""
+    facts = [
+        ("Text checked", report.source),
+        ("Effort", report.effort),
+        ("Seed", str(report.seed)),
+        ("False-alarm budget", f"{numbers.brief(repr(report.false_alarm_budget))} for the whole report"),
+        ("Computing time", f"{report.seconds:.1f} s" if report.seconds else ""),
+        ("Versions", ", ".join(f"{name} {version}" for name, version in report.versions.items())),
+    ]
+    return [(label, text) for label, text in facts if text]
