@@ -7,13 +7,20 @@ if TYPE_CHECKING:
     from simulate.algorithm import Algorithm
     from simulate.errors import InputError
     from simulate.fitness import StringFitness
+    from simulate.runner import run
+    from simulate.runs import Runs
+    from simulate.samples import offspring, step
 
-__all__ = ["Algorithm", "InputError", "StringFitness"]
+__all__ = ["Algorithm", "InputError", "Runs", "StringFitness", "offspring", "run", "step"]
 
 _HOMES = {
     "Algorithm": "algorithm",
     "InputError": "errors",
+    "Runs": "runs",
     "StringFitness": "fitness",
+    "offspring": "samples",
+    "run": "runner",
+    "step": "samples",
 }
 
 

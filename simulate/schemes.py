@@ -1,15 +1,20 @@
 """The built-in rate schemes, written as policies."""
 
+import operator
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
+from itertools import accumulate
+from typing import Any
 
 import numpy as np
 
-from simulate.algorithm import RATES, Algorithm
+from simulate.algorithm import RATES, Algorithm, checked_rate
 from simulate.errors import InputError
 from simulate.fitness import MAX_TABLE
 from simulate.policy import COIN, HALVES, HIGH, LOW, WORSE, Policy
 from simulate.rules import memoryless, tabulate
+from simulate.values import show
 
 
 def policy_of(algorithm: Algorithm) -> Policy:
@@ -30,6 +35,21 @@ def policy_of(algorithm: Algorithm) -> Policy:
     }[rate](algorithm)
 
 
+def policy_from(algorithm: Algorithm, r: Fraction) -> Policy:
+    """A policy that is right for one generation, and starts at rate r even if no run ever has that rate."""
+    if "F" in algorithm.fields_in_effect:
+        F = algorithm.F
+        down, up = checked_rate(r / F, "r/F", algorithm.n), checked_rate(F * r, "F·r", algorithm.n)
+        rates = [min(max(down, F), algorithm.r_max), r, min(max(up, F), algorithm.r_max)]
+        return _inheriting(algorithm, rates, [0] * 3, [2] * 3, 1)
+    if algorithm.rate == "two-rate":
+        return replace(algorithm, init=r).policy
+    policy = replace(algorithm, r=r).policy
+    if algorithm.mutation != "one-bit" and np.any(policy.arms[:, policy.start] != float(r)):
+        raise InputError(f"r = {show(r)}: this algorithm sets its rate itself, so leave r out")
+    return policy
+
+
 def _static(algorithm: Algorithm) -> Policy:
     return memoryless(np.full((1, 2), float(algorithm.r)))
 
@@ -44,20 +64,24 @@ def _fitness_dependent(algorithm: Algorithm) -> Policy:
 
 
 def _self_adaptive(algorithm: Algorithm) -> Policy:
-    exact = [algorithm.F**i for i in range(algorithm.max_exponent + 2)]
-    powers = np.array([float(power) for power in exact])
-    level = np.arange(algorithm.max_exponent)
-    successors = np.empty((1, len(level), 2, 3, 1), np.int64)
-    successors[0, :, LOW] = np.maximum(level - 1, 0)[:, None, None]
-    successors[0, :, HIGH] = np.minimum(level + 1, level[-1])[:, None, None]
+    powers = list(accumulate([algorithm.F] * algorithm.max_exponent, operator.mul))
+    level = np.arange(len(powers))
+    down, up = np.maximum(level - 1, 0), np.minimum(level + 1, level[-1])
+    return _inheriting(algorithm, powers, down, up, powers.index(algorithm.start_rate))
+
+
+def _inheriting(algorithm: Algorithm, rates: list[Fraction], down: Any, up: Any, start: int) -> Policy:
+    """Algorithm 1 on these levels: a winner with rate r/F leads `down`, and one with rate Fr `up`."""
+    successors = np.empty((1, len(rates), 2, 3, 1), np.int64)
+    successors[0] = np.column_stack([down, up])[:, :, None, None]
     if algorithm.selection == "plus":
-        successors[0, :, :, WORSE] = level[:, None, None]
+        successors[0, :, :, WORSE] = np.arange(len(rates))[:, None, None]
     return Policy(
-        rates=powers[None, 1:-1],
-        arms=np.column_stack([powers[:-2], powers[2:]])[None],
+        rates=np.array([[float(rate) for rate in rates]]),
+        arms=np.array([[(float(rate / algorithm.F), float(rate * algorithm.F)) for rate in rates]]),
         successors=successors,
         chances=np.ones(successors.shape),
-        start=exact.index(algorithm.start_rate) - 1,
+        start=start,
         split=COIN,
         low_wins_ties=algorithm.ties == "low",
     )

@@ -7,6 +7,8 @@ from typing import Any
 
 from simulate.errors import InputError
 
+MAX_SEED = 2**256
+
 
 def rational(value: Any, name: str) -> Fraction:
     """The number that was meant: the float 1.2 and the text "1.2" are both 6/5."""

@@ -1,0 +1,38 @@
+"""When a run is given up, and how that is explained."""
+
+import math
+
+import numpy as np
+
+from simulate.algorithm import Algorithm
+from simulate.fitness import StringFitness
+
+MAX_BUDGET = 10**18
+# Under the default budget, a run also ends after this many losses of fitness with no new best in between.
+PATIENCE = 10**5
+
+
+def default_budget(algorithm: Algorithm) -> int:
+    """Generations: ample for a sound setting, and few enough for a hopeless one to end soon."""
+    n, fitness = algorithm.n, algorithm.fitness
+    if isinstance(fitness, StringFitness):
+        evaluations = 10**5 + 10.0 * n * n  # each is a call of a Python function
+    else:
+        evaluations = 10**7 + (10.0 * n * n if fitness == "leadingones" else 100 * n * math.log(n))
+    return min(math.ceil(evaluations / algorithm.lam) + 10 * n + 1000, MAX_BUDGET)
+
+
+def explain(algorithm: Algorithm, budget: int, stalled: int, distances: np.ndarray, drifting: bool) -> str:
+    """Why the runs that ended at these distances are unfinished."""
+    reasons = []
+    if stalled:
+        reasons.append(f"{stalled} lost fitness {PATIENCE:,} times without reaching a new best")
+    if len(distances) > stalled:
+        reasons.append(f"{len(distances) - stalled} used up the budget of {budget:,} generations")
+    text = f"{' and '.join(reasons)}, ending at a median distance of {np.median(distances):.0f}."
+    if drifting and algorithm.fitness == "onemax":
+        text += (
+            f" With comma selection and λ = {algorithm.lam}, all offspring are often worse than the parent, "
+            "so the distance drifts away from the optimum: raise λ, lower the rate or use plus selection."
+        )
+    return f"{text} Give a larger budget to go on for longer."

@@ -1,0 +1,54 @@
+"""What a set of runs gives."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from simulate.algorithm import Algorithm
+
+
+@dataclass(frozen=True, eq=False)
+class Trajectory:
+    """A run's start, and every generation that changed its distance or its rate."""
+
+    generation: np.ndarray
+    distance: np.ndarray
+    rate: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """The runs numbered first, first + 1, … of this algorithm, seed and engine."""
+
+    algorithm: Algorithm
+    engine: str
+    seed: int
+    first: int
+    budget: int
+    generations: np.ndarray  # of an unfinished run, those that it was given
+    finished: np.ndarray
+    distances: np.ndarray  # where each run ended
+    targets: tuple[int, ...]
+    target_times: np.ndarray  # [run, target]: the first generation at or below that distance, or −1
+    trajectories: tuple[Trajectory, ...]  # empty unless asked for
+    why_unfinished: str | None
+    cut: float  # the most probability that the engine leaves out of one generation
+    seconds: float  # without start-up and compilation
+
+    @property
+    def unfinished(self) -> int:
+        return int(np.count_nonzero(~self.finished))
+
+    @property
+    def mean(self) -> float | None:
+        """None if any run is unfinished, since the others alone are the lucky ones."""
+        return None if self.unfinished else float(self.generations.mean())
+
+    @property
+    def sd(self) -> float | None:
+        return None if self.unfinished or len(self.generations) < 2 else float(self.generations.std(ddof=1))
+
+    @property
+    def target_means(self) -> list[float | None]:
+        """The mean time to each target, or None where some run has not reached it."""
+        return [float(times.mean()) if times.min() >= 0 else None for times in self.target_times.T]
