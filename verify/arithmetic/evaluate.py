@@ -13,6 +13,7 @@ from verify.arithmetic import elementary, values
 from verify.arithmetic.budget import afford, check_time
 from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase
 from verify.arithmetic.symbolic import is_zero
+from verify.arithmetic.unevaluated import series_parts
 from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
 
 Point: TypeAlias = Mapping[str, Value | sympy.Expr]
@@ -180,9 +181,9 @@ def _cases(expression: sympy.Piecewise) -> Evaluator:
 
 def _series(expression: sympy.Sum | sympy.Product) -> Evaluator:
     """A sum or product over the integers between its limits; it is empty when there are none."""
-    *inner, (index, first, last) = expression.limits
-    term = evaluator(expression.func(expression.function, *inner) if inner else expression.function)
-    if not (first.is_finite is not False and last.is_finite is not False):
+    summand, index, first, last = series_parts(expression)
+    term = evaluator(summand)
+    if first.has(sympy.oo, -sympy.oo) or last.has(sympy.oo, -sympy.oo):
         raise InputError(f"the sum or product over {index} needs finite limits; use its closed form")
     start, stop = (
         evaluator(sympy.ceiling(first, evaluate=False)),

@@ -1,37 +1,40 @@
 """Substitution that leaves an expression as it was written; sympy's own would simplify it."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import sympy
-from sympy.functions.elementary.piecewise import ExprCondPair
+
+from verify.arithmetic.unevaluated import node, series_parts
 
 
 def substitute(expression: sympy.Basic, meanings: Mapping[str, sympy.Basic]) -> sympy.Basic:
     if expression.is_Symbol:
         return meanings.get(expression.name, expression)
-    if not names_in(expression) & meanings.keys():
+    if _names(expression).isdisjoint(meanings):
         return expression
     if isinstance(expression, sympy.Sum | sympy.Product):
-        *inner, (index, first, last) = expression.limits
-        term = expression.func(expression.function, *inner) if inner else expression.function
+        term, index, first, last = series_parts(expression)
         # A new name for the index, where a meaning mentions the old one.
-        taken = names_in(term).union(*map(names_in, meanings.values()))
-        name = index.name
-        while any(name in names_in(meaning) for meaning in meanings.values()) or (
-            name != index.name and name in taken
-        ):
+        incoming, name = names_in(*meanings.values()), index.name
+        while name in incoming or (name != index.name and name in _names(term)):
             name += "'"
         term = substitute(term, {**meanings, index.name: sympy.Symbol(name)})
-        return expression.func(
-            term, (sympy.Symbol(name), substitute(first, meanings), substitute(last, meanings))
-        )
-    parts = [substitute(part, meanings) for part in expression.args]
-    return (
-        expression.func(*parts)
-        if isinstance(expression, ExprCondPair)
-        else expression.func(*parts, evaluate=False)
-    )
+        limits = sympy.Tuple(sympy.Symbol(name), substitute(first, meanings), substitute(last, meanings))
+        return node(expression.func, term, limits)
+    return node(expression.func, *[substitute(part, meanings) for part in expression.args])
 
 
 def names_in(*expressions: sympy.Basic) -> set[str]:
-    return {symbol.name for expression in expressions for symbol in expression.free_symbols}
+    """The free names. Unlike `free_symbols`, this does not evaluate the term of a sum."""
+    return set().union(*map(_names, expressions))
+
+
+@lru_cache(maxsize=1 << 14)
+def _names(expression: sympy.Basic) -> frozenset[str]:
+    if expression.is_Symbol:
+        return frozenset([expression.name])
+    if isinstance(expression, sympy.Sum | sympy.Product):
+        term, index, first, last = series_parts(expression)
+        return _names(term) - {index.name} | _names(first) | _names(last)
+    return frozenset().union(*map(_names, expression.args))
