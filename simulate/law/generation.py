@@ -15,13 +15,13 @@ from simulate.policy import HIGH, LOW, SINGLE, WORSE
 MIN_CUTOFF, MAX_CUTOFF = 1e-290, 1e-3
 MAX_WIDTH = 2 * 10**6
 ROUNDOFF = 2.0**-53
+TINY = 1e-295  # more than a row can lose to underflow
 
 
 class Workspace(NamedTuple):
     """Where a row is built. Each thread needs its own."""
 
-    cutoff: float
-    depth: float  # each tail of each offspring is cut at mass exp(−depth)
+    cutoff: np.ndarray  # one number, which may be raised between rows and lowered to its first value
     candidates: np.ndarray  # the distances that an offspring can have
     order: np.ndarray  # their indices, best first
     own: np.ndarray  # [arm, index]: one offspring's law
@@ -35,9 +35,8 @@ def workspace(model: Model, cutoff: float, max_rate: float | None = None) -> Wor
     """Room for any row of the model, and for `row_at_rates` up to `max_rate`."""
     if not MIN_CUTOFF <= cutoff <= MAX_CUTOFF:
         raise InputError(f"cutoff = {cutoff}: must lie between {MIN_CUTOFF} and {MAX_CUTOFF}")
-    depth = math.log(4 * model.lam) - math.log(cutoff)
     rate = min(max(model.arms.max(), max_rate or 0), model.n / 2)
-    deepest = depth + 25  # resampling at the least rate goes this much deeper
+    deepest = math.log(4 * model.lam / cutoff) + 25  # resampling at the least rate goes this much deeper
     width = min(int(4 * deepest / 3 + 2 * math.sqrt(2 * deepest * rate)) + 6, model.n + 1)
     if width > MAX_WIDTH:
         raise InputError(
@@ -46,8 +45,7 @@ def workspace(model: Model, cutoff: float, max_rate: float | None = None) -> Wor
         )
     size, entries = 2 * width + 1, 4 * width * model.chances.shape[-1]
     return Workspace(
-        float(cutoff),
-        depth,
+        np.array([cutoff], float),
         *(np.empty(size, np.int64), np.empty(size, np.int64), np.empty((2, size)), np.empty((2, size))),
         *(np.empty(entries, np.int64), np.empty(entries, np.int64), np.empty(entries)),
     )
@@ -58,10 +56,12 @@ def row(model: Model, k: int, level: int, work: Workspace) -> tuple[int, float, 
     """Write the law of the next state into `work`, best fitness first. Return (count, cut, rounding).
 
     A state can occur more than once, and an optimum is not absorbing. In exact arithmetic the row would be
-    within `cut` ≤ cutoff of the true law in total variation. `rounding` bounds, to first order, each entry's
-    relative error against that row: a step of the recurrence or of a sum adds a few roundoffs, 40 at most
-    over all passes, and an entry reached with probability P amplifies them by 2·(2 + ln(1/P)). The bound
-    takes exp, expm1 and log1p to be good to one ulp, and entries to be far above float64's underflow.
+    within `cut` ≤ cutoff of the true law in total variation; cut = 0 means that no state is missing.
+
+    Against that row, any entry or sum of entries p ≫ TINY has a relative error of at most
+    rounding·(3 + ln(1/p)), to first order. Each candidate distance adds at most 40 roundoffs to an
+    offspring's masses over all passes, the contest divides two sums of them, and raising to the power λ
+    amplifies that error by the logarithm. This takes exp, expm1 and log1p to be good to one ulp.
     """
     low_rate, high_rate = rates_at(model, k, level)
     return row_at_rates(model, k, level, low_rate, high_rate, work)
@@ -76,8 +76,9 @@ def row_at_rates(
     _rank(model, size, work)
     parent, order, own, worse = score(model, k), work.order, work.own, work.worse
     count = place = 0
-    reached = least = 1.0  # the probability that no offspring is better than the value at `place`
-    while place < size and reached > work.cutoff / 2:
+    reached = 1.0  # the probability that no offspring is better than the value at `place`
+    enough = 0.0 if model.mutation == ONE_BIT else work.cutoff[0] / 2
+    while place < size and reached > enough:
         value = score(model, work.candidates[order[place]])
         end, low, high = place, 0.0, 0.0
         while end < size and score(model, work.candidates[order[end]]) == value:
@@ -96,17 +97,19 @@ def row_at_rates(
                     if end - place > 1 and mass > 0:
                         mass *= own[arm, order[i]] / (low if arm == LOW else high)
                     count = _emit(model, distance, level, arm, outcome, mass, work, count)
-            least, reached = reached, reached * none
+            # Underflow must not pass for impossibility.
+            reached = max(reached * none, TINY) if worse[LOW, end] + worse[HIGH, end] > 0 else 0.0
         place = end
-    return count, cut + reached, 40 * ROUNDOFF * (size + 16) * 2 * (2 - math.log(least))
+    return count, cut + reached, 40 * ROUNDOFF * (size + 16) * 2
 
 
 @inline_kernel
 def _offspring(model: Model, k: int, low_rate: float, high_rate: float, work: Workspace) -> tuple[int, float]:
     """Lay both arms' laws over one list of candidates. Return its length and the mass cut off."""
     n, mutation, single = model.n, model.mutation, model.split == SINGLE
-    low = window(n, k, low_rate, mutation, work.depth)
-    high = low if single else window(n, k, high_rate, mutation, work.depth)
+    depth = math.log(4 * model.lam / work.cutoff[0])  # the 2λ tails share half the cutoff
+    low = window(n, k, low_rate, mutation, depth)
+    high = low if single else window(n, k, high_rate, mutation, depth)
     first, last = min(low[0], high[0]), max(low[1], high[1])
     before_gap = min(low[1], high[1])
     gap = max(max(low[0], high[0]) - before_gap - 1, 0)
@@ -116,14 +119,15 @@ def _offspring(model: Model, k: int, low_rate: float, high_rate: float, work: Wo
     for i in range(size):
         work.candidates[i] = first + i + (gap if first + i > before_gap else 0)
         work.own[LOW, i] = work.own[HIGH, i] = 0.0
-    whole = True
+    cut = 0.0
     for arm in range(1 if single else 2):
         start, end = low if arm == LOW else high
         offset = start - first - (gap if start > before_gap else 0)
         rate = low_rate if arm == LOW else high_rate
         fill(n, k, rate, mutation, start, work.own[arm][offset : offset + end - start + 1])
-        whole &= end - start == n
-    return size, 0.0 if whole or mutation == ONE_BIT else work.cutoff / 2
+        if mutation != ONE_BIT and rate < n:
+            cut = max(cut, TINY if end - start == n else work.cutoff[0] / 2)
+    return size, cut
 
 
 @inline_kernel

@@ -39,9 +39,7 @@ def test_rows_equal_enumeration_within_the_stated_rounding(scheme, lam, selectio
     row, cut, rounding = law_row(algorithm, k, level)
     exact = generation_law(algorithm, k, rate)
     assert cut <= 1e-200 and rounding < 1e-9
-    assert dict(row) == pytest.approx(
-        {s: float(p) for s, p in exact.items()}, rel=min(rounding, 1e-12), abs=0
-    )
+    assert dict(row) == pytest.approx({s: float(p) for s, p in exact.items()}, rel=rounding, abs=0)
 
 
 @pytest.mark.parametrize("k", [0, 4, 9])
@@ -134,3 +132,22 @@ def test_limits():
         law.row_at_rates(model, 1000, 0, 1e5, 1e5, law.workspace(model, 1e-20))
     with pytest.raises(InputError, match="counts"):
         law.workspace(model_of(Algorithm(10**15, 2)), 1e-20)
+
+
+@pytest.mark.parametrize(("selection", "support"), [("comma", {4, 6}), ("plus", {4, 5})])
+def test_one_bit_keeps_its_support_where_a_probability_underflows(selection, support):
+    row, cut, _ = law_row(Algorithm(10, 10**6, selection, "one-bit"), 5, 0, 1e-3)
+    assert cut == 0 and {distance for distance, _ in row} == support
+
+
+def test_underflow_counts_as_cut():
+    assert law_row(Algorithm(10, 10**6, rate="static"), 5, 0)[1] > 0
+
+
+def test_the_cutoff_can_be_raised_between_rows():
+    model = model_of(Algorithm(1000, 5, F=2))
+    work = law.workspace(model, 1e-100)
+    long, _, _ = law.row(model, 300, 2, work)
+    work.cutoff[0] = 1e-5
+    short, cut, _ = law.row(model, 300, 2, work)
+    assert short < long / 2 and 1e-100 < cut <= 1e-5
