@@ -1,0 +1,57 @@
+"""A number with two-sided bounds, and the arithmetic that the bounds rest on."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from simulate.jit import inline_kernel
+
+UNIT = 2.0**-53  # relative error of one float64 operation
+MIN_CUT = 1e-290  # what underflows is far below this, so it counts as cut off
+TOLERANCE = 1e-6  # a mean whose bounds are relatively wider is refused
+
+
+@dataclass(frozen=True, eq=False)
+class Bounded:
+    """A computed `value`, with `lower` ≤ truth ≤ `upper`: three floats, or three arrays of one shape."""
+
+    value: Any
+    lower: Any
+    upper: Any
+
+    def __getitem__(self, index: Any) -> "Bounded":
+        return Bounded(*(_plain(part[index]) for part in (self.value, self.lower, self.upper)))
+
+    def clipped(self, least: float, most: float) -> "Bounded":
+        return Bounded(*(_plain(np.clip(part, least, most)) for part in (self.value, self.lower, self.upper)))
+
+
+def around(value: Any, error: Any) -> Bounded:
+    """value ± error, rounded outward. An infinite value is exact."""
+    error = np.where(np.isinf(value), 0.0, error * (1 + 4 * UNIT) + 4 * UNIT * np.abs(value))
+    return Bounded(_plain(value), _plain(value - error), _plain(value + error))
+
+
+def total(values: np.ndarray) -> float:
+    """The correctly rounded sum."""
+    return math.fsum(values[values != 0])
+
+
+@inline_kernel
+def rarity(p: float) -> float:
+    """At least 3 + ln(1/p), by which the law's rounding grows in an entry p. Reads the exponent, for speed."""
+    return 3 + math.log(2) * (1023 - (np.float64(p).view(np.int64) >> 52))
+
+
+@inline_kernel
+def two_sum(a: float, b: float) -> tuple[float, float]:
+    """a + b and its exact rounding error (Knuth), with which a sum's error does not grow with its length."""
+    rounded = a + b
+    part = rounded - a
+    return rounded, (a - (rounded - part)) + (b - part)
+
+
+def _plain(value: Any) -> Any:
+    return float(value) if np.ndim(value) == 0 else value

@@ -1,0 +1,51 @@
+"""Results as CSV files, and the rule that no file is replaced unasked."""
+
+import csv
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from simulate.errors import InputError
+from verify.chain.bounded import Bounded
+from verify.chain.run_time import StateTable
+
+
+def claim_paths(paths: Sequence[str | Path], force: bool) -> list[Path]:
+    """Check, before any work is done, that all these files may be written."""
+    claimed = [Path(path) for path in paths]
+    for path in claimed:
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(f"{path}: must name a file in a directory that exists")
+        if os.path.lexists(path) and not force:
+            raise InputError(f"{path} exists: choose another name, or replace it with --force")
+        if [other.resolve() for other in claimed].count(path.resolve()) > 1:
+            raise InputError(f"{path} is named for two outputs")
+    return claimed
+
+
+def write_states(table: StateTable, path: str | Path, force: bool = False) -> None:
+    """One line per state; of a large chain, per state that the run reaches."""
+    listed = table.visits > 0 if table.time is None else np.ones(table.visits.shape, bool)
+    distance, level = np.nonzero(listed)
+    columns = {
+        "distance": distance,
+        "level": level,
+        "rate": table.rates[listed],
+        "visits": table.visits[listed],
+    }
+    if table.time is not None:
+        columns |= bounded_columns("time", table.time[listed])
+    write_columns(columns, path, force)
+
+
+def bounded_columns(name: str, values: Bounded) -> dict[str, np.ndarray]:
+    return {name: values.value, f"{name}_lower": values.lower, f"{name}_upper": values.upper}
+
+
+def write_columns(columns: Mapping[str, np.ndarray], path: str | Path, force: bool = False) -> None:
+    with claim_paths([path], force)[0].open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(columns)
+        writer.writerows(zip(*((cell.item() for cell in column) for column in columns.values()), strict=True))

@@ -1,0 +1,108 @@
+"""Expected times from every state at once, with bounds that assume nothing beyond the rows' own.
+
+Let x solve the stored chain up to the relative error ρ, and let c be the largest mass cut from a row.
+A cut-off jump costs or saves at most M, the longest true expected time, so it changes the drift of the
+true times by at most 3cM per generation (a misplaced mass counts twice, and the solvers end a run there).
+Hence every x is right within the relative error ρ + 3cM, and this also bounds M by max x. In an
+ill-conditioned chain cM is not small, and the rows are built again with a smaller cut.
+"""
+
+import math
+
+import numpy as np
+
+from simulate.errors import InputError
+from verify.chain.bounded import MIN_CUT, TOLERANCE, UNIT, Bounded, around, total
+from verify.chain.elimination import Band, Elimination
+from verify.chain.rows import Rows, all_rows, matrix_of, reachable
+from verify.chain.states import Start, States
+from verify.chain.sweeps import residual, sweep_solve
+
+FIRST_CUT = 1e-18
+AIM = 1e-8  # for the relative error from the solver; the cut gets a thousandth of it
+
+
+class BeyondFloats(InputError):
+    """Some state's expected time is too long for float64."""
+
+
+class WholeChain:
+    """`times[state]` is the expected time until a state in `stop`, within the relative `error`."""
+
+    def __init__(self, states: States, stop: np.ndarray) -> None:
+        self.states = states
+        cut = FIRST_CUT if _can_jump_anywhere(states) else MIN_CUT
+        while True:
+            self._solve(stop, cut)
+            longest = float(self.times.max())
+            lost = 3 * (float(self.rows.headers["cut"][self.live].max(initial=0)) + MIN_CUT) * longest
+            if lost < AIM / 1000 or cut == MIN_CUT:
+                break
+            # Where the cut itself ended the runs, the times say little about how much smaller it must be.
+            cut = max(AIM / 1e5 / longest if lost < 0.1 else cut**4, MIN_CUT)
+            del self.rows, self.elimination
+        if not lost < TOLERANCE / 4:
+            raise BeyondFloats(
+                "from some states the expected time is too long to bound in float64 "
+                f"(about {TOLERANCE / MIN_CUT / 100:.0e} generations or more)"
+            )
+        self.error = 1.01 * (self.rounding + lost)
+        self.longest = longest * (1 + self.error)
+
+    def _solve(self, stop: np.ndarray, cut: float) -> None:
+        self.rows = rows = all_rows(self.states, ~stop, cut)
+        self.endless = np.zeros_like(stop) if _can_jump_anywhere(self.states) else _endless(rows, stop)
+        self.live = live = ~stop & ~self.endless
+        self.elimination: Elimination | None = None
+        self.rounding = math.inf
+        band = Band(rows, live)
+        if not band.cheap:
+            self.times = sweep_solve(rows, live, live.astype(float), 8 * UNIT)
+            self.rounding = residual(rows, live, self.times)
+        if self.rounding > AIM and band.feasible:
+            self.elimination = Elimination(rows, live, band)
+            self.times = self.elimination.solve(live.astype(float))
+            self.rounding = min(self.elimination.rounding, residual(rows, live, self.times))
+        # A cut that matters spoils the residual too, and the caller then tries a smaller one.
+        if not self.rounding < TOLERANCE / 4 and not (cut > MIN_CUT and self.times.max() * cut > AIM):
+            raise InputError(
+                "the distance grows so often that iteration does not converge, and elimination will not fit: "
+                f"{band.size:,} states need {band.bytes / 1e9:.1f} GB and {band.operations:.0e} operations; "
+                "try a smaller n, a larger λ or a larger F"
+            )
+
+    def by_state(self) -> Bounded:
+        times = np.where(self.endless, np.inf, self.times).reshape(self.states.shape)
+        return around(times, self.error * self.times.reshape(self.states.shape))
+
+    def mean(self, start: Start) -> Bounded:
+        if self.endless[start.states].any():
+            return around(math.inf, 0)
+        mean = total(start.masses * self.times[start.states])
+        underflow = MIN_CUT * self.longest if start.rounding else 0
+        return around(mean, mean * (self.error + start.rounding + 2 * UNIT) + underflow)
+
+    def standard_deviation(self, start: Start) -> float:
+        """From E[T²] = (D − P)⁻¹(2x − 1), scaled so that it cannot overflow."""
+        mean = self.mean(start).value
+        if mean in (0, math.inf):
+            return mean
+        right_side = np.where(self.live, 2 * self.times - 1, 0) / mean
+        if self.elimination:
+            squares = self.elimination.solve(right_side)
+        else:
+            squares = sweep_solve(self.rows, self.live, right_side, 1e-13)
+        with np.errstate(invalid="ignore"):
+            ratio = total(np.where(start.masses > 0, start.masses * squares[start.states], 0)) / mean
+        return mean * math.sqrt(max(ratio - 1, 0))
+
+
+def _can_jump_anywhere(states: States) -> bool:
+    """Whether every string is a possible offspring in every state, so that every expected time is finite."""
+    return states.algorithm.mutation != "one-bit" and states.model.arms.max() < states.algorithm.n
+
+
+def _endless(rows: Rows, stop: np.ndarray) -> np.ndarray:
+    """The states from which a run may never stop. A row with a cut-off tail is not known to be a trap."""
+    backward = matrix_of(rows).T
+    return reachable(backward, ~reachable(backward, stop | (rows.headers["cut"] > 0)))
