@@ -143,6 +143,8 @@ def _quantity(definition: Definition, precision: int, *arguments: Number) -> Val
     ambient = dict(zip(definition.ambient, arguments[count:], strict=True))
     try:
         return values.as_value(definition.compute(*arguments[:count], **ambient))
+    except values.Unsettled:
+        return UNKNOWN
     except ZeroDivisionError:
         raise Undefined(f"division by zero in {definition.name}") from None
 

@@ -21,6 +21,10 @@ class TooCostly(InputError):
     """The value exists, but computing it would pass a stated limit."""
 
 
+class Unsettled(Exception):
+    """Raised inside a quantity that needs more precision to go on. Its value is then UNKNOWN."""
+
+
 @dataclass(frozen=True, slots=True)
 class Offset:
     """`base + rest` with a small rest, kept apart so that 1 − 1e-5000 is not 1 at every precision."""

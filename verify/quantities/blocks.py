@@ -1,0 +1,178 @@
+"""Sums over the best offspring's gain, refined only where they are uncertain.
+
+The integers are split into blocks. A rule encloses a block's share of the sum from the block's total
+masses alone, and exactly if it is one value. The most uncertain block is halved, or resolved into single
+values, until the rest no longer matters. So the result is rigorous whenever the refinement stops.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from flint import arb, fmpq
+
+from verify.arithmetic.budget import afford, check_time
+from verify.arithmetic.compare import FIRST_BITS
+from verify.arithmetic.values import ZERO, Number, TooCostly, Unsettled, ball
+from verify.quantities.inversion import Cut, cut
+from verify.quantities.laws import Gain, nearest
+
+TERMS_PER_CUT = 48
+"""A new cut costs about as much as this many single values."""
+SCREENING_TERMS = 2000
+"""At the first precision, a sum that needs more single values than this is left wide."""
+
+
+class Block(NamedTuple):
+    """The gains start … stop − 1, without end where that is None, and one offspring's chances."""
+
+    start: int | None
+    stop: int | None
+    below: Number
+    by_rate: tuple[Number, Number]
+    """The chances that it takes the low rate and lands in the block, and the high rate likewise."""
+    above: Number
+
+    @property
+    def single(self) -> bool:
+        return self.start is not None and self.stop == self.start + 1
+
+
+Rule = Callable[[Block], Number]
+Span = tuple[int | None, int | None]
+
+
+def exact_sum(laws: tuple[Gain, Gain], rule: Rule) -> fmpq:
+    low, high = (law.exact_masses() for law in laws)
+    return sum(map(rule, _singles(int((laws[0].k - laws[0].n).p), ZERO, low, high, ZERO)), ZERO)
+
+
+class Partition:
+    """The laws of the low and the high rate, and the cuts made in them so far."""
+
+    def __init__(self, laws: tuple[Gain, Gain], lam: Number, accuracy: int) -> None:
+        self.laws, self.lam, self.accuracy = laws, lam, accuracy
+        self._cuts: dict[int, tuple[Cut, Cut]] = {}
+
+    def sum(self, rule: Rule, bits: int) -> tuple[arb, bool]:
+        """The sum, and whether it was refined to `bits` bits."""
+        first, last = self._window
+        pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
+        settled, halvings, terms = arb(0), 0, 0
+        while True:
+            check_time()
+            total = sum(pending.values(), settled)
+            if not total.is_finite():
+                raise Unsettled
+            tolerance = max(abs(total).lower() * arb((1, -bits)), settled.rad())
+            # A block that rounding alone makes uncertain gains nothing from being split.
+            spans = [s for s, x in pending.items() if x.rad() > tolerance and not self._as_sharp_as_cuts(x)]
+            if not spans:
+                return total, True
+            start, stop = worst = max(spans, key=lambda span: pending[span].rad())
+            if start is None:
+                middle = first = self._clip(2 * first - last)
+            elif stop is None:
+                middle = last = self._clip(2 * last - first)
+            elif stop - start > TERMS_PER_CUT * (2 + halvings) and halvings < min(bits // 3, 100):
+                middle, halvings = (start + stop) // 2, halvings + 1
+            else:
+                needed = sum(b - a for a, b in spans if a is not None and b is not None)
+                if stop - start > TERMS_PER_CUT * 2 and not _affordable(terms + needed, bits):
+                    return total, False
+                settled, terms = sum(map(rule, self._resolve(start, stop)), settled), terms + stop - start
+                del pending[worst]
+                continue
+            if middle in worst or (last - first) >> 64 > self._window[1] - self._window[0]:
+                return total, False
+            del pending[worst]
+            pending |= {span: ball(rule(self._block(*span))) for span in ((start, middle), (middle, stop))}
+
+    def _as_sharp_as_cuts(self, share: arb) -> bool:
+        return share.rel_accuracy_bits() >= self.accuracy - 8
+
+    @cached_property
+    def _window(self) -> tuple[int, int]:
+        """A first guess at where the best offspring lands."""
+        centre, sigma = max(_typical_best(law, ball(self.lam).log()) for law in self.laws)
+        width = 4 * sigma + self.accuracy // 6
+        first, last = self._clip(centre - width), self._clip(centre + width)
+        return first, max(last, first + 1)
+
+    def _clip(self, i: int) -> int:
+        k, n = self.laws[0].k, self.laws[0].n
+        return _whole(k) + 1 if i > k else _whole(k - n) if i < k - n else i
+
+    def _cut(self, i: int | None, side: int) -> tuple[Cut, Cut]:
+        if i is None:
+            end = Cut(arb(side), arb(0), arb(0), arb(1 - side))
+            return end, end
+        if i not in self._cuts:
+            self._cuts[i] = cut(self.laws[0], i, self.accuracy), cut(self.laws[1], i, self.accuracy)
+        return self._cuts[i]
+
+    def _block(self, start: int | None, stop: int | None) -> Block:
+        left, right = self._cut(start, 0), self._cut(stop, 1)
+        low, high = (
+            (a.above - b.above if a.above.mid() < b.below.mid() else b.below - a.below) / 2
+            for a, b in zip(left, right, strict=True)
+        )
+        below, above = left[0].below + left[1].below, right[0].above + right[1].above
+        return Block(start, stop, below / 2, (low, high), above / 2)
+
+    def _resolve(self, start: int, stop: int) -> Iterator[Block]:
+        low, high = (
+            law.masses(start, stop, (a.before, a.at), (b.before, b.at))
+            for law, a, b in zip(self.laws, self._cut(start, 0), self._cut(stop, 1), strict=True)
+        )
+        block = self._block(start, stop)
+        return _singles(start, block.below, low, high, block.above)
+
+
+def _singles(
+    start: int, below: Number, low: Sequence[Number], high: Sequence[Number], above: Number
+) -> Iterator[Block]:
+    halves = [(a / 2, b / 2) for a, b in zip(low, high, strict=True)]
+    masses = [a + b for a, b in halves]
+    belows = accumulate(masses[:-1], initial=below)
+    aboves = reversed([*accumulate(masses[:0:-1], initial=above)])
+    stop = start + len(masses)
+    return map(Block, range(start, stop), range(start + 1, stop + 1), belows, halves, aboves)
+
+
+def _affordable(terms: int, bits: int) -> bool:
+    try:
+        afford(terms, "the best offspring")
+    except TooCostly:
+        return False
+    return bits > FIRST_BITS or terms <= SCREENING_TERMS
+
+
+def _whole(x: Number) -> int:
+    return int(x.p) if isinstance(x, fmpq) else nearest(x)
+
+
+def _typical_best(law: Gain, log_lam: arb) -> tuple[int, int]:
+    """Roughly the gain whose tail is 1/λ, by Newton's method on a saddle-point estimate; and σ."""
+    lowest, highest = law.support
+    if lowest == highest:
+        return _whole(lowest), 0
+    _, mean, variance, _ = law.tilted(arb(1))
+    start = mean + (2 * variance * log_lam).sqrt() + log_lam / 3
+    if not start.is_finite():
+        raise Unsettled
+    i, sigma = nearest(start.min(ball(highest))), nearest(variance.sqrt())
+    for _ in range(40):
+        z = law.saddle(arb(i) - 0.5).mid()
+        if not (z.is_finite() and z > 1):
+            break
+        tilted, slope = law.tilted(z), z.log()
+        log_tail = tilted.log_normaliser - slope * i - (2.5 * (1 - 1 / z) * tilted.variance.sqrt()).log1p()
+        if not log_tail.is_finite():
+            break
+        moved = nearest((i + (log_tail + log_lam) / slope).min(ball(highest)).max(mean))
+        i, step = moved, abs(moved - i)
+        if step <= 4 + sigma // 2:
+            break
+    return i, sigma

@@ -1,0 +1,81 @@
+"""Binomial and Poisson probabilities. The threshold k is any real number."""
+
+from flint import ctx
+
+from verify.arithmetic.elementary import floor
+from verify.arithmetic.quantity import quantity
+from verify.arithmetic.values import Number, Value, add, invert, multiply, number, one_minus
+from verify.quantities import domain, samplers
+from verify.quantities.domain import at_most, require
+from verify.quantities.laws import Gain, Law, Poisson
+from verify.quantities.tails import mass, monotone, tail
+
+
+def _binomial(n: Number, p: Number) -> Gain:
+    n = domain.whole("n", n, 0)
+    require(at_most(0, p) and at_most(p, 1), "p", p, "from 0 to 1")
+    with ctx.workprec(2 * ctx.prec):
+        return Gain(n, n, n if p == 1 else n * p)
+
+
+def _poisson(mu: Number) -> Poisson:
+    require(at_most(0, mu), "mu", mu, "at least 0")
+    return Poisson(mu)
+
+
+def _cdf(law: Law, k: Number) -> Value:
+    return one_minus(tail(law, number(floor(k)) + 1))
+
+
+@quantity(latex=r"\operatorname{Bin}_{=}", probability=True, sample=samplers.binom_pmf)
+def binom_pmf(k: Number, n: Number, p: Number) -> Value:
+    """P[Bin(n, p) = k]"""
+    return mass(_binomial(n, p), k)
+
+
+@quantity(latex=r"\operatorname{Bin}_{\le}", probability=True, sample=samplers.binom_cdf)
+def binom_cdf(k: Number, n: Number, p: Number) -> Value:
+    """P[Bin(n, p) ≤ k]"""
+    return _cdf(_binomial(n, p), k)
+
+
+@quantity(latex=r"\operatorname{Bin}_{\ge}", probability=True, sample=samplers.binom_tail)
+def binom_tail(k: Number, n: Number, p: Number) -> Value:
+    """P[Bin(n, p) ≥ k]"""
+    return tail(_binomial(n, p), k)
+
+
+@quantity(latex=r"\operatorname{EBin}_{\ge}", sample=samplers.binom_mean_above)
+def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
+    """E[X | X ≥ k] for X ~ Bin(n, p), where that event is possible."""
+    law = _binomial(n, p)
+    lowest, highest = law.support
+    require(at_most(k, highest), "k", k, "at most the largest possible value", highest)
+
+    def mean_from(i: Number) -> Value:
+        if i <= lowest:
+            return law.r
+        if i >= highest:
+            return highest
+        # E[X; X ≥ i] = np·P[X ≥ i] + i·(1 − p)·P[X = i]
+        return add(law.r, multiply(i * (1 - p), multiply(mass(law, i), invert(tail(law, i)))))
+
+    return monotone(mean_from, k)
+
+
+@quantity(latex=r"\operatorname{Poi}_{=}", probability=True, sample=samplers.poisson_pmf)
+def poisson_pmf(k: Number, mu: Number) -> Value:
+    """P[Poisson(μ) = k]"""
+    return mass(_poisson(mu), k)
+
+
+@quantity(latex=r"\operatorname{Poi}_{\le}", probability=True, sample=samplers.poisson_cdf)
+def poisson_cdf(k: Number, mu: Number) -> Value:
+    """P[Poisson(μ) ≤ k]"""
+    return _cdf(_poisson(mu), k)
+
+
+@quantity(latex=r"\operatorname{Poi}_{\ge}", probability=True, sample=samplers.poisson_tail)
+def poisson_tail(k: Number, mu: Number) -> Value:
+    """P[Poisson(μ) ≥ k]"""
+    return tail(_poisson(mu), k)

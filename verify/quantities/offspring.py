@@ -1,0 +1,50 @@
+"""One offspring of a parent at distance k, each of whose n bits flips with probability r/n."""
+
+from flint import ctx
+
+from verify.arithmetic.elementary import power
+from verify.arithmetic.quantity import quantity
+from verify.arithmetic.values import ONE, ZERO, Number, Value, one_minus
+from verify.quantities import domain, samplers
+from verify.quantities.inversion import size_bits
+from verify.quantities.laws import Gain
+from verify.quantities.tails import mass, tail
+
+
+def _law(k: Number, r: Number, n: Number) -> Gain:
+    k, n = domain.distance(k, n)
+    domain.require(domain.at_most(0, r), "r", r, "at least 0")
+    domain.require(domain.at_most(r, n), "r", r, "at most n", n)
+    return Gain(k, n, r)
+
+
+@quantity(latex="q", probability=True, sample=samplers.q)
+def q(k: Number, i: Number, r: Number, *, n: Number) -> Value:
+    """The probability that one offspring gains exactly i."""
+    return mass(_law(k, r, n), domain.whole("i", i))
+
+
+@quantity(latex="Q", probability=True, sample=samplers.Q)
+def Q(k: Number, i: Number, r: Number, *, n: Number) -> Value:
+    """The probability that one offspring gains at least i, for any real i."""
+    return tail(_law(k, r, n), i)
+
+
+@quantity(latex="p_-", probability=True, sample=samplers.p_minus)
+def p_minus(k: Number, r: Number, *, n: Number) -> Value:
+    """The probability that one offspring is better than its parent."""
+    return tail(_law(k, r, n), ONE)
+
+
+@quantity(latex="p_0", probability=True, sample=samplers.p_zero)
+def p_zero(k: Number, r: Number, *, n: Number) -> Value:
+    """The probability that one offspring is as good as its parent."""
+    return mass(_law(k, r, n), ZERO)
+
+
+@quantity(latex="p'", probability=True, sample=samplers.p_prime)
+def p_prime(k: Number, r: Number, *, n: Number) -> Value:
+    """The probability that none of the parent's n − k correct bits flips."""
+    law = _law(k, r, n)
+    with ctx.workprec(ctx.prec + 8 + size_bits(r)):
+        return power(one_minus(r / law.n), law.n - law.k)

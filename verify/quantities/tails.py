@@ -1,0 +1,82 @@
+"""Point and tail probabilities of a law as values: exact where that is cheap, and accurate next to 1."""
+
+from collections.abc import Callable
+
+from flint import arb, ctx, fmpq
+
+from verify.arithmetic.compare import FIRST_BITS
+from verify.arithmetic.elementary import ceiling
+from verify.arithmetic.values import ONE, ZERO, Number, Value, add, ball, exact_bits, number, one_minus
+from verify.quantities.domain import less
+from verify.quantities.inversion import cut, size_bits
+from verify.quantities.laws import Gain, Law, nearest
+
+
+def worth_exact(bits: int | None) -> bool:
+    """Fractions are for settling ties, so the first precision takes only those that are faster than balls."""
+    return bits is not None and bits <= (exact_bits() if ctx.prec > FIRST_BITS else 192)
+
+
+def mass(law: Law, i: Number) -> Value:
+    """P[X = i]"""
+    lowest, highest = law.support
+    if i < lowest or i > highest or not (i.q == 1 if isinstance(i, fmpq) else i.contains_integer()):
+        return ZERO
+    if isinstance(i, arb) and not i.is_exact():
+        only = i.unique_fmpz()
+        return arb(0).union(arb(1) if only is None else ball(mass(law, fmpq(only))))
+    if lowest == highest:
+        return ONE if i == lowest else arb.nan()
+    j = _integer(i)
+    if i in (lowest, highest):
+        with ctx.workprec(ctx.prec + 16 + size_bits(law.size + abs(j))):
+            value = law.end_mass(i == highest)
+    elif isinstance(law, Gain) and worth_exact(law.exact_bits()):
+        value = law.exact_masses()[j + _integer(law.n - law.k)]
+    else:
+        value = cut(law, j, ctx.prec).at
+    if isinstance(value, arb) and value > 0.999:
+        return one_minus(cut(law, j, ctx.prec).below + cut(law, j + 1, ctx.prec).above)
+    return value
+
+
+def tail(law: Law, threshold: Number) -> Value:
+    """P[X ≥ threshold]"""
+    return monotone(lambda i: _tail(law, i), threshold)
+
+
+def _tail(law: Law, i: Number) -> Value:
+    lowest, highest = law.support
+    if not less(lowest, i):
+        return ONE
+    if less(highest, i):
+        return ZERO
+    if i == highest:
+        return mass(law, i)
+    if i == lowest + 1:
+        return one_minus(mass(law, lowest))
+    if isinstance(law, Gain) and worth_exact(law.exact_bits()):
+        return sum(law.exact_masses()[_integer(i - lowest) :], ZERO)
+    parts = cut(law, _integer(i), ctx.prec)
+    return one_minus(parts.below) if parts.above > 0.5 else parts.above
+
+
+def monotone(function: Callable[[Number], Value], threshold: Number) -> Value:
+    """A monotone function of ⌈threshold⌉. A ball that holds several integers gives the hull of its ends."""
+    if isinstance(threshold, fmpq):
+        return function(fmpq(threshold.ceil()))
+    first, last = number(ceiling(threshold.lower())), number(ceiling(threshold.upper()))
+    if first == last:
+        return function(first)
+    ends = function(first), function(last)
+    if isinstance(ends[0], fmpq) and ends[0] == ends[1]:
+        return ends[0]
+    gaps = [ball(one_minus(end)) for end in ends]
+    if all(abs(gap) < 0.5 for gap in gaps):
+        return add(ONE, -gaps[0].union(gaps[1]))
+    return ball(ends[0]).union(ball(ends[1]))
+
+
+def _integer(i: Number) -> int:
+    size_bits(i)  # refuses one that is too long to write out
+    return int(i.p) if isinstance(i, fmpq) else nearest(i)
