@@ -1,1 +1,42 @@
-"""Exact quantities, claims about them, and verdicts."""
+"""Exact quantities, claims about them, and verdicts.
+
+This is the whole public API; docs/api.md describes it. A name is imported when it is first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from simulate.errors import InputError
+    from verify.arithmetic.quantity import quantity
+    from verify.arithmetic.values import Undefined
+    from verify.chain import Bounded, Chain, solve, state_table, target_times
+    from verify.claims.explicit.claim import claim
+    from verify.claims.inequality import integer, real
+    from verify.claims.paper import Paper, Statement
+    from verify.claims.run import check
+    from verify.report import read_report, write_report
+
+_HOMES = {
+    "simulate.errors": ["InputError"],
+    "verify.arithmetic.quantity": ["quantity"],
+    "verify.arithmetic.values": ["Undefined"],
+    "verify.chain": ["Bounded", "Chain", "solve", "state_table", "target_times"],
+    "verify.claims.explicit.claim": ["claim"],
+    "verify.claims.inequality": ["integer", "real"],
+    "verify.claims.paper": ["Paper", "Statement"],
+    "verify.claims.run": ["check"],
+    "verify.report": ["read_report", "write_report"],
+}
+__all__ = [name for names in _HOMES.values() for name in names]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(home), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -138,6 +138,18 @@ class Result(Finding):
     seconds: float = 0.0
 
 
+class Threshold(Record):
+    """The last value of a constant, or the first size, for which a claim holds."""
+
+    name: str
+    side: Literal["smallest", "largest"]
+    value: str
+    fails_at: str | None
+    """The nearest value beyond it at which a witness was found."""
+    finding: Finding
+    """The verdict at the value, or from it on."""
+
+
 class Unchecked(Record):
     step: str
     reason: str
@@ -213,6 +225,8 @@ class Report(Record):
     monte_carlo: list[Estimate] = []
     """The comparison of each quantity with simulation, apart from any claim."""
     constants: Constants | None = None
+    thresholds: list[Threshold] = []
+    """What `claim --best` or `claim --from` found."""
 
     def as_json(self) -> dict[str, Any]:
         return self.model_dump(mode="json")

@@ -1,0 +1,1 @@
+"""Explicit claims: a relation that is to hold at every point of a domain."""

@@ -1,0 +1,132 @@
+"""`claim`: a relation that is to hold at every point of a domain."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Unpack
+
+from simulate.errors import InputError
+from verify.arithmetic.budget import time_limit, work_limit
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.exact import exact
+from verify.arithmetic.nodes import Placeholder
+from verify.arithmetic.quantity import Quantity
+from verify.claims.claim import Claim, Labels
+from verify.claims.explicit import pictures
+from verify.claims.explicit.hunt import Hunt, hunt, terms_allowed
+from verify.claims.explicit.probe import Probe, observe
+from verify.claims.explicit.verdict import verdict
+from verify.claims.inequality import Inequality
+from verify.claims.search.domain import coordinate, coordinate_text, pins
+from verify.claims.search.shrink import shrink
+from verify.claims.settings import Settings
+from verify.results import Finding, Observation
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ExplicitClaim(Claim):
+    inequality: Inequality
+    written: Mapping[str, Any]
+    """The arguments that the inequality was read from."""
+    near: Sequence[Point] = ()
+
+    def but(self, id: str, **changes: Any) -> "ExplicitClaim":
+        """Another claim with some of `over`, `where`, `holds` and `let` changed, and with new labels and hints."""
+        let = {**self.written["let"], **changes.pop("let", {})}
+        return claim(id, **{"role": self.role, **self.written, **changes, "let": let})
+
+    @property
+    def pinnable(self) -> set[str]:
+        return {variable.name for variable in self.inequality.variables} | self.inequality.constants
+
+    def description(self, settings: Settings) -> dict[str, Any]:
+        return self.inequality.with_constants(settings.at).description()
+
+    def hunt(self, settings: Settings) -> Hunt:
+        inequality = self.inequality.with_constants(settings.at).expanded
+        fixed = pins(inequality.variables, settings.at)
+        return hunt(inequality, fixed, settings, settings.random(self.id), self.near)
+
+    def judge(self, settings: Settings) -> Finding:
+        state = self.hunt(settings)
+        record, domain = state.record, state.domain
+        if record.failed:
+            with time_limit(settings.time_limit / 10), work_limit(terms_allowed(domain, settings)):
+                shrink(domain, record.failed[0].point, record.fails)  # each smaller failure joins the record
+
+        def observed(probe: Probe) -> Observation:
+            shown = self.inequality.holds[probe.link] if len(record.links) > 1 else None
+            observation = observe(record.links[probe.link], probe.point, domain.written(probe.point), shown)
+            changed = {
+                name: coordinate_text(settings.at[name])
+                for name in sorted(self.inequality.constants & settings.at.keys())
+            }
+            observation.replay = settings.replay(self.id, observation.point | changed)
+            return observation
+
+        finding = verdict(state, observed, settings.time_limit)
+        if not state.out_of_time:
+            with time_limit(settings.time_limit / 8), work_limit(terms_allowed(domain, settings)):
+                self._illustrate(finding, state, settings)
+        return _unless_sampling_disagrees(finding)
+
+    def _illustrate(self, finding: Finding, state: Hunt, settings: Settings) -> None:
+        record, domain = state.record, state.domain
+        focus = record.failed[-1] if record.failed else record.tightest(ties=False) or record.tightest()
+        if focus is None:
+            return
+        link = record.links[focus.link]
+        featured = self.role != "step" or bool(record.failed)
+        name, compared = pictures.slice_through(domain, link, focus.point) if featured else ("", [])
+        nearby = [Probe(point, focus.link, comparison, ()) for point, comparison in compared]
+        others = [probe for probe in record.held if probe.link == focus.link]
+        halved = replace(settings, alpha=settings.alpha / 2)
+        estimates = pictures.sampled(link, domain, [focus, *nearby], halved)
+        if all(estimate.outcome == "too rare" for _, estimate in estimates) and others:
+            estimates = [*estimates[:1], *pictures.sampled(link, domain, others, halved)]
+        finding.monte_carlo = [estimate for _, estimate in estimates]
+        if compared:
+            sides, slack = pictures.slice_plots(link, name, compared, estimates)
+            finding.plots = [sides, slack] if self.role == "statement" and not record.failed else [sides]
+        if record.failed and self.role == "statement":
+            region = pictures.failing_region(domain, record.links, focus.point, settings.random("region"))
+            finding.plots += [region] if region else []
+
+
+def claim(
+    id: str,
+    *,
+    holds: Any,
+    over: Any = (),
+    where: Any = (),
+    let: Mapping[str, Any] | None = None,
+    using: Sequence[Quantity] = (),
+    near: Sequence[Mapping[str, Any]] = (),
+    **labels: Unpack[Labels],
+) -> ExplicitClaim:
+    """The claim that `holds` is true at every point of `over` that meets `where`.
+
+    >>> claim("lemma-1.b", over="x in [0, 2/3]", holds="exp(-x - x^2) <= 1 - x")
+
+    Each is text or sympy, one item or a list. `let` names abbreviations and constants, `using` lists your own
+    quantities, and `near` gives points to search from, in addition to the usual ones.
+    """
+    written = {"holds": holds, "over": over, "where": where, "let": dict(let or {}), "using": using}
+    try:
+        inequality = Inequality.read(**written)
+    except InputError as error:
+        raise InputError(f"{id}: {error}" if id != "claim" else str(error)) from None
+    if any(link.has(Placeholder) for link in inequality.expanded.holds):
+        raise InputError(
+            f"{id}: o, O and Ω speak of growing sizes, so they need `asymptotic` in a claim file"
+        )
+    starts = [{name: coordinate(exact(value)) for name, value in point.items()} for point in near]
+    return ExplicitClaim(id=id, inequality=inequality, written=written, near=starts, **labels)
+
+
+def _unless_sampling_disagrees(finding: Finding) -> Finding:
+    """A formula that simulation contradicts supports no verdict."""
+    for estimate in finding.monte_carlo:
+        if estimate.outcome == "disagrees":
+            summary = f"Simulation contradicts the formula for {estimate.quantity}; mending either would settle it."
+            return finding.model_copy(update={"evidence": "undecided", "summary": summary, "witness": None})
+    return finding

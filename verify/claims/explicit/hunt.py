@@ -1,0 +1,159 @@
+"""Try to prove an explicit claim, and try to break it."""
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import mpmath
+import sympy
+from flint import fmpq
+
+from verify.arithmetic import text
+from verify.arithmetic.budget import MOST_TERMS, check_time, time_limit, work_limit
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.nodes import Applied
+from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.symbolic import to_sympy
+from verify.arithmetic.values import ball
+from verify.claims.explicit.probe import Record
+from verify.claims.inequality import Inequality
+from verify.claims.proof import Attempt, prove
+from verify.claims.search.domain import Domain, coordinate
+from verify.claims.search.minimise import Enough, minimise, moved, numeric
+from verify.claims.search.shrink import roundings
+from verify.claims.settings import Settings
+
+POINTS, PROVED_POINTS, BOXES, TERMS = 240, 50, 300, 20_000
+"""At the quick effort: points searched, the same once a claim is proved, the prover's boxes, terms in a value."""
+
+
+@dataclass
+class Hunt:
+    domain: Domain
+    record: Record
+    exhaustive: bool = False
+    attempts: list[Attempt] = field(default_factory=list)
+    out_of_time: bool = False
+
+    @property
+    def proved(self) -> bool:
+        return len(self.attempts) == len(self.record.links) and all(
+            attempt.proved for attempt in self.attempts
+        )
+
+
+def hunt(
+    inequality: Inequality, fixed: Point, settings: Settings, rng: random.Random, starts: Sequence[Point]
+) -> Hunt:
+    """Stops at the first failure. The inequality must be expanded."""
+    state = Hunt(Domain(inequality.variables, inequality.where, fixed), Record(inequality.holds))
+    with time_limit(settings.time_limit) as deadline, work_limit(terms_allowed(state.domain, settings)):
+        try:
+            _pursue(state, settings, rng, starts)
+        except Enough:
+            if state.proved:
+                raise RuntimeError("a claim was both proved and refuted") from None
+    state.out_of_time = deadline.expired
+    return state
+
+
+def terms_allowed(domain: Domain, settings: Settings) -> int:
+    """A search passes over its most expensive points; a single point may cost what `eval` allows."""
+    return min(settings.scaled(TERMS), MOST_TERMS) if domain.free else MOST_TERMS
+
+
+def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequence[Point]) -> None:
+    domain, record = state.domain, state.record
+    elementary = not any(link.has(Applied, sympy.Sum, sympy.Product) for link in record.links)
+    points = settings.scaled(POINTS)
+    everything = domain.every_point(points * (6 if elementary else 3))
+    if everything is not None:
+        for point in everything:
+            check_time()
+            record.refute(point)
+        state.exhaustive = True
+        return
+    for link in record.links:
+        state.attempts.append(_attempt(link, domain, settings.scaled(BOXES)))
+    suspects = [suspect for attempt in state.attempts for suspect in attempt.suspects]
+    budget = settings.scaled(PROVED_POINTS / settings.depth) if state.proved else points
+    minimise(domain, record.refute, budget + len(suspects) + len(starts), rng, [*starts, *suspects])
+    if record.failed:
+        raise Enough
+    if not state.proved:
+        strict = any("=" not in link.rel_op or link.rel_op == "!=" for link in record.links)
+        tightest = [probe.point for objective in (0, 1) if (probe := record.tightest(objective, ties=False))]
+        near = [{**suspect, **domain.fixed} for suspect in suspects[:2]] + (tightest if strict else [])
+        for point in [
+            *_exact_ends(domain, tightest),
+            *(p for start in near for p in _simple_points(domain, start)),
+        ]:
+            if domain.admits(point):
+                record.refute(point)
+
+
+def _attempt(link: sympy.Basic, domain: Domain, boxes: int) -> Attempt:
+    values = {name: to_sympy(value) for name, value in domain.fixed.items()}
+    variables = [
+        replace(
+            v,
+            low=substitute(v.low, values),
+            high=substitute(v.high, values),
+            base=None if v.base is None else substitute(v.base, values),
+        )
+        for v in domain.free
+    ]
+    where = [substitute(condition, values) for condition in domain.where]
+    return prove(substitute(link, values), variables, where, boxes=boxes)
+
+
+def _exact_ends(domain: Domain, points: list[Point]) -> Iterator[Point]:
+    """The search stays a hair inside an irrational end, such as x = e; here is the end itself."""
+    for point in points:
+        for variable in domain.free:
+            for end in (variable.low, variable.high):
+                constant = not names_in(end) and end not in (sympy.oo, -sympy.oo)
+                if constant and not variable.integer and isinstance(coordinate(end), sympy.Basic):
+                    yield {**point, variable.name: end}
+
+
+def _simple_points(domain: Domain, point: Point) -> Iterator[Point]:
+    """Sides that touch, or a pole, are at a simple number which a search only approaches."""
+    columns = []
+    for index, level in enumerate(domain.levels):
+        name = level.variable.name
+        if (span := domain.span(level, point)) is None or (span.base is not None and not point[name] > 0):
+            return
+        x = numeric(point[name])
+        simple = list(roundings(span, span.position(x)))
+        yield from filter(
+            None, (moved(domain, point, index, position, False) for position in dict.fromkeys(simple))
+        )
+        if not span.integer and isinstance(x, fmpq):
+            yield from ({**point, name: constant} for constant in _closed_forms(x))
+        columns.append([span.value(position) for position in simple[2::3]] or [x])
+    names = [variable.name for variable in domain.free]
+    yield from ({**point, **dict(zip(names, row, strict=True))} for row in zip(*columns, strict=False))
+    # Sides often touch where two variables are equal.
+    yield from ({**point, b: point[a]} for a in names for b in names if a != b)
+
+
+def _closed_forms(x: fmpq) -> Iterator[sympy.Expr]:
+    """Constants close to x: a small fraction times e or π, or its root, logarithm or exponential."""
+    if not 1e-6 < abs(ball(x)) < 1e6:
+        return
+    y = mpmath.mpf(int(x.p)) / int(x.q)
+    sign, size = ("-" if y < 0 else ""), abs(y)
+    forms = {
+        "({})*e": y / mpmath.e,
+        "({})/e": y * mpmath.e,
+        "({})*pi": y / mpmath.pi,
+        sign + "sqrt({})": size**2,
+        sign + "({})^(1/3)": size**3,
+        sign + "exp({})": mpmath.log(size),
+        sign + "ln({})": mpmath.exp(min(size, 20)),
+    }
+    for form, inner in forms.items():
+        fraction = sympy.Rational(float(inner)).limit_denominator(30)
+        if fraction and abs(inner - mpmath.mpf(fraction.p) / fraction.q) < 2e-4:
+            yield text.parse_expression(form.format(fraction))

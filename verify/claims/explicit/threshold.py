@@ -1,0 +1,267 @@
+"""Where a claim starts to hold: its best constant, and the size from which it is true."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import sympy
+from flint import fmpq
+
+from simulate.errors import InputError
+from verify.arithmetic import text
+from verify.arithmetic.budget import time_limit, work_limit
+from verify.arithmetic.decimals import exact_text
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.substitute import names_in
+from verify.arithmetic.symbolic import to_sympy
+from verify.arithmetic.values import ONE, ZERO, Number, ball
+from verify.claims.explicit.claim import ExplicitClaim
+from verify.claims.explicit.hunt import POINTS, TERMS
+from verify.claims.explicit.probe import Record
+from verify.claims.search.domain import Domain, between, coordinate, pins
+from verify.claims.search.minimise import Scores, minimise, moved, numeric
+from verify.claims.search.span import short
+from verify.claims.settings import Settings
+from verify.results import Threshold
+
+_ROUNDS = 24
+_LADDER = [sign * fmpq(10) ** power for power in (0, 1, -1, 3, -3, 12, -12) for sign in (1, -1)]
+_FARTHEST = fmpq(10) ** 1000
+
+
+def best_constant(
+    claim: ExplicitClaim, name: str, *, digits: int = 7, settings: Settings | None = None
+) -> list[Threshold]:
+    """The ends of the range of a constant for which the claim holds, nearest to its own value.
+
+    The constant is a name in `let`, or a variable whose range limits the search. At each end the claim is
+    judged, and one unit of the last digit beyond it there is a witness. No end is returned if none was found.
+    """
+    tuning = _Tuning(claim, text.canonical_name(name), digits, settings or Settings())
+    with time_limit(4 * tuning.settings.time_limit):
+        return tuning.ends()
+    return []
+
+
+@dataclass
+class _Tuning:
+    claim: ExplicitClaim
+    name: str
+    digits: int
+    settings: Settings
+
+    def __post_init__(self) -> None:
+        if self.name not in self.claim.pinnable:
+            raise InputError(f"{self.name} is not a constant or a variable of the claim")
+        self.whole = any(v.name == self.name and v.integer for v in self.claim.inequality.variables)
+
+    def ends(self) -> list[Threshold]:
+        own = self.claim.inequality.meanings.get(self.name)
+        first = [] if own is None else [numeric(coordinate(own))]
+        ends = [
+            end for v in self.claim.inequality.variables if v.name == self.name for end in (v.low, v.high)
+        ]
+        first += [
+            numeric(coordinate(end)) for end in ends if not names_in(end) and end not in (sympy.oo, -sympy.oo)
+        ]
+        ladder = [c for c in dict.fromkeys([*first, ZERO, *_LADDER]) if not self.whole or c.q == 1]
+        outcomes = {c: self.outcome(c) for c in ladder}
+        good = next((c for c in ladder if outcomes[c] is True), None)
+        bad = [c for c in ladder if isinstance(outcomes[c], dict)]
+        if good is None:
+            good = self._between_failures(sorted(bad))
+        if good is None:
+            return []
+        nearest = (
+            max((c for c in bad if c < good), default=None),
+            min((c for c in bad if c > good), default=None),
+        )
+        return [end for c in nearest if c is not None and (end := self._end(good, c, outcomes[c]))]
+
+    def outcome(self, value: Number, near: Point | None = None) -> Point | bool:
+        """A witness, or else whether the claim was seen to hold."""
+        claim = replace(self.claim, near=[*filter(None, [near]), *self.claim.near])
+        state = claim.hunt(self._at(value))
+        if state.record.failed:
+            return {name: x for name, x in state.record.failed[0].point.items() if name != self.name}
+        return bool(state.record.points) and not (
+            state.record.undefined or state.domain.gap or state.out_of_time
+        )
+
+    def _between_failures(self, bad: list[Number]) -> Number | None:
+        """Look once between the rungs, for a claim that holds only on a short range."""
+        middles = [between(a, b) for a, b in pairwise(bad) if max(abs(a), abs(b)) <= 10]
+        return next((c for c in middles if (not self.whole or c.q == 1) and self.outcome(c) is True), None)
+
+    def _end(self, good: Number, bad: Number, witness: Point) -> Threshold | None:
+        """Push the failing value toward the good one, always at the point that resists longest."""
+        inward = 1 if good > bad else -1
+        for _ in range(_ROUNDS):
+            bad, witness = self._push(good, bad, witness, inward)
+            candidate = self._next(bad, good, inward)
+            outcome = self.outcome(candidate, witness)
+            if not isinstance(outcome, dict):
+                break
+            if candidate == good:
+                return None  # what looked good fails too
+            bad, witness = candidate, outcome
+        else:
+            # The failures creep on, so halve what is left.
+            while (candidate := self._next(bad, good, inward)) != good:
+                middle = self._middle(bad, good)
+                outcome = self.outcome(middle, witness)
+                good, bad, witness = (
+                    (good, middle, outcome) if isinstance(outcome, dict) else (middle, bad, witness)
+                )
+        return Threshold(
+            name=self.name,
+            side="smallest" if inward > 0 else "largest",
+            value=exact_text(candidate),
+            fails_at=exact_text(bad),
+            finding=replace(self.claim, near=[witness]).judge(self._at(candidate)),
+        )
+
+    def _push(self, good: Number, bad: Number, witness: Point, inward: int) -> tuple[Number, Point]:
+        worst = [bad, witness]
+        settings = self._at(bad)
+        inequality = self.claim.inequality.with_constants(settings.at).expanded
+        domain = Domain(inequality.variables, inequality.where, pins(inequality.variables, settings.at))
+
+        def resistance(point: Point) -> Scores:
+            point = {name: x for name, x in point.items() if name != self.name}
+            if not self._fails(worst[0], point):
+                return ()
+            last = _last_true(lambda c: self._fails(c, point), worst[0], good, self._middle)
+            worst[:] = last, point
+            return [-inward * float(ball(last).asinh().mid())]
+
+        with work_limit(settings.scaled(TERMS)):
+            minimise(domain, resistance, settings.scaled(POINTS / 2), settings.random("push"), [witness])
+        return worst[0], worst[1]
+
+    def _fails(self, value: Number, point: Point) -> bool:
+        settings = self._at(value)
+        inequality = self.claim.inequality.with_constants(settings.at).expanded
+        whole = {**point, **pins(inequality.variables, settings.at)}
+        return Domain(inequality.variables, inequality.where, whole).admits(whole) and Record(
+            inequality.holds
+        ).fails(whole)
+
+    def _middle(self, a: Number, b: Number) -> Number:
+        """A value of few enough digits strictly between two, or the second if there is none."""
+        inward = 1 if b > a else -1
+        if self._next(a, b, inward) == b:
+            return b
+        middle = between(a, b)
+        if 0 in (a, b) and abs(a + b) < fmpq(1, 10**4):
+            middle = (a + b) / 10**6
+        middle = self._rounded(middle, inward)
+        return middle if min(a, b) < middle < max(a, b) else self._next(a, b, inward)
+
+    def _next(self, value: Number, limit: Number, inward: int) -> Number:
+        """The next value of few enough digits, but not past the limit. Below 1e-40, all counts as zero."""
+        tiny = fmpq(1, 10**40)
+        if abs(value) <= tiny and not self.whole:
+            following = (
+                ZERO if value * inward < 0 else self._rounded(inward * max(2 * abs(value), tiny), inward)
+            )
+        else:
+            following = self._rounded(value + inward * abs(value) * tiny + inward * self.whole, inward)
+        return following if (limit - following) * inward > 0 else limit
+
+    def _rounded(self, value: Number, toward: int) -> Number:
+        return (
+            fmpq(value.floor() if toward > 0 else value.ceil())
+            if self.whole
+            else significant(value, self.digits, toward)
+        )
+
+    def _at(self, value: Number) -> Settings:
+        return replace(self.settings, at={**self.settings.at, self.name: to_sympy(value)})
+
+
+def holds_from(
+    claim: ExplicitClaim, name: str, *, digits: int = 7, settings: Settings | None = None
+) -> Threshold | None:
+    """The least value of a variable from which the claim holds, or None if it fails as far as was looked."""
+    name, settings = text.canonical_name(name), settings or Settings()
+    inequality = claim.inequality.with_constants(settings.at).expanded
+    variable = next((v for v in inequality.variables if v.name == name and v.name not in settings.at), None)
+    if variable is None:
+        raise InputError(f"{name} is not a variable of the claim")
+    domain = Domain(inequality.variables, inequality.where, pins(inequality.variables, settings.at))
+    index = domain.free.index(variable)
+    rest, start, last = claim, None, None
+
+    def following(value: Number) -> Number:
+        return (
+            value + 1
+            if variable.integer
+            else significant(value + max(abs(value), fmpq(1, 10**9)) / 10**40, digits, 1)
+        )
+
+    def middle(a: Number, b: Number) -> Number:
+        m = fmpq(between(a, b).floor()) if variable.integer else significant(between(a, b), digits, 1)
+        return m if a < m < b else min(following(a), b)
+
+    with time_limit(4 * settings.time_limit):
+        for _ in range(4 * _ROUNDS):
+            state = rest.hunt(settings)
+            if not state.record.failed:
+                finding = rest.judge(settings)
+                if finding.evidence == "vacuous" and last is not None:
+                    return None
+                low = text.to_text(variable.low) if start is None else exact_text(start)
+                fails_at = None if last is None else exact_text(last)
+                return Threshold(name=name, side="smallest", value=low, fails_at=fails_at, finding=finding)
+            witness = state.record.failed[0].point
+
+            def fails(value: Number, witness: Point = witness) -> bool:
+                span = domain.span(domain.levels[index], witness)
+                points = [
+                    moved(domain, witness, index, span.position(value), follow)
+                    for follow in (False, True)
+                    if span
+                ]
+                return any(
+                    p is not None and numeric(p[name]) >= value and Record(inequality.holds).fails(p)
+                    for p in points
+                )
+
+            last, step = numeric(witness[name]), ONE
+            with work_limit(settings.scaled(TERMS)):
+                while fails(
+                    beyond := following(
+                        last + step * max(abs(last), ONE) * (1 if variable.integer else fmpq(1, 2))
+                    )
+                ):
+                    last, step = beyond, 2 * step * step
+                    if last > _FARTHEST:
+                        return None
+                last = _last_true(fails, last, beyond, middle)
+            start = following(last)
+            floor = text.parse_condition(f"{name} >= {exact_text(start)}", names=[name])
+            later = replace(claim.inequality, where=(*claim.inequality.where, floor))
+            rest = replace(claim, inequality=later, near=[{**witness, name: start}])
+    return None
+
+
+def significant(value: Number, digits: int, toward: int) -> Number:
+    """The nearest number of `digits` significant digits at or above (toward = 1), or at or below, a value."""
+    if value == 0 or not isinstance(value, fmpq):
+        return short(value, digits, toward)
+    unit = fmpq(10) ** (len(str(abs(value.p))) - len(str(value.q)) - digits)
+    if abs(value) >= unit * 10**digits:
+        unit *= 10
+    return unit * ((value / unit).ceil() if toward > 0 else (value / unit).floor())
+
+
+def _last_true(
+    test: Callable[[Number], bool],
+    true_at: Number,
+    false_at: Number,
+    middle: Callable[[Number, Number], Number],
+) -> Number:
+    while (value := middle(true_at, false_at)) != false_at:
+        true_at, false_at = (value, false_at) if test(value) else (true_at, value)
+    return true_at

@@ -1,0 +1,185 @@
+"""The mathematics of a claim: variables, a hypothesis, and relations. It is written once, as text or sympy."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+import sympy
+from sympy.core.relational import Relational
+
+from simulate.errors import InputError
+from verify.arithmetic import text
+from verify.arithmetic.exact import exact
+from verify.arithmetic.nodes import DEFAULTS
+from verify.arithmetic.quantity import Quantity
+from verify.arithmetic.ranges import Variable
+from verify.arithmetic.substitute import names_in, substitute
+from verify.quantities import VOCABULARY
+from verify.results import Formula
+
+
+def real(name: Any, low: Any = -sympy.oo, high: Any = sympy.oo, *, ends: str = "[]") -> Variable:
+    """A real variable; `ends` is "[]", "(]", "[)" or "()"."""
+    if ends not in ("[]", "(]", "[)", "()"):
+        raise InputError(f"ends = {ends!r}, but it must be one of [], (], [) and ()")
+    name = text.canonical_name(str(name))
+    return Variable(name, exact(low), exact(high), open_low=ends[0] == "(", open_high=ends[1] == ")")
+
+
+def integer(name: Any, low: Any = -sympy.oo, high: Any = sympy.oo) -> Variable:
+    return replace(real(name, low, high), integer=True)
+
+
+@dataclass(frozen=True)
+class Inequality:
+    variables: tuple[Variable, ...]
+    where: tuple[sympy.Basic, ...]
+    holds: tuple[Relational, ...]
+    let: Mapping[str, sympy.Expr] = field(default_factory=dict)
+    """Abbreviations and named constants; each may use those before it."""
+    using: tuple[Quantity, ...] = ()
+
+    @classmethod
+    def read(
+        cls,
+        *,
+        holds: Any,
+        over: Any = (),
+        where: Any = (),
+        let: Mapping[str, Any] | None = None,
+        using: Sequence[Quantity] = (),
+        parameters: Iterable[str] = (),
+    ) -> "Inequality":
+        """Each of `over`, `where` and `holds` is one item or a list; `parameters` get their values elsewhere."""
+        let = {text.canonical_name(str(name)): meaning for name, meaning in (let or {}).items()}
+        declared = [v.name if isinstance(v, Variable) else text.range_name(_as_text(v)) for v in listed(over)]
+        declared += [*let, *parameters]
+        if repeated := [name for name in declared if declared.count(name) > 1]:
+            raise InputError(f"{repeated[0]} is declared twice")
+        context = (VOCABULARY | {quantity.__name__: quantity for quantity in using}, (*declared, *DEFAULTS))
+
+        def read(given: Any, parser: Any) -> Any:
+            return parser(given, *context) if isinstance(given, str) else _built(given)
+
+        inequality = cls(
+            tuple(v if isinstance(v, Variable) else text.parse_range(v, *context) for v in listed(over)),
+            tuple(read(condition, text.parse_condition) for condition in listed(where)),
+            tuple(link for given in listed(holds) for link in _links(read(given, text.parse_relations))),
+            {name: read(meaning, text.parse_expression) for name, meaning in let.items()},
+            tuple(using),
+        )
+        if not inequality.holds:
+            raise InputError("a claim needs a relation that is to hold")
+        if unknown := inequality.expanded.names - set(declared):
+            raise InputError(f'{min(unknown)} has no range: declare it, as in "{min(unknown)} in [0, 1]"')
+        return inequality
+
+    @cached_property
+    def expanded(self) -> "Inequality":
+        """The same with its abbreviations written out, and each variable after those that its bounds mention."""
+        meanings = self.meanings
+        variables = [
+            replace(
+                v,
+                low=substitute(v.low, meanings),
+                high=substitute(v.high, meanings),
+                base=None if v.base is None else substitute(v.base, meanings),
+            )
+            for v in self.variables
+        ]
+        where, holds = (
+            tuple(substitute(part, meanings) for part in parts) for parts in (self.where, self.holds)
+        )
+        return Inequality(_ordered(variables), where, holds, {}, self.using)
+
+    @cached_property
+    def meanings(self) -> dict[str, sympy.Expr]:
+        taken = {variable.name for variable in self.variables} | self.let.keys()
+        meanings = {name: exact(value) for name, value in DEFAULTS.items() if name not in taken}
+        for name, meaning in self.let.items():
+            if later := names_in(meaning) & (self.let.keys() - meanings.keys()):
+                raise InputError(
+                    f"the definition of {name} uses {min(later)}, which must be defined before it"
+                )
+            meanings[name] = substitute(meaning, meanings)
+        return meanings
+
+    @property
+    def names(self) -> set[str]:
+        ranges = [part for variable in self.variables for part in _parts(variable)]
+        return names_in(*ranges, *self.where, *self.holds, *self.let.values())
+
+    @property
+    def constants(self) -> set[str]:
+        """Names with a fixed value, which `--at` may change."""
+        taken = {variable.name for variable in self.variables}
+        defaults = (DEFAULTS.keys() & self.names) - taken - self.let.keys()
+        return defaults | {name for name, meaning in self.let.items() if not names_in(meaning)}
+
+    def with_constants(self, values: Mapping[str, Any]) -> "Inequality":
+        changed = {name: exact(value) for name, value in values.items() if name in self.constants}
+        return replace(self, let={**changed, **self.let, **changed}) if changed else self
+
+    def description(self) -> dict[str, Any]:
+        """The fields of a result that say what was checked."""
+        definitions = {name: self.meanings[name] for name in sorted(self.constants - self.let.keys())} | {
+            **self.let
+        }
+        return {
+            "formula": formula(list(self.holds)),
+            "hypothesis": [formula(part) for part in (*self.variables, *self.where)],
+            "definitions": [
+                formula(sympy.Eq(sympy.Symbol(name), meaning, evaluate=False))
+                for name, meaning in definitions.items()
+            ],
+        }
+
+
+def formula(part: Any) -> Formula:
+    return Formula(text=text.to_text(part), latex=text.to_latex(part))
+
+
+def listed(given: Any) -> list[Any]:
+    return list(given) if isinstance(given, list | tuple) else [given]
+
+
+def _as_text(given: Any) -> str:
+    if not isinstance(given, str):
+        raise InputError(f'{given!r} is not a range: write "x in [0, 1]", real(x, 0, 1) or integer(n, 1, 9)')
+    return given
+
+
+def _built(given: Any) -> sympy.Basic:
+    """An expression made with Python's operators. Its symbols lose their assumptions: ranges say those."""
+    if isinstance(given, bool | sympy.logic.boolalg.BooleanAtom):
+        raise InputError(f"Python has already reduced a relation to {given}; write the relation as text")
+    expression = exact(given)
+    plain = {name: sympy.Symbol(text.canonical_name(name)) for name in names_in(expression)}
+    return substitute(expression, plain)
+
+
+def _links(given: Any) -> list[Relational]:
+    links = list(given.args) if isinstance(given, sympy.And) else listed(given)
+    for link in links:
+        if not isinstance(link, Relational):
+            raise InputError(f"{text.to_text(link)} is not a relation such as a <= b")
+    return links
+
+
+def _parts(variable: Variable) -> list[sympy.Expr]:
+    return [part for part in (variable.low, variable.high, variable.base) if part is not None]
+
+
+def _ordered(variables: list[Variable]) -> tuple[Variable, ...]:
+    needs = {v.name: names_in(*_parts(v)) & {w.name for w in variables} for v in variables}
+    try:
+        TopologicalSorter(needs).prepare()
+    except CycleError as error:
+        raise InputError(f"the ranges of {', '.join(error.args[1][1:])} depend on themselves") from None
+    ordered: dict[str, Variable] = {}
+    while len(ordered) < len(variables):
+        ready = next(v for v in variables if v.name not in ordered and needs[v.name] <= ordered.keys())
+        ordered[ready.name] = ready
+    return tuple(ordered.values())

@@ -1,0 +1,98 @@
+"""A claim given on the command line, with its best constant or the size from which it holds."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from simulate.errors import InputError
+from verify.arithmetic import text
+from verify.claims.explicit.claim import ExplicitClaim, claim
+from verify.claims.explicit.threshold import best_constant, holds_from
+from verify.claims.run import pinned_values, versions
+from verify.claims.settings import FALSE_ALARM_BUDGET, Settings
+from verify.results import STATUS_OF, Report, Result, Threshold
+
+_DEPTH, _BUDGET = 8, 20.0
+"""One claim alone gets this many times the effort, and at the quick effort this many seconds."""
+
+
+def check_line(
+    holds: str,
+    over: Sequence[str],
+    where: Sequence[str],
+    let: Sequence[str],
+    *,
+    best: str | None,
+    size: str | None,
+    command: str,
+    at: Mapping[str, Any],
+    effort: str,
+    seed: int,
+    budget: float | None,
+) -> Report:
+    meanings = _meanings(let)
+    declared = {*map(text.range_name, over), *meanings}
+    # What --at fixes, or --best is to find, needs no range.
+    meanings = {
+        name: value for name, value in at.items() if name not in declared and not isinstance(value, str)
+    } | meanings
+    if best is not None and (best := text.canonical_name(best)) not in declared | meanings.keys():
+        meanings = {best: 1} | meanings
+    line = claim("claim", holds=holds, over=over, where=where, let=meanings)
+    if best is not None and best not in line.inequality.names:
+        raise InputError(f"--best {best}: the claim does not mention {best}")
+    seconds = budget if budget is not None else _BUDGET * Settings(effort).scaled(1)
+    depth = _DEPTH / 4 if best or size else _DEPTH
+    settings = Settings(effort, seed, pinned_values(at, [line]), seconds, depth, FALSE_ALARM_BUDGET, command)
+
+    thresholds: list[Threshold] = []
+    if best is not None:
+        thresholds = best_constant(line, best, settings=settings)
+    elif size is not None:
+        thresholds = list(filter(None, [holds_from(line, size, settings=settings)]))
+    results = [_at_threshold(line, threshold, settings, size is not None) for threshold in thresholds]
+    if not results:
+        results = [line.result(settings)]
+        if best is not None:
+            results[0].summary = (
+                f"No value of {best} was found at which the verdict changes. " + results[0].summary
+            )
+        if size is not None and results[0].status == "fail":
+            results[0].summary = f"It fails as far as {size} was followed. " + results[0].summary
+    return Report(
+        versions=versions(), seed=seed, effort=effort, command=command, results=results, thresholds=thresholds
+    )
+
+
+def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings, onward: bool) -> Result:
+    name, value, finding = threshold.name, threshold.value, threshold.finding
+    over = [variable for variable in line.inequality.variables if onward or variable.name != name]
+    if onward:
+        shown = line.but(
+            "claim",
+            where=[*line.written["where"], f"{name} >= {value}"][: None if threshold.fails_at else -1],
+        )
+        lead = f"It holds from {name} = {value}"
+    else:
+        shown = line.but("claim", over=over, let={name: value})
+        lead = f"The {threshold.side} {name} is {value}"
+    lead += f", and it fails at {name} = {threshold.fails_at}. " if threshold.fails_at else ". "
+    return Result(
+        id="claim",
+        statement="claim",
+        role="statement",
+        status=STATUS_OF[finding.evidence],
+        **shown.description(settings),
+        **dict(finding) | {"summary": lead + finding.summary},
+    )
+
+
+def _meanings(let: Sequence[str]) -> dict[str, Any]:
+    meanings = {}
+    for entry in let:
+        name, equals, meaning = entry.replace(":=", "=").partition("=")
+        if not equals or not name.strip().isidentifier():
+            raise InputError(f'--let {entry}: write a name, "=" and an expression, as in "p = r/n"')
+        if (name := text.canonical_name(name.strip())) in meanings:
+            raise InputError(f"{name} is declared twice")
+        meanings[name] = meaning.strip()
+    return meanings

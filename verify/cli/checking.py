@@ -1,0 +1,104 @@
+"""What `check`, `claim` and `report` share."""
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from verify.cli.output import print_json, progress_bar
+
+if TYPE_CHECKING:
+    from verify.results import Report
+
+FAILED, OPEN = 1, 3
+
+
+def judging_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    options = [
+        click.option(
+            "--at", multiple=True, metavar="NAME=VALUE", help="Fix a variable, or change a constant."
+        ),
+        click.option(
+            "--effort",
+            type=click.Choice(["quick", "standard", "thorough"], case_sensitive=False),
+            default="quick",
+            show_default=True,
+            help="How many points, sizes and samples.",
+        ),
+        click.option(
+            "--seed", default="0", show_default=True, metavar="S", help="Seeds the search and the sampling."
+        ),
+        click.option(
+            "--budget", metavar="SECONDS", help="Processor time for one claim, after which it is undecided."
+        ),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+workers_option = click.option(
+    "--workers", metavar="W", help="Processes to use.  [default: one for each core]"
+)
+
+
+def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) -> dict[str, Any]:
+    from verify.arithmetic.text import read_assignments, read_integer, read_rational
+
+    # A list is an instance of a claim about all processes, which reads it itself.
+    lists = dict(entry.split("=", 1) for entry in at if entry.partition("=")[2].lstrip().startswith("["))
+    numbers = read_assignments([entry for entry in at if entry.partition("=")[0] not in lists])
+    return {
+        "at": {name.strip(): value for name, value in lists.items()} | numbers,
+        "effort": effort,
+        "seed": read_integer(seed, "seed"),
+        "budget": None if budget is None else float(min(read_rational(budget, "budget"), 10**9)),
+    }
+
+
+def check_targets(targets: Sequence[str], workers: str | None, **judging: Any) -> "Report":
+    """Targets are claim files and ids; the ids refer to the files, or without files to the built-in paper."""
+    from verify.arithmetic.text import read_integer
+    from verify.claims.run import check
+
+    arguments = read_judging(**judging)
+    files = [Path(target) for target in targets if _is_file(target)]
+    ids = _joined([target for target in targets if not _is_file(target)])
+    count = (os.cpu_count() or 1) if workers is None else read_integer(workers, "workers")
+    with progress_bar("Checking") as progress:
+        return check(*(files or [_built_in()]), only=ids, workers=count, progress=progress, **arguments)
+
+
+def show(report: "Report", as_json: bool, verbose: bool = False, **fields: Any) -> int:
+    """Print a report, and return its exit status."""
+    if as_json:
+        print_json(report.as_json() | fields)
+    else:
+        from verify.report import print_report
+
+        print_report(report, verbose=verbose)
+    statuses = {result.status for result in report.results}
+    return FAILED if "fail" in statuses else OPEN if "open" in statuses else 0
+
+
+def _built_in() -> Any:
+    from verify.paper import PAPER
+
+    return PAPER
+
+
+def _is_file(target: str) -> bool:
+    return target.lower().endswith(".py") or "/" in target or os.sep in target
+
+
+def _joined(words: Sequence[str]) -> list[str]:
+    """`check Lemma 19`, without quotes, names one statement."""
+    ids: list[str] = []
+    for word in words:
+        if ids and word[:1].isdigit() and ids[-1].isalpha():
+            ids[-1] += f" {word}"
+        else:
+            ids.append(word)
+    return ids

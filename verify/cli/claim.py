@@ -1,0 +1,56 @@
+import shlex
+from typing import Any
+
+import click
+
+from verify.cli.checking import judging_options, read_judging, show
+from verify.cli.output import json_option
+
+
+# A claim may start with a minus sign, so there are no short options.
+@click.command("claim", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@click.argument("holds", metavar="CLAIM")
+@click.option(
+    "--for", "over", multiple=True, metavar="RANGE", help='"x in [0, 2/3]", "n in 2..10^6", "k in 1..n".'
+)
+@click.option("--where", multiple=True, metavar="CONDITION", help='A hypothesis, such as "k < n/2".')
+@click.option("--let", multiple=True, metavar="NAME=EXPRESSION", help='An abbreviation, such as "p = r/n".')
+@click.option("--best", metavar="NAME", help="Find the best value of this constant.")
+@click.option(
+    "--from", "size", metavar="NAME", help="Find the value of this variable from which the claim holds."
+)
+@judging_options
+@json_option
+def command(
+    holds: str,
+    over: tuple[str, ...],
+    where: tuple[str, ...],
+    let: tuple[str, ...],
+    best: str | None,
+    size: str | None,
+    as_json: bool,
+    **options: Any,
+) -> int:
+    """Check one inequality.
+
+    \b
+      lemmacheck claim "exp(-x - x^2) <= 1 - x" --for "x in [0, 2/3]"
+      lemmacheck claim "Q(k,1,1) >= k/(e*n)" --for "n in 2..10^6" --for "k in 1..n" --where "k < n/2"
+      lemmacheck claim "exp(-c x) <= 1 - x" --for "x in [0, 1/2]" --best c
+      lemmacheck claim "n^2 <= 2^n" --for "n in 1.." --from n
+    """
+    from verify.claims.one_line import check_line
+
+    if best and size:
+        raise click.UsageError("--best and --from cannot be combined; give one of them")
+    flags = [
+        word
+        for flag, given in (("--for", over), ("--where", where), ("--let", let))
+        for g in given
+        for word in (flag, g)
+    ]
+    replay = shlex.join(["lemmacheck", "claim", holds, *flags])
+    report = check_line(
+        holds, over, where, let, best=best, size=size, command=replay, **read_judging(**options)
+    )
+    return show(report, as_json)
