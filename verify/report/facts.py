@@ -54,10 +54,16 @@ def observed(result: Result) -> list[Fact]:
     return facts
 
 
+def found(result: Result) -> list[Fact]:
+    return _facts(("This is", wording.lineage(result)), ("Found", result.summary))
+
+
+def judged(result: Result) -> list[Fact]:
+    return [*_facts(("Verdict", f"{wording.verdict(result)}. {wording.meaning(result)}")), *found(result)]
+
+
 def of_result(result: Result) -> list[Fact]:
-    verdict = f"{wording.verdict(result)}. {wording.meaning(result)}"
-    found = _facts(("This is", wording.lineage(result)), ("Verdict", verdict), ("Found", result.summary))
-    return [*claimed(result), *found, *observed(result)]
+    return [*claimed(result), *judged(result), *observed(result)]
 
 
 def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
@@ -80,5 +86,4 @@ def _related(label: str, result: Result) -> Fact:
 
 def of_erratum(outline: Outline, erratum: Erratum) -> list[Fact]:
     failure = erratum.result
-    found = _facts(("This is", wording.lineage(failure)), ("Found", failure.summary))
-    return [*claimed(failure), *found, *observed(failure), *consequences(outline, erratum)]
+    return [*claimed(failure), *found(failure), *observed(failure), *consequences(outline, erratum)]

@@ -11,8 +11,10 @@ from pydantic import ValidationError
 
 from simulate.errors import InputError
 from verify.report.junit import report_junit
+from verify.report.latex import errata_latex, verdicts_latex
 from verify.report.markdown import report_markdown
 from verify.report.outline import Outline
+from verify.report.page import report_html
 from verify.results import Report
 
 FORMAT_VERSION = 1
@@ -24,6 +26,9 @@ _OUR_JSON = re.compile(rb'\s*\{\s*"schema":\s*\d+,\s*"title":')
 _HEADERS = {
     "results.json": "",
     "README.md": f"<!-- {_MARK} -->\n\n",
+    "index.html": f"<!doctype html>\n<!-- {_MARK} -->\n",
+    "errata.tex": f"% {_MARK}\n",
+    "verdicts.tex": f"% {_MARK}\n",
     "junit.xml": f'<?xml version="1.0" encoding="utf-8"?>\n<!-- {_MARK} -->\n',
 }
 
@@ -88,6 +93,9 @@ def _rendered(report: Report) -> dict[str, str]:
     return {
         "results.json": _results_json(report),
         "README.md": report_markdown(outline),
+        "index.html": report_html(outline),
+        "errata.tex": errata_latex(outline),
+        "verdicts.tex": verdicts_latex(outline),
         "junit.xml": report_junit(outline),
     }
 

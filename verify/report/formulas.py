@@ -10,8 +10,8 @@ from functools import lru_cache
 _SYMBOLS = frozenset(
     r"""
     alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi varpi rho
-    varrho sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi
-    Psi Omega ell infty partial nabla emptyset varnothing prime top bot forall exists neg lnot
+    varrho sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon
+    Phi Psi Omega ell infty partial nabla emptyset varnothing prime top bot forall exists neg lnot
     le leq ge geq ne neq ll gg approx sim simeq asymp equiv propto in notin ni subset subseteq supset supseteq
     mid nmid to gets mapsto rightarrow leftarrow Rightarrow Leftarrow Leftrightarrow implies iff prec preceq
     succ succeq lesssim gtrsim leqslant geqslant uparrow downarrow

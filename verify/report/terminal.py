@@ -146,7 +146,7 @@ class _Screen:
     def grid(self, grid: Grid) -> None:
         if not grid.rows:
             return
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
+        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
         for column in grid.columns:
             table.add_column(self.text(column), overflow="fold")
         for row in grid.rows:

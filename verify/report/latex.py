@@ -1,0 +1,158 @@
+"""The errata and the verdict table as LaTeX documents, each of which pdflatex compiles by itself."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from verify.report import facts, grids, wording
+from verify.report.characters import encodable, greek_name, one_line
+from verify.report.facts import Command, Fact
+from verify.report.formulas import is_plain_mathematics
+from verify.report.grids import Cell, Grid, Verdict
+from verify.report.opening import opening
+from verify.report.outline import Erratum, Outline, name_of
+from verify.results import Formula
+
+_PREAMBLE = r"""\documentclass[a4paper]{article}
+\usepackage[T1]{fontenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\usepackage{amsmath,amssymb,array,longtable}
+\usepackage[margin=25mm]{geometry}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\setlength{\emergencystretch}{4em}
+\newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
+\newenvironment{facts}{\begin{list}{}{\setlength{\leftmargin}{7.5em}\setlength{\labelwidth}{7em}%
+  \setlength{\labelsep}{.5em}\setlength{\itemsep}{0pt}\setlength{\parsep}{.4ex}\setlength{\topsep}{0pt}%
+  \renewcommand{\makelabel}[1]{\textit{##1}\hfil}}\raggedright\lineskip=3pt\lineskiplimit=3pt}{\end{list}}
+\begin{document}"""
+
+_TEXT = {
+    **{character: "\\" + character for character in "#$%&_{}"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
+    **{
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "[": "{[}",
+        "]": "{]}",
+        "*": "{*}",
+        "`": r"\textasciigrave{}",
+    },
+    **{"“": "``", "”": "''", "‘": "`", "’": "'", "–": "--", "—": "---", "…": r"\dots{}", "ß": r"\ss{}"},
+    **{"ø": r"\o{}", "ł": r"\l{}", "Ø": r"\O{}", "Ł": r"\L{}", "§": r"\S{}"},
+}
+_MATHEMATICS = {
+    **{"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "−": "-", "×": r"\times", "·": r"\cdot"},
+    **{"→": r"\to", "∞": r"\infty", "√": r"\surd", "∈": r"\in", "±": r"\pm", "′": "'", "²": "^2", "³": "^3"},
+    **{"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil", "∑": r"\sum", "ℓ": r"\ell"},
+}
+_ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030b": "H"}
+_ACCENTS |= {"\u030c": "v", "\u0327": "c", "\u030a": "r"}
+_LONGEST_WORD = 24
+
+
+def errata_latex(outline: Outline) -> str:
+    answer, grounds, failures, scope = map(escaped, opening(outline))
+    blocks = [rf"\textbf{{{answer}}} {grounds}", failures, scope]
+    for kind, errata in outline.errata_by_kind.items():
+        blocks += [rf"\section{{{wording.KIND_TITLE[kind]}}}", wording.KIND_MEANING[kind]]
+        blocks += [block for erratum in errata for block in _erratum(outline, erratum)]
+    return _document("Errata", outline, blocks if outline.errata else [*blocks, "No claim fails."])
+
+
+def verdicts_latex(outline: Outline) -> str:
+    answer, grounds, _, scope = map(escaped, opening(outline))
+    widths = {"About": 0.26, "Claims": 0.15, "Statement": 0.13, "Claim": 0.4}
+    blocks = [
+        rf"\textbf{{{answer}}} {grounds}",
+        scope,
+        r"\section{Statements}",
+        escaped(wording.COLUMNS_MEANING),
+        _table(grids.statements(outline), widths),
+        r"\section{Claims}",
+        wording.SLACK_MEANING,
+        _table(grids.claims(outline.report.results), widths),
+    ]
+    return _document("Verdicts", outline, blocks)
+
+
+def escaped(text: str) -> str:
+    """Text that stays text, in ASCII. A long word may break anywhere."""
+
+    def word(match: re.Match[str]) -> str:
+        return ("\\allowbreak{}" if len(match[0]) > _LONGEST_WORD else "").join(
+            _characters(match[0][i : i + 6]) for i in range(0, len(match[0]), 6)
+        )
+
+    return re.sub(r"\S+|[^\S ]", word, unicodedata.normalize("NFC", one_line(text)))
+
+
+def _characters(text: str) -> str:
+    # The braces keep "--" and ",," from becoming ligatures.
+    return "".join(_character(c) + ("{}" if c in "-," else "") for c in text)
+
+
+def _character(character: str) -> str:
+    if character in _TEXT or character.isascii():
+        return _TEXT.get(character, character)
+    if character.isspace():
+        return " "
+    symbol = _MATHEMATICS.get(character) or f"\\{greek_name(character)}"
+    if character in _MATHEMATICS or is_plain_mathematics(symbol):
+        return f"${symbol}$"
+    base, *marks = unicodedata.normalize("NFD", character)
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return f"{{[}}U+{ord(character):04X}{{]}}"
+
+
+def _document(kind: str, outline: Outline, blocks: Iterable[str]) -> str:
+    report = outline.report
+    title = rf"\begin{{center}}{{\LARGE {kind}}}\par{{\large {escaped(report.title)}}}\end{{center}}"
+    settings = [
+        Fact(label, [text]) for label, text in wording.settings(report) if label != "False-alarm budget"
+    ]
+    again = [
+        r"\section*{Running it again}",
+        _list([Fact("Command", [Command(wording.rerun(report))]), *settings]),
+    ]
+    return "\n\n".join(filter(None, [_PREAMBLE, title, *blocks, *again, r"\end{document}"])) + "\n"
+
+
+def _erratum(outline: Outline, erratum: Erratum) -> Iterator[str]:
+    result = erratum.result
+    title = f": {result.title}" if result.title else ""
+    # The empty short title keeps the heading out of the .aux file, whose lines are limited.
+    yield rf"\subsection[]{{\raggedright {escaped(f'{name_of(result.statement)}{title} ({result.id})')}}}"
+    yield _list(facts.of_erratum(outline, erratum))
+
+
+def _list(lines: list[Fact]) -> str:
+    items = [
+        rf"\item[{label}] {''.join(_part(part, label == 'Claim') for part in parts)}"
+        for label, parts in lines
+    ]
+    return "\n".join([r"\begin{facts}", *items, r"\end{facts}"])
+
+
+def _part(part: Cell | Command, display: bool = False) -> str:
+    if isinstance(part, Formula) and is_plain_mathematics(part.latex):
+        return "$" + (r"\displaystyle " if display else "") + one_line(part.latex) + " $"
+    if isinstance(part, Formula | Command):
+        text = escaped(encodable(part.text, "ascii")).replace("'", r"\textquotesingle{}")
+        return rf"{{\small\ttfamily {text}}}"
+    if isinstance(part, Verdict) and part.status == "fail":
+        return rf"\textbf{{{escaped(str(part))}}}"
+    return escaped(str(part))
+
+
+def _table(grid: Grid, widths: dict[str, float]) -> str:
+    if not grid.rows:
+        return ""
+    columns = "".join(f"P{{{widths[name]}}}" if name in widths else "l" for name in grid.columns)
+    head = " & ".join(rf"\textbf{{{escaped(name)}}}" for name in grid.columns)
+    rows = [" & ".join(map(_part, row)) + r" \\" for row in grid.rows]
+    start = rf"{{\small\renewcommand{{\arraystretch}}{{1.15}}\begin{{longtable}}{{@{{}}{columns}@{{}}}}"
+    return "\n".join(
+        [start, rf"\hline {head} \\ \hline \endhead \hline \endfoot", *rows, r"\end{longtable}}"]
+    )
