@@ -8,13 +8,20 @@ from simulate.algorithm import Algorithm
 from simulate.fitness import StringFitness
 
 MAX_BUDGET = 10**18
-# Under the default budget, a run also ends after this many losses of fitness with no new best in between.
+# Under the default budget, a run also ends when it has lost this many bits since its last best.
 PATIENCE = 10**5
 
 
-def default_budget(algorithm: Algorithm) -> int:
+def default_budget(algorithm: Algorithm, engine: str) -> int:
     """Generations: ample for a sound setting, and few enough for a hopeless one to end soon."""
     n, fitness = algorithm.n, algorithm.fitness
+    if (
+        engine == "leap"
+        and algorithm.selection == "plus"
+        and isinstance(fitness, str)
+        and algorithm.policy.levels == 1
+    ):
+        return 10**12 + 1000 * n  # such a run only improves or waits, and waiting costs nothing
     if isinstance(fitness, StringFitness):
         evaluations = 10**5 + 10.0 * n * n  # each is a call of a Python function
     else:
@@ -26,7 +33,7 @@ def explain(algorithm: Algorithm, budget: int, stalled: int, distances: np.ndarr
     """Why the runs that ended at these distances are unfinished."""
     reasons = []
     if stalled:
-        reasons.append(f"{stalled} lost fitness {PATIENCE:,} times without reaching a new best")
+        reasons.append(f"{stalled} kept losing fitness without reaching a new best")
     if len(distances) > stalled:
         reasons.append(f"{len(distances) - stalled} used up the budget of {budget:,} generations")
     text = f"{' and '.join(reasons)}, ending at a median distance of {np.median(distances):.0f}."

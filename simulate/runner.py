@@ -54,11 +54,11 @@ def run(
     runs, first = integer(runs, "runs", 1, MAX_RUNS), integer(first, "first", 0, 2**62)
     seed, workers = integer(seed, "seed", 0, MAX_SEED), integer(workers, "workers", 1, MAX_WORKERS)
     patience = PATIENCE if budget is None else MAX_BUDGET
-    budget = default_budget(algorithm) if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
+    engine = engines.choose(algorithm, engine)
+    budget = default_budget(algorithm, engine) if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
     targets = tuple(integer(target, "target", 0, algorithm.n) for target in targets)
     if runs * len(targets) > MAX_RECORDED:
         raise InputError(f"{runs} runs with {len(targets)} targets: the limit is {MAX_RECORDED} times in all")
-    engine = engines.choose(algorithm, engine)
     distinct, columns = np.unique(-np.array(targets, np.int64), return_inverse=True)
 
     def cohort_for(numbers: range, budget: int) -> Cohort:

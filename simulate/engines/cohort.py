@@ -7,18 +7,20 @@ import numpy as np
 from simulate.jit import inline_kernel, kernel
 from simulate.model import Model, score
 
-# A run's state. RECORD is its best score so far; SETBACKS counts the losses of fitness since then.
+# A run's state. RECORD is its best score so far; SETBACKS adds up its losses since then.
 DISTANCE, LEVEL, GENERATION, RECORD, SETBACKS, NEXT_TARGET, STATUS = STATE_COLUMNS = range(7)
 WAITING, RUNNING, FINISHED, OUT_OF_BUDGET, STALLED = range(5)
 
 # A kernel returns after about this many offspring, so that Ctrl-C and the progress bar get their turn.
 SLICE = 2**20
 LOG_LENGTH = 2**16
+# A loss counts by its change of distance, up to this much: a run can recover from a few long falls.
+LONGEST_SETBACK = 32
 
 
 class Cohort(NamedTuple):
     budget: int
-    patience: int  # the number of setbacks at which a run has stalled
+    patience: int  # the setbacks at which a run has stalled
     states: np.ndarray  # [run, column]
     streams: np.ndarray  # [run, word]
     targets: np.ndarray  # descending
@@ -64,7 +66,8 @@ def move(model: Model, cohort: Cohort, run: int, distance: int, level: int, gene
         cohort.target_times[run, state[NEXT_TARGET]] = now
         state[NEXT_TARGET] += 1
     value = score(model, distance)
-    setbacks = state[SETBACKS] + (value < score(model, state[DISTANCE]))
+    loss = min(abs(distance - state[DISTANCE]), LONGEST_SETBACK)
+    setbacks = state[SETBACKS] + loss * (value < score(model, state[DISTANCE]))
     state[SETBACKS] = setbacks = setbacks * (value <= state[RECORD])
     state[RECORD] = max(state[RECORD], value)
     state[DISTANCE], state[LEVEL], state[GENERATION] = distance, level, now
