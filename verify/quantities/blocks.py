@@ -8,14 +8,14 @@ values, until the rest no longer matters. So the result is rigorous whenever the
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from flint import arb, fmpq
 
 from verify.arithmetic.budget import afford, check_time
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.values import ZERO, Number, TooCostly, Unsettled, ball
-from verify.quantities.inversion import Cut, cut
+from verify.quantities.inversion import Cut, cut, size_bits
 from verify.quantities.laws import Gain, nearest
 
 TERMS_PER_CUT = 48
@@ -39,6 +39,12 @@ class Block(NamedTuple):
         return self.start is not None and self.stop == self.start + 1
 
 
+class Sum(NamedTuple):
+    value: arb
+    limit: Literal["width", "accuracy"] | None
+    """What ended the refinement early: too many terms, or λ-th powers that the cuts' errors blur."""
+
+
 Rule = Callable[[Block], Number]
 Span = tuple[int | None, int | None]
 
@@ -49,14 +55,16 @@ def exact_sum(laws: tuple[Gain, Gain], rule: Rule) -> fmpq:
 
 
 class Partition:
-    """The laws of the low and the high rate, and the cuts made in them so far."""
+    """The laws of the low and the high rate, and the cuts made in them so far.
 
-    def __init__(self, laws: tuple[Gain, Gain], lam: Number, accuracy: int) -> None:
-        self.laws, self.lam, self.accuracy = laws, lam, accuracy
+    Cuts have `accuracy` bits; if `sharp`, as many more as a λ-th power of them loses.
+    """
+
+    def __init__(self, laws: tuple[Gain, Gain], lam: Number, accuracy: int, sharp: bool) -> None:
+        self.laws, self.lam, self.accuracy, self.sharp = laws, lam, accuracy, sharp
         self._cuts: dict[int, tuple[Cut, Cut]] = {}
 
-    def sum(self, rule: Rule, bits: int) -> tuple[arb, bool]:
-        """The sum, and whether it was refined to `bits` bits."""
+    def sum(self, rule: Rule, bits: int) -> Sum:
         first, last = self._window
         pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
         settled, halvings, terms = arb(0), 0, 0
@@ -69,8 +77,10 @@ class Partition:
             # A block that rounding alone makes uncertain gains nothing from being split.
             spans = [s for s, x in pending.items() if x.rad() > tolerance and not self._as_sharp_as_cuts(x)]
             if not spans:
-                return total, True
+                return Sum(total, None)
             start, stop = worst = max(spans, key=lambda span: pending[span].rad())
+            if self._blurred(self._block(start, stop)):
+                return Sum(total, "accuracy")
             if start is None:
                 middle = first = self._clip(2 * first - last)
             elif stop is None:
@@ -80,17 +90,21 @@ class Partition:
             else:
                 needed = sum(b - a for a, b in spans if a is not None and b is not None)
                 if stop - start > TERMS_PER_CUT * 2 and not _affordable(terms + needed, bits):
-                    return total, False
+                    return Sum(total, "width")
                 settled, terms = sum(map(rule, self._resolve(start, stop)), settled), terms + stop - start
                 del pending[worst]
                 continue
             if middle in worst or (last - first) >> 64 > self._window[1] - self._window[0]:
-                return total, False
+                return Sum(total, "width")
             del pending[worst]
             pending |= {span: ball(rule(self._block(*span))) for span in ((start, middle), (middle, stop))}
 
     def _as_sharp_as_cuts(self, share: arb) -> bool:
         return share.rel_accuracy_bits() >= self.accuracy - 8
+
+    def _blurred(self, block: Block) -> bool:
+        top = sum(block.by_rate, block.below)
+        return not (self.lam * log_of(top, block.above)).rad() < 0.01
 
     @cached_property
     def _window(self) -> tuple[int, int]:
@@ -109,8 +123,13 @@ class Partition:
             end = Cut(arb(side), arb(0), arb(0), arb(1 - side))
             return end, end
         if i not in self._cuts:
-            self._cuts[i] = cut(self.laws[0], i, self.accuracy), cut(self.laws[1], i, self.accuracy)
+            self._cuts[i] = self._cut_law(self.laws[0], i), self._cut_law(self.laws[1], i)
         return self._cuts[i]
+
+    def _cut_law(self, law: Gain, i: int) -> Cut:
+        parts = cut(law, i, self.accuracy)
+        lost = size_bits(self.lam * parts.below.min(parts.above)) if self.sharp else 0
+        return cut(law, i, self.accuracy + lost) if lost > 8 else parts
 
     def _block(self, start: int | None, stop: int | None) -> Block:
         left, right = self._cut(start, 0), self._cut(stop, 1)
@@ -128,6 +147,10 @@ class Partition:
         )
         block = self._block(start, stop)
         return _singles(start, block.below, low, high, block.above)
+
+
+def log_of(probability: arb, complement: arb) -> arb:
+    return (-complement).log1p() if complement < 0.5 else probability.log()
 
 
 def _singles(

@@ -13,7 +13,7 @@ from flint import arb, ctx, fmpq
 from verify.arithmetic.elementary import power
 from verify.arithmetic.values import ZERO, Number, Value, add, ball, multiply, one_minus
 from verify.quantities import domain, separated
-from verify.quantities.blocks import Block, Partition, Rule, exact_sum
+from verify.quantities.blocks import Block, Partition, Rule, Sum, exact_sum, log_of
 from verify.quantities.inversion import MOST_SIZE_BITS, size_bits
 from verify.quantities.laws import Gain
 from verify.quantities.tails import tail, worth_exact
@@ -22,6 +22,7 @@ LOW, HIGH = 0, 1
 HALF = fmpq(1, 2)
 Ties = Literal["lose", "win", "draw"]
 _OPPOSITE: dict[Ties, Ties] = {"lose": "win", "win": "lose", "draw": "draw"}
+GUARD_BITS = 24
 PROBING_BITS = 192
 """More precision than this is spent only on a sum that could be completed with it."""
 
@@ -33,7 +34,7 @@ class Generation:
         domain.factor(F)
         domain.require(domain.at_most(0, r), "r", r, "at least 0")
         domain.require(domain.at_most(F * r, n), "r", r, "at most n/F", n / F)
-        self._partitions: dict[int, Partition] = {}
+        self._partitions: dict[tuple[int, bool], Partition] = {}
 
     @property
     def laws(self) -> tuple[Gain, Gain]:
@@ -72,7 +73,7 @@ class Generation:
             reaches = multiply(HALF, add(*(tail(law, i) for law in self.laws)))
             if isinstance(reaches, fmpq) and (reaches in (0, 1) or self._exact):
                 return one_minus(power(one_minus(reaches), self.lam))
-            log_none = self.lam * _log(ball(one_minus(reaches)), ball(reaches))
+            log_none = self.lam * log_of(ball(one_minus(reaches)), ball(reaches))
             return one_minus(log_none.exp()) if log_none < -1 else -log_none.expm1()
 
     def _winning(self, side: int, ties: Ties) -> Rule:
@@ -120,7 +121,7 @@ class Generation:
         if mass == 0:
             return ZERO
         lam = ball(self.lam)
-        none_above = (lam * _log(below + mass, above)).exp()
+        none_above = (lam * log_of(below + mass, above)).exp()
         return none_above if below == 0 else none_above * -(-lam * (mass / below).log1p()).expm1()
 
     @cached_property
@@ -133,22 +134,28 @@ class Generation:
     def _sum(self, rule: Rule) -> Number:
         if self._exact:
             return exact_sum(self.laws, rule)
+        sharp = False
         for bits in sorted({min(ctx.prec, PROBING_BITS), ctx.prec}):
-            total, complete = self._refined_sum(rule, bits)
-            if not complete:
+            total, limit = self._refined_sum(rule, bits, sharp)
+            blurred = limit == "accuracy" or (limit is None and total.rel_accuracy_bits() < bits // 2)
+            if blurred and not sharp and self._can_sharpen():
+                total, limit = self._refined_sum(rule, bits, sharp := True)
+            if limit:
                 break
         return total
 
-    def _refined_sum(self, rule: Rule, bits: int) -> tuple[arb, bool]:
+    def _can_sharpen(self) -> bool:
+        """Whether the arguments are known well enough for a result like exp(−cλ) with a giant λ."""
+        if not 2**GUARD_BITS < self.lam < arb((1, MOST_SIZE_BITS - 1)):
+            return False
+        given = (self.k, self.r, self.n, self.lam, self.F)
+        return ctx.prec > size_bits(self.lam) or all(isinstance(x, fmpq) or x.is_exact() for x in given)
+
+    def _refined_sum(self, rule: Rule, bits: int, sharp: bool) -> Sum:
         rate_bits = size_bits(self.r * self.F + ball(self.lam).log())
-        # A λ-th power multiplies an error by its own logarithm, which matters up to about min(λ, Fr).
-        lost = size_bits(ball(self.lam).min(arb((1, min(rate_bits, MOST_SIZE_BITS - 2)))))
-        accuracy = bits + 4 + min(lost, 24)
-        with ctx.workprec(accuracy + 24 + rate_bits):
-            if bits not in self._partitions:
-                self._partitions[bits] = Partition(self.laws, self.lam, accuracy)
-            return self._partitions[bits].sum(rule, bits)
-
-
-def _log(probability: arb, complement: arb) -> arb:
-    return (-complement).log1p() if complement < 0.5 else probability.log()
+        # A λ-th power multiplies an error by its own logarithm, which is usually below both λ and Fr.
+        accuracy = bits + 4 + min(rate_bits, size_bits(ball(self.lam).min(arb(2**GUARD_BITS))))
+        with ctx.workprec(accuracy + GUARD_BITS + rate_bits + (size_bits(self.lam) if sharp else 0)):
+            if (bits, sharp) not in self._partitions:
+                self._partitions[bits, sharp] = Partition(self.laws, self.lam, accuracy, sharp)
+            return self._partitions[bits, sharp].sum(rule, bits)
