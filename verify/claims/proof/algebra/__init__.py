@@ -1,0 +1,1 @@
+"""Exact proofs: cut the domain into cells, and find the sign of right − left on each."""

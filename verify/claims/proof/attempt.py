@@ -1,0 +1,82 @@
+"""What a proof attempt is given, what it may spend, and what it answers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import sympy
+from flint import fmpq
+from sympy.core.relational import Relational
+
+from verify.arithmetic.ranges import Variable
+from verify.arithmetic.substitute import names_in
+
+SIGNS = {"<": {1}, "<=": {0, 1}, ">": {-1}, ">=": {-1, 0}, "==": {0}, "!=": {-1, 1}}
+"""The signs of right − left for which each relation holds."""
+
+
+@dataclass(frozen=True)
+class Attempt:
+    proved: bool = False
+    """The relation is defined and true at every admissible point. There may be none, unnoticed."""
+    method: str = ""
+    boxes: int = 0
+    suspects: list[dict[str, fmpq]] = field(default_factory=list)
+    """Unverified points, best first, where the relation seems false or undefined or the search stalled."""
+    empty: bool = False
+    """No point is admissible."""
+    touching: bool = False
+    """Inside the domain, the sides of a strict relation seem to meet, or an operation seems undefined."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    relation: Relational
+    variables: tuple[Variable, ...]
+    where: tuple[Any, ...]
+
+    def needed_for(self, names: Iterable[str]) -> set[str]:
+        """These names, and those that their ranges depend on."""
+        needed = set(names)
+        for variable in reversed(self.variables):
+            if variable.name in needed:
+                needed |= names_in(variable.low, variable.high)
+        return needed
+
+    def restricted(self, names: Iterable[str]) -> "Problem":
+        """Without the other variables and the conditions on them, which can only widen the domain."""
+        kept = self.needed_for(names)
+        return Problem(
+            self.relation,
+            tuple(variable for variable in self.variables if variable.name in kept),
+            tuple(condition for condition in self.where if names_in(condition) <= kept),
+        )
+
+
+class Exhausted(Exception):
+    """The budget is spent, or an expression has grown too large."""
+
+
+class Budget:
+    """Work, counted in boxes. A share of a budget also charges the whole."""
+
+    def __init__(self, boxes: int, whole: "Budget | None" = None) -> None:
+        self.limit, self.spent, self.whole = boxes, 0, whole
+
+    @property
+    def left(self) -> int:
+        return self.limit - self.spent
+
+    def share(self, boxes: int) -> "Budget":
+        return Budget(min(boxes, self.left), self)
+
+    def spend(self, boxes: int = 1) -> None:
+        if boxes > self.left:
+            raise Exhausted
+        self.spent += boxes
+        if self.whole:
+            self.whole.spend(boxes)
+
+
+def plus(left: sympy.Expr, right: sympy.Expr) -> sympy.Expr:
+    return sympy.Add(left, right, evaluate=False)
