@@ -108,6 +108,10 @@ def _linear(values: list[Number]) -> _Scale:
     low, high = min(map(scaled, values)), max(map(scaled, values))
     length = WIDE.subtract(high, low) or Decimal(1)
     step = next(s for m in (1, 2, 5, 10) if (s := Decimal(m).scaleb((length / 6).adjusted())) >= length / 6)
+    if 0 <= unit < 2 and all(
+        len(value.mantissa.normalize().as_tuple().digits) <= value.exponent + 1 for value in values
+    ):
+        step = max(step, Decimal(1).scaleb(-unit))  # whole numbers get whole ticks
     first = math.floor(WIDE.divide(low, step))
     # Even multiples first, so that thinning leaves equal distances.
     multiples = sorted(range(first, first + 9), key=lambda i: i % 2)

@@ -55,18 +55,21 @@ def lay_out(plot: Plot, columns: float, lines: float) -> Drawing:
 
 def plots_of(result: Result) -> list[Plot]:
     """Its own plots, and one of its Monte Carlo estimates unless they already show them."""
-    found = result.monte_carlo
-    if not any(e.estimate for e in found) or any(s.low for plot in result.plots for s in plot.series):
+    found = {
+        str(row): e for row, e in enumerate(result.monte_carlo, 1) if e.estimate and e.outcome != "too rare"
+    }
+    if not found or any(series.low for plot in result.plots for series in plot.series):
         return result.plots
 
-    def series(label: str, values: list[str | None]) -> Series:
-        rows = {str(i + 1): value for i, value in enumerate(values) if value is not None}
-        return Series(label=label, x=list(rows), y=list(rows.values()), style="points")
+    def series(label: str, field: str) -> Series:
+        values = {
+            row: getattr(estimate, field) for row, estimate in found.items() if getattr(estimate, field)
+        }
+        return Series(label=label, x=list(values), y=list(values.values()), style="points")
 
-    sampled = series("Monte Carlo, with its interval", [e.estimate for e in found])
-    intervals = [e.interval or (e.estimate, e.estimate) for e in found if e.estimate is not None]
-    sampled.low, sampled.high = ([ends[i] for ends in intervals] for i in (0, 1))
-    drawn = [series("exact", [e.exact for e in found]), series("bound", [e.bound for e in found]), sampled]
+    sampled = series("Monte Carlo, with its interval", "estimate")
+    sampled.low, sampled.high = ([(e.interval or ("nan", "nan"))[i] for e in found.values()] for i in (0, 1))
+    drawn = [series("exact", "exact"), series("bound", "bound"), sampled]
     exponents = [n.exponent for s in drawn for text in s.y if (n := numbers.read(text))] or [0]
     comparison = Plot(
         title="Exact value, bound and Monte Carlo estimate",

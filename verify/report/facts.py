@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from verify.report import wording
+from verify.report.grids import Cell, Verdict, plain
 from verify.report.outline import Erratum, Outline
 from verify.results import Formula, Result
 
@@ -13,13 +14,16 @@ class Command(NamedTuple):
     text: str
 
 
+Part = Cell | Command
+
+
 class Fact(NamedTuple):
     label: str
-    parts: list[str | Formula | Command]
+    parts: list[Part]
 
     @property
     def text(self) -> str:
-        return "".join(part if isinstance(part, str) else part.text for part in self.parts)
+        return "".join(part.text if isinstance(part, Command) else plain(part) for part in self.parts)
 
 
 def _facts(*pairs: tuple[str, str | Formula | None]) -> list[Fact]:
@@ -58,12 +62,9 @@ def found(result: Result) -> list[Fact]:
     return _facts(("This is", wording.lineage(result)), ("Found", result.summary))
 
 
-def judged(result: Result) -> list[Fact]:
-    return [*_facts(("Verdict", f"{wording.verdict(result)}. {wording.meaning(result)}")), *found(result)]
-
-
 def of_result(result: Result) -> list[Fact]:
-    return [*claimed(result), *judged(result), *observed(result)]
+    verdict = Fact("Verdict", [f"{wording.verdict(result)}. {wording.meaning(result)}"])
+    return [*claimed(result), verdict, *found(result), *observed(result)]
 
 
 def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
@@ -80,7 +81,7 @@ def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
 
 def _related(label: str, result: Result) -> Fact:
     title = f" {result.title.rstrip('.')}." if result.title else ""
-    parts: list[str | Formula | Command] = [f"{result.id}: {wording.verdict(result)}.{title}"]
+    parts: list[Part] = [f"{result.id}: ", Verdict(result.status, wording.verdict(result)), f".{title}"]
     return Fact(label, [*parts, " ", result.formula] if result.formula else parts)
 
 

@@ -44,7 +44,7 @@ def dependency_graph(outline: Outline) -> Graph | None:
     ]
     level = {slot: slot[2] if isinstance(slot, tuple) else depth[slot] for chain in chains for slot in chain}
     layers = [[slot for slot in level if level[slot] == i] for i in range(max(level.values()) + 1)]
-    x = _arranged(layers, [link for chain in chains for link in pairwise(chain)])
+    x = _arranged(layers, chains)
     # Statements that have no edge fill rows at the bottom.
     left, right = min(x.values()), max(x.values())
     in_a_row = max(int((right - left) // (NODE_WIDTH + _GAP)) + 1, 3)
@@ -76,10 +76,10 @@ def _reduced(uses: dict[str, list[str]]) -> tuple[dict[str, list[str]], dict[str
     return {u: [v for v in kept[u] if not any(v in below[w] for w in kept[u])] for u in uses}, depth
 
 
-def _arranged(layers: list[list[Slot]], links: list[tuple[Slot, Slot]]) -> dict[Slot, float]:
+def _arranged(layers: list[list[Slot]], chains: list[list[Slot]]) -> dict[Slot, float]:
     """Sweep down and up, moving each slot to its neighbours' mean; keep the order with fewest crossings."""
     above, beneath = defaultdict(list), defaultdict(list)
-    for upper, lower in links:
+    for upper, lower in (link for chain in chains for link in pairwise(chain)):
         above[lower].append(upper)
         beneath[upper].append(lower)
     between = [[(upper, lower) for upper in layer for lower in beneath[upper]] for layer in layers]
@@ -93,9 +93,12 @@ def _arranged(layers: list[list[Slot]], links: list[tuple[Slot, Slot]]) -> dict[
         pairs = (pair for group in between for pair in combinations(group, 2))
         tried.append((sum((x[a] - x[c]) * (x[b] - x[d]) < 0 for (a, b), (c, d) in pairs), dict(x)))
     x = min(tried, key=lambda attempt: attempt[0])[1]
+    # The bends of one edge pull towards each other, which straightens it.
+    pulls = {slot: above[slot] + beneath[slot] for slot in x}
+    pulls |= {bend: chain + chain[1:-1] * 20 for chain in chains for bend in chain[1:-1]}
     for layer in layers * 20:
         ordered = sorted(layer, key=x.__getitem__)
-        x |= _packed({slot: fmean(x[other] for other in above[slot] + beneath[slot]) for slot in ordered})
+        x |= _packed({slot: fmean(x[other] for other in pulls[slot]) for slot in ordered})
     return x
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 
 from verify.report import facts, grids, wording
 from verify.report.characters import encodable, greek_name, one_line
-from verify.report.facts import Command, Fact
+from verify.report.facts import Command, Fact, Part
 from verify.report.formulas import is_plain_mathematics
-from verify.report.grids import Cell, Grid, Verdict
+from verify.report.grids import Grid, Verdict
 from verify.report.opening import opening
 from verify.report.outline import Erratum, Outline, name_of
 from verify.results import Formula
@@ -135,7 +135,7 @@ def _list(lines: list[Fact]) -> str:
     return "\n".join([r"\begin{facts}", *items, r"\end{facts}"])
 
 
-def _part(part: Cell | Command, display: bool = False) -> str:
+def _part(part: Part, display: bool = False) -> str:
     if isinstance(part, Formula) and is_plain_mathematics(part.latex):
         return "$" + (r"\displaystyle " if display else "") + one_line(part.latex) + " $"
     if isinstance(part, Formula | Command):

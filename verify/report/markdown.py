@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from verify.report import facts, grids, wording
 from verify.report.characters import one_line
-from verify.report.facts import Command, Fact
+from verify.report.facts import Command, Fact, Part
 from verify.report.formulas import is_plain_mathematics
 from verify.report.grids import Cell, Grid, Verdict
 from verify.report.opening import opening
@@ -91,10 +91,12 @@ def _title(result: Result) -> str:
 
 
 def _list(lines: list[Fact], mathematics: Callable[[Formula], str] = _as_text) -> str:
-    def shown(part: str | Formula | Command) -> str:
-        if isinstance(part, str):
-            return escaped(part) + (" " if part.endswith(" ") else "")
-        return mathematics(part) if isinstance(part, Formula) else _code(part.text)
+    def shown(part: Part) -> str:
+        if isinstance(part, Formula):
+            return mathematics(part)
+        if isinstance(part, Command):
+            return _code(part.text)
+        return _cell(part) + (" " if str(part).endswith(" ") else "")
 
     return "\n".join(f"- **{label}:** {''.join(map(shown, parts))}" for label, parts in lines)
 

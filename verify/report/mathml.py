@@ -51,9 +51,9 @@ def _tidy(element: Element) -> None:
         _tidy(child)
     # It leaves entities in the text, and unescapes the whole tree when it prints; we print it safely.
     text = element.text = html.unescape(element.text or "") or None
-    if element.tag == "mi" and text and not text[0].isalnum() and text not in "∞∂∅_%#&":
+    if element.tag == "mi" and text and not text[0].isalnum() and text not in "∞∂∅_%#&…":
         element.tag = "mo"
-    if element.tag == "mo" and text and text[0].isalpha():
+    if element.tag == "mo" and text and (text[0].isalpha() or text == "…"):
         element.tag, element.attrib = "mi", {}
     if element.tag == "mi" and text and (len(text) > 1 or "Α" <= text <= "Ω"):
         element.set("mathvariant", "normal")
