@@ -13,8 +13,8 @@ from verify.arithmetic.substitute import names_in
 from verify.claims.proof.algebra.cells import prove_on_cells
 from verify.claims.proof.algebra.integers import for_reals
 from verify.claims.proof.attempt import Attempt, Budget, Problem
+from verify.claims.proof.boxes.enclose import supported
 from verify.claims.proof.boxes.search import Search
-from verify.claims.proof.boxes.slopes import supported
 from verify.claims.proof.induction import by_induction
 
 

@@ -6,12 +6,24 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from verify.claims.proof.algebra.field import Field
-from verify.claims.proof.algebra.forms import ONE, ZERO, Form, Polynomial, coefficients, replace
+from verify.claims.proof.algebra.forms import (
+    GENERATORS,
+    ONE,
+    ZERO,
+    Form,
+    Polynomial,
+    coefficients,
+    generator,
+    replace,
+)
 from verify.claims.proof.algebra.limits import limit
 from verify.claims.proof.algebra.sign import ANY, EXACTLY, Sign
 
 if TYPE_CHECKING:
     from verify.claims.proof.algebra.signs import Signs
+
+LONGEST = 80
+"""Derivatives that have grown past this many terms are leading nowhere."""
 
 
 def monotone(signs: Signs, polynomial: Polynomial) -> Iterator[Sign]:
@@ -19,8 +31,8 @@ def monotone(signs: Signs, polynomial: Polynomial) -> Iterator[Sign]:
     field = signs.field
     parameters = sorted(field.parameters(polynomial), reverse=True)
     seen = signs.seen(polynomial)
-    for x, side in _multiples(signs, polynomial):
-        for t in parameters:
+    for t in parameters if len(polynomial) <= LONGEST else ():
+        for x, side in _multiples(signs, polynomial, t):
             signs.budget.spend()
             slope = signs.of(field.derivative(x, t))
             if slope.possible == {0}:
@@ -31,25 +43,32 @@ def monotone(signs: Signs, polynomial: Polynomial) -> Iterator[Sign]:
                 rising = 1 in slope.possible
                 at_zero = rising == (side in seen)
                 if (end := limit(field, x, t, at_zero, signs.strict)) is not None:
-                    if len(parameters) == 1:
-                        # Analytic and not 0, so it is not 0 on an interval, as a zero inside would need.
-                        slope = EXACTLY[1 if rising else -1] if end == ZERO else slope
+                    if len(parameters) == 1 and end == ZERO:
+                        # A zero inside would make it 0 on an interval, and so, being analytic, everywhere.
+                        slope = EXACTLY[1 if rising else -1]
                     yield (signs.of(end) + (slope if at_zero else -slope)) * EXACTLY[side]
 
 
-def _multiples(signs: Signs, polynomial: Polynomial) -> Iterator[tuple[Form, int]]:
-    """Multiples that differentiation simplifies, each with the sign of its multiplier."""
+def _multiples(signs: Signs, polynomial: Polynomial, t: int) -> Iterator[tuple[Form, int]]:
+    """Multiples that differentiation by t simplifies, each with the sign of its multiplier."""
     field = signs.field
     for index in reversed(field.find(polynomial, "log", "atan")):
         parts = coefficients(polynomial, index)
         leading = parts[max(parts)]
-        if field.parameters(leading) and (side := signs.strict(leading)):
+        if t in field.kernels[index].parameters & field.parameters(leading) and (
+            side := signs.strict(leading)
+        ):
             yield Form(polynomial, leading), side
             break
-    terms = field.by_exponent(polynomial)
+    x, terms = Form(polynomial), field.by_exponent(polynomial)
     if all(exponent != ZERO for _, exponent in terms):
-        yield sum((Form(c) * field.exp(x - terms[0][1]) for c, x in terms), ZERO), 1
-    yield Form(polynomial), 1
+        x = sum((Form(c) * field.exp(exponent - terms[0][1]) for c, exponent in terms), ZERO)
+    # On a bounded range, restore the denominator that makes this a polynomial in the user's variable.
+    for index in field.find(polynomial, "exp", "sin", "cos"):
+        if field.kernels[index].argument.bottom % (GENERATORS[t] + 1) == 0:
+            x /= (generator(t) + ONE) ** int(x.top.degrees()[t] - x.bottom.degrees()[t])
+            break
+    yield x, 1
 
 
 def tangents(signs: Signs, polynomial: Polynomial) -> Iterator[Sign]:

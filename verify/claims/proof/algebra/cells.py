@@ -71,7 +71,7 @@ def prove_on_cells(problem: Problem, budget: Budget) -> Attempt:
             certain = False
             try:
                 if len(cell.values) < size:
-                    cells += _extended(cell, on, problem.variables[len(cell.values)])
+                    cells += reversed(_extended(cell, on, problem.variables[len(cell.values)]))
                     continue
                 budget.spend()
                 if (admissible := _admissible(cell, on, problem)) is False:
@@ -81,7 +81,7 @@ def prove_on_cells(problem: Problem, budget: Budget) -> Attempt:
                     raise Stuck(wrong=True)
             except Stuck as stuck:
                 if stuck.cut and cell.cuts < MOST_CUTS:
-                    cells += cell.divided(stuck.cut)
+                    cells += reversed(cell.divided(stuck.cut))
                     continue
                 touching = stuck.wrong and certain and _is_real_point(cell, problem)
                 return Attempt(suspects=[cell.point()], touching=touching)
@@ -109,6 +109,8 @@ def _pieces(on: Translator, variable: Variable, t: Form) -> Iterator[Form]:
             yield from [low] if 0 in width.possible and len(ends) == 2 else []
         elif width.cut and not width.settled:
             raise Stuck(width.cut)
+        elif variable.integer and len(ends) == 2 and (few := _few_integers(low, high)) is not None:
+            yield from few
         else:
             # Where the range is empty after all, this covers too much, which is sound.
             yield from (*ends, (low + high * t) / (ONE + t))
@@ -116,6 +118,13 @@ def _pieces(on: Translator, variable: Variable, t: Form) -> Iterator[Form]:
         yield from (*ends, low + t if low else (high or ZERO) - t)
     else:
         yield from (ZERO, -t, t)
+
+
+def _few_integers(low: Form, high: Form) -> list[Form] | None:
+    first, last = low.rational(), high.rational()
+    if first is None or last is None or last - first > 3:
+        return None
+    return [Form(j) for j in range(int(first.ceil()), int(last.floor()) + 1)]
 
 
 def _admissible(cell: Cell, on: Translator, problem: Problem) -> bool | None:

@@ -17,6 +17,7 @@ from verify.claims.proof.algebra.forms import (
     Polynomial,
     coefficients,
     collect,
+    factored,
     generator,
     replace,
     used,
@@ -100,7 +101,7 @@ class Field:
         return self._log_size(x.top) - self._log_size(x.bottom)
 
     def _log_size(self, polynomial: Polynomial) -> Form:
-        content, factors = polynomial.factor()
+        content, factors = factored(polynomial)
         total = ZERO
         for factor, power in factors:
             last = abs(factor.coeffs()[-1])

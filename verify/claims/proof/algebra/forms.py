@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from verify.claims.proof.attempt import Exhausted
 
 Polynomial: TypeAlias = fmpq_mpoly
-RING = fmpq_mpoly_ctx.get(("t", 40), "lex")
+RING = fmpq_mpoly_ctx.get(("t", 32), "lex")
 GENERATORS = RING.gens()
 UNIT = RING.constant(1)
 
@@ -80,6 +80,14 @@ def generator(index: int) -> Form:
 def used(polynomial: Polynomial) -> list[int]:
     """The generators that occur."""
     return [index for index, degree in enumerate(polynomial.degrees()) if degree and degree > 0]
+
+
+def factored(polynomial: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
+    """A constant, and irreducible factors with their powers. a·x + b needs only a gcd, which is quicker."""
+    degrees = polynomial.degrees()
+    if 1 in degrees and polynomial.gcd(polynomial.derivative(degrees.index(1))).is_one():
+        return fmpq(1), [(polynomial, 1)]
+    return polynomial.factor()
 
 
 def coefficients(polynomial: Polynomial, index: int) -> dict[int, Polynomial]:

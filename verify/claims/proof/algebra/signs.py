@@ -7,11 +7,11 @@ from flint import fmpq
 
 from verify.claims.proof.algebra import calculus, polynomials, transforms
 from verify.claims.proof.algebra.field import Field, Sample
-from verify.claims.proof.algebra.forms import Form, Polynomial
+from verify.claims.proof.algebra.forms import Form, Polynomial, factored
 from verify.claims.proof.algebra.sign import ANY, EXACTLY, UNKNOWN, Sign
 from verify.claims.proof.attempt import Budget
 
-MOST_DEPTH = 24
+MOST_DEPTH = 16
 
 Rule = Callable[["Signs", Polynomial], Iterator[Sign]]
 """Yields true statements on the polynomial's sign, one for each thing it tries."""
@@ -48,7 +48,7 @@ class Signs:
         scale = x.leading_coefficient()
         key = str(x / scale)
         if key not in self._known and self._depth < MOST_DEPTH:
-            self.budget.spend(1 + len(x) // 20)
+            self.budget.spend(1 + len(x) // 6)
             self._known[key] = UNKNOWN  # ends any circle among the rules
             self._depth += 1
             self._known[key] = self._factored(x / scale)
@@ -68,7 +68,7 @@ class Signs:
         return signs
 
     def _factored(self, polynomial: Polynomial) -> Sign:
-        content, factors = polynomial.factor()
+        content, factors = factored(polynomial)
         if len(factors) == 1 and factors[0][1] == 1:
             return self._irreducible(polynomial)
         sign = EXACTLY[1 if content > 0 else -1]

@@ -12,16 +12,20 @@ from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.symbolic import to_sympy
 from verify.claims.proof.attempt import Problem
-from verify.claims.proof.boxes.intervals import MaybeUndefined
-from verify.claims.proof.boxes.slopes import Sloped, ranger
+from verify.claims.proof.boxes.enclose import ranger
+from verify.claims.proof.boxes.intervals import ONE, MaybeUndefined
+from verify.claims.proof.boxes.slopes import Sloped
 from verify.claims.proof.boxes.spans import Span, enclosing, power_below
 
 Box: TypeAlias = dict[str, Span]
 Point: TypeAlias = dict[str, fmpq]
 
 
-def scope_of(box: Box) -> dict[str, Sloped]:
-    return {name: Sloped(span.interval(), {}) for name, span in box.items()}
+def scope_of(box: Box, slopes: bool = False) -> dict[str, Sloped]:
+    return {
+        name: Sloped(span.interval(), {name: ONE} if slopes and not span.is_point() else {})
+        for name, span in box.items()
+    }
 
 
 class Domain:

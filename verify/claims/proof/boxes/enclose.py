@@ -1,47 +1,116 @@
-"""The range of right − left on a box, narrowed by monotonicity and the mean value theorem."""
+"""The range of an expression, and the truth of a condition, on a box."""
 
-from flint import arb
+from collections.abc import Callable
+from functools import lru_cache, reduce
+from typing import Any
+
+import sympy
+from flint import ctx
 from sympy.core.relational import Relational
 
+from simulate.errors import InputError
+from verify.arithmetic.evaluate import evaluate
+from verify.arithmetic.nodes import Applied
+from verify.arithmetic.substitute import names_in
+from verify.arithmetic.values import ball
 from verify.claims.proof.attempt import SIGNS
 from verify.claims.proof.boxes import intervals as iv
-from verify.claims.proof.boxes.domain import Box
-from verify.claims.proof.boxes.intervals import Interval
-from verify.claims.proof.boxes.slopes import Sloped, gap
-from verify.claims.proof.boxes.spans import Span
+from verify.claims.proof.boxes.intervals import EVERYTHING, MaybeUndefined
+from verify.claims.proof.boxes.mean_value import narrowed
+from verify.claims.proof.boxes.slopes import OPERATIONS, Scope, Sloped, add, negate
 
 
-def enclose_gap(relation: Relational, box: Box) -> Sloped:
-    """Raises MaybeUndefined unless both sides are defined on the whole box."""
-    allowed = SIGNS[relation.rel_op]
-    scope = {name: Sloped(s.interval(), {} if s.is_point() else {name: iv.ONE}) for name, s in box.items()}
-    value, slopes = gap(relation)(scope)
-    for side in (1, -1):
-        if side in allowed and not value.signs() <= allowed:
-            bound = _extreme(relation, box, slopes, side)
-            value = iv.meet(value, iv.between(bound.low, None) if side > 0 else iv.between(None, bound.high))
-    return Sloped(value, slopes)
+def supported(expression: sympy.Basic) -> bool:
+    if isinstance(expression, Applied):
+        return False
+    if expression.is_Symbol or not names_in(expression):
+        return True
+    if isinstance(expression, sympy.Piecewise):
+        return all(supported(value) for value, _ in expression.args)
+    return expression.func in OPERATIONS and all(map(supported, expression.args))
 
 
-def _extreme(relation: Relational, box: Box, slopes: dict[str, Interval], side: int) -> Interval:
-    """Encloses the gap on a face of the box where it is least (side 1) or greatest (side −1)."""
-    centre, spread = {}, iv.ZERO
-    for name, span in box.items():
-        where, slope = span.interval(), slopes.get(name)
-        end = None
-        if slope is not None and (slope.low >= 0 or slope.high <= 0):
-            end = span.low if (slope.low >= 0) == (side > 0) else span.high
-        if end is not None:
-            where = Span(end, end).interval()
-        elif slope is not None and slope.is_bounded() and where.is_bounded():
-            middle = iv.around((span.low + span.high) / 2)
-            spread = iv.add(spread, iv.multiply(slope, iv.add(where, iv.negate(middle))))
-            where = middle
-        centre[name] = Sloped(where, {})
-    return iv.add(gap(relation)(centre).value, spread)
+@lru_cache(maxsize=4096)
+def ranger(expression: Any) -> Callable[[Scope], Sloped]:
+    """The function raises MaybeUndefined unless the expression is defined on the whole box."""
+    if expression.is_Symbol:
+        return lambda scope: scope[expression.name]
+    if not supported(expression):
+        return _unknown
+    if not names_in(expression):
+        return _constant(expression)
+    if isinstance(expression, sympy.Piecewise):
+        return lambda scope: _cases(expression, scope)
+    operation, parts = OPERATIONS[expression.func], [ranger(part) for part in expression.args]
+
+    def apply(scope: Scope) -> Sloped:
+        arguments = [part(scope) for part in parts]
+        try:
+            return operation(*arguments)
+        except MaybeUndefined:
+            return operation(narrowed(parts[0], scope, arguments[0], (1, -1)), *arguments[1:])
+
+    return apply
 
 
-def influence(span: Span, slope: Interval) -> arb:
-    """How much of the enclosure's width comes from this variable."""
-    low, high = span.interval()
-    return iv.multiply(iv.absolute(slope), iv.between(0, high - low)).high
+def gap(relation: Relational, scope: Scope) -> Sloped:
+    """right − left, narrowed if that could show the relation to hold."""
+    left, right, allowed = ranger(relation.lhs), ranger(relation.rhs), SIGNS[relation.rel_op]
+
+    def difference(scope: Scope) -> Sloped:
+        return add(right(scope), negate(left(scope)))
+
+    first = difference(scope)
+    return first if first.value.signs() <= allowed else narrowed(difference, scope, first, allowed - {0})
+
+
+def truth_on(condition: Any, scope: Scope) -> bool | None:
+    """The truth value that the condition has on the whole box, if that is evident."""
+    if isinstance(condition, Relational):
+        try:
+            signs, allowed = gap(condition, scope).value.signs(), SIGNS[condition.rel_op]
+        except MaybeUndefined:
+            return None
+        return True if signs <= allowed else None if signs & allowed else False
+    if condition in (sympy.true, sympy.false):
+        return bool(condition)
+    if not isinstance(condition, sympy.And | sympy.Or | sympy.Not):
+        return None
+    answers = {truth_on(part, scope) for part in condition.args}
+    if isinstance(condition, sympy.Not):
+        return None if None in answers else False in answers
+    decisive = isinstance(condition, sympy.Or)
+    return decisive if decisive in answers else None if None in answers else not decisive
+
+
+def _unknown(scope: Scope) -> Sloped:
+    raise MaybeUndefined
+
+
+def _constant(expression: sympy.Expr) -> Callable[[Scope], Sloped]:
+    @lru_cache(maxsize=16)
+    def at(precision: int) -> Sloped:
+        try:
+            value = ball(evaluate(expression, {}))
+        except InputError:
+            raise MaybeUndefined from None
+        if not value.is_finite():
+            raise MaybeUndefined
+        return Sloped(iv.around(value), {})
+
+    return lambda scope: at(ctx.prec)
+
+
+def _cases(expression: sympy.Piecewise, scope: Scope) -> Sloped:
+    branches = []
+    for value, condition in expression.args:
+        answer = truth_on(condition, scope)
+        if answer is None:
+            for relation in condition.atoms(Relational):
+                gap(relation, scope)  # an open condition must at least be defined
+        if answer is not False:
+            branches.append(ranger(value)(scope))
+        if answer:
+            whole = reduce(iv.hull, (branch.value for branch in branches))
+            return branches[0] if len(branches) == 1 else Sloped(whole, dict.fromkeys(scope, EVERYTHING))
+    raise MaybeUndefined

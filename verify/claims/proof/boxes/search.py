@@ -13,10 +13,10 @@ from verify.arithmetic.evaluate import SYMBOLIC_BITS, truth
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.proof.attempt import SIGNS, Attempt, Budget, Exhausted, Problem
+from verify.claims.proof.boxes import intervals as iv
 from verify.claims.proof.boxes.domain import Box, Domain, Point, scope_of
-from verify.claims.proof.boxes.enclose import enclose_gap, influence
+from verify.claims.proof.boxes.enclose import gap, truth_on
 from verify.claims.proof.boxes.intervals import INFINITY, Interval, MaybeUndefined
-from verify.claims.proof.boxes.slopes import truth_on
 from verify.claims.proof.boxes.spans import FINEST, MOST_HEIGHT, Span
 
 MOST_STALLS, MOST_SUSPECTS = 12, 5
@@ -95,7 +95,7 @@ class Search:
                 return
             node.where = tuple(c for c, answer in zip(node.where, answers, strict=True) if answer is None)
             try:
-                value, node.slopes = enclose_gap(self.relation, node.box)
+                value, node.slopes = gap(self.relation, scope_of(node.box, slopes=True))
                 if value.signs() <= SIGNS[self.relation.rel_op]:
                     self.empty = False
                     return
@@ -166,7 +166,7 @@ class Search:
             and span.height() < MOST_HEIGHT
         }
         slopes = node.slopes if node.slopes and len(node.splits) % 3 < 2 else {}
-        weights = {name: influence(span, slopes[name]) for name, span in spans.items() if name in slopes}
+        weights = {name: _influence(span, slopes[name]) for name, span in spans.items() if name in slopes}
         return max(
             spans, key=lambda name: (weights.get(name, arb(0)), -node.splits.count(name)), default=None
         )
@@ -189,6 +189,12 @@ class Search:
         with ctx.workprec(_precision(node.box)):
             scope = scope_of(node.box)
             return all(truth_on(condition, scope) for condition in self.domain.conditions)
+
+
+def _influence(span: Span, slope: Interval) -> arb:
+    """How much of the enclosure's width comes from this variable."""
+    low, high = span.interval()
+    return iv.multiply(iv.absolute(slope), iv.between(0, high - low)).high
 
 
 def _precision(box: Box) -> int:

@@ -1,22 +1,16 @@
-"""An expression's range on a box, with the ranges of its partial derivatives.
+"""The elementary operations on a range together with the ranges of its partial derivatives.
 
 At a corner or a jump, a slope encloses every difference quotient, so the mean value theorem stays true.
 """
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache, reduce
-from typing import Any, NamedTuple
+from functools import reduce
+from typing import NamedTuple
 
 import sympy
-from flint import arb, ctx, fmpq
-from sympy.core.relational import Relational
+from flint import arb, fmpq
 
-from simulate.errors import InputError
-from verify.arithmetic.evaluate import evaluate
-from verify.arithmetic.nodes import Applied, LogBase
-from verify.arithmetic.substitute import names_in
-from verify.arithmetic.values import ball
-from verify.claims.proof.attempt import SIGNS
+from verify.arithmetic.nodes import LogBase
 from verify.claims.proof.boxes import intervals as iv
 from verify.claims.proof.boxes.intervals import EVERYTHING, ONE, ZERO, Interval, MaybeUndefined
 
@@ -28,88 +22,6 @@ class Sloped(NamedTuple):
 
 
 Scope = Mapping[str, Sloped]
-
-
-def supported(expression: sympy.Basic) -> bool:
-    if isinstance(expression, Applied):
-        return False
-    if expression.is_Symbol or not names_in(expression):
-        return True
-    if isinstance(expression, sympy.Piecewise):
-        return all(supported(value) for value, _ in expression.args)
-    return expression.func in _OPERATIONS and all(map(supported, expression.args))
-
-
-@lru_cache(maxsize=4096)
-def ranger(expression: Any) -> Callable[[Scope], Sloped]:
-    """The function raises MaybeUndefined unless the expression is defined on the whole box."""
-    if expression.is_Symbol:
-        return lambda scope: scope[expression.name]
-    if not supported(expression):
-        return _unknown
-    if not names_in(expression):
-        return _constant(expression)
-    if isinstance(expression, sympy.Piecewise):
-        return lambda scope: _cases(expression, scope)
-    operation, parts = _OPERATIONS[expression.func], [ranger(part) for part in expression.args]
-    return lambda scope: operation(*[part(scope) for part in parts])
-
-
-def gap(relation: Relational) -> Callable[[Scope], Sloped]:
-    left, right = ranger(relation.lhs), ranger(relation.rhs)
-    return lambda scope: _add(right(scope), _negate(left(scope)))
-
-
-def truth_on(condition: Any, scope: Scope) -> bool | None:
-    """The truth value that the condition has on the whole box, if that is evident."""
-    if isinstance(condition, Relational):
-        try:
-            signs, allowed = gap(condition)(scope).value.signs(), SIGNS[condition.rel_op]
-        except MaybeUndefined:
-            return None
-        return True if signs <= allowed else None if signs & allowed else False
-    if condition in (sympy.true, sympy.false):
-        return bool(condition)
-    if not isinstance(condition, sympy.And | sympy.Or | sympy.Not):
-        return None
-    answers = {truth_on(part, scope) for part in condition.args}
-    if isinstance(condition, sympy.Not):
-        return None if None in answers else False in answers
-    decisive = isinstance(condition, sympy.Or)
-    return decisive if decisive in answers else None if None in answers else not decisive
-
-
-def _unknown(scope: Scope) -> Sloped:
-    raise MaybeUndefined
-
-
-def _constant(expression: sympy.Expr) -> Callable[[Scope], Sloped]:
-    @lru_cache(maxsize=16)
-    def at(precision: int) -> Sloped:
-        try:
-            value = ball(evaluate(expression, {}))
-        except InputError:
-            raise MaybeUndefined from None
-        if not value.is_finite():
-            raise MaybeUndefined
-        return Sloped(iv.around(value), {})
-
-    return lambda scope: at(ctx.prec)
-
-
-def _cases(expression: sympy.Piecewise, scope: Scope) -> Sloped:
-    branches = []
-    for value, condition in expression.args:
-        answer = truth_on(condition, scope)
-        if answer is None:
-            for relation in condition.atoms(Relational):
-                gap(relation)(scope)  # an open condition must at least be defined
-        if answer is not False:
-            branches.append(ranger(value)(scope))
-        if answer:
-            whole = reduce(iv.hull, (branch.value for branch in branches))
-            return branches[0] if len(branches) == 1 else Sloped(whole, dict.fromkeys(scope, EVERYTHING))
-    raise MaybeUndefined
 
 
 def _chain(value: Interval, x: Sloped, derivative: Callable[[], Interval]) -> Sloped:
@@ -126,11 +38,11 @@ def _summed(first: dict[str, Interval], second: dict[str, Interval]) -> dict[str
     return first | {name: iv.add(first[name], s) if name in first else s for name, s in second.items()}
 
 
-def _add(x: Sloped, y: Sloped) -> Sloped:
+def add(x: Sloped, y: Sloped) -> Sloped:
     return Sloped(iv.add(x.value, y.value), _summed(x.slopes, y.slopes))
 
 
-def _negate(x: Sloped) -> Sloped:
+def negate(x: Sloped) -> Sloped:
     return Sloped(iv.negate(x.value), {name: iv.negate(slope) for name, slope in x.slopes.items()})
 
 
@@ -174,7 +86,7 @@ def _larger(x: Sloped, y: Sloped) -> Sloped:
 
 
 def _absolute(x: Sloped) -> Sloped:
-    return Sloped(iv.absolute(x.value), _larger(x, _negate(x)).slopes)
+    return Sloped(iv.absolute(x.value), _larger(x, negate(x)).slopes)
 
 
 def _floor(x: Sloped) -> Sloped:
@@ -208,7 +120,7 @@ def _tanh(x: Sloped) -> Sloped:
 
 
 def _mean(x: Sloped, y: Sloped) -> Sloped:
-    return _multiply(Sloped(iv.around(fmpq(1, 2)), {}), _add(x, y))
+    return _multiply(Sloped(iv.around(fmpq(1, 2)), {}), add(x, y))
 
 
 def _gamma(x: Sloped) -> Sloped:
@@ -216,8 +128,8 @@ def _gamma(x: Sloped) -> Sloped:
     return _chain(value, x, lambda: iv.multiply(value, iv.rising(arb.digamma, x.value)))
 
 
-_OPERATIONS: dict[type, Callable[..., Sloped]] = {
-    sympy.Add: lambda *terms: reduce(_add, terms),
+OPERATIONS: dict[type, Callable[..., Sloped]] = {
+    sympy.Add: lambda *terms: reduce(add, terms),
     sympy.Mul: lambda *factors: reduce(_multiply, factors),
     sympy.Pow: _power,
     sympy.exp: _exp,
@@ -225,17 +137,17 @@ _OPERATIONS: dict[type, Callable[..., Sloped]] = {
     LogBase: _log,
     sympy.Abs: _absolute,
     sympy.Max: lambda *values: reduce(_larger, values),
-    sympy.Min: lambda *values: _negate(reduce(_larger, map(_negate, values))),
+    sympy.Min: lambda *values: negate(reduce(_larger, map(negate, values))),
     sympy.floor: _floor,
-    sympy.ceiling: lambda x: _negate(_floor(_negate(x))),
+    sympy.ceiling: lambda x: negate(_floor(negate(x))),
     sympy.sin: _sin,
     sympy.cos: _cos,
     sympy.tan: lambda x: _multiply(_sin(x), _whole_power(_cos(x), -1)),
     sympy.atan: _atan,
     sympy.erf: _erf,
-    sympy.sinh: lambda x: _mean(_exp(x), _negate(_exp(_negate(x)))),
-    sympy.cosh: lambda x: _mean(_exp(x), _exp(_negate(x))),
+    sympy.sinh: lambda x: _mean(_exp(x), negate(_exp(negate(x)))),
+    sympy.cosh: lambda x: _mean(_exp(x), _exp(negate(x))),
     sympy.tanh: _tanh,
     sympy.gamma: _gamma,
-    sympy.factorial: lambda x: _gamma(_add(x, Sloped(ONE, {}))),
+    sympy.factorial: lambda x: _gamma(add(x, Sloped(ONE, {}))),
 }
