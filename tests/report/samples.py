@@ -204,7 +204,7 @@ def paper(steps=7):
     statements.append(StatementResult(id="experiments", status="pass", as_meant="pass"))
     return Report(
         title="A Sample Analysis of Mutation Rates", source="an invented text", main="theorem-8",
-        versions={"lemmacheck": "0.1.0", "python-flint": "0.8.0"}, command="--effort quick --seed 0",
+        versions={"lemmacheck": "0.1.0", "python-flint": "0.8.0"}, command="lemmacheck check --effort quick --seed 0",
         statements=statements, results=results, monte_carlo=estimates(), constants=constants(),
     )  # fmt: skip
 

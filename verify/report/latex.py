@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from verify.report import facts, grids, wording
+from verify.report import facts, grids, numbers, wording
 from verify.report.characters import encodable, greek_name, one_line
 from verify.report.facts import Command, Fact, Part
 from verify.report.formulas import is_plain_mathematics
@@ -62,7 +62,7 @@ def errata_latex(outline: Outline) -> str:
 
 def verdicts_latex(outline: Outline) -> str:
     answer, grounds, _, scope = map(escaped, opening(outline))
-    widths = {"About": 0.26, "Claims": 0.15, "Statement": 0.13, "Claim": 0.4}
+    widths = {"About": 0.28, "Claims": 0.17, "Statement": 0.13, "Claim": 0.4}
     blocks = [
         rf"\textbf{{{answer}}} {grounds}",
         scope,
@@ -143,7 +143,17 @@ def _part(part: Part, display: bool = False) -> str:
         return rf"{{\small\ttfamily {text}}}"
     if isinstance(part, Verdict) and part.status == "fail":
         return rf"\textbf{{{escaped(str(part))}}}"
-    return escaped(str(part))
+    return _prose(str(part))
+
+
+def _prose(text: str) -> str:
+    """Text with its powers of ten typeset."""
+    end, parts = 0, []
+    for match in re.finditer(rf"(?<![\w.^-])(?:{numbers.POWER})(?!\w|[-.]\w)", text):
+        factor, power = numbers.power_of_ten(match)
+        parts += [escaped(text[end : match.start()]), f"${factor}10^{{{power}}}$".replace("×", r"\times")]
+        end = match.end()
+    return "".join(parts) + escaped(text[end:])
 
 
 def _table(grid: Grid, widths: dict[str, float]) -> str:

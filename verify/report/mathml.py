@@ -12,7 +12,9 @@ from verify.report.characters import one_line
 from verify.report.formulas import is_plain_mathematics
 from verify.results import Formula
 
-_RELATIONS = set("=<>≤≥≠≈⇒⟹⟺∧∨")
+_BREAKS = set("=<>≤≥≠≈⇒⟹⟺∧∨+−·⋅")
+_LONG_PIECE = 16
+"""With more elements than this, a piece is cut even inside brackets."""
 _OPENING, _CLOSING = set("([{⌊⌈⟨"), set(")]}⌋⌉⟩")
 _SCRIPTED = ("msub", "msup", "msubsup")
 _TALL = ("mfrac", "mtable", "munderover", "msqrt")
@@ -93,9 +95,10 @@ def _pieces(row: Element) -> Iterator[list[Element]]:
     for child in row:
         sign = child.text if child.tag == "mo" else None
         depth += (sign in _OPENING) - (sign in _CLOSING)
-        if piece and not depth and not child.get("form") and sign in {*_RELATIONS, "+", "−", "·", "⋅"}:
+        breaks = child.tag == "mtext" or (sign in _BREAKS and not child.get("form"))
+        if breaks and len(piece) > (_LONG_PIECE if depth else 0):
             yield piece
             piece = []
-            child.set("form", "infix")
+            child.attrib |= {"form": "infix"} if sign else {}
         piece.append(child)
     yield piece

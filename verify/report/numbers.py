@@ -13,6 +13,10 @@ LONG_EXPONENT = 10**9
 _DECIMAL = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([-+]?[0-9]+))?")
 _FRACTION = re.compile(r"(-?[0-9]+)/(0*[1-9][0-9]*)")
 _BINARY = re.compile(r"(-?[0-9]+)\*2\^\((-?[0-9]+)\)")
+POWER = (
+    r"(?P<mantissa>-?[0-9]+(?:\.[0-9]+)?)e\+?(?P<exponent>-?[0-9]+)|(?P<sign>-?)10\^\((?P<tower>[-0-9.e]+)\)"
+)
+"""A number in running text that is better typeset as a power of ten."""
 WIDE = Context(prec=40, Emax=10**15, Emin=-(10**15))
 
 
@@ -99,3 +103,11 @@ def _coordinate(name: str, text: str) -> str:
     if near == number and abs(number.exponent) < LONG_EXPONENT:
         return f"{name} = {near}"
     return f"{name} = {text}" if len(text) <= 24 else f"{name} ≈ {near}"
+
+
+def power_of_ten(match: re.Match[str]) -> tuple[str, str]:
+    """A match of POWER as what stands before the 10, and the exponent."""
+    if match["tower"]:
+        return match["sign"], match["tower"]
+    mantissa = match["mantissa"]
+    return mantissa[:-1] if mantissa in ("1", "-1") else f"{mantissa}×", match["exponent"]

@@ -87,26 +87,24 @@ def _own_evidence(outline: Outline, main: StatementResult) -> str:
 
 
 def _proof(outline: Outline, main: StatementResult) -> list[str]:
-    beneath = [outline.results[name] for name in main.rests_on if name in outline.results]
-    failed = [result for result in beneath if result.status == "fail"]
+    wrong = {name for e in outline.errata_by_kind.get("as meant", []) for name in outline.readings(e)}
+    failed = [outline.results[name] for name in main.rests_on if name in wrong]
     sentences = []
     if failed:
         gaps = [result.id for result in failed if result.id in main.unmended]
-        sentences.append(
-            f"Its proof rests on {count(len(failed), 'claim that fails', 'claims that fail')} as meant, "
-            f"in {_homes(failed)}."
-        )
+        what = count(len(failed), "claim that fails", "claims that fail")
+        sentences.append(f"Its proof rests on {what} as meant, in {_homes(failed)}.")
         if not gaps:
-            sentences.append(
-                f"Passing repairs carry {_agreeing(len(failed), 'it', 'each')} as far as this proof."
-            )
+            sentences.append(f"A checked repair closes {_agreeing(len(failed), 'this', 'each')} gap.")
+        elif len(gaps) < len(failed):
+            sentences.append(f"Checked repairs close every gap except at {listed(gaps, 5)}.")
         else:
-            others = " For the others one does." if len(gaps) < len(failed) else ""
-            sentences.append(
-                f"For {listed(gaps, 5)}, no passing repair carries as far as this proof.{others}"
-            )
-    if unsettled := [r.id for r in beneath if r.status == "open" and r.id in main.unmended]:
-        sentences.append(f"Still open under its proof: {listed(unsettled, 5)}.")
+            sentences.append(f"No checked repair closes the gap at {listed(gaps, 5)}.")
+    unsettled = [name for name in main.rests_on if name not in wrong]
+    if left := [name for name in unsettled if name in main.unmended]:
+        sentences.append(f"Still open under its proof: {listed(left, 5)}.")
+    if replaced := [name for name in unsettled if name not in main.unmended]:
+        sentences.append(f"Open, but replaced by a checked repair: {listed(replaced, 5)}.")
     if main.inherited == "pass":
         sentences.append("No checked claim under its proof fails as meant or is open.")
     if missing := [name_of(name) for name in outline.under_main if name not in outline.statements]:
@@ -135,6 +133,7 @@ def _failures(outline: Outline) -> list[str]:
         sentences.append(f"{what} wrong as meant, in {_homes(steps)}.")
     for results, singular, plural in (
         (repairs, "proposed repair fails", "proposed repairs fail"),
+        (found.get("unsettled"), "failure is open as meant", "failures are open as meant"),
         (found.get("small sizes"), "claim fails only at small sizes", "claims fail only at small sizes"),
         (found.get("wording"), "failure is a slip of wording", "failures are slips of wording"),
         (found.get("experiment"), "experimental claim is rejected", "experimental claims are rejected"),
@@ -148,11 +147,13 @@ def _scope(outline: Outline) -> str:
     report = outline.report
     sentences = []
     if len(report.results) > 1:
-        statements = count(sum(1 for s in outline.sections if s.results and not s.is_experiment), "statement")
-        experiments = " and the experiments" if any(s.is_experiment for s in outline.sections) else ""
+        covered = [section for section in outline.sections if section.results]
+        definitions = sum(section.name.startswith("Definition ") for section in covered)
+        experiments = sum(section.is_experiment for section in covered)
+        counts = {"statement": len(covered) - definitions - experiments, "definition": definitions}
+        parts = [count(n, noun) for noun, n in counts.items() if n] + ["the experiments"] * bool(experiments)
         sentences.append(
-            f"This check covers {statements}{experiments}, in {len(report.results)} claims: "
-            f"{tally(report.results)}."
+            f"This check covers {listed(parts)}, in {len(report.results)} claims: {tally(report.results)}."
         )
     if report.source:
         sentences.append(f"Every finding is against {report.source}.")

@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 from verify.results import Report, Result, StatementResult
 
-Kind = Literal["as meant", "small sizes", "wording", "experiment"]
-KINDS: tuple[Kind, ...] = ("as meant", "small sizes", "wording", "experiment")
+Kind = Literal["as meant", "unsettled", "small sizes", "wording", "experiment"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,11 @@ class Erratum:
     def kind(self) -> Kind:
         if self.result.flaw in ("wording", "small sizes"):
             return self.result.flaw
+        # The last word is with the forms that have no further form.
+        refined = {literal_of(form) for form in self.forms}
+        final = {form.status for form in self.forms if form.id not in refined}
+        if self.result.flaw != "all large sizes" and "open" in final and "fail" not in final:
+            return "unsettled"
         return "experiment" if self.result.role == "experiment" else "as meant"
 
     @property
@@ -81,7 +86,7 @@ class Outline:
         errata: list[Erratum] = []
         told: set[str] = set()
         failures = [result for result in self.report.results if result.status == "fail"]
-        for result in sorted(failures, key=lambda result: bool(parent_of(result) or result.relies_on)):
+        for result in sorted(failures, key=lambda r: bool(literal_of(r) or r.repairs or r.relies_on)):
             if result.id not in told:
                 errata.append(self._erratum(result))
                 told.update(other.id for other in [result, *errata[-1].related])
@@ -101,19 +106,27 @@ class Outline:
         start = [self.report.main] if self.report.main else []
         return _reach(start, lambda name: self.statements[name].uses if name in self.statements else [])
 
+    def readings(self, erratum: Erratum) -> set[str]:
+        """The ids of the failure in all its forms, from the printed one on."""
+        literals = _reach([erratum.result.id], lambda name: self._known([literal_of(self.results[name])]))
+        return {*literals, *(form.id for form in erratum.forms)}
+
+    def _known(self, names: Iterable[str | None]) -> list[str]:
+        return [name for name in names if name is not None and name in self.results]
+
     def _erratum(self, failure: Result) -> Erratum:
-        results = self.report.results
-        family = _reach([failure.id], lambda name: (r.id for r in results if parent_of(r) == name))
-        family += [name for name in failure.mended_by if name in self.results and name not in family]
-        members = [self.results[name] for name in family[1:]]
-        forms = [r for r in members if (r.means or r.large_sizes_of) and r.role != "repair"]
-        repairs = [r for r in members if r not in forms]
-        later = _reach(family, lambda name: (r.id for r in results if name in r.relies_on))
-        return Erratum(failure, forms, repairs, [self.results[name] for name in later[len(family) :]])
+        def derived(start: list[str], links: Callable[[Result], Iterable[str | None]]) -> list[str]:
+            return _reach(start, lambda name: (r.id for r in self.report.results if name in links(r)))
+
+        forms = derived([failure.id], lambda r: [literal_of(r)])
+        family = derived([*forms, *self._known(failure.mended_by)], lambda r: [literal_of(r), r.repairs])
+        later = derived(family, lambda r: [literal_of(r), *r.relies_on])
+        parts = forms[1:], family[len(forms) :], later[len(family) :]
+        return Erratum(failure, *([self.results[name] for name in part] for part in parts))
 
 
-def parent_of(result: Result) -> str | None:
-    return result.means or result.large_sizes_of or result.repairs
+def literal_of(result: Result) -> str | None:
+    return result.means or result.large_sizes_of
 
 
 def name_of(statement: str) -> str:
@@ -125,7 +138,7 @@ def name_of(statement: str) -> str:
 
 
 def _reach(start: list[str], following: Callable[[str], Iterable[str]]) -> list[str]:
-    found = list(start)
+    found = list(dict.fromkeys(start))
     for name in found:
         found.extend([other for other in dict.fromkeys(following(name)) if other not in found])
     return found

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup, escape
 
-from verify.report import facts, graph, grids, svg, wording
+from verify.report import facts, graph, grids, numbers, svg, wording
 from verify.report.characters import one_line
 from verify.report.drawing import plots_of
 from verify.report.mathml import mathematics
@@ -19,8 +19,6 @@ from verify.results import STATUS_OF, Formula, Report, Result
 
 if TYPE_CHECKING:
     from jinja2 import Environment
-
-_POWER = r"(?P<mantissa>-?\d+(?:\.\d+)?)e\+?(?P<exponent>-?\d+)|(?P<sign>-?)10\^\((?P<tower>[-\d.e]+)\)"
 
 
 def report_html(outline: Outline) -> str:
@@ -59,7 +57,7 @@ class _Prose:
         names = sorted((n for n in self.targets if re.search(r"[a-zA-Z].*[-. ]\w", n)), key=len, reverse=True)
         linked = "|".join(map(re.escape, names)) or "(?!)"
         self.pattern = re.compile(
-            rf"(?<![\w.^-])(?:(?P<name>{linked})|{_POWER}|(?P<minus>-[\d.]*\d))(?!\w|[-.]\w)"
+            rf"(?<![\w.^-])(?:(?P<name>{linked})|{numbers.POWER}|(?P<minus>-[\d.]*\d))(?!\w|[-.]\w)"
         )
 
     def __call__(self, text: str) -> Markup:
@@ -79,11 +77,7 @@ class _Prose:
             return self.link(match["name"])
         if match["minus"]:
             return Markup(match["minus"].replace("-", "−"))
-        if match["tower"]:
-            factor, power = match["sign"], match["tower"]
-        else:
-            mantissa, power = match["mantissa"], match["exponent"]
-            factor = mantissa[:-1] if mantissa in ("1", "-1") else f"{mantissa}×"
+        factor, power = numbers.power_of_ten(match)
         return Markup(f"{factor}10<sup>{power}</sup>".replace("-", "−"))
 
 

@@ -18,12 +18,14 @@ MEANING: dict[Evidence, str] = {
 
 KIND_TITLE: dict[Kind, str] = {
     "as meant": "Wrong as meant",
+    "unsettled": "False as printed, open as meant",
     "small sizes": "False only at small sizes",
     "wording": "Slips of wording",
     "experiment": "Experimental claims not confirmed",
 }
 KIND_MEANING: dict[Kind, str] = {
     "as meant": "These fail, and no other reading or restriction to large sizes is known to excuse them.",
+    "unsettled": "These fail, and their intended readings or forms for large sizes are not settled.",
     "small sizes": "These fail at some size, but their forms for large sizes pass.",
     "wording": "These fail when read literally, but their intended readings pass.",
     "experiment": "The stated test rejects these claims about experiments.",
@@ -32,7 +34,7 @@ KIND_MEANING: dict[Kind, str] = {
 COLUMNS_MEANING = (
     "“As printed” is the verdict on a statement's own claims. “As meant” sets aside slips of wording and "
     "sizes that the text excludes. “Proof” is what it inherits from its steps and from all that its proof "
-    "uses; “repaired” there means that passing repairs carry every failure as far as this proof."
+    "uses; “repaired” there means that checked repairs close every gap that was found."
 )
 SLACK_MEANING = "Relative slack is the gap over the larger side: near 0 is tight, and below 0 is violated."
 
@@ -81,7 +83,7 @@ def measurements(observation: Observation) -> list[tuple[str, str]]:
 
 
 def place(point: dict[str, str]) -> str:
-    return numbers.point(point) or "no free variable"
+    return numbers.point(point) or "the claim's only point"
 
 
 def relative_slack(result: Result) -> str:
@@ -109,15 +111,18 @@ def extent(erratum: Erratum) -> str:
             return "It fails only at small sizes: its form for large sizes passes."
         case "all large sizes":
             return "It persists for all large sizes."
-    if any(form.large_sizes_of and form.status == "open" for form in erratum.forms):
-        return "Whether it persists for all large sizes is open."
+    if erratum.kind == "unsettled":
+        literal = any(form.means and form.status == "open" for form in erratum.forms)
+        return f"Whether it {'fails as meant' if literal else 'persists for all large sizes'} is open."
     return "No other reading, and no restriction to large sizes, is known to excuse it."
 
 
 def touches_main(outline: Outline, erratum: Erratum) -> bool:
-    ids = {result.id for result in [erratum.result, *erratum.forms]}
-    own = erratum.result.statement == outline.report.main and erratum.kind == "as meant"
-    return own or bool(outline.main and ids & set(outline.main.rests_on))
+    failure, main = erratum.result, outline.main
+    if main is None or erratum.kind in ("wording", "small sizes"):
+        return False
+    own = failure.statement == main.id and failure.role == "statement"
+    return own or not outline.readings(erratum).isdisjoint(main.rests_on)
 
 
 def bearing(outline: Outline, erratum: Erratum) -> str:
@@ -125,27 +130,26 @@ def bearing(outline: Outline, erratum: Erratum) -> str:
     failure, main = erratum.result, outline.main
     if not outline.report.main:
         return ""
-    theorem, statement = name_of(outline.report.main), name_of(failure.statement)
-    if main is None:
-        return f"Not known: {theorem} was not part of this check."
-    ids = {result.id for result in [failure, *erratum.forms]}
-    if ids & set(main.unmended):
-        return f"The proof of {theorem} rests on it, and no passing repair carries as far as that proof."
-    if ids & set(main.rests_on):
-        return f"The proof of {theorem} rests on it, and a passing repair carries as far as that proof."
+    theorem, ids = name_of(outline.report.main), outline.readings(erratum)
     if erratum.kind in ("wording", "small sizes"):
         return f"{theorem} is not affected, since this claim passes as meant."
-    if failure.statement == main.id and failure.role == "statement":
+    if main is None:
+        return f"Not known: {theorem} was not part of this check."
+    if ids & set(main.unmended):
+        return f"The proof of {theorem} rests on it, and no checked repair closes the gap."
+    if ids & set(main.rests_on):
+        return f"The proof of {theorem} rests on it, and a checked repair closes the gap."
+    if touches_main(outline, erratum):
         return f"It is a claim of {theorem} itself."
-    if failure.statement in outline.under_main:
-        return f"It belongs to {statement}, but is not among the claims that {theorem} was found to rest on."
-    if any(name not in outline.statements for name in outline.under_main):
-        return f"Not known: part of what {theorem} uses was not part of this check."
+    if main.inherited is None:
+        return f"Not known: not all of the proof of {theorem} was checked."
+    if failure.statement in outline.under_main and failure.statement != main.id:
+        return f"The proof of {theorem} uses {name_of(failure.statement)}, but not this claim."
     return f"The proof of {theorem} does not use it."
 
 
 def rerun(report: Report) -> str:
-    return f"lemmacheck check {report.command}".strip()
+    return report.command or "lemmacheck check"
 
 
 def settings(report: Report) -> list[tuple[str, str]]:

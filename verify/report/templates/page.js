@@ -19,6 +19,10 @@ if (form) {
   filter();
 }
 
+// Where the graph is wider than the screen, start in its middle.
+const frame = document.querySelector(".graph")?.parentElement;
+frame?.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, 0);
+
 // A link to a folded claim unfolds it.
 const reveal = (fragment) => {
   const target = document.getElementById(fragment.slice(1));
