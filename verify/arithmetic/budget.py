@@ -26,7 +26,12 @@ class Deadline:
         self.expired = False
 
 
-_deadlines: list[Deadline] = []
+class _Running(threading.local):
+    def __init__(self) -> None:
+        self.deadlines: list[Deadline] = []
+
+
+_running = _Running()
 
 
 @contextmanager
@@ -37,8 +42,9 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
     """
     deadline = Deadline(seconds)
     timed = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
-    outermost = timed and not _deadlines
-    _deadlines.append(deadline)
+    depth = len(_running.deadlines)
+    outermost = timed and depth == 0
+    _running.deadlines.append(deadline)
     if outermost:
         handler = signal.signal(signal.SIGVTALRM, lambda *_: check_time())
         signal.setitimer(signal.ITIMER_VIRTUAL, 0.05, 0.05)
@@ -52,7 +58,7 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
             raise
         deadline.expired = True
     finally:
-        _deadlines.remove(deadline)
+        del _running.deadlines[depth:]  # with any inner one that the timer interrupted while it ended
         if outermost:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
             signal.signal(signal.SIGVTALRM, handler)
@@ -60,7 +66,7 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
 
 def check_time() -> None:
     now = time.process_time()
-    for deadline in _deadlines:
+    for deadline in _running.deadlines:
         if now > deadline.end:
             raise OutOfTime(deadline)
 

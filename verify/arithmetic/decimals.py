@@ -5,8 +5,8 @@ from flint import arb, ctx, fmpq
 from verify.arithmetic.values import Value, ball, number
 
 
-def scientific(mantissa: int, exponent: int) -> str:
-    """mantissa·10^exponent, written plainly where that is short."""
+def scientific(mantissa: int, exponent: int, places: int = 16) -> str:
+    """mantissa·10^exponent, written plainly where it has at most `places` digits before the point."""
     digits = str(fmpq(abs(mantissa)))  # flint prints any length; Python stops at 4300 digits
     lead = len(digits) - 1 + exponent
     digits = digits.rstrip("0")
@@ -14,10 +14,10 @@ def scientific(mantissa: int, exponent: int) -> str:
         return "0"
     if -5 < lead < 0:
         text = "0." + "0" * (-lead - 1) + digits
-    elif 0 <= lead < 16:
+    elif 0 <= lead < places:
         text = f"{digits[: lead + 1].ljust(lead + 1, '0')}.{digits[lead + 1 :]}".rstrip(".")
     else:
-        text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{lead}"
+        text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{fmpq(lead)}"
     return "-" + text if mantissa < 0 else text
 
 
@@ -38,9 +38,15 @@ def brief(value: Value, digits: int = 6) -> str:
         return "nan"
     if isinstance(x, fmpq) and x.q == 1 and x.height_bits() < 50:
         return str(x)
-    middle, _, exponent = _scaled(x if isinstance(x, fmpq) else x.mid(), digits)
-    extra = max(len(str(fmpq(abs(middle)))) - digits, 0)
-    return scientific(round(middle, -extra), exponent)
+    x = x if isinstance(x, fmpq) else x.mid()
+    # Rounding a rounded value goes wrong next to a tie; there, take all the digits that x has.
+    for guard in (0, x.height_bits() if isinstance(x, fmpq) else x.bits()):
+        middle, radius, exponent = _scaled(x, digits + guard)
+        extra = max(len(str(fmpq(abs(middle)))) - digits, 0)
+        if round(middle - radius, -extra) == round(middle + radius, -extra):
+            break
+    # Zeros that only fill the places before the point would pass for digits.
+    return scientific(round(middle, -extra), exponent, min(digits, 16))
 
 
 def exact_text(value: fmpq | arb) -> str:

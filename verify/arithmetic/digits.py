@@ -61,8 +61,16 @@ def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
                 accuracy > 4 * first or brief(value.lower(), digits) == brief(value.upper(), digits)
             ):
                 return Digits(value, digits)
-    low, high = enclosure_text(value, 6)
-    raise TooCostly(f"{digits} digits are out of reach at {bits} bits: the value lies in [{low}, {high}]")
+    raise TooCostly(f"{digits} digits are out of reach at {bits} bits: {_what_is_known(value)}")
+
+
+def _what_is_known(value: arb) -> str:
+    if not value.is_finite():
+        return "the value may be undefined"
+    if abs(value) < arb("1e-1000000"):
+        return "the value is within 1e-1000000 of 0"
+    low, high = (end if len(end) < 40 else end[:40] + "…" for end in enclosure_text(value, 6))
+    return f"the value lies in [{low}, {high}]"
 
 
 def _to_mpf(exact_ball: arb) -> mpmath.mpf:

@@ -152,6 +152,8 @@ def factorial(x: Value) -> Value:
 def binomial(top: Value, bottom: Value) -> Value:
     """top·(top − 1)⋯/bottom! for a whole bottom, and by the gamma function otherwise."""
     n, k = number(top), number(bottom)
+    if not ball(n).is_finite():
+        return UNKNOWN
     if isinstance(k, fmpq) and k.q == 1:
         if isinstance(n, fmpq) and n.q == 1 and n >= 0:
             k = min(k, n - k)
@@ -162,6 +164,8 @@ def binomial(top: Value, bottom: Value) -> Value:
             for j in range(int(k.p)):
                 product = product * (n - j) / (j + 1)
             return product
+        if n < 0:
+            return multiply(_whole_power(-ONE, k.p), binomial(k - n - 1, k))
         if k <= 4096 or not n - k > -1:
             return ball(n - k + 1).rising(ball(k)) * ball(k + 1).rgamma()
     elif isinstance(n, fmpq) and n.q == 1 and n < 0 and not ball(k).contains_integer():

@@ -11,7 +11,7 @@ from sympy.core.relational import Relational
 from simulate.errors import InputError
 from verify.arithmetic import elementary, values
 from verify.arithmetic.budget import afford, check_time
-from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase
+from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase, Placeholder
 from verify.arithmetic.symbolic import is_zero
 from verify.arithmetic.unevaluated import series_parts
 from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
@@ -28,7 +28,7 @@ def _on_ball(name: str) -> Callable[[Value], Value]:
     return lambda x: getattr(ball(x), name)()
 
 
-_FUNCTIONS: dict[type, Callable[..., Value]] = {
+_FUNCTIONS: dict[type, Any] = {
     sympy.Add: lambda *terms: reduce(values.add, terms),
     sympy.Mul: lambda *factors: reduce(values.multiply, factors),
     sympy.Pow: elementary.power,
@@ -67,9 +67,13 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
         return _rounding(expression)
     if expression.is_Pow and expression.base is sympy.E:
         return evaluator(sympy.exp(expression.exp, evaluate=False))
+    if isinstance(expression, Placeholder):
+        raise InputError("o(…), O(…) and Ω(…) have no value; they stand only in asymptotic claims")
     if not isinstance(expression, Applied) and expression.func not in _FUNCTIONS:
-        raise InputError(f"{expression} cannot be evaluated: {expression.func.__name__} is not supported")
+        raise InputError(f"{expression.func.__name__} cannot be evaluated")
     parts = [evaluator(argument) for argument in expression.args]
+    if _singular_at_zero(expression):
+        parts[0] = _with_exact_zero(expression.args[0])
     if isinstance(expression, Applied):
         definition = expression.definition
         return lambda point: _quantity(definition, ctx.prec, *[number(part(point)) for part in parts])
@@ -121,6 +125,26 @@ def relate(relation: Relational, point: Point) -> tuple[bool | None, Value, Valu
 
 def _may_be_zero(gap: Number) -> bool:
     return ctx.prec >= SYMBOLIC_BITS and values.sign(gap) is None and gap.is_finite()
+
+
+def _singular_at_zero(expression: sympy.Expr) -> bool:
+    if expression.is_Pow:
+        return not (expression.exp.is_Integer and expression.exp.p >= 0)
+    return isinstance(expression, sympy.log | LogBase)
+
+
+def _with_exact_zero(expression: sympy.Expr) -> Evaluator:
+    """At x = e, sqrt(ln x − 1) is 0 and 1/(ln x − 1) is undefined, which no ball around 0 can show."""
+    inner = evaluator(expression)
+
+    def settled(point: Point) -> Value:
+        x = inner(point)
+        tiny = isinstance(x, arb) and _may_be_zero(x) and x.rad() < arb((1, -ctx.prec // 2))
+        if tiny and is_zero(expression, sympy.S.Zero, lambda part: evaluate(part, point), point):
+            return ZERO
+        return x
+
+    return settled
 
 
 def _variable(name: str) -> Evaluator:

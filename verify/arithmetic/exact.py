@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -15,18 +16,29 @@ from simulate.errors import InputError
 def exact(given: Any) -> sympy.Basic:
     if isinstance(given, sympy.Basic):
         floats = given.atoms(sympy.Float)
-        return given.xreplace({x: _meant(float(x)) for x in floats}) if floats else given
-    if isinstance(given, str):
+        return given.xreplace({x: _meant_by_sympy(x) for x in floats}) if floats else given
+    if isinstance(given, str) or (isinstance(given, Decimal) and given.is_finite()):
         from verify.arithmetic.text import parse_expression  # the parser builds on quantities
 
-        return parse_expression(given)
+        return parse_expression(str(given))
     if isinstance(given, numbers.Rational | fmpq | fmpz) and not isinstance(given, bool):
         return sympy.Rational(int(given.numerator), int(given.denominator))
     if isinstance(given, mpmath.mpf) and mpmath.isfinite(given):
-        return sympy.Rational(*map(int, mpmath.libmp.to_rational(given._mpf_)))
+        return _binary(given)
     if isinstance(given, float) and not math.isnan(given):
         return _meant(float(given))
     raise InputError(f"{given!r} is not a number or an expression")
+
+
+def _binary(x: mpmath.mpf) -> sympy.Expr:
+    negative, mantissa, exponent, _ = map(int, x._mpf_)
+    scale = sympy.Pow(2, exponent, evaluate=abs(exponent) < 10**5)
+    return sympy.Mul(-mantissa if negative else mantissa, scale, evaluate=scale.is_Rational)
+
+
+def _meant_by_sympy(x: sympy.Float) -> sympy.Expr:
+    """Float("1e-400") and Float(x, 50) hold more than a float can."""
+    return _meant(float(x)) if sympy.Float(float(x)) == x else exact(str(x))
 
 
 def _meant(x: float) -> sympy.Expr:

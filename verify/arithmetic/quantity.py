@@ -11,6 +11,7 @@ from simulate.errors import InputError
 from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import AMBIENT, DEFAULTS, Applied, Definition
+from verify.arithmetic.substitute import names_in
 
 
 class Quantity:
@@ -24,13 +25,13 @@ class Quantity:
     def __init__(self, definition: Definition) -> None:
         self.definition = definition
         self.__name__, self.__doc__ = definition.name, definition.compute.__doc__
-        self.node = type(Applied)(definition.name, (Applied,), {"definition": definition})
+        self.node = sympy.FunctionClass(definition.name, (Applied,), {"definition": definition})
 
     def __call__(self, *arguments: Any, digits: int = 15, **ambient: Any) -> Any:
         expression = self.symbolic(*arguments, **ambient)
-        if {symbol.name for symbol in expression.free_symbols} - DEFAULTS.keys():
+        if names_in(expression) - DEFAULTS.keys():
             return expression
-        if any(exact(given).free_symbols for given in (*arguments, *ambient.values())):
+        if names_in(*map(exact, (*arguments, *ambient.values()))):
             return expression
         return correct_digits(expression, {}, digits).mpf()
 

@@ -60,10 +60,8 @@ def read_call(parser: "Parser", token: Token) -> sympy.Expr:
     exponent = _exponent(parser) if parser.accept("^") else None
     if word == "sqrt" and parser.at("["):
         raise parser.error("write a root as a power, such as x^(1/3)")
-    if parser.at("(", "[", "{") or 1 not in counts:
-        given = arguments(parser)
-    else:
-        given = [_bare_argument(parser, word)]
+    bracketed = parser.at("(", "[", "{") or 1 not in counts
+    given = arguments(parser) if bracketed else [_bare_argument(parser, word)]
     if len(given) not in counts:
         wanted = "at least 2" if counts is _MANY else " or ".join(map(str, counts))
         raise parser.error(f"{word} takes {wanted} argument{'s' * (wanted != '1')}, not {len(given)}", token)
@@ -149,6 +147,8 @@ def _bare_argument(parser: "Parser", word: str) -> sympy.Expr:
         factors.append(parser.power())
     if (parser.at("word") and not _at_function(parser)) or (parser.at_factor() and parser.peek().attached):
         raise parser.error(f"{word} a b is ambiguous; write {word}(a b) or {word}(a) b")
+    if factors == [1] and parser.at("/"):
+        raise parser.error(f"{word} 1/x is ambiguous; write {word}(1/x)")
     if not all(isinstance(factor, sympy.Expr) for factor in factors):
         raise parser.error("expected a number here, not a condition", start)
     return node(sympy.Mul, *factors) if len(factors) > 1 else factors[0]

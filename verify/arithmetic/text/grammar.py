@@ -43,7 +43,7 @@ class Parser(Cursor):
         """An expression or a condition; inside a bracket, only what follows tells which."""
         return self._joined("or", sympy.Or, lambda: self._joined("and", sympy.And, self._negation))
 
-    def _joined(self, word: str, kind: type, part: Callable[[], sympy.Basic]) -> sympy.Basic:
+    def _joined(self, word: str, kind: Any, part: Callable[[], sympy.Basic]) -> sympy.Basic:
         parts = [part()]
         if not self.at(word):
             return parts[0]

@@ -88,10 +88,12 @@ class _Latex(Printer):
         for position, (factor, divides) in enumerate(factors, 1):
             (below if divides else above).append(self.printed(factor))
             if divides and (position == len(factors) or not factors[position][1]):
-                fraction = rf"\frac{{{self._beside(above).text}}}{{{self._beside(below).text}}}"
-                parts.append(Printed(fraction, Level.POWER))
+                parts.append(self.fraction(self._beside(above), self._beside(below)))
                 above, below = [], []
         return self._beside(parts + above)
+
+    def fraction(self, top: Printed, bottom: Printed) -> Printed:
+        return Printed(rf"\frac{{{top.text}}}{{{bottom.text}}}", Level.POWER)
 
     def _beside(self, factors: list[Printed]) -> Printed:
         if len(factors) == 1:
@@ -112,13 +114,10 @@ class _Latex(Printer):
             return Printed(
                 rf"\ln^{{{self.show(exponent)}}}{self.bracket(self.listed(base.args))}", Level.POWER
             )
-        raised = self.show(exponent)
-        if _TALL.search(raised):
-            raised = _Inline().show(exponent)
         body = self.show(base, Level.ATOM)
-        return Printed(
-            f"{{{body}}}^{{{raised}}}" if "'" in body or "^" in body else f"{body}^{{{raised}}}", Level.POWER
-        )
+        if body[-1] not in ")]" and ("'" in body or "^" in body):
+            body = f"{{{body}}}"
+        return Printed(f"{body}^{{{_Inline().show(exponent)}}}", Level.POWER)
 
     def function(self, call: sympy.Expr) -> Printed:
         kind, first = call.func, call.args[0]
@@ -170,12 +169,7 @@ class _Latex(Printer):
 class _Inline(_Latex):
     """In an exponent, where a stacked fraction would be too small to read."""
 
-    def product(self, factors: list[tuple[sympy.Expr, bool]]) -> Printed:
-        above = self._beside([self.printed(factor) for factor, divides in factors if not divides])
-        below = [self.printed(factor) for factor, divides in factors if divides]
-        if not below:
-            return above
-        divisor = self._beside(below)
-        top = above.text if above.level >= Level.PRODUCT else self.bracket(above.text)
-        bottom = divisor.text if divisor.level >= Level.POWER else self.bracket(divisor.text)
-        return Printed(f"{top}/{bottom}", Level.SERIES)
+    def fraction(self, top: Printed, bottom: Printed) -> Printed:
+        above = top.text if top.level >= Level.PRODUCT else self.bracket(top.text)
+        below = bottom.text if bottom.level >= Level.POWER else self.bracket(bottom.text)
+        return Printed(f"{above}/{below}", Level.SERIES)

@@ -8,9 +8,10 @@ from flint import ctx
 
 from simulate.errors import InputError
 from verify.arithmetic.budget import time_limit
+from verify.arithmetic.compare import FIRST_BITS, MOST_BITS
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.nodes import Applied, Placeholder
-from verify.arithmetic.values import Undefined
+from verify.arithmetic.values import Undefined, ball
 
 MOST_NODES, MOST_DEPTH = 50_000, 120
 _GROWING = (sympy.Pow, sympy.exp, sympy.factorial, sympy.gamma)
@@ -45,7 +46,15 @@ def check_limits(tree: sympy.Basic) -> None:
         return seen[id(part)]
 
     measure(tree)
-    with time_limit(1), ctx.workprec(64):
+    with time_limit(1):
         for power in powers:
             with suppress(Undefined):
-                evaluate(power, {})
+                _try_size(power)
+
+
+def _try_size(power: sympy.Expr) -> None:
+    # Arb gives up on exp(x) when x has many more bits than the precision.
+    for bits in (FIRST_BITS, MOST_BITS):
+        with ctx.workprec(bits):
+            if ball(evaluate(power, {})).is_finite():
+                return

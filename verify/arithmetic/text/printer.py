@@ -11,7 +11,9 @@ from typing import Any, ClassVar, NamedTuple
 
 import sympy
 from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanAtom
 
+from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.unevaluated import node, series_parts
@@ -70,7 +72,9 @@ class Printer(ABC):
             return Printed(self.range(x), Level.RELATION)
         if isinstance(x, list | tuple):
             return self._conjunction(x)
-        x = sympy.sympify(x, strict=True)
+        if isinstance(x, bool | BooleanAtom):
+            return Printed(self.name("true" if x else "false"))
+        x = x if isinstance(x, sympy.Basic) else exact(x)
         if x.is_Symbol:
             return Printed(self.name(x.name))
         if not isinstance(x, sympy.Expr):
@@ -83,7 +87,7 @@ class Printer(ABC):
             return Printed(self.symbols.get(str(x), str(x)))
         if x.is_Add:
             return self._sum(x.args)
-        if x.is_Mul or (x.is_Pow and x.exp == -1 and x.base != 10):
+        if x.is_Mul or (x.is_Pow and x.exp in (-1, -sympy.S.Half) and x.base != 10):
             return self.product(_factors(x))
         if x.is_Pow:
             return self.power(*x.args)
@@ -101,7 +105,7 @@ class Printer(ABC):
             return Printed(self.symbols["or"].join(self.show(part, Level.NOT) for part in x.args), Level.OR)
         if isinstance(x, sympy.Not):
             return Printed(self.symbols["not"] + self.bracket(self.show(x.args[0])), Level.NOT)
-        return self._conjunction([node(sympy.Eq if x else sympy.Ne, sympy.S.Zero, sympy.S.Zero)])
+        return self.function(x)
 
     def _conjunction(self, parts: Sequence[sympy.Basic]) -> Printed:
         chains: list[str] = []
@@ -179,7 +183,7 @@ def _factors(x: sympy.Expr) -> list[tuple[sympy.Expr, bool]]:
         below = [(sympy.Integer(first.q), True)]
     for part in parts:
         size = _negated(part.exp) if part.is_Pow and part.exp.is_Rational else None
-        if size is None or (part.base.is_Rational and size != 1):
+        if size is None or (part.base.is_Rational and size not in (1, sympy.S.Half)):
             factors.append((part, False))
         else:
             factors.append((part.base if size == 1 else node(sympy.Pow, part.base, size), True))

@@ -53,15 +53,17 @@ def _name(cursor: Cursor) -> str:
 
 
 def _range(parser: Parser, name: str) -> Variable:
-    if parser.peek().text in _SETS and parser.peek(1).kind == "end":
-        low, integer = _SETS[parser.take().text]
+    rest = [token.text for token in parser.tokens[parser.position : -1]]
+    if (word := "".join(rest).strip("{}")) in _SETS:
+        parser.position += len(rest)
+        low, integer = _SETS[word]
         return Variable(name, low, sympy.oo, integer)
     inside = [parser.peek(ahead).kind for ahead in parser.inside()] if parser.at("(", "[", "{") else []
     opening = parser.take() if "," in inside or ".." in inside else None
     integer = opening is None or ".." in inside
     if opening and opening.kind == "{" and not integer:
         raise parser.error(f"a list of values is not a range; {_USAGE}", opening)
-    low = -sympy.oo if parser.at("..") else _end(parser)
+    low = _end(parser)
     if not integer:
         parser.expect(",")
     elif not _dots(parser, low):

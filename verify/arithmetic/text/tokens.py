@@ -46,7 +46,7 @@ _OTHER_SPELLINGS = {
 _SYMBOLS = {typed: kind for kind, others in _OTHER_SPELLINGS.items() for typed in (kind, *others.split())}
 _SIGNS = sorted((typed for typed in _SYMBOLS if not typed[-1].isalpha()), key=len, reverse=True)
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏᵐʳᵗˣʸ"
-_DIGITS = "[0-9]+(?:_[0-9]+)*"
+_DIGITS = "[0-9]+(?:_[0-9]{2,})*"  # not 2_1, which is a subscript in x^2_1
 _LETTER = "A-Za-zΑ-Ωα-ω"
 _TOKEN = re.compile(
     rf"""(?P<space>[\s$\u200b\ufeff]+|\\[,;!\ ]|\\(?:left|right|[bB]igg?[lr]?|mathrm|mathbb)(?![A-Za-z]))

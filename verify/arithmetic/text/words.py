@@ -69,8 +69,8 @@ def _split(parser: "Parser") -> None:
     if word in parser.names or word in parser.vocabulary or word in _RESERVED or calls.is_function(word):
         return
     functions = {*calls.FUNCTIONS, *parser.vocabulary} - calls.ALSO_NAMES
-    endings = functions if parser.peek(1).kind == "(" else {"ln", "log"}
-    ways = splittings(word, {*parser.names, *CONSTANTS}, endings)
+    endings = functions if parser.peek(1).kind == "(" else ()
+    ways = splittings(word, {*parser.names, *CONSTANTS, "ln", "log"}, endings)
     if len(ways) == 1:
         parser.tokens[parser.position : parser.position + 1] = [
             Token("word", piece, token.column, token.attached or index > 0)

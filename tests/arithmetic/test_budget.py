@@ -1,0 +1,52 @@
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+import pytest
+
+from verify.arithmetic.budget import MOST_TERMS, afford, check_time, time_limit, work_limit
+from verify.arithmetic.values import TooCostly
+
+needs_timer = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="the platform has no timer")
+
+
+def spin(step=lambda: None):
+    for _ in range(10**8):
+        with suppress(Exception):
+            step()
+    pytest.fail("the limit did not end the loop")
+
+
+@needs_timer
+def test_the_timer_ends_a_loop_and_is_put_back():
+    handler = signal.getsignal(signal.SIGVTALRM)
+    with time_limit(0.01) as deadline:
+        spin()
+    assert deadline.expired
+    assert signal.getsignal(signal.SIGVTALRM) == handler
+    assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
+
+
+@pytest.mark.parametrize(("outer", "inner"), [(0.01, 100), (100, 0.01)])
+def test_of_nested_limits_only_the_passed_one_expires(outer, inner):
+    with time_limit(outer) as first, time_limit(inner) as second:
+        spin(check_time)
+    assert (first.expired, second.expired) == (outer < inner, inner < outer)
+
+
+def test_a_limit_belongs_to_its_thread():
+    with ThreadPoolExecutor(1) as pool:
+        limit = time_limit(-1)
+        pool.submit(limit.__enter__).result()
+        try:
+            check_time()
+            assert pool.submit(check_time).exception() is not None
+        finally:
+            pool.submit(limit.__exit__, None, None, None).result()
+
+
+def test_a_work_limit_ends_with_its_block():
+    with work_limit(10), pytest.raises(TooCostly, match="a sum needs 11 terms, and the limit is 10"):
+        afford(10, "a sum")
+        afford(11, "a sum")
+    afford(MOST_TERMS, "a sum")
