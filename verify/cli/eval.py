@@ -1,0 +1,47 @@
+"""`lemmacheck eval`: an expression's value, with every printed digit right."""
+
+import re
+
+import click
+
+from verify.cli.output import json_option, print_json
+
+
+# An expression may start with a minus sign, so short options are off: -tanh(1) would ask for -h.
+@click.command("eval", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@click.argument("expression")
+@click.argument("assignments", nargs=-1, metavar="[NAME=VALUE]...")
+@click.option("--digits", default="15", metavar="D", show_default=True, help="Significant digits.")
+@json_option
+@click.pass_context
+def command(
+    context: click.Context, expression: str, assignments: tuple[str, ...], digits: str, as_json: bool
+) -> None:
+    """Compute an expression, with every printed digit right.
+
+    \b
+      lemmacheck eval "Q(k, i, r)" n=1e5 k=40000 i=25 r=1024 --digits 30
+      lemmacheck eval "P[Bin(1000, 1/1000) > 500]"
+      lemmacheck eval "sum(1/j, j=1..n) - ln n" n=10^4
+
+    The quantities read n, lam and F from the given values; F is 32 unless given. With --json, the value
+    comes with two numbers that enclose it.
+    """
+    if "-h" in assignments or (expression == "-h" and not assignments):
+        click.echo(context.get_help())
+        return
+    for argument in (expression, *assignments):
+        if re.match("--[A-Za-z]{2,}(=|$)", argument):
+            raise click.NoSuchOption(argument, possibilities=["--digits", "--json"])
+
+    from verify.arithmetic.text import read_integer
+    from verify.arithmetic.text.calculate import calculate
+    from verify.quantities import VOCABULARY
+
+    value, unused = calculate(expression, assignments, read_integer(digits, "digits"), VOCABULARY)
+    if unused:
+        click.echo(f"lemmacheck: note: the expression does not use {', '.join(unused)}", err=True)
+    if as_json:
+        print_json({"value": value.text(), "enclosure": value.enclosure()})
+    else:
+        click.echo(value.text())
