@@ -13,6 +13,8 @@ from verify.quantities.laws import Gain
 
 UNSUMMABLE_RATE = 2**34
 """From this lower rate on, a sum over the law would pass the limit on terms."""
+FEWEST_BITS = 10
+"""About what blocks give for such a law."""
 _LONGEST_POWER = 2**6000
 
 
@@ -41,7 +43,7 @@ def gain(laws: tuple[Gain, Gain], lam: Number) -> arb | None:
     most = (low + _excess(laws[0], lam)).max(high + _excess(laws[1], lam))
     # The best gain passes `most` by √(2·Fr·u) + u/3 with probability at most e^−u.
     enclosure = least.union(most + ball(2 * laws[1].r).sqrt() + 1)
-    return enclosure if enclosure.rel_accuracy_bits() >= 10 else None
+    return enclosure if enclosure.rel_accuracy_bits() >= FEWEST_BITS else None
 
 
 def loss(laws: tuple[Gain, Gain], lam: Number) -> arb | None:
@@ -55,7 +57,7 @@ def loss(laws: tuple[Gain, Gain], lam: Number) -> arb | None:
         t = -_mean(law) / (2 * law.r)
         positive += (ball(lam).log() - t * t * law.r).max(arb(-(2**20))).exp() / t
     enclosure = (-mean).union(positive - mean)
-    return enclosure if enclosure.rel_accuracy_bits() >= 8 else None
+    return enclosure if enclosure.rel_accuracy_bits() >= FEWEST_BITS else None
 
 
 def _mean(law: Gain) -> arb:
