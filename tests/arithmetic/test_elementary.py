@@ -60,6 +60,10 @@ def test_binomial_of_a_negative_integer_at_a_large_bottom(k):
     assert f.binomial(q(-3), q(k)) == (-1) ** k * comb(k + 2, 2)
 
 
+def test_binomial_of_a_small_negative_ball():
+    assert ball(f.binomial(-arb(2).log(), q(0))).contains(1)
+
+
 def test_rational_results_are_exact():
     assert f.log(q(243), q(3)) == 5
     assert f.power(fmpq(8, 27), fmpq(-2, 3)) == fmpq(9, 4)

@@ -1,3 +1,5 @@
+import math
+
 import mpmath
 import pytest
 import sympy
@@ -19,6 +21,11 @@ def test_with_numbers_it_is_a_number_to_any_precision():
     with mpmath.workdps(80):
         assert abs(value - 32 * mpmath.log(5)) < 1e-39
         assert low <= 32 * mpmath.log(5) <= high < low + 1e-38
+
+
+def test_irrational_and_giant_arguments():
+    assert [round(level("1/e", n=n)) for n in ("e", "e^2", "e")] == [64, 96, 64]
+    assert float(level(1, n="2^(10^30)")) == pytest.approx(32e30 * math.log(2))
 
 
 def test_with_a_symbol_it_is_an_expression():

@@ -164,7 +164,7 @@ def binomial(top: Value, bottom: Value) -> Value:
             for j in range(int(k.p)):
                 product = product * (n - j) / (j + 1)
             return product
-        if n < 0:
+        if n < 0 and k > 4096:
             return multiply(_whole_power(-ONE, k.p), binomial(k - n - 1, k))
         if k <= 4096 or not n - k > -1:
             return ball(n - k + 1).rising(ball(k)) * ball(k + 1).rgamma()

@@ -1,6 +1,7 @@
 """One sympy expression as a function from a point to a value, at Arb's current precision."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache, reduce
 from typing import Any, TypeAlias
 
@@ -76,7 +77,7 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
         parts[0] = _with_exact_zero(expression.args[0])
     if isinstance(expression, Applied):
         definition = expression.definition
-        return lambda point: _quantity(definition, ctx.prec, *[number(part(point)) for part in parts])
+        return lambda point: _quantity(definition, ctx.prec, *[_key(part(point)) for part in parts])
     function = _FUNCTIONS[expression.func]
     return lambda point: function(*[part(point) for part in parts])
 
@@ -159,8 +160,24 @@ def _variable(name: str) -> Evaluator:
     return look_up
 
 
+@dataclass(frozen=True)
+class _BallKey:
+    """A ball by its midpoint and radius: Arb's own balls neither hash nor equal themselves."""
+
+    exact_parts: tuple[Any, ...]
+    ball: arb = field(compare=False)
+
+
+def _key(value: Value) -> fmpq | _BallKey:
+    x = number(value)
+    if isinstance(x, fmpq):
+        return x
+    return _BallKey((*x.mid().man_exp(), *x.rad().man_exp()) if x.is_finite() else (), x)
+
+
 @lru_cache(maxsize=4096, typed=True)
-def _quantity(definition: Definition, precision: int, *arguments: Number) -> Value:
+def _quantity(definition: Definition, precision: int, *keys: fmpq | _BallKey) -> Value:
+    arguments = [key if isinstance(key, fmpq) else key.ball for key in keys]
     if not all(isinstance(x, fmpq) or x.is_finite() for x in arguments):
         return UNKNOWN
     count = len(definition.parameters)

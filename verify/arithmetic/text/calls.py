@@ -145,7 +145,8 @@ def _bare_argument(parser: "Parser", word: str) -> sympy.Expr:
     start, factors = parser.peek(), [parser.power()]
     while parser.at("word") and parser.peek().attached and not _at_function(parser):
         factors.append(parser.power())
-    if (parser.at("word") and not _at_function(parser)) or (parser.at_factor() and parser.peek().attached):
+    plain_factor = parser.at("number") or (parser.at("word") and not _at_function(parser))
+    if plain_factor or (parser.at_factor() and parser.peek().attached):
         raise parser.error(f"{word} a b is ambiguous; write {word}(a b) or {word}(a) b")
     if factors == [1] and parser.at("/"):
         raise parser.error(f"{word} 1/x is ambiguous; write {word}(1/x)")

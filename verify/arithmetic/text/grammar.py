@@ -92,7 +92,9 @@ class Parser(Cursor):
                 factors.append(self.power())
 
     def at_factor(self) -> bool:
-        """Whether a factor follows with no sign of multiplication. A number never does."""
+        """Whether a factor follows with no sign of multiplication. Of numbers only a base does: n 2^n."""
+        if self.at("number"):
+            return self.peek(1).kind == "^"
         return self.at("word", "√", "∑", "∏", *BRACKETS) or (self.at("|") and not self.between_bars)
 
     def _signed_power(self) -> sympy.Expr:
@@ -144,8 +146,9 @@ class Parser(Cursor):
         return inner
 
     def _number(self) -> sympy.Expr:
+        raised = self.position > 0 and self.peek(-1).kind == "^"
         value, exponent = literal(self.take())
-        if self.at("number"):
+        if self.at("number") and not (raised and self.at_factor() and not self.peek().attached):
             raise self.error("two numbers in a row; write 100000 or 100_000, and * for a product")
         digits = self.peek(1).text
         if self.at_digit_comma() and digits[0] == "0" and digits[1:2].isdigit():
