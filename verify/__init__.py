@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from verify.claims.inequality import integer, real
     from verify.claims.paper import Paper, Statement
     from verify.claims.run import check
+    from verify.paper.contents import PAPER
+    from verify.quantities import *  # noqa: F403
     from verify.report import read_report, write_report
 
 _HOMES = {
@@ -26,6 +28,35 @@ _HOMES = {
     "verify.claims.inequality": ["integer", "real"],
     "verify.claims.paper": ["Paper", "Statement"],
     "verify.claims.run": ["check"],
+    "verify.paper.contents": ["PAPER"],
+    "verify.quantities": [
+        *(
+            "q",
+            "Q",
+            "p_minus",
+            "p_zero",
+            "p_prime",
+            "L",
+            "U",
+            "r_l",
+            "r_u",
+            "r_max",
+            "g",
+            "next_g",
+            "g_drift",
+        ),
+        *("all_best_high", "all_best_low", "any_best_high", "any_best_low", "rate_up", "rate_up_random"),
+        *("gain", "loss", "best_tail", "hajek_bound", "occupation_bound", "walk_bound", "rate_bound"),
+        *(
+            "binom_pmf",
+            "binom_cdf",
+            "binom_tail",
+            "binom_mean_above",
+            "poisson_pmf",
+            "poisson_cdf",
+            "poisson_tail",
+        ),
+    ],
     "verify.report": ["read_report", "write_report"],
 }
 __all__ = [name for names in _HOMES.values() for name in names]

@@ -66,8 +66,8 @@ def _scaled(value: Value, digits: int) -> tuple[int, int, int]:
     """Integers with value ∈ (middle ± radius)·10^exponent; the radius is 0 for a short decimal."""
     with ctx.workprec(max(ctx.prec, 4 * digits + 64)):
         middle, radius, exponent = map(int, ball(value).mid_rad_10exp(digits + 5))
-    if isinstance(value, fmpq) and value * fmpq(10) ** -exponent == middle:
-        radius = 0
+    if isinstance(value, fmpq) and (scaled := value * fmpq(10) ** -exponent).q == 1:
+        middle, radius = int(scaled.p), 0
     return middle, radius, exponent
 
 

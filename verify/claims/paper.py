@@ -110,6 +110,12 @@ def under(id: str, prefix: str) -> bool:
     return id == prefix or (rest != id and not (prefix[-1].isdigit() and rest[:1].isdigit()))
 
 
+def claims_of(parts: Sequence[Claim | Statement | Paper]) -> list[Claim]:
+    return list(
+        dict.fromkeys(c for part in parts for c in ([part] if isinstance(part, Claim) else part.claims))
+    )
+
+
 def paper_of(parts: Sequence[Claim | Statement | Paper], title: str = "") -> Paper:
     """One paper from whatever a user wrote; a loose claim joins the statement that its id names."""
     papers = [part for part in parts if isinstance(part, Paper)]

@@ -1,5 +1,6 @@
 """What `check`, `claim` and `report` share."""
 
+import itertools
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -39,9 +40,11 @@ def judging_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
-workers_option = click.option(
-    "--workers", metavar="W", help="Processes to use.  [default: one for each core]"
-)
+def workers_option(command: Callable[..., Any]) -> Callable[..., Any]:
+    """The flags of a long job."""
+    workers = click.option("--workers", metavar="W", help="Processes to use.  [default: one for each core]")
+    fresh = click.option("--fresh", is_flag=True, help="Start again, and do not resume an interrupted check.")
+    return workers(fresh(command))
 
 
 def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) -> dict[str, Any]:
@@ -58,7 +61,7 @@ def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) 
     }
 
 
-def check_targets(targets: Sequence[str], workers: str | None, **judging: Any) -> "Report":
+def check_targets(targets: Sequence[str], workers: str | None, fresh: bool, **judging: Any) -> "Report":
     """Targets are claim files and ids; the ids refer to the files, or without files to the built-in paper."""
     from verify.arithmetic.text import read_integer
     from verify.claims.run import check
@@ -68,7 +71,21 @@ def check_targets(targets: Sequence[str], workers: str | None, **judging: Any) -
     ids = _joined([target for target in targets if not _is_file(target)])
     count = (os.cpu_count() or 1) if workers is None else read_integer(workers, "workers")
     with progress_bar("Checking") as progress:
-        return check(*(files or [_built_in()]), only=ids, workers=count, progress=progress, **arguments)
+        arguments |= {"resume": "fresh" if fresh else True, "progress": _telling_of_resumption(progress)}
+        return check(*(files or [_built_in()]), only=ids, workers=count, **arguments)
+
+
+def _telling_of_resumption(progress: Callable[[int, int], None]) -> Callable[[int, int], None]:
+    """A check first reports what was finished before it began."""
+    calls = itertools.count()
+
+    def telling(done: int, total: int) -> None:
+        if next(calls) == 0 and done:
+            message = f"resuming: {done} of {total} checks were already finished; --fresh starts again"
+            click.echo(f"lemmacheck: {message}", err=True)
+        progress(done, total)
+
+    return telling
 
 
 def show(report: "Report", as_json: bool, verbose: bool = False, **fields: Any) -> int:
@@ -84,7 +101,7 @@ def show(report: "Report", as_json: bool, verbose: bool = False, **fields: Any) 
 
 
 def _built_in() -> Any:
-    from verify.paper import PAPER
+    from verify.paper.contents import PAPER
 
     return PAPER
 

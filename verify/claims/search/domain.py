@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import sympy
@@ -33,11 +33,16 @@ class Level:
     lines: list[tuple[sympy.Expr, sympy.Expr, str]]
     """Conditions linear in the variable, as (constant, slope, operator): constant + slope·x ≥ 0."""
 
+    @property
+    def curved(self) -> bool:
+        """Whether it has edges that only bisection finds."""
+        return len(self.conditions) > len(self.variable.bounds()) + len(self.lines)
+
 
 class Domain:
     def __init__(
         self, variables: Sequence[Variable], where: Sequence[sympy.Basic], fixed: Point | None = None
-    ):
+    ) -> None:
         """`fixed` gives some names a value; the ranges of those that are variables join the hypothesis."""
         self.fixed = dict(fixed or {})
         self.names = [v.name for v in variables] + [
@@ -113,16 +118,14 @@ class Domain:
         )
         return Span.between(lows, highs, variable.integer, base)
 
-    def place(
-        self, choose: Callable[[Level, Span], Number], start: Point | None = None, first: int = 0
-    ) -> Point | None:
-        """Build a point level by level from `first` on, at the positions that `choose` gives."""
-        point = {**self.fixed, **{v.name: start[v.name] for v in self.free[:first] if start}}
-        for level in self.levels[first:]:
+    def place(self, choose: Callable[[Level, Span], Number]) -> Point | None:
+        """Build a point level by level, at the positions that `choose` gives."""
+        point = dict(self.fixed)
+        for level in self.levels:
             if (span := self.span(level, point)) is None:
                 return None
             point[level.variable.name] = span.value(choose(level, span))
-            if not self._accepts(level, point):
+            if not self.accepts(level, point):
                 return None
         return point
 
@@ -134,7 +137,7 @@ class Domain:
             name, outside = level.variable.name, None
             for _ in range(_ATTEMPTS):
                 point[name] = span.value(span.draw(rng))
-                if self._accepts(level, point):
+                if self.accepts(level, point):
                     break
                 outside = point[name]
             else:
@@ -152,9 +155,26 @@ class Domain:
             if middle in (inside, outside):
                 break
             inside, outside = (
-                (middle, outside) if self._accepts(level, {**point, name: middle}) else (inside, middle)
+                (middle, outside) if self.accepts(level, {**point, name: middle}) else (inside, middle)
             )
         return inside
+
+    def room(self, level: Level, span: Span, point: Point, near: Number) -> Span:
+        """The span cut down to the curved edges around a value, or else around an admissible end."""
+        if not level.curved:
+            return span
+        name, ends = level.variable.name, (span.low, span.high)
+        tries = [span.value(x) for x in (span.position(near), *ends) if x is not None]
+        inner = next((x for x in tries if self.accepts(level, {**point, name: x})), None)
+        if inner is None:
+            return span
+        low, high = (
+            end
+            if end is None or self.accepts(level, {**point, name: span.value(end)})
+            else span.position(self.edge(level, span, {**point, name: inner}, span.value(end)))
+            for end in ends
+        )
+        return replace(span, low=low, high=high)
 
     def every_point(self, most: int) -> list[Point] | None:
         """All admissible points, or None if they are not finitely many, at most `most`."""
@@ -177,7 +197,7 @@ class Domain:
                 candidate
                 for point, span in spans
                 for candidate in _filled(point, level.variable.name, span)
-                if self._accepts(level, candidate)
+                if self.accepts(level, candidate)
             ]
             if not level.variable.integer and level.variable.base is None:
                 return None  # a real span can look empty only because it is narrow
@@ -187,7 +207,7 @@ class Domain:
         """The point as text that reads back exactly."""
         return {name: coordinate_text(point[name]) for name in self.names if name in point}
 
-    def _accepts(self, level: Level, point: Point) -> bool:
+    def accepts(self, level: Level, point: Point) -> bool:
         value = point[level.variable.name]
         if isinstance(value, arb) and not value.is_exact():
             self.doubtful = True

@@ -11,7 +11,7 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ONE, ZERO, Number
-from verify.claims.search.domain import Domain, Level
+from verify.claims.search.domain import Domain
 from verify.claims.search.span import Span, settle, short
 
 Scores = Sequence[float | None]
@@ -47,16 +47,24 @@ def minimise(
 
 
 def moved(domain: Domain, point: Point, index: int, position: Number, follow: bool) -> Point | None:
-    """The point with one variable at a new position. Later ones stay, or with `follow` keep their place in their span."""
+    """The point with one variable moved. Later ones stay, or with `follow` keep their place in their span."""
 
-    def choose(level: Level, span: Span) -> Number:
+    new = {**domain.fixed, **{variable.name: point[variable.name] for variable in domain.free[:index]}}
+    for level in domain.levels[index:]:
+        name = level.variable.name
+        if (span := domain.span(level, new)) is None:
+            return None
+        value = numeric(point[name])
         if level is domain.levels[index]:
-            return position
-        old = domain.span(level, point) if follow else None
-        value = numeric(point[level.variable.name])
-        return span.position(value) if old is None else _same_place(old.position(value), old, span)
-
-    return domain.place(choose, point, index)
+            new[name] = span.value(position)
+        elif follow and (old := domain.span(level, point)) is not None:
+            old, span = domain.room(level, old, point, value), domain.room(level, span, new, value)
+            new[name] = span.value(_same_place(old.position(value), old, span))
+        else:
+            new[name] = span.value(span.position(value))
+        if not domain.accepts(level, new):
+            return None
+    return new
 
 
 def numeric(coordinate: Number | sympy.Expr) -> Number:
@@ -165,7 +173,7 @@ class _Search:
         follow = self.rng.random() < 0.6
         candidate = moved(self.domain, point, index, target, follow)
         level = self.domain.levels[index]
-        if candidate is not None or len(level.conditions) == len(level.variable.bounds()) + len(level.lines):
+        if candidate is not None or not level.curved:
             return candidate
         here = {**point, level.variable.name: numeric(point[level.variable.name])}
         edge = self.domain.edge(level, span, here, span.value(target))

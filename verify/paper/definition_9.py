@@ -1,0 +1,3 @@
+from verify import Statement
+
+STATEMENT = Statement("definition-9", [])

@@ -1,0 +1,3 @@
+from verify import Statement
+
+STATEMENT = Statement("lemma-20", [])

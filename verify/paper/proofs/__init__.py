@@ -1,0 +1,1 @@
+"""The steps of each proof, each under the hypotheses in force at its line."""
