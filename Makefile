@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test lint
+.PHONY: report test test-browser lint
 
 report: .venv/with-test
 	$(BIN)/lemmacheck report --out reports
 
 test: .venv/with-test
 	$(BIN)/pytest -q -n 2
+
+test-browser: .venv/with-test .venv/with-browser
+	$(BIN)/pytest -q tests/browser/check_page.py
 
 lint: .venv/with-lint
 	$(BIN)/ruff check .

@@ -71,18 +71,27 @@ def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
     """How far a failure goes, what mends it, and what it means for the main theorem."""
     experiment = erratum.kind == "experiment"
     facts = [] if experiment else _facts(("Extent", wording.extent(erratum)))
-    facts += [_related("As meant" if form.means else "Large sizes", form) for form in erratum.forms]
-    facts += [_related("Repair", repair) for repair in erratum.repairs]
+    for form in erratum.forms:
+        facts += _related("As meant" if form.means else "Large sizes", form)
+    for repair in erratum.repairs:
+        facts += _related("Repair", repair)
     if erratum.kind == "as meant" and not erratum.repairs:
         facts += _facts(("Repair", "None was checked."))
-    facts += [_related("Redone", later) for later in erratum.redone]
+    for later in erratum.redone:
+        facts += _related("Redone", later)
     return facts + _facts(("Main theorem", wording.bearing(outline, erratum)))
 
 
-def _related(label: str, result: Result) -> Fact:
+def _related(label: str, result: Result) -> list[Fact]:
+    """Its verdict and formula, and why if it does not pass."""
     title = f" {result.title.rstrip('.')}." if result.title else ""
     parts: list[Part] = [f"{result.id}: ", Verdict(result.status, wording.verdict(result)), f".{title}"]
-    return Fact(label, [*parts, " ", result.formula] if result.formula else parts)
+    facts = [Fact(label, [*parts, " ", result.formula] if result.formula else parts)]
+    if result.status != "pass":
+        facts += _facts(("Why", result.summary))
+    if result.witness and result.witness.replay:
+        facts.append(Fact("Replay", [Command(result.witness.replay)]))
+    return facts
 
 
 def of_erratum(outline: Outline, erratum: Erratum) -> list[Fact]:

@@ -15,7 +15,7 @@ from verify.report.latex import errata_latex, verdicts_latex
 from verify.report.markdown import report_markdown
 from verify.report.outline import Outline
 from verify.report.page import report_html
-from verify.results import Report
+from verify.results import STATUS_OF, Report
 
 FORMAT_VERSION = 1
 _MARK = f"Written by lemmacheck, report format {FORMAT_VERSION}."
@@ -73,19 +73,26 @@ def read_report(path: str | Path) -> Report:
         raise InputError(f"cannot read {path}: {error.strerror}") from error
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path} is damaged or is not JSON: {error}") from error
-    if not isinstance(fields, dict) or "schema" not in fields or "results" not in fields:
-        raise InputError(f'{path} is not a report: that is a JSON object with "schema" and "results"')
-    if isinstance(version := fields["schema"], int) and version > FORMAT_VERSION:
+    version = fields.get("schema") if isinstance(fields, dict) else None
+    if isinstance(version, int) and version > FORMAT_VERSION:
         raise InputError(
             f"{path} has format {version}, and this lemmacheck reads format {FORMAT_VERSION}: upgrade it"
         )
+    if version is None or "results" not in fields:
+        raise InputError(f'{path} is not a report: that is a JSON object with "schema" and "results"')
     try:
-        return Report.model_validate(fields)
+        report = Report.model_validate(fields)
     except ValidationError as error:
         first = error.errors()[0]
         raise InputError(
             f"{path} is damaged at {'.'.join(map(str, first['loc']))}: {first['msg']}"
         ) from error
+    for result in report.results:
+        if result.status != STATUS_OF[result.evidence]:
+            raise InputError(
+                f"{path} is damaged: {result.id} is {result.evidence}, but has status {result.status}"
+            )
+    return report
 
 
 def _rendered(report: Report) -> dict[str, str]:

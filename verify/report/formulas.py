@@ -18,7 +18,7 @@ _SYMBOLS = frozenset(
     cdot times div pm mp circ ast star cup cap setminus wedge vee land lor oplus otimes bmod colon
     dots ldots cdots sum prod int bigcup bigcap bigwedge bigvee
     exp ln log lg sin cos tan cot sinh cosh tanh arcsin arccos arctan min max inf sup lim liminf limsup
-    Pr gcd det deg dim arg quad qquad displaystyle textstyle , ; : ! % _ & #
+    Pr gcd det deg dim quad qquad displaystyle textstyle , ; : ! % _ & #
     """.split()  # noqa: SIM905
 )
 _DELIMITERS = frozenset(

@@ -3,7 +3,7 @@
 import textwrap
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from simulate.errors import InputError
 from verify.report.axes import Tick
@@ -63,7 +63,7 @@ def _draw(axes: "Axes", trace: Trace) -> "Artist":
     """Draw one trace, and return what stands for it in the legend."""
     colour = FAILURE_COLOUR if trace.colour is None else COLOURS[trace.colour]
     dashes = {"line": "-", "dashed": "--"}.get(trace.style, "")
-    marks = {"marker": _MARKERS[trace.shape], "markersize": 4, "color": colour}
+    marks: dict[str, Any] = {"marker": _MARKERS[trace.shape], "markersize": 4, "color": colour}
     if trace.ranges:
         x, low, high = zip(*trace.ranges, strict=True)
         if trace.lines and len(x) > 1:
@@ -73,7 +73,8 @@ def _draw(axes: "Axes", trace: Trace) -> "Artist":
     for line in trace.lines:
         axes.plot(*zip(*line, strict=True), linestyle=dashes, linewidth=1.2, color=colour)
     axes.plot([x for x, _ in trace.marks], [y for _, y in trace.marks], linestyle="", **marks)
-    return axes.plot([], [], linestyle=dashes, **(marks if trace.marks else {"color": colour}))[0]
+    marks |= {} if trace.marks else {"marker": ""}
+    return axes.plot([], [], linestyle=dashes, **marks)[0]
 
 
 def _label(tick: Tick) -> str:

@@ -100,7 +100,7 @@ def _character(character: str) -> str:
     symbol = _MATHEMATICS.get(character) or f"\\{greek_name(character)}"
     if character in _MATHEMATICS or is_plain_mathematics(symbol):
         return f"${symbol}$"
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"{{[}}U+{ord(character):04X}{{]}}"

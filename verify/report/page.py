@@ -38,7 +38,7 @@ def report_html(outline: Outline) -> str:
 
 def result_html(result: Result) -> str:
     """One result with its plots, as a fragment whose styles touch nothing around it."""
-    return _render("notebook.html", Outline(Report(results=[])), result=result)
+    return _render("notebook.html", Outline(Report(schema=1, results=[])), result=result)
 
 
 def anchor(name: str) -> str:

@@ -24,11 +24,13 @@ _FEW = 40
 def print_report(report: Report, verbose: bool = False) -> None:
     """Print the verdicts, then the failures and open claims. `verbose` explains every claim."""
     screen = _Screen()
-    if len(report.results) == 1:
-        _print_result(screen, report.results[0])
+    outline = Outline(report)
+    if len(outline.results) == 1:  # one claim, which has two results if a constant has two limits
+        for result in report.results:
+            screen.title(result, apart=result is not report.results[0])
+            _print_result(screen, result)
         _print_estimates(screen, report.monte_carlo)
         return
-    outline = Outline(report)
     full = verbose or len(report.results) <= _FEW
     _print_verdicts(screen, outline, full)
     _print_errata(screen, outline, full)
@@ -130,9 +132,10 @@ class _Screen:
         self.console.print()
         self.say(text, "bold")
 
-    def title(self, result: Result) -> None:
-        self.console.print()
-        self.say(f"{result.id}: {result.title}" if result.title else result.id, _STYLE[result.status])
+    def title(self, result: Result, apart: bool = True) -> None:
+        if apart:
+            self.console.print()
+        self.say(": ".join(filter(None, (result.id, result.title or result.status))), _STYLE[result.status])
 
     def facts(self, lines: list[Fact], indent: int = 2) -> None:
         for fact in lines:
