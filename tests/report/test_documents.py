@@ -1,5 +1,6 @@
 """Each written format, read back by a parser or a compiler of that format."""
 
+import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
@@ -18,6 +19,9 @@ from verify.report.markdown import report_markdown
 from verify.report.outline import Outline
 from verify.report.page import report_html
 from verify.results import Formula, Report
+
+TAME = re.sub(r"\S", "@", AWKWARD)
+"""Of the same shape, so that it wraps alike."""
 
 
 class Page(HTMLParser):
@@ -81,9 +85,9 @@ def test_junit_counts_failures_and_skips_open_claims(whole):
     "read", [lambda o: Page(report_html(o)), lambda o: from_markdown(report_markdown(o))]
 )
 def test_text_stays_text(read):
-    odd, tame = (read(Outline(awkward(text))) for text in (AWKWARD, "tame @ text"))
+    odd, tame = (read(Outline(awkward(text))) for text in (AWKWARD, TAME))
     assert odd.tags == tame.tags
-    assert odd.text.count(AWKWARD) == tame.text.count("tame @ text") > 20
+    assert odd.text.count(AWKWARD) == tame.text.count(TAME) > 20
 
 
 @settings(max_examples=25)

@@ -49,7 +49,7 @@ def lay_out(plot: Plot, columns: float, lines: float) -> Drawing:
     traces = [_trace(series, i % len(COLOURS), x, y) for i, series in enumerate(coloured)]
     traces += [_trace(series, None, x, y) for series in plot.series if series.style == "failures"]
     lost = sum(_points(series, x, y).count(None) for series in plot.series)
-    remark = f"Not drawn: {count(lost, 'point')} with no finite value." if lost else ""
+    remark = f"({count(lost, 'point')} with no finite value not drawn)" if lost else ""
     return Drawing(x, y, _titled(plot.x_label, x), _titled(plot.y_label, y), traces, _span(plot, x), remark)
 
 
