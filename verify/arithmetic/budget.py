@@ -81,6 +81,10 @@ def work_limit(terms: int) -> Iterator[None]:
         _most_terms.reset(token)
 
 
+def terms_allowed() -> int:
+    return _most_terms.get()
+
+
 def afford(terms: int | fmpq | arb, what: str) -> None:
     """Call before a long loop, with its length."""
     if terms > _most_terms.get():

@@ -11,7 +11,7 @@ from sympy.core.relational import Relational
 
 from simulate.errors import InputError
 from verify.arithmetic import elementary, values
-from verify.arithmetic.budget import afford, check_time
+from verify.arithmetic.budget import afford, check_time, terms_allowed
 from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase, Placeholder
 from verify.arithmetic.symbolic import is_zero
 from verify.arithmetic.unevaluated import series_parts
@@ -77,7 +77,9 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
         parts[0] = _with_exact_zero(expression.args[0])
     if isinstance(expression, Applied):
         definition = expression.definition
-        return lambda point: _quantity(definition, ctx.prec, *[_key(part(point)) for part in parts])
+        return lambda point: _quantity(
+            definition, ctx.prec, terms_allowed(), *[_key(part(point)) for part in parts]
+        )
     function = _FUNCTIONS[expression.func]
     return lambda point: function(*[part(point) for part in parts])
 
@@ -176,7 +178,8 @@ def _key(value: Value) -> fmpq | _BallKey:
 
 
 @lru_cache(maxsize=4096, typed=True)
-def _quantity(definition: Definition, precision: int, *keys: fmpq | _BallKey) -> Value:
+def _quantity(definition: Definition, precision: int, terms: int, *keys: fmpq | _BallKey) -> Value:
+    """The precision and the limit on terms are in the cache's key, since the enclosure depends on both."""
     arguments = [key if isinstance(key, fmpq) else key.ball for key in keys]
     if not all(isinstance(x, fmpq) or x.is_finite() for x in arguments):
         return UNKNOWN

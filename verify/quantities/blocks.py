@@ -12,9 +12,9 @@ from typing import Literal, NamedTuple
 
 from flint import arb, fmpq
 
-from verify.arithmetic.budget import afford, check_time
+from verify.arithmetic.budget import check_time, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
-from verify.arithmetic.values import ZERO, Number, TooCostly, Unsettled, ball
+from verify.arithmetic.values import ZERO, Number, Unsettled, ball
 from verify.quantities.inversion import Cut, cut, size_bits
 from verify.quantities.laws import Gain, nearest
 
@@ -68,6 +68,8 @@ class Partition:
         first, last = self._window
         pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
         settled, halvings, terms = arb(0), 0, 0
+        most_halvings = min(bits // 3, 100)
+        most_terms = terms_allowed() if bits > FIRST_BITS else min(terms_allowed(), SCREENING_TERMS)
         while True:
             check_time()
             total = sum(pending.values(), settled)
@@ -85,15 +87,20 @@ class Partition:
                 middle = first = self._clip(2 * first - last)
             elif stop is None:
                 middle = last = self._clip(2 * last - first)
-            elif stop - start > TERMS_PER_CUT * (2 + halvings) and halvings < min(bits // 3, 100):
-                middle, halvings = (start + stop) // 2, halvings + 1
             else:
-                needed = sum(b - a for a, b in spans if a is not None and b is not None)
-                if stop - start > TERMS_PER_CUT * 2 and not _affordable(terms + needed, bits):
+                needed = terms + sum(b - a for a, b in spans if a is not None and b is not None)
+                affordable = needed <= most_terms or (
+                    stop - start <= 2 * TERMS_PER_CUT and terms < most_terms
+                )
+                if affordable and (
+                    stop - start <= TERMS_PER_CUT * (2 + halvings) or halvings == most_halvings
+                ):
+                    settled, terms = sum(map(rule, self._resolve(start, stop)), settled), terms + stop - start
+                    del pending[worst]
+                    continue
+                if halvings == most_halvings:
                     return Sum(total, "width")
-                settled, terms = sum(map(rule, self._resolve(start, stop)), settled), terms + stop - start
-                del pending[worst]
-                continue
+                middle, halvings = (start + stop) // 2, halvings + 1
             if middle in worst or (last - first) >> 64 > self._window[1] - self._window[0]:
                 return Sum(total, "width")
             del pending[worst]
@@ -162,14 +169,6 @@ def _singles(
     aboves = reversed([*accumulate(masses[:0:-1], initial=above)])
     stop = start + len(masses)
     return map(Block, range(start, stop), range(start + 1, stop + 1), belows, halves, aboves)
-
-
-def _affordable(terms: int, bits: int) -> bool:
-    try:
-        afford(terms, "the best offspring")
-    except TooCostly:
-        return False
-    return bits > FIRST_BITS or terms <= SCREENING_TERMS
 
 
 def _whole(x: Number) -> int:

@@ -1,6 +1,6 @@
 """The audit: every built-in probability and expectation against simulation, at a few telling points.
 
-Small points make a slip visible: with λ = 3 and k far from n/2, a lost tie, λ − 1 for λ or k for n − k
+Small points make a slip visible: with λ ≤ 3 and k far from n/2, a lost tie, λ − 1 for λ or k for n − k
 each move a value by many standard errors. Large ones have the paper's sizes, and rare ones its depths.
 """
 
@@ -27,6 +27,7 @@ POINTS: list[tuple[str, dict[str, int | fmpq]]] = [
     ("q Q", {"n": 10**5, "k": 40_000, "i": -200, "r": 1024}),
     ("q Q", {"n": 10**5, "k": 40_000, "i": 25, "r": 1024}),
     (f"{_GENERATION} {_POTENTIAL}", {"n": 20, "lam": 3, "F": 2, "k": 6, "i": 0, "r": 2}),
+    (_GENERATION, {"n": 20, "lam": 2, "F": 2, "k": 2, "i": 0, "r": 4}),
     (_POTENTIAL, {"n": 20, "lam": 3, "F": 2, "k": 14, "r": 4}),
     (_GENERATION, {"n": 10**4, "lam": 50, "F": fmpq(6, 5), "k": 2000, "i": -1, "r": 10}),
     ("all_best_high", {"n": 10**5, "lam": 200, "F": 32, "k": 10, "r": 32}),
