@@ -20,7 +20,7 @@ from verify.report.outline import Outline
 from verify.report.page import report_html
 from verify.results import Formula, Report
 
-TAME = re.sub(r"\S", "@", AWKWARD)
+TAME = re.sub(r"[^a-z ]", "@", AWKWARD)
 """Of the same shape, so that it wraps alike."""
 
 
