@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from verify.arithmetic.quantity import quantity
     from verify.arithmetic.values import Undefined
     from verify.chain import Bounded, Chain, solve, state_table, target_times
+    from verify.claims.asymptotic.claim import asymptotic, for_large_sizes
+    from verify.claims.asymptotic.family import family
+    from verify.claims.asymptotic.paths import offspring_paths, path
     from verify.claims.explicit.claim import claim
     from verify.claims.inequality import integer, real
     from verify.claims.paper import Paper, Statement
@@ -24,6 +27,9 @@ _HOMES = {
     "verify.arithmetic.quantity": ["quantity"],
     "verify.arithmetic.values": ["Undefined"],
     "verify.chain": ["Bounded", "Chain", "solve", "state_table", "target_times"],
+    "verify.claims.asymptotic.claim": ["asymptotic", "for_large_sizes"],
+    "verify.claims.asymptotic.family": ["family"],
+    "verify.claims.asymptotic.paths": ["offspring_paths", "path"],
     "verify.claims.explicit.claim": ["claim"],
     "verify.claims.inequality": ["integer", "real"],
     "verify.claims.paper": ["Paper", "Statement"],

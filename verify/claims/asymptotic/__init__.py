@@ -1,0 +1,1 @@
+"""Asymptotic claims: solve for the placeholder on a ladder of sizes, and judge that sequence."""

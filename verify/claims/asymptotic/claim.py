@@ -1,0 +1,229 @@
+"""`asymptotic`: a relation with o, O or Ω, or one that is to hold for large sizes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Unpack
+
+import sympy
+from sympy.core.relational import Relational
+
+from simulate.errors import InputError
+from verify.arithmetic import text
+from verify.arithmetic.budget import MOST_TERMS, time_limit, work_limit
+from verify.arithmetic.nodes import DEFAULTS, Placeholder
+from verify.arithmetic.quantity import Quantity
+from verify.arithmetic.substitute import names_in, substitute
+from verify.claims.asymptotic import findings
+from verify.claims.asymptotic.climb import Climb, Problem
+from verify.claims.asymptotic.family import Family, Faulty, Refutation, free_constants, refute
+from verify.claims.asymptotic.paths import Path, exactly, path
+from verify.claims.asymptotic.placeholder import Link
+from verify.claims.claim import Claim, Labels
+from verify.claims.explicit.claim import ExplicitClaim
+from verify.claims.explicit.hunt import TERMS
+from verify.claims.inequality import Inequality, listed
+from verify.claims.search.domain import pins
+from verify.claims.settings import Settings
+from verify.results import Finding
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class AsymptoticClaim(Claim):
+    inequality: Inequality
+    along: Sequence[Path]
+    families: Sequence[tuple[Family, Inequality | None]]
+    """Each with its bound, read in the claim's terms."""
+    near: Sequence[Mapping[str, sympy.Expr]]
+    written: Mapping[str, Any]
+
+    about_large_sizes: ClassVar[bool] = True
+
+    def but(self, id: str, **changes: Any) -> "AsymptoticClaim":
+        """Another claim with some of `along`, `over`, `where`, `holds` and `let` changed, and with new labels."""
+        let = {**self.written["let"], **changes.pop("let", {})}
+        return asymptotic(id, **{"role": self.role, **self.written, **changes, "let": let})
+
+    @property
+    def sizes(self) -> set[str]:
+        """The claim's names that get their values from the paths."""
+        given = {name for growth in self.along for name in growth.names}
+        return given & (self.inequality.expanded.names | {v.name for v in self.inequality.variables})
+
+    @property
+    def pinnable(self) -> set[str]:
+        return self.sizes | {v.name for v in self.inequality.variables} | self.inequality.constants
+
+    def description(self, settings: Settings) -> dict[str, Any]:
+        return self.inequality.with_constants(settings.at).description()
+
+    def judge(self, settings: Settings) -> Finding:
+        problem = self._problem(settings)
+        as_written = [Link(relation) for relation in self.inequality.holds]
+        report = findings.Writer(self.id, problem, as_written, settings, self.inequality.constants)
+        pinned = {name: _pin(name, settings.at[name]) for name in sorted(self.sizes & settings.at.keys())}
+        # Families and pinned points do not depend on the effort; only the search passes over costly points.
+        refutations, faults = self._refutations(problem, settings, bool(pinned))
+        if pinned:
+            whole = {**pinned, **problem.fixed}
+            for refutation in refutations:
+                if findings.is_witness(refutation, whole):
+                    return report.refuted(refutation)
+            return report.at_one_size(self.along, pinned, self.sizes)
+        climbs = [Climb(growth) for growth in self.along]
+        with time_limit(settings.time_limit) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
+            for climb in climbs:
+                climb.run(problem, settings, self.id)
+        if refutations:
+            return report.refuted(refutations[0], [] if deadline.expired else climbs)
+        return report.out_of_time() if deadline.expired else report.trend(climbs, faults)
+
+    def _problem(self, settings: Settings) -> Problem:
+        inequality = self.inequality.with_constants(settings.at)
+        claim, meanings = inequality.expanded, inequality.meanings
+        return Problem(
+            claim,
+            [Link(relation) for relation in claim.holds],
+            {name: meaning for name, meaning in meanings.items() if not names_in(meaning)},
+            pins([v for v in claim.variables if v.name not in self.sizes], settings.at),
+            sorted(self.sizes & {"n", *(growth.size for growth in self.along)}),
+            [{name: substitute(value, meanings) for name, value in hint.items()} for hint in self.near],
+        )
+
+    def _refutations(
+        self, problem: Problem, settings: Settings, pinned: bool
+    ) -> tuple[list[Refutation], list[str]]:
+        """A family leaves the values that the user fixed, so it then counts only if they are its witness."""
+        refutations, faults = [], []
+        complete = self.sizes | {v.name for v in problem.inequality.variables} <= settings.at.keys()
+        for family, bound in self.families if complete or not (pinned or problem.fixed) else ():
+            relation: Relational | None = bound and bound.with_constants(settings.at).expanded.holds[0]
+            try:
+                refutations.append(refute(family, relation, replace(problem, fixed={})))
+            except Faulty as fault:
+                faults.append(f"The family “{family.path.name}” does not refute it: {fault}.")
+        return refutations, faults
+
+
+def asymptotic(
+    id: str,
+    *,
+    holds: Any,
+    along: Path | Sequence[Path] | None = None,
+    over: Any = (),
+    where: Any = (),
+    let: Mapping[str, Any] | None = None,
+    using: Sequence[Quantity] = (),
+    near: Sequence[Mapping[str, Any]] = (),
+    families: Family | Sequence[Family] = (),
+    **labels: Unpack[Labels],
+) -> AsymptoticClaim:
+    """The claim that `holds` is true for all large sizes, uniformly in the points of `over` that meet `where`.
+
+    >>> asymptotic("birthday", over="k in 1..ln(n)", holds="(1 - k/n)^k >= 1 - o(1)")
+
+    A relation may contain one of o(f), O(f) and Ω(f). `along` lists the paths on which the sizes grow, by
+    default n → ∞. `near` gives points to search from, in terms of the sizes, and only `families` can refute.
+    """
+    written = {"holds": holds, "over": over, "where": where, "let": dict(let or {}), "using": using}
+    try:
+        paths = _of_kind(path("n → ∞") if along is None else along, Path, "along", "path")
+        if not paths:
+            raise InputError("`along` needs at least one path")
+        declared = {v.name if hasattr(v, "name") else text.range_name(str(v)) for v in listed(over)}
+        sizes = [
+            name for name in paths[0].names if name not in declared and all(name in p.names for p in paths)
+        ]
+        inequality = Inequality.read(**written, parameters=sizes)
+        _check_growth(inequality, paths, sizes)
+
+        def read(relation: Any, extra: Sequence[str] = ()) -> Inequality:
+            return Inequality.read(**{**written, "holds": relation}, parameters=[*sizes, *extra])
+
+        bounds = []
+        for given in _of_kind(families, Family, "families", "family"):
+            free = free_constants(given, inequality.meanings)
+            _check_family(given, inequality, [*free])
+            extra = [name for name in free if name not in inequality.let]
+            bounds.append((given, None if given.bound is None else read(given.bound, extra)))
+        hints = [_hint(hint, inequality, sizes) for hint in near]
+    except InputError as error:
+        raise InputError(f"{id}: {error}") from None
+    return AsymptoticClaim(
+        id=id,
+        inequality=inequality,
+        along=paths,
+        families=bounds,
+        near=hints,
+        written=written | {"along": paths},
+        **labels,
+    )
+
+
+def for_large_sizes(
+    explicit: ExplicitClaim, id: str, *, where: Any = (), **arguments: Any
+) -> AsymptoticClaim:
+    """An explicit claim's form "for n large enough". `where` adds to its hypothesis; the rest is as in `asymptotic`."""
+    if not isinstance(explicit, ExplicitClaim):
+        raise InputError(f"{id}: the first argument of for_large_sizes must be made by `claim`")
+    written = {**explicit.written, "where": [*listed(explicit.written["where"]), *listed(where)]}
+    written["let"] = {**written["let"], **arguments.pop("let", {})}
+    return asymptotic(id, **{"role": explicit.role, "large_sizes_of": explicit.id, **written, **arguments})
+
+
+def _check_growth(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[str]) -> None:
+    claim = inequality.expanded
+    if any(
+        part.has(Placeholder) for part in (*claim.where, *(b for v in claim.variables for b in v.bounds()))
+    ):
+        raise InputError("a hypothesis cannot contain o, O or Ω: choose a function, such as n/ln(n) for o(n)")
+    for relation in claim.holds:
+        Link(relation)
+    if constant := DEFAULTS.keys() & set(sizes):
+        raise InputError(f"{min(constant)} is a constant; to let it grow, declare it in `over` too")
+    known = claim.names | {variable.name for variable in claim.variables}
+    for growth in paths:
+        if unknown := growth.uses - {name for name, x in inequality.meanings.items() if not names_in(x)}:
+            raise InputError(f"the path {growth.name} uses {min(unknown)}, which has no value")
+        if known.isdisjoint(growth.names):
+            raise InputError(
+                f"the claim does not mention {growth.size}, which grows on the path {growth.name}"
+            )
+
+
+def _check_family(given: Family, inequality: Inequality, free: Sequence[str]) -> None:
+    claim, name = inequality.expanded, given.path.name
+    if missing := (claim.names | {v.name for v in claim.variables}) - set(given.path.names):
+        raise InputError(f"the family {name} gives no value to {min(missing)}")
+    if unknown := given.path.uses - {
+        *free,
+        *(key for key, x in inequality.meanings.items() if not names_in(x)),
+    }:
+        raise InputError(f"the family {name} uses {min(unknown)}, which has no value")
+    if taken := set(free) & {*inequality.meanings, *given.path.names}:
+        raise InputError(f"the family {name} lets {min(taken)} be any constant, but it has a value")
+
+
+def _hint(hint: Mapping[str, Any], inequality: Inequality, sizes: Sequence[str]) -> dict[str, sympy.Expr]:
+    names = [*sizes, *(variable.name for variable in inequality.variables)]
+    read = Inequality.read(
+        holds="0 < 1",
+        let={**inequality.let, **{f"hint{i}": x for i, x in enumerate(hint.values())}},
+        parameters=names,
+    )
+    return {text.canonical_name(name): read.let[f"hint{i}"] for i, name in enumerate(hint)}
+
+
+def _of_kind(given: Any, kind: type, argument: str, maker: str) -> list[Any]:
+    items = [item for part in listed(given) for item in listed(part)]
+    for item in items:
+        if not isinstance(item, kind):
+            raise InputError(f"`{argument}` lists {item!r}, but each item must be made by `{maker}`")
+    return items
+
+
+def _pin(name: str, given: Any) -> Any:
+    if isinstance(given, str) or names_in(given):
+        raise InputError(
+            f"{name} = {given if isinstance(given, str) else text.to_text(given)}, but it must be a number"
+        )
+    return exactly(given, {})

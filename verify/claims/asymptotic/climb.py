@@ -1,0 +1,210 @@
+"""Climb a path: at each rung, find the admissible point at which the claim needs most."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import sympy
+from flint import fmpq
+
+from verify.arithmetic.budget import check_time
+from verify.arithmetic.compare import MOST_BITS
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.nodes import Applied
+from verify.arithmetic.substitute import names_in
+from verify.arithmetic.values import TooCostly, Undefined
+from verify.claims.asymptotic.paths import FAR, TOWER, Path, exactly, magnitude
+from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
+from verify.claims.asymptotic.reals import Real, mp
+from verify.claims.asymptotic.shapes import Frame, landmarks
+from verify.claims.inequality import Inequality
+from verify.claims.search.domain import Domain
+from verify.claims.search.minimise import Scores, key_of, minimise, numeric
+from verify.claims.settings import Settings
+from verify.results import Gap
+
+RUNGS = {"quick": 8, "standard": 12, "thorough": 16}
+POINTS = 5
+"""At the quick effort, points at each rung for each variable, besides its corners and those carried to it."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A claim with its abbreviations written out, and what every rung shares."""
+
+    inequality: Inequality
+    links: Sequence[Link]
+    constants: Mapping[str, sympy.Expr]
+    fixed: Point
+    growing: Sequence[str]
+    """The names that are to be large."""
+    near: Sequence[Mapping[str, sympy.Expr]] = ()
+
+    @property
+    def elementary(self) -> bool:
+        return not any(link.relation.has(Applied, sympy.Sum, sympy.Product) for link in self.links)
+
+    def domain(self, sizes: Point) -> Domain:
+        wanted = self.inequality.names | {variable.name for variable in self.inequality.variables}
+        given = {name: value for name, value in sizes.items() if name in wanted}
+        return Domain(self.inequality.variables, self.inequality.where, {**given, **self.fixed})
+
+
+@dataclass(frozen=True)
+class Worst:
+    point: Point
+    need: Need
+
+
+@dataclass
+class Rung:
+    problem: Problem
+    sizes: Point
+    frame: Frame
+    tried: dict[tuple[object, ...], tuple[Point, list[Need]]] = field(default_factory=dict)
+    carried: set[tuple[object, ...]] = field(default_factory=set)
+    gap: Gap | None = None
+
+    @classmethod
+    def at(cls, problem: Problem, sizes: Point) -> "Rung":
+        domain, claim = problem.domain(sizes), problem.inequality
+        marks = landmarks([*claim.holds, *claim.where], [name for name in sizes if name in domain.fixed])
+        return cls(problem, sizes, Frame(domain, marks))
+
+    @property
+    def domain(self) -> Domain:
+        return self.frame.domain
+
+    def score(self, point: Point) -> Scores:
+        key = key_of(point)
+        if key not in self.tried:
+            check_time()
+            self.tried[key] = point, [self._need(link, point) for link in self.problem.links]
+        return [None if need.wide else _steering(need.high) for need in self.tried[key][1]]
+
+    def _need(self, link: Link, point: Point) -> Need:
+        try:
+            return link.need(point, bits_for(point))
+        except Undefined as error:
+            self.gap = self.gap or Gap(point=self.domain.written(point), reason=str(error))
+        except TooCostly:
+            pass
+        return UNKNOWN_NEED
+
+    def visit(self, points: Iterable[Point]) -> None:
+        if self.domain.meets(self.domain.given, self.domain.fixed):
+            for point in points:
+                self.score(point)
+
+    def search(self, settings: Settings, name: str, source: "Rung | None", sweep: bool) -> None:
+        self.visit(self.frame.corners())
+        if source is not None:
+            self.inherit(source)
+        if not self.domain.free:
+            return
+        hints = []
+        for hint in self.problem.near:
+            with suppress(Undefined, TooCostly):
+                hints.append({key: numeric(exactly(value, self.sizes)) for key, value in hint.items()})
+        if sweep:
+            self.visit(swept for point in self.worst_points() for swept in self.frame.sweep(point))
+        starts = [*self.worst_points(), *hints]
+        count = settings.scaled(POINTS * len(self.domain.free) * (2 if self.problem.elementary else 1))
+        # The same draws at every rung make the sequence smooth.
+        minimise(self.domain, self.score, count + len(starts), settings.random(name), starts)
+
+    def inherit(self, source: "Rung") -> None:
+        points = [here for point in source.worst_points() for here in self.frame.carried(point, source.frame)]
+        self.carried |= set(map(key_of, points))
+        self.visit(points)
+
+    def worst(self, link: int) -> Worst | None:
+        """Among the points where the claim says something, and the enclosure is not too wide to use."""
+        known = [Worst(point, needs[link]) for point, needs in self.tried.values() if not needs[link].wide]
+        return max((w for w in known if w.need.high > -mp.inf), key=lambda w: w.need.high, default=None)
+
+    def worst_points(self) -> list[Point]:
+        found = filter(None, map(self.worst, range(len(self.problem.links))))
+        return list({key_of(worst.point): worst.point for worst in found}.values())
+
+    def skipped(self, link: int) -> list[tuple[object, ...]]:
+        """The points that may be worse than the worst one known."""
+        worst = self.worst(link)
+        level = -mp.inf if worst is None else worst.need.high
+        return [
+            key for key, (_, needs) in self.tried.items() if needs[link].wide and needs[link].high > level
+        ]
+
+    def at_least(self, link: int) -> Real:
+        return max((needs[link].low for _, needs in self.tried.values()), default=-mp.inf)
+
+    def untested(self, link: int) -> str:
+        """Why this rung says nothing about a link; empty if it does."""
+        if not self.tried:
+            return "the hypothesis admits no point"
+        skipped = set(self.skipped(link))
+        if 2 * len(skipped) > len(self.tried) or (self.carried and self.carried <= skipped):
+            return TOO_COSTLY
+        if self.worst(link) is None:
+            return TOO_COSTLY if skipped else "the bound is trivial"
+        for level in self.domain.levels:
+            name = level.variable.name
+            chosen = level.variable.low == level.variable.high or any(
+                isinstance(part, sympy.Eq) and name in names_in(part) for part in level.conditions
+            )
+            if not chosen and len({point[name] for point, _ in self.tried.values()}) == 1:
+                return f"{name} never leaves its lowest value"
+        return ""
+
+
+TOO_COSTLY = "the points that matter were too costly, or their enclosures too wide"
+
+
+@dataclass
+class Climb:
+    path: Path
+    rungs: list[Rung] = field(default_factory=list)
+
+    def run(self, problem: Problem, settings: Settings, name: str) -> None:
+        ladder = self.path.ladder(RUNGS[settings.effort], TOWER if problem.elementary else FAR)
+        source = None
+        for index, size in enumerate(ladder):
+            try:
+                rung = Rung.at(problem, self.path.at(size, problem.constants))
+            except Undefined:
+                continue
+            except TooCostly:
+                break
+            sweep = settings.effort != "quick" or index in (len(ladder) // 3, len(ladder) - 2)
+            rung.search(settings, name, source, sweep)
+            self.rungs.append(rung)
+            source = rung if rung.worst_points() else source
+        # A bad place that was found late is tried at the smaller sizes too, or it would look like growth.
+        source = None
+        for rung in reversed(self.rungs):
+            if source is not None and rung.tried:
+                rung.inherit(source)
+            source = rung if rung.worst_points() else source
+
+    def size_name(self) -> str:
+        """The name that trends are measured in: n if the path gives it."""
+        return "n" if "n" in self.path.names else self.path.size
+
+    def size_of(self, rung: Rung) -> Real:
+        return magnitude(rung.sizes[self.size_name()])
+
+
+def bits_for(point: Point) -> int:
+    """Enough precision for sums that cancel, and for exp of a coordinate, where that can be had at all."""
+    lengths = [int(abs(mp.mag(x))) for value in point.values() if (x := magnitude(value))]
+    longest = max((size if size < MOST_BITS else size.bit_length() for size in lengths), default=0)
+    exact = all(isinstance(value, fmpq) for value in point.values())
+    return min(MOST_BITS, 512 + (3 if exact else 2) * longest)
+
+
+def _steering(need: Real) -> float:
+    """Decreasing in the need, and within a float's range."""
+    if mp.isinf(need) or need == 0:
+        return -float(need)
+    size = float(mp.asinh(mp.log(abs(need))))
+    return -float(mp.sign(need)) * (size + 1e4)

@@ -1,0 +1,182 @@
+"""What a reader sees of an asymptotic claim: the placeholder against the size, and the worst points."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+import sympy
+
+from verify.arithmetic import text
+from verify.arithmetic.compare import compare
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.nodes import Applied, BigOmega, LittleO
+from verify.arithmetic.values import TooCostly, Undefined
+from verify.claims.asymptotic.climb import Rung, Worst, bits_for
+from verify.claims.asymptotic.family import Refutation
+from verify.claims.asymptotic.paths import magnitude, written_out
+from verify.claims.asymptotic.placeholder import Link
+from verify.claims.asymptotic.reals import Real, mp, roughly
+from verify.claims.asymptotic.verdict import Course, measure, shown
+from verify.claims.explicit import pictures
+from verify.claims.explicit.probe import Probe, is_probability, observe
+from verify.claims.settings import Settings
+from verify.results import Estimate, Observation, Plot, Series, Table
+
+_SAMPLED_SIZE = 2**40
+
+
+def written(point: Mapping[str, Any]) -> dict[str, str]:
+    """The point as text that reads back exactly."""
+    return {name: text.to_text(written_out(value)) for name, value in point.items()}
+
+
+def place(point: Mapping[str, Any]) -> str:
+    return ", ".join(f"{_name(name)} = {roughly(magnitude(value), 4)}" for name, value in point.items())
+
+
+def observation(link: Link, as_written: Link, point: Point, factor: sympy.Expr) -> Observation:
+    """Both sides, with a number for the placeholder."""
+    with_number = as_written.with_factor(factor) if as_written.kind is link.kind else link.with_factor(factor)
+    return observe(link.with_factor(factor), point, written(point), with_number)
+
+
+def sufficient(link: Link, worst: Worst) -> sympy.Expr:
+    """A short value of the placeholder that is just enough at the point, or 1 if there is none."""
+    need = worst.need.high
+    if not 1e-300 < abs(need) < 1e300:
+        return sympy.S.Zero if link.kind is LittleO and need < 0 else sympy.S.One
+    value = shown(link, need + abs(need) / 100)
+    return sympy.Rational(mp.nstr(value, 3)) * (1 if link.kind is BigOmega else worst.need.sense)
+
+
+def table(courses: Sequence[Course], title: str) -> Table:
+    """One link on all paths."""
+    link, rows = courses[0].link, []
+    for course in courses:
+        for rung in course.climb.rungs:
+            worst, skipped = rung.worst(course.index), len(rung.skipped(course.index))
+            free = {v.name: worst.point[v.name] for v in rung.domain.free} if worst else {}
+            remark = rung.untested(course.index) or (
+                f"{skipped} of {len(rung.tried)} points skipped" if skipped else ""
+            )
+            value = "" if worst is None else _value(link, worst)
+            rows.append([course.climb.path.name, place(rung.domain.fixed), value, place(free), remark])
+    return Table(title=title, columns=["path", "size", measure(link), "worst point", "remark"], rows=rows)
+
+
+def plot(courses: Sequence[Course], title: str) -> Plot | None:
+    link = courses[0].link
+    curves = {
+        course.climb.path.name: [
+            (course.climb.size_of(rung), y)
+            for rung, worst in course.tested
+            if (y := shown(link, worst.need.high)) == 0 or abs(mp.log10(abs(y))) < 1e6
+        ]
+        for course in courses
+    }
+    pairs = [pair for curve in curves.values() for pair in curve]
+    if len(pairs) < 2:
+        return None
+    label, depth, largest = _name(courses[0].climb.size_name()), 0, max(x for x, _ in pairs)
+    while largest > 1e12 and min(x for x, _ in pairs) > 3**depth:
+        label, depth, largest = f"ln {label}", depth + 1, mp.log(largest)
+    series = [
+        Series(
+            label=name, x=[mp.nstr(_logs(x, depth), 6) for x, _ in curve], y=[mp.nstr(y, 6) for _, y in curve]
+        )
+        for name, curve in curves.items()
+        if curve
+    ]
+    values = [y for _, y in pairs]
+    wide = min(values) > 0 and max(values) > 30 * min(values)
+    return Plot(
+        title=title,
+        x_label=label,
+        y_label=measure(link),
+        x_scale="log",
+        y_scale="log" if wide else "linear",
+        series=series,
+    )
+
+
+def onset(course: Course) -> str:
+    """From which rung on the statement says something, as a sentence."""
+    link, start = course.link, None
+    for rung, worst in reversed(course.tested):
+        if not _says_something(link, worst):
+            break
+        start = rung
+    what = {None: "It holds", LittleO: "The term is below 1, and the bound not trivial,"}.get(
+        link.kind, "With the constant 1, the bound is not trivial"
+    )
+    if link.goal == "bounded" and not any(map(is_probability, link.relation.args)):
+        what = "It is tested"
+    if start is None:
+        return f"{what} at none of the largest sizes."
+    return f"{what} on the ladder from {course.size(start)} on."
+
+
+def _says_something(link: Link, worst: Worst) -> bool:
+    if link.kind is None:
+        return bool(worst.need.high <= 0)
+    if link.kind is LittleO and not worst.need.high < 1:
+        return False
+    if any(map(is_probability, link.relation.args)):
+        with suppress(Undefined, TooCostly):
+            factor = sufficient(link, worst) if link.kind is LittleO else sympy.S.One
+            return not link.trivial(compare(link.with_factor(factor), worst.point, bits_for(worst.point)))
+    return True
+
+
+def sampled(courses: Sequence[Course], settings: Settings) -> list[Estimate]:
+    """A Monte Carlo estimate at the worst points of the smallest sizes."""
+    link = courses[0].link
+    if not any(isinstance(side, Applied) and side.definition.sample for side in link.relation.args):
+        return []
+    small: list[tuple[Rung, Worst]] = [
+        (rung, worst)
+        for course in courses
+        for rung in course.climb.rungs[:2]
+        if course.climb.size_of(rung) < _SAMPLED_SIZE and (worst := rung.worst(course.index))
+    ]
+    for rung, worst in small[:1]:
+        relation = link.with_factor(sufficient(link, worst))
+        with suppress(Undefined, TooCostly):
+            probe = Probe(worst.point, 0, compare(relation, worst.point), ())
+            return [estimate for _, estimate in pictures.sampled(relation, rung.domain, [probe], settings)]
+    return []
+
+
+def family_table(refutation: Refutation, link: Link) -> Table:
+    growth = refutation.family.path
+    formulas = ", ".join(f"{_name(name)} = {text.to_text(value)}" for name, value in growth.values.items())
+    rows = [
+        [
+            place({**member.constants, **member.point}),
+            roughly(shown(link, member.need.low)),
+            "verified" if member.confirmed else "too costly",
+        ]
+        for member in refutation.members
+    ]
+    columns = ["point", f"{measure(link)}, at best", "the family's bound"]
+    width = 2 if refutation.bound is None else 3
+    return Table(
+        title=f"The family {formulas}".strip(), columns=columns[:width], rows=[row[:width] for row in rows]
+    )
+
+
+def _value(link: Link, worst: Worst) -> str:
+    need = worst.need
+    return (
+        f"0 ± {roughly(need.high - need.low, 1)}"
+        if need.low < 0 < need.high
+        else roughly(shown(link, need.high), 4)
+    )
+
+
+def _logs(x: Real, depth: int) -> Real:
+    return _logs(mp.log(x), depth - 1) if depth else x
+
+
+def _name(name: str) -> str:
+    return text.to_text(sympy.Symbol(name))

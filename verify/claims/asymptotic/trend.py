@@ -1,0 +1,181 @@
+"""The judge: where does a sequence go, given its values on a ladder of sizes?
+
+No finite ladder proves a limit, so each rule asks for more than a direction: the sequence must move at a
+pace that a positive limit, or growth as slow as ln ln ln n, could not imitate on the rungs at hand.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from verify.claims.asymptotic.reals import Real, mp
+
+Goal = Literal["vanishes", "bounded", "negative"]
+"""Of the sequence: its upper limit is at most 0; is finite; it stays below 0."""
+
+FEWEST_RUNGS = 4
+FLAT = 1e-6
+"""A relative change this small is the search's rounding."""
+UNRESOLVED = 1e-7
+"""A value below this, and too small to enclose well, counts as 0."""
+SMALL, TINY = 1e-3, 1e-9
+
+
+@dataclass(frozen=True)
+class Trend:
+    outcome: Literal["supports", "against", "unclear"]
+    reason: str
+    """What the sequence does, as a predicate: "falls steadily toward 0"."""
+
+
+def judge(goal: Goal, sizes: Sequence[Real], values: Sequence[tuple[Real, Real]]) -> Trend:
+    """`values` are enclosures at increasing sizes; a larger value is worse for the claim."""
+    if len(values) < FEWEST_RUNGS:
+        return Trend("unclear", f"is known at fewer than {FEWEST_RUNGS} sizes")
+    if values[-1][0] == mp.inf:
+        return Trend("against", "does not exist: no value makes the claim true at the largest size")
+    first = max((i + 1 for i, (_, high) in enumerate(values) if mp.isinf(high)), default=0)
+    if len(values) - first < FEWEST_RUNGS:
+        return Trend("unclear", f"is finite at fewer than {FEWEST_RUNGS} of the last sizes")
+    sequence = _Sequence([mp.mpf(size) for size in sizes[first:]], values[first:])
+    return {"vanishes": _vanishes, "bounded": _bounded, "negative": _negative}[goal](sequence)
+
+
+class _Sequence:
+    def __init__(self, sizes: Sequence[Real], values: Sequence[tuple[Real, Real]]) -> None:
+        self.sizes = sizes
+        unresolved = any(2 * low < high and 0 <= high < UNRESOLVED for low, high in values[-FEWEST_RUNGS:])
+        self.all = [mp.mpf(0 if unresolved and abs(high) < UNRESOLVED else high) for _, high in values]
+        widths = [min(high - low, abs(y) / 40) for (low, high), y in zip(values, self.all, strict=True)]
+        self.moves = [
+            0 if abs(b - a) <= FLAT * max(abs(a), abs(b)) + v + w else 1 if b > a else -1
+            for (a, v), (b, w) in pairwise(zip(self.all, widths, strict=True))
+        ]
+        self.length = max(FEWEST_RUNGS, len(sizes) // 2)
+        self.tail, self.steps = self.all[-self.length :], self.moves[1 - self.length :]
+        self.last = self.all[-1]
+
+    def scales(self) -> Iterator[list[Real]]:
+        """The logarithms, on the tail, of n, ln n, ln ln n and so on, while these are not small."""
+        scale = self.sizes[-self.length :]
+        while scale[0] >= 4:
+            scale = [mp.log(t) for t in scale]
+            yield scale
+
+    @property
+    def oscillates(self) -> bool:
+        """Whether it rose, stopped and rose again, as a sawtooth or a staircase does."""
+        return sum(b > 0 >= a for a, b in pairwise([0, *self.moves[-2 * self.length + 1 :]])) > 1
+
+    def ceiling(self) -> Real | None:
+        """A level that the sequence should stay below, if it shows one."""
+        if self.oscillates:
+            return self._envelope()
+        if max(self.steps) <= 0 or max(self.steps[-2:]) <= 0:
+            return self.last
+        return min(self._limits(), default=None) if min(self.steps) >= 0 else None
+
+    def _limits(self) -> Iterator[Real]:
+        """A rise that is concave in −t^−p ends; p is too large for ln t or ln ln t to pass."""
+        for logs in self.scales():
+            power = min(0.9, 2 / logs[0])
+            if power * logs[-1] > 1e6:
+                continue
+            gaps = [mp.exp(-power * x) for x in logs]
+            slopes = [(b - a) / (g - h) for (a, g), (b, h) in pairwise(zip(self.tail, gaps, strict=True))]
+            if all(b <= a for a, b in pairwise(slopes)):
+                yield self.last + max(slopes[-1], 0) * gaps[-1]
+
+    def _envelope(self) -> Real | None:
+        recent = self.all[-2 * max(3, self.length * 3 // 4) :]
+        earlier, later = recent[: len(recent) // 2], recent[len(recent) // 2 :]
+        swing = max(recent) - min(recent)
+        if len(earlier) < 3 or max(later) > max(earlier) + swing / 8:
+            return None
+        # On a short ladder a wide swing hides slow growth.
+        long = mp.log(self.sizes[-1]) > mp.log(self.sizes[-len(recent)]) ** 4
+        drifts = min(later) > min(earlier) + swing / 8 or mp.fsum(later) / len(later) > max(earlier)
+        if max(later) <= min(earlier) or (not drifts and (long or swing <= abs(self.last) / 50)):
+            return max(later) + (max(later) - min(later)) / 2
+        return None
+
+    def dies_out(self) -> bool:
+        """Whether the absolute value tends to 0."""
+        tail = [abs(y) for y in self.tail]
+        if tail[-1] == 0 and tail[-2] <= SMALL:
+            return True
+        if self.oscillates:
+            return max(tail[-2:]) <= min(1e-6, max(tail[:-2]) / 100)
+        if tail[-1] == 0 or not all(b < a for a, b in pairwise(tail)):
+            return False
+        falls = [mp.log(a / b) for a, b in pairwise(tail)]
+        paces = [_Pace(falls, logs) for logs in self.scales()]
+        if tail[-1] > TINY and any(pace.levels_off for pace in paces):
+            return False
+        return any(pace.steady or (tail[-1] <= SMALL and pace.keeps_up) for pace in paces)
+
+
+class _Pace:
+    """The exponents a for which a falling sequence is t^−a between rungs, and how they drift."""
+
+    def __init__(self, falls: Sequence[Real], logs: Sequence[Real]) -> None:
+        self.powers = [fall / (b - a) for fall, (a, b) in zip(falls, pairwise(logs), strict=True)]
+        places = [mp.log((a + b) / 2) for a, b in pairwise(logs)]
+        self.drifts = [
+            mp.log(b / a) / (y - x) for (a, x), (b, y) in pairwise(zip(self.powers, places, strict=True))
+        ]
+        """d ln a / d ln ln t: 0 for a power of t, −1 for a power of ln t."""
+        self.growth = logs[-1] - logs[0]
+
+    @property
+    def steady(self) -> bool:
+        if all(abs(drift) < 1e-7 for drift in self.drifts):
+            return True
+        settling = all(0 <= b / a < 1 for a, b in pairwise(self.drifts) if a)
+        return settling and self.growth > 2 and abs(self.drifts[0]) < 0.4
+
+    @property
+    def keeps_up(self) -> bool:
+        return bool(self.drifts[-1] > -0.2)
+
+    @property
+    def levels_off(self) -> bool:
+        """A positive limit shows as an exponent that sinks ever faster, beyond what a logarithm explains."""
+        before, now = self.drifts[-2:]
+        return bool(now < min(1.5 * before, -1e-5) and self.drifts[-1] == min(self.drifts))
+
+
+def _vanishes(sequence: _Sequence) -> Trend:
+    if sequence.dies_out():
+        return Trend("supports", "tends to 0")
+    ceiling = sequence.ceiling()
+    if ceiling is not None and ceiling <= 0:
+        return Trend("supports", "is not needed")
+    if sequence.last > 0 and sequence.last > 0.95 * sequence.tail[0]:
+        return Trend("against", "does not fall")
+    if sequence.last > 0:
+        return Trend("unclear", "falls, but not at a pace that excludes a positive limit")
+    return Trend("unclear", "is not needed so far, but may yet be")
+
+
+def _bounded(sequence: _Sequence) -> Trend:
+    if sequence.ceiling() is not None:
+        return Trend("supports", "levels off" if sequence.steps[-1] > 0 else "does not get worse")
+    if min(sequence.steps) > 0 and sequence.last > 2 * sequence.tail[0] > 0:
+        return Trend("against", "keeps getting worse")
+    return Trend("unclear", "has not been seen to level off")
+
+
+def _negative(sequence: _Sequence) -> Trend:
+    if sequence.last > 0:
+        return Trend("against", "is negative at the largest size")
+    if max(sequence.tail) > 0:
+        return Trend("unclear", "is positive only at the last few sizes")
+    ceiling = sequence.ceiling()
+    if ceiling is not None and ceiling <= 0:
+        return Trend("supports", "stays positive" if sequence.last else "is never negative")
+    # The second is a claim that is tight at an open end of a range, which the search only approaches.
+    if sequence.dies_out() or (sequence.oscillates and min(sequence.tail) > -TINY):
+        return Trend("supports", "tends to 0 from above")
+    return Trend("unclear", "shrinks, and may yet turn negative")
