@@ -118,3 +118,9 @@ def test_without_scripts_everything_but_the_filter_is_there(visit):
 
 def test_text_stays_text(visit):
     expect(visit("awkward").locator("h1")).to_have_text(AWKWARD)
+
+
+def test_a_wrapped_replay_command_is_copied_whole(visit):
+    page = visit("single", width=400)
+    page.locator(".command").first.click()
+    assert page.evaluate("getSelection().toString()") == REPORTS["single"].results[0].witness.replay

@@ -19,6 +19,12 @@ if (form) {
   filter();
 }
 
+// A command wraps between its words, not at their hyphens.
+for (const command of document.querySelectorAll(".command")) {
+  const span = (word) => Object.assign(document.createElement("span"), { textContent: word });
+  command.replaceChildren(...command.textContent.split(/(?<= )/).map(span));
+}
+
 // Where the graph is wider than the screen, start in its middle.
 const frame = document.querySelector(".graph")?.parentElement;
 frame?.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, 0);
