@@ -48,7 +48,7 @@ def test_an_exponent_longer_than_python_prints():
     assert len(digits_of("exp(-10^5000)", 4).text()) > 5000
 
 
-@pytest.mark.parametrize("text", ["9^-9^9^9", "tan(pi/2)", "sin(10^10^10)"])
+@pytest.mark.parametrize("text", ["9^-9^9^9", "tan(pi/2)", "sin(10^10^10)", "(1e-5000)^exp(1e40)"])
 def test_digits_out_of_reach_are_refused_briefly(text):
     with pytest.raises(InputError, match="out of reach") as error:
         digits_of(text, 4)

@@ -62,6 +62,7 @@ def test_binomial_of_a_negative_integer_at_a_large_bottom(k):
 
 def test_binomial_of_a_small_negative_ball():
     assert ball(f.binomial(-arb(2).log(), q(0))).contains(1)
+    assert abs(f.binomial(-(arb(10) ** -5000), q(5)) * arb(10) ** 5000 + fmpq(1, 5)) < 1e-9
 
 
 def test_rational_results_are_exact():

@@ -167,7 +167,8 @@ def binomial(top: Value, bottom: Value) -> Value:
         if n < 0 and k > 4096:
             return multiply(_whole_power(-ONE, k.p), binomial(k - n - 1, k))
         if k <= 4096 or not n - k > -1:
-            return ball(n - k + 1).rising(ball(k)) * ball(k + 1).rgamma()
+            # The factor n stands apart, since a tiny n is lost in n − k + 1.
+            return ball(n) * ball(n - k + 1).rising(ball(k - 1)) * ball(k + 1).rgamma() if k else ONE
     elif isinstance(n, fmpq) and n.q == 1 and n < 0 and not ball(k).contains_integer():
         raise Undefined(f"binomial({brief(n)}, {brief(k)}) is not defined")
     if not (k > -1 and n - k > -1 and n > -1):

@@ -1,6 +1,7 @@
 """Equality of two expressions at a point, settled by algebra where enclosures never can."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -21,7 +22,8 @@ def is_zero(
     """True only if left = right at the point, where both are known to be defined."""
     if left == right:
         return True
-    with time_limit(_SECONDS):
+    # sympy fails in these ways on giant numbers, and then nothing has been shown.
+    with time_limit(_SECONDS), suppress(ValueError, OverflowError, RecursionError):
         return _simplifies_to_zero(_at_point(left, value_of, point) - _at_point(right, value_of, point))
     return False
 
