@@ -25,6 +25,7 @@ TIES = ("low", "random")
 MAX_N = MAX_LAM = 10**15  # float64 still counts exactly
 MAX_LEVELS = 4096
 MIN_RATE = Fraction(1, 10**9)
+MAX_DIGITS = 100  # of F and of a rate; the powers of F are written out
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +75,9 @@ class Algorithm:
             object.__setattr__(self, name, value)
         if self.F <= 1:
             raise InputError(f"F = {show(self.F)}: must be greater than 1")
+        for name in ("F", "r", "init") if self.rate == "two-rate" else ("F", "r"):
+            if getattr(getattr(self, name), "numerator", 0) >= 10**MAX_DIGITS:
+                raise InputError(f"{name} = {show(getattr(self, name))}: the limit is {MAX_DIGITS} digits")
         if "init" in self.fields_in_effect:
             _ = self.start_rate
         if not isinstance(self.rate, str):
@@ -143,6 +147,8 @@ class Algorithm:
         described = {name: getattr(self, name) for name in self.fields_in_effect}
         if not isinstance(described.get("rate", ""), str):
             described["rate"] = self.policy.describe()
+        if "F" in described and isinstance(self.init, Fraction):
+            described["init"] = f"{float(self.start_rate):.12g}"  # the exact power can run to pages
         if isinstance(self.fitness, StringFitness):
             described["fitness"] = self.fitness.describe()
         elif not isinstance(self.fitness, str):
@@ -158,8 +164,10 @@ class Algorithm:
         return cls(**description)
 
     @cached_property
-    def _key(self) -> str:
-        return json.dumps(self.describe(), sort_keys=True)
+    def _key(self) -> tuple[str, StringFitness | None]:
+        # A function of the string has no table, and its name alone does not tell it from another.
+        own = self.fitness if isinstance(self.fitness, StringFitness) else None
+        return json.dumps(self.describe(), sort_keys=True), own
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Algorithm) and self._key == other._key

@@ -59,6 +59,8 @@ def fitness_table(fitness: Any, n: int) -> tuple[float, ...]:
         fitness = _built_in(fitness, n)
     if callable(fitness):
         return tuple(_value(fitness, ones) for ones in range(n + 1))
+    if hasattr(fitness, "tolist"):
+        fitness = fitness.tolist()
     if isinstance(fitness, Sequence) and len(fitness) == n + 1:
         return fitness_table(fitness.__getitem__, n)
     raise InputError(f"fitness: must be a name, a function, or a list of n + 1 = {n + 1} values")

@@ -30,8 +30,9 @@ def allocating_kernel(function: Callable[..., Any]) -> Any:
     return _compiled(function, _nrt=True)
 
 
-def _compiled(function: Callable[..., Any], **options: bool) -> Any:
-    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+def _compiled(function: Callable[..., Any], **options: Any) -> Any:
+    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    compiled: Any = numba.njit(**options)(function)
     called = (
         _sources.get(value.py_func.__module__, frozenset())
         for value in function.__globals__.values()

@@ -66,7 +66,7 @@ def _with_memory(rule: "_Rule", start: float, low_wins_ties: bool) -> Policy:
         if len(pairs) > MAX_LEVELS or len(pairs) * len(rule.distances) * 6 > MAX_CALLS:
             raise InputError(
                 f"the rate rule reaches {len(pairs)} rates or more, too many to tabulate: "
-                "keep it between two bounds, and let its steps up and down be powers of one factor"
+                "keep it between two bounds, and round it or let all its steps be powers of one factor"
             )
         for (row, k), arm, outcome in itertools.product(
             enumerate(rule.distances), range(2), (BETTER, EQUAL, WORSE)

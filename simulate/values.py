@@ -40,9 +40,10 @@ def choice(value: Any, name: str, choices: Sequence[str]) -> str:
 
 def show(number: Fraction | int) -> str:
     """A number short enough for a message."""
-    if number.denominator == 1 and abs(number) < 10**10:
+    size = abs(Fraction(number))
+    if number.denominator == 1 and size < 10**10:
         return str(number)
-    if number and not Fraction(1, 10**300) < abs(number) < 10**300:
+    if number and not Fraction(1, 10**300) < size < 10**300:
         digits = round((number.numerator.bit_length() - number.denominator.bit_length()) * 0.30103)
         return f"about {'-' if number < 0 else ''}1e{digits}"
     return f"{float(number):.10g}"

@@ -70,7 +70,7 @@ def _offspring(
     for i in range(len(out)):
         count, ones = _mutate(len(bits), kind, log_keep, stream, positions), 0
         for j in range(count):
-            ones += np.int64(bits[positions[j]])
+            ones += int(bits[positions[j]] > 0)
         out[i, 0], out[i, 1] = count - ones, ones
 
 

@@ -30,7 +30,7 @@ SOFT_LIMIT, HARD_LIMIT = 2**17, 2**23
 SLOT = np.dtype(
     [("distance", "i8"), ("level", "i4"), ("era", "i4"), ("start", "i4"), ("count", "i4"), ("log_stay", "f8")]
 )
-TARGET = np.dtype([("step", "i8"), ("level", "i8")])
+TARGET = np.dtype([("distance", "i8"), ("level", "i8")])
 CURSOR = np.dtype([("used", "i8"), ("era", "i8"), ("floor", "i8"), ("run", "i8")])
 
 
@@ -73,7 +73,7 @@ def _advance(model: Model, cohort: Cohort, table: Table, work: Workspace) -> boo
                     wait = failures(stream, slot.log_stay) if slot.count else cohort.budget
                 if slot.count:
                     target = table.targets[_search(table.bounds, slot.start, slot.count, uniform(stream))]
-                    k, level = k + target.step, target.level
+                    k, level = target.distance, target.level
             move(model, cohort, run, k, level, wait + 1)
             spent += 1
         cursor.run += 1
@@ -119,7 +119,7 @@ def _build(model: Model, k: int, level: int, table: Table, slot: np.record, work
         if not (skips and work.distances[i] == k and work.levels[i] == level):
             total += work.masses[i]
             table.bounds[end] = total * scale
-            table.targets[end].step, table.targets[end].level = work.distances[i] - k, work.levels[i]
+            table.targets[end].distance, table.targets[end].level = work.distances[i], work.levels[i]
             end += 1
     slot.distance, slot.level, slot.era, slot.start, slot.count = (
         k,

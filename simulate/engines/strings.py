@@ -106,7 +106,7 @@ def evaluate(model: Model, parent: Parent, k: int, positions: np.ndarray) -> tup
     bits, n = parent.bits, model.n
     if parent.kind == BY_ONES:
         for i in range(len(positions)):
-            k += 2 * np.int64(bits[positions[i]]) - 1
+            k += 2 * int(bits[positions[i]] > 0) - 1
         return float(score(model, k)), k
     if parent.kind == LEADING_ONES and (len(positions) == 0 or positions[0] != n - k):
         k = max(k, n - positions[0]) if len(positions) else k
@@ -121,7 +121,7 @@ def evaluate(model: Model, parent: Parent, k: int, positions: np.ndarray) -> tup
 def _whole(model: Model, parent: Parent, k: int) -> tuple[float, int]:
     """Look at the string itself. For LeadingOnes, its first n − k bits are known to be ones."""
     if parent.kind == CALLBACK:
-        value = _call(parent.address)  # type: ignore[call-arg]
+        value: float = _call(parent.address)  # type: ignore[call-arg]
         return value, math.ceil(min(max(parent.optimum - value, 0.0), float(model.n)))
     while k > 0 and parent.bits[model.n - k]:
         k -= 1
@@ -133,7 +133,7 @@ def _assess(model: Model, parent: Parent) -> int:
     k = model.n
     if parent.kind == BY_ONES:
         for i in range(model.n):
-            k -= np.int64(parent.bits[i])
+            k -= int(parent.bits[i] > 0)
         parent.value[0] = score(model, k)
     else:
         parent.value[0], k = _whole(model, parent, k)

@@ -11,7 +11,7 @@ from simulate import Algorithm, InputError, law
 from simulate.algorithm import MUTATIONS
 from simulate.law.contest import _shares
 from simulate.model import model_of
-from tests.simulate.exact import generation_law
+from tests.simulate.exact import generation_law, offspring_law
 from tests.simulate.rows import law_row
 
 SCHEMES = [
@@ -80,6 +80,27 @@ def test_one_offspring_is_right_out_to_the_edges_of_its_window(n, k, r, cutoff):
             assert row[distance, rate] == pytest.approx(float(q(n, k, distance, r)), rel=rounding, abs=0)
         outside = [d for d in (states[0][0] - 1, states[-1][0] + 1) if 0 <= d <= n]
         assert sum(q(n, k, d, r) for d in outside) <= cut <= cutoff
+
+
+@pytest.mark.parametrize("ties", ["low", "random"])
+@pytest.mark.parametrize("lam", [10**6, 10**12])
+def test_a_huge_brood_equals_differences_of_powers(ties, lam):
+    row, _, rounding = law_row(Algorithm(40, lam, F=2, ties=ties), 20, 1, 1e-40)
+    low, high = offspring_law(40, 20, 2), offspring_law(40, 20, 8)
+
+    def power(mass):
+        return (mpmath.mpf(mass.numerator) / mass.denominator) ** lam
+
+    with mpmath.workdps(100):
+        for (distance, rate), mass in row.items():
+            worse = sum(low[d] + high[d] for d in range(distance + 1, 41)) / 2
+            tied = (low[distance] + high[distance]) / 2
+            either = power(worse + tied) - power(worse)
+            high_wins = power(worse + high[distance] / 2) - power(worse)
+            if ties == "random":
+                high_wins = either * mpmath.mpmathify(high[distance] / 2 / tied)
+            exact = float(high_wins if rate == 8 else either - high_wins)
+            assert mass == pytest.approx(exact, rel=rounding * (3 - math.log(exact)), abs=0)
 
 
 def test_reference_values():
