@@ -1,12 +1,14 @@
 """A user's claim file. It is a Python program of theirs, and is run as one."""
 
 import hashlib
+import linecache
 import sys
 import traceback
 import types
 from pathlib import Path
 from typing import Any
 
+from simulate.batch.text import read_text
 from simulate.errors import InputError
 from verify.claims.claim import Claim
 from verify.claims.paper import Paper, Statement, paper_of
@@ -22,8 +24,9 @@ def load(path: str | Path) -> Paper:
     module.__file__ = str(path.resolve())
     if (folder := str(path.resolve().parent)) not in sys.path:
         sys.path.append(folder)  # for its own modules beside it
+    source = _source(path)
     try:
-        exec(compile(_source(path), module.__file__, "exec"), vars(module))
+        exec(compile(source, module.__file__, "exec"), vars(module))
         parts = claims_in(vars(module).values())
         paper = paper_of(parts, title=(module.__doc__ or path.stem).strip().splitlines()[0])
     except (Exception, SystemExit) as error:
@@ -59,5 +62,8 @@ def fault_in(path: Path, error: BaseException) -> str | None:
     return f"{path}, line {lines[-1]}: {cause}" if lines else None
 
 
-def _source(path: Path) -> bytes:
-    return path.read_bytes()
+def _source(path: Path) -> str:
+    source, name = read_text(path, python=True), str(path.resolve())
+    # Tracebacks and `inspect` would read the file again, and know fewer encodings.
+    linecache.cache[name] = (len(source), None, [line + "\n" for line in source.split("\n")], name)
+    return source

@@ -13,8 +13,9 @@ from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
+from simulate.batch.checkpoint import Checkpoint
 from simulate.errors import InputError
 from verify.arithmetic import text
 from verify.arithmetic.compare import decide
@@ -25,6 +26,7 @@ from verify.claims.claim import Claim
 from verify.claims.inheritance import Inheritance
 from verify.claims.loading import fault_in, load
 from verify.claims.paper import Paper, Statement, paper_of
+from verify.claims.resuming import restored, stored, users_code
 from verify.claims.settings import FALSE_ALARM_BUDGET, SHARES, Settings
 from verify.results import Report
 from verify.sampling import audit
@@ -43,11 +45,13 @@ def check(
     seed: int = 0,
     budget: float | None = None,
     workers: int = 1,
+    resume: bool | Literal["fresh"] = False,
     progress: Callable[[int, int], None] | None = None,
 ) -> Report:
     """Judge claims, statements, a paper or claim files; `only` selects among them by id.
 
     `at` fixes variables or changes named constants, and `budget` is one claim's processor time in seconds.
+    With `resume`, an interrupted check goes on where it stopped; "fresh" first discards what it had finished.
     """
     started = time.perf_counter()
     files = [Path(part) for part in parts if isinstance(part, str | Path)]
@@ -69,11 +73,22 @@ def check(
         jobs["(audit)"] = partial(audit, alpha=_AUDIT_SHARE * FALSE_ALARM_BUDGET, effort=effort, seed=seed)
     if paper.constants and not only and not pinned:
         jobs["(constants)"] = partial(paper.constants, effort=effort)
-    done = {}
-    for name, outcome in _run(jobs, workers):
-        done[name] = outcome
+    setup = [
+        list(jobs),
+        {name: _written(value) for name, value in pinned.items()},
+        repr(replace(settings, at={})),
+    ]
+    with Checkpoint(setup, users_code(files), enabled=bool(resume)) as checkpoint:
+        if resume == "fresh":
+            checkpoint.clear()
+        done = restored(checkpoint, claims, settings)
         if progress:
             progress(len(done), len(jobs))
+        for name, outcome in _run({name: job for name, job in jobs.items() if name not in done}, workers):
+            done[name] = outcome
+            checkpoint.save(name, stored(name, outcome))
+            if progress:
+                progress(len(done), len(jobs))
 
     results = [done[claim.id] for claim in claims]
     for estimate in done.get("(audit)", []):

@@ -1,0 +1,80 @@
+"""Runs as tidy CSV: one line a run, with its whole set-up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import fields
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from simulate.algorithm import Algorithm
+from simulate.batch.files import exists, write_whole
+from simulate.batch.pieces import digest
+from simulate.errors import InputError
+
+if TYPE_CHECKING:
+    from simulate.batch.study import Series
+
+FORMAT_VERSION = 1
+FIELDS = tuple(field.name for field in fields(Algorithm))
+COLUMNS = (
+    *FIELDS,
+    *("engine", "budget", "seed", "run", "finished", "generations", "evaluations"),
+    *("generations_spent", "final_distance", "lemmacheck_format"),
+)
+_HEADER = (",".join(COLUMNS) + "\n").encode()
+
+
+def write_csv(series: Iterable[Series], path: Path, force: bool) -> None:
+    write_whole({path: _lines(series)}, force)
+
+
+def check_csv_destination(path: Path, force: bool) -> None:
+    """Refuse, before any work is done, what `write_csv` is certain to refuse."""
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path} exists, and is not a plain file")
+    if path.exists() and not force:
+        with path.open("rb") as file:
+            if file.read(len(_HEADER)) != _HEADER:
+                raise exists(path)
+
+
+def labels(algorithm: Algorithm) -> dict[str, str]:
+    """The fields in effect, as short text. A user's function is named by a hash of its table."""
+
+    def label(value: Any, described: Any) -> str:
+        if isinstance(value, Fraction) and value.denominator > 1 and Fraction(str(float(value))) == value:
+            return str(float(value))
+        return f"custom-{digest(described)[:8]}" if isinstance(described, list | dict) else str(described)
+
+    described = algorithm.describe()
+    return {
+        name: label(getattr(algorithm, name), described[name])
+        for name in FIELDS
+        if described.get(name) is not None
+    }
+
+
+def _lines(series: Iterable[Series]) -> Iterator[bytes]:
+    yield _HEADER
+    for one in series:
+        setting, named = one.setting, labels(one.setting.algorithm)
+        cells = [named.get(name, "") for name in FIELDS]
+        cells += [setting.engine, "" if setting.budget is None else str(setting.budget), str(setting.seed)]
+        start = ",".join(map(_inert, cells))
+        columns = (one.numbers, one.finished, one.generations, one.distances)
+        for number, finished, time, distance in zip(*(column.tolist() for column in columns), strict=True):
+            outcome = f"true,{time},{setting.algorithm.lam * time + 1}" if finished else "false,,"
+            yield f"{start},{number},{outcome},{time},{distance},{FORMAT_VERSION}\n".encode()
+
+
+def _inert(cell: str) -> str:
+    """A spreadsheet would take 4/3 for a date, round a long seed, and run what starts like a formula."""
+    if (
+        "/" in cell
+        or (cell.isdigit() and len(cell) > 15)
+        or cell.startswith(("=", "+", "-", "@", "\t", "\r"))
+    ):
+        cell = f"'{cell}"
+    return '"{}"'.format(cell.replace('"', '""')) if set(cell) & set(',;"\r\n') else cell
