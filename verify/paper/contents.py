@@ -28,36 +28,12 @@ from verify.paper import (
     theorem_23,
 )
 
+TOOLS = (lemma_1, theorem_2, theorem_3, lemma_4, theorem_5, lemma_6, lemma_7)
+FAR_REGION = (definition_9, lemma_10, lemma_11, definition_12, lemma_13, lemma_14, lemma_15, theorem_16)
+NEAR_REGION = (lemma_17, lemma_18, lemma_19, lemma_20, lemma_21, lemma_22, theorem_23)
+
 PAPER = Paper(
-    [
-        module.STATEMENT
-        for module in (
-            lemma_1,
-            theorem_2,
-            theorem_3,
-            lemma_4,
-            theorem_5,
-            lemma_6,
-            lemma_7,
-            theorem_8,
-            definition_9,
-            lemma_10,
-            lemma_11,
-            definition_12,
-            lemma_13,
-            lemma_14,
-            lemma_15,
-            theorem_16,
-            lemma_17,
-            lemma_18,
-            lemma_19,
-            lemma_20,
-            lemma_21,
-            lemma_22,
-            theorem_23,
-            experiments,
-        )
-    ],
+    [module.STATEMENT for module in (*TOOLS, theorem_8, *FAR_REGION, *NEAR_REGION, experiments)],
     title="Runtime Analysis for Self-adaptive Mutation Rates, by Doerr, Witt and Yang",
     source="the arXiv text (1811.12824)",
     main="theorem-8",
