@@ -1,0 +1,1 @@
+"""Run times from someone's own implementation, tested against the exact distribution."""

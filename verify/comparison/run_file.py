@@ -1,0 +1,134 @@
+"""A file of run times: which column holds them, which runs finished, and which algorithm made them."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from simulate import Algorithm, InputError
+from simulate.batch.text import read_text
+from verify.comparison.numerals import STOPPED, count_in, counts_in, has_no_time, is_counter, is_numeral
+from verify.comparison.settings import OUR_MARK, selected
+from verify.comparison.table import Table, read_table
+
+# Headings of run times, the surest first.
+_TIMES = (
+    ("generations", r"generations|gens|iterations|iters|generationen"),
+    ("generations", r"generation|gen|iteration|iter|steps"),
+    ("evaluations", r"evaluations?|evals?|n?fevs?|fes|nfes?|fevals"),
+    (None, r"runtimes?|times?|t"),
+)
+_NOT_TIMES = r"max|budget|limit|mean|avg|average|per|wall|cpu|clock|elapsed|s|secs?|seconds|ms|date|stamp"
+_ENDED = r"finished|success|successful|solved|converged|done|completed?|found|optimum found|found optimum|hit|status"
+_YES = {"true", "t", "yes", "y", "1", "wahr", "vrai", "ja", "oui"}
+_NO = {"false", "f", "no", "n", "0", "falsch", "faux", "nein", "non"}
+
+
+@dataclass(frozen=True)
+class RunFile:
+    algorithm: Algorithm
+    times: list[int | None]
+    finished: list[bool]
+    unit: str | None  # what the heading says
+    notes: list[str]  # how the file was read
+
+
+def read_runs(
+    path: str | Path,
+    fields: Mapping[str, Any],
+    column: str | None = None,
+    decimal: str | None = None,
+) -> RunFile:
+    """`fields` of the algorithm select among the file's settings, and the file supplies those not given."""
+    text = read_text(path)
+    try:
+        table = read_table(text, lambda cell: _words(cell) == _words(column) if column else bool(_rank(cell)))
+        notes = [f"lines that hold no run: {', '.join(map(str, table.skipped[:10]))}"] * bool(table.skipped)
+        if not table.header and len(table.rows) == 1 and table.width > 2:  # one line of times
+            table = Table(None, {i: [cell] for i, cell in enumerate(*table.rows.values(), 1) if cell}, [])
+        names = [_words(cell) for cell in table.header or []]
+        table, algorithm = selected(table, names, fields, notes)
+        index = _time_column(table, column)
+        cells = table.column(index)
+        if OUR_MARK in names and names[index] == "generations" and "generations spent" in names:
+            cells = table.column(names.index("generations spent")) | {k: v for k, v in cells.items() if v}
+        timed = {line: cell for line, cell in cells.items() if not has_no_time(cell)}
+        counts = counts_in(timed, decimal)
+        ended = _ended(table, names)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    heading = table.header[index] if table.header else ""
+    notes.insert(
+        0, f"the times are in column {heading[:60]!r}" if heading else f"the times are in column {index + 1}"
+    )
+    if marked := next((line for line, cell in timed.items() if re.search("[.,][0-9]{3}$", cell)), None):
+        notes.append(f"{timed[marked]} on line {marked} is read as {counts[marked]}")
+    if untimed := [line for line in cells if line not in timed]:
+        notes.append(
+            f"{len(untimed)} runs have no time (first on line {untimed[0]}), and count as unfinished"
+        )
+    unit = _TIMES[rank - 1][0] if (rank := _rank(heading)) else None
+    return RunFile(algorithm, [counts.get(line) for line in cells], ended, unit, notes)
+
+
+def _words(heading: str | None) -> str:
+    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading or "").lower()
+    return re.sub(r"[\W_]+", " ", parted).strip().replace("λ", "lam").replace("lambda", "lam")
+
+
+def _rank(heading: str) -> int:
+    """1 for the surest heading of run times, and 0 for none."""
+    words = _words(heading).split()
+    if any(re.fullmatch(_NOT_TIMES, word) for word in words):
+        return 0
+    ranks = (i for i, (_, names) in enumerate(_TIMES, 1) if any(re.fullmatch(names, word) for word in words))
+    return next(ranks, 0)
+
+
+def _time_column(table: Table, column: str | None) -> int:
+    header = table.header or [""] * table.width
+    listed = ", ".join(repr(cell[:30]) for cell in header[:30] if cell) or f"1 to {table.width}"
+    if column is not None:
+        found = [i for i, cell in enumerate(header) if cell and cell == column.strip()]
+        found = found or [i for i, cell in enumerate(header) if cell and _words(cell) == _words(column)]
+        found = found or [i for i in range(table.width) if str(i + 1) == column.strip()]
+        if len(found) != 1:
+            problem = (
+                "names several columns; give its number" if found else f"is not one of the columns, {listed}"
+            )
+            raise InputError(f"{column[:40]!r} {problem}")
+        return found[0]
+    if ranks := {
+        i: (rank, len(_words(cell).split())) for i, cell in enumerate(header) if (rank := _rank(cell))
+    }:
+        best = min(ranks.values())
+        found = [i for i, rank in ranks.items() if rank == best or (best[1] > 1 and rank[0] == best[0])]
+    else:
+        found = [i for i in range(table.width) if any(map(is_numeral, table.column(i).values()))]
+        if len(found) > 1:
+            found = [i for i in found if not is_counter(table.column(i).values())]
+    if len(found) != 1:
+        raise InputError(f"it is ambiguous which column holds the run times: give --column, one of {listed}")
+    return found[0]
+
+
+def _ended(table: Table, names: list[str]) -> list[bool]:
+    ended = [True] * len(table.rows)
+    for index, name in enumerate(names):
+        if not re.fullmatch(rf"(is )?({_ENDED}|{STOPPED})", name):
+            continue
+        positive = bool(re.fullmatch(rf"(is )?({_ENDED})", name))
+        for run, (line, cell) in enumerate(table.column(index).items()):
+            word = str(count_in(cell.replace(",", "."), ".")) if is_numeral(cell) else _words(cell)
+            if name == "status" and is_numeral(cell):
+                raise InputError(
+                    f"line {line}: status {cell} is ambiguous: head the column finished or censored"
+                )
+            if word in _YES | _NO or (not word and not positive):
+                ended[run] &= (word in _YES) == positive
+            elif re.fullmatch(f"{STOPPED}|budget|fail|failure", word):
+                ended[run] = False
+            elif not re.fullmatch(f"{_ENDED}|ok|optimal|optimum", word):
+                raise InputError(f"line {line}: {cell[:40]!r} under {name!r} must be true or false")
+    return ended

@@ -1,0 +1,162 @@
+"""The table in a text: its separator, its header, and its rows among titles, comments and blank lines."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from simulate.errors import InputError
+from verify.comparison.numerals import count_in, has_no_time, is_counter, is_numeral
+
+Rows = dict[int, list[str]]  # by line number
+MOST_PREAMBLE = 100
+SAMPLED_LINES = 1000
+
+_TOTALS = re.compile(
+    r"(grand )?(mean|average|avg|total|sum|median|sd|std|stdev|std\.? ?dev|min|max|count|mittelwert|summe)s?\W*",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    header: list[str] | None
+    rows: Rows
+    skipped: list[int]  # the lines of titles and totals
+
+    @property
+    def width(self) -> int:
+        return len(self.header) if self.header else max(map(len, self.rows.values()))
+
+    def column(self, index: int) -> dict[int, str]:
+        return {line: row[index] if index < len(row) else "" for line, row in self.rows.items()}
+
+
+def read_table(text: str, is_wanted: Callable[[str], bool]) -> Table:
+    """`is_wanted` recognises the heading of a column of interest, which tells a header from a title."""
+    lines = unicodedata.normalize("NFKC", text).replace("\u200b", "").replace("−", "-").split("\n")
+    declared = re.fullmatch(r'"?sep=(.)"?[,;]*', lines[0].strip(" "), re.IGNORECASE)
+    lines = _without_comments([""] * bool(declared) + lines[bool(declared) :], is_wanted)
+    rows = _rows(lines, declared[1] if declared else _separator(lines, is_wanted))
+    if not (numeric := [row for row in rows.values() if _has_number(row)]):
+        raise InputError("there is no line with a number")
+    usual = Counter(map(_filled, numeric)).most_common(1)[0][0]
+    start = _header_line(rows, usual, is_wanted)
+    header = rows[start] if start else None
+    if not header:
+        start = next(line for line, row in rows.items() if _has_number(row) and _filled(row) == usual)
+        start = min([start, *(line for line, row in rows.items() if _only_numbers(row))]) - 1
+    body = {line: row for line, row in rows.items() if line > start and row != header}
+    remarks = {line for line, row in body.items() if _TOTALS.fullmatch(next(filter(None, row)))}
+    for line in reversed(body):  # a footer
+        if line not in remarks and (
+            _filled(body[line]) > 1 or _has_number(body[line]) or " " not in body[line][0]
+        ):
+            break
+        remarks.add(line)
+    body = {line: row for line, row in body.items() if line not in remarks}
+    if not body:
+        raise InputError("there is no line with a run")
+    _check_widths(body, header)
+    titles = [line for line, row in rows.items() if line <= start and row != header]
+    return Table(header, body, sorted([*titles, *remarks]))
+
+
+def _without_comments(lines: list[str], is_wanted: Callable[[str], bool]) -> list[str]:
+    """numpy writes its header as the last comment before the numbers, and "#" may head the first column."""
+    kept = ["" if line.lstrip().startswith(("#", "%", "//")) else line for line in lines]
+    first = next((i for i, line in enumerate(kept) if line.strip()), 0)
+    if first and re.match(r'[\s"]*[0-9]', kept[first]):
+        comment = lines[first - 1].strip()
+        comment = comment if re.match(r"#\s*[,;\t]", comment) else comment.lstrip("#%/ ")
+        for cells in (re.split(r"[,;\t]", comment), comment.split()):
+            width = len(re.split(r"\s*[,;\t]\s*|\s+", kept[first].strip()))
+            if len(cells) == width and any(map(is_wanted, cells)):
+                kept[first - 1] = comment
+    return kept
+
+
+def _separator(lines: list[str], is_wanted: Callable[[str], bool]) -> str | None:
+    """None for a single column."""
+    sampled = [line for line in lines if line.strip()][:SAMPLED_LINES]
+    data = [line for line in sampled if re.search("[0-9]", line)]
+    data = data[len(data) // 4 :]  # past any title
+    for separator in ";\t|, ":
+        rows = [row for row in _rows(data, separator).values() if len(row) > 1 and _has_number(row)]
+        if 2 * len(rows) < len(data) or not rows:
+            continue
+        if separator in ", " and all(is_numeral(line.strip()) for line in data):
+            # "2,131" is one number or two. A header says which, and "2131,0" is hardly two.
+            words = [row for row in _rows(sampled, separator).values() if not _has_number(row)]
+            heading = words[-1] if words else []
+            if len(rows) > 2 and is_counter(row[0] for row in rows):
+                return separator
+            if len(heading) == len(rows[0]) and not (separator == " " and is_wanted(" ".join(heading))):
+                return separator
+            whole = all(count_in(line.strip(), ",") is not None for line in data)
+            ragged = len({len(row) for row in _rows(data, separator).values()}) > 1
+            if any(map(is_wanted, heading)) or ragged or (whole and separator == ","):
+                return None
+        return separator
+    return None
+
+
+def _rows(lines: list[str], separator: str | None) -> Rows:
+    if separator == " ":
+        lines = [line.strip() for line in lines]
+    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=separator or "\x1f", skipinitialspace=True)
+    rows, line = {}, 1
+    try:
+        for row in reader:
+            cells = [cell.strip().removeprefix("=").strip("\"'") for cell in row]
+            if cells == ["-"] or any(cell.strip("-:=+") for cell in cells):
+                if len(row) > 1 or "\n" not in row[0]:
+                    rows[line] = cells
+                elif re.search(r"\n\s*[0-9]", row[0]):
+                    raise csv.Error("a quotation mark is never closed")
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"line {line}: {error}") from None
+    return rows
+
+
+def _header_line(rows: Rows, usual: int, is_wanted: Callable[[str], bool]) -> int:
+    """Of the lines of words above the numbers, the last that is wide enough, and if possible is wanted."""
+    candidates = []
+    for line, row in list(rows.items())[:MOST_PREAMBLE]:
+        if _only_numbers(row) or (_has_number(row) and candidates and candidates[-1][0]):
+            break
+        # pandas and R leave the first heading empty.
+        if not _has_number(row) and _filled(row) >= usual - (usual > 1 and any(map(is_wanted, row[1:]))):
+            candidates.append((any(map(is_wanted, row)), line))
+    return max(candidates)[1] if candidates else 0
+
+
+def _check_widths(body: Rows, header: list[str] | None) -> None:
+    usual = Counter(map(len, body.values())).most_common(1)[0][0]
+    width = len(header) if header else usual
+    for line, row in body.items():
+        if (
+            any(row[width:])
+            or len(row) < min(usual, width)
+            or any("\n" in cell for cell in row[-1:] if '"' in cell)
+        ):
+            raise InputError(
+                f"line {line} has {len(row)} cells, and {'the header has' if header else 'most have'} {width}: "
+                "is it cut off, or does a number hold the separator?"
+            )
+
+
+def _filled(row: list[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _has_number(row: list[str]) -> bool:
+    return any(map(is_numeral, row))
+
+
+def _only_numbers(row: list[str]) -> bool:
+    return all(is_numeral(cell) or has_no_time(cell) for cell in row)
