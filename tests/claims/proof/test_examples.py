@@ -1,6 +1,7 @@
 """Each true claim is proved, and its false twin leads to a counterexample."""
 
 import pytest
+from flint import ctx
 
 from tests.claims.proof.reading import attempt, is_counterexample, read
 from verify.claims.proof import prove
@@ -59,6 +60,11 @@ TWINS = [
     ("sum(i^2, i, 1, n) == n*(n+1)*(2n+1)/6; n in 0..", "0..", "-2.."),
     ("sum(x^i, i, 0, n) == (1-x^(n+1))/(1-x); x in (0, 1); n in 0..", "n+1", "n"),
     ("sum(1/i, i, 1, n) <= 1 + ln(n); n in 1..", "1 +", "0.9 +"),
+    ("2*prod(1+1/i, i, 1, n) == 2n+2; n in 0..", "0..", "-1.."),
+    ("n! >= (n/e)^n; n in 1..", "/e", "/2"),
+    ("n! > 2^n; n in 4..", "4..", "3.."),
+    ("sqrt(x) + sqrt(1-x) <= sqrt(2); x in [0, 1]", "<=", "<"),
+    ("(1-1/sqrt(n))^n <= e^(-sqrt(n)); n in 1..", "-sqrt(n)", "-2sqrt(n)"),
     ("abs(x+y) <= abs(x) + abs(y); x in R; y in R", "<=", "=="),
     ("min(x, y) + max(x, y) == x + y; x in R; y in R", "max", "min"),
     ("1 - e^(-x) >= min(1, x)/2; x in [0, inf)", "/2", "/1.5"),
@@ -92,6 +98,8 @@ HIDDEN = [
     "e^(-1e12*(x-0.7312345)^2) <= 1/2; x in [0, 1]",
     "e^(-1e40*(x-pi/5)^2) + sin(x) <= 1.5; x in [0, 1]",
     "e^(-1e12*((x-0.7312)^2 + (y-1/pi)^2)) + x*y/10 <= 1/2; x in [0, 1]; y in [0, 1]",
+    "erf(x) + e^(-1e16*(x-2.7312345)^2)*9 <= 2x/sqrt(pi); x in [0, inf)",
+    "sin(x)*cos(x) + e^(-1e14*(x-3.1)^2) <= 1/2; x in R",
     "abs(n - 738194627) >= 1/2; n in 1..10^9",
     "(n - 738194627)^2 + sin(n)/2 >= 1/2; n in 1..10^9",
     "e^x >= 1 + x + 1e-22; x in [-1, 2]",
@@ -132,6 +140,30 @@ def test_a_hidden_counterexample_is_the_first_suspect(text):
 def test_a_fault_at_an_irrational_point_is_touching(text):
     found = attempt(text, 1500)
     assert found.touching and found.suspects and not found.proved
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "erf(x-1) < 2(x-1)/sqrt(pi); x in (1, 2]",
+        "gamma(x+1) < x*gamma(x) + 1; x in [1, inf)",
+        "sin(x)*cos(x) <= 1/2; x in R",
+    ],
+)
+def test_a_true_claim_beyond_the_methods_is_not_touching(text):
+    assert not attempt(text, 1000).touching
+
+
+@pytest.mark.parametrize("text", ["x <= 9^9^9; x in [0, 9]", "x^(10^9) <= x; x in [0, 1]"])
+def test_giant_powers_are_not_expanded(text):
+    assert attempt(text, 300).proved
+
+
+@pytest.mark.parametrize("boxes", [0, 1, 40])
+def test_the_budget_is_kept_and_the_precision_restored(boxes):
+    before = ctx.prec
+    found = attempt("x^y + y^x > 1; x in (0, 1); y in (0, 1)", boxes)
+    assert not found.proved and found.boxes <= boxes and ctx.prec == before
 
 
 @pytest.mark.parametrize(

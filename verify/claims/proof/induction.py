@@ -1,24 +1,28 @@
-"""A relation between a sum up to n and a closed form, by induction on n."""
+"""Sums, products and factorials up to n, by induction on n.
 
-from collections.abc import Callable
+In the step each of them is an unknown real number, of which only the relation at n is assumed.
+"""
+
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import sympy
 
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
-from verify.arithmetic.unevaluated import difference, node, series_parts
+from verify.arithmetic.unevaluated import node, series_parts
 from verify.claims.proof.algebra.integers import grain, narrowed
 from verify.claims.proof.attempt import Attempt, Budget, Problem, plus
 
-_STEPS = {"<": sympy.Le, "<=": sympy.Le, ">": sympy.Ge, ">=": sympy.Ge, "==": sympy.Eq}
+_ONE = sympy.S.One
 
 
 def by_induction(problem: Problem, budget: Budget, prove: Callable[[Problem, Budget], Attempt]) -> Attempt:
     problem = problem.restricted(names_in(problem.relation))
     for n in problem.variables:
         if goals := _goals(problem, n):
-            attempts = (prove(goal, budget.share(budget.left // 2)) for goal in goals)
+            attempts = (prove(goal, budget) for goal in goals)
             if all(attempt.proved or attempt.empty for attempt in attempts):
                 return Attempt(proved=True, method=f"induction on {n.name}")
     return Attempt()
@@ -26,37 +30,60 @@ def by_induction(problem: Problem, budget: Budget, prove: Callable[[Problem, Bud
 
 def _goals(problem: Problem, n: Variable) -> list[Problem]:
     """What it takes, or nothing if the relation has another shape."""
-    relation = problem.relation
-    sides = relation.args
-    if not n.integer or relation.rel_op not in _STEPS or sum(isinstance(x, sympy.Sum) for x in sides) != 1:
-        return []
-    series = next(side for side in sides if isinstance(side, sympy.Sum))
-    term, index, first, last = series_parts(series)
     whole = {variable.name for variable in problem.variables if variable.integer}
     n = narrowed(n, whole)
     others = tuple(variable for variable in problem.variables if variable.name != n.name)
-    fixed = names_in(first, *(end for v in others for end in (v.low, v.high))) | names_in(term) - {index.name}
-    if n.name in fixed or n.open_low or any(grain(x, whole) != 1 for x in (first, last, n.low)):
+    growing = list(dict.fromkeys(_series_in(problem.relation, n.name)))
+    if not (growing and n.integer and not n.open_low and grain(n.low, whole) == 1):
+        return []
+    if any(n.name in names_in(variable.low, variable.high) for variable in others):
         return []
 
-    def at(x: sympy.Basic, value: sympy.Expr) -> sympy.Basic:
-        return substitute(x, {n.name: value})
-
-    one = sympy.S.One
-    following = plus(sympy.Symbol(n.name), one)
-    growth = [
-        substitute(term, {index.name: plus(last, one)})
-        if side is series
-        else difference(at(side, following), side)
-        for side in sides
-    ]
+    following = {n.name: plus(sympy.Symbol(n.name), _ONE)}
     where = tuple(condition for condition in problem.where if n.name not in names_in(condition))
-    steps = (*others, replace(n, high=n.high if n.high is sympy.oo else plus(n.high, -one)))
-    return [
-        Problem(
-            node(sympy.Eq, at(last, following), plus(last, one)), steps, where
-        ),  # one more term each time
-        Problem(node(sympy.Le, first, plus(last, one)), steps, where),  # which is within the limits
-        Problem(at(relation, n.low), others, where),
-        Problem(node(_STEPS[relation.rel_op], *growth), steps, where),
-    ]
+    steps = (*others, replace(n, high=n.high if n.high is sympy.oo else plus(n.high, -_ONE)))
+    goals = [Problem(substitute(problem.relation, {n.name: n.low}), others, where)]
+    unknowns: list[Variable] = []
+    now, then = {}, {}
+    for series in growing:
+        term, index, first, last = _parts(series)
+        if n.name in names_in(first) | names_in(term) - {index.name}:
+            return []
+        if grain(first, whole) != 1 or grain(last, whole) != 1:
+            return []
+        # Each step adds one term, and that term is within the limits.
+        added = plus(last, _ONE)
+        goals.append(Problem(node(sympy.Eq, substitute(last, following), added), steps, where))
+        goals.append(Problem(node(sympy.Le, first, added), steps, where))
+        least = sympy.S.Zero if isinstance(series, sympy.factorial) else -sympy.oo
+        unknowns.append(Variable(f"Σ {len(unknowns)}", least, sympy.oo))
+        now[series] = sympy.Symbol(unknowns[-1].name)
+        combine = sympy.Add if isinstance(series, sympy.Sum) else sympy.Mul
+        then[series] = node(combine, now[series], substitute(term, {index.name: added}))
+    assumed, wanted = _rewritten(problem.relation, now, {}), _rewritten(problem.relation, then, following)
+    return [*goals, Problem(wanted, (*steps, *unknowns), (*where, assumed))]
+
+
+def _series_in(expression: Any, name: str) -> Iterator[Any]:
+    """The outermost ones that depend on the variable. One in a case may be undefined, and is left alone."""
+    if name in names_in(expression) and not isinstance(expression, sympy.Piecewise):
+        if isinstance(expression, sympy.Sum | sympy.Product | sympy.factorial):
+            yield expression
+        else:
+            for part in expression.args:
+                yield from _series_in(part, name)
+
+
+def _parts(series: Any) -> tuple[sympy.Expr, sympy.Symbol, sympy.Expr, sympy.Expr]:
+    index = sympy.Symbol("the factor")
+    return (
+        (index, index, _ONE, series.args[0]) if isinstance(series, sympy.factorial) else series_parts(series)
+    )
+
+
+def _rewritten(expression: Any, series: dict[Any, sympy.Expr], meanings: dict[str, sympy.Expr]) -> Any:
+    if expression in series:
+        return series[expression]
+    if not expression.args or isinstance(expression, sympy.Piecewise | sympy.Sum | sympy.Product):
+        return substitute(expression, meanings)
+    return node(expression.func, *(_rewritten(part, series, meanings) for part in expression.args))

@@ -12,6 +12,7 @@ from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.claims.proof.algebra.cells import prove_on_cells
 from verify.claims.proof.algebra.integers import for_reals
+from verify.claims.proof.algebra.roots import without_roots
 from verify.claims.proof.attempt import Attempt, Budget, Problem
 from verify.claims.proof.boxes.enclose import supported
 from verify.claims.proof.boxes.search import Search
@@ -34,22 +35,23 @@ def prove(
 
 
 def _prove(problem: Problem, budget: Budget) -> Attempt:
-    exact = _exactly(problem, budget.share(max(budget.left // 4, min(3 * budget.left // 4, 1000))))
+    share = budget.share(max(budget.left // 4, min(3 * budget.left // 4, 1000)))
+    if (induction := by_induction(problem, share, _exactly)).proved:
+        return induction
+    exact = _exactly(problem, share)
     if exact.proved or exact.empty:
         return exact
-    if (induction := by_induction(problem, budget, _prove)).proved:
-        return induction
     # Intervals cannot prove an identity or see into a sum, and then only try a few points.
     hopeful = problem.relation.rel_op != "==" and all(map(supported, problem.relation.args))
-    found = Search(problem, budget if hopeful else budget.share(60), _exactly).run(exact.suspects)
-    return found if found.proved or found.empty else replace(found, touching=found.touching or exact.touching)
+    return Search(problem, budget if hopeful else budget.share(60), _exactly).run(exact)
 
 
 def _exactly(problem: Problem, budget: Budget) -> Attempt:
-    """First on the relation's own variables; the others multiply the cells and are seldom needed."""
-    small = problem.restricted(names_in(problem.relation))
-    if len(small.variables) < len(problem.variables):
-        attempt = prove_on_cells(for_reals(small), budget)
-        if attempt.proved or attempt.empty:
-            return attempt
-    return prove_on_cells(for_reals(problem), budget)
+    """Simpler versions come first: other variables multiply the cells, and are seldom needed."""
+    full, small = for_reals(problem), for_reals(problem.restricted(names_in(problem.relation)))
+    for version in (without_roots(small), small):
+        if version is not None and version != full:
+            attempt = prove_on_cells(version, budget.share(2 * budget.left // 3))
+            if attempt.proved or attempt.empty:
+                return attempt
+    return prove_on_cells(full, budget)

@@ -7,13 +7,11 @@ from typing import TYPE_CHECKING
 
 from verify.claims.proof.algebra.field import Field
 from verify.claims.proof.algebra.forms import (
-    GENERATORS,
     ONE,
     ZERO,
     Form,
     Polynomial,
     coefficients,
-    generator,
     replace,
 )
 from verify.claims.proof.algebra.limits import limit
@@ -65,8 +63,9 @@ def _multiples(signs: Signs, polynomial: Polynomial, t: int) -> Iterator[tuple[F
         x = sum((Form(c) * field.exp(exponent - terms[0][1]) for c, exponent in terms), ZERO)
     # On a bounded range, restore the denominator that makes this a polynomial in the user's variable.
     for index in field.find(polynomial, "exp", "sin", "cos"):
-        if field.kernels[index].argument.bottom % (GENERATORS[t] + 1) == 0:
-            x /= (generator(t) + ONE) ** int(x.top.degrees()[t] - x.bottom.degrees()[t])
+        bottom = field.kernels[index].argument.bottom
+        if bottom.degrees()[t] == 1:
+            x /= Form(bottom * field.side(bottom)) ** int(x.top.degrees()[t] - x.bottom.degrees()[t])
             break
     yield x, 1
 

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 def two_terms(signs: Signs, polynomial: Polynomial) -> Iterator[Sign]:
     """a·t^m + b has the sign that a and b share, or changes sign at t = (−b/a)^(1/m)."""
-    field, undecided = signs.field, []
+    field = signs.field
+    undecided: list[tuple[float, Sign]] = []
     for t in reversed([index for index in used(polynomial) if index < field.size]):
         parts = coefficients(polynomial, t)
         if len(parts) != 2 or 0 not in parts or t in field.parameters(*parts.values()):

@@ -18,6 +18,7 @@ Rule = Callable[["Signs", Polynomial], Iterator[Sign]]
 EXACT_RULES: tuple[Rule, ...] = (
     polynomials.two_terms,
     transforms.exponentiate,
+    transforms.square,
     transforms.take_logarithms,
     transforms.half_wave,
 )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from verify.claims.proof.algebra.forms import ONE, Form, Polynomial, generator
+from verify.claims.proof.algebra.forms import GENERATORS, ONE, Form, Polynomial, generator
 from verify.claims.proof.algebra.sign import ANY, EXACTLY, Sign
 
 if TYPE_CHECKING:
@@ -24,6 +24,21 @@ def take_logarithms(signs: Signs, polynomial: Polynomial) -> Iterator[Sign]:
         first, second = signs.of(a), signs.of(b)
         if first.strict * second.strict < 0:
             yield first * signs.of(field.log(Form(-a, b)) + x - y)
+        else:
+            yield first + second
+
+
+def square(signs: Signs, polynomial: Polynomial) -> Iterator[Sign]:
+    """For positive a and b, a·√x − b has the sign of a²·x − b²."""
+    field = signs.field
+    exponentials = field.find(polynomial, "exp")
+    roots = [i for i in exponentials if not field.find(field.tidy(GENERATORS[i] ** 2).top, "exp")]
+    # With one root the logarithm does as well, and with more than three, squaring makes no fewer.
+    if roots == exponentials and 2 <= len(roots) <= 3:
+        b = polynomial.subs({roots[0]: 0})
+        first, second = signs.of(polynomial - b), signs.of(b)
+        if first.strict * second.strict < 0:
+            yield first * signs.of(field.tidy((polynomial - b) ** 2 - b**2))
         else:
             yield first + second
 

@@ -28,6 +28,11 @@ def scope_of(box: Box, slopes: bool = False) -> dict[str, Sloped]:
     }
 
 
+def precision(box: Box) -> int:
+    """Enough bits for a difference to cancel to fourth order in the length of the box's ends."""
+    return 64 * (2 + min(max(map(Span.height, box.values()), default=0) // 16, 100))
+
+
 class Domain:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -35,14 +40,13 @@ class Domain:
         self.conditions = [*(b for v in problem.variables for b in v.bounds()), *problem.where]
         self._dependent = {v.name for v in problem.variables if names_in(v.low, v.high)}
         self._bases = {v.name: _rational(v.base, {}) for v in problem.variables if v.base is not None}
-
-    def whole(self) -> Box | None:
-        box: Box = {}
-        for name, variable in self.variables.items():
-            box[name] = self._allowed(variable, box)
-            if box[name].is_empty():
-                return None
-        return box
+        self.whole = self._shrunk(
+            {
+                name: Span(None, None) if name in self._dependent else self._allowed(v, {})
+                for name, v in self.variables.items()
+            }
+        )
+        """None if the ranges leave no point."""
 
     def halves(self, box: Box, name: str) -> list[Box]:
         """Two boxes, or fewer, that hold all the admissible points of this one."""
@@ -80,9 +84,14 @@ class Domain:
         variables, bounds = [], []
         for name, variable in self.variables.items():
             low, high = box[name]
-            ends = (-sympy.oo if low is None else to_sympy(low), sympy.oo if high is None else to_sympy(high))
-            variables.append(replace(variable, low=ends[0], high=ends[1], open_low=False, open_high=False))
-            bounds += variable.bounds()
+            outer = self.whole[name] if self.whole and name not in self._dependent else Span(None, None)
+            inner = variable
+            if low is not None and low != outer.low:
+                inner = replace(inner, low=to_sympy(low), open_low=False)
+            if high is not None and high != outer.high:
+                inner = replace(inner, high=to_sympy(high), open_high=False)
+            variables.append(inner)
+            bounds += variable.bounds() if name in self._dependent else []
         return Problem(self.problem.relation, tuple(variables), (*bounds, *where))
 
     def _shrunk(self, box: Box) -> Box | None:

@@ -6,7 +6,7 @@ An interval encloses real numbers: an infinite end only says that there is no bo
 from collections.abc import Callable
 from typing import NamedTuple
 
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
 INFINITY = arb.pos_inf()
 _ZERO, _HUGE = arb(0), arb(2**60)
@@ -150,6 +150,8 @@ def gamma(x: Interval) -> Interval:
     """On the positive reals Γ is convex, and least near 1.46, where it exceeds 7/8."""
     if not x.low > 0:
         raise MaybeUndefined
-    ends = hull(around(x.low.gamma()), around(x.high.gamma()))
-    least = around(min(x.low, _HUGE).gamma()).low if 2 * x.low >= 3 else ends.low if x.high <= 1.25 else 0.875
-    return Interval(arb(least), ends.high)
+    with ctx.workprec(min(ctx.prec, 256)):  # more is slow
+        ends = hull(around(x.low.gamma()), around(x.high.gamma()))
+        if 2 * x.low >= 3:
+            return Interval(_down(min(x.low, _HUGE).gamma()), ends.high)
+    return ends if x.high <= 1.25 else Interval(arb(0.875), ends.high)

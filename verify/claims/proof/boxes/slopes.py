@@ -4,7 +4,7 @@ At a corner or a jump, a slope encloses every difference quotient, so the mean v
 """
 
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 import sympy
@@ -94,6 +94,10 @@ def _floor(x: Sloped) -> Sloped:
     return _chain(value, x, lambda: ZERO if value.low == value.high else EVERYTHING)
 
 
+def _ceiling(x: Sloped) -> Sloped:
+    return negate(_floor(negate(x)))
+
+
 def _sin(x: Sloped) -> Sloped:
     return _chain(iv.wave(arb.sin, arb.cos, x.value), x, lambda: iv.wave(arb.cos, arb.sin, x.value))
 
@@ -102,6 +106,10 @@ def _cos(x: Sloped) -> Sloped:
     return _chain(
         iv.wave(arb.cos, arb.sin, x.value), x, lambda: iv.negate(iv.wave(arb.sin, arb.cos, x.value))
     )
+
+
+def _tan(x: Sloped) -> Sloped:
+    return _multiply(_sin(x), _whole_power(_cos(x), -1))
 
 
 def _atan(x: Sloped) -> Sloped:
@@ -119,13 +127,22 @@ def _tanh(x: Sloped) -> Sloped:
     return _chain(value, x, lambda: iv.add(ONE, iv.negate(iv.whole_power(value, 2))))
 
 
-def _mean(x: Sloped, y: Sloped) -> Sloped:
-    return _multiply(Sloped(iv.around(fmpq(1, 2)), {}), add(x, y))
+def _hyperbolic(side: int, x: Sloped) -> Sloped:
+    mirrored = _exp(negate(x))
+    return _multiply(
+        Sloped(iv.around(fmpq(1, 2)), {}), add(_exp(x), mirrored if side > 0 else negate(mirrored))
+    )
+
+
+def _factorial(x: Sloped) -> Sloped:
+    return _gamma(add(x, Sloped(ONE, {})))
 
 
 def _gamma(x: Sloped) -> Sloped:
-    value = iv.gamma(x.value)
-    return _chain(value, x, lambda: iv.multiply(value, iv.rising(arb.digamma, x.value)))
+    """Γ' = Γ·ψ, and ln x − 1/x < ψ(x) < ln x."""
+    value, log = iv.gamma(x.value), iv.log(x.value)
+    digamma = iv.hull(log, iv.add(log, iv.negate(iv.invert(x.value))))
+    return _chain(value, x, lambda: iv.multiply(value, digamma))
 
 
 OPERATIONS: dict[type, Callable[..., Sloped]] = {
@@ -139,15 +156,15 @@ OPERATIONS: dict[type, Callable[..., Sloped]] = {
     sympy.Max: lambda *values: reduce(_larger, values),
     sympy.Min: lambda *values: negate(reduce(_larger, map(negate, values))),
     sympy.floor: _floor,
-    sympy.ceiling: lambda x: negate(_floor(negate(x))),
+    sympy.ceiling: _ceiling,
     sympy.sin: _sin,
     sympy.cos: _cos,
-    sympy.tan: lambda x: _multiply(_sin(x), _whole_power(_cos(x), -1)),
+    sympy.tan: _tan,
     sympy.atan: _atan,
     sympy.erf: _erf,
-    sympy.sinh: lambda x: _mean(_exp(x), negate(_exp(negate(x)))),
-    sympy.cosh: lambda x: _mean(_exp(x), _exp(negate(x))),
+    sympy.sinh: partial(_hyperbolic, -1),
+    sympy.cosh: partial(_hyperbolic, 1),
     sympy.tanh: _tanh,
     sympy.gamma: _gamma,
-    sympy.factorial: lambda x: _gamma(add(x, Sloped(ONE, {}))),
+    sympy.factorial: _factorial,
 }

@@ -30,6 +30,9 @@ class Span(NamedTuple):
             return False
         return (self.high - self.low) * 2**bits <= abs(self.low)
 
+    def is_divisible(self) -> bool:
+        return not self.is_narrow(FINEST) and self.height() < MOST_HEIGHT
+
     def height(self) -> int:
         return max((end.height_bits() for end in self if end is not None), default=0)
 
