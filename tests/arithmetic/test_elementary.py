@@ -128,3 +128,10 @@ def test_the_limit_on_exponents():
         assert f.exp(f.exp(q(1100))).is_finite()
         with pytest.raises(TooCostly, match="2000 digits"):
             f.exp(q(10**2001))
+
+
+def test_a_root_of_a_giant_power_of_two_needs_no_extra_precision():
+    giant = arb((1, 6 * 10**400))
+    assert f.power(giant, fmpq(1, 2)) == arb((1, 3 * 10**400))
+    root = f.power(2 * giant, fmpq(-2, 3)) * arb((1, 4 * 10**400))
+    assert root.overlaps(arb(2) ** (arb(-2) / 3)) and root.rel_accuracy_bits() > 40

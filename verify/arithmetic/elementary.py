@@ -70,6 +70,12 @@ def power(x: Value, y: Value) -> Value:
         root = fmpq(x.p.root(int(y.q)), x.q.root(int(y.q)))
         if root ** int(y.q) == x:
             return _whole_power(root, y.p)
+    if isinstance(x, arb) and isinstance(y, fmpq) and abs(y) <= 64:
+        # Split off a giant power of two, whose logarithm would take as many bits as its exponent has.
+        turns = x.mid().man_exp()[1] // y.q
+        if abs(turns) > 2**12:
+            rest = x * arb((1, int(-turns * y.q)))
+            return ball(power(rest.fmpq() if rest.is_exact() else rest, y)) * arb((1, int(turns * y.p)))
     return exp(multiply(y, log(x)))
 
 

@@ -113,7 +113,10 @@ def relate(relation: Relational, point: Point) -> tuple[bool | None, Value, Valu
     """The relation's truth, both sides, and the slack, which is negative where it is violated."""
     left, right = evaluate(relation.lhs, point), evaluate(relation.rhs, point)
     gap = number(values.subtract(right, left))
-    if _may_be_zero(gap) and is_zero(relation.lhs, relation.rhs, lambda part: evaluate(part, point), point):
+    worth_trying = _may_be_zero(gap) and not (
+        relation.lhs != relation.rhs and (_too_wide(left) or _too_wide(right))
+    )
+    if worth_trying and is_zero(relation.lhs, relation.rhs, lambda part: evaluate(part, point), point):
         gap = ZERO
     operator = relation.rel_op
     slack = -gap if ">" in operator else gap
@@ -128,6 +131,12 @@ def relate(relation: Relational, point: Point) -> tuple[bool | None, Value, Valu
 
 def _may_be_zero(gap: Number) -> bool:
     return ctx.prec >= SYMBOLIC_BITS and values.sign(gap) is None and gap.is_finite()
+
+
+def _too_wide(side: Value) -> bool:
+    """Whether an enclosure is wide for another reason than terms that cancel, so that it suggests no tie."""
+    x = side.rest if isinstance(side, values.Offset) else ball(side)
+    return x.rel_accuracy_bits() < 16 and not arb((1, -64 * ctx.prec)) < x.rad() < arb((1, -ctx.prec // 4))
 
 
 def _singular_at_zero(expression: sympy.Expr) -> bool:
