@@ -5,10 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import sympy
-from flint import fmpq
 
 from verify.arithmetic.budget import check_time
-from verify.arithmetic.compare import MOST_BITS
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
@@ -84,7 +82,7 @@ class Rung:
 
     def _need(self, link: Link, point: Point) -> Need:
         try:
-            return link.need(point, bits_for(point))
+            return link.need(point)
         except Undefined as error:
             self.gap = self.gap or Gap(point=self.domain.written(point), reason=str(error))
         except TooCostly:
@@ -192,14 +190,6 @@ class Climb:
 
     def size_of(self, rung: Rung) -> Real:
         return magnitude(rung.sizes[self.size_name()])
-
-
-def bits_for(point: Point) -> int:
-    """Enough precision for sums that cancel, and for exp of a coordinate, where that can be had at all."""
-    lengths = [int(abs(mp.mag(x))) for value in point.values() if (x := magnitude(value))]
-    longest = max((size if size < MOST_BITS else size.bit_length() for size in lengths), default=0)
-    exact = all(isinstance(value, fmpq) for value in point.values())
-    return min(MOST_BITS, 512 + (3 if exact else 2) * longest)
 
 
 def _steering(need: Real) -> float:

@@ -7,14 +7,14 @@ from typing import Any
 import sympy
 
 from verify.arithmetic import text
-from verify.arithmetic.compare import compare
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied, BigOmega, LittleO
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.climb import Rung, Worst, bits_for
+from verify.claims.asymptotic.climb import Rung, Worst
 from verify.claims.asymptotic.family import Refutation
 from verify.claims.asymptotic.paths import magnitude, written_out
 from verify.claims.asymptotic.placeholder import Link
+from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import Real, mp, roughly
 from verify.claims.asymptotic.verdict import Course, measure, shown
 from verify.claims.explicit import pictures
@@ -124,7 +124,7 @@ def _says_something(link: Link, worst: Worst) -> bool:
     if any(map(is_probability, link.relation.args)):
         with suppress(Undefined, TooCostly):
             factor = sufficient(link, worst) if link.kind is LittleO else sympy.S.One
-            return not link.trivial(compare(link.with_factor(factor), worst.point, bits_for(worst.point)))
+            return not link.trivial(compared(link.with_factor(factor), worst.point))
     return True
 
 
@@ -142,7 +142,7 @@ def sampled(courses: Sequence[Course], settings: Settings) -> list[Estimate]:
     for rung, worst in small[:1]:
         relation = link.with_factor(sufficient(link, worst))
         with suppress(Undefined, TooCostly):
-            probe = Probe(worst.point, 0, compare(relation, worst.point), ())
+            probe = Probe(worst.point, 0, compared(relation, worst.point), ())
             return [estimate for _, estimate in pictures.sampled(relation, rung.domain, [probe], settings)]
     return []
 

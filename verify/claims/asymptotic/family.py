@@ -12,17 +12,18 @@ from sympy.core.relational import Relational
 from simulate.errors import InputError
 from verify.arithmetic import text
 from verify.arithmetic.budget import time_limit
-from verify.arithmetic.compare import compare, decide
+from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import BigO, BigOmega, LittleO
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.climb import Problem, bits_for
+from verify.claims.asymptotic.climb import Problem
 from verify.claims.asymptotic.limits import Germs, NotShown
 from verify.claims.asymptotic.paths import FAR, Path, path
 from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
+from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import mp
 from verify.claims.search.domain import Domain
 
@@ -206,8 +207,8 @@ class _Trial:
             need, holds = UNKNOWN_NEED, None
             scope = {**choice, **point}
             with suppress(Undefined, TooCostly):
-                need = reduced.need(scope, bits_for(point))
-                holds = self.bound is None or compare(self.bound, scope, bits_for(point)).holds
+                need = reduced.need(scope)
+                holds = self.bound is None or compared(self.bound, scope).holds
             if holds is False:
                 members = []  # a bound may need the size to be large, too
             elif not need.wide:

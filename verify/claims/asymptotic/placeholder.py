@@ -9,11 +9,12 @@ from sympy.core.relational import Relational
 
 from simulate.errors import InputError
 from verify.arithmetic import elementary, text, values
-from verify.arithmetic.compare import Comparison, compare, precisions
+from verify.arithmetic.compare import Comparison
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.nodes import BigO, BigOmega, LittleO, LogBase, Placeholder
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ONE, UNKNOWN, Offset, Value, ball, number, sign
+from verify.claims.asymptotic.precision import compared, precisions_at
 from verify.claims.asymptotic.reals import Real, ends, mp
 from verify.claims.asymptotic.trend import Goal
 from verify.claims.explicit.probe import is_probability, sides
@@ -40,7 +41,7 @@ class Need:
     sense: int = 1
     """The sign of the factor that helps."""
 
-    @property
+    @cached_property
     def wide(self) -> bool:
         if self.low == self.high:
             return False
@@ -99,18 +100,18 @@ class Link:
             part = node(outer.func, *outer.args[:index], part, *outer.args[index + 1 :])
         return part
 
-    def need(self, point: Point, most_bits: int) -> Need:
+    def need(self, point: Point) -> Need:
         """Raises Undefined or TooCostly."""
         if self.placeholder is None:
-            return self._margin(point, most_bits)
+            return self._margin(point)
         width = mp.inf
-        for bits in precisions(most=most_bits):
+        for bits in precisions_at(point):
             with ctx.workprec(bits):
                 need = self._solve(point)
             before, width = width, 0 if need.low == need.high else need.high - need.low
             narrow = width <= max(1e-9 * abs(need.high), 1e-15)
             # An enclosure that more precision does not narrow comes from a bound, not from rounding.
-            if width < mp.inf and (narrow or (width > before / 2 and not need.wide)):
+            if width < mp.inf and (narrow or (before / 2 < width < abs(need.high))):
                 break
         return need
 
@@ -181,18 +182,15 @@ class Link:
         low, high = ends(x)
         return Need(1 / high if high > 0 else mp.inf, 1 / low if low > 0 else mp.inf, -1)
 
-    def _margin(self, point: Point, most_bits: int) -> Need:
+    def _margin(self, point: Point) -> Need:
         """The logarithm of the sides' ratio where they have one sign, and otherwise their difference."""
-        comparison = compare(self.relation, point, most_bits)
+        comparison = compared(self.relation, point, 24)
         if comparison.holds is None:
             return UNKNOWN_NEED
         if comparison.holds and self.trivial(comparison):
             return ANYTHING
         if comparison.slack == 0:
             return Need(mp.zero, mp.zero) if comparison.holds else Need(mp.one, mp.one)
-        if 0 < ball(comparison.slack).rel_accuracy_bits() < 30 and comparison.bits < most_bits:
-            finer = compare(self.relation, point, most_bits, comparison.bits + 48)
-            comparison = comparison if finer.holds is None else finer
         with ctx.workprec(comparison.bits):
             left, right = map(ball, sides(comparison))
             slack = ball(comparison.slack)
@@ -202,9 +200,7 @@ class Link:
             elif left != 0 and right != 0 and not left * right < 0:
                 slack = _tiny_side_margin(left, right, slack)
         low, high = ends(-slack)
-        return (
-            Need(low, min(high, mp.zero)) if comparison.holds else Need(max(low, mp.zero), high)
-        )
+        return Need(low, min(high, mp.zero)) if comparison.holds else Need(max(low, mp.zero), high)
 
     def trivial(self, comparison: Comparison) -> bool:
         """Whether a probability is only said to be at most 1 or more, or at least 0 or less."""

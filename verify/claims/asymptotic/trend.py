@@ -109,8 +109,7 @@ class _Sequence:
             return max(tail[-2:]) <= min(1e-6, max(tail[:-2]) / 100)
         if tail[-1] == 0 or not all(b < a for a, b in pairwise(tail)):
             return False
-        falls = [mp.log(a / b) for a, b in pairwise(tail)]
-        paces = [_Pace(falls, logs) for logs in self.scales()]
+        paces = [_Pace(tail, logs) for logs in self.scales()]
         if tail[-1] > TINY and any(pace.levels_off for pace in paces):
             return False
         return any(pace.steady or (tail[-1] <= SMALL and pace.keeps_up) for pace in paces)
@@ -119,21 +118,21 @@ class _Sequence:
 class _Pace:
     """The exponents a for which a falling sequence is t^−a between rungs, and how they drift."""
 
-    def __init__(self, falls: Sequence[Real], logs: Sequence[Real]) -> None:
-        self.powers = [fall / (b - a) for fall, (a, b) in zip(falls, pairwise(logs), strict=True)]
+    def __init__(self, values: Sequence[Real], logs: Sequence[Real]) -> None:
+        powers = [mp.log(y / z) / (b - a) for (y, a), (z, b) in pairwise(zip(values, logs, strict=True))]
+        changes = [mp.log(b / a) for a, b in pairwise(powers)]
         places = [mp.log((a + b) / 2) for a, b in pairwise(logs)]
-        self.drifts = [
-            mp.log(b / a) / (y - x) for (a, x), (b, y) in pairwise(zip(self.powers, places, strict=True))
-        ]
+        self.drifts = [change / (y - x) for change, (x, y) in zip(changes, pairwise(places), strict=True)]
         """d ln a / d ln ln t: 0 for a power of t, −1 for a power of ln t."""
-        self.growth = logs[-1] - logs[0]
+        inverses = [1 / mp.sqrt(y * z) for y, z in pairwise(values)]
+        self.floors = [-change / (w - v) for change, (v, w) in zip(changes, pairwise(inverses), strict=True)]
+        """The limits that would explain the drifts, were the sequence a limit plus a power of t."""
+        self.last, self.long = values[-1], logs[-1] - logs[0] > 2
 
     @property
     def steady(self) -> bool:
-        if all(abs(drift) < 1e-7 for drift in self.drifts):
-            return True
-        settling = all(0 <= b / a < 1 for a, b in pairwise(self.drifts) if a)
-        return settling and self.growth > 2 and abs(self.drifts[0]) < 0.4
+        drift = max(map(abs, self.drifts))
+        return bool(drift < 1e-7 or (self.long and drift < 0.4 and self.last < 0.05))
 
     @property
     def keeps_up(self) -> bool:
@@ -143,7 +142,8 @@ class _Pace:
     def levels_off(self) -> bool:
         """A positive limit shows as an exponent that sinks ever faster, beyond what a logarithm explains."""
         before, now = self.drifts[-2:]
-        return bool(now < min(1.5 * before, -1e-5) and self.drifts[-1] == min(self.drifts))
+        explained = 0 < max(self.floors[-2:]) < 2 * min(self.floors[-2:])
+        return bool(now < min(1.5 * before, -1e-5 if explained else -0.3))
 
 
 def _vanishes(sequence: _Sequence) -> Trend:
