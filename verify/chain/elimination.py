@@ -58,7 +58,7 @@ class Elimination:
         self._factors = (matrix, left, right)
         # A step rounds an entry 4 times (pivot, quotient, product, sum), and 5 allows for the panel's sum.
         per_step = 2 * 5 * (left + 1) + 2 * (left + right + 2)
-        first_order = 2 * rows.headers["worst_rounding"].sum() + size * per_step * UNIT
+        first_order = 2 * _error_of_entries(rows, matrix.diagonal()) + size * per_step * UNIT
         self.rounding = float(np.expm1(1.01 * first_order))
 
     def solve(self, right_side: np.ndarray) -> np.ndarray:
@@ -84,6 +84,18 @@ class Elimination:
         _spread_down(matrix, right, entered)
         _solve_lower(matrix, left, stay)
         return (entered * stay)[::-1]
+
+
+def _error_of_entries(rows: Rows, pivots: np.ndarray) -> float:
+    """The relative error that the law's rounding causes in the matrix-tree sums.
+
+    A product w has the error rounding·(3·rows + ln(1/w)). Weighted by w, the mean of ln(1/w) is an entropy,
+    at most Σ ln(entries in a row), plus ln(1/sum). The sum is the pivots' product times a float.
+    """
+    headers = rows.headers
+    entropy = np.log(headers["end"] - headers["first"] + 1).sum() + np.log(len(headers))
+    rarity = 3 * len(headers) + entropy - np.log(pivots).sum() - np.log(np.finfo(float).tiny)
+    return min(headers["rounding"].max() * rarity, headers["worst_rounding"].sum())
 
 
 @kernel

@@ -8,7 +8,7 @@ import numpy as np
 
 from simulate.algorithm import Algorithm
 from simulate.errors import InputError
-from simulate.values import integer, rational
+from simulate.values import integer, rational, show
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total
 from verify.chain.drift import drift
 from verify.chain.elimination import Band, Elimination
@@ -18,7 +18,7 @@ from verify.chain.rows import all_rows, matrix_of, reachable
 from verify.chain.states import Start, StartState, StateFunction, States
 from verify.chain.whole import WholeChain
 
-MAX_TIME = 10**250
+MAX_TIME, MAX_CUT = 10**250, 1e-12
 
 
 class Chain:
@@ -35,9 +35,9 @@ class Chain:
     """
 
     def __init__(self, algorithm: Algorithm, max_distance: int | None = None, cut: float = 1e-30) -> None:
-        self._states, self._cut = States(algorithm, max_distance), float(rational(cut, "cut"))
-        if not MIN_CUT <= self._cut <= 1e-6:
-            raise InputError(f"cut = {cut}: must lie between {MIN_CUT} and 1e-6")
+        if not isinstance(cut, float) or not MIN_CUT <= cut <= MAX_CUT:
+            raise InputError(f"cut = {cut}: must be a float between {MIN_CUT} and {MAX_CUT}")
+        self._states, self._cut = States(algorithm, max_distance), cut
 
     @property
     def rates(self) -> np.ndarray:
@@ -71,38 +71,52 @@ class Chain:
             return _by_elimination(states, goals, stop, origin)
 
     def occupation(
-        self, times: int | Iterable[int], *, stop: StateFunction | None = None, start: StartState = None
+        self,
+        times: int | Iterable[int],
+        *,
+        stop: StateFunction | None = None,
+        target: int | None = None,
+        start: StartState = None,
     ) -> Bounded:
-        """By [time, level]: P[the run has not stopped, and has that rate]. By default it stops at the optimum."""
-        stops = self._stops(stop)
+        """By [time, level]: P[the run has not stopped, and has that rate].
+
+        It stops in `stop`, by default at the optimum, and within the distance `target`.
+        """
+        stops = self._stops(stop) | (target is not None and self._states.finished(target))
         evolution = Evolution(self._states, np.zeros_like(stops), stops, self._states.start(start), self._cut)
         return _at(times, evolution, Evolution.levels)
 
     def time(self, stop: StateFunction | None = None) -> Bounded:
-        """By [distance, level]: the expected generations until the run stops, by default at the optimum."""
+        """By [distance, level]: the expected generations until `stop`, by default the optimum."""
         return WholeChain(self._states, self._stops(stop)).by_state()[: self._states.max_distance + 1]
 
     def drift(self, potential: StateFunction) -> Bounded:
         """By [distance, level]: E[potential(next state)] − potential(state), also where the run would stop."""
         return drift(self._states, potential, self._cut)
 
-    def distribution(self, times: int | Iterable[int], *, start: StartState = None) -> Bounded:
-        """P[T ≤ t], where T is the generation that finds the optimum."""
-        return _at(times, self._run(start), Evolution.arrived)
+    def distribution(
+        self, times: int | Iterable[int], *, target: int | None = None, start: StartState = None
+    ) -> Bounded:
+        """P[T ≤ t], where T is the generation that finds the optimum, or gets within `target` of it."""
+        return _at(times, self._run(target, start), Evolution.arrived)
 
     def quantiles(
         self,
         probabilities: Iterable[float],
         *,
+        target: int | None = None,
         start: StartState = None,
         progress: Callable[[int, int], None] | None = None,
     ) -> list[float]:
         """For each p the least t with P[T ≤ t] ≥ p, an integer; infinity if there is none."""
-        wanted = [float(rational(p, "quantile")) for p in probabilities]
-        for p in wanted:
-            if not 1e10 * self._cut <= p <= 1 - 1e-9:
-                raise InputError(f"quantile = {p}: must lie between {1e10 * self._cut:.0e} and 1 − 1e-9")
-        evolution, found = self._run(start), {}
+        exact = [rational(p, "quantile") for p in probabilities]
+        for given in exact:
+            if not 1e9 * self._cut <= given <= 1 - 1e-9:
+                raise InputError(
+                    f"quantile = {show(given)}: must lie between {1e9 * self._cut:.0e} and 1 − 1e-9"
+                )
+        wanted = list(map(float, exact))
+        evolution, found = self._run(target, start), {}
         for p in sorted(wanted):
             # A few units of rounding must not hide an exact tie such as P[T ≤ 1] = 1/2.
             reached = p * (1 - 16 * UNIT)
@@ -114,9 +128,9 @@ class Chain:
         states = self._states
         return states.beyond() | (states.finished() if stop is None else states.where(stop, "stop"))
 
-    def _run(self, start: StartState) -> Evolution:
+    def _run(self, target: int | None, start: StartState) -> Evolution:
         states = self._states
-        return Evolution(states, states.finished(), self._stops(None), states.start(start), self._cut)
+        return Evolution(states, states.finished(target), states.beyond(), states.start(start), self._cut)
 
 
 def _at(times: Any, evolution: Evolution, read: Callable[[Evolution], Bounded]) -> Bounded:

@@ -1,4 +1,4 @@
-"""Results as CSV files, and the rule that no file is replaced unasked."""
+"""Results as files, and the rule that no file is replaced unasked."""
 
 import csv
 import os
@@ -10,6 +10,8 @@ import numpy as np
 from simulate.errors import InputError
 from verify.chain.bounded import Bounded
 from verify.chain.run_time import StateTable
+
+PICTURES = (".png", ".pdf", ".svg")
 
 
 def claim_paths(paths: Sequence[str | Path], force: bool) -> list[Path]:
@@ -40,6 +42,19 @@ def write_states(table: StateTable, path: str | Path, force: bool = False) -> No
     write_columns(columns, path, force)
 
 
+def write_heat_map(table: StateTable, path: str | Path, force: bool = False) -> None:
+    """The expected visits to each state; for the self-adaptive rate with L, U, r_l and r_u."""
+    from verify.chain.heat_map import heat_map  # matplotlib and sympy are slow to import
+
+    check_picture_path(path)
+    heat_map(table).savefig(claim_paths([path], force)[0], dpi=150)
+
+
+def check_picture_path(path: str | Path) -> None:
+    if Path(path).suffix.lower() not in PICTURES:
+        raise InputError(f"{path}: a heat map's name must end in one of {', '.join(PICTURES)}")
+
+
 def bounded_columns(name: str, values: Bounded) -> dict[str, np.ndarray]:
     return {name: values.value, f"{name}_lower": values.lower, f"{name}_upper": values.upper}
 
@@ -48,4 +63,4 @@ def write_columns(columns: Mapping[str, np.ndarray], path: str | Path, force: bo
     with claim_paths([path], force)[0].open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(columns)
-        writer.writerows(zip(*((cell.item() for cell in column) for column in columns.values()), strict=True))
+        writer.writerows(zip(*(column.tolist() for column in columns.values()), strict=True))

@@ -18,14 +18,16 @@ from verify.chain.bounded import MIN_CUT, UNIT, rarity, total, two_sum
 from verify.chain.rows import Rows, build, empty_rows
 from verify.chain.states import Start, States
 
-# A parcel: its mass as an unevaluated sum, Σ mass·(generation of arrival), and the error of its mass.
-MASS, CARRY, TIMED, ERROR = range(4)
-# Totals over all visits. The first four are as in a parcel.
-CUT, LONGEST_STAY, WORK = range(4, 7)
+# A parcel: its mass, Σ mass·(generation of arrival), and the error of its mass.
+MASS, TIMED, ERROR = range(3)
+# The totals over all visits are a parcel and these.
+CARRY, CUT, LONGEST_STAY, WORK = range(3, 7)
 
+SPARE = 1e-3  # rows are built this much finer than needed, since more mass may come
+LEFT_FOR_LATER, MAX_ROUNDS = 1e-3, 10**5
 HIGHER_ORDERS = 1.1  # the running bound is of first order
-MIN_BLOCK = 256
-FREE_WORK, WORK_PER_ENTRY = 3e8, 1000
+MIN_BLOCK = 1500
+FREE_WORK, FREE_SWEEPS = 2e8, 400  # a block that takes more of both is given up
 
 
 class NotConverging(InputError):
@@ -35,10 +37,10 @@ class NotConverging(InputError):
 class Push:
     def __init__(self, states: States, stop: np.ndarray, start: Start, threshold: float) -> None:
         self.states, self.stop, self.threshold = states, stop, threshold
-        self.rows, self._work = empty_rows(states)
-        self.waiting = np.zeros((states.count, 4))
-        self.waiting[start.states, MASS] = start.masses
-        self.waiting[start.states, ERROR] = start.masses * start.rounding
+        self.rows, self._work = empty_rows(states, by_level=True)
+        self._waiting = np.zeros((states.count, 3))
+        self._waiting[self._spots(start.states), MASS] = start.masses
+        self._waiting[self._spots(start.states), ERROR] = start.masses * start.rounding
         self.visits = np.zeros(states.count)
         self._totals = np.zeros(7)
         self._underflow = MIN_CUT if start.rounding else 0.0
@@ -56,16 +58,17 @@ class Push:
 
     def _settle(self, bottom: int) -> None:
         top = highest = self._top
-        built, self._totals[WORK] = self.rows.tally[1], 0
-        scratch = np.zeros((self.states.levels, 4))
+        sweeps, self._totals[WORK] = 0, 0
+        scratch = np.zeros((self.states.levels, 3))
         while top > bottom:
-            budget = FREE_WORK + WORK_PER_ENTRY * min(self.rows.tally[1] - built, len(self.rows.masses))
-            if self._totals[WORK] > budget:
+            sweeps += 1
+            # In a small chain a sweep costs less than the call.
+            if sweeps > FREE_SWEEPS and self._totals[WORK] + 1e4 * sweeps > FREE_WORK:
                 raise NotConverging(
                     f"near distance {self._top} the run returns to the same states so often that following it "
                     "does not end, and the whole chain is too large to eliminate; try a smaller n or a larger λ"
                 )
-            parcels = (self.waiting, self.visits, self._totals, scratch)
+            parcels = (self._waiting, self.visits, self._totals, scratch)
             top = _sweep(
                 self.rows, self.states.model, self._work, self.stop, *parcels, top, bottom, self.threshold
             )
@@ -95,12 +98,16 @@ class Push:
     @property
     def dropped(self) -> float:
         """A bound on the probability of the runs that were not followed. Misplaced mass counts twice."""
-        return 2 * (self.threshold * self.states.count + float(self._totals[CUT])) + self._underflow
+        return self.threshold * self.states.count + 2 * float(self._totals[CUT]) + self._underflow
 
     def arrived(self, where: np.ndarray) -> tuple[float, float]:
         """The mass that waits in these states, and a bound on its rounding error."""
-        parcels = self.waiting[where]
-        return total(parcels[:, MASS] + parcels[:, CARRY]), HIGHER_ORDERS * total(parcels[:, ERROR])
+        parcels = self._waiting[self._spots(np.flatnonzero(where))]
+        return total(parcels[:, MASS]), HIGHER_ORDERS * total(parcels[:, ERROR])
+
+    def _spots(self, states: np.ndarray) -> np.ndarray:
+        distance, level = np.divmod(states, self.states.levels)
+        return distance + level * self.rows.strides[1]
 
 
 @kernel
@@ -122,34 +129,44 @@ def _sweep(
     for k in range(top, bottom, -1):
         base = k * rows.levels
         # Moves within the distance are few, so they are repeated first; the others then happen once.
-        moved, rounds = True, 0
-        while moved and rounds < 10**5:
-            moved, rounds = False, rounds + 1
-            totals[WORK] += rows.levels
+        largest, enough, rounds = 1.0, threshold, 0
+        while largest > enough and rounds < MAX_ROUNDS:
+            largest, rounds = 0.0, rounds + 1
             for level in range(rows.levels):
-                state = base + level
-                if waiting[state, MASS] > threshold and not stop[state]:
-                    _refine(rows, model, work, state, waiting[state, MASS], threshold)
-                    moved |= _stay(rows, state, waiting, stays[level], totals)
-        if moved:
-            highest = max(highest, k)
+                state, spot = base + level, k + level * rows.strides[1]
+                mass = waiting[spot, MASS]
+                if mass > enough and not stop[state]:
+                    header = rows.headers[state]
+                    if not header.end or mass * header.cut > threshold * header.leave:
+                        _refine(rows, model, work, state, mass, threshold)
+                    _stay(rows, state, spot, waiting, stays, level, totals)
+                    largest = max(largest, mass)
+            enough = max(enough, LEFT_FOR_LATER * largest)
+        totals[WORK] += rounds * rows.levels
 
         for level in range(rows.levels):
-            stay, header = stays[level], rows.headers[base + level]
-            if stay[MASS]:
-                time = stay[MASS] + stay[CARRY]
+            state, time = base + level, stays[level, MASS]
+            header = rows.headers[state]
+            if waiting[k + level * rows.strides[1], MASS] > threshold and not stop[state]:
+                highest = max(highest, k)
+            if time:
                 if not header.end:  # the store was emptied in between
-                    build(rows, model, work, base + level, max(header.cut, MIN_CUT))
+                    build(rows, model, work, state, max(header.cut, MIN_CUT))
                     totals[CUT] += time * header.cut
-                _pass_on(
-                    rows, header.rounding, header.far, header.end, waiting, time, stay[TIMED], stay[ERROR]
+                timed, error = stays[level, TIMED], stays[level, ERROR]
+                stays[level, MASS] = stays[level, TIMED] = stays[level, ERROR] = 0.0
+                parcel = (time, timed, error)
+                totals[CUT] += _pass_on(
+                    rows, header.rounding, header.far, header.end, waiting, parcel, threshold
                 )
-                visits[base + level] += time
-                _add(totals, time, stay[TIMED], stay[ERROR])
+                visits[state] += time
+                totals[MASS], carry = two_sum(totals[MASS], time)
+                totals[CARRY] += carry
+                totals[TIMED] += timed
+                totals[ERROR] += error
                 totals[WORK] += header.end - header.far
                 if header.reach:
                     highest = max(highest, k + header.reach)
-                stay[:] = 0.0
     return highest
 
 
@@ -157,33 +174,35 @@ def _sweep(
 def _refine(rows: Rows, model: Model, work: Any, state: int, mass: float, threshold: float) -> None:
     """Make sure of a row that loses no more than the threshold during this mass's stay."""
     header = rows.headers[state]
-    cutoff = 1e-2
+    cutoff = 1.0
     if not header.end:
-        cutoff = max(1e-3 * threshold / mass, MIN_CUT)
+        cutoff = max(SPARE * threshold / mass, MIN_CUT)
         build(rows, model, work, state, cutoff)
     while mass * header.cut > threshold * header.leave and min(cutoff, header.cut) > MIN_CUT:
-        cutoff = max(1e-3 * threshold / mass * (header.leave if header.leave else header.cut), MIN_CUT)
+        cutoff = max(SPARE * threshold / mass * (header.leave if header.leave else header.cut), MIN_CUT)
         build(rows, model, work, state, cutoff)
 
 
-@kernel
-def _stay(rows: Rows, state: int, waiting: np.ndarray, stay: np.ndarray, totals: np.ndarray) -> bool:
-    """Turn a state's waiting mass into visits, and pass it to the other levels. Says whether there are any."""
-    header, parcel = rows.headers[state], waiting[state]
-    mass, timed, error = parcel[MASS] + parcel[CARRY], parcel[TIMED], parcel[ERROR]
-    parcel[:] = 0.0
+@inline_kernel
+def _stay(
+    rows: Rows, state: int, spot: int, waiting: np.ndarray, stays: np.ndarray, level: int, totals: np.ndarray
+) -> None:
+    """Turn a state's waiting mass into visits, and pass it to the other levels of its distance."""
+    header = rows.headers[state]
+    mass, timed, error = waiting[spot, MASS], waiting[spot, TIMED], waiting[spot, ERROR]
+    waiting[spot, MASS] = waiting[spot, TIMED] = waiting[spot, ERROR] = 0.0
     if header.leave < MIN_CUT:  # it never leaves, or how it does is unknown
         totals[CUT] += mass if header.cut or header.leave else 0.0
         totals[LONGEST_STAY] = np.inf
-        return False
-    time = mass / header.leave
-    timed = (timed + time * header.loop) / header.leave
-    error = error / header.leave + time * (header.rounding * rarity(header.leave) + 8 * UNIT)
-    _add(stay, time, timed, error)
+        return
+    stay = 1 / header.leave
+    time = mass * stay
+    timed = (timed + time * header.loop) * stay
+    error = error * stay + time * (header.rounding * rarity(header.leave) + 4 * UNIT)
+    _add(stays, level, time, timed, error)
     totals[CUT] += time * header.cut
-    totals[LONGEST_STAY] = max(totals[LONGEST_STAY], 1 / header.leave)
-    _pass_on(rows, header.rounding, header.first, header.far, waiting, time, timed, error)
-    return header.far > header.first
+    totals[LONGEST_STAY] = max(totals[LONGEST_STAY], stay)
+    _pass_on(rows, header.rounding, header.first, header.far, waiting, (time, timed, error), 0.0)
 
 
 @inline_kernel
@@ -193,24 +212,24 @@ def _pass_on(
     first: int,
     end: int,
     waiting: np.ndarray,
-    time: float,
-    timed: float,
-    error: float,
-) -> None:
-    columns, masses = rows.columns[first:end], rows.masses[first:end]
-    for i in range(len(masses)):
-        p = masses[i]
-        _add(
-            waiting[np.uint32(columns[i])],
-            p * time,
-            p * (timed + time),
-            p * (error + time * rounding * rarity(p)),
-        )
+    parcel: tuple[float, float, float],
+    threshold: float,
+) -> float:
+    """Spread a stay over these entries. Returns the mass that was too small to be worth it."""
+    time, timed, error = parcel
+    skipped, least = 0.0, SPARE * threshold / time
+    for entry in range(np.uint32(first), np.uint32(end)):
+        p = rows.masses[entry]
+        if p < least:
+            skipped += p
+            continue
+        blur = error + time * rounding * rarity(p)
+        _add(waiting, np.uint32(rows.columns[entry]), p * time, p * (timed + time), p * blur)
+    return skipped * time
 
 
 @inline_kernel
-def _add(parcel: np.ndarray, mass: float, timed: float, error: float) -> None:
-    parcel[MASS], carry = two_sum(parcel[MASS], mass)
-    parcel[CARRY] += carry
-    parcel[TIMED] += timed
-    parcel[ERROR] += error
+def _add(parcels: np.ndarray, index: Any, mass: float, timed: float, error: float) -> None:
+    parcels[index, MASS] = mass = parcels[index, MASS] + mass
+    parcels[index, TIMED] += timed
+    parcels[index, ERROR] += error + UNIT * mass

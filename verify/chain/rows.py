@@ -34,15 +34,20 @@ class Rows(NamedTuple):
     tally: np.ndarray  # the first free entry, and the number of entries ever built
     levels: int
     last_distance: int
+    strides: tuple[int, int]  # of a column, by distance and by level
 
 
-def empty_rows(states: States) -> tuple[Rows, Any]:
-    """A store and the law's workspace. Memory is only touched as rows arrive."""
+def empty_rows(states: States, by_level: bool = False) -> tuple[Rows, Any]:
+    """A store and the law's workspace. Memory is only touched as rows arrive.
+
+    Columns are states' indices. With `by_level` they index [level, distance], so a row's are neighbours.
+    """
     work = workspace(states.model, MIN_CUT)
     capacity = min(MAX_ENTRIES, 8 * (states.count + 1) * len(work.masses))
     columns, masses = np.empty(capacity, np.int32), np.empty(capacity)
     headers = np.zeros(states.count, HEADER)
-    return Rows(headers, columns, masses, np.array([1, 0]), states.levels, states.shape[0] - 1), work
+    strides = (1, states.shape[0]) if by_level else (states.levels, 1)
+    return Rows(headers, columns, masses, np.array([1, 0]), states.levels, states.shape[0] - 1, strides), work
 
 
 def all_rows(states: States, live: np.ndarray, cut: float) -> Rows:
@@ -112,9 +117,9 @@ def build(rows: Rows, model: Model, work: Any, state: int, cutoff: float) -> Non
     loop = loop_error = leave = leave_error = 0.0
     for i in range(count):
         distance, mass = min(work.distances[i], rows.last_distance), work.masses[i]
-        column = distance * rows.levels + work.levels[i]
+        column = distance * rows.strides[0] + work.levels[i] * rows.strides[1]
         least = min(least, mass)
-        if column == state:
+        if distance == k and work.levels[i] == level:
             loop, error = two_sum(loop, mass)
             loop_error += error
             continue

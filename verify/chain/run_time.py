@@ -18,8 +18,9 @@ from verify.chain.whole import FIRST_CUT, BeyondFloats, WholeChain
 
 Progress = Callable[[int, int], None] | None
 
-WHOLE_ENTRIES = 4e7  # above this, following the mass is several times faster
-THRESHOLDS = (1e-22, 1e-45, 1e-90)
+QUICK_ENTRIES = 4e6  # about a second; above it, following the mass is several times faster
+TABLE_ENTRIES = 4e7  # the mean from every state is worth a longer wait
+DROPPED = (1e-12, 1e-30, 1e-80)  # tried in turn, as the probability of the runs that are not followed
 MARGIN = 1000
 
 
@@ -75,7 +76,9 @@ def state_table(
 ) -> StateTable:
     """As `solve`, with the expected generations spent in each state and the mean from each state."""
     states = States(algorithm)
-    solved = _solved(states, states.finished(target), states.start(start), whole, progress)
+    solved = _solved(
+        states, states.finished(target), states.start(start), whole, progress, patience=TABLE_ENTRIES
+    )
     rates = np.broadcast_to(algorithm.policy.rates, states.shape)
     time = solved.chain.by_state() if isinstance(solved, _Whole) else None
     return StateTable(algorithm, solved.run_time(), rates, solved.visits().reshape(states.shape), time)
@@ -109,6 +112,7 @@ def _solved(
     whole: bool | None,
     progress: Progress,
     targets: Sequence[int] = (),
+    patience: float = QUICK_ENTRIES,
 ) -> "_Whole | _Reached":
     algorithm = states.algorithm
     # A user's fitness or rule can hide a trap anywhere, so nothing may be assumed about unseen states.
@@ -117,15 +121,25 @@ def _solved(
         raise InputError(
             "with a fitness other than OneMax or an own rate rule, only the whole chain can be solved"
         )
-    may_follow = known and not whole
-    if whole is False or (may_follow and estimated_entries(states, ~stop, FIRST_CUT) > WHOLE_ENTRIES):
+    if whole is False:
         return _Reached(states, stop, start, progress, targets)
+    if whole or not known:
+        return _Whole(WholeChain(states, stop), stop, start)
+
+    entries = estimated_entries(states, ~stop, FIRST_CUT)
+    # With one level, a run reaches most states anyway.
+    if entries > (patience if states.levels > 1 else TABLE_ENTRIES):
+        try:
+            return _Reached(states, stop, start, progress, targets)
+        except NotConverging:
+            if entries > TABLE_ENTRIES:
+                raise
     try:
         return _Whole(WholeChain(states, stop), stop, start)
-    except InputError as error:
-        # Under plus, a high rate near the optimum waits for ever, but runs hardly ever get there.
-        if not (may_follow and algorithm.selection == "plus" and states.levels > 1):
-            raise error
+    except InputError:
+        # Under plus, a high rate near the optimum waits almost for ever, but runs hardly ever get there.
+        if algorithm.selection != "plus" or states.levels == 1:
+            raise
     return _Reached(states, stop, start, progress, targets)
 
 
@@ -199,8 +213,8 @@ class _Reached:
     def __init__(
         self, states: States, stop: np.ndarray, start: Start, progress: Progress, targets: Sequence[int]
     ) -> None:
-        for threshold in THRESHOLDS:
-            self.push = push = Push(states, stop, start, threshold)
+        for dropped in DROPPED:
+            self.push = push = Push(states, stop, start, dropped / states.count)
             stages = []
             for floor in targets or [-1]:
                 push.down_to(floor, progress)
@@ -212,7 +226,7 @@ class _Reached:
                 return
             del self.push, push
         raise BeyondFloats(
-            f"the mean depends on runs with a probability below {threshold:.0e}, which stay in one state for an "
+            f"the mean depends on runs with a probability below {dropped:.0e}, which stay in one state for an "
             "astronomical time; simulate typical runs with the engine `leap`"
         )
 

@@ -30,7 +30,7 @@ Gains = tuple[np.ndarray, np.ndarray, float, float]
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """By distance: the `choice` (0 at the optimum), its `drift`, and the expected `time` under this schedule."""
+    """By distance: the `choice` (0 at the optimum), its `drift`, and the expected `time` from there."""
 
     choice: np.ndarray
     drift: np.ndarray
@@ -131,19 +131,19 @@ def _cost(k: int, distances: np.ndarray, masses: np.ndarray, by_gain: np.ndarray
 
 @kernel
 def _best_flips(n: int, lam: int, k: int, by_gain: np.ndarray, for_time: bool, scratch: Any) -> int:
-    """Of choices that are equal up to rounding, the smallest. From 2k flips on, no offspring is better."""
+    """Of choices that are equal up to rounding, the largest. From 2k flips on, no offspring is better."""
     best, least = 1, np.inf
     for flips in range(1, min(2 * k - 1, n) + 1):
         count = _flips_law(n, lam, k, flips, scratch)
         cost = _cost(k, scratch[2][:count], scratch[3][:count], by_gain, for_time)
-        if cost + 1e-14 * abs(cost) < least:
-            best, least = flips, cost
+        if cost - 1e-13 * abs(cost) <= least:
+            best, least = flips, min(cost, least)
     return best
 
 
 @kernel
 def _flips_law(n: int, lam: int, k: int, flips: int, scratch: Any) -> int:
-    """List the better distances of the best of λ offspring that flip exactly so many bits, and their chances."""
+    """List the improvements by the best of λ offspring that each flip so many bits, and their chances."""
     weights, below, distances, masses = scratch
     # The number j of wrong bits among them is hypergeometric, so its tails fall at least geometrically.
     least, most, negligible = max(0, flips - (n - k)), min(k, flips), CUT / (2.0 * n * lam)

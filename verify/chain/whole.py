@@ -64,12 +64,18 @@ class WholeChain:
             self.times = self.elimination.solve(live.astype(float))
             self.rounding = min(self.elimination.rounding, residual(rows, live, self.times))
         # A cut that matters spoils the residual too, and the caller then tries a smaller one.
-        if not self.rounding < TOLERANCE / 4 and not (cut > MIN_CUT and self.times.max() * cut > AIM):
+        if self.rounding < TOLERANCE / 4 or (cut > MIN_CUT and self.times.max() * cut > AIM):
+            return
+        if self.elimination:
             raise InputError(
-                "the distance grows so often that iteration does not converge, and elimination will not fit: "
-                f"{band.size:,} states need {band.bytes / 1e9:.1f} GB and {band.operations:.0e} operations; "
-                "try a smaller n, a larger λ or a larger F"
+                f"the chain is so ill-conditioned that rounding may change the mean by {self.rounding:.0e} "
+                f"of its value, and the limit is {TOLERANCE / 4:.1e}; try a smaller n"
             )
+        raise InputError(
+            "the chain is too ill-conditioned for iteration, and elimination will not fit: "
+            f"{band.size:,} states need {band.bytes / 1e9:.1f} GB and {band.operations:.0e} operations; "
+            "try a smaller n, a larger λ or a larger F"
+        )
 
     def by_state(self) -> Bounded:
         times = np.where(self.endless, np.inf, self.times).reshape(self.states.shape)
