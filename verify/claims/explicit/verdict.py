@@ -13,7 +13,7 @@ from verify.results import Evidence, Finding, Gap, Observation
 
 def verdict(state: Hunt, observe: Callable[[Probe], Observation], seconds: float) -> Finding:
     domain, record = state.domain, state.record
-    if record.undefined and domain.fixed and not domain.free:
+    if record.undefined and not domain.free:
         raise InputError(record.undefined[0][1])
     if record.too_costly and not domain.free:
         raise TooCostly(record.too_costly[0])
