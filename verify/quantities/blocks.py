@@ -18,8 +18,6 @@ from verify.arithmetic.values import ZERO, Number, Unsettled, ball
 from verify.quantities.inversion import Cut, cut, size_bits
 from verify.quantities.laws import Gain, nearest
 
-TERMS_PER_CUT = 48
-"""A new cut costs about as much as this many single values."""
 SCREENING_TERMS = 2000
 """At the first precision, a sum that needs more single values than this is left wide."""
 
@@ -68,6 +66,7 @@ class Partition:
         first, last = self._window
         pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
         settled, halvings, terms = arb(0), 0, 0
+        per_cut = 3 * bits // 4  # a new cut costs about as much as this many single values
         most_halvings = min(bits // 3, 100)
         most_terms = terms_allowed() if bits > FIRST_BITS else min(terms_allowed(), SCREENING_TERMS)
         while True:
@@ -89,12 +88,8 @@ class Partition:
                 middle = last = self._clip(2 * last - first)
             else:
                 needed = terms + sum(b - a for a, b in spans if a is not None and b is not None)
-                affordable = needed <= most_terms or (
-                    stop - start <= 2 * TERMS_PER_CUT and terms < most_terms
-                )
-                if affordable and (
-                    stop - start <= TERMS_PER_CUT * (2 + halvings) or halvings == most_halvings
-                ):
+                affordable = needed <= most_terms or (stop - start <= 2 * per_cut and terms < most_terms)
+                if affordable and (stop - start <= per_cut * (2 + halvings) or halvings == most_halvings):
                     settled, terms = sum(map(rule, self._resolve(start, stop)), settled), terms + stop - start
                     del pending[worst]
                     continue

@@ -8,6 +8,7 @@ from verify.arithmetic.values import Number, Undefined, Unsettled
 
 LARGE = 2**53
 """An irrational size from here on, such as λ = exp(1800), counts as its integer part."""
+_LONGEST = arb((1, 1 << 16))
 
 
 def less(x: Number | int, y: Number | int) -> bool:
@@ -31,7 +32,7 @@ def require(holds: bool, name: str, value: Number, rule: str, limit: Number | No
 def whole(name: str, x: Number, least: int | None = None) -> Number:
     """x, as an exact rational where it can be. A wide ball stands for the whole numbers in it."""
     if isinstance(x, arb) and abs(x) > LARGE:
-        x = x if x.is_exact() or x.rad() > 1 else _exact_if_unique(x.floor())
+        x = x if x.is_integer() else _exact_if_unique(x.floor())
     elif isinstance(x, arb):
         require(x.contains_integer(), name, x, "a whole number")
         if x.rad() < 0.25 and not x.is_exact() and ctx.prec < SYMBOLIC_BITS:
@@ -45,7 +46,7 @@ def whole(name: str, x: Number, least: int | None = None) -> Number:
 
 
 def _exact_if_unique(x: arb) -> Number:
-    only = x.unique_fmpz()
+    only = x.unique_fmpz() if abs(x) < _LONGEST else None
     return x if only is None else fmpq(only)
 
 
