@@ -14,13 +14,12 @@ from verify.arithmetic.nodes import DEFAULTS, Placeholder
 from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.substitute import names_in, substitute
 from verify.claims.asymptotic import findings
-from verify.claims.asymptotic.climb import Climb, Problem
+from verify.claims.asymptotic.climb import TERMS, Climb, Problem
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, free_constants, refute
 from verify.claims.asymptotic.paths import Path, exactly, path
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.claim import Claim, Labels
 from verify.claims.explicit.claim import ExplicitClaim
-from verify.claims.explicit.hunt import TERMS
 from verify.claims.inequality import Inequality, listed
 from verify.claims.search.domain import pins
 from verify.claims.settings import Settings
@@ -70,7 +69,9 @@ class AsymptoticClaim(Claim):
                     return report.refuted(refutation)
             return report.at_one_size(self.along, pinned, self.sizes)
         climbs = [Climb(growth) for growth in self.along]
-        with time_limit(settings.time_limit) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
+        # After a refutation the climb only illustrates.
+        seconds = min(settings.time_limit, settings.scaled(3)) if refutations else settings.time_limit
+        with time_limit(seconds) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
             for climb in climbs:
                 climb.run(problem, settings, self.id)
         if refutations:

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import sympy
 
 from verify.arithmetic.budget import check_time
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.paths import FAR, TOWER, Path, exactly, magnitude
@@ -22,8 +22,8 @@ from verify.claims.settings import Settings
 from verify.results import Gap
 
 RUNGS = {"quick": 8, "standard": 12, "thorough": 16}
-POINTS = 5
-"""At the quick effort, points at each rung for each variable, besides its corners and those carried to it."""
+POINTS, TERMS = 4, 3000
+"""At the quick effort: points at a rung for each variable, besides corners and carried ones; terms in a value."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Problem:
 
     @property
     def elementary(self) -> bool:
-        return not any(link.relation.has(Applied, sympy.Sum, sympy.Product) for link in self.links)
+        return all(link.elementary for link in self.links)
 
     def domain(self, sizes: Point) -> Domain:
         wanted = self.inequality.names | {variable.name for variable in self.inequality.variables}
@@ -60,7 +60,8 @@ class Rung:
     sizes: Point
     frame: Frame
     tried: dict[tuple[object, ...], tuple[Point, list[Need]]] = field(default_factory=dict)
-    carried: set[tuple[object, ...]] = field(default_factory=set)
+    blind: set[int] = field(default_factory=set)
+    """The links for which the worst place of the smaller sizes could not be evaluated here."""
     gap: Gap | None = None
 
     @classmethod
@@ -94,10 +95,8 @@ class Rung:
             for point in points:
                 self.score(point)
 
-    def search(self, settings: Settings, name: str, source: "Rung | None", sweep: bool) -> None:
+    def search(self, settings: Settings, name: str, sweep: bool) -> None:
         self.visit(self.frame.corners())
-        if source is not None:
-            self.inherit(source)
         if not self.domain.free:
             return
         hints = []
@@ -110,11 +109,14 @@ class Rung:
         count = settings.scaled(POINTS * len(self.domain.free) * (2 if self.problem.elementary else 1))
         # The same draws at every rung make the sequence smooth.
         minimise(self.domain, self.score, count + len(starts), settings.random(name), starts)
+        self.visit(pushed for point in self.worst_points() for pushed in self.frame.edges(point))
 
-    def inherit(self, source: "Rung") -> None:
-        points = [here for point in source.worst_points() for here in self.frame.carried(point, source.frame)]
-        self.carried |= set(map(key_of, points))
+    def inherit(self, source: "Rung", link: int) -> bool:
+        """Try another rung's worst point here. False if its likeliest counterpart cannot be evaluated."""
+        worst = source.worst(link)
+        points = [] if worst is None else list(self.frame.carried(worst.point, source.frame))
         self.visit(points)
+        return not points or key_of(points[0]) not in self.skipped(link)
 
     def worst(self, link: int) -> Worst | None:
         """Among the points where the claim says something, and the enclosure is not too wide to use."""
@@ -141,7 +143,7 @@ class Rung:
         if not self.tried:
             return "the hypothesis admits no point"
         skipped = set(self.skipped(link))
-        if 2 * len(skipped) > len(self.tried) or (self.carried and self.carried <= skipped):
+        if 2 * len(skipped) > len(self.tried) or link in self.blind:
             return TOO_COSTLY
         if self.worst(link) is None:
             return TOO_COSTLY if skipped else "the bound is trivial"
@@ -165,7 +167,7 @@ class Climb:
 
     def run(self, problem: Problem, settings: Settings, name: str) -> None:
         ladder = self.path.ladder(RUNGS[settings.effort], TOWER if problem.elementary else FAR)
-        source = None
+        sources: dict[int, Rung] = {}
         for index, size in enumerate(ladder):
             try:
                 rung = Rung.at(problem, self.path.at(size, problem.constants))
@@ -173,16 +175,19 @@ class Climb:
                 continue
             except TooCostly:
                 break
+            rung.blind = {link for link, source in sources.items() if not rung.inherit(source, link)}
             sweep = settings.effort != "quick" or index in (len(ladder) // 3, len(ladder) - 2)
-            rung.search(settings, name, source, sweep)
+            rung.search(settings, name, sweep and not rung.blind)
             self.rungs.append(rung)
-            source = rung if rung.worst_points() else source
+            sources |= {
+                link: rung
+                for link in range(len(problem.links))
+                if rung.worst(link) and link not in rung.blind
+            }
         # A bad place that was found late is tried at the smaller sizes too, or it would look like growth.
-        source = None
-        for rung in reversed(self.rungs):
-            if source is not None and rung.tried:
-                rung.inherit(source)
-            source = rung if rung.worst_points() else source
+        for later, rung in pairwise(reversed([rung for rung in self.rungs if rung.tried])):
+            for link in range(len(problem.links)):
+                rung.inherit(later, link)
 
     def size_name(self) -> str:
         """The name that trends are measured in: n if the path gives it."""

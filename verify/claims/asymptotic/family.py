@@ -15,7 +15,7 @@ from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import BigO, BigOmega, LittleO
+from verify.arithmetic.nodes import BigOmega, LittleO
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import TooCostly, Undefined
@@ -190,16 +190,15 @@ class _Trial:
         if not self.germs.eventually(node(_NEGATION[relation.rel_op], *relation.args)):
             raise Faulty("the claim was not shown to fail on it in the limit")
         members = [member for group in groups for member in group]
-        for level in (
-            (sympy.Integer(1000), sympy.S.One, share) if reduced.kind in (BigO, BigOmega) else (share,)
-        ):
-            level = level if reduced.kind else sympy.S.Zero
-            for group in groups:
-                for start, member in enumerate(group):
-                    if member.confirmed and all(later.need.low > float(level) for later in group[start:]):
-                        value = 1 / level if reduced.kind is BigOmega else sense * level
-                        return Refutation(self.family, index, self.bound, members, member, value)
-        raise Faulty("its bound could not be evaluated at a size where the claim fails")
+        levels = {"bounded": (sympy.Integer(1000), sympy.S.One, share), "vanishes": (share,)}
+        for level, group in product(levels.get(reduced.goal, (sympy.S.Zero,)), groups):
+            value = 1 / level if reduced.kind is BigOmega else sense * level
+            claimed = self.problem.links[index].with_factor(value)
+            for start, member in enumerate(group):
+                lasting = all(later.need.low > mp.mpf(level.p) / level.q for later in group[start:])
+                if lasting and member.confirmed and compared(claimed, member.point).holds is False:
+                    return Refutation(self.family, index, self.bound, members, member, value)
+        raise Faulty("no point of it could be evaluated at which the claim fails")
 
     def _members(self, reduced: Link, choice: Mapping[str, sympy.Expr], points: list[Point]) -> list[Member]:
         members = []
@@ -208,7 +207,7 @@ class _Trial:
             scope = {**choice, **point}
             with suppress(Undefined, TooCostly):
                 need = reduced.need(scope)
-                holds = self.bound is None or compared(self.bound, scope).holds
+                holds = self.bound is None or compared(self.bound, scope, ties=True).holds
             if holds is False:
                 members = []  # a bound may need the size to be large, too
             elif not need.wide:

@@ -83,7 +83,7 @@ class Writer:
         rungs = [Rung.at(self.problem, place) for place in places]
         with time_limit(self.settings.time_limit) as deadline:
             for rung in rungs:
-                rung.search(replace(self.settings, depth=3 * self.settings.depth), self.id, None, True)
+                rung.search(replace(self.settings, depth=3 * self.settings.depth), self.id, sweep=True)
         if deadline.expired:
             return self.out_of_time()
         gap = next(filter(None, (rung.gap or rung.domain.gap for rung in rungs)), None)

@@ -112,7 +112,7 @@ def _sign(expression: sympy.Expr) -> int:
     try:
         expression = sympy.expand_mul(expression).rewrite("tractable", deep=True, limitvar=_X)
         found = eventual_sign(expression, _X) if expression.has(_X) else sympy.sign(expression)
-        found = found if found in (-1, 0, 1) else sympy.sign(sympy.factor_terms(found.args[0]))
+        found = sympy.S(found).replace(sympy.sign, lambda x: sympy.sign(sympy.factor_terms(sympy.expand(x))))
     except Exception as error:  # sympy gives up in many ways
         raise NotShown from error
     if found not in (-1, 0, 1):

@@ -11,7 +11,7 @@ from simulate.errors import InputError
 from verify.arithmetic import elementary, text, values
 from verify.arithmetic.compare import Comparison
 from verify.arithmetic.evaluate import Point, evaluate
-from verify.arithmetic.nodes import BigO, BigOmega, LittleO, LogBase, Placeholder
+from verify.arithmetic.nodes import Applied, BigO, BigOmega, LittleO, LogBase, Placeholder
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ONE, UNKNOWN, Offset, Value, ball, number, sign
 from verify.claims.asymptotic.precision import compared, precisions_at
@@ -90,6 +90,15 @@ class Link:
     def goal(self) -> Goal:
         return _GOALS[self.kind]
 
+    @cached_property
+    def elementary(self) -> bool:
+        return not self.relation.has(Applied, sympy.Sum, sympy.Product)
+
+    @property
+    def _accuracy(self) -> int:
+        """The bits to ask for. A quantity is cheap only while a few per cent will do."""
+        return 30 if self.elementary else 4
+
     def with_factor(self, factor: sympy.Expr) -> Relational:
         """The relation with factor·f for the placeholder."""
         if self.placeholder is None:
@@ -109,7 +118,7 @@ class Link:
             with ctx.workprec(bits):
                 need = self._solve(point)
             before, width = width, 0 if need.low == need.high else need.high - need.low
-            narrow = width <= max(1e-9 * abs(need.high), 1e-15)
+            narrow = width <= max(2.0**-self._accuracy * abs(need.high), 1e-15 if self.elementary else 1e-9)
             # An enclosure that more precision does not narrow comes from a bound, not from rounding.
             if width < mp.inf and (narrow or (before / 2 < width < abs(need.high))):
                 break
@@ -184,7 +193,7 @@ class Link:
 
     def _margin(self, point: Point) -> Need:
         """The logarithm of the sides' ratio where they have one sign, and otherwise their difference."""
-        comparison = compared(self.relation, point, 24)
+        comparison = compared(self.relation, point, self._accuracy)
         if comparison.holds is None:
             return UNKNOWN_NEED
         if comparison.holds and self.trivial(comparison):
@@ -197,7 +206,7 @@ class Link:
             if left * right > 0:
                 small = abs(left) if abs(left).mid() < abs(right).mid() else abs(right)
                 slack = (abs(slack) / small).log1p() * (1 if comparison.holds else -1)
-            elif left != 0 and right != 0 and not left * right < 0:
+            elif not (left == 0 or right == 0 or left * right < 0):
                 slack = _tiny_side_margin(left, right, slack)
         low, high = ends(-slack)
         return Need(low, min(high, mp.zero)) if comparison.holds else Need(max(low, mp.zero), high)

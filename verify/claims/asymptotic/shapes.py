@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 import sympy
-from flint import ctx
+from flint import arb, ctx
 
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
@@ -16,7 +16,7 @@ from verify.claims.search.domain import Domain, Level
 from verify.claims.search.minimise import moved, numeric
 from verify.claims.search.span import Span, settle, short
 
-MOST_LANDMARKS = 12
+MOST_LANDMARKS, _HALVINGS = 12, 22
 
 
 def landmarks(parts: Sequence[sympy.Basic], parameters: Sequence[str]) -> list[sympy.Expr]:
@@ -104,6 +104,30 @@ class Frame:
                         found := moved(self.domain, point, index, position, True)
                     ):
                         yield found
+
+    def edges(self, point: Point) -> Iterator[Point]:
+        """The point with one variable at a time as close to an end as the hypothesis lets it come."""
+        for index, level in enumerate(self.domain.levels):
+            if (span := self.domain.span(level, point)) is None:
+                continue
+            here = span.position(numeric(point[level.variable.name]))
+            for upper, end in ((False, span.low), (True, span.high)):
+                if end is not None and end != here:
+                    yield moved(self.domain, point, index, end, True) or self._edge(point, index, span, upper)
+
+    def _edge(self, point: Point, index: int, span: Span, upper: bool) -> Point:
+        """Bisect on how many orders of magnitude the gap to the end can shrink, itself on a log scale."""
+        here = span.position(numeric(point[self.domain.free[index].name]))
+        with ctx.workprec(80):
+            gap = settle(abs(ball(here) - _from_end(span, upper, ZERO)))
+        best, inside, outside = point, mp.zero, mp.log(30 + abs(mp.log(real(gap))))
+        for _ in range(_HALVINGS if gap > 0 else 0):
+            middle = (inside + outside) / 2
+            with ctx.workprec(80):
+                position = _from_end(span, upper, short(gap * arb(mp.exp(-mp.expm1(middle)).man_exp), 9))
+            found = moved(self.domain, point, index, position, True)
+            best, inside, outside = (found, middle, outside) if found else (best, inside, middle)
+        return best
 
 
 def _from_end(span: Span, upper: bool, gap: Number) -> Number:

@@ -91,6 +91,8 @@ class _Sequence:
         recent = self.all[-2 * max(3, self.length * 3 // 4) :]
         earlier, later = recent[: len(recent) // 2], recent[len(recent) // 2 :]
         swing = max(recent) - min(recent)
+        if min(recent) >= 0 and max(recent) < TINY and self.last <= min(max(earlier), max(later[:-1])):
+            return max(recent)  # at this size the order of magnitude swings, and the claim has room to spare
         if len(earlier) < 3 or max(later) > max(earlier) + swing / 8:
             return None
         # On a short ladder a wide swing hides slow growth.
