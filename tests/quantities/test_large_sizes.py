@@ -118,3 +118,8 @@ def test_a_value_cut_short_is_not_remembered_once_the_limit_is_lifted():
         with work_limit(50):
             assert evaluate(expression, {}).rel_accuracy_bits() < 40
         assert evaluate(expression, {}).rel_accuracy_bits() > 70
+
+
+def test_a_giant_rate_counts_against_the_limit_on_work():
+    with work_limit(1000), pytest.raises(TooCostly, match="so large a rate"):
+        value(gain, 10**100 // 2, 10**90, n=10**100, lam=1000)

@@ -11,6 +11,7 @@ from typing import Literal
 from flint import arb, ctx, fmpq
 
 from verify.arithmetic.budget import afford
+from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.elementary import power
 from verify.arithmetic.values import ZERO, Number, Value, add, ball, multiply, one_minus
 from verify.quantities import domain, separated
@@ -154,9 +155,8 @@ class Generation:
 
     def _refined_sum(self, rule: Rule, bits: int, sharp: bool) -> Sum:
         rate_bits = size_bits(self.r * self.F + ball(self.lam).log())
-        afford(
-            50 * rate_bits, "the best of λ at so large a rate"
-        )  # what each bit of the rate costs, in terms
+        if rate_bits > FIRST_BITS:  # the cuts then dominate: each bit of the rate costs as much as 50 terms
+            afford(50 * rate_bits, "the best of λ at so large a rate")
         # A λ-th power multiplies an error by its own logarithm, which is usually below both λ and Fr.
         accuracy = bits + 4 + min(rate_bits, size_bits(ball(self.lam).min(arb(2**GUARD_BITS))))
         with ctx.workprec(accuracy + GUARD_BITS + rate_bits + (size_bits(self.lam) if sharp else 0)):
