@@ -1,11 +1,11 @@
 """`asymptotic`: a relation with o, O or Ω, or one that is to hold for large sizes."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Unpack
 
 import sympy
-from sympy.core.relational import Relational
 
 from simulate.errors import InputError
 from verify.arithmetic import text
@@ -63,9 +63,8 @@ class AsymptoticClaim(Claim):
         # Families and pinned points do not depend on the effort; only the search passes over costly points.
         refutations, faults = self._refutations(problem, settings, bool(pinned))
         if pinned:
-            whole = {**pinned, **problem.fixed}
             for refutation in refutations:
-                if findings.is_witness(refutation, whole):
+                if all(_pin(name, settings.at[name]) == x for name, x in refutation.witness.point.items()):
                     return report.refuted(refutation)
             return report.at_one_size(self.along, pinned, self.sizes)
         climbs = [Climb(growth) for growth in self.along]
@@ -76,17 +75,22 @@ class AsymptoticClaim(Claim):
                 climb.run(problem, settings, self.id)
         if refutations:
             return report.refuted(refutations[0], [] if deadline.expired else climbs)
-        return report.out_of_time() if deadline.expired else report.trend(climbs, faults)
+        return report.out_of_time() if deadline.expired else report.trend(climbs, faults, self.role != "step")
 
     def _problem(self, settings: Settings) -> Problem:
         inequality = self.inequality.with_constants(settings.at)
         claim, meanings = inequality.expanded, inequality.meanings
+        constants = {name: meaning for name, meaning in meanings.items() if not names_in(meaning)}
         return Problem(
             claim,
             [Link(relation) for relation in claim.holds],
-            {name: meaning for name, meaning in meanings.items() if not names_in(meaning)},
+            constants,
             pins([v for v in claim.variables if v.name not in self.sizes], settings.at),
-            sorted(self.sizes & {"n", *(growth.size for growth in self.along)}),
+            [
+                name
+                for name in sorted(self.sizes)
+                if all(name in p.names and p.grows(name, constants) for p in self.along)
+            ],
             [{name: substitute(value, meanings) for name, value in hint.items()} for hint in self.near],
         )
 
@@ -94,14 +98,28 @@ class AsymptoticClaim(Claim):
         self, problem: Problem, settings: Settings, pinned: bool
     ) -> tuple[list[Refutation], list[str]]:
         """A family leaves the values that the user fixed, so it then counts only if they are its witness."""
-        refutations, faults = [], []
+        refutations: list[Refutation] = []
+        faults = []
         complete = self.sizes | {v.name for v in problem.inequality.variables} <= settings.at.keys()
-        for family, bound in self.families if complete or not (pinned or problem.fixed) else ():
-            relation: Relational | None = bound and bound.with_constants(settings.at).expanded.holds[0]
+        if not complete and (pinned or problem.fixed):
+            return [], []
+        for family, bound in self.families:
+            relation = None if bound is None else bound.with_constants(settings.at).expanded.holds[0]
             try:
                 refutations.append(refute(family, relation, replace(problem, fixed={})))
             except Faulty as fault:
                 faults.append(f"The family “{family.path.name}” does not refute it: {fault}.")
+        # With one size and nothing else to choose, the path is a family itself.
+        if (
+            len(self.along) == 1
+            and problem.elementary
+            and set(self.along[0].names) == self.pinnable - self.inequality.constants
+            and not self.along[0].values
+        ):
+            with suppress(Faulty):
+                refutations.append(
+                    refute(Family(self.along[0], None, "", {}), None, replace(problem, fixed={}))
+                )
         return refutations, faults
 
 

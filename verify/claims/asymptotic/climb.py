@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import Any
 
 import sympy
 
@@ -15,6 +16,7 @@ from verify.claims.asymptotic.paths import FAR, TOWER, Path, exactly, magnitude
 from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.asymptotic.shapes import Frame, landmarks
+from verify.claims.asymptotic.trend import FEWEST_RUNGS
 from verify.claims.inequality import Inequality
 from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import Scores, key_of, minimise, numeric
@@ -54,7 +56,7 @@ class Worst:
     need: Need
 
 
-@dataclass
+@dataclass(eq=False)
 class Rung:
     problem: Problem
     sizes: Point
@@ -166,7 +168,19 @@ class Climb:
     rungs: list[Rung] = field(default_factory=list)
 
     def run(self, problem: Problem, settings: Settings, name: str) -> None:
-        ladder = self.path.ladder(RUNGS[settings.effort], TOWER if problem.elementary else FAR)
+        count, reach = RUNGS[settings.effort], TOWER if problem.elementary else FAR
+        self.rungs = self._climb(self.path.ladder(count, reach), problem, settings, name)
+        # Where the hypothesis opens late, climb again from there.
+        tested = [rung for rung in self.rungs if not all(map(rung.untested, range(len(problem.links))))]
+        if 0 < len(tested) <= FEWEST_RUNGS and tested[-1] is self.rungs[-1] and not self.path.sizes:
+            start, end = (magnitude(rung.sizes[self.path.size]) for rung in (tested[0], tested[-1]))
+            later = replace(self.path, start=start, up_to=end if self.path.up_to else max(end, start**16))
+            if later.up_to > start:
+                early = self.rungs[: self.rungs.index(tested[0])]
+                self.rungs = early + self._climb(later.ladder(count * 3 // 4), problem, settings, name)
+
+    def _climb(self, ladder: Sequence[Any], problem: Problem, settings: Settings, name: str) -> list[Rung]:
+        rungs: list[Rung] = []
         sources: dict[int, Rung] = {}
         for index, size in enumerate(ladder):
             try:
@@ -178,16 +192,17 @@ class Climb:
             rung.blind = {link for link, source in sources.items() if not rung.inherit(source, link)}
             sweep = settings.effort != "quick" or index in (len(ladder) // 3, len(ladder) - 2)
             rung.search(settings, name, sweep and not rung.blind)
-            self.rungs.append(rung)
+            rungs.append(rung)
             sources |= {
                 link: rung
                 for link in range(len(problem.links))
                 if rung.worst(link) and link not in rung.blind
             }
         # A bad place that was found late is tried at the smaller sizes too, or it would look like growth.
-        for later, rung in pairwise(reversed([rung for rung in self.rungs if rung.tried])):
+        for later, rung in pairwise(reversed([rung for rung in rungs if rung.tried])):
             for link in range(len(problem.links)):
                 rung.inherit(later, link)
+        return rungs
 
     def size_name(self) -> str:
         """The name that trends are measured in: n if the path gives it."""

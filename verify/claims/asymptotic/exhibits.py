@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from types import MappingProxyType
 from typing import Any
 
 import sympy
@@ -9,35 +10,40 @@ import sympy
 from verify.arithmetic import text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied, BigOmega, LittleO
+from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.climb import Rung, Worst
 from verify.claims.asymptotic.family import Refutation
-from verify.claims.asymptotic.paths import magnitude, written_out
+from verify.claims.asymptotic.paths import exactly, magnitude, written_out
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import Real, mp, roughly
 from verify.claims.asymptotic.verdict import Course, measure, shown
 from verify.claims.explicit import pictures
-from verify.claims.explicit.probe import Probe, is_probability, observe
+from verify.claims.explicit.probe import Probe
 from verify.claims.settings import Settings
-from verify.results import Estimate, Observation, Plot, Series, Table
+from verify.results import Estimate, Plot, Series, Table
 
 _SAMPLED_SIZE = 2**40
 
 
-def written(point: Mapping[str, Any]) -> dict[str, str]:
-    """The point as text that reads back exactly."""
-    return {name: text.to_text(written_out(value)) for name, value in point.items()}
+def written(point: Point, formulas: Mapping[str, sympy.Expr] = MappingProxyType({})) -> dict[str, str]:
+    """The point as text that reads back exactly. A long coordinate is given by its formula, if it has one."""
+    forms: dict[str, sympy.Expr] = {}
+    for name, value in sorted(point.items(), key=lambda item: item[0] in formulas):
+        forms[name] = written_out(value)
+        if (
+            name in formulas
+            and len(text.to_text(forms[name])) > 40
+            and names_in(formulas[name]) <= forms.keys()
+        ):
+            formula = substitute(formulas[name], forms)
+            forms[name] = formula if exactly(formula, {}) == value else forms[name]
+    return {name: text.to_text(forms[name]) for name in point}
 
 
 def place(point: Mapping[str, Any]) -> str:
     return ", ".join(f"{_name(name)} = {roughly(magnitude(value), 4)}" for name, value in point.items())
-
-
-def observation(link: Link, as_written: Link, point: Point, factor: sympy.Expr) -> Observation:
-    """Both sides, with a number for the placeholder."""
-    with_number = as_written.with_factor(factor) if as_written.kind is link.kind else link.with_factor(factor)
-    return observe(link.with_factor(factor), point, written(point), with_number)
 
 
 def sufficient(link: Link, worst: Worst) -> sympy.Expr:
@@ -97,35 +103,6 @@ def plot(courses: Sequence[Course], title: str) -> Plot | None:
         y_scale="log" if wide else "linear",
         series=series,
     )
-
-
-def onset(course: Course) -> str:
-    """From which rung on the statement says something, as a sentence."""
-    link, start = course.link, None
-    for rung, worst in reversed(course.tested):
-        if not _says_something(link, worst):
-            break
-        start = rung
-    what = {None: "It holds", LittleO: "The term is below 1, and the bound not trivial,"}.get(
-        link.kind, "With the constant 1, the bound is not trivial"
-    )
-    if link.goal == "bounded" and not any(map(is_probability, link.relation.args)):
-        what = "It is tested"
-    if start is None:
-        return f"{what} at none of the largest sizes."
-    return f"{what} on the ladder from {course.size(start)} on."
-
-
-def _says_something(link: Link, worst: Worst) -> bool:
-    if link.kind is None:
-        return bool(worst.need.high <= 0)
-    if link.kind is LittleO and not worst.need.high < 1:
-        return False
-    if any(map(is_probability, link.relation.args)):
-        with suppress(Undefined, TooCostly):
-            factor = sufficient(link, worst) if link.kind is LittleO else sympy.S.One
-            return not link.trivial(compared(link.with_factor(factor), worst.point))
-    return True
 
 
 def sampled(courses: Sequence[Course], settings: Settings) -> list[Estimate]:

@@ -15,13 +15,13 @@ from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import BigOmega, LittleO
+from verify.arithmetic.nodes import BigO, BigOmega, LittleO
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.climb import Problem
 from verify.claims.asymptotic.limits import Germs, NotShown
-from verify.claims.asymptotic.paths import FAR, Path, path
+from verify.claims.asymptotic.paths import FAR, TOWER, Path, magnitude, path
 from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import mp
@@ -30,6 +30,8 @@ from verify.claims.search.domain import Domain
 RUNGS, FEWEST_RUNGS, SECONDS = 6, 2, 20.0
 """The same at every effort, so that a witness can always be replayed."""
 _USUAL_VALUES = (1, 10, 1000)
+_FINEST = -100
+"""A term that stays above 2^−100 is seen not to be o(1)."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,9 +129,12 @@ class _Trial:
         free = free_constants(family, problem.constants)
         self.choices = [dict(zip(free, values, strict=True)) for values in product(*free.values())]
         self.defined = {name: value for name, value in problem.constants.items() if name not in free}
-        self.values = {name: substitute(value, self.defined) for name, value in family.path.values.items()}
+        self.values = family.path.formulas(self.defined)
         self.germs = Germs(family.path.size, self.values)
         self.ladder = family.path.ladder(RUNGS, FAR)
+        if problem.elementary and not (family.path.sizes or family.path.up_to):
+            self.ladder += family.path.ladder(3, TOWER)[1:]
+            self.ladder.sort(key=magnitude)
         self.points = [self._admissible(choice) for choice in self.choices]
 
     def _admissible(self, choice: Mapping[str, sympy.Expr]) -> list[Point]:
@@ -180,14 +185,18 @@ class _Trial:
         groups = [self._members(reduced, *pair) for pair in zip(self.choices, self.points, strict=True)]
         lasts = [group[-1].need for group in groups]
         least, sense = min(need.low for need in lasts), lasts[0].sense
-        # Arb at the far rungs checks the limit: there the claim must fail, and by ever more if a constant is free.
+        # Arb at the far rungs checks the limit: the claim must fail there, and by ever more against O and Ω.
         growing = all(g[-1].need.low == mp.inf or g[-1].need.low > g[-2].need.high for g in groups)
         if not least > 0 or (reduced.goal == "bounded" and not growing):
             raise Faulty("the claim is not seen to fail at its largest sizes")
-        share = sympy.Integer(2) ** int(max(-400, min(0, mp.floor(mp.log(min(least, 4), 2)) - 2)))
-        factor = share if reduced.kind is LittleO else sympy.Symbol("any constant")
-        relation = reduced.with_factor(factor if reduced.kind is BigOmega else sense * factor)
-        if not self.germs.eventually(node(_NEGATION[relation.rel_op], *relation.args)):
+        share = sympy.Integer(2) ** int(max(_FINEST, mp.floor(mp.log(min(least, 4), 2)) - 2))
+        if reduced.kind is LittleO:
+            finest = sympy.Integer(2) ** _FINEST
+            fails = self._fails_in_the_limit(reduced, finest)
+            share = share if fails and self._fails_in_the_limit(reduced, share) else finest
+        else:
+            fails = self._fails_in_the_limit(reduced, sympy.Symbol("any constant"))
+        if not fails:
             raise Faulty("the claim was not shown to fail on it in the limit")
         members = [member for group in groups for member in group]
         levels = {"bounded": (sympy.Integer(1000), sympy.S.One, share), "vanishes": (share,)}
@@ -199,6 +208,12 @@ class _Trial:
                 if lasting and member.confirmed and compared(claimed, member.point).holds is False:
                     return Refutation(self.family, index, self.bound, members, member, value)
         raise Faulty("no point of it could be evaluated at which the claim fails")
+
+    def _fails_in_the_limit(self, reduced: Link, factor: sympy.Expr) -> bool:
+        """o and O may have either sign."""
+        factors = (factor, -factor) if reduced.kind in (LittleO, BigO) else (factor,)
+        relations = map(reduced.with_factor, factors)
+        return all(self.germs.eventually(node(_NEGATION[r.rel_op], *r.args)) for r in relations)
 
     def _members(self, reduced: Link, choice: Mapping[str, sympy.Expr], points: list[Point]) -> list[Member]:
         members = []

@@ -8,16 +8,18 @@ import sympy
 
 from simulate.errors import InputError
 from verify.arithmetic import text
-from verify.arithmetic.budget import time_limit
+from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic import exhibits
-from verify.claims.asymptotic.climb import TOO_COSTLY, Climb, Problem, Rung, Worst
+from verify.claims.asymptotic.climb import TERMS, TOO_COSTLY, Climb, Problem, Rung, Worst
 from verify.claims.asymptotic.family import Refutation, free_constants
+from verify.claims.asymptotic.onset import onset
 from verify.claims.asymptotic.paths import Path
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.reals import roughly
 from verify.claims.asymptotic.verdict import Course, measure, shown, verdict
+from verify.claims.explicit.probe import observe
 from verify.claims.settings import Settings
 from verify.results import Finding, Observation
 
@@ -30,36 +32,41 @@ class Writer:
     settings: Settings
     constants: set[str]
 
-    def trend(self, climbs: Sequence[Climb], faults: Sequence[str]) -> Finding:
+    def trend(self, climbs: Sequence[Climb], faults: Sequence[str], featured: bool) -> Finding:
         courses = self._courses(climbs)
         evidence, summary, deciding = verdict([c for group in courses for c in group], bool(faults))
         finding = Finding(evidence=evidence, summary=summary, undefined=deciding and deciding.gap)
         if deciding and deciding.tested:
             if evidence == "supported":
-                finding.summary += f" {exhibits.onset(deciding)}"
-            finding.tightest = self._tightest(deciding.index, deciding.tested[-1][1])
+                with work_limit(self.settings.scaled(TERMS)):
+                    finding.summary += f" {onset(deciding, bisect=featured)}"
+            formulas = deciding.climb.path.formulas(self.problem.constants)
+            finding.tightest = self._tightest(deciding.index, deciding.tested[-1][1], formulas)
         finding.summary = " ".join([finding.summary, *faults])
         return self._illustrated(finding, climbs)
 
     def refuted(self, refutation: Refutation, climbs: Sequence[Climb] = ()) -> Finding:
         family, link = refutation.family, self.problem.links[refutation.link]
-        free = " and ".join(f"every {name} > 0" for name in free_constants(family, self.problem.constants))
+        constants = free_constants(family, self.problem.constants)
+        free = "".join(f" and every {name} > 0" for name in constants)
         summary = (
-            f"False for all large sizes{f' and {free}' * bool(free)}, on the family “{family.path.name}”: "
-            "it is admissible, and the claim fails on it in the limit"
+            f"False for all large sizes{free}: the family “{family.path.name}” is admissible, and the claim "
+            "fails on it in the limit"
             + ("." if link.placeholder is None else f", whatever {measure(link)} is.")
         )
-        if refutation.bound is not None:
+        if family.bound is not None:
             confirmed = sum(member.confirmed for member in refutation.members)
-            summary += (
-                f" This rests on {text.to_text(refutation.bound)} ({family.because.rstrip('.')}), "
-                f"verified at {confirmed} of its points."
+            tried = "".join(
+                f", with {name} = {', '.join(map(text.to_text, xs))}" for name, xs in constants.items()
             )
+            bound = family.bound if isinstance(family.bound, str) else text.to_text(family.bound)
+            summary += f" This rests on {bound} ({family.because.rstrip('.')}), verified at {confirmed} points{tried}."
+        formulas = family.path.formulas({**self.problem.constants, **refutation.witness.constants})
         finding = Finding(
             evidence="refuted",
             summary=summary,
             points=len(refutation.members),
-            witness=self._observed(refutation.link, refutation.witness.point, refutation.factor),
+            witness=self._observed(refutation.link, refutation.witness.point, refutation.factor, formulas),
             tables=[exhibits.family_table(refutation, link)],
         )
         return self._illustrated(finding, climbs)
@@ -108,7 +115,7 @@ class Writer:
             evidence="undecided",
             summary=summary,
             points=points,
-            tightest=self._tightest(index, worst),
+            tightest=self._tightest(index, worst, {}),
             undefined=gap,
         )
 
@@ -136,17 +143,20 @@ class Writer:
                 )
         return finding
 
-    def _tightest(self, index: int, worst: Worst) -> Observation | None:
-        with time_limit(self.settings.time_limit / 20), suppress(Undefined, TooCostly):
-            return self._observed(index, worst.point, exhibits.sufficient(self.problem.links[index], worst))
+    def _tightest(self, index: int, worst: Worst, formulas: Mapping[str, sympy.Expr]) -> Observation | None:
+        factor = exhibits.sufficient(self.problem.links[index], worst)
+        limit = work_limit(self.settings.scaled(TERMS))
+        with time_limit(self.settings.time_limit / 20), limit, suppress(Undefined, TooCostly):
+            return self._observed(index, worst.point, factor, formulas)
         return None
 
-    def _observed(self, index: int, point: Point, factor: sympy.Expr) -> Observation:
-        observation = exhibits.observation(self.problem.links[index], self.as_written[index], point, factor)
+    def _observed(
+        self, index: int, point: Point, factor: sympy.Expr, formulas: Mapping[str, sympy.Expr]
+    ) -> Observation:
+        """Both sides, with a number for the placeholder."""
+        link, as_written = self.problem.links[index], self.as_written[index]
+        relation = (as_written if as_written.kind is link.kind else link).with_factor(factor)
+        observation = observe(link.with_factor(factor), point, exhibits.written(point, formulas), relation)
         changed = {name: self.settings.at[name] for name in sorted(self.constants & self.settings.at.keys())}
         observation.replay = self.settings.replay(self.id, observation.point | exhibits.written(changed))
         return observation
-
-
-def is_witness(refutation: Refutation, given: Mapping[str, object]) -> bool:
-    return exhibits.written(given) == exhibits.written(refutation.witness.point)

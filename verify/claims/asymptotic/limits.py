@@ -63,6 +63,8 @@ class Germs:
             return _log(parts[0])
         if not any(argument.has(_X) for argument in parts):
             return self._constant(part, parts)
+        if isinstance(part, sympy.sin | sympy.cos | sympy.tan):
+            raise NotShown  # the algorithm is wrong for functions that oscillate
         if isinstance(part, _ROUNDINGS):
             share = self.roundings.setdefault(
                 part.func(parts[0], evaluate=False), sympy.Dummy(nonnegative=True)

@@ -1,6 +1,7 @@
 """Paths: how the parameters grow together, and the ladder of sizes on which they are tried."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -15,7 +16,7 @@ from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import DEFAULTS
 from verify.arithmetic.substitute import names_in, substitute
-from verify.arithmetic.values import Number, TooCostly, ball, number
+from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
 from verify.claims.asymptotic.reals import Real, mp, real
 from verify.claims.asymptotic.trend import FEWEST_RUNGS
 from verify.claims.search.span import short
@@ -51,6 +52,18 @@ class Path:
             return list(self.sizes)
         end = self.up_to or max(_magnitude(reach, "up_to"), self.start**16)
         return list(dict.fromkeys(map(round_size, spaced(self.start, end, rungs))))
+
+    def formulas(self, constants: Mapping[str, sympy.Expr]) -> dict[str, sympy.Expr]:
+        return {name: substitute(value, constants) for name, value in self.values.items()}
+
+    def grows(self, name: str, constants: Mapping[str, sympy.Expr]) -> bool:
+        """Whether a value is clearly larger at the end of the ladder than at its start."""
+        with suppress(Undefined, TooCostly):
+            first, *_, last = self.ladder(2)
+            return bool(
+                magnitude(self.at(last, constants)[name]) > 2 * magnitude(self.at(first, constants)[name]) > 0
+            )
+        return name == self.size
 
     def at(
         self, size: Any, constants: Mapping[str, sympy.Expr], given: Point | None = None
@@ -108,10 +121,10 @@ def offspring_paths(C: Any = 10, *, start: Any = START, up_to: Any = None) -> li
     return [path(name, start=start, up_to=up_to, lam=law) for name, law in laws.items()]
 
 
-def spaced(low: Real, high: Real, count: int) -> list[Real]:
+def spaced(low: Real, high: Real, count: int, room: float = 8) -> list[Real]:
     """Sizes that grow by a constant factor in n, ln n or ln ln n: the last of these that has room to grow."""
     depth = 0
-    while depth < 2 and low > 3 and mp.log(high) >= 8 * mp.log(low):
+    while depth < 2 and low > 3 and mp.log(high) >= room * mp.log(low):
         low, high, depth = mp.log(low), mp.log(high), depth + 1
     logs = mp.linspace(mp.log(low), mp.log(high), count)
     for _ in range(depth):
@@ -124,7 +137,7 @@ def round_size(size: Real) -> Number:
     if size < 2**40:
         return fmpq(int(float(f"{float(size):.2g}")))
     bits = int(mp.mag(size)) - 1
-    unit = 1 << max(1, bits.bit_length() - 7)
+    unit = 1 << max(1, bits.bit_length() - 9)
     bits = (bits + unit // 2) // unit * unit
     return fmpq(2) ** bits if bits <= _WRITTEN_OUT else arb((1, bits))
 

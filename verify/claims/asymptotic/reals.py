@@ -32,4 +32,9 @@ def roughly(x: Real, digits: int = 3) -> str:
         return f"{'-' * (x < 0)}10^({roughly(exponent, digits)})"
     if abs(x) < 1e6 and x == int(x):
         return str(int(x))
-    return mp.nstr(x, digits, min_fixed=-5, max_fixed=6).replace(".0e", "e").replace("e+", "e")
+    return (
+        mp.nstr(x, digits, min_fixed=-5, max_fixed=6)
+        .removesuffix(".0")
+        .replace(".0e", "e")
+        .replace("e+", "e")
+    )

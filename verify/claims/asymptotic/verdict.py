@@ -103,7 +103,7 @@ def verdict(courses: Sequence[Course], has_families: bool) -> tuple[Evidence, st
             return "undecided", f"{lead}: {found[0].told()}. {settles}{aside}", found[0]
     hardest = max(judged, key=lambda course: course.tested[-1][1].need.high)
     others = list(dict.fromkeys(c.climb.path.name for c in judged if c.climb is not hardest.climb))
-    summary = f"Supported: {hardest.told()}" + (
+    summary = f"A{hardest.told()[1:]}" + (
         f", and the trend is good along {' and '.join(others)} too." if others else "."
     )
     skipped = sum(len(rung.skipped(c.index)) for c in judged for rung in c.climb.rungs)
