@@ -41,6 +41,13 @@ def write_whole(files: Mapping[Path, Iterable[bytes]], force: bool) -> None:
                 leftover.unlink()
 
 
+def check_writable(directory: Path) -> None:
+    """Refuse a directory that can neither be written to nor made."""
+    nearest = next(path for path in (directory, *directory.absolute().parents) if os.path.lexists(path))
+    if not nearest.is_dir() or not os.access(nearest, os.W_OK | os.X_OK):
+        raise InputError(f"{nearest} is not a directory that can be written to")
+
+
 def exists(path: Path) -> InputError:
     return InputError(f"{path} exists with other content: choose another name, or replace it with --force")
 

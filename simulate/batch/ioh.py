@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from simulate.batch.files import entries, write_whole
+from simulate.batch.files import check_writable, entries, write_whole
 from simulate.batch.pieces import digest
 from simulate.batch.tidy import labels
 from simulate.errors import InputError
@@ -62,6 +62,7 @@ def write_ioh(summaries: Sequence[Summary], directory: Path, force: bool) -> Non
 
 
 def check_ioh_destination(directory: Path, force: bool) -> None:
+    check_writable(directory)
     if any(not name.startswith(_PREFIX) for name in entries(directory)) and not force:
         raise InputError(f"{directory} holds other files: choose a new directory, or add to it with --force")
 

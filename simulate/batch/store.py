@@ -68,7 +68,10 @@ class Store:
         write_whole({self.directory / piece.setting.key / name: [data]}, force=True)
 
     def tidy(self) -> None:
-        """Remove the partial files of writers that were killed long ago."""
+        """Set aside the damaged pieces, and remove the partial files of writers killed long ago."""
+        for path in self.damaged:
+            with suppress(OSError):
+                path.replace(path.with_suffix(".damaged"))
         for path in self.directory.glob(f"*/{PARTIAL}*"):
             with suppress(OSError):
                 if path.stat().st_mtime < time.time() - 86400:

@@ -46,8 +46,8 @@ def sweep(
     piece = None if piece is None else integer(piece, "piece", 1, MAX_PIECE)
     settings = _settings(algorithms, runs, seed, engine, budget)
     opened = Store(store, create=True)
-    opened.tidy()
     pieces = {setting: opened.pieces(setting) for setting in settings}
+    opened.tidy()
     tasks = [
         Task(setting, numbers[first : first + size], runs)
         for setting in settings

@@ -41,7 +41,10 @@ def read_text(path: str | Path, python: bool = False) -> str:
     except UnicodeDecodeError as error:
         raise InputError(f"{path} is cut off or damaged at byte {error.start}: save it as UTF-8") from None
     if "\0" in text:
-        raise InputError(f"{path} is not text in one encoding: save it as UTF-8")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"{path}, line {line}: a zero byte, so this is not text in one encoding; save it as UTF-8"
+        )
     # "\r\r\n" is what Python's csv module writes on Windows. Joined files have marks in the middle.
     return re.sub(r"\r{0,2}\n|\r", "\n", text).replace("\ufeff", "")
 
@@ -50,7 +53,7 @@ def _decoded(data: bytes, python: bool) -> str:
     for encoding in _WIDE:
         if data.startswith("\ufeff".encode(encoding)):
             return data.decode(encoding)
-    if b"\0" in data:
+    if 10 * data.count(b"\0") > len(data):
         return data.decode(max(_WIDE, key=lambda encoding: _plain_share(data[:4096], encoding)))
     if python and not data.startswith(codecs.BOM_UTF8):
         # A comment that the bytes contradict was left behind when the file was saved again.

@@ -22,6 +22,7 @@ OPTIONS = ("runs", "seed", "engine", "budget")
 Grid = dict[str, list[str]]
 
 _KEYS = {name.lower(): name for name in (*FLAGS, *OPTIONS, "format", "grid")} | {"lambda": "lam", "λ": "lam"}
+_TYPOGRAPHY = str.maketrans("\u00a0“”„‘’", ' """\'\'')  # from text pasted out of a document
 _NUMBERS = ("n", "lam", "F", "init", "r", "start_distance")
 _RANGE = re.compile(r"(?P<first>[^:]+?)\.\.(?P<last>[^:]+)(?::\s*(?P<times>[x×*])?(?P<step>.+))?")
 _SIZE = re.compile(r"(?<![^\W\d])(n|lambda|lam|λ)(?![^\W\d])")
@@ -119,7 +120,7 @@ def _algorithm(texts: Mapping[str, str]) -> Algorithm:
 
 
 def _parsed(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    text = read_text(path).translate(_TYPOGRAPHY)
     if len(text) > MAX_FILE_CHARACTERS:
         raise InputError(f"{path} is past the limit of {MAX_FILE_CHARACTERS:,} characters for a sweep file")
     try:

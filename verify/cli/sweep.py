@@ -63,7 +63,10 @@ def command(
     from simulate.batch.sweeps import sweep
     from simulate.batch.tidy import check_csv_destination
 
-    plan = _plan(file, {name: value for name, value in given.items() if value not in (None, ())})
+    plan, idle = _plan(file, {name: value for name, value in given.items() if value not in (None, ())})
+    places = [place.resolve() for place in (store, csv, ioh) if place]
+    if len(set(places)) < len(places):
+        raise click.UsageError("the store and each export need a path of their own")
     if csv:
         check_csv_destination(csv, force)
     if ioh:
@@ -84,6 +87,8 @@ def command(
         study.write_csv(csv, force)
     if ioh:
         study.write_ioh(ioh, force)
+    if idle:
+        note(f"no algorithm of the grid depends on {' or '.join(idle)}")
     if as_json:
         print_json({"store": str(store), "settings": [_fields(summary) for summary in study.summaries]})
     else:
@@ -98,13 +103,13 @@ def note(message: str) -> None:
     click.echo(f"lemmacheck: note: {message}", err=True)
 
 
-def _plan(file: Path | None, given: dict[str, Any]) -> dict[str, Any]:
-    """The arguments of `simulate.sweep`; none if there is no grid."""
+def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """The arguments of `simulate.sweep`, if there is a grid, and the fields that were given in vain."""
     from verify.arithmetic.text import read_integer
     from verify.cli.grids import algorithms_of, listed, read_sweep_file
 
     if not file and not given:
-        return {}
+        return {}, []
     grids, options = read_sweep_file(file) if file else ([{}], {})
     flags = {name: listed(given.pop(name)) for name in FLAGS if name in given}
     plan: dict[str, Any] = {"runs": 100, "workers": _cores()} | {
@@ -114,9 +119,7 @@ def _plan(file: Path | None, given: dict[str, Any]) -> dict[str, Any]:
     grids = [grid | flags for grid in grids]
     plan["algorithms"] = algorithms_of(grids, plan["runs"])
     effective = {name for algorithm in plan["algorithms"] for name in algorithm.fields_in_effect}
-    if plan["algorithms"] and (idle := sorted({name for grid in grids for name in grid} - effective)):
-        note(f"no algorithm of the grid depends on {' or '.join(idle)}")
-    return plan
+    return plan, sorted({name for grid in grids for name in grid} - effective)
 
 
 def _cores() -> int:

@@ -48,7 +48,7 @@ def read_runs(
         if not table.header and len(table.rows) == 1 and table.width > 2:  # one line of times
             table = Table(None, {i: [cell] for i, cell in enumerate(*table.rows.values(), 1) if cell}, [])
         names = [_words(cell) for cell in table.header or []]
-        table, algorithm = selected(table, names, fields, notes)
+        table, algorithm = selected(table, names, fields, decimal, notes)
         index = _time_column(table, column)
         cells = table.column(index)
         if OUR_MARK in names and names[index] == "generations" and "generations spent" in names:
@@ -106,7 +106,7 @@ def _time_column(table: Table, column: str | None) -> int:
         found = [i for i, rank in ranks.items() if rank == best or (best[1] > 1 and rank[0] == best[0])]
     else:
         found = [i for i in range(table.width) if any(map(is_numeral, table.column(i).values()))]
-        if len(found) > 1:
+        if len(table.rows) > 3 or len(found) > 1:
             found = [i for i in found if not is_counter(table.column(i).values())]
     if len(found) != 1:
         raise InputError(f"it is ambiguous which column holds the run times: give --column, one of {listed}")

@@ -15,7 +15,7 @@ OUR_MARK = "lemmacheck format"
 
 
 def selected(
-    table: Table, names: list[str], given: Mapping[str, Any], notes: list[str]
+    table: Table, names: list[str], given: Mapping[str, Any], decimal: str | None, notes: list[str]
 ) -> tuple[Table, Algorithm]:
     """The rows of one algorithm. The `given` fields select among settings, and the file supplies the rest."""
     ours, total, fields = OUR_MARK in names, len(table.rows), dict(given)
@@ -29,7 +29,7 @@ def selected(
     }
     for field in sorted(columns, key=lambda field: field not in given):
         cells = table.column(columns[field])
-        values = _values(field, cells)
+        values = _values(field, cells, decimal)
         found = list(dict.fromkeys(values.values()))
         shown = ", ".join(list(dict.fromkeys(cell or "none" for cell in cells.values()))[:8])
         if not ours and len(found) == total > 2:  # it numbers the runs
@@ -51,12 +51,12 @@ def selected(
             raise InputError(f"it does not say what {field} is: give --{field}")
     if len(table.rows) < total:
         notes.append(f"{len(table.rows)} of the {total} rows have this setting")
-    return (_each_once(table, names, notes) if ours else table), Algorithm(**fields)
+    return (_each_once(table, names, decimal, notes) if ours else table), Algorithm(**fields)
 
 
-def _values(field: str, cells: Mapping[int, str]) -> Mapping[int, Any]:
+def _values(field: str, cells: Mapping[int, str], decimal: str | None) -> Mapping[int, Any]:
     if field in ("n", "lam"):
-        return counts_in(cells, None)
+        return counts_in(cells, decimal)
     return {line: _plain(cell.replace(",", ".")) if cell else None for line, cell in cells.items()}
 
 
@@ -67,12 +67,12 @@ def _plain(value: Any) -> Any:
     return str(value).strip().lower().replace("_", "-")
 
 
-def _each_once(table: Table, names: list[str], notes: list[str]) -> Table:
+def _each_once(table: Table, names: list[str], decimal: str | None, notes: list[str]) -> Table:
     """Joined exports, or two budgets, may hold a run twice. The copy that went furthest is kept."""
     if not {"engine", "seed", "run", "generations spent"} <= set(names):
         return table
     keys = [names.index(name) for name in ("engine", "seed", "run")]
-    spent = counts_in(table.column(names.index("generations spent")), None)
+    spent = counts_in(table.column(names.index("generations spent")), decimal)
     kept = {tuple(table.rows[line][i] for i in keys): line for line in sorted(spent, key=spent.__getitem__)}
     if repeats := len(table.rows) - len(kept):
         notes.append(f"{repeats} rows repeat a run with the same seed and number, and are left out")

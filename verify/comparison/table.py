@@ -1,7 +1,6 @@
 """The table in a text: its separator, its header, and its rows among titles, comments and blank lines."""
 
 import csv
-import io
 import re
 import unicodedata
 from collections import Counter
@@ -15,6 +14,9 @@ Rows = dict[int, list[str]]  # by line number
 MOST_PREAMBLE = 100
 SAMPLED_LINES = 1000
 
+_INVISIBLE = re.compile(r"[\u200b-\u200f]|\x1b\[[0-9;]*m")  # also a terminal's colours
+_COMMENT = re.compile(r"\s*(#(?![A-Z/0]+[!?]|N/A)|%|//|```)")  # but not a spreadsheet's #DIV/0!
+_UNIT = re.compile(r"|-|[\[(].*[\])]")
 _TOTALS = re.compile(
     r"(grand )?(mean|average|avg|total|sum|median|sd|std|stdev|std\.? ?dev|min|max|count|mittelwert|summe)s?\W*",
     re.IGNORECASE,
@@ -37,7 +39,10 @@ class Table:
 
 def read_table(text: str, is_wanted: Callable[[str], bool]) -> Table:
     """`is_wanted` recognises the heading of a column of interest, which tells a header from a title."""
-    lines = unicodedata.normalize("NFKC", text).replace("\u200b", "").replace("−", "-").split("\n")
+    text = _INVISIBLE.sub("", unicodedata.normalize("NFKC", text)).replace("−", "-")
+    if printed := re.fullmatch(r"\s*\[([-+.,eE0-9\s]+)\]\s*", text):  # a printed list or array
+        text = "\n".join(printed[1].replace(",", " ").split())
+    lines = text.split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?[,;]*', lines[0].strip(" "), re.IGNORECASE)
     lines = _without_comments([""] * bool(declared) + lines[bool(declared) :], is_wanted)
     rows = _rows(lines, declared[1] if declared else _separator(lines, is_wanted))
@@ -51,10 +56,10 @@ def read_table(text: str, is_wanted: Callable[[str], bool]) -> Table:
         start = min([start, *(line for line, row in rows.items() if _only_numbers(row))]) - 1
     body = {line: row for line, row in rows.items() if line > start and row != header}
     remarks = {line for line, row in body.items() if _TOTALS.fullmatch(next(filter(None, row)))}
-    for line in reversed(body):  # a footer
-        if line not in remarks and (
-            _filled(body[line]) > 1 or _has_number(body[line]) or " " not in body[line][0]
-        ):
+    if header and all(map(_UNIT.fullmatch, body.get(start + 1, ["no units"]))):
+        remarks.add(start + 1)
+    for line in reversed(body):
+        if line not in remarks and not _is_sentence(body[line]):
             break
         remarks.add(line)
     body = {line: row for line, row in body.items() if line not in remarks}
@@ -67,7 +72,7 @@ def read_table(text: str, is_wanted: Callable[[str], bool]) -> Table:
 
 def _without_comments(lines: list[str], is_wanted: Callable[[str], bool]) -> list[str]:
     """numpy writes its header as the last comment before the numbers, and "#" may head the first column."""
-    kept = ["" if line.lstrip().startswith(("#", "%", "//")) else line for line in lines]
+    kept = ["" if _COMMENT.match(line) else line for line in lines]
     first = next((i for i, line in enumerate(kept) if line.strip()), 0)
     if first and re.match(r'[\s"]*[0-9]', kept[first]):
         comment = lines[first - 1].strip()
@@ -85,19 +90,19 @@ def _separator(lines: list[str], is_wanted: Callable[[str], bool]) -> str | None
     data = [line for line in sampled if re.search("[0-9]", line)]
     data = data[len(data) // 4 :]  # past any title
     for separator in ";\t|, ":
-        rows = [row for row in _rows(data, separator).values() if len(row) > 1 and _has_number(row)]
+        rows = [row for row in _split(data, separator) if len(row) > 1 and _has_number(row)]
         if 2 * len(rows) < len(data) or not rows:
             continue
         if separator in ", " and all(is_numeral(line.strip()) for line in data):
             # "2,131" is one number or two. A header says which, and "2131,0" is hardly two.
-            words = [row for row in _rows(sampled, separator).values() if not _has_number(row)]
+            words = [row for row in _split(sampled, separator) if not _has_number(row)]
             heading = words[-1] if words else []
             if len(rows) > 2 and is_counter(row[0] for row in rows):
                 return separator
             if len(heading) == len(rows[0]) and not (separator == " " and is_wanted(" ".join(heading))):
                 return separator
             whole = all(count_in(line.strip(), ",") is not None for line in data)
-            ragged = len({len(row) for row in _rows(data, separator).values()}) > 1
+            ragged = len({len(row) for row in _split(data, separator)}) > 1
             if any(map(is_wanted, heading)) or ragged or (whole and separator == ","):
                 return None
         return separator
@@ -105,22 +110,30 @@ def _separator(lines: list[str], is_wanted: Callable[[str], bool]) -> str | None
 
 
 def _rows(lines: list[str], separator: str | None) -> Rows:
-    if separator == " ":
-        lines = [line.strip() for line in lines]
-    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=separator or "\x1f", skipinitialspace=True)
+    # The last line comes back as a row of its own, unless a quotation has swallowed it.
+    ended = [line.strip() if separator == " " else line for line in lines] + ["end"]
+    reader = csv.reader((line + "\n" for line in ended), delimiter=separator or "\x1f", skipinitialspace=True)
     rows, line = {}, 1
     try:
         for row in reader:
-            cells = [cell.strip().removeprefix("=").strip("\"'") for cell in row]
-            if cells == ["-"] or any(cell.strip("-:=+") for cell in cells):
-                if len(row) > 1 or "\n" not in row[0]:
-                    rows[line] = cells
-                elif re.search(r"\n\s*[0-9]", row[0]):
-                    raise csv.Error("a quotation mark is never closed")
+            rows[line] = [cell.strip().removeprefix("=").strip("\"'") for cell in row]
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"line {line}: {error}") from None
-    return rows
+    if (last := rows.popitem())[1] != ["end"]:
+        raise InputError(f"line {last[0]}: a quotation mark is never closed")
+    return {
+        line: row for line, row in rows.items() if row == ["-"] or any(cell.strip("-:=+") for cell in row)
+    }
+
+
+def _split(lines: list[str], separator: str) -> list[list[str]]:
+    """A rough reading, which serves to choose the separator."""
+    unquoted = (
+        re.sub(r'"[^"]*"', lambda cell: cell[0].replace(separator, ""), line).strip(" ") for line in lines
+    )
+    parts = (line.split() if separator == " " else line.split(separator) for line in unquoted)
+    return [[cell.strip().strip("=\"'") for cell in row] for row in parts]
 
 
 def _header_line(rows: Rows, usual: int, is_wanted: Callable[[str], bool]) -> int:
@@ -139,15 +152,15 @@ def _check_widths(body: Rows, header: list[str] | None) -> None:
     usual = Counter(map(len, body.values())).most_common(1)[0][0]
     width = len(header) if header else usual
     for line, row in body.items():
-        if (
-            any(row[width:])
-            or len(row) < min(usual, width)
-            or any("\n" in cell for cell in row[-1:] if '"' in cell)
-        ):
+        if any(row[width:]) or len(row) < min(usual, width):
             raise InputError(
                 f"line {line} has {len(row)} cells, and {'the header has' if header else 'most have'} {width}: "
                 "is it cut off, or does a number hold the separator?"
             )
+
+
+def _is_sentence(row: list[str]) -> bool:
+    return _filled(row) == 1 and not _has_number(row) and len(row[0].split()) > 2
 
 
 def _filled(row: list[str]) -> int:
