@@ -82,7 +82,7 @@ def scaling() -> None:
 
 def figures() -> None:
     """The 8,000 runs of the paper's Figures 2 to 4."""
-    schemes = [{"F": F, "ties": ties} for F in (1.2, 2, 32) for ties in ("low", "random")]
+    schemes: list[dict] = [{"F": F, "ties": ties} for F in (1.2, 2, 32) for ties in ("low", "random")]
     schemes += [{"rate": "static"}, {"rate": "fitness-dependent"}]
     algorithms = [Algorithm(10**5, lam, **scheme) for scheme in schemes for lam in range(100, 1001, 100)]
     wall, cpu = time.perf_counter(), time.process_time()
@@ -93,7 +93,7 @@ def figures() -> None:
 
 
 def start_up() -> None:
-    command = [Path(sys.executable).with_name("lemmacheck"), *SMALL_COMMAND.split()]
+    command = [str(Path(sys.executable).with_name("lemmacheck")), *SMALL_COMMAND.split()]
     seconds = []
     for _ in range(4):
         start = time.perf_counter()

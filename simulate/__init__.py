@@ -5,22 +5,26 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from simulate.algorithm import Algorithm
+    from simulate.batch.store import Store
+    from simulate.batch.sweeps import sweep
     from simulate.errors import InputError
     from simulate.fitness import StringFitness
     from simulate.runner import run
     from simulate.runs import Runs
     from simulate.samples import offspring, step
 
-__all__ = ["Algorithm", "InputError", "Runs", "StringFitness", "offspring", "run", "step"]
+__all__ = ["Algorithm", "InputError", "Runs", "Store", "StringFitness", "offspring", "run", "step", "sweep"]
 
 _HOMES = {
     "Algorithm": "algorithm",
     "InputError": "errors",
     "Runs": "runs",
+    "Store": "batch.store",
     "StringFitness": "fitness",
     "offspring": "samples",
     "run": "runner",
     "step": "samples",
+    "sweep": "batch.sweeps",
 }
 
 

@@ -15,7 +15,7 @@ WAITING, RUNNING, FINISHED, OUT_OF_BUDGET, STALLED = range(5)
 SLICE = 2**20
 LOG_LENGTH = 2**16
 # A loss counts by its change of distance, up to this much: a run can recover from a few long falls.
-LONGEST_SETBACK = 32
+LONGEST_SETBACK = 1000
 
 
 class Cohort(NamedTuple):

@@ -5,9 +5,7 @@ of distances after another, and share the rows in a table that is emptied as the
 on its state, so sharing changes no run. Long waits in one state are skipped with one geometric draw.
 """
 
-import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +14,7 @@ from simulate.engines.cohort import DISTANCE, LEVEL, RUNNING, SLICE, STATUS, Coh
 from simulate.engines.counts import begin_all, generation
 from simulate.engines.selection import ALL_HIGH, ALL_LOW, BEST_DISTANCE, NEXT_DISTANCE, NEXT_LEVEL, next_level
 from simulate.engines.streams import failures, uniform
+from simulate.engines.table import SOFT_LIMIT, Table, empty_beyond, empty_table, search, slot_of, target_at
 from simulate.jit import inline_kernel, kernel
 from simulate.law import Workspace, row, workspace
 from simulate.model import Model, outcome_of, rates_at, score
@@ -23,72 +22,56 @@ from simulate.policy import HIGH, LOW, WORSE
 
 CUTOFF = 1e-20  # the most mass that a generation's law leaves out
 STRIPE = 64
-SLOTS = 2**17
-# The table is emptied between stripes once it has outgrown the processor's cache, and whenever it is full.
-SOFT_LIMIT, HARD_LIMIT = 2**17, 2**23
-
-SLOT = np.dtype(
-    [("distance", "i8"), ("level", "i4"), ("era", "i4"), ("start", "i4"), ("count", "i4"), ("log_stay", "f8")]
-)
-TARGET = np.dtype([("distance", "i8"), ("level", "i8")])
-CURSOR = np.dtype([("used", "i8"), ("era", "i8"), ("floor", "i8"), ("run", "i8")])
-
-
-class Table(NamedTuple):
-    slots: np.ndarray  # a state's row, if the slot was filled in this era
-    bounds: np.ndarray  # the rows' cumulative probabilities
-    targets: np.ndarray
-    cursor: np.ndarray
+# The stripe's least distance, the greatest that a run has fallen back to, and whose turn it is.
+CURSOR = np.dtype([("floor", "i8"), ("farthest", "i8"), ("run", "i8")])
 
 
 def advance(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None]:
     yield from begin_all(algorithm, model, cohort)
     work = workspace(model, CUTOFF)
-    size = HARD_LIMIT + len(work.masses)
-    cursor = np.array([(0, 1, 0, len(cohort.states))], CURSOR)
-    table = Table(np.zeros(SLOTS, SLOT), np.empty(size), np.empty(size, TARGET), cursor)
-    while _advance(model, cohort, table, work):
+    table, cursor = empty_table(work), np.array([(0, 0, len(cohort.states))], CURSOR)
+    while _advance(model, cohort, table, work, cursor):
         yield
 
 
 @kernel
-def _advance(model: Model, cohort: Cohort, table: Table, work: Workspace) -> bool:
+def _advance(model: Model, cohort: Cohort, table: Table, work: Workspace, cursors: np.ndarray) -> bool:
     """Play one slice, and say whether any run goes on."""
-    cursor, spent = table.cursor[0], 0
-    while cursor.run < len(cohort.states) or _next_stripe(cohort, table):
+    cursor, usage = cursors[0], table.usage[0]
+    spent = usage.built = 0
+    while cursor.run < len(cohort.states) or _next_stripe(cohort, table, cursor):
         run = cursor.run
         state, stream = cohort.states[run], cohort.streams[run]
         while state[STATUS] == RUNNING and state[DISTANCE] >= cursor.floor:
-            if spent >= SLICE or log_is_full(cohort):
+            if spent + usage.built >= SLICE or log_is_full(cohort):
                 return True
             k, level, wait = state[DISTANCE], state[LEVEL], 0
-            slot = table.slots[(k * model.arms.shape[1] + level) & (SLOTS - 1)]
-            known = slot.distance == k and slot.level == level and slot.era == cursor.era
-            if not known and _is_too_wide(model, k, level):
+            if _is_too_wide(model, k, level):
                 k, level, _, _ = generation(model, k, level, stream)
+                spent += model.lam
             else:
-                if not known:
-                    spent += _build(model, k, level, table, slot, work)
+                slot = slot_of(model, k, level, table, work)
                 if slot.log_stay > -np.inf:
                     wait = failures(stream, slot.log_stay) if slot.count else cohort.budget
                 if slot.count:
-                    target = table.targets[_search(table.bounds, slot.start, slot.count, uniform(stream))]
+                    target = target_at(model, table, slot, work, uniform(stream))
                     k, level = target.distance, target.level
             move(model, cohort, run, k, level, wait + 1)
+            cursor.farthest = max(cursor.farthest, k)
             spent += 1
         cursor.run += 1
     return False
 
 
 @inline_kernel
-def _next_stripe(cohort: Cohort, table: Table) -> bool:
-    cursor, top = table.cursor[0], -1
+def _next_stripe(cohort: Cohort, table: Table, cursor: np.record) -> bool:
+    top = -1
     for run in range(len(cohort.states)):
         if cohort.states[run, STATUS] == RUNNING:
             top = max(top, cohort.states[run, DISTANCE])
-    cursor.floor, cursor.run = top - STRIPE, 0
-    if cursor.used > SOFT_LIMIT:
-        cursor.used, cursor.era = 0, cursor.era + 1
+    if cursor.farthest < cursor.floor + 2 * STRIPE:  # otherwise the runs still need the rows behind them
+        empty_beyond(table, SOFT_LIMIT)
+    cursor.floor, cursor.farthest, cursor.run = top - STRIPE, 0, 0
     return top >= 0
 
 
@@ -99,48 +82,6 @@ def _is_too_wide(model: Model, k: int, level: int) -> bool:
     A comma EA with a tiny λ can wander among more such states than any table holds.
     """
     return not model.plus and float(model.lam) ** 2 < rates_at(model, k, level)[0]
-
-
-@kernel
-def _build(model: Model, k: int, level: int, table: Table, slot: np.record, work: Workspace) -> int:
-    """Put a state's row into the table, without its self-loop if that is likely. Return the row's length."""
-    count, _, _ = row(model, k, level, work)
-    stay = leave = 0.0
-    for i in range(count):
-        if work.distances[i] == k and work.levels[i] == level:
-            stay += work.masses[i]
-        else:
-            leave += work.masses[i]
-    skips, cursor = stay > leave, table.cursor[0]
-    if cursor.used > HARD_LIMIT:
-        cursor.used, cursor.era = 0, cursor.era + 1
-    end, total, scale = cursor.used, 0.0, 1 / (leave if skips else leave + stay)
-    for i in range(count):
-        if not (skips and work.distances[i] == k and work.levels[i] == level):
-            total += work.masses[i]
-            table.bounds[end] = total * scale
-            table.targets[end].distance, table.targets[end].level = work.distances[i], work.levels[i]
-            end += 1
-    slot.distance, slot.level, slot.era, slot.start, slot.count = (
-        k,
-        level,
-        cursor.era,
-        cursor.used,
-        end - cursor.used,
-    )
-    slot.log_stay = math.log1p(-leave) if skips else -np.inf
-    cursor.used = end
-    return count
-
-
-@inline_kernel
-def _search(bounds: np.ndarray, start: int, count: int, u: float) -> int:
-    """The first entry whose bound exceeds u, or else the last, by a bisection without branches."""
-    while count > 1:
-        half = count >> 1
-        start += half * (bounds[np.uint64(start + half - 1)] <= u)
-        count -= half
-    return start
 
 
 def steps(
@@ -180,7 +121,7 @@ def _steps(
     out: np.ndarray,
 ) -> None:
     for i in range(len(out)):
-        case = _search(bounds, 0, len(bounds), uniform(stream))
+        case = search(bounds, 0, len(bounds), uniform(stream))
         best, arm, only = cases[case, 0], cases[case, 1], cases[case, 2]
         outcome = outcome_of(score(model, best), score(model, k))
         out[i, NEXT_DISTANCE] = distance = k if model.plus and outcome == WORSE else best

@@ -1,3 +1,4 @@
+from collections import Counter
 from fractions import Fraction
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 import simulate
 from simulate import Algorithm, InputError
 from simulate.engines import ENGINES
+from simulate.engines.table import LONG_TAILS
 from tests.simulate.exact import generation_law
 from tests.simulate.frequencies import follows, has_mean
 from tests.simulate.rows import law_row
@@ -49,6 +51,17 @@ def test_a_runs_first_move_follows_the_law(engine, init, scheme, lam, k):
     paths = simulate.run(algorithm, count, engine=engine, budget=1, trajectories=True).trajectories
     law, _, _ = law_row(algorithm, k, algorithm.policy.start)
     assert follows([(path.distance[-1], path.rate[-1]) for path in paths], law)
+
+
+@pytest.mark.parametrize("k", [3000, 4700])
+def test_leap_draws_from_the_long_tails_that_it_does_not_keep(k):
+    algorithm = Algorithm(10**4, 7, start_distance=k)
+    law, _, _ = law_row(algorithm, k, 0, 1e-20)
+    assert len(law) > LONG_TAILS + 100
+    distances = Counter()
+    for (distance, _), p in law.items():
+        distances[distance] += p
+    assert follows(simulate.run(algorithm, 200_000, budget=1).distances.tolist(), distances)
 
 
 @pytest.mark.parametrize("engine", ENGINES)
