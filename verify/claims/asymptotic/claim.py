@@ -10,7 +10,6 @@ import sympy
 from simulate.errors import InputError
 from verify.arithmetic import text
 from verify.arithmetic.budget import MOST_TERMS, time_limit, work_limit
-from verify.arithmetic.nodes import DEFAULTS, Placeholder
 from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.substitute import names_in, substitute
 from verify.claims.asymptotic import findings
@@ -18,6 +17,7 @@ from verify.claims.asymptotic.climb import TERMS, Climb, Problem
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, free_constants, refute
 from verify.claims.asymptotic.paths import Path, exactly, path
 from verify.claims.asymptotic.placeholder import Link
+from verify.claims.asymptotic.reading import all_of_kind, check_family, check_paths, read_hint
 from verify.claims.claim import Claim, Labels
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.inequality import Inequality, listed
@@ -145,7 +145,7 @@ def asymptotic(
     """
     written = {"holds": holds, "over": over, "where": where, "let": dict(let or {}), "using": using}
     try:
-        paths = _of_kind(path("n → ∞") if along is None else along, Path, "along", "path")
+        paths = all_of_kind(path("n → ∞") if along is None else along, Path, "along", "path")
         if not paths:
             raise InputError("`along` needs at least one path")
         declared = {v.name if hasattr(v, "name") else text.range_name(str(v)) for v in listed(over)}
@@ -153,18 +153,18 @@ def asymptotic(
             name for name in paths[0].names if name not in declared and all(name in p.names for p in paths)
         ]
         inequality = Inequality.read(**written, parameters=sizes)
-        _check_growth(inequality, paths, sizes)
+        check_paths(inequality, paths, sizes)
 
         def read(relation: Any, extra: Sequence[str] = ()) -> Inequality:
             return Inequality.read(**{**written, "holds": relation}, parameters=[*sizes, *extra])
 
         bounds = []
-        for given in _of_kind(families, Family, "families", "family"):
+        for given in all_of_kind(families, Family, "families", "family"):
             free = free_constants(given, inequality.meanings)
-            _check_family(given, inequality, [*free])
+            check_family(given, inequality, [*free])
             extra = [name for name in free if name not in inequality.let]
             bounds.append((given, None if given.bound is None else read(given.bound, extra)))
-        hints = [_hint(hint, inequality, sizes) for hint in near]
+        hints = [read_hint(hint, inequality, sizes) for hint in near]
     except InputError as error:
         raise InputError(f"{id}: {error}") from None
     return AsymptoticClaim(
@@ -187,57 +187,6 @@ def for_large_sizes(
     written = {**explicit.written, "where": [*listed(explicit.written["where"]), *listed(where)]}
     written["let"] = {**written["let"], **arguments.pop("let", {})}
     return asymptotic(id, **{"role": explicit.role, "large_sizes_of": explicit.id, **written, **arguments})
-
-
-def _check_growth(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[str]) -> None:
-    claim = inequality.expanded
-    if any(
-        part.has(Placeholder) for part in (*claim.where, *(b for v in claim.variables for b in v.bounds()))
-    ):
-        raise InputError("a hypothesis cannot contain o, O or Ω: choose a function, such as n/ln(n) for o(n)")
-    for relation in claim.holds:
-        Link(relation)
-    if constant := DEFAULTS.keys() & set(sizes):
-        raise InputError(f"{min(constant)} is a constant; to let it grow, declare it in `over` too")
-    known = claim.names | {variable.name for variable in claim.variables}
-    for growth in paths:
-        if unknown := growth.uses - {name for name, x in inequality.meanings.items() if not names_in(x)}:
-            raise InputError(f"the path {growth.name} uses {min(unknown)}, which has no value")
-        if known.isdisjoint(growth.names):
-            raise InputError(
-                f"the claim does not mention {growth.size}, which grows on the path {growth.name}"
-            )
-
-
-def _check_family(given: Family, inequality: Inequality, free: Sequence[str]) -> None:
-    claim, name = inequality.expanded, given.path.name
-    if missing := (claim.names | {v.name for v in claim.variables}) - set(given.path.names):
-        raise InputError(f"the family {name} gives no value to {min(missing)}")
-    if unknown := given.path.uses - {
-        *free,
-        *(key for key, x in inequality.meanings.items() if not names_in(x)),
-    }:
-        raise InputError(f"the family {name} uses {min(unknown)}, which has no value")
-    if taken := set(free) & {*inequality.meanings, *given.path.names}:
-        raise InputError(f"the family {name} lets {min(taken)} be any constant, but it has a value")
-
-
-def _hint(hint: Mapping[str, Any], inequality: Inequality, sizes: Sequence[str]) -> dict[str, sympy.Expr]:
-    names = [*sizes, *(variable.name for variable in inequality.variables)]
-    read = Inequality.read(
-        holds="0 < 1",
-        let={**inequality.let, **{f"hint{i}": x for i, x in enumerate(hint.values())}},
-        parameters=names,
-    )
-    return {text.canonical_name(name): read.let[f"hint{i}"] for i, name in enumerate(hint)}
-
-
-def _of_kind(given: Any, kind: type, argument: str, maker: str) -> list[Any]:
-    items = [item for part in listed(given) for item in listed(part)]
-    for item in items:
-        if not isinstance(item, kind):
-            raise InputError(f"`{argument}` lists {item!r}, but each item must be made by `{maker}`")
-    return items
 
 
 def _pin(name: str, given: Any) -> Any:

@@ -104,7 +104,11 @@ class Rung:
         hints = []
         for hint in self.problem.near:
             with suppress(Undefined, TooCostly):
-                hints.append({key: numeric(exactly(value, self.sizes)) for key, value in hint.items()})
+                point = {**self.sizes, **self.domain.fixed}
+                for key, value in hint.items():
+                    if names_in(value) <= point.keys():
+                        point[key] = numeric(exactly(value, point))
+                hints.append({key: point[key] for key in hint if key in point})
         if sweep:
             self.visit(swept for point in self.worst_points() for swept in self.frame.sweep(point))
         starts = [*self.worst_points(), *hints]

@@ -65,11 +65,15 @@ class _Sequence:
 
     @property
     def oscillates(self) -> bool:
-        """Whether it rose, stopped and rose again, as a sawtooth or a staircase does."""
-        return sum(b > 0 >= a for a, b in pairwise([0, *self.moves[-2 * self.length + 1 :]])) > 1
+        """Whether it rose again after a fall or a pause, as a sawtooth or a staircase does."""
+        turns = list(pairwise([-1, *self.moves[-2 * self.length + 1 :]]))
+        return (0, 1) in turns or turns.count((-1, 1)) > 1
 
     def ceiling(self) -> Real | None:
         """A level that the sequence should stay below, if it shows one."""
+        swing, recent = max(self.tail) - min(self.tail), self.moves[-self.length - 1 :]
+        if 1 in recent and -1 in recent[recent.index(1) :] and swing <= abs(self.last) / 100:
+            return max(self.tail) + swing  # a constant, with the noise of the search
         if self.oscillates:
             return self._envelope()
         if max(self.steps) <= 0 or max(self.steps[-2:]) <= 0:
@@ -85,7 +89,7 @@ class _Sequence:
             gaps = [mp.exp(-power * x) for x in logs]
             slopes = [(b - a) / (g - h) for (a, g), (b, h) in pairwise(zip(self.tail, gaps, strict=True))]
             if all(b <= a for a, b in pairwise(slopes)):
-                yield self.last + max(slopes[-1], 0) * gaps[-1]
+                yield self.last + 4 * max(slopes[-1], 0) * gaps[-1]
 
     def _envelope(self) -> Real | None:
         recent = self.all[-2 * max(3, self.length * 3 // 4) :]
@@ -112,7 +116,8 @@ class _Sequence:
         if tail[-1] == 0 or not all(b < a for a, b in pairwise(tail)):
             return False
         paces = [_Pace(tail, logs) for logs in self.scales()]
-        if tail[-1] > TINY and any(pace.levels_off for pace in paces):
+        side = 1 if self.last > 0 else -1
+        if tail[-1] > TINY and (side * self.tail[-2] < 0 or any(pace.has_limit(side) for pace in paces)):
             return False
         return any(pace.steady or (tail[-1] <= SMALL and pace.keeps_up) for pace in paces)
 
@@ -134,17 +139,17 @@ class _Pace:
     @property
     def steady(self) -> bool:
         drift = max(map(abs, self.drifts))
-        return bool(drift < 1e-7 or (self.long and drift < 0.4 and self.last < 0.05))
+        return bool(drift < 1e-7 or (self.long and drift < 0.4 and self.last < 0.01))
 
     @property
     def keeps_up(self) -> bool:
         return bool(self.drifts[-1] > -0.2)
 
-    @property
-    def levels_off(self) -> bool:
-        """A positive limit shows as an exponent that sinks ever faster, beyond what a logarithm explains."""
-        before, now = self.drifts[-2:]
-        explained = 0 < max(self.floors[-2:]) < 2 * min(self.floors[-2:])
+    def has_limit(self, side: int) -> bool:
+        """Whether a positive limit shows: as an exponent that sinks ever faster, or from below 0, rises so."""
+        before, now = (side * drift for drift in self.drifts[-2:])
+        floors = [side * floor for floor in self.floors[-2:]]
+        explained = 0 < max(floors) < 2 * min(floors)
         return bool(now < min(1.5 * before, -1e-5 if explained else -0.3))
 
 

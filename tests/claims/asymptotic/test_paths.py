@@ -1,0 +1,42 @@
+from itertools import pairwise
+
+import pytest
+
+from verify import InputError, offspring_paths, path
+from verify.arithmetic.exact import exact
+from verify.claims.asymptotic.exhibits import written
+from verify.claims.asymptotic.paths import TOWER, exactly, magnitude
+from verify.claims.asymptotic.reals import mp
+
+
+@pytest.mark.parametrize("up_to", ["1e5", "10^800", TOWER])
+def test_a_ladder_rises_from_its_start_to_its_end(up_to):
+    sizes = list(map(magnitude, path("p", start=100, up_to=up_to).ladder(8)))
+    assert len(sizes) == 8 and sizes[0] == 100 and all(a < b for a, b in pairwise(sizes))
+    assert mp.log(sizes[-1]) / mp.log(magnitude(exact(up_to))) == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize("growth", offspring_paths(), ids=lambda growth: growth.name)
+def test_every_point_up_to_a_tower_is_exact_and_reads_back(growth):
+    for size in growth.ladder(5, TOWER):
+        point = growth.at(size, {})
+        texts = written(point, growth.formulas({}))
+        assert {name: exactly(exact(value), {}) for name, value in texts.items()} == point
+        assert len(texts["n"]) < 30
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"sizes": [1, 2, 3]}, "at least 4 sizes"),
+        ({"sizes": [1, 3, 2, 4]}, "increasing"),
+        ({"start": 100, "up_to": 10}, "up_to = 10"),
+        ({"start": -1}, "start = -1"),
+        ({"n": "2"}, "is its size"),
+        ({"k": "lam", "lam": "n"}, "given before"),
+        ({"lam": "n +"}, "the path p"),
+    ],
+)
+def test_a_bad_path_is_named(arguments, message):
+    with pytest.raises(InputError, match=message):
+        path("p", **arguments)
