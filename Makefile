@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test test-browser lint
+.PHONY: report test test-browser test-extras lint
 
 report: .venv/with-test
 	$(BIN)/lemmacheck report --out reports
@@ -11,6 +11,9 @@ test: .venv/with-test
 
 test-browser: .venv/with-test .venv/with-browser
 	$(BIN)/pytest -q tests/browser/check_page.py
+
+test-extras: .venv/with-test .venv/with-dask .venv/with-ioh .venv/with-storm
+	$(BIN)/pytest -q -rs tests/simulate/batch tests/chain
 
 lint: .venv/with-lint
 	$(BIN)/ruff check .

@@ -54,6 +54,7 @@ def lines(form):
         "run,generations\n" + lines("{i},{t}") + "Mean,3790.75\nexported on Monday\n",
         "n,generations,fitness,r\n" + lines("100,{t},100,{i}") + "200,7,200,1\n",
         "n,generations\n" + lines("{i},{t}"),
+        "init,generations\n" + lines("max,{t}"),
     ],
 )
 def test_a_file_is_read_as_it_was_saved(read, text):
@@ -105,6 +106,7 @@ def test_unfinished_runs_are_recognised(read, text):
 def test_a_run_without_a_time_is_kept_and_noted(read):
     found = read("x\nNA\n5\ninf\n")
     assert found.times == [None, 5, None]
+    assert read("Name,Zeit\nea,5\nea,NA\nea,9\n").times == [5, None, 9]
     assert "2 runs have no time" in found.notes[-1]
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+import simulate
 from simulate.engines import ENGINES
 from verify.cli.algorithm_options import FLAGS, algorithm_flags
 from verify.cli.output import json_option, print_json, progress_bar
@@ -59,8 +60,6 @@ def command(
       lemmacheck sweep --store runs --merge other-runs
     """
     from simulate.batch.ioh import check_ioh_destination
-    from simulate.batch.store import Store
-    from simulate.batch.sweeps import sweep
     from simulate.batch.tidy import check_csv_destination
 
     plan, idle = _plan(file, {name: value for name, value in given.items() if value not in (None, ())})
@@ -71,9 +70,9 @@ def command(
         check_csv_destination(csv, force)
     if ioh:
         check_ioh_destination(ioh, force)
-    sources = [Store(other).directory for other in merge]
+    sources = [simulate.Store(other).directory for other in merge]
     if sources or not plan:
-        opened = Store(store, create=bool(sources))
+        opened = simulate.Store(store, create=bool(sources))
         for source in sources:
             note(f"{opened.merge(source):,} new runs from {source}")
         study = None if plan else opened.study()
@@ -81,7 +80,7 @@ def command(
             note(f"{len(opened.damaged)} damaged, and left out: {min(opened.damaged)}; sweep again to mend")
     if plan:
         with progress_bar("Sweeping") as progress:
-            study = sweep(store=store, progress=progress, notify=note, **plan)
+            study = simulate.sweep(store=store, progress=progress, notify=note, **plan)
     assert study is not None
     if csv:
         study.write_csv(csv, force)

@@ -46,7 +46,8 @@ def read_runs(
         table = read_table(text, lambda cell: _words(cell) == _words(column) if column else bool(_rank(cell)))
         notes = [f"lines that hold no run: {', '.join(map(str, table.skipped[:10]))}"] * bool(table.skipped)
         if not table.header and len(table.rows) == 1 and table.width > 2:  # one line of times
-            table = Table(None, {i: [cell] for i, cell in enumerate(*table.rows.values(), 1) if cell}, [])
+            [(line, row)] = table.rows.items()
+            table = Table(None, {i: [cell] for i, cell in enumerate(row, line) if cell}, [])
         names = [_words(cell) for cell in table.header or []]
         table, algorithm = selected(table, names, fields, decimal, notes)
         index = _time_column(table, column)

@@ -55,13 +55,9 @@ def read_table(text: str, is_wanted: Callable[[str], bool]) -> Table:
         start = next(line for line, row in rows.items() if _has_number(row) and _filled(row) == usual)
         start = min([start, *(line for line, row in rows.items() if _only_numbers(row))]) - 1
     body = {line: row for line, row in rows.items() if line > start and row != header}
-    remarks = {line for line, row in body.items() if _TOTALS.fullmatch(next(filter(None, row)))}
+    remarks = _remarks(body)
     if header and all(map(_UNIT.fullmatch, body.get(start + 1, ["no units"]))):
         remarks.add(start + 1)
-    for line in reversed(body):
-        if line not in remarks and not _is_sentence(body[line]):
-            break
-        remarks.add(line)
     body = {line: row for line, row in body.items() if line not in remarks}
     if not body:
         raise InputError("there is no line with a run")
@@ -138,14 +134,30 @@ def _split(lines: list[str], separator: str) -> list[list[str]]:
 
 def _header_line(rows: Rows, usual: int, is_wanted: Callable[[str], bool]) -> int:
     """Of the lines of words above the numbers, the last that is wide enough, and if possible is wanted."""
-    candidates = []
+    candidates: list[tuple[bool, int]] = []
+    past_numbers = False
     for line, row in list(rows.items())[:MOST_PREAMBLE]:
         if _only_numbers(row) or (_has_number(row) and candidates and candidates[-1][0]):
             break
+        past_numbers |= _has_number(row) and _filled(row) == usual
+        wanted = any(map(is_wanted, row))
         # pandas and R leave the first heading empty.
-        if not _has_number(row) and _filled(row) >= usual - (usual > 1 and any(map(is_wanted, row[1:]))):
-            candidates.append((any(map(is_wanted, row)), line))
+        wide = _filled(row) >= usual - (usual > 1 and any(map(is_wanted, row[1:])))
+        if wide and not _has_number(row) and (wanted or not past_numbers):
+            candidates.append((wanted, line))
     return max(candidates)[1] if candidates else 0
+
+
+def _remarks(body: Rows) -> set[int]:
+    """The lines of totals and of a footer. A word that begins many lines, as "max" may, labels runs."""
+    labels = {line: next(filter(None, row)) for line, row in body.items()}
+    rare = {word for word, count in Counter(labels.values()).items() if count <= max(len(body) // 20, 1)}
+    remarks = {line for line, word in labels.items() if word in rare and _TOTALS.fullmatch(word)}
+    for line in reversed(body):
+        if line not in remarks and not _is_sentence(body[line]):
+            break
+        remarks.add(line)
+    return remarks
 
 
 def _check_widths(body: Rows, header: list[str] | None) -> None:
