@@ -137,6 +137,12 @@ class Result(Finding):
     """Of a failure: its passing readings, large-size forms and repairs."""
     seconds: float = 0.0
 
+    def _repr_html_(self) -> str:
+        """Jupyter's hook, and the one place where a result reaches for a renderer."""
+        from verify.report import result_html
+
+        return result_html(self)
+
 
 class Threshold(Record):
     """The last value of a constant, or the first size, for which a claim holds."""
@@ -230,3 +236,9 @@ class Report(Record):
 
     def as_json(self) -> dict[str, Any]:
         return self.model_dump(mode="json")
+
+    def __getitem__(self, id: str) -> Result:
+        return {result.id: result for result in self.results}[id]
+
+    def _repr_html_(self) -> str:
+        return "".join(result._repr_html_() for result in self.results)

@@ -7,7 +7,8 @@ from simulate.errors import InputError
 from verify.arithmetic import text
 from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.threshold import best_constant, holds_from
-from verify.claims.run import pinned_values, versions
+from verify.claims.pinning import pinned_values
+from verify.claims.run import versions
 from verify.claims.settings import FALSE_ALARM_BUDGET, Settings
 from verify.results import STATUS_OF, Report, Result, Threshold
 

@@ -1,0 +1,44 @@
+"""The values that a user fixes with `--at`."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from simulate.errors import InputError
+from verify.arithmetic import text
+from verify.arithmetic.compare import decide
+from verify.arithmetic.exact import exact
+from verify.arithmetic.nodes import DEFAULTS
+from verify.arithmetic.substitute import names_in
+from verify.claims.claim import Claim
+
+
+def pinned_values(
+    at: Mapping[str, Any], claims: Sequence[Claim], rules: Sequence[str] = ()
+) -> dict[str, Any]:
+    """Exact values by name. A list, which is an instance of a generic claim, stays text."""
+    pinned = {
+        text.canonical_name(name): value if _is_list(value) else exact(value) for name, value in at.items()
+    }
+    numbers = {name: value for name, value in pinned.items() if not _is_list(value)}
+    known = set().union(*(claim.pinnable for claim in claims))
+    for name, value in pinned.items():
+        if name not in known and not (name in DEFAULTS and value == DEFAULTS[name]):
+            has = ", ".join(sorted(known)) or "none"
+            raise InputError(f"{name} is not a variable of what is checked, which has {has}")
+        if name in numbers and names_in(value):
+            raise InputError(f"{name} = {text.to_text(value)}, but it must be a number")
+    for rule in rules:
+        condition = text.parse_condition(rule)
+        names = sorted(names_in(condition))
+        if numbers.keys() >= set(names) and decide(condition, numbers) is False:
+            given = ", ".join(f"{name} = {text.to_text(numbers[name])}" for name in names)
+            raise InputError(f"{given}: the rule is {rule}")
+    return pinned
+
+
+def written(pinned: Mapping[str, Any]) -> dict[str, str]:
+    return {name: value if _is_list(value) else text.to_text(value) for name, value in pinned.items()}
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, str) and value.lstrip().startswith("[")
