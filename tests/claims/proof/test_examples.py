@@ -94,6 +94,20 @@ def test_a_true_claim_is_proved_and_its_twin_is_not(text, old, new):
     assert any(is_counterexample(twin, point) for point in false.suspects)
 
 
+@pytest.mark.parametrize(
+    "step",
+    [
+        "e^(-(n-2k)^2*r/(n*(2n-k))) == lam^(-r/(n*(2n-k)/(n-2k)^2*ln(lam)))",
+        "r*(n-2k)^2/(22n^2) >= ln(lam)/484",
+        "(n-2k)^2*r/(32n^2 + n*(n-2k)/3) >= (n-2k)^2*r/(33n^2)",
+    ],
+)
+def test_a_proof_step_in_four_variables_takes_a_small_budget(step):
+    ranges = "n in 2048..; lam in 2..; k in 1..n; r in [32, n/64]"
+    where = "where k < n/2; where r >= n*(2n-k)/(22(n-2k)^2)*ln(lam)"
+    assert attempt(f"{step}; {ranges}; {where}", 300).proved
+
+
 HIDDEN = [
     "e^(-1e12*(x-0.7312345)^2) <= 1/2; x in [0, 1]",
     "e^(-1e40*(x-pi/5)^2) + sin(x) <= 1.5; x in [0, 1]",
@@ -148,6 +162,7 @@ def test_a_fault_at_an_irrational_point_is_touching(text):
         "erf(x-1) < 2(x-1)/sqrt(pi); x in (1, 2]",
         "gamma(x+1) < x*gamma(x) + 1; x in [1, inf)",
         "sin(x)*cos(x) <= 1/2; x in R",
+        "y >= cos(x); x in [0, 1]; y in [cos(x), x]",
     ],
 )
 def test_a_true_claim_beyond_the_methods_is_not_touching(text):

@@ -12,7 +12,7 @@ from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.claims.proof.algebra.cells import prove_on_cells
 from verify.claims.proof.algebra.integers import for_reals
-from verify.claims.proof.algebra.roots import without_roots
+from verify.claims.proof.algebra.widen import widenings
 from verify.claims.proof.attempt import Attempt, Budget, Problem
 from verify.claims.proof.boxes.enclose import supported
 from verify.claims.proof.boxes.search import Search
@@ -26,7 +26,8 @@ def prove(
 
     `boxes` limits the work, and the answer is the same on every machine.
     """
-    if relation.has(Applied):
+    ends = [end for variable in variables for end in (variable.low, variable.high)]
+    if relation.has(Applied) or names_in(relation, *where, *ends) - {variable.name for variable in variables}:
         return Attempt()
     budget = Budget(boxes)
     with ctx.workprec(128):
@@ -35,7 +36,7 @@ def prove(
 
 
 def _prove(problem: Problem, budget: Budget) -> Attempt:
-    share = budget.share(max(budget.left // 4, min(3 * budget.left // 4, 1000)))
+    share = budget.share(max(budget.left // 4, min(5 * budget.left // 6, 1000)))
     if (induction := by_induction(problem, share, _exactly)).proved:
         return induction
     exact = _exactly(problem, share)
@@ -47,11 +48,10 @@ def _prove(problem: Problem, budget: Budget) -> Attempt:
 
 
 def _exactly(problem: Problem, budget: Budget) -> Attempt:
-    """Simpler versions come first: other variables multiply the cells, and are seldom needed."""
-    full, small = for_reals(problem), for_reals(problem.restricted(names_in(problem.relation)))
-    for version in (without_roots(small), small):
-        if version is not None and version != full:
-            attempt = prove_on_cells(version, budget.share(2 * budget.left // 3))
+    full = for_reals(problem)
+    for version in dict.fromkeys(widenings(problem)):
+        if version != full:
+            attempt = prove_on_cells(version, budget.share(7 * budget.left // 8))
             if attempt.proved or attempt.empty:
                 return attempt
     return prove_on_cells(full, budget)

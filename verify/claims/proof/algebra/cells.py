@@ -83,7 +83,7 @@ def prove_on_cells(problem: Problem, budget: Budget) -> Attempt:
                 if stuck.cut and cell.cuts < MOST_CUTS:
                     cells += reversed(cell.divided(stuck.cut))
                     continue
-                touching = stuck.wrong and certain and _is_real_point(cell, problem)
+                touching = stuck.wrong and certain and _is_in_domain(cell, on, problem)
                 return Attempt(suspects=[cell.point()], touching=touching)
     except Exhausted:
         return Attempt()
@@ -144,9 +144,14 @@ def _admissible(cell: Cell, on: Translator, problem: Problem) -> bool | None:
     return None if obstacles else True
 
 
-def _is_real_point(cell: Cell, problem: Problem) -> bool:
-    """Whether the cell's points owe nothing to reading integers and powers as reals."""
-    return all(
-        variable.base is None and not (variable.integer and cell.values[variable.name].rational() is None)
-        for variable in problem.variables
-    )
+def _is_in_domain(cell: Cell, on: Translator, problem: Problem) -> bool:
+    """Cells may cover more than the ranges, and they read integers and powers as reals."""
+    if any(
+        v.base is not None or (v.integer and cell.values[v.name].rational() is None)
+        for v in problem.variables
+    ):
+        return False
+    try:
+        return all(on.holds(bound) for variable in problem.variables for bound in variable.bounds())
+    except Stuck:
+        return False
