@@ -24,6 +24,9 @@ def judge(holds, *over, seed=0, depth=2, at=None, **more):
         ("sum(j, j, 1, n) = n (n + 1)/2", ["n in 1..60"]),
         ("binomial(n, k) <= 2^n", ["n in 0..30", "k in 0..n"]),
         ("exp(1/2)/5 + (1/5)/(1 - exp(-1/2)) < 0.84", []),
+        ("sum(e/k, k, 1, n) <= e (1 + ln(n))", ["n in 1..50"]),
+        ("sum(ln(k), k, 1, n) = ln(n!)", ["n in 1..9"]),
+        ("cases(e, n < 2, e/n) <= e", ["n in 1..9"]),
         ("ln(6) = ln(2) + ln(3)", []),
     ],
 )

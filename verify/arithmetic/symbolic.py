@@ -10,10 +10,12 @@ from flint import arb, fmpq
 
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.nodes import DEFAULTS, Applied, LogBase
+from verify.arithmetic.substitute import substitute
+from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import Value
 
 _SECONDS = 1.0
-_LARGEST_POWER = 2000
+_LARGEST_POWER, _MOST_TERMS = 2000, 100
 
 
 def is_zero(
@@ -48,7 +50,8 @@ def _at_point(
     if not part.args:
         return _opaque(part, value) if part.is_Symbol else part
     if isinstance(part, sympy.Sum | sympy.Product | sympy.Piecewise):
-        return _opaque(part, value)
+        spelled = _spelled_out(part, value_of)
+        return _opaque(part, value) if spelled is None else _at_point(spelled, value_of, point)
     arguments = [_at_point(argument, value_of, point) for argument in part.args]
     if isinstance(
         part, Applied | sympy.binomial | sympy.factorial | sympy.gamma | sympy.floor | sympy.ceiling
@@ -59,6 +62,22 @@ def _at_point(
     if part.is_Pow and arguments[1].is_Rational and abs(arguments[1]) > _LARGEST_POWER:
         return _opaque(tuple(arguments), value)
     return part.func(*arguments)
+
+
+def _spelled_out(part: sympy.Expr, value_of: Callable[[sympy.Expr], Value]) -> sympy.Expr | None:
+    """The case that applies, or a short sum or product term by term."""
+    if isinstance(part, sympy.Piecewise):
+        numbered = [
+            node(type(case), sympy.Integer(index), case.args[1]) for index, case in enumerate(part.args)
+        ]
+        chosen = value_of(node(sympy.Piecewise, *numbered))
+        return part.args[int(chosen)].args[0] if isinstance(chosen, fmpq) else None
+    term, index, first, last = series_parts(part)
+    low, high = value_of(node(sympy.ceiling, first)), value_of(node(sympy.floor, last))
+    if not (isinstance(low, fmpq) and isinstance(high, fmpq) and high - low < _MOST_TERMS):
+        return None
+    terms = [substitute(term, {index.name: sympy.Integer(j)}) for j in range(int(low), int(high) + 1)]
+    return node(sympy.Add if isinstance(part, sympy.Sum) else sympy.Mul, *terms) if terms[1:] else terms[0]
 
 
 def _opaque(key: Any, value: Value) -> sympy.Symbol:
