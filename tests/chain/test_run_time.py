@@ -10,7 +10,17 @@ import simulate
 from simulate import Algorithm
 from simulate.errors import InputError
 from tests.chain.oracle import Oracle, assert_encloses
-from verify.chain import Chain, elimination, rows, run_time, solve, state_table, target_times, whole
+from verify.chain import (
+    Chain,
+    RunTime,
+    elimination,
+    reached_run,
+    rows,
+    solve,
+    state_table,
+    target_times,
+    whole,
+)
 
 
 def doubling(n, r, improved):
@@ -164,14 +174,23 @@ def test_a_blind_walk_takes_as_long_as_ehrenfest_says():
 
 def test_bounds_hold_when_the_cut_is_large(monkeypatch):
     monkeypatch.setattr(whole, "FIRST_CUT", 1e-9)
-    monkeypatch.setattr(whole, "AIM", 1e-3)
-    monkeypatch.setattr(run_time, "DROPPED", (1e-6,))
-    monkeypatch.setattr(run_time, "TOLERANCE", 1)
+    monkeypatch.setattr(whole, "AIM", 1e-6)
+    monkeypatch.setattr(reached_run, "DROPPED", (1e-6,))
+    monkeypatch.setattr(reached_run, "TOLERANCE", 1)
     oracle = SMALL["plus"]
     for choice in (True, False):
         result = solve(oracle.a, whole=choice)
         assert result.mean != pytest.approx(float(oracle.moments()[0]), rel=1e-14, abs=0)
         assert_encloses(*result.mean_bounds, oracle.moments()[0], width=0.1)
+
+
+def test_rare_stuck_runs_under_plus_are_counted_or_the_answer_is_withheld():
+    heavy = Algorithm(100, 10, "plus", F=1.2, init="max")
+    exact, followed = solve(heavy), solve(heavy, whole=False)
+    assert exact.sd > 10 * exact.mean and followed.sd is None
+    assert followed.mean_bounds[0] <= exact.mean <= followed.mean_bounds[1]
+    with pytest.raises(InputError, match="rare runs"):
+        solve(Algorithm(100, 10, "plus", F=1.1), whole=False)
 
 
 def test_a_store_too_small_for_all_rows_changes_nothing(monkeypatch):
@@ -191,7 +210,7 @@ def test_the_methods_agree_on_a_chain_of_many_panels():
 @pytest.mark.parametrize("lam", [1, 3, 10**6])
 def test_an_optimum_out_of_reach_gives_infinity(lam):
     stuck = Algorithm(20, lam, "plus", "one-bit", fitness="jump:3")
-    assert solve(stuck) == run_time.RunTime(math.inf, math.inf, (math.inf, math.inf), solve(stuck).basis)
+    assert solve(stuck) == RunTime(math.inf, math.inf, (math.inf, math.inf), solve(stuck).basis)
     assert solve(stuck, target=3).mean < math.inf
     assert np.isinf(Chain(stuck).time().value[2:]).all()
 

@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import as_strided
 
 from simulate.jit import kernel
 from verify.chain.bounded import MIN_CUT, UNIT, two_sum
-from verify.chain.rows import Rows
+from verify.chain.rows import BYTES_PER_ENTRY, Rows
 
 PANEL = 32
 STRIPE = 256
@@ -27,8 +27,13 @@ class Band:
         self.size = len(live)
         self.left, self.right = _extent(rows, live)
         self.stride = min(self.left + self.right + 2 * PANEL, self.size)
+        self.dense = self.stride == self.size
         self.bytes = 8 * self.size * (self.stride + 1)
         self.operations = self.size * (self.left + PANEL) * (self.right + PANEL)
+        self._with_rows = self.bytes + BYTES_PER_ENTRY * rows.tally[0]
+
+    def __str__(self) -> str:
+        return f"{self.size:,} states need {self.bytes / 1e9:.1f} GB and {self.operations:.0e} operations"
 
     @property
     def cheap(self) -> bool:
@@ -36,7 +41,7 @@ class Band:
 
     @property
     def feasible(self) -> bool:
-        return self.bytes < 9e8 and self.operations < 1.3e12
+        return self._with_rows < 1.7e9 and self.operations < 1.3e12
 
 
 class Elimination:

@@ -152,7 +152,7 @@ def _by_elimination(states: States, goals: np.ndarray, stop: np.ndarray, start: 
     band = Band(rows, live)
     if not band.feasible:
         raise InputError(
-            f"the run takes too long to stop for it to be followed, and elimination needs {band.bytes / 1e9:.1f} GB; "
+            f"the run takes too long to stop for it to be followed, and elimination will not fit: {band}; "
             "let `avoid` stop it sooner, for instance at the optimum"
         )
     elimination = Elimination(rows, live, band)

@@ -105,7 +105,7 @@ class Evolution:
             rows = all_rows(self.states, live, MIN_CUT)
             moves = (matrix_of(rows).toarray() + np.diag(rows.headers["loop"]))[live]
             ends = [moves[:, self._kinds == kind].sum(axis=1) for kind in (GOAL, STOP)]
-            size = np.count_nonzero(live) + 2
+            size = len(moves) + 2
             self._powers.append(np.vstack([np.column_stack([moves[:, live], *ends]), np.eye(size)[-2:]]))
             self._row_error = float(rows.headers["worst_rounding"].max()) + 2 * len(live) * UNIT
         while len(self._powers) <= exponent:

@@ -9,7 +9,7 @@ import numpy as np
 
 from simulate.errors import InputError
 from verify.chain.bounded import Bounded
-from verify.chain.run_time import StateTable
+from verify.chain.results import StateTable
 
 PICTURES = (".png", ".pdf", ".svg")
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from simulate.algorithm import Algorithm
 from simulate.errors import InputError
 from verify import quantities
-from verify.chain.run_time import StateTable
+from verify.chain.results import StateTable
 
 MAX_COLUMNS = 400
 DECADES = 6  # of visits that get a colour

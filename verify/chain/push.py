@@ -230,6 +230,9 @@ def _pass_on(
 
 @inline_kernel
 def _add(parcels: np.ndarray, index: Any, mass: float, timed: float, error: float) -> None:
-    parcels[index, MASS] = mass = parcels[index, MASS] + mass
-    parcels[index, TIMED] += timed
-    parcels[index, ERROR] += error + UNIT * mass
+    mass, timed, error = (
+        mass + parcels[index, MASS],
+        timed + parcels[index, TIMED],
+        error + parcels[index, ERROR],
+    )
+    parcels[index, MASS], parcels[index, TIMED], parcels[index, ERROR] = mass, timed, error + UNIT * mass

@@ -37,13 +37,15 @@ class Rows(NamedTuple):
     strides: tuple[int, int]  # of a column, by distance and by level
 
 
-def empty_rows(states: States, by_level: bool = False) -> tuple[Rows, Any]:
+def empty_rows(states: States, by_level: bool = False, entries: float = np.inf) -> tuple[Rows, Any]:
     """A store and the law's workspace. Memory is only touched as rows arrive.
 
     Columns are states' indices. With `by_level` they index [level, distance], so a row's are neighbours.
     """
     work = workspace(states.model, MIN_CUT)
-    capacity = min(MAX_ENTRIES, 8 * (states.count + 1) * len(work.masses))
+    capacity = int(
+        min(MAX_ENTRIES, entries + 8 * len(work.masses), 8 * (states.count + 1) * len(work.masses))
+    )
     columns, masses = np.empty(capacity, np.int32), np.empty(capacity)
     headers = np.zeros(states.count, HEADER)
     strides = (1, states.shape[0]) if by_level else (states.levels, 1)
@@ -53,8 +55,8 @@ def empty_rows(states: States, by_level: bool = False) -> tuple[Rows, Any]:
 def all_rows(states: States, live: np.ndarray, cut: float) -> Rows:
     """The rows of all live states."""
     entries = estimated_entries(states, live, cut)
-    if entries <= MAX_ENTRIES:
-        rows, work = empty_rows(states)
+    for room in (2 * entries, np.inf) if entries <= MAX_ENTRIES else ():
+        rows, work = empty_rows(states, entries=room)
         if _build_all(rows, states.model, work, live, cut):
             return rows
     raise InputError(

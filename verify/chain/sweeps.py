@@ -1,6 +1,6 @@
 """Gauss–Seidel sweeps from the optimum outward, for chains that mostly move toward it.
 
-One sweep is exact where the distance never grows. Nothing here is trusted: `residual` judges the result.
+One sweep is exact where the distance never grows. Otherwise only `residual` says how good the result is.
 """
 
 import numpy as np
@@ -36,6 +36,13 @@ def sweep_solve(rows: Rows, live: np.ndarray, right_side: np.ndarray, accuracy: 
         enough = accuracy * np.linalg.norm(x) / 100
         x = before + gmres(operator, x - before, rtol=1e-10, atol=enough, restart=KRYLOV_SIZE, maxiter=1)[0]
     return x
+
+
+def one_sweep_rounding(rows: Rows) -> float:
+    """The relative error where no distance grows. A sweep is then an elimination, and has the same bound."""
+    headers = rows.headers
+    steps = int((headers["end"] - headers["first"]).sum()) + 8 * rows.levels**2 * len(headers)
+    return float(np.expm1(2.02 * (headers["worst_rounding"].sum() + steps * UNIT)))
 
 
 @allocating_kernel

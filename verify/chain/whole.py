@@ -16,10 +16,14 @@ from verify.chain.bounded import MIN_CUT, TOLERANCE, UNIT, Bounded, around, tota
 from verify.chain.elimination import Band, Elimination
 from verify.chain.rows import Rows, all_rows, matrix_of, reachable
 from verify.chain.states import Start, States
-from verify.chain.sweeps import residual, sweep_solve
+from verify.chain.sweeps import one_sweep_rounding, residual, sweep_solve
 
 FIRST_CUT = 1e-18
-AIM = 1e-8  # for the relative error from the solver; the cut gets a thousandth of it
+AIM = 1e-11  # for the relative error from the cut
+
+# Elimination's bound adds up every rounding error at its worst, and is far above the true error.
+WORST_CASE_TOLERANCE = 1e-4
+ITERATION, ELIMINATION = "additive drift on the residual", "subtraction-free elimination"
 
 
 class BeyondFloats(InputError):
@@ -33,49 +37,52 @@ class WholeChain:
         self.states = states
         cut = FIRST_CUT if _can_jump_anywhere(states) else MIN_CUT
         while True:
-            self._solve(stop, cut)
+            band = self._solve(stop, cut)
             longest = float(self.times.max())
             lost = 3 * (float(self.rows.headers["cut"][self.live].max(initial=0)) + MIN_CUT) * longest
-            if lost < AIM / 1000 or cut == MIN_CUT:
+            # A smaller cut only makes the chain harder to iterate.
+            hopeless = self.method == ITERATION and not self.rounding < TOLERANCE / 4
+            if lost < AIM or cut == MIN_CUT or hopeless:
                 break
             # Where the cut itself ended the runs, the times say little about how much smaller it must be.
-            cut = max(AIM / 1e5 / longest if lost < 0.1 else cut**4, MIN_CUT)
+            cut = max(AIM / 100 / longest if lost < 0.1 else 0 if band.dense else cut**4, MIN_CUT)
             del self.rows, self.elimination
-        if not lost < TOLERANCE / 4:
+        if cut == MIN_CUT and not lost < TOLERANCE / 4:
             raise BeyondFloats(
                 "from some states the expected time is too long to bound in float64 "
                 f"(about {TOLERANCE / MIN_CUT / 100:.0e} generations or more)"
             )
+        if hopeless:
+            raise InputError(
+                f"the chain is too ill-conditioned for iteration, and elimination will not fit: {band}; "
+                "try a smaller n, a larger λ or a larger F"
+            )
+        if not self.rounding < WORST_CASE_TOLERANCE:
+            raise InputError(
+                f"the chain is so large and ill-conditioned that rounding may change the mean by "
+                f"{self.rounding:.0e} of its value; try a smaller n"
+            )
         self.error = 1.01 * (self.rounding + lost)
         self.longest = longest * (1 + self.error)
 
-    def _solve(self, stop: np.ndarray, cut: float) -> None:
+    def _solve(self, stop: np.ndarray, cut: float) -> Band:
         self.rows = rows = all_rows(self.states, ~stop, cut)
         self.endless = np.zeros_like(stop) if _can_jump_anywhere(self.states) else _endless(rows, stop)
         self.live = live = ~stop & ~self.endless
         self.elimination: Elimination | None = None
-        self.rounding = math.inf
+        self.rounding, self.method = math.inf, ITERATION
+        rises = bool(rows.headers["reach"].any())
         band = Band(rows, live)
         if not band.cheap:
             self.times = sweep_solve(rows, live, live.astype(float), 8 * UNIT)
             self.rounding = residual(rows, live, self.times)
-        if self.rounding > AIM and band.feasible:
-            self.elimination = Elimination(rows, live, band)
+        if not band.cheap and not rises:
+            self.rounding, self.method = min(self.rounding, one_sweep_rounding(rows)), ELIMINATION
+        elif self.rounding >= TOLERANCE / 4 and band.feasible:
+            self.elimination, self.method = Elimination(rows, live, band), ELIMINATION
             self.times = self.elimination.solve(live.astype(float))
             self.rounding = min(self.elimination.rounding, residual(rows, live, self.times))
-        # A cut that matters spoils the residual too, and the caller then tries a smaller one.
-        if self.rounding < TOLERANCE / 4 or (cut > MIN_CUT and self.times.max() * cut > AIM):
-            return
-        if self.elimination:
-            raise InputError(
-                f"the chain is so ill-conditioned that rounding may change the mean by {self.rounding:.0e} "
-                f"of its value, and the limit is {TOLERANCE / 4:.1e}; try a smaller n"
-            )
-        raise InputError(
-            "the chain is too ill-conditioned for iteration, and elimination will not fit: "
-            f"{band.size:,} states need {band.bytes / 1e9:.1f} GB and {band.operations:.0e} operations; "
-            "try a smaller n, a larger λ or a larger F"
-        )
+        return band
 
     def by_state(self) -> Bounded:
         times = np.where(self.endless, np.inf, self.times).reshape(self.states.shape)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from verify.chain import Bounded
 
 CUT = 1e-20  # for distributions; their bounds show what it costs
-DISTRIBUTION_LINES = 2000
+DISTRIBUTION_LINES, LAST_QUANTILE = 2000, 1 - 1e-6
 LEAST_SHOWN = 1e-9
 
 
@@ -86,13 +86,14 @@ def _read(algorithm: Algorithm, **options: Any) -> Request:
     from verify.chain.files import check_picture_path, claim_paths
 
     stop_at = options["stop_at"]
-    numbers = {
+    numbers: dict[str, Any] = {
+        "whole": options["whole"] or None,
         "stop_at": None if stop_at is None else read_integer(stop_at, "--stop-at"),
         "targets": [read_integer(text, "target") for text in options["targets"]],
         "quantiles": [read_rational(text, "quantile") for text in options["quantiles"]],
         "times": [read_integer(text, "--at") for text in options["times"]],
     }
-    request = Request(algorithm, **options | numbers | {"whole": options["whole"] or None})
+    request = Request(algorithm, **options | numbers)
     if (request.objective or request.schedule) and not request.best:
         raise click.UsageError("--objective and --schedule need --best")
     if request.best and stop_at is not None:
@@ -160,10 +161,11 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
         means = chain.target_times(algorithm, distances.tolist(), **method)
         write_columns({"distance": distances} | bounded_columns("time", means), request.target_times, force)
     if request.distribution:
-        if math.isinf(fields["mean"]):
+        (last,) = events.quantiles([LAST_QUANTILE], target=target, progress=progress)
+        if math.isinf(last):
             raise click.UsageError("the run may never end, so its distribution has no last line; use --at")
-        last = math.ceil(fields["mean"] + 10 * fields["sd"])
-        times = range(0, last + 1, last // DISTRIBUTION_LINES + 1)
+        step = int(last) // DISTRIBUTION_LINES + 1
+        times = range(0, int(last) + step, step)
         columns = bounded_columns("finished", events.distribution(times, target=target))
         write_columns({"generation": np.array(times)} | columns, request.distribution, force)
     if request.export:
@@ -190,7 +192,12 @@ def _lines(fields: dict[str, Any]) -> Iterator[str]:
         return f"{of['mean']:.10g}" + (f", between {lower!r} and {upper!r}" if lower < upper else "")
 
     yield f"mean generations: {mean(fields)}"
-    yield f"standard deviation: {fields['sd']:.7g}"
+    sd = (
+        "not given, since runs too rare to follow may dominate it"
+        if fields["sd"] is None
+        else f"{fields['sd']:.7g}"
+    )
+    yield f"standard deviation: {sd}"
     yield f"basis: {fields['basis']} ({fields['seconds']:.2f} s)"
     if fields["assumes"]:
         yield f"the bounds assume that {fields['assumes']}; --whole assumes nothing"

@@ -1,0 +1,33 @@
+"""What solving a chain gives."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from simulate.algorithm import Algorithm
+from verify.chain.bounded import Bounded
+
+
+@dataclass(frozen=True)
+class RunTime:
+    """In generations. `assumes` is None, or the one assumption that `mean_bounds` needs.
+
+    `sd` is None where runs too rare to follow may dominate it.
+    """
+
+    mean: float
+    sd: float | None
+    mean_bounds: tuple[float, float]
+    basis: str
+    assumes: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class StateTable:
+    """Arrays by [distance, level]. `time` is the mean from each state, or None for a large chain."""
+
+    algorithm: Algorithm
+    run_time: RunTime
+    rates: np.ndarray
+    visits: np.ndarray
+    time: Bounded | None

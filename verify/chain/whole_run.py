@@ -1,0 +1,70 @@
+"""The run from one start, in a chain that is solved whole."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from simulate.errors import InputError
+from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around
+from verify.chain.elimination import Band, Elimination
+from verify.chain.push import NotConverging, Push
+from verify.chain.results import RunTime
+from verify.chain.states import Start, States
+from verify.chain.whole import WholeChain
+
+
+class WholeRun:
+    def __init__(self, states: States, stop: np.ndarray, start: Start) -> None:
+        self._states, self._stop, self._start = states, stop, start
+        self._chain = WholeChain(states, stop)
+        self._mean = self._chain.mean(start).clipped(0, math.inf)
+        self._vector = np.bincount(start.states, start.masses, states.count)
+
+    def run_time(self) -> RunTime:
+        mean, chain = self._mean, self._chain
+        if math.isinf(mean.value):
+            basis = "with positive probability the run enters states from which it cannot finish"
+        else:
+            basis = f"{chain.method} in all {self._states.count:,} states, with rounding and cut-off tails"
+        return RunTime(mean.value, chain.standard_deviation(self._start), (mean.lower, mean.upper), basis)
+
+    def time_by_state(self) -> Bounded:
+        return self._chain.by_state()
+
+    def visits(self) -> np.ndarray:
+        chain = self._chain
+        if math.isinf(self._mean.value):
+            raise InputError("the run may never end, so the expected visits are not all finite")
+        if not chain.elimination:
+            with suppress(NotConverging):
+                push = self._push()
+                push.down_to(-1)
+                return push.visits
+        band = Band(chain.rows, chain.live)
+        if not band.feasible:
+            raise InputError(f"the expected visits need elimination, which will not fit: {band}")
+        elimination = chain.elimination or Elimination(chain.rows, chain.live, band)
+        return np.where(chain.live, elimination.visits(self._vector), 0)
+
+    def target_times(self, targets: Sequence[int]) -> list[Bounded]:
+        """For falling distances, of which the last is where the run stops."""
+        chain, states = self._chain, self._states
+        if not chain.endless.any():
+            if chain.elimination:
+                records = chain.elimination.record_times(self._vector, chain.live).reshape(states.shape)
+                above = np.append(np.cumsum(records.sum(axis=1)[::-1])[::-1], 0)[1:]
+                error = chain.error + chain.elimination.rounding + self._start.rounding + states.count * UNIT
+                return [around(above[k], error * above[k] + MIN_CUT * chain.longest) for k in targets]
+            with suppress(NotConverging):
+                push, times = self._push(), []
+                for k in targets:
+                    push.down_to(k)
+                    times.append(around(push.time, push.time_error + push.dropped * chain.longest))
+                return times
+        return [WholeChain(states, states.finished(k)).mean(self._start) for k in targets]
+
+    def _push(self) -> Push:
+        threshold = max(1e-9 / self._states.count / max(self._chain.longest, 1), MIN_CUT)
+        return Push(self._states, self._stop, self._start, threshold)
