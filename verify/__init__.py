@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from verify.claims.asymptotic.family import family
     from verify.claims.asymptotic.paths import offspring_paths, path
     from verify.claims.explicit.claim import claim
+    from verify.claims.generic.claim import generic
+    from verify.claims.generic.instances import Instances
     from verify.claims.inequality import integer, real
     from verify.claims.paper import Paper, Statement
     from verify.claims.run import check
@@ -31,6 +33,8 @@ _HOMES = {
     "verify.claims.asymptotic.family": ["family"],
     "verify.claims.asymptotic.paths": ["offspring_paths", "path"],
     "verify.claims.explicit.claim": ["claim"],
+    "verify.claims.generic.claim": ["generic"],
+    "verify.claims.generic.instances": ["Instances"],
     "verify.claims.inequality": ["integer", "real"],
     "verify.claims.paper": ["Paper", "Statement"],
     "verify.claims.run": ["check"],

@@ -1,3 +1,31 @@
-from verify import Statement
+"""Lemma 14: both tails of the change in distance that one mutation makes."""
 
-STATEMENT = Statement("lemma-14", [])
+from verify import Statement, claim
+from verify.paper.proofs.lemma_14 import STEPS
+
+lower = claim(
+    "lemma-14.lower",
+    title="An offspring is rarely much better than its mean",
+    over=["n in 1..", "k in 0..n", "r in [0, n/2]", "Delta in [0, inf)"],
+    where="r + Delta > 0",
+    let={"p": "r/n"},
+    holds="Q(k, Delta - (n - 2k) r/n, r) <= exp(-Delta^2/(2 (1 - p)(r + Delta/3)))",
+    reading="The k ones are the distance k, and Z is minus the gain. The lemma gives Δ no range, so it has that "
+    "of Theorem 2, Δ ≥ 0. At r = Δ = 0 the exponent is 0/0, and nothing is taken to be claimed.",
+)
+
+upper = lower.but(
+    "lemma-14.upper",
+    title="An offspring is rarely much worse than its mean",
+    holds="Q(n - k, (n - 2k) r/n + Delta, r) <= exp(-Delta^2/(2 (1 - p)(r + Delta/3)))",
+    reading="Swapping zeros and ones makes the increase Z at distance k the gain at distance n − k. "
+    "The range of Δ is as for the lower tail.",
+)
+
+STATEMENT = Statement(
+    "lemma-14",
+    [lower, upper, *STEPS],
+    title="Tails of one offspring",
+    about="Bounds large jumps in distance, for Lemmas 10(b) and 15.",
+    uses=["theorem-2"],
+)

@@ -67,7 +67,7 @@ class ExplicitClaim(Claim):
         if not state.out_of_time:
             with time_limit(settings.time_limit / 8), work_limit(terms_allowed(domain, settings)):
                 self._illustrate(finding, state, settings)
-        return _unless_sampling_disagrees(finding)
+        return unless_sampling_disagrees(finding)
 
     def _illustrate(self, finding: Finding, state: Hunt, settings: Settings) -> None:
         record, domain = state.record, state.domain
@@ -123,7 +123,7 @@ def claim(
     return ExplicitClaim(id=id, inequality=inequality, written=written, near=starts, **labels)
 
 
-def _unless_sampling_disagrees(finding: Finding) -> Finding:
+def unless_sampling_disagrees(finding: Finding) -> Finding:
     """A formula that simulation contradicts supports no verdict."""
     for estimate in finding.monte_carlo:
         if estimate.outcome == "disagrees":

@@ -101,19 +101,19 @@ def slice_plots(
             )
         )
     slack = [c.slack for _, c in compared]
-    axis = {"x_label": _shown(name), "x_scale": _scale(xs)}
+    axis = {"x_label": _shown(name), "x_scale": scale_for(xs)}
     return [
         Plot(
             title=f"Both sides along {_shown(name)}, through the point shown",
             y_label="distance from 1" if near_one else "value",
-            y_scale=_scale([y for pair in pairs for y in pair]),
+            y_scale=scale_for([y for pair in pairs for y in pair]),
             series=series,
             **axis,
         ),
         Plot(
             title=f"Slack along {_shown(name)}",
             y_label="slack",
-            y_scale=_scale(slack),
+            y_scale=scale_for(slack),
             series=[Series(label="slack", x=x, y=[brief(s) for s in slack])],
             **axis,
         ),
@@ -149,8 +149,8 @@ def failing_region(
         title="Where it fails, around the witness",
         x_label=_shown(a),
         y_label=_shown(b),
-        x_scale=_scale([numeric(point[a]) for point in held + failed]),
-        y_scale=_scale([numeric(point[b]) for point in held + failed]),
+        x_scale=scale_for([numeric(point[a]) for point in held + failed]),
+        y_scale=scale_for([numeric(point[b]) for point in held + failed]),
         series=[
             Series(
                 label=label,
@@ -185,7 +185,7 @@ def _compared(link: Relational, point: Point) -> Comparison | None:
         return None
 
 
-def _scale(values: Sequence[Number]) -> str:
+def scale_for(values: Sequence[Number]) -> str:
     positive = [ball(x).mid() for x in values if x > 0]
     wide = len(positive) >= len(values) - 2 > 0 and max(positive) > 1000 * min(positive)
     return "log" if wide and not any(x < 0 for x in values) else "linear"

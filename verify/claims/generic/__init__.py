@@ -1,0 +1,1 @@
+"""Claims about all random variables or all processes, tried on finite instances."""

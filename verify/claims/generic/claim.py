@@ -1,0 +1,168 @@
+"""`generic`: a relation between measures that is to hold for every random variable or process of a kind."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Unpack
+
+from simulate.errors import InputError
+from verify.arithmetic import text
+from verify.arithmetic.budget import time_limit
+from verify.arithmetic.nodes import Placeholder
+from verify.claims.claim import Claim, Labels
+from verify.claims.explicit.claim import unless_sampling_disagrees
+from verify.claims.explicit.probe import observe
+from verify.claims.generic import exhibits
+from verify.claims.generic.instances import Instance, Instances
+from verify.claims.generic.search import search
+from verify.claims.generic.trials import Trial, Trials
+from verify.claims.inequality import Inequality
+from verify.claims.search.domain import coordinate_text
+from verify.claims.settings import Settings
+from verify.results import Evidence, Finding, Formula, Gap, Observation
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class GenericClaim(Claim):
+    instances: Instances
+    inequality: Inequality
+    written: Mapping[str, Any]
+    """The arguments that the claim was read from."""
+    extremal: Sequence[Instance] = ()
+    near: Sequence[Instance] = ()
+
+    def but(self, id: str, **changes: Any) -> "GenericClaim":
+        """Another claim with some of `over`, `where`, `holds` and `let` changed, and with new labels and hints."""
+        let = {**self.written["let"], **changes.pop("let", {})}
+        return generic(id, **{"role": self.role, **self.written, **changes, "let": let})
+
+    @property
+    def pinnable(self) -> set[str]:
+        return self.instances.declared.keys() | self.inequality.constants
+
+    @property
+    def _measures(self) -> list[str]:
+        """Those that the claim mentions."""
+        return [name for name in self.instances.measures if name in self.inequality.names]
+
+    def description(self, settings: Settings) -> dict[str, Any]:
+        space, described = self.instances, self.inequality.with_constants(settings.at).description()
+        ranges = [
+            text.to_text(part.variable).replace(" ", "".join(f"[{size}]" for size in part.shape) + " ", 1)
+            for part in space.declared.values()
+        ]
+        described["hypothesis"].insert(0, _words(f"{space.about} (tried with {', '.join(ranges)})"))
+        described["definitions"][:0] = [_words(f"{name}: {space.measures[name]}") for name in self._measures]
+        return described
+
+    def judge(self, settings: Settings) -> Finding:
+        space, fixed = self.instances, self.instances.read(settings.at)
+        if part := space.outside(fixed):
+            summary = f"No admissible instance: the claim is tried with {text.to_text(part.variable)}."
+            return Finding(evidence="vacuous", summary=summary)
+        trials = Trials(space, self.inequality.with_constants(settings.at).expanded)
+        with time_limit(settings.time_limit) as deadline:
+            search(trials, fixed, [*self.extremal, *self.near], settings, self.id)
+        evidence, summary = self._evidence(trials, settings.time_limit if deadline.expired else None)
+        finding = Finding(
+            evidence=evidence, summary=summary, points=len(trials.having("held", "trivial", "failed"))
+        )
+        if gaps := [(space.written(trial.instance), trial.reason) for trial in trials.having("undefined")]:
+            point, reason = min(gaps, key=lambda gap: len(str(gap[0])))
+            finding.undefined = Gap(point=point, reason=reason)
+        if focus := trials.witness or _tightest(trials, self.extremal):
+            setattr(
+                finding, "witness" if trials.witness else "tightest", self._observed(trials, focus, settings)
+            )
+            finding.tables = [exhibits.measures(space, focus, self._measures)] if self._measures else []
+            if len(trials.seen) > 1 and (self.role != "step" or trials.witness):
+                finding.plots = [exhibits.both_sides(trials, focus)]
+            with time_limit(settings.time_limit / 8):
+                finding.monte_carlo = exhibits.simulated(
+                    trials, focus, trials.inequality.holds[focus.link], settings
+                )
+        return unless_sampling_disagrees(finding)
+
+    def _evidence(self, trials: Trials, expired_after: float | None) -> tuple[Evidence, str]:
+        count = len(trials.having("held", "trivial"))
+        tried = (
+            f"all {count} admissible instances tried" if count != 1 else "the one admissible instance tried"
+        )
+        if trials.witness:
+            return "refuted", "False on the witness, an instance that meets the hypothesis."
+        if undefined := trials.having("undefined"):
+            return "undecided", (
+                f"Undefined on an instance: {undefined[0].reason}. A hypothesis that excludes it would settle it."
+            )
+        if expired_after:
+            return (
+                "undecided",
+                f"The time budget of {expired_after:g} s ran out; a larger --budget may settle it.",
+            )
+        if undecided := trials.having("undecided"):
+            return "undecided", f"On one instance, {undecided[0].reason}. A simpler form would settle it."
+        if trials.having("held"):
+            return "certified", f"Holds rigorously on {tried}."
+        if count:
+            return "vacuous", f"The bound on the probability was trivial on {tried}."
+        if len(trials.seen) > 1:
+            return "vacuous", "No admissible instance was found; naming one with --at would settle it."
+        (only,) = trials.seen.values()
+        why = only.reason or f"the hypothesis needs {text.to_text(self.inequality.where[only.link])}"
+        return "vacuous", f"The instance is not admissible: {why}."
+
+    def _observed(self, trials: Trials, trial: Trial, settings: Settings) -> Observation:
+        shown = self.inequality.holds[trial.link] if len(self.inequality.holds) > 1 else None
+        written = self.instances.written(trial.instance)
+        observation = observe(trials.inequality.holds[trial.link], trial.point, written, shown)
+        changed = sorted(self.inequality.constants & settings.at.keys())
+        observation.replay = settings.replay(
+            self.id, written | {name: coordinate_text(settings.at[name]) for name in changed}
+        )
+        return observation
+
+
+def generic(
+    id: str,
+    *,
+    over: Instances,
+    holds: Any,
+    where: Any = (),
+    let: Mapping[str, Any] | None = None,
+    near: Sequence[Mapping[str, Any]] = (),
+    **labels: Unpack[Labels],
+) -> GenericClaim:
+    """The claim that `holds` is true of every instance in `over` that meets `where`.
+
+    >>> generic("lemma-1.c", over=EVENTS, holds="1 - total <= none")
+
+    The relations speak of the measures, and of the parts that are single numbers. `let` names abbreviations and
+    constants, and `near` gives instances to try in addition to the usual ones.
+    """
+    written = {"over": over, "holds": holds, "where": where, "let": dict(let or {})}
+    try:
+        if not isinstance(over, Instances):
+            raise InputError("`over` must be an Instances; for ranges of numbers, use `claim`")
+        inequality = Inequality.read(
+            holds=holds, where=where, let=let, parameters=[*over.numbers, *over.measures]
+        )
+        if any(link.has(Placeholder) for link in inequality.expanded.holds):
+            raise InputError("o, O and Ω speak of growing sizes, so they need `asymptotic`")
+        extremal, hints = ([over.read_whole(given) for given in group] for group in (over.extremal, near))
+        if part := next(filter(None, map(over.outside, extremal + hints)), None):
+            raise InputError(f"a given instance is outside the range {text.to_text(part.variable)}")
+    except InputError as error:
+        raise InputError(f"{id}: {error}") from None
+    return GenericClaim(
+        id=id, instances=over, inequality=inequality, written=written, extremal=extremal, near=hints, **labels
+    )
+
+
+def _tightest(trials: Trials, extremal: Sequence[Instance]) -> Trial | None:
+    """A tie if there is one, and then by preference an extremal instance; 0 = 0 does not count."""
+    held = sorted(trials.having("held"), key=lambda trial: trial.instance not in extremal)
+    ties = (t for t in held if t.comparison and t.comparison.slack == 0 and t.comparison.left != 0)
+    return next(ties, None) or min(held, key=lambda trial: trial.scores[0], default=None)
+
+
+def _words(sentence: str) -> Formula:
+    return Formula(text=sentence, latex="")
