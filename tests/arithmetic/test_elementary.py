@@ -135,3 +135,18 @@ def test_a_root_of_a_giant_power_of_two_needs_no_extra_precision():
     assert f.power(giant, fmpq(1, 2)) == arb((1, 3 * 10**400))
     root = f.power(2 * giant, fmpq(-2, 3)) * arb((1, 4 * 10**400))
     assert root.overlaps(arb(2) ** (arb(-2) / 3)) and root.rel_accuracy_bits() > 40
+
+
+@pytest.mark.parametrize("bottom", [1, 7, 5000])
+def test_binomial_of_a_giant_is_narrow(bottom):
+    top = arb((1, 200_000))
+    with ctx.workprec(64):
+        value = elementary.binomial(top, fmpq(bottom))
+    with ctx.workprec(256):
+        assert value.overlaps((top - bottom + 1).rising(bottom) / arb.fac_ui(bottom))
+    assert value.rel_accuracy_bits() > 40
+
+
+def test_a_long_fraction_as_exponent_of_a_giant_takes_logarithms():
+    root = f.power(arb((1, 10**15 + 10**11)), fmpq(1, 10**12))
+    assert root.overlaps(arb(2) ** (arb(10001) / 10))

@@ -70,7 +70,7 @@ def power(x: Value, y: Value) -> Value:
         root = fmpq(x.p.root(int(y.q)), x.q.root(int(y.q)))
         if root ** int(y.q) == x:
             return _whole_power(root, y.p)
-    if isinstance(x, arb) and isinstance(y, fmpq) and abs(y) <= 64:
+    if isinstance(x, arb) and isinstance(y, fmpq) and y.height_bits() <= 10:
         # Split off a giant power of two, whose logarithm would take as many bits as its exponent has.
         turns = x.mid().man_exp()[1] // y.q
         if abs(turns) > 2**12:
@@ -172,6 +172,9 @@ def binomial(top: Value, bottom: Value) -> Value:
             return product
         if n < 0 and k > 4096:
             return multiply(_whole_power(-ONE, k.p), binomial(k - n - 1, k))
+        if k > 0 and n > k * k * arb((1, ctx.prec)):
+            # The factors agree to the working precision, and logarithms of a giant n would cancel.
+            return _whole_power(ball(n).union(ball(n - k + 1)), k.p) * ball(k + 1).rgamma()
         if k <= 4096 or not n - k > -1:
             # The factor n stands apart, since a tiny n is lost in n − k + 1.
             return ball(n) * ball(n - k + 1).rising(ball(k - 1)) * ball(k + 1).rgamma() if k else ONE
