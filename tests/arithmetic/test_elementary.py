@@ -141,7 +141,7 @@ def test_a_root_of_a_giant_power_of_two_needs_no_extra_precision():
 def test_binomial_of_a_giant_is_narrow(bottom):
     top = arb((1, 200_000))
     with ctx.workprec(64):
-        value = elementary.binomial(top, fmpq(bottom))
+        value = f.binomial(top, fmpq(bottom))
     with ctx.workprec(256):
         assert value.overlaps((top - bottom + 1).rising(bottom) / arb.fac_ui(bottom))
     assert value.rel_accuracy_bits() > 40
