@@ -108,8 +108,8 @@ def test_a_worst_place_that_becomes_too_costly_leaves_it_undecided():
 def test_fixed_sizes_show_the_need_and_decide_nothing():
     stated = asymptotic("c", along=ROOT, over="k in 1..ln(lam)", holds="k ln(n) <= O(ln(lam)^2)")
     (found,) = check(stated, at={"n": "10^800", "λ": "exp(1800.5)"}).results
-    assert found.evidence == "undecided" and "1.02281" in found.summary
-    assert "is 2 at" in check(stated, at={"n": "exp(1600)"}).results[0].summary
+    assert found.evidence == "undecided" and "1.0228 " in found.summary
+    assert "is 1.99875 at" in check(stated, at={"n": "exp(1601)"}).results[0].summary
     assert "give n too" in check(stated, at={"lam": 100}).results[0].summary
     assert check(stated, at={"n": 100, "lam": 2}).results[0].evidence == "vacuous"
 

@@ -40,3 +40,7 @@ def test_every_point_up_to_a_tower_is_exact_and_reads_back(growth):
 def test_a_bad_path_is_named(arguments, message):
     with pytest.raises(InputError, match=message):
         path("p", **arguments)
+
+
+def test_a_power_of_ten_is_written_as_one():
+    assert written({"n": exactly(exact("10^800"), {})}) == {"n": "10^800"}

@@ -59,7 +59,7 @@ class AsymptoticClaim(Claim):
         problem = self._problem(settings)
         as_written = [Link(relation) for relation in self.inequality.holds]
         report = findings.Writer(self.id, problem, as_written, settings, self.inequality.constants)
-        pinned = {name: _pin(name, settings.at[name]) for name in sorted(self.sizes & settings.at.keys())}
+        pinned = {name: _pin(name, settings.at[name]) for name in settings.at if name in self.sizes}
         # Families and pinned points do not depend on the effort; only the search passes over costly points.
         refutations, faults = self._refutations(problem, settings, bool(pinned))
         if pinned:

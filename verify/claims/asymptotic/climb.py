@@ -174,14 +174,31 @@ class Climb:
     def run(self, problem: Problem, settings: Settings, name: str) -> None:
         count, reach = RUNGS[settings.effort], TOWER if problem.elementary else FAR
         self.rungs = self._climb(self.path.ladder(count, reach), problem, settings, name)
-        # Where the hypothesis opens late, climb again from there.
-        tested = [rung for rung in self.rungs if not all(map(rung.untested, range(len(problem.links))))]
-        if 0 < len(tested) <= FEWEST_RUNGS and tested[-1] is self.rungs[-1] and not self.path.sizes:
+        tested = self._tested()
+        if len(tested) > FEWEST_RUNGS or self.path.sizes:
+            return
+        if reach == TOWER and not self.path.up_to and self.rungs and self.rungs[-1] not in tested:
+            # Terms such as 4^n cannot be evaluated on a tower.
+            self._insert(self._climb(self.path.ladder(count, FAR), problem, settings, name))
+            tested = self._tested()
+        # Where the hypothesis opens late, or the points soon cost too much, put the rungs where they count.
+        if 0 < len(tested) <= FEWEST_RUNGS:
             start, end = (magnitude(rung.sizes[self.path.size]) for rung in (tested[0], tested[-1]))
-            later = replace(self.path, start=start, up_to=end if self.path.up_to else max(end, start**16))
-            if later.up_to > start:
-                early = self.rungs[: self.rungs.index(tested[0])]
-                self.rungs = early + self._climb(later.ladder(count * 3 // 4), problem, settings, name)
+            if tested[-1] is self.rungs[-1] and not self.path.up_to:
+                end = max(end, start**16)
+            if end > start:
+                ladder = replace(self.path, start=start, up_to=end).ladder(count * 3 // 4)
+                self._insert(self._climb(ladder, problem, settings, name))
+
+    def _tested(self) -> list[Rung]:
+        return [rung for rung in self.rungs if not all(map(rung.untested, range(len(rung.problem.links))))]
+
+    def _insert(self, rungs: list[Rung]) -> None:
+        """Put these in place of the rungs in their range."""
+        if rungs:
+            low, high = self.size_of(rungs[0]), self.size_of(rungs[-1])
+            below = [rung for rung in self.rungs if self.size_of(rung) < low]
+            self.rungs = below + rungs + [rung for rung in self.rungs if self.size_of(rung) > high]
 
     def _climb(self, ladder: Sequence[Any], problem: Problem, settings: Settings, name: str) -> list[Rung]:
         rungs: list[Rung] = []

@@ -132,18 +132,21 @@ class _Trial:
         self.values = family.path.formulas(self.defined)
         self.germs = Germs(family.path.size, self.values)
         self.ladder = family.path.ladder(RUNGS, FAR)
-        if problem.elementary and not (family.path.sizes or family.path.up_to):
-            self.ladder += family.path.ladder(3, TOWER)[1:]
-            self.ladder.sort(key=magnitude)
+        open_ended = problem.elementary and not (family.path.sizes or family.path.up_to)
+        towers = family.path.ladder(4, TOWER) if open_ended else []
+        self.towers = [size for size in towers if magnitude(size) > magnitude(self.ladder[-1])]
         self.points = [self._admissible(choice) for choice in self.choices]
 
     def _admissible(self, choice: Mapping[str, sympy.Expr]) -> list[Point]:
         """The family's points on the ladder, after the last one that is not admissible."""
         points: list[Point] = []
-        for size in self.ladder:
+        for size in (*self.ladder, *self.towers):
             try:
                 domain = self.problem.domain(self.family.path.at(size, {**self.defined, **choice}))
-                points = [*points, domain.fixed] if domain.admits(domain.fixed) else []
+                if domain.admits(domain.fixed):
+                    points.append(domain.fixed)
+                elif size not in self.towers:  # on a tower, rounding alone can leave the hypothesis
+                    points = []
             except Undefined:
                 points = []
             except TooCostly:
@@ -216,7 +219,7 @@ class _Trial:
         return all(self.germs.eventually(node(_NEGATION[r.rel_op], *r.args)) for r in relations)
 
     def _members(self, reduced: Link, choice: Mapping[str, sympy.Expr], points: list[Point]) -> list[Member]:
-        members = []
+        members: list[Member] = []
         for point in points:
             need, holds = UNKNOWN_NEED, None
             scope = {**choice, **point}

@@ -21,7 +21,7 @@ from verify.claims.asymptotic.reals import roughly
 from verify.claims.asymptotic.verdict import Course, measure, shown, verdict
 from verify.claims.explicit.probe import observe
 from verify.claims.settings import Settings
-from verify.results import Finding, Observation
+from verify.results import Evidence, Finding, Observation
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Writer:
     def trend(self, climbs: Sequence[Climb], faults: Sequence[str], featured: bool) -> Finding:
         courses = self._courses(climbs)
         evidence, summary, deciding = verdict([c for group in courses for c in group], bool(faults))
-        finding = Finding(evidence=evidence, summary=summary, undefined=deciding and deciding.gap)
+        finding = Finding(evidence=evidence, summary=summary, undefined=deciding.gap if deciding else None)
         if deciding and deciding.tested:
             if evidence == "supported":
                 with work_limit(self.settings.scaled(TERMS)):
@@ -102,7 +102,7 @@ class Writer:
             raise InputError(gap.reason)
         if not found:
             reason = rungs[0].untested(0)
-            evidence = "undecided" if reason == TOO_COSTLY else "vacuous"
+            evidence: Evidence = "undecided" if reason == TOO_COSTLY else "vacuous"
             return Finding(evidence=evidence, summary=f"At the values given {reason}.", points=points)
         index, worst = max(found, key=lambda entry: entry[1].need.high)
         link = self.problem.links[index]

@@ -44,7 +44,7 @@ def _bisected(course: Course, before: Rung, after: Rung) -> Rung:
     growth, problem = course.climb.path, after.problem
     for _ in range(_HALVINGS):
         ends = [rung.sizes[growth.size] for rung in (before, after)]
-        size = round_size(spaced(*map(magnitude, ends), count=3, room=1.1)[1])
+        size = round_size(spaced(magnitude(ends[0]), magnitude(ends[1]), count=3, room=1.1)[1])
         if size in ends:
             break
         middle = Rung.at(problem, growth.at(size, problem.constants))

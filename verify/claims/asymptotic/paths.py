@@ -159,16 +159,16 @@ def exactly(expression: sympy.Expr, point: Point) -> Any:
 
 
 def written_out(coordinate: Any) -> sympy.Expr:
-    """A coordinate as an expression, with a long power of two left as a power."""
+    """A coordinate as an expression, in which a large power of two stays a power."""
     if isinstance(coordinate, sympy.Basic):
         return coordinate
-    if isinstance(coordinate, fmpq) and (coordinate.q != 1 or coordinate.height_bits() < 50):
+    if isinstance(coordinate, fmpq) and coordinate.q != 1:
         return exact(coordinate)
-    mantissa, exponent = map(
-        int, arb(coordinate.p).man_exp() if isinstance(coordinate, fmpq) else coordinate.man_exp()
-    )
-    if abs(exponent) < 30:
-        return exact(coordinate if isinstance(coordinate, fmpq) else coordinate.fmpq())
+    binary = arb(coordinate.p) if isinstance(coordinate, fmpq) else coordinate
+    mantissa, exponent = map(int, binary.man_exp())
+    # Sizes such as 10^800 are short in decimal.
+    if abs(exponent) < 50 or (isinstance(coordinate, fmpq) and mantissa.bit_length() > 64):
+        return exact(binary.fmpq())
     power = sympy.Pow(2, written_out(fmpq(exponent)), evaluate=False)
     return power if mantissa == 1 else sympy.Mul(mantissa, power, evaluate=False)
 

@@ -74,7 +74,7 @@ class Frame:
     def _shape(self, span: Span, position: Number) -> list[tuple[bool, int, Number]]:
         upper = span.high is not None and (span.low is None or span.high - position < position - span.low)
         with ctx.workprec(80):
-            gap = span.high - position if upper else position - (span.low or ZERO)  # type: ignore[operator]
+            gap = span.high - position if upper else position - (span.low or ZERO)
             if gap == 0:
                 return [(upper, 0, ZERO)] * 4
             ways = {
