@@ -1,3 +1,94 @@
-from verify import Statement
+"""Lemma 19: near the optimum, the rate seldom rises."""
 
-STATEMENT = Statement("lemma-19", [])
+from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths, path
+from verify.paper.proofs.lemma_19 import FIRST_BOUND, LOW_RATES, MANY_OFFSPRING, STEPS
+from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES
+
+EVERY_C = {"C": [10, 1, 1000]}
+
+first = asymptotic(
+    "lemma-19.first",
+    title="The chance of a rise, for r < ln λ",
+    along=path(
+        "λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"exp(exp({x}))" for x in (1030, 1050, 1070, 1100)]
+    ),
+    over=[NEAR_DISTANCE, OWN_RATE],
+    where="r < ln(lam)",
+    let=FIRST_BOUND,
+    holds="all_best_high(k,r) <= (1 + o(1)) B",
+    families=family(
+        "a copy made with the rate Fr wins",
+        lam="ceil(C ln(n))",
+        k=1,
+        r="F^max(2, ceil(log(F ln(2C + 2), F)))",
+        for_all=EVERY_C,
+        start="exp(exp(1030))",
+        up_to="exp(exp(1100))",
+        bound="all_best_high(k,r) >= exp(-2F r)/sqrt(n)",
+        because="one offspring with the rate Fr copies the parent with probability about e^(−Fr)/2, and as "
+        "e^(r/F) > 2C, no other is as good with probability at least 1/√n",
+    ),
+)
+
+first_repaired = first.but(
+    "lemma-19.first.repair",
+    title="The same, plus the chance that no offspring with the rate r/F keeps the fitness",
+    repairs="lemma-19.first",
+    **LOW_RATES,
+    where=[],
+    holds="all_best_high(k,r) <= (1 + o(1)) B + exp(-lam e^(-r/F)/2)",
+    note="This is what the proof shows before it drops the second term.",
+)
+
+first_at_lowest_rate = asymptotic(
+    "lemma-19.first.repair-lowest-rate",
+    title="The printed bound at r = F, where Lemma 22 uses it",
+    repairs="lemma-19.first",
+    along=offspring_paths(start="10^100"),
+    over=NEAR_DISTANCE,
+    where="lam >= 2e ln(n)",
+    holds="all_best_high(k,F) <= (1 + o(1)) (lam k F^2/n) e^(-F^2)",
+    note="At r = F the dropped term is exp(−λ/(2e)) ≤ 1/n = o(λk/n). The hypothesis r < ln λ is not needed.",
+)
+
+second = claim(
+    "lemma-19.second",
+    title="The chance of a rise, for every rate",
+    over=[*SIZES, NEAR_DISTANCE, OWN_RATE],
+    where="k <= n",
+    holds="all_best_high(k,r) <= exp(-9r)",
+)
+
+second_for_large_n = for_large_sizes(
+    second,
+    "lemma-19.second.large-n",
+    title="The same for large n",
+    along=offspring_paths(up_to="10^30")[0],
+    families=family(
+        "every offspring draws the rate Fr",
+        lam="ceil(C ln(n))",
+        k=1,
+        r="F^ceil(log(lam, F))",
+        for_all=EVERY_C,
+        bound="all_best_high(k,r) >= 2^(-lam)",
+        because="with probability 2^−λ no offspring draws the rate r/F",
+    ),
+)
+
+second_repaired = claim(
+    "lemma-19.second.repair",
+    title="The same, plus the chance that no offspring with the rate r/F does well",
+    repairs="lemma-19.second",
+    over=["n in 2F^2..", "lam in 80..", NEAR_DISTANCE, ANY_RATE],
+    holds="all_best_high(k,r) <= exp(-9r) + (3/4)^lam",
+    note="From the repaired first bound for r < ln λ, and from the repaired Lemma 10(b) for larger r. "
+    "For λ ≥ C ln n the added term is at most n^(−C/4), and λ ≥ 80 once n is large.",
+)
+
+STATEMENT = Statement(
+    "lemma-19",
+    [first, first_repaired, first_at_lowest_rate, second, second_for_large_n, second_repaired, *STEPS],
+    title="The rate's drift near the optimum",
+    about="Bounds the chance that the rate rises once k ≤ 3n/λ, so that it mostly stays at F.",
+    uses=["lemma-10.b", "lemma-17", "lemma-18"],
+)

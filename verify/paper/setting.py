@@ -8,3 +8,14 @@ ANY_RATE = "r in [F, n/(2F)]"
 # Definition 9 as abbreviations for `let`. Unlike the quantities L(k) and U(k), they hold at every distance.
 L_FORMULA = {"L_k": "1/(F ln(e n/k))"}
 U_FORMULA = {"U_k": "n (2n - k)/(22 (n - 2k)^2)"}
+
+HIGH_RATE = ["k < n/2", "r >= U_k ln(lam)"]
+"""The hypothesis of Lemma 10(b)."""
+
+EVERY_OFFSPRING_HIGH = {"size": "k", "n": "4k", "lam": "ceil(C ln(n))", "r": "F^ceil(log(lam, F))"}
+"""Far-region states at which 2^−λ, the chance that every offspring draws Fr, outweighs a tail bound."""
+
+NEAR_DISTANCE = "k in 1..3n/lam"
+"""The near region. It has a point only if λ ≤ 3n."""
+SMALL_RATE = "lam^(1/4)/ln(lam)"
+"""Stands for the o(λ^(1/4)) of Lemmas 17 and 18."""

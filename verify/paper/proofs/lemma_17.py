@@ -1,0 +1,149 @@
+"""The proof of Lemma 17. An offspring flips X of the k wrong bits and Y of the others, each with probability p."""
+
+from typing import Any
+
+from verify import asymptotic, claim, path
+from verify.paper.setting import NEAR_DISTANCE, SIZES, SMALL_RATE
+
+PATHS = [
+    path("λ = 10 ln n", lam="ceil(10 ln(n))", start="exp(exp(12))", up_to="exp(exp(60))"),
+    path("λ = n", lam="n", start="10^6", up_to="10^60"),
+]
+STATES = [NEAR_DISTANCE, f"r in (0, {SMALL_RATE}]"]
+P = {"p": "r/n"}
+EVENTUALLY: dict[str, Any] = {"role": "step", "along": PATHS, "over": STATES}
+# λ ≥ 10 ln n gives λ ≥ 77 at the smallest n.
+ALWAYS: dict[str, Any] = {"role": "step", "over": [*SIZES, *STATES], "where": "lam >= 10 ln(n)"}
+
+one_flip = asymptotic(
+    "lemma-17.one-flip",
+    title="Flipping one wrong bit and no other",
+    **EVENTUALLY,
+    let=P,
+    holds="k p (1 - p)^(n - 1) >= (1 - o(1)) k p e^(-r)",
+)
+
+small_terms = asymptotic(
+    "lemma-17.small-terms",
+    title="Three terms that vanish",
+    **EVENTUALLY,
+    holds=["k r/n <= o(1)", "k r^2/n <= o(1)", "(k r^2/n)^(3/2) <= o(k r/n)"],
+)
+
+BY_FLIPS = {
+    **P,
+    "few": "k p (1 - p)^(n - 1) + (k (k - 1)/2) p^2 (1 - p)^(n - 2)",
+    "many": "sum(sum(binomial(k, x) binomial(n - k, i - x) p^i (1 - p)^(n - i), x, floor(i/2) + 1, i), i, 3, 2k - 1)",
+}
+
+cases = claim(
+    "lemma-17.cases",
+    title="The improvements, split by the number of flips",
+    **ALWAYS,
+    let=BY_FLIPS,
+    holds="p_minus(k,r) < few + many",
+    near=[{"n": 2048, "lam": 256, "k": 1, "r": "1/2"}],
+    reading="`few` is P[X ∈ {1, 2}, Y = 0], and `many` is the sum of P[X + Y = i, X > Y].",
+)
+
+cases_as_meant = claim(
+    "lemma-17.cases.as-meant",
+    title="The same with ≤",
+    role="step",
+    means="lemma-17.cases",
+    over=["k in 1..", "X in 1..k", "Y in 0..X - 1"],
+    holds=["X + Y <= 2k - 1", "min(Y, 3 - X - Y) <= 0"],
+    reading="< is read as ≤, which says that the cases cover every improvement: "
+    "at most 2k − 1 bits flip, and Y = 0 unless at least three do.",
+)
+
+largest_term = claim(
+    "lemma-17.largest-term",
+    title="Among i flips that improve, the most even split is the likeliest",
+    **ALWAYS | {"over": [*SIZES, NEAR_DISTANCE, "i in 3..2k - 1", "x in ceil(i/2)..min(i - 1, k - 1)"]},
+    holds=["(k - x)(i - x) <= (x + 1)(n - k - i + x + 1)", "ceil(i/2) <= i - 1"],
+    reading="Checked term by term: C(k, x) C(n − k, i − x) does not rise from x to x + 1, "
+    "and at most i − 1 values of x exceed i/2.",
+)
+
+TERMS = {
+    **P,
+    "two_terms": "k p (1 - p)^(n - 1) + (k^2 p^2/2)(1 - p)^(n - 2)",
+    "gathered": "k p (1 - p)^(n - 2) (1 - p + k p/2)",
+}
+
+powers = claim(
+    "lemma-17.powers",
+    title="Binomial coefficients become powers",
+    **ALWAYS,
+    let=TERMS,
+    holds="two_terms + sum((i - 1) p^i (1 - p)^(n - i) binomial(k, ceil(i/2)) binomial(n - k, floor(i/2)), i, 3, 2k - 1)"
+    " < gathered + sum(p^i (1 - p)^(n - i) (k n)^(i/2), i, 3, 2k - 1)",
+    near=[{"n": 2048, "lam": 256, "k": 1, "r": "1/2"}],
+)
+
+powers_as_meant = claim(
+    "lemma-17.powers.as-meant",
+    title="The same with ≤",
+    means="lemma-17.powers",
+    **ALWAYS | {"over": [*SIZES, NEAR_DISTANCE, "i in 3..2k - 1"]},
+    holds="(i - 1) binomial(k, ceil(i/2)) binomial(n - k, floor(i/2)) <= (k n)^(i/2)",
+    reading="Both sums are empty at k = 1, so < is read as ≤. The terms before the sums are the same "
+    "on both sides, and the sums are compared term by term.",
+)
+
+leading_term = asymptotic(
+    "lemma-17.leading-term",
+    title="One and two flips give the leading term",
+    **EVENTUALLY,
+    let=TERMS,
+    holds=["gathered < (1 + o(1)) k p (1 - p)^n", "k p (1 - p)^n < (1 + o(1)) k p e^(-r)"],
+)
+
+more_flips = asymptotic(
+    "lemma-17.more-flips",
+    title="Three or more flips add nothing to it",
+    **EVENTUALLY,
+    let={**P, "y": "sqrt(k r^2/n)/(1 - p)"},
+    holds="(1 - p)^n y^3/(1 - y) <= o(k p e^(-r))",
+    reading="The sum is geometric with ratio y, and is checked with all its terms up to infinity.",
+)
+
+no_flip = asymptotic(
+    "lemma-17.no-flip",
+    title="Flipping no bit, or none of the right ones",
+    **EVENTUALLY,
+    let=P,
+    holds=["(1 - p)^n >= (1 - o(1)) e^(-r)", "(1 - p)^(n - k) == (1 + o(1)) e^(-r)"],
+)
+
+copies = claim(
+    "lemma-17.copies",
+    title="A copy is only one way to be equally good",
+    **ALWAYS,
+    let=P,
+    holds="p_zero(k,r) > (1 - p)^n",
+)
+
+ties = claim(
+    "lemma-17.ties",
+    title="The ways to be equally good, against a geometric sum",
+    **ALWAYS,
+    let={"z": "k r^2/n"},
+    holds="p_zero(k,r) < e^(-r) (1 + z (1 - z^k)/(1 - z))",
+    reading="The sum of (kr²/n)^i is written in closed form.",
+)
+
+tie_sum = asymptotic(
+    "lemma-17.tie-sum",
+    title="The geometric sum vanishes",
+    **EVENTUALLY,
+    let={"z": "k r^2/n"},
+    holds="z/(1 - z) <= o(1)",
+    reading="The sum is checked with all its terms up to infinity.",
+)
+
+STEPS = [
+    *(one_flip, small_terms, cases, cases_as_meant, largest_term, powers, powers_as_meant),
+    *(leading_term, more_flips, no_flip, copies, ties, tie_sum),
+]
