@@ -10,7 +10,9 @@ from simulate.jit import inline_kernel
 
 UNIT = 2.0**-53  # relative error of one float64 operation
 MIN_CUT = 1e-290  # what underflows is far below this, so it counts as cut off
-TOLERANCE = 1e-6  # a mean whose bounds are relatively wider is refused
+# A mean is refused if its relative error may pass the first. A bound that adds up every rounding error at
+# its worst is far above the true error, and may go up to the second.
+TOLERANCE, WORST_CASE_TOLERANCE = 1e-6, 1e-4
 
 
 @dataclass(frozen=True, eq=False)

@@ -39,16 +39,18 @@ def heat_map(table: StateTable) -> Figure:
     )
     figure.colorbar(mesh, label="expected generations in the state")
     title = f"n = {algorithm.n}, λ = {algorithm.lam}, {algorithm.selection} selection"
+    lowest = math.inf
     if "F" in algorithm.fields_in_effect:
         title += f", F = {float(algorithm.F):g}"
         curves = rate_curves(algorithm)
         for name, (distances, rates) in curves.items():
             label = rf"${name}(k)\,\ln\lambda$" if name in "LU" else f"${name}(k)$"
             axes.plot(distances, rates, color=STYLES[name][0], linestyle=STYLES[name][1], label=label)
+            lowest = min(lowest, rates.min() / 1.1)
         if curves:
             axes.legend(loc="upper left")
     axes.set(title=title, xlim=(-0.5, end - 0.5))
-    axes.set_ylim(top=2 * rate_edges.max())
+    axes.set_ylim(min(lowest, rate_edges.min()), rate_edges.max())
     return figure
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from simulate.algorithm import Algorithm
 from simulate.errors import InputError
-from verify.chain.bounded import TOLERANCE, Bounded, around
+from verify.chain.bounded import TOLERANCE, WORST_CASE_TOLERANCE, Bounded, around
 from verify.chain.push import Push
 from verify.chain.results import RunTime
 from verify.chain.states import Start, States
@@ -56,14 +56,15 @@ class ReachedRun:
                 stages.append((push.time, push.time_error))
             self._longest = push.time + push.longest_stay + states.algorithm.n
             unknown = push.dropped * MARGIN * self._longest
-            if unknown + push.time_error <= TOLERANCE / 2 * max(push.time, 1):
-                self._times = [around(time, error + unknown).clipped(0, math.inf) for time, error in stages]
-                return
-            if push.time_error > TOLERANCE / 2 * push.time:
+            if push.time_error > WORST_CASE_TOLERANCE * push.time:
                 raise InputError(
                     f"the run makes so many moves that rounding may change the mean by "
                     f"{push.time_error / push.time:.0e} of its value; try a smaller n or a larger λ"
                 )
+            if unknown <= TOLERANCE / 10 * max(push.time, 1):
+                self._times = [around(time, error + unknown).clipped(0, math.inf) for time, error in stages]
+                self.tight = unknown + push.time_error <= TOLERANCE / 2 * max(push.time, 1)
+                return
             del self._push, push
         raise InputError(
             f"the mean depends on runs with a probability below {dropped:.0e}, which stay in one state for "

@@ -1,19 +1,21 @@
 """The expected run time and its relatives, and the choice of the method that serves a chain."""
 
+import math
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext, suppress
 
 import numpy as np
 
 from simulate.algorithm import Algorithm
 from simulate.errors import InputError
 from simulate.values import integer
-from verify.chain.bounded import Bounded
+from verify.chain.bounded import MIN_CUT, Bounded
 from verify.chain.push import NotConverging
 from verify.chain.reached_run import ReachedRun, can_get_stuck, possible_trap
 from verify.chain.results import RunTime, StateTable
-from verify.chain.rows import estimated_entries
+from verify.chain.rows import MAX_ENTRIES, estimated_entries
 from verify.chain.states import Start, StartState, States
-from verify.chain.whole import FIRST_CUT, BeyondFloats
+from verify.chain.whole import FIRST_CUT
 from verify.chain.whole_run import WholeRun
 
 Progress = Callable[[int, int], None] | None
@@ -99,17 +101,17 @@ def _solved(
         return WholeRun(states, stop, start)
 
     entries = estimated_entries(states, ~stop, FIRST_CUT)
-    patient = patient or states.levels == 1 or can_get_stuck(algorithm)
-    if entries > (MANY_ENTRIES if patient else FEW_ENTRIES):
-        try:
-            return ReachedRun(states, stop, start, targets, progress)
-        except NotConverging:
-            if entries > MANY_ENTRIES:
-                raise
-    try:
-        return WholeRun(states, stop, start)
-    except BeyondFloats:
-        # A high rate near the optimum waits almost for ever, but runs hardly ever get there.
-        if not can_get_stuck(algorithm):
-            raise
-    return ReachedRun(states, stop, start, targets, progress)
+    if can_get_stuck(algorithm):
+        # Near the optimum a rate r waits about e^r generations, though runs hardly ever get there with it.
+        if entries <= MANY_ENTRIES and algorithm.r_max / algorithm.F < -math.log(MIN_CUT):
+            with suppress(InputError):
+                return WholeRun(states, stop, start)
+        return ReachedRun(states, stop, start, targets, progress)
+    if entries > (MANY_ENTRIES if patient or states.levels == 1 else FEW_ENTRIES):
+        fits = entries < 0.8 * MAX_ENTRIES
+        with suppress(NotConverging) if fits else nullcontext():
+            reached = ReachedRun(states, stop, start, targets, progress)
+            if reached.tight or not fits:
+                return reached
+            del reached
+    return WholeRun(states, stop, start)

@@ -12,7 +12,7 @@ import math
 import numpy as np
 
 from simulate.errors import InputError
-from verify.chain.bounded import MIN_CUT, TOLERANCE, UNIT, Bounded, around, total
+from verify.chain.bounded import MIN_CUT, TOLERANCE, UNIT, WORST_CASE_TOLERANCE, Bounded, around, total
 from verify.chain.elimination import Band, Elimination
 from verify.chain.rows import Rows, all_rows, matrix_of, reachable
 from verify.chain.states import Start, States
@@ -21,13 +21,7 @@ from verify.chain.sweeps import one_sweep_rounding, residual, sweep_solve
 FIRST_CUT = 1e-18
 AIM = 1e-11  # for the relative error from the cut
 
-# Elimination's bound adds up every rounding error at its worst, and is far above the true error.
-WORST_CASE_TOLERANCE = 1e-4
 ITERATION, ELIMINATION = "additive drift on the residual", "subtraction-free elimination"
-
-
-class BeyondFloats(InputError):
-    """Some state's expected time is too long for float64."""
 
 
 class WholeChain:
@@ -48,7 +42,7 @@ class WholeChain:
             cut = max(AIM / 100 / longest if lost < 0.1 else 0 if band.dense else cut**4, MIN_CUT)
             del self.rows, self.elimination
         if cut == MIN_CUT and not lost < TOLERANCE / 4:
-            raise BeyondFloats(
+            raise InputError(
                 "from some states the expected time is too long to bound in float64 "
                 f"(about {TOLERANCE / MIN_CUT / 100:.0e} generations or more)"
             )

@@ -206,7 +206,8 @@ def _lines(fields: dict[str, Any]) -> Iterator[str]:
     for quantile in fields.get("quantiles", ()):
         yield f"quantile {quantile['probability']}: {quantile['generations']:.12g}"
     for moment in fields.get("at", ()):
-        yield f"at generation {moment['generation']}: finished with probability {moment['finished']:.7g}"
+        finished = f"{moment['finished']:.7g}" if moment["finished"] > LEAST_SHOWN else f"below {LEAST_SHOWN}"
+        yield f"at generation {moment['generation']}: finished with probability {finished}"
         for number, level in enumerate(moment["levels"]):
             if level["probability"] > LEAST_SHOWN:
                 rate = f"level {number}" if level["rate"] is None else f"rate {level['rate']:.7g}"
