@@ -72,10 +72,11 @@ def row_at_rates(
     model: Model, k: int, level: int, low_rate: float, high_rate: float, work: Workspace
 ) -> tuple[int, float, float]:
     """`row`, with these rates in place of the level's own."""
-    size, cut = _offspring(model, k, low_rate, high_rate, work)
+    size, low_size, cut = _offspring(model, k, low_rate, high_rate, work)
     _rank(model, size, work)
     parent, order, own, worse = score(model, k), work.order, work.own, work.worse
     count = place = 0
+    met_high = False
     reached = 1.0  # the probability that no offspring is better than the value at `place`
     enough = 0.0 if model.mutation == ONE_BIT else work.cutoff[0] / 2
     while place < size and reached > enough:
@@ -85,6 +86,7 @@ def row_at_rates(
             low += own[LOW, order[end]]
             high += own[HIGH, order[end]]
             end += 1
+        met_high |= high > 0
         if low + high > 0:
             low_wins, high_wins, none = contest(
                 model.lam, model.split, model.favourite, low, high, worse[LOW, end], worse[HIGH, end]
@@ -100,12 +102,16 @@ def row_at_rates(
             # Underflow must not pass for impossibility.
             reached = max(reached * none, TINY) if worse[LOW, end] + worse[HIGH, end] > 0 else 0.0
         place = end
-    return count, cut + reached, 40 * ROUNDOFF * (size + 16) * 2
+    # A high arm that lies wholly beyond the row enters only by its total, which is normalised to 1.
+    roundoffs = 40 * (size + 16) if met_high else 40 * (low_size + 16) + 4 * (size - low_size)
+    return count, cut + reached, 2 * roundoffs * ROUNDOFF
 
 
 @inline_kernel
-def _offspring(model: Model, k: int, low_rate: float, high_rate: float, work: Workspace) -> tuple[int, float]:
-    """Lay both arms' laws over one list of candidates. Return its length and the mass cut off."""
+def _offspring(
+    model: Model, k: int, low_rate: float, high_rate: float, work: Workspace
+) -> tuple[int, int, float]:
+    """Lay both arms' laws over one list of candidates. Return its length, the low arm's, and the mass cut."""
     n, mutation, single = model.n, model.mutation, model.split == SINGLE
     depth = math.log(4 * model.lam / work.cutoff[0])  # the 2λ tails share half the cutoff
     low = window(n, k, low_rate, mutation, depth)
@@ -127,7 +133,7 @@ def _offspring(model: Model, k: int, low_rate: float, high_rate: float, work: Wo
         fill(n, k, rate, mutation, start, work.own[arm][offset : offset + end - start + 1])
         if mutation != ONE_BIT and rate < n:
             cut = max(cut, TINY if end - start == n else work.cutoff[0] / 2)
-    return size, cut
+    return size, low[1] - low[0] + 1, cut
 
 
 @inline_kernel

@@ -103,6 +103,16 @@ def test_a_huge_brood_equals_differences_of_powers(ties, lam):
             assert mass == pytest.approx(exact, rel=rounding * (3 - math.log(exact)), abs=0)
 
 
+def test_the_rounding_bound_holds_where_the_high_arm_never_wins():
+    row, _, rounding = law_row(Algorithm(10**5, 200), 10, 0, 1e-20)
+    assert rounding < 2e-12 and {rate for _, rate in row} == {32}
+    with mpmath.workdps(60):
+        for (distance, _), mass in row.items():
+            better = sum(q(10**5, 10, d, 1) for d in range(distance)) / 2
+            exact = float((1 - better) ** 200 - (1 - better - q(10**5, 10, distance, 1) / 2) ** 200)
+            assert mass == pytest.approx(exact, rel=rounding * (3 - math.log(exact)), abs=1e-20)
+
+
 def test_reference_values():
     algorithm = Algorithm(10**4, 500, F=1.2)
     row, _, _ = law_row(algorithm, 4000, 1)
