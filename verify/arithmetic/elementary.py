@@ -174,7 +174,7 @@ def binomial(top: Value, bottom: Value) -> Value:
             return multiply(_whole_power(-ONE, k.p), binomial(k - n - 1, k))
         if k > 0 and n > k * k * arb((1, ctx.prec)):
             # The factors agree to the working precision, and logarithms of a giant n would cancel.
-            return _whole_power(ball(n).union(ball(n - k + 1)), k.p) * ball(k + 1).rgamma()
+            return ball(n).union(ball(n - k + 1)) ** int(k.p) * ball(k + 1).rgamma()
         if k <= 4096 or not n - k > -1:
             # The factor n stands apart, since a tiny n is lost in n − k + 1.
             return ball(n) * ball(n - k + 1).rising(ball(k - 1)) * ball(k + 1).rgamma() if k else ONE
