@@ -1,8 +1,13 @@
 """Playing tasks on a Dask cluster. Only the client writes, so workers need no shared file system."""
 
-from collections.abc import Callable, Generator, Sequence
+import logging
+import time
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager, suppress
+from importlib.util import find_spec
 from itertools import islice
+from typing import Any
 
 from simulate.batch.pieces import Task, our_version, play
 from simulate.errors import InputError
@@ -13,41 +18,67 @@ IN_FLIGHT = 4096
 
 def play_on_cluster(tasks: Sequence[Task], address: str, notify: Callable[[str], None]) -> Generator[bytes]:
     """The scheduler gives a lost worker's tasks to others, and a task gives the same piece anywhere."""
-    try:
-        from distributed import Client, KilledWorker, as_completed
-    except ImportError:
-        raise InputError("a scheduler needs Dask: install the extra, lemmacheck[dask]") from None
-    if not address.strip():  # Client would start a cluster of its own
-        raise InputError("the scheduler's address is empty: give one such as tcp://HOST:8786")
-    try:
-        client = Client(address.strip(), timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError) as error:
-        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+    if not find_spec("distributed"):
+        raise InputError("a scheduler needs Dask: install the extra, lemmacheck[dask]")
+    from distributed import KilledWorker
 
-    with client:
-        if not client.nthreads():
-            notify(f"the scheduler has no worker yet; waiting for `dask worker {address}`")
-        waiting, running = iter(tasks), as_completed(loop=client.loop, with_results=True, raise_errors=False)
-
-        def submit(count: int) -> None:
-            for task in islice(waiting, count):
-                running.add(client.submit(_play_as, our_version(), task, pure=False))
-
+    with _connected(address.strip()) as client:
         try:
-            submit(IN_FLIGHT)
-            for future, outcome in running:
-                yield outcome if isinstance(outcome, bytes) else future.result()
-                future.release()
-                submit(1)
+            if not client.nthreads():
+                notify(f"the scheduler has no worker yet; waiting for `dask worker {address}`")
+            yield from _pieces(client, iter(tasks))
         except KilledWorker:
             raise InputError("one piece killed several workers, perhaps for lack of memory") from None
         except ImportError as error:
             raise InputError(f"install lemmacheck on the scheduler and on every worker: {error}") from None
-        except (OSError, CancelledError) as error:
-            raise InputError(f"lost the scheduler at {address} ({type(error).__name__})") from None
+        except Exception as error:
+            if client.status == "running" and not isinstance(error, OSError | CancelledError):
+                raise
+            raise InputError(f"lost the scheduler at {address}") from None
 
 
-def _play_as(version: str, task: Task) -> bytes:
+def _pieces(client: Any, waiting: Iterator[Task]) -> Iterator[bytes]:
+    """Polls, since `as_completed` can be left waiting for futures when the scheduler dies."""
+    running: set[Any] = set()
+    while (batch := list(islice(waiting, IN_FLIGHT - len(running)))) or running:
+        if client.status != "running":
+            raise ConnectionError
+        running.update(client.map(_play_as, batch, version=our_version(), pure=False) if batch else ())
+        if done := [future for future in running if future.done()]:
+            yield from client.gather(done)
+            running.difference_update(done)
+        else:
+            time.sleep(0.05)
+
+
+@contextmanager
+def _connected(address: str) -> Iterator[Any]:
+    from distributed import Client
+    from distributed.comm import get_address_host_port
+
+    with ExitStack() as stack:
+        # They log a traceback for a lost connection, which we report in one line.
+        for logger in map(logging.getLogger, ("distributed.client", "distributed.batched")):
+            stack.callback(logger.setLevel, logger.level)
+            logger.setLevel(logging.CRITICAL)
+        try:
+            # Client starts a cluster of its own for an empty address, and hangs at exit after a malformed one.
+            if not address.startswith("inproc://"):
+                get_address_host_port(address)
+        except (ValueError, AssertionError):
+            raise InputError(f"scheduler = {address!r}: must be an address such as tcp://HOST:8786") from None
+        try:
+            client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+        try:
+            yield client
+        finally:
+            with suppress(OSError, RuntimeError, CancelledError):
+                client.close()
+
+
+def _play_as(task: Task, version: str) -> bytes:
     if our_version() != version:
         raise InputError(f"a worker has lemmacheck {our_version()}, and this is {version}: they must agree")
     return play(task)

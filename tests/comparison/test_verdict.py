@@ -118,8 +118,9 @@ def test_one_seed_for_all_runs_is_noticed():
     assert kinds(compare(ALGORITHM, [40] * 100)) == ["identical"]
 
 
-def test_past_the_chain_our_own_runs_stand_in():
-    algorithm = Algorithm(10, 1, "plus", rate="static", fitness="leadingones")
+@pytest.mark.parametrize("size", [{"n": 10, "fitness": "leadingones"}, {"n": 10**6, "start_distance": 2}])
+def test_past_the_chain_our_own_runs_stand_in(size):
+    algorithm = Algorithm(lam=1, selection="plus", rate="static", **size)
     own = simulate.run(algorithm, 100).generations
     result = compare(algorithm, own, alpha=SURE)
     assert result.consistent and result.reference_runs and result.exact_mean is None

@@ -10,6 +10,7 @@ from simulate import Algorithm
 from verify.chain import Chain
 
 CUT, TAIL_CUT = 1e-14, 1e-20
+MOST_WORK = 1e8  # about a minute
 LEAST_REFERENCE, MOST_REFERENCE = 2000, 20_000
 
 
@@ -35,6 +36,10 @@ class Band:
 
 
 def exact_band(algorithm: Algorithm, times: np.ndarray) -> Band:
+    """Raises InputError where the chain cannot serve."""
+    # For about n generations, the mass is spread over about √n distances at each level.
+    if algorithm.n**1.5 * algorithm.policy.levels > MOST_WORK:
+        raise InputError(f"n = {algorithm.n}: too large to follow the whole distribution")
     lower, upper = np.zeros((2, len(times)))
     possible = times >= 0
     if possible.any():
