@@ -128,3 +128,8 @@ def test_the_unfavourable_end_counts():
 @given(st.floats(0.01, 10), st.floats(0, 100), st.sampled_from(list(NULL)), st.sampled_from(list(LADDERS)))
 def test_no_positive_limit_passes(limit, factor, name, ladder):
     assert outcome("vanishes", lambda n: limit + factor * NULL[name](n), ladder) != "supports"
+
+
+@pytest.mark.parametrize("name", UNBOUNDED)
+def test_slow_growth_is_not_bounded_however_minute(name):
+    assert not supporting("bounded", lambda n: UNBOUNDED[name](n) / mp.mpf(10) ** 400)

@@ -211,7 +211,9 @@ class Climb:
             except TooCostly:
                 break
             rung.blind = {link for link, source in sources.items() if not rung.inherit(source, link)}
-            sweep = settings.effort != "quick" or index in (len(ladder) // 3, len(ladder) - 2)
+            # What a sweep finds is carried on, so at the quick effort an early one does for costly claims.
+            sweep = settings.effort != "quick" or sum(bool(lower.tried) for lower in rungs) == 1
+            sweep = sweep or (problem.elementary and index == len(ladder) - 2)
             rung.search(settings, name, sweep and not rung.blind)
             rungs.append(rung)
             sources |= {
