@@ -27,8 +27,8 @@ def test_false_twins(reading, changes):
 @pytest.mark.parametrize(
     ("step", "changes"),
     [
-        ("moment-below", {"holds": "moment <= 1 + w^4 p^2"}),
-        ("moment-above", {"holds": "moment <= 1/w^2 + p^2"}),
+        ("moment-below", {"holds": "tails <= 1 + w^4 p^2/(1 - w^4 p)"}),
+        ("moment-above", {"holds": "rounded <= 1/w^2 + p"}),
         ("moment-above", {"holds": "moment = rounded"}),
         ("rho", {"over": "p in (0, 1/24]"}),
         ("d", {"holds": "1 + e^eta p/(1 - e^eta p) < 1.58"}),

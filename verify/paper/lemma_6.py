@@ -11,7 +11,6 @@ as_printed = generic(
     over=light_tailed(side_of_one, "only whether X_t > 1"),
     where=["k > 1", "p <= 1/25"],
     holds="tail <= 11 (e p)^k",
-    # A rare path climbs for certain, while a common one, which falls at once, keeps the average low.
     near=[
         {
             "halves": [3, 16, 26],
@@ -21,6 +20,8 @@ as_printed = generic(
         }
     ],
     reading="The hypotheses are conditioned on the events X_t > 1 and X_t ≤ 1 and on nothing else, as printed.",
+    note="Among the instances is a process with two ways to exceed 1. The rare one jumps high and then climbs "
+    "for certain; the common one falls back at once, which keeps the average over both low.",
 )
 
 for_every_history = as_printed.but(

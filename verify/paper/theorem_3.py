@@ -10,7 +10,6 @@ as_printed = generic(
     over=descents(present_value, "X_t", random_start=True),
     where="h_min > 0",
     holds="time <= x_min/h_min + integral",
-    # A rare start at 2 lingers at 1, where a common start at 3, which does not linger, makes up the drift.
     near=[
         {
             "values": [1, 1, 3, 2],
@@ -22,6 +21,8 @@ as_printed = generic(
     ],
     reading="The drift is conditioned on X_t alone, as printed, and the bound is for each starting value. "
     "Since h has no value at 0, x and x′ are positive.",
+    note="Among the instances is a process with memory. From 2 it goes to 1, waits there a step and goes to 0; "
+    "from 3 it goes to 1 and at once to 0, which makes up the drift at 1.",
 )
 
 for_every_history = as_printed.but(

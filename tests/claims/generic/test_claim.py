@@ -4,6 +4,7 @@ import shlex
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -133,7 +134,7 @@ def test_some_parts_can_be_fixed_and_lists_may_be_longer_than_those_searched():
 
 def test_a_named_constant_can_be_changed_and_is_replayed():
     result = judged("1 - c total <= none", let={"c": 1}, at={"c": "0.5"})
-    assert result.witness.replay.endswith("--at c=0.5")
+    assert result.witness.replay.endswith("--at c=1/2")
 
 
 def test_the_replay_command_gives_the_same_witness(capsys):
@@ -172,3 +173,10 @@ def test_a_seed_gives_the_same_instances_in_another_process_and_leaves_no_file(t
 def test_bad_input(arguments, said):
     with pytest.raises(InputError, match=said):
         judged(**{"holds": "none <= 1", **arguments})
+
+
+def test_the_manuals_example(tmp_path):
+    page = (Path(__file__).parents[3] / "docs" / "generic-claims.md").read_text(encoding="utf-8")
+    example = tmp_path / "events.py"
+    example.write_text(page.split("```python")[1].split("```")[0], encoding="utf-8")
+    assert [result.evidence for result in check(example).results] == ["certified", "refuted"]

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Sequence
+from typing import Literal
 
 from flint import fmpq
 from sympy.core.relational import Relational
@@ -185,7 +186,7 @@ def _compared(link: Relational, point: Point) -> Comparison | None:
         return None
 
 
-def scale_for(values: Sequence[Number]) -> str:
+def scale_for(values: Sequence[Number]) -> Literal["linear", "log"]:
     positive = [ball(x).mid() for x in values if x > 0]
     wide = len(positive) >= len(values) - 2 > 0 and max(positive) > 1000 * min(positive)
     return "log" if wide and not any(x < 0 for x in values) else "linear"

@@ -14,7 +14,7 @@ from verify.claims.explicit.probe import observe
 from verify.claims.generic import exhibits
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.search import search
-from verify.claims.generic.trials import Trial, Trials
+from verify.claims.generic.trials import RATIO, Trial, Trials
 from verify.claims.inequality import Inequality
 from verify.claims.search.domain import coordinate_text
 from verify.claims.settings import Settings
@@ -161,7 +161,7 @@ def _tightest(trials: Trials, extremal: Sequence[Instance]) -> Trial | None:
     """A tie if there is one, and then by preference an extremal instance; 0 = 0 does not count."""
     held = sorted(trials.having("held"), key=lambda trial: trial.instance not in extremal)
     ties = (t for t in held if t.comparison and t.comparison.slack == 0 and t.comparison.left != 0)
-    return next(ties, None) or min(held, key=lambda trial: trial.scores[0], default=None)
+    return next(ties, None) or min(held, key=lambda trial: trial.scores[RATIO], default=None)
 
 
 def _words(sentence: str) -> Formula:

@@ -16,6 +16,8 @@ from verify.claims.inequality import Inequality
 
 Outcome = Literal["failed", "held", "trivial", "undecided", "undefined", "inadmissible"]
 OBJECTIVES = 3
+RATIO = 1
+"""The objective by which an instance is called the tightest."""
 _HOPELESS = 1e9
 
 
@@ -96,7 +98,7 @@ class Trials:
 
 
 def _scores(comparison: Comparison) -> tuple[float, ...]:
-    """The slack as a ratio of the sides, as a ratio of their logarithms, and as a difference.
+    """The slack as a ratio of the sides' logarithms, as a ratio of the sides, and as a difference.
 
     A tie comes after every gap: it is often a degenerate instance, and leads nowhere.
     """
@@ -109,7 +111,7 @@ def _scores(comparison: Comparison) -> tuple[float, ...]:
     small, large = sorted((abs(left).mid(), abs(right).mid()))
     ratio = (slack / small).log1p()
     exponent = abs(small.log()).max(abs(large.log())) + 1e-9
-    return float(ratio.log().mid()), float((ratio / exponent).log().mid()), difference
+    return float((ratio / exponent).log().mid()), float(ratio.log().mid()), difference
 
 
 def _violation(condition: sympy.Basic, point: Point) -> float:

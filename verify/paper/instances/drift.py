@@ -59,7 +59,7 @@ def _time(rng: np.random.Generator, trials: int, deadline: int, **parts: Any) ->
 
 def descents(given: Condition, described: str, random_start: bool) -> Instances:
     """Theorem 3's processes, with the drift conditioned on `given`."""
-    starts = "by the weights in `start`" if random_start else "in the last state"
+    starts = "by the start weights" if random_start else "in the last state"
     countdown = {
         "values": [1, 2, 3],
         "weights": [[0, 0, 0], [1, 0, 0], [0, 1, 0]],
@@ -68,7 +68,7 @@ def descents(given: Condition, described: str, random_start: bool) -> Instances:
     }
     return Instances(
         about=f"a process that shows the value of one of m hidden states; it starts {starts}, moves by the "
-        "weights, or to 0 by the weights in `exits`, and is at 0 from the deadline on",
+        "weights, or to 0 by the exit weights, and is at 0 from the deadline on",
         parts=[
             "m in 1..5",
             "values[m] in (0, 10]",

@@ -75,7 +75,7 @@ def light_tailed(given: Condition, described: str) -> Instances:
     """Lemma 6's processes, with the two hypotheses conditioned on `given`."""
     return Instances(
         about="a process that is 0 or shows the value, counted in halves, of one of m hidden states; it leaves 0 "
-        "with the chances in `start`, moves with those in `moves`, and falls to 0 otherwise and after time t",
+        "with the chances in start, moves with those in moves, and falls to 0 otherwise and after time t",
         parts=["m in 1..5", "halves[m] in 1..30", "start[m] in [0, 1]", "moves[m][m] in [0, 1]", "t in 1..6"],
         measures={
             "tail": "Pr[X_t ≥ 1 + k]",

@@ -12,8 +12,8 @@ from verify import Instances, Undefined
 Table = Sequence[Sequence[int]]
 
 
-def _none_occurs(rng: np.random.Generator, trials: int, chances: Sequence[fmpq]) -> np.ndarray:
-    return (rng.random((trials, len(chances))) >= [float(p) for p in chances]).all(axis=1)
+def _none_occurs(rng: np.random.Generator, trials: int, chances: Sequence[fmpq]) -> Any:
+    return np.all(rng.random((trials, len(chances))) >= [float(p) for p in chances], axis=1)
 
 
 EVENTS = Instances(
@@ -77,7 +77,7 @@ SUMS = Instances(
         "m in 1..2",
         "values[m][3] in 0..4",
         "weights[m][3] in 0..100",
-        "copies[m] in 1..60",
+        "copies[m] in 1..200",
         "Delta in [0, inf)",
     ],
     measures={
@@ -91,7 +91,8 @@ SUMS = Instances(
     samplers={"above": _deviates(1), "below": _deviates(-1)},
     # Many rare jumps of the full size b: the Poisson limit, where bounds from the variance are closest.
     extremal=[
-        {"values": [jump], "weights": [[19, 1, 0]], "copies": [60], "Delta": 6}
+        {"values": [jump], "weights": [[rest, 1, 0]], "copies": [200], "Delta": deviation}
         for jump in ([0, 1, 0], [1, 0, 0])
+        for rest, deviation in ((99, 8), (9, 20))
     ],
 )

@@ -12,7 +12,6 @@ mean = claim(
     over=MUTATION,
     let=CHANCE,
     holds="-k p + (n - 2k) p = (n - 2k) p",
-    near=[{"n": 2, "k": 1, "r": 1}],
 )
 
 STEPS = [
