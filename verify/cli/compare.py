@@ -94,7 +94,8 @@ def _lines(result: Comparison) -> list[str]:
     mean = f"{result.unfinished} unfinished, so no mean" if result.mean is None else f"mean {result.mean:.6g}"
     lines.append(f"{result.runs} run{'s' * (result.runs > 1)}, {mean}.")
     if result.exact_mean is not None:
-        lines[-1] += f" The exact mean is {result.exact_mean:.6g} generations, with sd {result.exact_sd:.4g}."
+        spread = "" if result.exact_sd is None else f", with sd {result.exact_sd:.4g}"
+        lines[-1] += f" The exact mean is {result.exact_mean:.6g} generations{spread}."
     if result.consistent:
         gap = f"by less than {result.noticed_gap:.1%}" if result.noticed_gap < 1 else "in almost any way"
         hidden = ", or only past the unfinished runs," if result.unfinished else ""

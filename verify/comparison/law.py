@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import simulate
-from simulate import Algorithm
+from simulate import Algorithm, InputError
 from verify.chain import Chain
 
 CUT, TAIL_CUT = 1e-14, 1e-20
