@@ -58,3 +58,8 @@ def test_an_unusual_scale_is_named():
     assert axis(["-1", "1e-50"], True).name == "signed log"
     assert axis(["10", "100", "1e800"], True).name == "log log"
     assert axis(["10", "100", GIANT], True).name == "log log log"
+
+
+def test_a_linear_axis_that_would_flatten_most_values_turns_logarithmic():
+    assert axis(["-9e3", "-3e5", "-2e9", "-1e28"], False).name == "signed log"
+    assert axis(["1e-30", "0.1", "0.2", "0.3"], False).name == ""

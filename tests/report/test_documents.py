@@ -136,3 +136,11 @@ def test_latex_compiles(document, tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "a.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
     assert run.returncode == 0, run.stdout[-1500:]
+
+
+def test_a_repair_that_changes_only_the_hypothesis_shows_it():
+    narrower = [Formula(text="r <= lam/44", latex=r"r \le \lambda/44"), Formula(text="in words", latex="")]
+    repair = result("a.repair", role="repair", repairs="a", hypothesis=narrower)
+    assert "`r <= lam/44`; in words" in report_markdown(
+        Outline(Report(results=[result("a", "refuted"), repair]))
+    )

@@ -107,3 +107,9 @@ def test_claims_that_derive_from_each_other_are_still_told():
     circle = [result("a", "refuted", means="b"), result("b", "refuted", means="a")]
     (erratum,) = Outline(Report(results=circle)).errata
     assert [erratum.result, *erratum.related] == circle
+
+
+def test_a_proof_of_which_nothing_was_checked_is_not_shown_as_passing():
+    bare, stepped = outline(uses=[]), outline(result("theorem-2.s", role="step"), uses=[])
+    assert (bare.sections[1].inherited, stepped.sections[1].inherited) == (None, "pass")
+    assert "No step of its proof was checked" in opening(bare).grounds

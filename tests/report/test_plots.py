@@ -35,3 +35,10 @@ def test_a_plot_is_saved_by_its_suffix(tmp_path):
     assert ElementTree.parse(tmp_path / "a.svg").getroot().tag.endswith("svg")
     with pytest.raises(InputError, match=r"\.png or \.svg"):
         save_plot(figure(), tmp_path / "a.doc")
+
+
+def test_a_point_lies_on_its_own_side_of_the_line_of_equality():
+    drawn = plot(["1e-900", "1"], ["1e-900", "1"], "log", "log", style="dashed")
+    drawn.series += plot(["1e-2", "1e-3", "1e-4"], ["1e-300", "1e-400", "1e-500"], style="points").series
+    line, points = lay_out(drawn, 48, 14).traces
+    assert all(x == y for x, y in line.lines[0]) and all(y < x for x, y in points.marks)

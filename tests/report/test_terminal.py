@@ -12,7 +12,7 @@ def test_only_replay_commands_pass_80_columns_and_they_are_whole(capsys, monkeyp
     report = paper(steps=2)
     print_report(report, verbose=True)
     lines = capsys.readouterr().out.splitlines()
-    assert all(len(line) <= 80 for line in lines if "Replay" not in line)
+    assert all(len(line) <= 80 for line in lines if "replay" not in line.lower())
     for failure in (result for result in report.results if result.status == "fail"):
         assert any(line.endswith(failure.witness.replay) for line in lines), failure.id
     assert any(GIANT_POINT in line for line in lines)

@@ -89,12 +89,14 @@ def _label(number: Number) -> tuple[str, str]:
 
 
 def _wants_logarithm(values: list[Number], asked: bool) -> bool:
-    """As asked, unless all values are within a factor of 4, or no linear tick could be written."""
+    """As asked, but not within a factor of 4, and always where a linear axis would show most values as 0."""
     sizes = sorted((value.exponent, abs(value.mantissa)) for value in values if value.mantissa)
     if not sizes:
         return False
     (low, first), (high, last) = sizes[0], sizes[-1]
     if max(-low, high) >= LONG_EXPONENT and (asked or abs(high) >= LONG_EXPONENT):
+        return True
+    if len(sizes) > 3 and high - sizes[len(sizes) // 2][0] > 6:
         return True
     return asked and (high - low > 1 or last * 10 ** (high - low) > 4 * first)
 
@@ -153,8 +155,9 @@ def _logarithmic(values: list[Number]) -> _Scale:
         for sign in signs
     ]
     name = ("log", "log log", "log log log")[depth]
+    name = f"signed {name}" if -1 in signs else name
     if len(signs) > 1 or len(sized) < len(values):
-        return _Scale(position, [_ZERO, *candidates], f"signed {name}" if -1 in signs else name)
+        return _Scale(position, [_ZERO, *candidates], name)
     return _Scale(position, candidates, name)
 
 

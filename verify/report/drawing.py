@@ -43,6 +43,8 @@ def lay_out(plot: Plot, columns: float, lines: float) -> Drawing:
     """`columns` and `lines` are the room for tick labels along the two axes."""
     xs = [text for series in plot.series for text in series.x] + list(plot.span[:2] if plot.span else ())
     ys = [text for series in plot.series for text in (*series.y, *(series.low or ()), *(series.high or ()))]
+    if plot.x_scale == plot.y_scale and any(s.style == "dashed" and s.x == s.y for s in plot.series):
+        xs = ys = xs + ys  # the line y = x is straight only between axes of one scale
     x = Axis(xs, plot.x_scale == "log", columns, upright=False)
     y = Axis(ys, plot.y_scale == "log", lines, upright=True)
     coloured = [series for series in plot.series if series.style != "failures"]
@@ -82,7 +84,7 @@ def plots_of(result: Result) -> list[Plot]:
 
 
 def _titled(label: str, axis: Axis) -> str:
-    return f"{label} ({axis.name} scale)" if axis.name not in ("", "log") else label
+    return f"{label} ({axis.name} scale)" if axis.name else label
 
 
 def _span(plot: Plot, x: Axis) -> Point | None:

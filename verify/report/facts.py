@@ -30,15 +30,20 @@ def _facts(*pairs: tuple[str, str | Formula | None]) -> list[Fact]:
     return [Fact(label, [part]) for label, part in pairs if part]
 
 
+def _series(formulas: list[Formula]) -> list[Part]:
+    """Separated by semicolons. An entry with no LaTeX is a description in words."""
+    parts: list[Part] = [part for each in formulas for part in (each if each.latex else each.text, "; ")]
+    return parts[:-1]
+
+
 def _formulas(label: str, formulas: list[Formula]) -> list[Fact]:
-    parts = [part for formula in formulas for part in (formula, "; ")]
-    return [Fact(label, list(parts[:-1]))] if parts else []
+    return [Fact(label, _series(formulas))] if formulas else []
 
 
 def claimed(result: Result) -> list[Fact]:
     """How the claim was read."""
     return [
-        *_facts(("Claim", result.formula)),
+        *_formulas("Claim", [result.formula] if result.formula else []),
         *_formulas("For", result.hypothesis),
         *_formulas("Where", result.definitions),
         *_facts(("Read as", result.reading), ("Note", result.note)),
@@ -72,25 +77,29 @@ def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
     experiment = erratum.kind == "experiment"
     facts = [] if experiment else _facts(("Extent", wording.extent(erratum)))
     for form in erratum.forms:
-        facts += _related("As meant" if form.means else "Large sizes", form)
+        facts += _related("As meant" if form.means else "Large sizes", form, erratum.result)
     for repair in erratum.repairs:
-        facts += _related("Repair", repair)
+        facts += _related("Repair", repair, erratum.result)
     if erratum.kind == "as meant" and not erratum.repairs:
         facts += _facts(("Repair", "None was checked."))
     for later in erratum.redone:
-        facts += _related("Redone", later)
+        facts += _related("Redone", later, erratum.result)
     return facts + _facts(("Main theorem", wording.bearing(outline, erratum)))
 
 
-def _related(label: str, result: Result) -> list[Fact]:
-    """Its verdict and formula, and why if it does not pass."""
+def _related(label: str, result: Result, failure: Result) -> list[Fact]:
+    """Its verdict, what it states that the failure does not, and why if it does not pass."""
     title = f" {result.title.rstrip('.')}." if result.title else ""
     parts: list[Part] = [f"{result.id}: ", Verdict(result.status, wording.verdict(result)), f".{title}"]
-    facts = [Fact(label, [*parts, " ", result.formula] if result.formula else parts)]
+    changed = result.formula and result.formula != failure.formula
+    facts = [Fact(label, [*parts, " ", result.formula] if result.formula and changed else parts)]
+    if result.hypothesis != failure.hypothesis:
+        facts += _formulas("… for", result.hypothesis)
+    facts += _formulas("… where", [each for each in result.definitions if each not in failure.definitions])
     if result.status != "pass":
-        facts += _facts(("Why", result.summary))
+        facts += _facts(("… why", result.summary))
     if result.witness and result.witness.replay:
-        facts.append(Fact("Replay", [Command(result.witness.replay)]))
+        facts.append(Fact("… replay", [Command(result.witness.replay)]))
     return facts
 
 

@@ -49,7 +49,7 @@ def statements(outline: Outline, subjects: bool = True) -> Grid:
             section.subject if subjects else "",
             Verdict(section.statement.status),
             Verdict(section.statement.as_meant),
-            Verdict(section.statement.inherited),
+            Verdict(section.inherited),
             wording.tally(section.results),
         ]
         for section in outline.sections
@@ -57,11 +57,11 @@ def statements(outline: Outline, subjects: bool = True) -> Grid:
     return _grid("", ["Statement", "About", "As printed", "As meant", "Proof", "Claims"], rows)
 
 
-def claims(results: Sequence[Result]) -> Grid:
+def claims(results: Sequence[Result], roles: bool = True) -> Grid:
     rows: list[list[Cell]] = [
         [
             result.id,
-            result.role,
+            result.role if roles else "",
             Verdict(result.status, wording.verdict(result)),
             f"{result.points:,}" if result.points else "",
             wording.relative_slack(result),

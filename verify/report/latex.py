@@ -129,7 +129,7 @@ def _erratum(outline: Outline, erratum: Erratum) -> Iterator[str]:
 
 def _list(lines: list[Fact]) -> str:
     items = [
-        rf"\item[{label}] {''.join(_part(part, label == 'Claim') for part in parts)}"
+        rf"\item[{escaped(label)}] {''.join(_part(part, label == 'Claim') for part in parts)}"
         for label, parts in lines
     ]
     return "\n".join([r"\begin{facts}", *items, r"\end{facts}"])

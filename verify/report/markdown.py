@@ -56,6 +56,7 @@ def _blocks(outline: Outline) -> Iterator[str]:
 
 def _section(section: Section) -> Iterator[str]:
     yield f"### {escaped(': '.join(filter(None, (section.name, section.subject))))}"
+    yield escaped(section.description)
     yield _table(grids.claims(section.results))
     for result in section.with_role("statement", "experiment"):
         if result.status == "pass":

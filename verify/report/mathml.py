@@ -55,7 +55,7 @@ def _tidy(element: Element) -> None:
     text = element.text = html.unescape(element.text or "") or None
     if element.tag == "mi" and text and not text[0].isalnum() and text not in "∞∂∅_%#&…":
         element.tag = "mo"
-    if element.tag == "mo" and text and (text[0].isalpha() or text == "…"):
+    if element.tag == "mo" and text and (text[0].isalpha() or text in "…∞"):
         element.tag, element.attrib = "mi", {}
     if element.tag == "mi" and text and (len(text) > 1 or "Α" <= text <= "Ω"):
         element.set("mathvariant", "normal")

@@ -38,7 +38,7 @@ def opening(outline: Outline) -> Opening:
         answer, grounds = _overall(results), []
         if outline.report.main:
             grounds = [f"The main result, {name_of(outline.report.main)}, was not itself checked."]
-            grounds += _proof(outline, main) if main else []
+            grounds += _proof(outline, main) if main and main.rests_on else []
     return Opening(answer, _joined(grounds), _joined(_failures(outline)), _scope(outline))
 
 
@@ -106,7 +106,9 @@ def _proof(outline: Outline, main: StatementResult) -> list[str]:
     if replaced := [name for name in unsettled if name not in main.unmended]:
         sentences.append(f"Open, but replaced by a checked repair: {listed(replaced, 5)}.")
     if main.inherited == "pass":
-        sentences.append("No checked claim under its proof fails as meant or is open.")
+        checked = any(section.inherited for section in outline.sections if section.statement is main)
+        clean = "No checked claim under its proof fails as meant or is open."
+        sentences.append(clean if checked else "No step of its proof was checked.")
     if missing := [name_of(name) for name in outline.under_main if name not in outline.statements]:
         sentences.append(f"It also uses {listed(missing)}, which this check left out.")
     steps = sum(len(outline.statements[n].unchecked) for n in outline.under_main if n in outline.statements)
@@ -127,7 +129,8 @@ def _failures(outline: Outline) -> list[str]:
     repairs = [result for result in found.get("as meant", []) if result.role == "repair"]
     sentences = []
     if stated := wrong["statement"]:
-        sentences.append(f"Wrong as meant: {listed([result.id for result in stated])}.")
+        named = [f"{r.id} (“{r.title}”)" if r.title and len(stated) <= 4 else r.id for r in stated]
+        sentences.append(f"Wrong as meant: {listed(named)}.")
     if steps := wrong["step"]:
         what = count(len(steps), "step of a proof is", "steps of proofs are")
         sentences.append(f"{what} wrong as meant, in {_homes(steps)}.")

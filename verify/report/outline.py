@@ -27,8 +27,19 @@ class Section:
     @property
     def subject(self) -> str:
         """What it is about, without repeating its name."""
-        parts = dict.fromkeys((self.statement.title, self.statement.about))
-        return ": ".join(part for part in parts if part and part.casefold() != self.name.casefold())
+        title = self.statement.title
+        return title if title and title.casefold() != self.name.casefold() else self.statement.about
+
+    @property
+    def description(self) -> str:
+        """What there is to say beyond its subject."""
+        return self.statement.about if self.statement.about != self.subject else ""
+
+    @property
+    def inherited(self) -> str | None:
+        """Its proof's verdict. With no step and nothing used, there was nothing that could have passed."""
+        empty = not (self.statement.uses or self.with_role("step"))
+        return None if empty and self.statement.inherited == "pass" else self.statement.inherited
 
     @property
     def is_experiment(self) -> bool:

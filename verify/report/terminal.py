@@ -17,6 +17,8 @@ from verify.results import Constants, Estimate, Report, Result
 
 _STYLE = {"pass": "green", "fail": "bold red", "open": "yellow", "repaired": "cyan"}
 _LABEL_WIDTH = 15
+_BESIDE_IDS = 52
+"""The width of the other columns of claims. Where ids do not fit beside them, the roles are left out."""
 _FEW = 40
 """Up to this many claims are all listed and explained in full."""
 
@@ -72,7 +74,8 @@ def print_constants(constants: Constants) -> None:
 def _print_verdicts(screen: "_Screen", outline: Outline, full: bool) -> None:
     results = outline.report.results
     shown = [r for r in results if full or r.role in ("statement", "experiment") or r.status != "pass"]
-    screen.grid(grids.claims(shown))
+    longest = max((len(result.id) for result in shown), default=0)
+    screen.grid(grids.claims(shown, roles=longest + _BESIDE_IDS <= screen.console.width))
     if hidden := len(results) - len(shown):
         screen.say(f"{hidden} passing steps and repairs are not listed; --verbose lists them.", "dim")
     if len(outline.statements) > 1:
@@ -140,7 +143,7 @@ class _Screen:
     def facts(self, lines: list[Fact], indent: int = 2) -> None:
         for fact in lines:
             label, text = fact.label, fact.text
-            lead = f"{' ' * indent}{label:{_LABEL_WIDTH - 1}} "
+            lead = f"{' ' * indent}{self.text(label).plain:{_LABEL_WIDTH - 1}} "
             if isinstance(fact.parts[0], Command):
                 self.console.print(Text.assemble((lead, "dim"), self.text(text)), soft_wrap=True)
             else:

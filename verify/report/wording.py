@@ -141,7 +141,7 @@ def bearing(outline: Outline, erratum: Erratum) -> str:
         return f"The proof of {theorem} rests on it, and a checked repair closes the gap."
     if touches_main(outline, erratum):
         return f"It is a claim of {theorem} itself."
-    if main.inherited is None:
+    if main.inherited is None or not (main.status or main.uses):
         return f"Not known: not all of the proof of {theorem} was checked."
     if failure.statement in outline.under_main and failure.statement != main.id:
         return f"The proof of {theorem} uses {name_of(failure.statement)}, but not this claim."
