@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from flint import arb
 
+from simulate.errors import InputError
 from simulate.jit import inline_kernel
 
 UNIT = 2.0**-53  # relative error of one float64 operation
@@ -28,6 +30,12 @@ class Bounded:
 
     def clipped(self, least: float, most: float) -> "Bounded":
         return Bounded(*(_plain(np.clip(part, least, most)) for part in (self.value, self.lower, self.upper)))
+
+    def ball(self) -> arb:
+        """One number as an Arb ball, which a `@quantity` may return. An infinite bound makes it unknown."""
+        if np.ndim(self.value):
+            raise InputError(f"an array of shape {np.shape(self.value)} is no single number: index it first")
+        return arb(float(self.lower)).union(arb(float(self.upper)))
 
 
 def around(value: Any, error: Any) -> Bounded:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from flint import arb
 
 from simulate.algorithm import Algorithm
 from verify.chain.bounded import Bounded
@@ -20,6 +21,10 @@ class RunTime:
     mean_bounds: tuple[float, float]
     basis: str
     assumes: str | None = None
+
+    def ball(self) -> arb:
+        """The mean as an Arb ball, which a `@quantity` may return."""
+        return Bounded(self.mean, *self.mean_bounds).ball()
 
 
 @dataclass(frozen=True, eq=False)
