@@ -1,15 +1,23 @@
 """Lemma 10: far from the optimum, a rate that is too low rises and one that is too high falls."""
 
 from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths, path
-from verify.paper.setting import ANY_RATE, L_FORMULA, OWN_RATE, SIZES, U_FORMULA
+from verify.paper.proofs import lemma_10_a, lemma_10_b
+from verify.paper.setting import (
+    ANY_RATE,
+    EVERY_OFFSPRING_HIGH,
+    HIGH_RATE,
+    L_FORMULA,
+    OWN_RATE,
+    SIZES,
+    U_FORMULA,
+)
 
 rises = asymptotic(
     "lemma-10.a",
     title="A low rate rises",
     along=[
-        path("λ = 10 ln n", lam="ceil(10 ln(n))", start="exp(exp(1750))", up_to="exp(exp(4500))"),
-        path("λ = √n", lam="ceil(sqrt(n))", start="10^1600", up_to="10^25000"),
-        path("λ = n", lam="n", start="10^800", up_to="10^25000"),
+        path("λ = n", lam="n", start="10^800", up_to="10^40000"),
+        path("λ = ln¹⁰⁰ n", lam="ceil(ln(n)^100)", start="exp(exp(40))", up_to="exp(exp(300))"),
     ],
     over=["k in 1..n", "r in [F, L_k ln(lam)]"],
     where="n/ln(lam) < k",
@@ -18,16 +26,18 @@ rises = asymptotic(
     near=[{"k": "floor(n/2)", "r": "F"}],
     reading="The lemma sets no upper limit on k, while Definition 9 stops at n/2. "
     "L(k) is read as its formula, and every k up to n is checked.",
+    note="For k < n/2 the hypothesis needs ln λ > F² ln(2e) = 1733.78, and it reaches down to k = n/ln λ only "
+    "from ln λ ≈ 10500 on. Along λ = C ln n that takes an n too large even for its logarithm to be carried, "
+    "so a power of ln n stands in for slow growth.",
 )
 
 falls = claim(
     "lemma-10.b",
     title="A high rate falls",
     over=[*SIZES, "k in 1..n", OWN_RATE],
-    where=["k < n/2", "r >= U_k ln(lam)"],
+    where=HIGH_RATE,
     let=U_FORMULA,
     holds="all_best_low(k,r) >= 1 - lam^(1 - (23/22) r/(U_k ln(lam)))",
-    near=[{"n": 100_000, "lam": 200, "k": 25_000, "r": 1024}],
     reading="U(k) is read as its formula also for k ≤ n/ln λ, which Definition 9 leaves out: "
     "the lemma sets no lower limit on k, and Lemmas 15 and 19 use it there.",
 )
@@ -36,15 +46,14 @@ falls_for_large_n = for_large_sizes(
     falls,
     "lemma-10.b.large-n",
     title="A high rate falls, for large n",
-    along=offspring_paths(),
+    along=offspring_paths(start="10^5", up_to="10^15")[0],
     families=family(
         "every offspring draws the rate Fr",
-        lam="ceil(C ln(n))",
-        k="ceil(n/4)",
-        r="F^ceil(log(lam, F))",
+        **EVERY_OFFSPRING_HIGH,
         bound="all_best_low(k,r) <= 1 - 2^(-lam)",
         because="with probability 2^−λ no offspring draws the rate r/F",
     ),
+    reading="The family has k = n/4, so that it does not depend on how U(k) is read below n/ln λ.",
 )
 
 falls_repaired = falls.but(
@@ -53,6 +62,34 @@ falls_repaired = falls.but(
     repairs="lemma-10.b",
     over=[*SIZES, "k in 0..n", ANY_RATE],
     holds="all_best_low(k,r) >= 1 - lam^(1 - (23/22) r/(U_k ln(lam))) - (3/4)^lam",
+    note="Raise the proof's threshold β by √(r/F). By Cantelli's inequality an offspring draws the low rate "
+    "and reaches it with probability at least 1/4, at every n. Where the bound is positive, this narrows the "
+    "gap Δ by at most 2%, which leaves 23 of the 23.95 in Bernstein's exponent.",
 )
 
-STATEMENT = Statement("lemma-10", [rises, falls, falls_for_large_n, falls_repaired])
+falls_at_small_rates = falls.but(
+    "lemma-10.b.repair-small-rates",
+    title="The printed bound, for rates up to λ U(k)/4",
+    repairs="lemma-10.b",
+    over=[*SIZES, "k in 0..n", ANY_RATE],
+    where=[*HIGH_RATE, "r <= lam U_k/4"],
+    note="An offspring draws the high rate with probability 1/2, so the union bound needs only half of the "
+    "printed term. At these rates the other half covers (3/4)^λ.",
+)
+
+STATEMENT = Statement(
+    "lemma-10",
+    [
+        rises,
+        falls,
+        falls_for_large_n,
+        falls_repaired,
+        falls_at_small_rates,
+        *lemma_10_a.STEPS,
+        *lemma_10_b.STEPS,
+    ],
+    title="The rate's drift, far from the optimum",
+    about="Selection steers the rate into the range between L(k) ln λ and U(k) ln λ.",
+    uses=["lemma-1.b", "definition-9", "lemma-14.lower"],
+    unchecked=lemma_10_a.UNCHECKED | lemma_10_b.UNCHECKED,
+)

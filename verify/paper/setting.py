@@ -19,3 +19,9 @@ NEAR_DISTANCE = "k in 1..3n/lam"
 """The near region. It has a point only if λ ≤ 3n."""
 SMALL_RATE = "lam^(1/4)/ln(lam)"
 """Stands for the o(λ^(1/4)) of Lemmas 17 and 18."""
+
+GAIN_CONSTANTS = {"alpha": "10^(-4)", "gamma": "0.98", "kappa": "7/20", "beta": "12"}
+"""The tuned constants of Lemmas 11 and 13: a gain's factor, its probability λ^−γ, k ≥ κn, and the 12 in r_u."""
+LARGE_GAIN = {**GAIN_CONSTANTS, "s": "alpha (min(ln(lam), r) + (n - 2k) r/n)"}
+LARGE_GAIN_STATES = ["k >= kappa n", "k < n/2", "r <= n^2 ln(lam)/(beta (n - 2k)^2)"]
+"""The gain and the hypothesis of Lemma 11."""

@@ -1,0 +1,274 @@
+"""The proof of Lemma 10(a).
+
+It finds limits for i*, the largest gain i with Q(k, i, Fr) ≥ ln(λ)/λ, and then shows that the low rate reaches
+i* far less often. That second half uses only the limits, so it is checked for every i between them.
+"""
+
+from typing import Any
+
+from verify import asymptotic, claim, family, for_large_sizes, path
+from verify.paper.setting import L_FORMULA
+
+LEAST_GAIN = {**L_FORMULA, "i_0": "max((F - 1) r, ln(lam)/(8 ln(ln(lam))))"}
+STATES = ["k in 1..n", "r in [F, L_k ln(lam)]"]
+GAINS = [*STATES, "i in i_0..2 ln(lam)"]
+EVENTUALLY: dict[str, Any] = {
+    "role": "step",
+    # The hypothesis reaches down to k = n/ln λ only from ln λ ≈ 10500 on.
+    "along": path("λ = n", lam="n", sizes=[f"2^{bits}" for bits in (16_000, 24_000, 36_000, 54_000, 81_000)]),
+    "where": ["n/ln(lam) < k", "k < n/2"],
+}
+SCALED: dict[str, Any] = {
+    "role": "step",
+    "over": ["l in [e, inf)", "x in (1/l, 1/2)", "r in [F, l/(F ln(e/x))]"],
+    "reading": "l stands for ln λ and x for k/n.",
+}
+
+expansion = claim(
+    "lemma-10.a.expansion",
+    title="q and Q as sums, of which the first 3r terms carry most",
+    role="step",
+    over=["n in 2..16", "k in 0..n", "i in 0..k", "r in 1..n/2"],
+    let={"p": "r/n"},
+    holds=[
+        "q(k,i,r) == sum(binomial(k, i + j) binomial(n - k, j) p^(i + 2j) (1 - p)^(n - i - 2j), j, 0, k - i)",
+        "Q(k,i,r) == sum(q(k,j,r), j, i, k)",
+        "q(k,i,r) <= (9/8) sum(binom_pmf(i + j, k, p) binom_pmf(j, n - k, p), j, 0, 3r)",
+    ],
+    note="The sums are compared term by term in exact fractions, hence the small n.",
+)
+
+no_flip = claim(
+    "lemma-10.a.no-flip",
+    title="The chance that the other bits stay",
+    role="step",
+    over=["n in 1..", "p in (0, 2/3)", "i in 0..n"],
+    holds="(n - i) ln(1 - p) >= n ln(1 - p) >= -n p - (n p)^2/n",
+    reading="p stands for Fr/n, and logarithms are compared.",
+)
+
+poisson_limit = asymptotic(
+    "lemma-10.a.poisson-limit",
+    title="At these rates, the chance of no flip is almost exponential",
+    **EVENTUALLY,
+    over=GAINS,
+    let=LEAST_GAIN,
+    holds=[
+        "(F r)^2/n == O(ln(lam)^2/n)",
+        "(1 - F r/n)^(n - i) == (1 - o(1)) exp(-F r)",
+        "(1 - F r/n)^n/(1 - r/(F n))^n >= (1 - o(1)) exp(-(F - 1/F) r)",
+        "(1 - F r/n)^n/(1 - r/(F n))^n > exp(-F r)",
+    ],
+)
+
+binomial = claim(
+    "lemma-10.a.binomial",
+    title="A lower bound on the binomial coefficient",
+    role="step",
+    over=["k in 6..", "i in 3..k - 3"],
+    holds="binomial(k,i) > (k/i)^(i - 1) (k - i)",
+)
+
+factor_two = claim(
+    "lemma-10.a.factor-two",
+    title="That bound is more than twice (k/i)^i",
+    role="step",
+    over=["k in 6..", "i in 3..k - 3"],
+    holds="(k - i) i/k > 2",
+    reading="Both sides are divided by (k/i)^i. The proof states this for all 2 < i < k − 2.",
+)
+
+factor_two_for_large_n = for_large_sizes(
+    factor_two,
+    "lemma-10.a.factor-two.large-n",
+    title="That bound is more than twice (k/i)^i, for large k",
+    along=path("k → ∞", size="k", up_to="10^30"),
+    reading="In the lemma k exceeds n/ln λ, so it grows with n.",
+)
+
+one_term = asymptotic(
+    "lemma-10.a.one-term",
+    title="Gaining i by flipping i wrong bits and no other",
+    **EVENTUALLY,
+    over=GAINS,
+    let=LEAST_GAIN,
+    holds="binomial(k,i) (F r/n)^i (1 - F r/n)^(n - i) >= (k F r/(i n))^i exp(-F r)",
+)
+
+first_case = claim(
+    "lemma-10.a.first-case",
+    title="The gain ln λ/(8 ln ln λ) is likely enough",
+    **SCALED,
+    where="i >= (F - 1) r",
+    let={"i": "l/(8 ln(l))"},
+    holds=[
+        "F r <= 2i",
+        "i ln(x F r/i) - F r >= i ln(x/i) - F r >= -i ln(l^2) - 2i > -4 i ln(l) == -l/2 >= ln(l) - l",
+    ],
+)
+
+second_case = claim(
+    "lemma-10.a.second-case",
+    title="The gain (F − 1) r is likely enough",
+    **SCALED,
+    where="i >= l/(8 ln(l))",
+    let={"i": "(F - 1) r"},
+    holds="(x F r/i)^i exp(-F r) >= (F/(F - 1))^((F - 1) r) (x/e)^(F r) >= 2^r (x/e)^(F r) >= l exp(-l)",
+)
+
+least_gain = asymptotic(
+    "lemma-10.a.least-gain",
+    title="The lower limit for i*",
+    **EVENTUALLY,
+    over=STATES,
+    let=LEAST_GAIN,
+    holds="Q(k, i_0, F r) >= ln(lam)/lam",
+    reading="The proof treats i_0 as a whole number. Here the gain must reach it, which rounds it up.",
+)
+
+flips = claim(
+    "lemma-10.a.flips",
+    title="The expected number of flips at the high rate",
+    **SCALED,
+    holds="F r <= l/ln(2e)",
+)
+
+greatest_gain = asymptotic(
+    "lemma-10.a.greatest-gain",
+    title="The upper limit ln λ for i*",
+    **EVENTUALLY,
+    over=STATES,
+    let=L_FORMULA,
+    holds="Q(k, floor(ln(lam)) + 1, F r) < ln(lam)/lam",
+    families=family(
+        "k is near n/2 and r near its limit",
+        lam="ceil(C ln(n))",
+        k="ceil(0.49 n)",
+        r="ln(lam)/55",
+        start="exp(exp(1800))",
+        up_to="exp(exp(2500))",
+        bound="Q(k, floor(ln(lam)) + 1, F r) >= lam^(-0.9)",
+        because="flipping ⌊ln λ⌋ + 1 wrong bits and no other has probability λ^−c, with c → 0.837",
+    ),
+    reading="i* ≤ ln λ says that the next whole gain is less likely than ln(λ)/λ.",
+)
+
+greatest_gain_repaired = greatest_gain.but(
+    "lemma-10.a.greatest-gain.repair",
+    title="The upper limit 2 ln λ for i*",
+    repairs="lemma-10.a.greatest-gain",
+    holds="Q(k, 2 ln(lam), F r) < ln(lam)/lam",
+    note="With a mean of at most ln λ/ln(2e), Chernoff's bound gives 2 ln λ flips a probability below "
+    "λ^−1.02. The proof needs only i* = O(ln λ), and its later steps are checked up to 2 ln λ.",
+)
+
+two_rates = asymptotic(
+    "lemma-10.a.two-rates",
+    title="How much likelier a gain is at the high rate",
+    **EVENTUALLY,
+    over=GAINS,
+    let=LEAST_GAIN,
+    holds=[
+        "q(k,i,F r)/q(k,i,r/F) >= F^(2i) (1 - F r/n)^n/(1 - r/(F n))^n",
+        "Q(k,i,F r)/Q(k,i,r/F) >= F^(2i) exp(-F r)",
+    ],
+)
+
+advantage = claim(
+    "lemma-10.a.advantage",
+    title="That advantage as a power of λ",
+    role="step",
+    over=["l in [e, inf)", "r in [F, inf)", "i in [0, inf)"],
+    where=["i >= (F - 1) r", "i >= l/(8 ln(l))"],
+    holds="2 i ln(F) - F r >= 2 i ln(F) - F i/(F - 1) > 3i > l/(4 ln(l))",
+    reading="l stands for ln λ, and logarithms are compared.",
+)
+
+neighbours = claim(
+    "lemma-10.a.neighbours",
+    title="The quotients of neighbouring terms of q",
+    role="step",
+    over=["n in 2..16", "k in 1..n", "i in 0..k - 1", "j in 0..min(k - i - 1, n - k)", "r in 1..n/2"],
+    let={"p": "r/n", "t": "binom_pmf(i + j, k, p) binom_pmf(j, n - k, p)"},
+    holds=[
+        "binom_pmf(i + j + 1, k, p) binom_pmf(j + 1, n - k, p)/t"
+        " == ((k - i - j)/(i + j + 1)) ((n - k - j)/(j + 1)) p^2/(1 - p)^2",
+        "binom_pmf(i + j + 1, k, p) binom_pmf(j, n - k, p)/t == (k - i - j) p/((i + j + 1)(1 - p))",
+    ],
+    note="The identities are compared in exact fractions, hence the small n.",
+)
+
+term_ratio = claim(
+    "lemma-10.a.term-ratio",
+    title="The terms of q fall quickly",
+    role="step",
+    over=["n in 2..", "k in 0..n", "r in (0, n/2]"],
+    let={"p": "r/n"},
+    holds="k (n - k) p^2/(1 - p)^2 <= r^2",
+    reading="The denominator (i + j + 1)(j + 1) is cancelled, and i = j = 0, where the left side is largest.",
+)
+
+next_gain = claim(
+    "lemma-10.a.next-gain",
+    title="One more unit of gain, from the first 3r terms",
+    role="step",
+    over=["n in 2..", "k in 1..n", "r in 1..n/2", "i in 0..k - 3r"],
+    let={"p": "r/n"},
+    holds="q(k, i + 1, r) >= (8/9) ((k - i - 3r)/(i + 3r + 1)) (p/(1 - p)) q(k,i,r)",
+    reading="r stands for the high rate Fr, and p for its flip probability.",
+)
+
+conclusion = asymptotic(
+    "lemma-10.a.conclusion",
+    title="One more unit of gain costs little, so the low rate rarely gains i*",
+    **EVENTUALLY,
+    over=GAINS,
+    let=LEAST_GAIN,
+    holds=[
+        "q(k, i + 1, F r)/q(k,i,F r) >= Omega(k r/(i n))",
+        "k r/(i n) >= Omega(1/ln(lam)^2)",
+        "Q(k,i,F r)/Q(k, i + 1, F r) == O(ln(lam)^2)",
+        "Q(k,i,r/F)/Q(k, i + 1, F r) == O(ln(lam)^2/lam^(1/(4 ln(ln(lam)))))",
+    ],
+    reading="The last relation is the bound on Q(k, i*, r/F), divided by Q(k, i* + 1, Fr) < ln(λ)/λ. "
+    "The exponent printed as 1/4(ln ln λ) is read as 1/(4 ln ln λ).",
+)
+
+high_rate_succeeds = asymptotic(
+    "lemma-10.a.high-rate-succeeds",
+    title="Some offspring with the high rate gains i*",
+    role="step",
+    along=path("λ → ∞", size="lam", up_to="10^100"),
+    holds=[
+        "(1 - ln(lam)/(2 lam))^lam <= lam^(-1/2)",
+        "lam^(-1/2) == o(ln(lam)^3/lam^(1/(4 ln(ln(lam)))))",
+    ],
+)
+
+STEPS = [
+    expansion,
+    no_flip,
+    poisson_limit,
+    binomial,
+    factor_two,
+    factor_two_for_large_n,
+    one_term,
+    first_case,
+    second_case,
+    least_gain,
+    flips,
+    greatest_gain,
+    greatest_gain_repaired,
+    two_rates,
+    advantage,
+    neighbours,
+    term_ratio,
+    next_gain,
+    conclusion,
+    high_rate_succeeds,
+]
+
+UNCHECKED = {
+    "(a) The union bound over the offspring with the low rate": "It is a rule of probability with no constant "
+    "of its own. The lemma's own check covers its result.",
+}
