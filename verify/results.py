@@ -221,7 +221,7 @@ class Report(Record):
     seed: int = 0
     effort: str = "quick"
     command: str = ""
-    """The arguments of `lemmacheck check` that compute this again."""
+    """The command that computes this again."""
     false_alarm_budget: float = 1e-6
     seconds: float = 0.0
     statements: list[StatementResult] = []

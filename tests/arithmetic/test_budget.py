@@ -50,3 +50,12 @@ def test_a_work_limit_ends_with_its_block():
         afford(10, "a sum")
         afford(11, "a sum")
     afford(MOST_TERMS, "a sum")
+
+
+def test_an_import_is_never_interrupted(tmp_path, monkeypatch):
+    source = "import time\nend = time.process_time() + 0.3\nwhile time.process_time() < end: sum(range(9999))"
+    (tmp_path / "slow_to_import.py").write_text(source + "\nwhole = True")
+    monkeypatch.syspath_prepend(tmp_path)
+    with time_limit(0.05):
+        import slow_to_import
+    assert slow_to_import.whole

@@ -1,11 +1,14 @@
 """Limits on processor time and on work, so that no check hangs."""
 
+import inspect
 import signal
 import threading
 import time
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from types import FrameType
 
 from flint import arb, fmpq
 
@@ -13,6 +16,7 @@ from verify.arithmetic.decimals import brief
 from verify.arithmetic.values import TooCostly
 
 MOST_TERMS = 10**6
+_TICK = 0.05
 _most_terms = ContextVar("most_terms", default=MOST_TERMS)
 
 
@@ -46,8 +50,9 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
     outermost = timed and depth == 0
     _running.deadlines.append(deadline)
     if outermost:
-        handler = signal.signal(signal.SIGVTALRM, lambda *_: check_time())
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0.05, 0.05)
+        loading = _loading(inspect.currentframe())
+        handler = signal.signal(signal.SIGVTALRM, lambda _, frame: _tick(_loading(frame) > loading))
+        signal.setitimer(signal.ITIMER_VIRTUAL, _TICK, _TICK)
     try:
         try:
             yield deadline
@@ -62,6 +67,21 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
         if outermost:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
             signal.signal(signal.SIGVTALRM, handler)
+
+
+def _tick(loading: bool) -> None:
+    """An interrupted import or compilation would stay broken, so those are neither stopped nor charged."""
+    if not loading:
+        return check_time()
+    for deadline in _running.deadlines:
+        deadline.end += _TICK
+
+
+def _loading(frame: FrameType | None) -> int:
+    modules = (caller.f_globals.get("__name__", "") for caller, _ in traceback.walk_stack(frame))
+    return sum(
+        name.startswith(("importlib._bootstrap", "_frozen_importlib", "numba.core")) for name in modules
+    )
 
 
 def check_time() -> None:
