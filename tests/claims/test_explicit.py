@@ -180,3 +180,15 @@ def test_a_quadratic_gets_the_verdict_of_its_discriminant(b, c, a, strict):
     holds = b * b < 4 * a * c if strict else b * b <= 4 * a * c
     result = judge(f"{a} x^2 + ({b}) x + ({c}) {'>' if strict else '>='} 0", "x in R", depth=1)
     assert result.status == ("pass" if holds else "fail")
+
+
+def test_a_witness_meets_the_preferred_conditions_if_it_can():
+    written = {"over": "n in 1..", "holds": "n^2 >= 1000n"}
+    for prefer, witnesses in (("n >= 500", range(500, 1000)), ("n >= 2000", [1])):
+        found = claim("c", **written, prefer=prefer).result(Settings())
+        assert found.evidence == "refuted" and int(found.witness.point["n"]) in witnesses
+
+
+def test_preferred_conditions_do_not_narrow_the_claim():
+    given = claim("c", over="n in 1..", holds="n^2 >= 1000n", prefer="n >= 500")
+    assert given.result(Settings(at={"n": sympy.Integer(3)})).witness.point == {"n": "3"}

@@ -15,7 +15,7 @@ from verify.claims.explicit import pictures
 from verify.claims.explicit.hunt import Hunt, hunt, terms_allowed
 from verify.claims.explicit.probe import Probe, observe
 from verify.claims.explicit.verdict import verdict
-from verify.claims.inequality import Inequality
+from verify.claims.inequality import Inequality, listed
 from verify.claims.search.domain import coordinate, coordinate_text, pins
 from verify.claims.search.shrink import shrink
 from verify.claims.settings import Settings
@@ -28,6 +28,8 @@ class ExplicitClaim(Claim):
     written: Mapping[str, Any]
     """The arguments that the inequality was read from."""
     near: Sequence[Point] = ()
+    preferred: Inequality | None = None
+    """The same on the part of the domain where a witness is most telling."""
 
     def but(self, id: str, **changes: Any) -> "ExplicitClaim":
         """Another claim with some of `over`, `where`, `holds` and `let` changed, and with new labels and hints."""
@@ -41,8 +43,8 @@ class ExplicitClaim(Claim):
     def description(self, settings: Settings) -> dict[str, Any]:
         return self.inequality.with_constants(settings.at).description()
 
-    def hunt(self, settings: Settings) -> Hunt:
-        inequality = self.inequality.with_constants(settings.at).expanded
+    def hunt(self, settings: Settings, inequality: Inequality | None = None) -> Hunt:
+        inequality = (inequality or self.inequality).with_constants(settings.at).expanded
         fixed = pins(inequality.variables, settings.at)
         return hunt(inequality, fixed, settings, settings.random(self.id), self.near)
 
@@ -50,8 +52,7 @@ class ExplicitClaim(Claim):
         state = self.hunt(settings)
         record, domain = state.record, state.domain
         if record.failed:
-            with time_limit(settings.time_limit / 10), work_limit(terms_allowed(domain, settings)):
-                shrink(domain, record.failed[0].point, record.fails)  # each smaller failure joins the record
+            self._improve_witness(state, settings)
 
         def observed(probe: Probe) -> Observation:
             shown = self.inequality.holds[probe.link] if len(record.links) > 1 else None
@@ -68,6 +69,17 @@ class ExplicitClaim(Claim):
             with time_limit(settings.time_limit / 8), work_limit(terms_allowed(domain, settings)):
                 self._illustrate(finding, state, settings)
         return unless_sampling_disagrees(finding)
+
+    def _improve_witness(self, state: Hunt, settings: Settings) -> None:
+        """Each better failure joins the record, whose last one is the witness."""
+        record, domain, start = state.record, state.domain, state.record.failed[0].point
+        if self.preferred and domain.free:
+            narrower = self.hunt(replace(settings, seconds=settings.time_limit / 10), self.preferred)
+            if narrower.record.failed:
+                domain, start = narrower.domain, narrower.record.failed[0].point
+                record.failed.append(narrower.record.failed[0])
+        with time_limit(settings.time_limit / 10), work_limit(terms_allowed(domain, settings)):
+            shrink(domain, start, record.fails)
 
     def _illustrate(self, finding: Finding, state: Hunt, settings: Settings) -> None:
         record, domain = state.record, state.domain
@@ -101,6 +113,7 @@ def claim(
     let: Mapping[str, Any] | None = None,
     using: Sequence[Quantity] = (),
     near: Sequence[Mapping[str, Any]] = (),
+    prefer: Any = (),
     **labels: Unpack[Labels],
 ) -> ExplicitClaim:
     """The claim that `holds` is true at every point of `over` that meets `where`.
@@ -108,11 +121,14 @@ def claim(
     >>> claim("lemma-1.b", over="x in [0, 2/3]", holds="exp(-x - x^2) <= 1 - x")
 
     Each is text or sympy, one item or a list. `let` names abbreviations and constants, `using` lists your own
-    quantities, and `near` gives points to search from, in addition to the usual ones.
+    quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the
+    conditions in `prefer` if such a one is found; they do not change the verdict.
     """
     written = {"holds": holds, "over": over, "where": where, "let": dict(let or {}), "using": using}
     try:
         inequality = Inequality.read(**written)
+        narrower = {**written, "where": [*listed(where), *listed(prefer)]}
+        preferred = Inequality.read(**narrower) if listed(prefer) else None
     except InputError as error:
         raise InputError(f"{id}: {error}" if id != "claim" else str(error)) from None
     if any(link.has(Placeholder) for link in inequality.expanded.holds):
@@ -120,13 +136,17 @@ def claim(
             f"{id}: o, O and Ω speak of growing sizes, so they need `asymptotic` in a claim file"
         )
     starts = [{name: coordinate(exact(value)) for name, value in point.items()} for point in near]
-    return ExplicitClaim(id=id, inequality=inequality, written=written, near=starts, **labels)
+    return ExplicitClaim(
+        id=id, inequality=inequality, written=written, near=starts, preferred=preferred, **labels
+    )
 
 
 def unless_sampling_disagrees(finding: Finding) -> Finding:
     """A formula that simulation contradicts supports no verdict."""
     for estimate in finding.monte_carlo:
         if estimate.outcome == "disagrees":
-            summary = f"Simulation contradicts the formula for {estimate.quantity}; mending either would settle it."
+            summary = (
+                f"Simulation contradicts the formula for {estimate.quantity}; mending either would settle it."
+            )
             return finding.model_copy(update={"evidence": "undecided", "summary": summary, "witness": None})
     return finding
