@@ -42,9 +42,9 @@ def test_the_search_never_leaves_a_range(bounds):
 @pytest.mark.parametrize(
     ("given", "said"),
     [
-        ({"rows": "[[1, 2], [3]]"}, "must be rows[m][2]"),
-        ({"rows": "[1, 2]"}, "must be rows[m][2]"),
-        ({"rows": 3}, "must be rows[m][2]"),
+        ({"rows": "[[1, 2], [3]]"}, "must be a list rows[m][2]"),
+        ({"rows": "[1, 2]"}, "must be a list rows[m][2]"),
+        ({"rows": 3}, "must be a list rows[m][2]"),
         ({"t": "[1]"}, "must be a number"),
         ({"rows": "[[1, 2, 3]]"}, "needs 2"),
         ({"rows": "[[1, 2]]", "m": 2}, "needs 2"),

@@ -74,7 +74,7 @@ class Instances:
         parts = {name: read_value(name, given[name]) for name in self.declared if name in given}
         for name, value in list(parts.items()):
             shape, found = self.declared[name].shape, lengths(value)
-            wanted = f"{name}{''.join(f'[{size}]' for size in shape)}" if shape else "a number"
+            wanted = f"a list {name}{''.join(f'[{size}]' for size in shape)}" if shape else "a number"
             if found is None or len(found) != len(shape):
                 raise InputError(f"{name} = {written(value, 40)}, but it must be {wanted}")
             for size, length in zip(shape, found, strict=True):
