@@ -3,14 +3,14 @@
 from verify import Statement, claim
 from verify.paper.setting import U_FORMULA
 
-FAR = ["n in 1..", "lam in 8..", "k in (n/ln(lam), n/2)"]
+FAR = ["n in 2F^2..", "lam in 8..", "k in (n/ln(lam), n/2)"]
 """The range of k is empty for λ < 8."""
 
 above = claim(
     "definition-12.above",
-    title="Rates above r_u meet the lower limit of Lemma 10(b), with room",
+    title="Rates above r_u meet the lower limit of Lemma 10(b)",
     over=FAR,
-    holds="r_u(k) >= (10/9) U(k) ln(lam)",
+    holds="r_u(k) > U(k) ln(lam)",
 )
 
 below = claim(

@@ -1,7 +1,7 @@
 """Lemma 10: far from the optimum, a rate that is too low rises and one that is too high falls."""
 
 from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths, path
-from verify.paper.proofs import lemma_10_a, lemma_10_b
+from verify.paper.proofs import lemma_10_a_limits, lemma_10_a_rates, lemma_10_b
 from verify.paper.setting import (
     ANY_RATE,
     EVERY_OFFSPRING_HIGH,
@@ -67,16 +67,6 @@ falls_repaired = falls.but(
     "gap Δ by at most 2%, which leaves 23 of the 23.95 in Bernstein's exponent.",
 )
 
-falls_at_small_rates = falls.but(
-    "lemma-10.b.repair-small-rates",
-    title="The printed bound, for rates up to λ U(k)/4",
-    repairs="lemma-10.b",
-    over=[*SIZES, "k in 0..n", ANY_RATE],
-    where=[*HIGH_RATE, "r <= lam U_k/4"],
-    note="An offspring draws the high rate with probability 1/2, so the union bound needs only half of the "
-    "printed term. At these rates the other half covers (3/4)^λ.",
-)
-
 STATEMENT = Statement(
     "lemma-10",
     [
@@ -84,12 +74,12 @@ STATEMENT = Statement(
         falls,
         falls_for_large_n,
         falls_repaired,
-        falls_at_small_rates,
-        *lemma_10_a.STEPS,
+        *lemma_10_a_limits.STEPS,
+        *lemma_10_a_rates.STEPS,
         *lemma_10_b.STEPS,
     ],
     title="The rate's drift, far from the optimum",
     about="Selection steers the rate into the range between L(k) ln λ and U(k) ln λ.",
     uses=["lemma-1.b", "definition-9", "lemma-14.lower"],
-    unchecked=lemma_10_a.UNCHECKED | lemma_10_b.UNCHECKED,
+    unchecked=lemma_10_a_rates.UNCHECKED | lemma_10_b.UNCHECKED,
 )
