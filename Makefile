@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test test-browser test-extras lint
+.PHONY: report test test-browser test-extras lint bench
 
 report: .venv/with-test
 	$(BIN)/lemmacheck report --out reports
@@ -19,6 +19,10 @@ lint: .venv/with-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: .venv/with-bench .venv/with-storm
+	$(BIN)/python -m benchmarks.engines
+	$(BIN)/python -m benchmarks.chain
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -97,11 +97,9 @@ def _items(module: pytest.Module) -> list[ClaimItem]:
 
 
 def _explained(result: "Result") -> str:
-    lines = [
-        f"{result.id}: {result.status} ({result.evidence})",
-        *filter(None, [result.formula and result.formula.text]),
-    ]
-    lines.append(result.summary)
+    lines = [f"{result.id}: {result.status} ({result.evidence})", result.summary]
+    if result.formula:
+        lines.insert(1, result.formula.text)
     if witness := result.witness:
         lines += [
             "witness: " + ", ".join(f"{name} = {value}" for name, value in witness.point.items()),

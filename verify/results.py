@@ -211,7 +211,7 @@ class Constants(Record):
 
 
 class Report(Record):
-    format_version: Literal[1] = Field(1, alias="schema")
+    format_version: Literal[1] = Field(default=1, alias="schema")
     title: str = ""
     source: str = ""
     """Which text was checked, such as "the arXiv text (1811.12824)"."""

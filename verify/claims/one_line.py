@@ -83,7 +83,7 @@ def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings,
         role="statement",
         status=STATUS_OF[finding.evidence],
         **shown.description(settings),
-        **dict(finding) | {"summary": lead + finding.summary},
+        **dict(finding.model_copy(update={"summary": lead + finding.summary})),
     )
 
 

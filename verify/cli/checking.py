@@ -3,6 +3,7 @@
 import itertools
 import os
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from verify.results import Report
 
 FAILED, OPEN = 1, 3
+_LONGEST = Fraction(10**9)
 
 
 def judging_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -57,7 +59,7 @@ def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) 
         "at": {name.strip(): value for name, value in lists.items()} | numbers,
         "effort": effort,
         "seed": read_integer(seed, "seed"),
-        "budget": None if budget is None else float(min(read_rational(budget, "budget"), 10**9)),
+        "budget": None if budget is None else float(min(read_rational(budget, "budget"), _LONGEST)),
     }
 
 

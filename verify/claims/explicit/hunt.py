@@ -122,7 +122,9 @@ def _simple_points(domain: Domain, point: Point) -> Iterator[Point]:
     columns = []
     for index, level in enumerate(domain.levels):
         name = level.variable.name
-        if (span := domain.span(level, point)) is None or (span.base is not None and not point[name] > 0):
+        if (span := domain.span(level, point)) is None or (
+            span.base is not None and not numeric(point[name]) > 0
+        ):
             return
         x = numeric(point[name])
         simple = list(roundings(span, span.position(x)))

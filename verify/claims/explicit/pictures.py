@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 from flint import fmpq
 from sympy.core.relational import Relational
@@ -102,7 +102,7 @@ def slice_plots(
             )
         )
     slack = [c.slack for _, c in compared]
-    axis = {"x_label": _shown(name), "x_scale": scale_for(xs)}
+    axis: dict[str, Any] = {"x_label": _shown(name), "x_scale": scale_for(xs)}
     return [
         Plot(
             title=f"Both sides along {_shown(name)}, through the point shown",
@@ -155,10 +155,11 @@ def failing_region(
         series=[
             Series(
                 label=label,
-                style=style,
-                **{k: [brief(numeric(p[v]), 4) for p in points] for k, v in (("x", a), ("y", b))},
+                style="failures" if points is failed else "points",
+                x=[brief(numeric(point[a]), 4) for point in points],
+                y=[brief(numeric(point[b]), 4) for point in points],
             )
-            for label, style, points in (("holds", "points", held), ("fails", "failures", failed))
+            for label, points in (("holds", held), ("fails", failed))
             if points
         ],
     )

@@ -82,11 +82,7 @@ class Record:
 
     def tightest(self, objective: int = 0, ties: bool = True) -> Probe | None:
         held = [probe for probe in self.held if ties or probe.scores[objective] is not None]
-        return min(
-            held,
-            key=lambda p: -math.inf if p.scores[objective] is None else p.scores[objective],
-            default=None,
-        )
+        return min(held, key=lambda p: -math.inf if (s := p.scores[objective]) is None else s, default=None)
 
 
 def observe(

@@ -67,7 +67,7 @@ class _Tuning:
         ladder = [c for c in dict.fromkeys([*first, ZERO, *_LADDER]) if not self.whole or c.q == 1]
         outcomes = {c: self.outcome(c) for c in ladder}
         good = next((c for c in ladder if outcomes[c] is True), None)
-        bad = [c for c in ladder if isinstance(outcomes[c], dict)]
+        bad = {c: witness for c, witness in outcomes.items() if isinstance(witness, dict)}
         if good is None:
             good = self._between_failures(sorted(bad))
         if good is None:
@@ -76,7 +76,7 @@ class _Tuning:
             max((c for c in bad if c < good), default=None),
             min((c for c in bad if c > good), default=None),
         )
-        return [end for c in nearest if c is not None and (end := self._end(good, c, outcomes[c]))]
+        return [end for c in nearest if c is not None and (end := self._end(good, c, bad[c]))]
 
     def outcome(self, value: Number, near: Point | None = None) -> Point | bool:
         """A witness, or else whether the claim was seen to hold."""
@@ -191,7 +191,9 @@ def holds_from(
         raise InputError(f"{name} is not a variable of the claim")
     domain = Domain(inequality.variables, inequality.where, pins(inequality.variables, settings.at))
     index = domain.free.index(variable)
-    rest, start, last = claim, None, None
+    rest = claim
+    start: Number | None = None
+    last: Number | None = None
 
     def following(value: Number) -> Number:
         return (

@@ -1,7 +1,8 @@
 """Minimise several scores over a domain at once. The scores only steer; they decide nothing."""
 
 import random
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import count, islice, product
 
 import sympy
@@ -11,7 +12,7 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ONE, ZERO, Number
-from verify.claims.search.domain import Domain
+from verify.claims.search.domain import Domain, Level
 from verify.claims.search.span import Span, settle, short
 
 Scores = Sequence[float | None]
@@ -107,11 +108,7 @@ class _Search:
 
     def survey(self, points: int) -> None:
         for corner in islice(product((0, 1), repeat=len(self.domain.levels)), max(points // 3, 2)):
-            ends = dict(zip((v.name for v in self.domain.free), corner, strict=True))
-            point = self.domain.place(
-                lambda level, span, ends=ends: self._end(span, ends[level.variable.name])
-            )  # type: ignore[misc]
-            if point is not None:
+            if (point := self.domain.place(partial(self._end, iter(corner)))) is not None:
                 self.visit(point)
         for attempt in range(12 * points):
             check_time()
@@ -185,8 +182,8 @@ class _Search:
         step = short(scale * fmpq(self.rng.choice((1, 3, 6)), 10), 2)
         return max(step, ONE) if span.integer else step
 
-    def _end(self, span: Span, upper: int) -> Number:
-        end = span.high if upper else span.low
+    def _end(self, corner: Iterator[int], level: Level, span: Span) -> Number:
+        end = span.high if next(corner) else span.low
         return span.draw(self.rng) if end is None else end
 
 
