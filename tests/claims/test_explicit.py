@@ -192,3 +192,8 @@ def test_a_witness_meets_the_preferred_conditions_if_it_can():
 def test_preferred_conditions_do_not_narrow_the_claim():
     given = claim("c", over="n in 1..", holds="n^2 >= 1000n", prefer="n >= 500")
     assert given.result(Settings(at={"n": sympy.Integer(3)})).witness.point == {"n": "3"}
+
+
+def test_a_giant_witness_can_be_shrunk():
+    given = claim("c", over="n in 1..", holds="ln(n) <= 2^100", near=[{"n": "2^(2^184)"}])
+    assert given.result(Settings()).evidence == "refuted"

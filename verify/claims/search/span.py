@@ -26,7 +26,7 @@ def short(x: Number, digits: int = 4, toward: int = 0) -> Number:
     mantissa, exponent = y.man_exp()
     size = mantissa.bit_length() + exponent
     if abs(size) > _RATIONAL_BITS:
-        with ctx.workprec(4 * digits):
+        with ctx.workprec(max(2, 4 * digits)):
             return (+y).upper() if toward > 0 else (+y).lower() if toward < 0 else (+y).mid()
     unit = fmpq(10) ** (math.floor(int(size) * math.log10(2)) - digits)
     count = (x if isinstance(x, fmpq) else y.fmpq()) / unit
