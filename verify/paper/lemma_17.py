@@ -1,7 +1,7 @@
 """Lemma 17: near the optimum, the chances that one offspring is better, equally good, or loses no right bit."""
 
 from verify import Statement, asymptotic
-from verify.paper.proofs.lemma_17 import PATHS, STATES, STEPS
+from verify.paper.proofs.lemma_17 import PATHS, STATES, STEPS, UNCHECKED
 
 probabilities = asymptotic(
     "lemma-17",
@@ -23,4 +23,5 @@ STATEMENT = Statement(
     title="One offspring near the optimum",
     about="Gives the chances that a mutation improves, ties, or keeps every right bit, once k ≤ 3n/λ.",
     uses=["lemma-1.b"],
+    unchecked=UNCHECKED,
 )

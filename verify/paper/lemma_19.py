@@ -1,21 +1,19 @@
 """Lemma 19: near the optimum, the rate seldom rises."""
 
-from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths, path
-from verify.paper.proofs.lemma_19 import FIRST_BOUND, LOW_RATES, MANY_OFFSPRING, STEPS
+from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths
+from verify.paper.proofs.lemma_19 import FEW_OFFSPRING, LOW_STATES, PATHS, STEPS
 from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES
 
 EVERY_C = {"C": [10, 1, 1000]}
+"""A family covers every C > 0; these values are evaluated, and a witness takes the first."""
 
 first = asymptotic(
     "lemma-19.first",
     title="The chance of a rise, for r < ln λ",
-    along=path(
-        "λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"exp(exp({x}))" for x in (1030, 1050, 1070, 1100)]
-    ),
+    along=FEW_OFFSPRING,
     over=[NEAR_DISTANCE, OWN_RATE],
     where="r < ln(lam)",
-    let=FIRST_BOUND,
-    holds="all_best_high(k,r) <= (1 + o(1)) B",
+    holds="all_best_high(k,r) <= (1 + o(1)) (lam k F r/n) e^(-F r)",
     families=family(
         "a copy made with the rate Fr wins",
         lam="ceil(C ln(n))",
@@ -30,21 +28,22 @@ first = asymptotic(
     ),
 )
 
-first_repaired = first.but(
+first_repaired = claim(
     "lemma-19.first.repair",
     title="The same, plus the chance that no offspring with the rate r/F keeps the fitness",
     repairs="lemma-19.first",
-    **LOW_RATES,
-    where=[],
-    holds="all_best_high(k,r) <= (1 + o(1)) B + exp(-lam e^(-r/F)/2)",
-    note="This is what the proof shows before it drops the second term.",
+    over=LOW_STATES,
+    holds="all_best_high(k,r) <= (lam k F r/n) e^(-F r) + exp(-lam e^(-r/F)/2)",
+    near=[{"lam": "7 * 2^184", "n": "2^(2^184)", "k": 1, "r": 128}],
+    note="This is what the proof shows before it drops the second term. No o(1) is needed: "
+    "only half of the offspring have the rate Fr, and F ≤ r < ln λ makes λ larger than e^F.",
 )
 
 first_at_lowest_rate = asymptotic(
     "lemma-19.first.repair-lowest-rate",
     title="The printed bound at r = F, where Lemma 22 uses it",
     repairs="lemma-19.first",
-    along=offspring_paths(start="10^100"),
+    along=PATHS,
     over=NEAR_DISTANCE,
     where="lam >= 2e ln(n)",
     holds="all_best_high(k,F) <= (1 + o(1)) (lam k F^2/n) e^(-F^2)",
@@ -57,6 +56,7 @@ second = claim(
     over=[*SIZES, NEAR_DISTANCE, OWN_RATE],
     where="k <= n",
     holds="all_best_high(k,r) <= exp(-9r)",
+    prefer="lam >= 10 ln(n)",
 )
 
 second_for_large_n = for_large_sizes(

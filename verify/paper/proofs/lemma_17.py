@@ -6,14 +6,15 @@ from verify import asymptotic, claim, path
 from verify.paper.setting import NEAR_DISTANCE, SIZES, SMALL_RATE
 
 PATHS = [
-    path("λ = 10 ln n", lam="ceil(10 ln(n))", start="exp(exp(12))", up_to="exp(exp(60))"),
-    path("λ = n", lam="n", start="10^6", up_to="10^60"),
+    path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"exp(exp({x}))" for x in (20, 40, 60, 80)]),
+    path("λ = n", lam="n", sizes=["10^10", "10^20", "10^30", "10^40"]),
 ]
 STATES = [NEAR_DISTANCE, f"r in (0, {SMALL_RATE}]"]
 P = {"p": "r/n"}
 EVENTUALLY: dict[str, Any] = {"role": "step", "along": PATHS, "over": STATES}
 # λ ≥ 10 ln n gives λ ≥ 77 at the smallest n.
 ALWAYS: dict[str, Any] = {"role": "step", "over": [*SIZES, *STATES], "where": "lam >= 10 ln(n)"}
+ONE_BIT_LEFT = {"n": 2048, "lam": 6000, "k": 1, "r": 1}
 
 one_flip = asymptotic(
     "lemma-17.one-flip",
@@ -25,9 +26,11 @@ one_flip = asymptotic(
 
 small_terms = asymptotic(
     "lemma-17.small-terms",
-    title="Three terms that vanish",
+    title="Terms that vanish",
     **EVENTUALLY,
-    holds=["k r/n <= o(1)", "k r^2/n <= o(1)", "(k r^2/n)^(3/2) <= o(k r/n)"],
+    let={"z": "k r^2/n"},
+    holds=["k r/n <= o(1)", "z/(1 - z) == o(1)", "z^(3/2) <= o(k r/n)"],
+    reading="z/(1 − z) is the sum of all powers of z = kr²/n, which the estimate of p₀ needs to vanish.",
 )
 
 BY_FLIPS = {
@@ -42,7 +45,8 @@ cases = claim(
     **ALWAYS,
     let=BY_FLIPS,
     holds="p_minus(k,r) < few + many",
-    near=[{"n": 2048, "lam": 256, "k": 1, "r": "1/2"}],
+    near=[ONE_BIT_LEFT],
+    prefer="r >= 1",
     reading="`few` is P[X ∈ {1, 2}, Y = 0], and `many` is the sum of P[X + Y = i, X > Y].",
 )
 
@@ -77,9 +81,11 @@ powers = claim(
     title="Binomial coefficients become powers",
     **ALWAYS,
     let=TERMS,
-    holds="two_terms + sum((i - 1) p^i (1 - p)^(n - i) binomial(k, ceil(i/2)) binomial(n - k, floor(i/2)), i, 3, 2k - 1)"
+    holds="two_terms"
+    " + sum((i - 1) p^i (1 - p)^(n - i) binomial(k, ceil(i/2)) binomial(n - k, floor(i/2)), i, 3, 2k - 1)"
     " < gathered + sum(p^i (1 - p)^(n - i) (k n)^(i/2), i, 3, 2k - 1)",
-    near=[{"n": 2048, "lam": 256, "k": 1, "r": "1/2"}],
+    near=[ONE_BIT_LEFT],
+    prefer="r >= 1",
 )
 
 powers_as_meant = claim(
@@ -117,33 +123,24 @@ no_flip = asymptotic(
     holds=["(1 - p)^n >= (1 - o(1)) e^(-r)", "(1 - p)^(n - k) == (1 + o(1)) e^(-r)"],
 )
 
-copies = claim(
-    "lemma-17.copies",
-    title="A copy is only one way to be equally good",
-    **ALWAYS,
-    let=P,
-    holds="p_zero(k,r) > (1 - p)^n",
-)
-
-ties = claim(
+ties = asymptotic(
     "lemma-17.ties",
-    title="The ways to be equally good, against a geometric sum",
-    **ALWAYS,
-    let={"z": "k r^2/n"},
-    holds="p_zero(k,r) < e^(-r) (1 + z (1 - z^k)/(1 - z))",
+    title="The ways to be equally good lie between a copy and a geometric sum",
+    role="step",
+    # The sides differ by a share of about 1/n, which no precision resolves on a tower.
+    along=[path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=["10^10", "10^20", "10^30", "10^40"]), PATHS[1]],
+    over=STATES,
+    let={**P, "z": "k r^2/n"},
+    holds="(1 - p)^n < p_zero(k,r) < e^(-r) (1 + z (1 - z^k)/(1 - z))",
     reading="The sum of (kr²/n)^i is written in closed form.",
 )
 
-tie_sum = asymptotic(
-    "lemma-17.tie-sum",
-    title="The geometric sum vanishes",
-    **EVENTUALLY,
-    let={"z": "k r^2/n"},
-    holds="z/(1 - z) <= o(1)",
-    reading="The sum is checked with all its terms up to infinity.",
-)
+UNCHECKED = {
+    "p₋ ≥ P[X = 1, Y = 0], and the exact formulas for p₀ and p′": "They restate the definitions of the "
+    "three events, from which the probabilities are computed.",
+}
 
 STEPS = [
     *(one_flip, small_terms, cases, cases_as_meant, largest_term, powers, powers_as_meant),
-    *(leading_term, more_flips, no_flip, copies, ties, tie_sum),
+    *(leading_term, more_flips, no_flip, ties),
 ]

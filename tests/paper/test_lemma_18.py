@@ -1,0 +1,18 @@
+from tests.paper.twins import assert_refuted
+from verify.claims.settings import Settings
+from verify.paper.lemma_18 import NONE_KEEPS, STATEMENT, keeps, keeps_as_meant, keeps_at_any_rate  # noqa: F401
+
+ERRATA = {"lemma-18": "needs the near region, or another reason for r = o(√n)"}
+
+
+def test_no_rate_meets_the_printed_exponent():
+    assert keeps.but("printed", where="r <= lam^(-1/4)").result(Settings()).evidence == "vacuous"
+
+
+def test_only_half_of_the_offspring_have_the_low_rate():
+    twin = keeps_as_meant.but("twin", holds=f"{NONE_KEEPS} <= exp(-lam (1 - o(1)) e^(-r/F))")
+    assert "against" in twin.result(Settings()).summary
+
+
+def test_the_explicit_form_needs_its_quadratic_term():
+    assert_refuted(keeps_at_any_rate.but("twin", holds=f"{NONE_KEEPS} <= exp(-(lam/2) exp(-r/F))"))
