@@ -1,4 +1,5 @@
 # The whole public API; docs/api.md describes it.
+from .arithmetic.budget import afford as afford
 from .arithmetic.quantity import quantity as quantity
 from .arithmetic.values import InputError as InputError
 from .arithmetic.values import Undefined as Undefined
