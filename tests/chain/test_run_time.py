@@ -212,7 +212,7 @@ def test_an_optimum_out_of_reach_gives_infinity(lam):
     stuck = Algorithm(20, lam, "plus", "one-bit", fitness="jump:3")
     assert solve(stuck) == RunTime(math.inf, math.inf, (math.inf, math.inf), solve(stuck).basis)
     assert solve(stuck, target=3).mean < math.inf
-    assert np.isinf(Chain(stuck).time().value[2:]).all()
+    assert np.isinf(Chain(stuck).time().value[1:]).all()
 
 
 def test_only_a_trap_that_the_run_can_reach_makes_it_infinite():
@@ -222,6 +222,23 @@ def test_only_a_trap_that_the_run_can_reach_makes_it_infinite():
     assert solve(falls_back, start=(2, 1)).mean == pytest.approx(2 + 4)
     assert solve(Algorithm(6, 2, rate="static", r=6)).mean == math.inf
     assert solve(Algorithm(6, 2, rate="static", r=6, start_distance=6)).mean == pytest.approx(1)
+
+
+def test_a_trap_behind_a_jump_that_underflows_never_gives_a_finite_mean():
+    # Distance 1 flips every bit for ever, and is a 299-bit jump away. Distance 299 is an optimum.
+    values = {300: 2, 299: 4, 1: 3, 0: 4}
+    algorithm = Algorithm(
+        400, 1, "plus", rate=lambda n, k: n if k == 1 else 1, fitness=lambda ones: values.get(400 - ones, 0)
+    )
+    with pytest.raises(InputError, match="may be infinite"):
+        solve(algorithm, start=(300, 1))
+    assert solve(algorithm).mean == math.inf
+
+
+def test_a_stay_whose_square_overflows():
+    stuck = Algorithm(4096, 2, "plus", F=2, init="max", start_distance=1)
+    result = solve(stuck, whole=False)
+    assert result.mean > 1e230 and result.sd is None
 
 
 def test_a_start_at_the_optimum_takes_no_time():

@@ -71,7 +71,9 @@ class Evolution:
                 progress(int(1000 * max(totals[ARRIVED] / min(until, 1), self.time / time)), 1000)
 
     def _bounded(self, value: Any) -> Bounded:
-        rounding = math.expm1(min(1.01 * self._totals[ROUNDING], 100)) + 4 * UNIT
+        if self._totals[ROUNDING] > 1:
+            return around(value, 1.0).clipped(0, 1)
+        rounding = math.expm1(1.01 * self._totals[ROUNDING]) + 4 * UNIT
         return around(value, value * rounding + 2 * self._totals[DROPPED] * (1 + rounding)).clipped(0, 1)
 
     def _double(self, time: float, until: float) -> None:

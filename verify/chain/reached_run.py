@@ -74,7 +74,7 @@ class ReachedRun:
     def run_time(self) -> RunTime:
         mean, push = self._times[-1], self._push
         sd = push.standard_deviation
-        unsure = push.dropped * self._longest**2 > 1e-4 * max(sd, 1) ** 2
+        unsure = not math.sqrt(push.dropped) * self._longest <= 0.01 * max(sd, 1) < math.inf
         return RunTime(
             mean.value,
             None if unsure or possible_trap(push.states.algorithm, LEAST_F_FOR_SD) else sd,

@@ -14,9 +14,10 @@ import numpy as np
 from simulate.errors import InputError
 from verify.chain.bounded import MIN_CUT, TOLERANCE, UNIT, WORST_CASE_TOLERANCE, Bounded, around, total
 from verify.chain.elimination import Band, Elimination
-from verify.chain.rows import Rows, all_rows, matrix_of, reachable
+from verify.chain.rows import all_rows
 from verify.chain.states import Start, States
 from verify.chain.sweeps import one_sweep_rounding, residual, sweep_solve
+from verify.chain.traps import can_jump_anywhere, find_traps
 
 FIRST_CUT = 1e-18
 AIM = 1e-11  # for the relative error from the cut
@@ -29,7 +30,9 @@ class WholeChain:
 
     def __init__(self, states: States, stop: np.ndarray) -> None:
         self.states = states
-        cut = FIRST_CUT if _can_jump_anywhere(states) else MIN_CUT
+        self.endless, self._doubtful = find_traps(states, stop)
+        self.live = ~stop & ~self.endless
+        cut = FIRST_CUT if can_jump_anywhere(states) else MIN_CUT
         while True:
             band = self._solve(stop, cut)
             longest = float(self.times.max())
@@ -43,7 +46,7 @@ class WholeChain:
             del self.rows, self.elimination
         if cut == MIN_CUT and not lost < TOLERANCE / 4:
             raise InputError(
-                "from some states the expected time is too long to bound in float64 "
+                "from some states the expected time is infinite or too long to bound in float64 "
                 f"(about {TOLERANCE / MIN_CUT / 100:.0e} generations or more)"
             )
         if hopeless:
@@ -61,8 +64,7 @@ class WholeChain:
 
     def _solve(self, stop: np.ndarray, cut: float) -> Band:
         self.rows = rows = all_rows(self.states, ~stop, cut)
-        self.endless = np.zeros_like(stop) if _can_jump_anywhere(self.states) else _endless(rows, stop)
-        self.live = live = ~stop & ~self.endless
+        live = self.live
         self.elimination: Elimination | None = None
         self.rounding, self.method = math.inf, ITERATION
         rises = bool(rows.headers["reach"].any())
@@ -79,12 +81,14 @@ class WholeChain:
         return band
 
     def by_state(self) -> Bounded:
+        _refuse_if(self._doubtful.any())
         times = np.where(self.endless, np.inf, self.times).reshape(self.states.shape)
         return around(times, self.error * self.times.reshape(self.states.shape))
 
     def mean(self, start: Start) -> Bounded:
         if self.endless[start.states].any():
             return around(math.inf, 0)
+        _refuse_if(self._doubtful[start.states].any())
         mean = total(start.masses * self.times[start.states])
         underflow = MIN_CUT * self.longest if start.rounding else 0
         return around(mean, mean * (self.error + start.rounding + 2 * UNIT) + underflow)
@@ -104,12 +108,9 @@ class WholeChain:
         return mean * math.sqrt(max(ratio - 1, 0))
 
 
-def _can_jump_anywhere(states: States) -> bool:
-    """Whether every string is a possible offspring in every state, so that every expected time is finite."""
-    return states.algorithm.mutation != "one-bit" and states.model.arms.max() < states.algorithm.n
-
-
-def _endless(rows: Rows, stop: np.ndarray) -> np.ndarray:
-    """The states from which a run may never stop. A row with a cut-off tail is not known to be a trap."""
-    backward = matrix_of(rows).T
-    return reachable(backward, ~reachable(backward, stop | (rows.headers["cut"] > 0)))
+def _refuse_if(doubtful: np.bool_) -> None:
+    if doubtful:
+        raise InputError(
+            "some states never reach the optimum, and a jump too unlikely for float64 may lead to them, "
+            "so the mean may be infinite; keep every rate below n"
+        )

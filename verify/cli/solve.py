@@ -114,6 +114,8 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
 
     algorithm, target, force = request.algorithm, request.stop_at, request.force
     method: dict[str, Any] = {"whole": request.whole, "progress": progress}
+    if request.export:  # first, so that a chain too large to export is refused at once
+        chain.export_chain(algorithm, request.export[1], request.export[0], target=target, force=force)
     if request.states or request.heat_map:
         table = chain.state_table(algorithm, target=target, **method)
         fields = asdict(table.run_time)
@@ -168,8 +170,6 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
         times = range(0, int(last) + step, step)
         columns = bounded_columns("finished", events.distribution(times, target=target))
         write_columns({"generation": np.array(times)} | columns, request.distribution, force)
-    if request.export:
-        chain.export_chain(algorithm, request.export[1], request.export[0], target=target, force=force)
     return fields
 
 
@@ -207,6 +207,9 @@ def _lines(fields: dict[str, Any]) -> Iterator[str]:
         yield f"quantile {quantile['probability']}: {quantile['generations']:.12g}"
     for moment in fields.get("at", ()):
         finished = f"{moment['finished']:.7g}" if moment["finished"] > LEAST_SHOWN else f"below {LEAST_SHOWN}"
+        lower, upper = moment["finished_bounds"]
+        if upper - lower > 1e-4:
+            finished += f" (proved only between {lower:.4f} and {upper:.4f})"
         yield f"at generation {moment['generation']}: finished with probability {finished}"
         for number, level in enumerate(moment["levels"]):
             if level["probability"] > LEAST_SHOWN:
