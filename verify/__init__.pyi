@@ -17,6 +17,7 @@ from .claims.asymptotic.claim import for_large_sizes as for_large_sizes
 from .claims.asymptotic.family import family as family
 from .claims.asymptotic.paths import offspring_paths as offspring_paths
 from .claims.asymptotic.paths import path as path
+from .claims.empirical.claim import empirical as empirical
 from .claims.explicit.claim import claim as claim
 from .claims.generic.claim import generic as generic
 from .claims.generic.instances import Instances as Instances
@@ -62,3 +63,6 @@ from .quantities import rate_up_random as rate_up_random
 from .quantities import walk_bound as walk_bound
 from .report import read_report as read_report
 from .report import write_report as write_report
+from .results import Plot as Plot
+from .results import Series as Series
+from .results import Table as Table

@@ -70,20 +70,23 @@ def check_targets(targets: Sequence[str], workers: str | None, fresh: bool, **ju
 
     arguments = read_judging(**judging)
     files = [Path(target) for target in targets if _is_file(target)]
-    ids = _joined([target for target in targets if not _is_file(target)])
+    ids = joined([target for target in targets if not _is_file(target)])
     count = (os.cpu_count() or 1) if workers is None else read_integer(workers, "workers")
     with progress_bar("Checking") as progress:
-        arguments |= {"resume": "fresh" if fresh else True, "progress": _telling_of_resumption(progress)}
+        arguments |= {
+            "resume": "fresh" if fresh else True,
+            "progress": telling_of_resumption(progress, "checks"),
+        }
         return check(*(files or [_built_in()]), only=ids, workers=count, **arguments)
 
 
-def _telling_of_resumption(progress: Callable[[int, int], None]) -> Callable[[int, int], None]:
-    """A check first reports what was finished before it began."""
+def telling_of_resumption(progress: Callable[[int, int], None], pieces: str) -> Callable[[int, int], None]:
+    """A long job first reports what was finished before it began."""
     calls = itertools.count()
 
     def telling(done: int, total: int) -> None:
         if next(calls) == 0 and done:
-            message = f"resuming: {done} of {total} checks were already finished; --fresh starts again"
+            message = f"resuming: {done} of {total} {pieces} were already finished; --fresh starts again"
             click.echo(f"lemmacheck: {message}", err=True)
         progress(done, total)
 
@@ -112,7 +115,7 @@ def _is_file(target: str) -> bool:
     return target.lower().endswith(".py") or "/" in target or os.sep in target
 
 
-def _joined(words: Sequence[str]) -> list[str]:
+def joined(words: Sequence[str]) -> list[str]:
     """`check Lemma 19`, without quotes, names one statement."""
     ids: list[str] = []
     for word in words:

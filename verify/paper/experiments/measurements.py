@@ -1,0 +1,88 @@
+"""What the claims measure. Within a process they share their runs with each other and with the figures.
+
+Nearly all the variance of a run time comes from the wait for the last few bits. So the claims replace that
+wait by its exact expectation: by the strong Markov property the mean stays the same, while the standard
+deviation falls about tenfold and most of the skew goes.
+"""
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from simulate import Algorithm, run
+from verify import Plot, Table, solve
+from verify.paper.experiments.averages import TABLE_1
+from verify.paper.experiments.design import LAMBDAS, RUNS, SMALL, Data, Figure, N, run_times
+
+QUICK_LAMBDAS = (200, 500, 1000)
+RUNS_AT = {"quick": 8, "standard": RUNS, "thorough": 4 * RUNS}
+MEDIUM_RUNS = 400  # at n = 10^4 and the quick effort, in place of the exact chain
+_BITS_AT_ONCE = 50 * N  # runs × n in one batch, which keeps its trajectories to a few hundred MB
+
+solved = cache(solve)
+
+
+class Sample(NamedTuple):
+    times: np.ndarray
+    steadied: np.ndarray
+    """Each run's time until it is near the optimum, plus the expected time from there."""
+
+
+@lru_cache(maxsize=1024)
+def sample(algorithm: Algorithm, runs: int, seed: int) -> Sample:
+    near = algorithm.n // (4 * algorithm.lam)
+    lowest = float(algorithm.policy.rate(near, 0))
+    times, steadied, size = [], [], max(1, _BITS_AT_ONCE // algorithm.n)
+    for first in range(0, runs, size):
+        batch = run(algorithm, min(size, runs - first), seed, first=first, trajectories=True)
+        times += list(run_times(batch))
+        for path, time in zip(batch.trajectories, run_times(batch), strict=True):
+            # Waiting for the lowest rate as well leaves only a few states to solve from.
+            entries = np.flatnonzero((path.distance <= near) & (path.distance > 0) & (path.rate == lowest))
+            if len(entries):
+                time = path.generation[entries[0]] + _rest(algorithm, int(path.distance[entries[0]]), lowest)
+            steadied.append(time)
+    return Sample(np.array(times), np.array(steadied))
+
+
+@cache
+def _rest(algorithm: Algorithm, distance: int, rate: float) -> float:
+    return solve(algorithm, start=(distance, rate)).mean
+
+
+def _runs(algorithm: Algorithm, effort: str) -> int:
+    return RUNS_AT[effort] if algorithm.n == N else MEDIUM_RUNS if effort == "quick" else RUNS
+
+
+def run_time(algorithm: Algorithm, effort: str, seed: int) -> object:
+    """The best that the effort affords: the exact chain, or else a steadied sample."""
+    if algorithm in TABLE_1.solved and effort != "quick":
+        return solved(algorithm)
+    return sample(algorithm, _runs(algorithm, effort), seed).steadied
+
+
+def showing(figure: Figure) -> Callable[[str, int], list[Plot | Table]]:
+    """The exhibits of a claim. They show plain run times, as the paper does."""
+
+    def exhibits(effort: str, seed: int) -> list[Plot | Table]:
+        affordable = [SMALL] if effort == "quick" else [SMALL, *TABLE_1.solved]
+        runs = RUNS_AT[effort] if any(each.n == N for each in figure.simulated) else RUNS
+        data = Data(
+            times=lambda each: sample(each, _runs(each, effort), seed).times[:runs],
+            exact=lambda each: solved(each).mean if each in affordable else None,
+            seed=seed,
+            runs=runs,
+            lambdas=QUICK_LAMBDAS if effort == "quick" else LAMBDAS,
+        )
+        plot, table = figure.draw(data)
+        return [_without_blank_columns(table) if figure is TABLE_1 else plot]
+
+    return exhibits
+
+
+def _without_blank_columns(table: Table) -> Table:
+    kept = [i for i, cell in enumerate(table.rows[0]) if cell]
+    rows = [[row[i] for i in kept] for row in table.rows]
+    return Table(title=table.title, columns=[table.columns[i] for i in kept], rows=rows)
