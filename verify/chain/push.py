@@ -88,7 +88,7 @@ class Push:
     @property
     def standard_deviation(self) -> float:
         """From E[T²] = Σ (2t + 1)·P[T > t]."""
-        return math.sqrt(max(2 * self._totals[TIMED] + self.time - self.time * self.time, 0))
+        return math.sqrt(max(2 * float(self._totals[TIMED]) + self.time - self.time * self.time, 0))
 
     @property
     def longest_stay(self) -> float:
