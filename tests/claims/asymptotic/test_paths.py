@@ -44,3 +44,18 @@ def test_a_bad_path_is_named(arguments, message):
 
 def test_a_power_of_ten_is_written_as_one():
     assert written({"n": exactly(exact("10^800"), {})}) == {"n": "10^800"}
+
+
+def test_a_higher_effort_adds_its_sizes():
+    growth = path("runs", sizes={"thorough": [64], "quick": [2, 4, 8, 16], "standard": [32]})
+    ladders = [growth.with_effort(effort).ladder(8) for effort in ("quick", "standard", "thorough")]
+    assert ladders == [[2, 4, 8, 16], [2, 4, 8, 16, 32], [2, 4, 8, 16, 32, 64]]
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [{"fast": [2, 4, 8, 16]}, {"standard": [2, 4, 8, 16]}, {"quick": [2, 4, 8, 16], "standard": [10]}],
+)
+def test_sizes_by_effort_must_make_a_ladder_at_each_effort(sizes):
+    with pytest.raises(InputError, match="the path runs"):
+        path("runs", sizes=sizes)

@@ -67,7 +67,7 @@ class AsymptoticClaim(Claim):
                 if all(_pin(name, settings.at[name]) == x for name, x in refutation.witness.point.items()):
                     return report.refuted(refutation)
             return report.at_one_size(self.along, pinned, self.sizes)
-        climbs = [Climb(growth) for growth in self.along]
+        climbs = [Climb(growth.with_effort(settings.effort)) for growth in self.along]
         # After a refutation the climb only illustrates.
         seconds = min(settings.time_limit, settings.scaled(3)) if refutations else settings.time_limit
         with time_limit(seconds) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
@@ -20,6 +20,7 @@ from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
 from verify.claims.asymptotic.reals import Real, mp, real
 from verify.claims.asymptotic.trend import FEWEST_RUNGS
 from verify.claims.search.span import short
+from verify.claims.settings import EFFORTS
 from verify.quantities import VOCABULARY
 
 START, FAR, TOWER = "2^12", "10^1000", "exp(exp(1100))"
@@ -37,6 +38,8 @@ class Path:
     start: Real
     up_to: Real | None
     sizes: tuple[Any, ...] = ()
+    further: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    """By effort, the sizes that join the ladder from that effort on."""
 
     @property
     def names(self) -> list[str]:
@@ -46,6 +49,10 @@ class Path:
     def uses(self) -> set[str]:
         """The constants that it needs from elsewhere."""
         return names_in(*self.values.values()) - set(self.names)
+
+    def with_effort(self, effort: str) -> "Path":
+        joining = (self.further.get(name, ()) for name, work in EFFORTS.items() if work <= EFFORTS[effort])
+        return replace(self, sizes=sum(joining, self.sizes), further={})
 
     def ladder(self, rungs: int, reach: str = FAR) -> list[Any]:
         if self.sizes:
@@ -83,10 +90,12 @@ def path(
     size: str = "n",
     start: Any = START,
     up_to: Any = None,
-    sizes: Sequence[Any] = (),
+    sizes: Sequence[Any] | Mapping[str, Sequence[Any]] = (),
     **values: Any,
 ) -> Path:
     """One way for the parameters to grow: `size` climbs from `start` to `up_to`, or through `sizes`.
+
+    `sizes` may map each effort to the sizes that it adds.
 
     >>> path("λ = √n", lam="ceil(sqrt(n))", up_to="10^800")
     """
@@ -106,12 +115,19 @@ def path(
         low, high = _magnitude(start, "start"), None if up_to is None else _magnitude(up_to, "up_to")
         if high is not None and not high >= 8 * low:
             raise InputError(f"up_to = {up_to}, but it must be at least 8 times start = {start}")
-        given = [_magnitude(rung, "a size") for rung in sizes]
-        if given and (len(given) < FEWEST_RUNGS or any(b <= a for a, b in pairwise(given))):
-            raise InputError(f"it needs at least {FEWEST_RUNGS} sizes, in increasing order")
-        return Path(name, size, read, low, high, tuple(exactly(exact(rung), {}) for rung in sizes))
+        ladders = _ladders(sizes if isinstance(sizes, Mapping) else {"quick": sizes})
+        return Path(name, size, read, low, high, ladders.pop("quick"), ladders)
     except InputError as error:
         raise InputError(f"the path {name}: {error}") from None
+
+
+def _ladders(sizes: Mapping[str, Sequence[Any]]) -> dict[str, tuple[Any, ...]]:
+    if unknown := sizes.keys() - EFFORTS.keys():
+        raise InputError(f"sizes are given for {unknown.pop()!r}, but the efforts are {', '.join(EFFORTS)}")
+    given = [_magnitude(rung, "a size") for effort in EFFORTS for rung in sizes.get(effort, ())]
+    if given and (len(sizes.get("quick", ())) < FEWEST_RUNGS or any(b <= a for a, b in pairwise(given))):
+        raise InputError(f"it needs at least {FEWEST_RUNGS} sizes, in increasing order")
+    return {effort: tuple(exactly(exact(rung), {}) for rung in sizes.get(effort, ())) for effort in EFFORTS}
 
 
 def offspring_paths(C: Any = 10, *, start: Any = START, up_to: Any = None) -> list[Path]:
