@@ -25,3 +25,13 @@ GAIN_CONSTANTS = {"alpha": "10^(-4)", "gamma": "0.98", "kappa": "7/20", "beta": 
 LARGE_GAIN = {**GAIN_CONSTANTS, "s": "alpha (min(ln(lam), r) + (n - 2k) r/n)"}
 LARGE_GAIN_STATES = ["k >= kappa n", "k < n/2", "r <= n^2 ln(lam)/(beta (n - 2k)^2)"]
 """The gain and the hypothesis of Lemma 11."""
+
+NEAR_START = "k in 0..min(n, 2n/lam)"
+"""Where the runs of Lemmas 20 to 22 and Theorem 23 start."""
+FINISHING_TIME = {"t_0": "ceil((10n/lam) (2 + ln(2n/lam)))"}
+"""The number of generations in the proof of Lemma 22."""
+
+R_U_FORMULA = {"R_k": "(n^2 ln(lam)/(12 (n - 2k)^2)) max(1, (2 - k/n)/(2 - 7/20))"}
+"""r_u(k) of Definition 12 in one formula, which goes on below n/ln λ."""
+RATE_EXCESS = {**R_U_FORMULA, "tau": "log(3/sqrt(10), F)", "X": "log(r/R_k, F) - tau"}
+"""X_t of Lemma 15 and Theorem 16."""

@@ -1,0 +1,281 @@
+"""The proof of Lemma 13, and the hypotheses of its three parts.
+
+Parts (b) and (c) name a gain i that the best offspring almost surely reaches, and bound the loss if it does not.
+rho is the low rate r/F, and an offspring with that rate loses d·rho on average.
+"""
+
+from typing import Any
+
+from verify import asymptotic, claim, family, path
+from verify.paper.setting import ANY_RATE, GAIN_CONSTANTS, OWN_RATE, U_FORMULA
+
+TERMS = {
+    **GAIN_CONSTANTS,
+    **U_FORMULA,
+    "rho": "r/F",
+    "d": "(n - 2k)/n",
+    "r_b": "n^2 ln(lam)/(beta (n - 2k)^2)",
+    "r_c": "10 U_k ln(lam)/9",
+}
+"""r_b and r_c are the two cases of r_u(k), for the distances of (b) and of (c)."""
+
+PART_A: dict[str, Any] = {
+    "over": ["k in 1..n/2", ANY_RATE],
+    "where": ["n/lam < k", "k < n/2", "r >= F cases(r_b, k >= kappa n, r_c)"],
+    "let": TERMS,
+}
+PART_B: dict[str, Any] = {
+    "over": ["k in kappa n..n/2", ANY_RATE],
+    "where": ["k < n/2", "r <= F r_b"],
+    "let": {**TERMS, "i": "alpha (d rho + min(ln(lam), rho))"},
+}
+PART_C: dict[str, Any] = {
+    "over": ["k in 1..kappa n", ANY_RATE],
+    "where": ["n/lam < k", "k < kappa n", "r <= F r_c"],
+    "let": {**TERMS, "i": "min(rho, ln(lam)/(F ln(e n/k)))"},
+}
+PART_C_OWN_RATES = {**PART_C, "over": ["k in 1..kappa n", OWN_RATE]}
+NOT_TOO_NEAR = [*PART_C["where"], "k >= n/lam^(7/8)"]
+
+FEW = path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=["10^4", "10^6", "10^8", "10^11", "10^15"])
+# At r = F·r_u an offspring keeps its right bits with probability λ^−0.93, so (c) needs a large λ.
+MANY = path("λ = √n", lam="ceil(sqrt(n))", sizes=[f"2^{bits}" for bits in (1000, 1400, 2000, 2800, 3900)])
+LARGE_LAMBDA = path("λ → ∞", size="lam", start="10^20", up_to="10^1000")
+JUST_FAR: dict[str, Any] = {"size": "lam", "n": "lam^2", "k": "2 lam", "start": "2^480", "up_to": "2^960"}
+"""States with k = 2n/λ, where i is about 1/F. From these sizes on, r_u admits the rate F²."""
+
+some_low = asymptotic(
+    "lemma-13.a.some-low",
+    title="Some offspring draws the rate r/F",
+    role="step",
+    along=FEW,
+    holds="2^(-lam) == o(1/n^3)",
+    note="Along λ = C ln n this asks for C > 3/ln 2.",
+)
+
+mean_loss = claim(
+    "lemma-13.a.mean-loss",
+    title="The expected loss of one offspring",
+    role="step",
+    over=["n in 2..16", "k in 0..n", "rho in 1..n/2"],
+    holds="sum(-j q(k,j,rho), j, k - n, k) == (n - 2k) rho/n",
+    note="The sum is taken in exact fractions, hence the small n.",
+)
+
+none_low = asymptotic(
+    "lemma-13.a.none-low",
+    title="A loss of n when no offspring draws r/F is of lower order",
+    role="step",
+    along=FEW,
+    **PART_A,
+    holds="n 2^(-lam) == o(d rho)",
+)
+
+one_gains = asymptotic(
+    "lemma-13.b.one-gains",
+    title="Lemma 11 at the rate r/F",
+    role="step",
+    along=FEW,
+    **PART_B,
+    holds=["Q(k,i,rho) >= lam^(-gamma)", "d rho == O(i)"],
+)
+
+some_gains = asymptotic(
+    "lemma-13.some-gains",
+    title="One of λ offspring succeeds, in (b) and (c)",
+    role="step",
+    along=LARGE_LAMBDA,
+    let=GAIN_CONSTANTS,
+    holds=[
+        "exp(lam ln(1 - lam^(-gamma)/2)) == O(exp(-lam^(1 - gamma)/2))",
+        "exp(-lam^(1 - gamma)/2) == o(1/ln(lam))",
+    ],
+)
+
+LOSS_IF_SHORT = "loss(k,r)/(1 - best_tail(k,i,r))"
+
+failure = asymptotic(
+    "lemma-13.b.failure",
+    title="The loss, given that no offspring gains i",
+    role="step",
+    along=path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[4096, 10**4, 10**5, 10**6]),
+    **PART_B,
+    holds=f"{LOSS_IF_SHORT} <= d rho + i",
+    families=family(
+        "k is next to n/2 and r at its cap",
+        size="k",
+        n="2k + 2",
+        lam="ceil(C ln(n))",
+        r="n/(2F)",
+        for_all={"C": [10]},
+        start="10^8",
+        up_to="10^11",
+        bound=f"{LOSS_IF_SHORT} >= sqrt(n)/(100 lam)",
+        because="the gains spread over Θ(√n) values, so the best of λ that are all below i is Θ(√n/λ) below it",
+    ),
+    reading="The proof takes E[Δ | Δ < i] ≥ −(n − 2k)r/(Fn), an offspring's mean without that condition. "
+    "As Δ < i there, this implies the bound on the loss that is checked.",
+)
+
+failure_repaired = failure.but(
+    "lemma-13.b.failure.repair",
+    title="The loss, by the median of an offspring",
+    repairs="lemma-13.b.failure",
+    holds="loss(k,r) <= (d rho + 1) (1 - best_tail(k,i,r)) + n (3/4)^lam",
+    note="A median of an offspring's gain is within 1 of its mean. So with probability 1 − (3/4)^λ one with the "
+    "rate r/F loses at most d·rho + 1. Both terms are o(i) if C > 1/ln(4/3).",
+)
+
+rate_limit = claim(
+    "lemma-13.c.rate-limit",
+    title="Below 7n/20, r_u is less than 0.93 ln λ",
+    role="step",
+    over="x in (0, kappa)",
+    let=GAIN_CONSTANTS,
+    holds="(10/9) (2 - x)/(22 (1 - 2x)^2) < 1/(beta (1 - 2 kappa)^2) == 25/27 < 0.93",
+    reading="x stands for k/n, and all sides are divided by ln λ.",
+)
+
+no_flip = asymptotic(
+    "lemma-13.c.no-flip",
+    title="The chance that the other bits stay",
+    role="step",
+    along=path("λ = n", lam="n", sizes=["10^4", "10^8", "10^16", "10^32", "10^64"]),
+    over="rho in [1, 0.93 ln(lam)]",
+    holds=["rho == o(sqrt(n))", "(1 - rho/n)^n >= (1 - o(1)) exp(-rho)"],
+)
+
+one_term = asymptotic(
+    "lemma-13.c.one-term",
+    title="Gaining i by flipping i wrong bits and no other",
+    role="step",
+    along=MANY,
+    **PART_C_OWN_RATES,
+    holds="Q(k,i,rho)/(binomial(k,i) (rho/n)^i (1 - rho/n)^n) >= 1",
+    families=family(
+        "i is far below 1",
+        **JUST_FAR,
+        r="F",
+        bound="Q(k,i,rho)/(binomial(k,i) (rho/n)^i (1 - rho/n)^n) <= 1/sqrt(lam)",
+        because="a gain of i takes a whole flip, of probability below 2/λ, while the divisor is about λ^(−1/F)",
+    ),
+    reading="i need not be whole, so the binomial coefficient is read by the Gamma function. "
+    "Rounding i down would give 0 wherever i < 1, and no gain.",
+)
+
+one_term_repaired = one_term.but(
+    "lemma-13.c.one-term.repair",
+    title="The same with i rounded up",
+    repairs="lemma-13.c.one-term",
+    let={"j": "min(ceil(i), k)"},
+    holds="Q(k,j,rho) >= (1 - o(1)) binomial(k,j) (rho/n)^j (1 - rho/n)^n",
+    note="For a whole j ≤ k, the right side is at most the chance that j wrong bits flip and no other.",
+)
+
+binomial = asymptotic(
+    "lemma-13.c.binomial",
+    title="The binomial coefficient against (k/i)^i",
+    role="step",
+    along=MANY,
+    **PART_C_OWN_RATES,
+    holds="binomial(k,i) (i/k)^i >= 1 - o(1)",
+    families=family(
+        "i is far below 1",
+        **JUST_FAR,
+        r="F",
+        bound="binomial(k,i) (i/k)^i <= 0.95",
+        because="the left side tends to i^i/Γ(1 + i) at i = 1/F",
+    ),
+    reading="The factors that the two sides share are cancelled.",
+)
+
+binomial_repaired = claim(
+    "lemma-13.c.binomial.repair",
+    title="The same for a whole number",
+    repairs="lemma-13.c.binomial",
+    over=["k in 1..", "j in 1..k"],
+    holds="binomial(k,j) >= (k/j)^j",
+    note="Each of the j factors (k − m)/(j − m) is at least k/j.",
+)
+
+powers = claim(
+    "lemma-13.c.powers",
+    title="That term as a power of λ",
+    role="step",
+    over=["l in (0, inf)", "y in (1 - ln(kappa), 1 + l)", "rho in [1, 0.93 l]"],
+    let={**GAIN_CONSTANTS, "i": "min(rho, l/(F y))"},
+    holds="i (1 - y + ln(rho/i)) - rho > -i y - 0.94 l >= -(1/F + 0.94) l",
+    reading="l stands for ln λ and y for ln(en/k), and logarithms are compared. The room of at least "
+    "0.01 ln λ in the first link takes up the factor 1 − o(1).",
+)
+
+constant = claim(
+    "lemma-13.c.constant",
+    title="The exponent stays below 0.98",
+    role="step",
+    let=GAIN_CONSTANTS,
+    holds="1/F + 0.94 < gamma",
+)
+
+likely = asymptotic(
+    "lemma-13.c.likely",
+    title="One offspring gains i with probability λ^−0.98",
+    role="step",
+    along=MANY,
+    **PART_C_OWN_RATES,
+    holds="Q(k,i,rho) > lam^(-gamma)",
+    families=family(
+        "k is just above n/λ",
+        **JUST_FAR,
+        r="F",
+        bound="Q(k,i,rho) <= 2/lam",
+        because="any gain takes a flip of one of the k wrong bits",
+    ),
+)
+
+likely_repaired = likely.but(
+    "lemma-13.c.likely.repair",
+    title="The same from k = n/λ^(7/8) on",
+    repairs="lemma-13.c.likely",
+    over=PART_C["over"],
+    where=NOT_TOO_NEAR,
+    holds="Q(k, min(i, k), rho) > lam^(-gamma)",
+    note="Rounding i up costs a factor k/(en). That is harmless for k > n/ln λ. Below, r/F ≤ 0.102 ln λ, and "
+    "the chance of ⌈i⌉ flips is at least λ^(−7/8 − o(1)).",
+)
+
+rare_loss = asymptotic(
+    "lemma-13.c.rare-loss",
+    title="Losses contribute little",
+    role="step",
+    along=path("λ = √n", lam="ceil(sqrt(n))", sizes=["10^16", "10^22", "10^30", "10^40", "10^52"]),
+    **PART_C,
+    holds=["d rho == O(ln(lam))", "loss(k,r) == o(1)", "i >= Omega(1)"],
+    reading="The contribution of the failures is read as the expected loss of the best offspring.",
+)
+
+STEPS = [
+    some_low,
+    mean_loss,
+    none_low,
+    one_gains,
+    some_gains,
+    failure,
+    failure_repaired,
+    rate_limit,
+    no_flip,
+    one_term,
+    one_term_repaired,
+    binomial,
+    binomial_repaired,
+    powers,
+    constant,
+    likely,
+    likely_repaired,
+    rare_loss,
+]
+
+UNCHECKED = {
+    "(b, c) P[Δ ≥ i] ≥ 1 − (1 − λ^−0.98/2)^λ": "It is the bound for one offspring, which is checked, with the "
+    "factor 1/2 for its rate and the independence of the offspring. It holds wherever that bound does.",
+}
