@@ -51,7 +51,7 @@ def test_values(run, arguments, value):
         (["x/x", "x=0"], "division by zero"),
         (["1 +"], "column 4"),
         (["9^9^9^9"], "too large"),
-        (["sum(j, j=1..10^9)"], "limit"),
+        (["sum(ln j, j=1..10^9)"], "limit"),
         (["o(1)"], "asymptotic"),
         (["pi", "--digits", "1e9"], "from 1 to 10000"),
         (["pi", "--digits", "2.5"], "integer"),

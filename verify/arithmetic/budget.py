@@ -20,6 +20,13 @@ _TICK = 0.05
 _most_terms = ContextVar("most_terms", default=MOST_TERMS)
 
 
+_ration: ContextVar[list[int] | None] = ContextVar("ration", default=None)
+
+
+class Rationed(TooCostly):
+    """The value is affordable, but the search has spent too much on others like it."""
+
+
 class OutOfTime(BaseException):
     """Not an Exception, or a library's `except Exception` would swallow it."""
 
@@ -99,6 +106,26 @@ def work_limit(terms: int) -> Iterator[None]:
         yield
     finally:
         _most_terms.reset(token)
+
+
+@contextmanager
+def ration(terms: int) -> Iterator[None]:
+    """Let the block's sums take this many terms freely, and as many again in ever shorter sums."""
+    token = _ration.set([0, terms])
+    try:
+        yield
+    finally:
+        _ration.reset(token)
+
+
+def spend(terms: int) -> None:
+    """Call before adding up a sum, with its length."""
+    if (account := _ration.get()) is None:
+        return
+    spent, free = account
+    if spent > free and terms > max((2 * free - spent) // 64, 30):
+        raise Rationed("the search's share of long sums is spent")
+    account[0] += max(terms, 0)
 
 
 def terms_allowed() -> int:

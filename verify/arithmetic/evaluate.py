@@ -11,8 +11,9 @@ from sympy.core.relational import Relational
 
 from simulate.errors import InputError
 from verify.arithmetic import elementary, values
-from verify.arithmetic.budget import afford, check_time, terms_allowed
+from verify.arithmetic.budget import afford, check_time, spend, terms_allowed
 from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase, Placeholder
+from verify.arithmetic.power_sums import degree, power_sum
 from verify.arithmetic.symbolic import is_zero
 from verify.arithmetic.unevaluated import series_parts
 from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
@@ -245,12 +246,18 @@ def _series(expression: sympy.Sum | sympy.Product) -> Evaluator:
         evaluator(sympy.floor(last, evaluate=False)),
     )
     empty, combine = (ZERO, values.add) if isinstance(expression, sympy.Sum) else (ONE, values.multiply)
+    s = degree(summand, index.name) if isinstance(expression, sympy.Sum) else None
 
     def accumulate(point: Point) -> Value:
         low, high = number(start(point)), number(stop(point))
+        # Term by term a rational sum stays exact, which is what settles a tie at a high precision.
+        longest = 100 if ctx.prec < SYMBOLIC_BITS else min(terms_allowed(), 10**4)
+        if s is not None and low >= 1 and high - low > longest:
+            return values.multiply(term({**point, index.name: ONE}), power_sum(s, low, high))
         afford(high - low + 1, f"the sum or product over {index}")
         if not (isinstance(low, fmpq) and isinstance(high, fmpq)):
             return UNKNOWN
+        spend(int((high - low + 1).p))
         total: Value = empty
         scope = dict(point)
         for j in range(int(low.p), int(high.p) + 1):

@@ -9,7 +9,7 @@ import sympy
 from flint import fmpq
 
 from verify.arithmetic import text
-from verify.arithmetic.budget import MOST_TERMS, check_time, time_limit, work_limit
+from verify.arithmetic.budget import MOST_TERMS, check_time, ration, time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in, substitute
@@ -25,6 +25,8 @@ from verify.claims.settings import Settings
 
 POINTS, PROVED_POINTS, BOXES, TERMS = 240, 50, 300, 20_000
 """At the quick effort: points searched, the same once a claim is proved, the prover's boxes, terms in a value."""
+TERMS_A_SECOND = 25_000
+"""Long sums are rationed by the time budget, so that a search ends by itself and alike on every machine."""
 
 
 @dataclass
@@ -49,7 +51,8 @@ def hunt(
     state = Hunt(Domain(inequality.variables, inequality.where, fixed), Record(inequality.holds))
     with time_limit(settings.time_limit) as deadline, work_limit(terms_allowed(state.domain, settings)):
         try:
-            _pursue(state, settings, rng, starts)
+            with ration(round(TERMS_A_SECOND * settings.time_limit)):
+                _pursue(state, settings, rng, starts)
         except Enough:
             if state.proved:
                 raise RuntimeError("a claim was both proved and refuted") from None
@@ -68,7 +71,8 @@ def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequenc
     points = settings.scaled(POINTS)
     everything = domain.every_point(points * (6 if elementary else 3))
     if everything is not None:
-        for point in everything:
+        summed = any(link.has(sympy.Sum, sympy.Product) for link in record.links)
+        for point in _coarse_to_fine(everything) if summed and len(everything) > 200 else everything:
             check_time()
             record.refute(point)
         state.exhaustive = True
@@ -90,6 +94,12 @@ def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequenc
         ]:
             if domain.admits(point):
                 record.refute(point)
+
+
+def _coarse_to_fine(points: list[Point]) -> list[Point]:
+    """Both ends and then ever finer strides, so that points passed over at the end leave no wide gap."""
+    inner = sorted(range(1, len(points) - 1), key=lambda i: -(i & -i))
+    return [points[i] for i in (0, -1, *inner)]
 
 
 def _attempt(link: sympy.Basic, domain: Domain, boxes: int) -> Attempt:

@@ -8,6 +8,7 @@ import sympy
 from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
+from verify.arithmetic.budget import Rationed
 from verify.arithmetic.compare import MOST_BITS, Comparison, compare
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point
@@ -37,6 +38,8 @@ class Record:
     undecided: list[Point] = field(default_factory=list)
     undefined: list[tuple[Point, str]] = field(default_factory=list)
     too_costly: list[str] = field(default_factory=list)
+    passed_over: int = 0
+    """Points whose sums were affordable alone, but not on top of those before."""
     points: int = 0
     """How many points were decided."""
 
@@ -48,6 +51,9 @@ class Record:
                 comparison = compare(link, point)
             except Undefined as error:
                 self.undefined.append((point, str(error)))
+                return ()
+            except Rationed:
+                self.passed_over += 1
                 return ()
             except TooCostly as error:
                 self.too_costly.append(str(error))

@@ -52,7 +52,7 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
             "undecided",
             f"The time budget of {seconds:g} s ran out after {tried}; a larger --budget may settle it.",
         )
-    if not (record.points or record.undecided or record.too_costly):
+    if not (record.points or record.undecided or record.too_costly or record.passed_over):
         return "vacuous", _emptiness(state)
     if record.points and not record.held and not record.undecided:
         return "vacuous", f"The bound on the probability was trivial at all {tried} tried."
@@ -73,7 +73,13 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
             "undecided",
             f"Most points were too costly ({record.too_costly[0]}); smaller ranges would settle it.",
         )
-    if state.exhaustive and not record.too_costly:
+    if record.passed_over and (record.too_costly or not record.points or not domain.free):
+        return "undecided", (
+            f"It holds at the {tried} tried, but the longest sums were out of reach; "
+            "smaller ranges or a closed form would settle it."
+        )
+    left_out = len(record.too_costly) + record.passed_over
+    if state.exhaustive and not left_out:
         return proved, f"Holds {scope}: " + (
             f"all its {tried} were evaluated." if domain.free else "both sides were evaluated rigorously."
         )
@@ -82,7 +88,7 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
             "At a point that could not be identified exactly, the sides seem to meet or the claim seems "
             "undefined. Giving that point with --at would settle it."
         )
-    skipped = f" Another {len(record.too_costly)} were too costly to evaluate." if record.too_costly else ""
+    skipped = f" Another {left_out} were too costly to evaluate." if left_out else ""
     return "certified", f"Holds rigorously at all {tried} tried.{skipped}"
 
 

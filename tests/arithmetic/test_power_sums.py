@@ -1,0 +1,47 @@
+import pytest
+from flint import arb, ctx, fmpq
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from verify.arithmetic.compare import decide, enclose
+from verify.arithmetic.power_sums import degree, power_sum
+from verify.arithmetic.text import parse_condition, parse_expression
+from verify.arithmetic.values import Undefined, ball
+
+
+@settings(max_examples=40, deadline=None, derandomize=True)
+@given(st.integers(-8, 8), st.integers(1, 50), st.integers(0, 50))
+def test_the_closed_form_encloses_the_sum(twice, low, more):
+    s = fmpq(twice, 2)
+    closed = ball(power_sum(s, fmpq(low), fmpq(low + more)))
+    with ctx.workprec(200):
+        assert closed.overlaps(sum(arb(j) ** arb(s) for j in range(low, low + more + 1)))
+    assert closed.rel_accuracy_bits() > 30
+
+
+@pytest.mark.parametrize(
+    ("term", "s"),
+    [("e n/j", -1), ("j sqrt(j)", fmpq(3, 2)), ("1/(2j)^2", -2), ("n", 0)]
+    + [(term, None) for term in ("1/(j + 1)", "2^j", "j^n", "ln(j)/j", "j^65")],
+)
+def test_degree(term, s):
+    assert degree(parse_expression(term, names=["j", "n"]), "j") == s
+
+
+@pytest.mark.parametrize(
+    "fact",
+    [
+        "sum(j, j, 1, 10^9) = 500000000500000000",
+        "0.577215664901 < sum(1/j, j, 1, 10^30) - ln(10^30) < 0.577215664902",
+        "pi^2/2 - 4e-12 < sum(3/j^2, j, 1, 10^12) < pi^2/2 - 2e-12",
+        "sum(1/j, j, 1, 501) = sum(1/j, j, 1, 500) + 1/501",
+        "sum(j^3, j, -200, 200) = 0",
+    ],
+)
+def test_long_sums(fact):
+    assert decide(parse_condition(fact), {}) is True
+
+
+def test_a_pole_is_not_summed_over():
+    with pytest.raises(Undefined):
+        enclose(parse_expression("sum(1/j, j, 0, 1000)"), {})
