@@ -17,7 +17,7 @@ from verify.claims.settings import Settings
 from verify.results import Finding, Formula, Plot, Table
 
 Values = Mapping[str, Sequence[Any]]
-Exhibits = Callable[..., Iterable[Plot | Table]]
+Exhibits = Callable[..., Sequence[Plot | Table]]
 _GIVEN = ("effort", "seed")
 
 
@@ -118,8 +118,8 @@ class EmpiricalClaim(Claim):
             seen.replay = (
                 f"{settings.replay(self.id, pins)} --effort {settings.effort} --seed {settings.seed}"
             )
-        shown = list(_call(self.exhibits, given)) if self.exhibits and not pinned else []
-        if not all(isinstance(exhibit, Plot | Table) for exhibit in shown):
+        shown = _call(self.exhibits, given) if self.exhibits and not pinned else []
+        if not isinstance(shown, Sequence) or not all(isinstance(one, Plot | Table) for one in shown):
             raise InputError(f"{self.id}: exhibits must give a list of Plot and Table")
         finding.plots = [exhibit for exhibit in shown if isinstance(exhibit, Plot)] + finding.plots
         finding.tables = [exhibit for exhibit in shown if isinstance(exhibit, Table)] + finding.tables

@@ -35,15 +35,11 @@ class Mean:
     """Whether the bounds rest on the assumption of a large chain."""
 
     def quantile(self, tail: float) -> float:
-        """Student's, widened by the first Cornish–Fisher term: for skewed data his alone is too small."""
+        """Student's quantile, which is too small for skewed data, plus the first Cornish–Fisher term."""
         if self.count is None:
             return 0.0
         widening = abs(self.skewness) * (2 * ndtri(tail) ** 2 + 1) / (6 * math.sqrt(self.count))
         return float(widening - stdtrit(self.count - 1, tail))
-
-    def interval(self, tail: float) -> Interval:
-        reach = self.quantile(tail) * self.error
-        return ANYTHING if self.flaw else (self.lower - reach, self.upper + reach)
 
 
 def mean_of(measured: Any, name: str) -> Mean:

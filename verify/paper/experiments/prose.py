@@ -43,7 +43,8 @@ def rates_between(algorithm: Algorithm, least: int, most: int, seed: int, runs: 
     rates = []
     for path in run(algorithm, len(runs), seed, first=runs.start, trajectories=True).trajectories:
         stays = np.diff(path.generation) * ((least <= path.distance) & (path.distance <= most))[:-1]
-        rates.append(float(np.average(path.rate[:-1], weights=stays)))
+        if stays.any():
+            rates.append(float(np.average(path.rate[:-1], weights=stays)))
     return rates
 
 

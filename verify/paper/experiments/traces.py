@@ -31,16 +31,19 @@ def _figure_1(data: Data) -> tuple[Plot, Table]:
     generations = np.arange(runs.generations[0] + 1)
     # A trajectory lists only the changes, and a finished run keeps its last state.
     at = [(path, np.searchsorted(path.generation, generations, "right") - 1) for path in runs.trajectories]
-    series = [
-        _first_among("distance k", generations, [path.distance[i] for path, i in at]),
-        _first_among("rate r", generations, [path.rate[i] for path, i in at]),
-    ]
+    distance = _first_among("distance k", generations, [path.distance[i] for path, i in at])
+    rate, magnified = (
+        _first_among(label, generations, [scale * path.rate[i] for path, i in at])
+        for label, scale in (("rate r", 1), ("10 × rate r", 10))
+    )
     exact = data.exact(SMALL)
     title = f"Figure 1: one run (n = 100; λ = 12; F = 1.2), with the middle 95% of {len(at)} runs" + (
         f". The exact mean is {exact:.1f} generations" if exact else ""
     )
-    plot = Plot(title=title, x_label="generation", y_label="distance, rate", series=series)
-    return plot, _table(title, ["quantity", "generation", "value"], series)
+    plot = Plot(
+        title=title, x_label="generation", y_label="distance; 10 × rate", series=[distance, magnified]
+    )
+    return plot, _table(title, ["quantity", "generation", "value"], [distance, rate])
 
 
 def _figure_5(data: Data) -> tuple[Plot, Table]:
