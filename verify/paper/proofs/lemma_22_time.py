@@ -1,0 +1,57 @@
+"""The proof of Lemma 22: from the drift to the time."""
+
+from verify import asymptotic, claim, offspring_paths, path
+from verify.paper.near_runs.quantities import found_within
+from verify.paper.setting import FINISHING_TIME
+
+RUNGS = [2048, 4000, 8000, 16000]
+FROM_FARTHEST = [
+    path(name, lam=lam, k="floor(2n/lam)", sizes=RUNGS)
+    for name, lam in [("λ = 2n", "2n"), ("λ = √n", "ceil(sqrt(n))"), ("λ = 20 ln n", "ceil(20 ln(n))")]
+]
+
+tail = claim(
+    "lemma-22.tail",
+    title="After t generations the expected potential is at most 1/e²",
+    role="step",
+    over=["x in [1, inf)", "y in (0, 1)"],
+    let={"delta": "1/10", "t": "(x/(2 delta)) (2 + ln(x))"},
+    holds=["ln(1 - y) <= -y", "ln(x) - 2 delta t/x <= -2"],
+    reading="x stands for 2n/λ, which bounds g at the start, and y for λ/(10n). Logarithms are compared, "
+    "and t is not rounded up. A positive g is at least 1, so this also bounds P[g > 0].",
+)
+
+short = asymptotic(
+    "lemma-22.short",
+    title="That time is the lemma's, and within the reach of Lemma 21",
+    role="step",
+    along=[*offspring_paths(start="10^5", up_to="10^100")[:2], path("λ = 2n", lam="2n", up_to="10^100")],
+    let=FINISHING_TIME,
+    holds=["t_0 <= O(n ln(n/lam + 2)/lam)", "t_0 <= O(n)", "n <= o(n lam)"],
+)
+
+three_quarters = claim(
+    "lemma-22.three-quarters",
+    title="The probability leaves room for the o(1) of Lemma 21",
+    role="step",
+    holds="1 - 1/e^2 > 3/4",
+)
+
+found = asymptotic(
+    "lemma-22.found",
+    title="The optimum is found within that time",
+    role="step",
+    along=FROM_FARTHEST,
+    let=FINISHING_TIME,
+    using=[found_within],
+    holds="found_within(k, F, t_0) >= 3/4",
+    reading="From the largest distance allowed, and without passing 3n/λ.",
+)
+
+STEPS = [tail, short, three_quarters, found]
+UNCHECKED = {
+    "The multiplicative drift theorem with tail bounds": "It is cited from Doerr and Goldberg. "
+    "Its conclusion here is checked as lemma-22.found.",
+    "The drift at k = 0": "Lemma 19 needs k > 0, so the proof does not cover the states (0, r). "
+    "Setting g to 0 at the optimum, as the proof does beyond 3n/λ, removes them.",
+}
