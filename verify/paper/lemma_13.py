@@ -60,10 +60,19 @@ further_in_repaired = asymptotic(
     "lemma-13.c.repair",
     title="The same, limited by the distance and by the number of offspring that improve",
     repairs="lemma-13.c",
-    along=MANY,
+    along=[
+        MANY,
+        path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"2^(2^{m})" for m in (500, 700, 1000, 1400)]),
+    ],
     **PART_C,
     holds="gain(k,r) >= (1 - o(1)) min(i, k, lam k rho exp(-rho)/(4n))",
-    near=[{"k": "floor(n/lam) + 1", "r": "5F"}],
+    # The tightest place: at the highest rate, where the first and the last term of the minimum meet.
+    near=[
+        {
+            "r": "F ln(lam)/9.9",
+            "k": "ceil(39.6 n/(F lam^(89/99) (1 + (89/99) ln(lam) + ln(0.73 ln(lam)))))",
+        }
+    ],
     note="For i > 1/2 the proof works with ⌈i⌉. Otherwise one flip is enough: x = λkρe^−ρ/(2n) offspring have it "
     "and no other, on average, and 1 − e^−x ≥ min(1, x)/2. The term k matters only for λ > n^F.",
 )
@@ -72,6 +81,7 @@ further_in_from_a_distance = further_in_repaired.but(
     "lemma-13.c.repair-far",
     title="The printed bound, from k = n/λ^(7/8) on",
     repairs="lemma-13.c",
+    along=MANY,
     where=NOT_TOO_NEAR,
     holds="gain(k,r) >= (1 - o(1)) min(i, k)",
     near=[{"k": "ceil(n/lam^0.46)", "r": "F r_c"}],

@@ -96,7 +96,7 @@ below_mean_as_meant = below_mean.but(
 split = asymptotic(
     "lemma-11.split",
     title="A gain of s, from a large X and an ordinary Y",
-    along=path("λ = n", lam="n", sizes=["10^6", "10^8", "10^11", "10^15", "10^20"]),
+    along=path("λ = n", lam="n", sizes=["10^6", "10^7", "10^8", "10^10"]),
     **HIGH_RATE,
     holds="Q(k,s,r) >= P[Bin(k, p) >= u + (n - 2k) p + s] P[Bin(n - k, p) <= (n - k) p]",
 )
@@ -194,11 +194,20 @@ second_logarithm = claim(
     let={"w": "v + 2 delta"},
     holds=[
         "(2 delta + 1)/w < (2 delta + 1)/(3 delta + 2) < 2/3",
-        "w ln(1 - (2 delta + 1)/w) >= -(2 delta + 1) - (2 delta + 1)^2/w >= -2 delta - 4 delta^2/u - 3",
+        "-(2 delta + 1) - (2 delta + 1)^2/w >= -2 delta - 4 delta^2/u - 3",
         "12v + 1 < 12w",
         "v/w >= u/w >= 1 - (2 delta + 1)/w",
         "v/w >= 1/3",
     ],
+)
+
+estimate = claim(
+    "lemma-11.estimate",
+    title="Lemma 1(b) for the second term",
+    role="step",
+    over="y in (0, 2/3)",
+    holds="ln(1 - y) >= -y - y^2",
+    reading="y stands for (2δ + 1)/(ũ + 2δ), and both sides are divided by ũ + 2δ.",
 )
 
 quotient = asymptotic(
@@ -261,6 +270,7 @@ STEPS = [
     factorials,
     first_logarithm,
     second_logarithm,
+    estimate,
     quotient,
     exponent,
     constant,

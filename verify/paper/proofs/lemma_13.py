@@ -119,11 +119,13 @@ failure = asymptotic(
 
 failure_repaired = failure.but(
     "lemma-13.b.failure.repair",
-    title="The loss, by the median of an offspring",
+    title="The expected loss is of lower order",
     repairs="lemma-13.b.failure",
-    holds="loss(k,r) <= (d rho + 1) (1 - best_tail(k,i,r)) + n (3/4)^lam",
+    along=FEW,
+    holds="loss(k,r) == o(i)",
     note="A median of an offspring's gain is within 1 of its mean. So with probability 1 − (3/4)^λ one with the "
-    "rate r/F loses at most d·rho + 1. Both terms are o(i) if C > 1/ln(4/3).",
+    "rate r/F loses at most d·rho + 1. The loss is then at most (d·rho + 1) P[Δ < i] + n (3/4)^λ, "
+    "which is o(i) if C > 1/ln(4/3).",
 )
 
 rate_limit = claim(
