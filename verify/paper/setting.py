@@ -1,5 +1,7 @@
 """Hypotheses and formulas that several statements share."""
 
+from typing import Any
+
 SIZES = ["n in 2F^2..", "lam in 2.."]
 """Algorithm 1 needs n ≥ 2F², and the paper divides by ln λ."""
 OWN_RATE = "r in powers of F in [F, n/(2F)]"
@@ -12,7 +14,12 @@ U_FORMULA = {"U_k": "n (2n - k)/(22 (n - 2k)^2)"}
 HIGH_RATE = ["k < n/2", "r >= U_k ln(lam)"]
 """The hypothesis of Lemma 10(b)."""
 
-EVERY_OFFSPRING_HIGH = {"size": "k", "n": "4k", "lam": "ceil(C ln(n))", "r": "F^ceil(log(lam, F))"}
+EVERY_OFFSPRING_HIGH: dict[str, Any] = {
+    "size": "k",
+    "n": "4k",
+    "lam": "ceil(C ln(n))",
+    "r": "F^ceil(log(lam, F))",
+}
 """Far-region states at which 2^−λ, the chance that every offspring draws Fr, outweighs a tail bound."""
 
 NEAR_DISTANCE = "k in 1..3n/lam"

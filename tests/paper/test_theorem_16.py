@@ -1,0 +1,45 @@
+import pytest
+
+from tests.paper.twins import assert_refuted
+from verify.claims.settings import Settings
+from verify.paper.far_runs import ROOT
+from verify.paper.proofs import theorem_16_first as first
+from verify.paper.proofs import theorem_16_second as second
+from verify.paper.theorem_16 import STATEMENT, arriving, crossing  # noqa: F401
+
+ERRATA = {
+    "theorem-16.first.top-rate": "near k = n/λ a rate of 3 ln λ hardly ever improves",
+    "theorem-16.first.good-rates": "at the same states the gain tends to 0",
+}
+
+
+@pytest.mark.parametrize(
+    "twin",
+    [
+        first.toward_the_half.but("faster", holds="best_tail(k, min(1, k - (n - 1)/2), r) >= 1 - exp(-lam)"),
+        first.mean_below.but("any-rate", over=["n in 1..", "k in [0, n/2)", "r in [0, n]"]),
+        first.small_levels.but(
+            "nine", holds="hajek_bound(t, 1 + a, 1, 0.84, 1.6, ln(1/(e p)), 1) <= 9 (e p)^a"
+        ),
+    ],
+    ids=lambda twin: twin.id,
+)
+def test_a_false_twin_is_refuted(twin):
+    assert_refuted(twin)
+
+
+@pytest.mark.parametrize(
+    "twin",
+    [
+        crossing.but("faster", along=ROOT, holds="time_to(n/lam) <= O(n/ln(lam)^2)"),
+        arriving.but("sooner", holds="late(2n/lam, F, n/ln(lam)) <= o(1)"),
+        first.losses.but("lower-rates", over=["x in [0, 7/20]", "u in [22/23, 10F/9]"]),
+        first.good_rates_repaired.but("constant", holds=f"{first.REPAIRED_GAIN} >= Ω(min(1, lam^0.91 x))"),
+        first.integral_repaired.but("quicker", holds="1/ln(lam) <= O(1/ln(lam)^2)"),
+        first.rate_falls.but("whole-run", holds="n^6 (3/4)^lam <= o(1)"),
+        second.last_fall.but("steeper", holds=f"{first.NEXT_RATE_RISES} <= lam^(1 - (23/22)*9)"),
+    ],
+    ids=lambda twin: twin.id,
+)
+def test_an_asymptotic_twin_does_not_pass(twin):
+    assert twin.result(Settings()).status != "pass"

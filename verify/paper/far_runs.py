@@ -1,0 +1,142 @@
+"""Quantities of whole runs of Algorithm 1, from the exact chain, and the paths of Theorems 8 and 16."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from flint import arb, fmpq
+
+from simulate import Algorithm, run
+from verify import Bounded, Chain, Undefined, path, quantity, solve
+
+Number = fmpq | arb
+
+_ONE_RATE = {"quick": [2**i for i in range(11, 16)], "standard": [2**16, 2**17], "thorough": [2**18]}
+_TWO_RATES = {"quick": [2**i for i in range(12, 17)], "standard": [2**17], "thorough": [2**18]}
+"""At F = 32 the algorithm has a second rate from n = 2^16 on, where a solution costs several times more."""
+ROOT = path("λ = √n", lam="ceil(sqrt(n))", sizes=_ONE_RATE)
+LINEAR, LINEAR_FURTHER = (path("λ = n", lam="n", sizes=sizes) for sizes in (_ONE_RATE, _TWO_RATES))
+LOGARITHMIC = path("λ = 20 ln n", lam="ceil(20 ln(n))", sizes=_ONE_RATE)
+SHORT = path("λ = n", lam="n", sizes={"quick": [2048, 3072, 4608, 6912], "standard": [10368, 15552]})
+
+FOLLOWED = (
+    "The chain is solved on the states that runs reach. Its upper bound assumes that the other runs, of "
+    "probability about 1e-12, take on average at most 1000 × (mean + n + the longest stay in one state) more "
+    "generations; `lemmacheck solve` states this with its numbers."
+)
+FEW_RATES = (
+    "At the sizes that a chain can hold, the rate is F nearly all the time. So this is evidence about those "
+    "sizes; what the adaptation of the rate does at larger ones is tested by the steps of the proofs."
+)
+
+SAMPLED_OFFSPRING, FEWEST_RUNS = 10**7, 30
+
+
+def _sample_time(rng: np.random.Generator, trials: int, d: float, **sizes: Any) -> Any:
+    """Times are clipped to a factor of 2 around the mean, which the tails allow only if λ is not too small."""
+    algorithm = Algorithm(**sizes)
+    if algorithm.lam < 6 * math.log(algorithm.n):
+        return None
+    slowest, time = _slowest_start(algorithm, int(d))
+    times = _simulated(rng, trials, slowest, int(d), math.ceil(2 * time.value))
+    return (
+        None
+        if times is None
+        else (np.clip(times, time.value / 2, 2 * time.value), time.value / 2, 2 * time.value)
+    )
+
+
+def _simulated(rng: np.random.Generator, trials: int, algorithm: Algorithm, d: int, budget: int) -> Any:
+    """Times to the distance d in runs of the `counts` engine; the budget for a run that needs longer."""
+    runs = min(trials, 2 * SAMPLED_OFFSPRING // (algorithm.lam * max(budget, 1)))
+    if runs < FEWEST_RUNS:
+        return None
+    played = run(algorithm, runs, int(rng.integers(2**31)), engine="counts", budget=budget, targets=[d])
+    return np.where(played.target_times[:, 0] < 0, budget, played.target_times[:, 0])
+
+
+@quantity(latex=r"\mathrm{E}\,T", sample=_sample_time)
+def time_to(d: Number, *, n: Number, lam: Number, F: Number) -> Number:
+    """The expected generations from a random string to a distance of at most d, for the worst start rate."""
+    return _slowest_start(_algorithm(n, lam, F), _floor(d))[1].ball()
+
+
+@quantity(latex=r"\mathrm{E}\,T_{\text{worst}}")
+def worst_time_to(d: Number, *, n: Number, lam: Number, F: Number) -> Number:
+    """The expected generations to a distance of at most d, from the worst distance and rate."""
+    return _slowest_state(_algorithm(n, lam, F), _floor(d)).ball()
+
+
+@quantity(latex=r"P_{\text{late}}", probability=True)
+def late(d: Number, r: Number, t: Number, *, n: Number, lam: Number, F: Number) -> Number:
+    """P[no state of the first t generations has a distance ≤ d and a rate ≤ r], for the worst start rate."""
+    return _late(_algorithm(n, lam, F), _floor(d), float(r), _floor(t)).ball()
+
+
+@quantity(latex=r"\lambda_{\min}")
+def fewest_offspring(c: Number, *, n: Number, F: Number) -> Number:
+    """The λ at which the mean run time, which rises as λ falls, is last below c (n/ln λ + n ln(n)/λ)."""
+    algorithm = _algorithm(n, fmpq(2), F)
+
+    def fast(lam: int) -> bool:
+        time, bound = _slowest_start(replace(algorithm, lam=lam), 0)[1].ball(), c * _scale(algorithm.n, lam)
+        if time.overlaps(bound):
+            raise Undefined(f"at λ = {lam} the mean run time cannot be told from the bound")
+        return bool(time < bound)
+
+    lam = max(2, round(3.6 * math.log(algorithm.n)))  # a first guess
+    while not fast(lam):
+        lam += 1
+        if lam > algorithm.n:
+            raise Undefined(f"c = {c}, but no λ up to n makes the run that fast")
+    while lam > 2 and fast(lam - 1):
+        lam -= 1
+    return fmpq(lam)
+
+
+def _scale(n: int, lam: int) -> arb:
+    return n / arb(lam).log() + n * arb(n).log() / lam
+
+
+def _starts(algorithm: Algorithm) -> list[Algorithm]:
+    return [replace(algorithm, init=algorithm.F**i) for i in range(1, algorithm.max_exponent + 1)]
+
+
+@lru_cache(256)
+def _slowest_start(algorithm: Algorithm, d: int) -> tuple[Algorithm, Bounded]:
+    times = {start: solve(start, target=min(d, algorithm.n), whole=False) for start in _starts(algorithm)}
+    ends = np.max([(time.mean, *time.mean_bounds) for time in times.values()], axis=0)
+    return max(times, key=lambda start: times[start].mean), Bounded(*ends)
+
+
+@lru_cache(256)
+def _slowest_state(algorithm: Algorithm, d: int) -> Bounded:
+    times = Chain(algorithm).time(lambda k, _: k <= d)
+    return Bounded(times.value.max(), times.lower.max(), times.upper.max())
+
+
+@lru_cache(256)
+def _late(algorithm: Algorithm, d: int, rate: float, t: int) -> Bounded:
+    waiting = [
+        Chain(start).occupation(t, stop=lambda k, r: (k <= d) & (r <= rate)) for start in _starts(algorithm)
+    ]
+    ends = np.max([(p.value.sum(), p.lower.sum(), p.upper.sum()) for p in waiting], axis=0)
+    return Bounded(*(ends * [1, 1 - 1e-12, 1 + 1e-12])).clipped(0, 1)  # the sums round
+
+
+def _algorithm(n: Number, lam: Number, F: Number) -> Algorithm:
+    if not all(isinstance(x, fmpq) for x in (n, lam, F)):
+        raise Undefined(f"n = {n}, λ = {lam} and F = {F}, but a chain needs them as exact numbers")
+    return Algorithm(Fraction(str(n)), Fraction(str(lam)), F=Fraction(str(F)))
+
+
+def _floor(x: Number) -> int:
+    whole = x.floor() if isinstance(x, fmpq) else x.floor().unique_fmpz()
+    if whole is None or whole < 0:
+        raise Undefined(
+            f"{x} is given as a distance or a time, but it must have an integer part of at least 0"
+        )
+    return int(whole)
