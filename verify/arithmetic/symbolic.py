@@ -25,7 +25,7 @@ def is_zero(
     if left == right:
         return True
     # sympy fails in these ways on giant numbers, and then nothing has been shown.
-    with time_limit(_SECONDS), suppress(ValueError, OverflowError, RecursionError):
+    with time_limit(_SECONDS), suppress(ValueError, OverflowError, RecursionError, MemoryError):
         return _simplifies_to_zero(_at_point(left, value_of, point) - _at_point(right, value_of, point))
     return False
 
