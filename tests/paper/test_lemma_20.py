@@ -13,7 +13,7 @@ ERRATA = {
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
-        ("falling", {"holds": "p_i/(1 - p_i) <= p_before^F"}),
+        ("falling", {"holds": "p_i/(1 - p_i) <= p_before^(F + 1)"}),
         ("exponent", {"let": {"b": "9.1"}}),
         ("walk-repaired", {"over": ["lam in 2..", "r in [F, inf)"]}),
     ],

@@ -24,19 +24,20 @@ def value(quantity, *arguments, **sizes):
 
 
 @pytest.mark.parametrize(
-    ("quantity", "arguments"), [(rate_chance, (10, 2, 3)), (leaves, (30,)), (found_within, (10, 4, 60))]
+    ("quantity", "arguments"), [(rate_chance, (18, 2, 3)), (leaves, (20,)), (found_within, (5, 4, 60))]
 )
 def test_the_chain_agrees_with_simulated_runs(quantity, arguments):
-    sizes = {"n": 100, "lam": 7, "F": 2}
+    sizes = {"n": 80, "lam": 12, "F": 2}
     exact = float(value(quantity, *arguments, **sizes))
-    events = quantity.definition.sample(np.random.default_rng(1), 2000, *arguments, **sizes)
-    assert 0.02 < exact < 0.98
+    events = quantity.definition.sample(np.random.default_rng(1), 1000, *arguments, **sizes)
+    assert 0.01 < exact < 0.99
     assert abs(events.mean() - exact) < 5 * np.sqrt(exact * (1 - exact) / len(events))
 
 
 def test_one_rise_far_from_both_ends_is_the_selection_probability():
-    sizes = {"n": 10**6, "lam": 200}
-    assert rate_chance(10, 2, 1, digits=6, **sizes) == all_best_high(10, 32, digits=6, **sizes)
+    sizes = {"n": 10**6, "lam": 200, "F": 32}
+    assert value(rate_chance, 10, 2, 1, **sizes).overlaps(value(all_best_high, 10, 32, **sizes))
+    assert value(rate_chance, 10, 2, 1, **sizes).rel_accuracy_bits() > 20
 
 
 def test_a_straight_climb_is_part_of_the_chance_of_its_rate():

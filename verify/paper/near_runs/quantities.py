@@ -13,7 +13,7 @@ from verify.paper.near_runs import samplers
 from verify.paper.near_runs.paths import ONE, Paths
 
 Number = fmpq | arb
-LARGEST_CHAIN = 10**15
+LARGEST_SIZE, MOST_STATES = 10**15, 10**6
 COARSE_CUT = 1e-15
 
 
@@ -150,9 +150,10 @@ def _least_drift(region: _Region, gamma: float) -> Bounded:
 
 def _region(n: Number, lam: Number, F: Number) -> _Region | None:
     """None at sizes that the chain cannot hold."""
-    if not isinstance(F, fmpq) or not (n <= LARGEST_CHAIN and lam <= LARGEST_CHAIN):
+    if not isinstance(F, fmpq) or not (n <= LARGEST_SIZE and lam <= LARGEST_SIZE):
         return None
-    return _Region(Algorithm(_count("n", n, 1), _count("lam", lam, 1), F=_fraction(F)))
+    region = _Region(Algorithm(_count("n", n, 1), _count("lam", lam, 1), F=_fraction(F)))
+    return region if region.edge * region.levels <= MOST_STATES else None
 
 
 def _paths(k: Number, r: Number, n: Number, lam: Number, F: Number) -> Paths:
@@ -163,7 +164,7 @@ def _paths(k: Number, r: Number, n: Number, lam: Number, F: Number) -> Paths:
         raise Undefined(f"n = {n} and F = {F}, but they must meet F > 1 and n ≥ 2F²")
     if k > n or k * lam > 3 * n:
         raise Undefined(f"k = {k}, but it must be at most n and 3n/λ")
-    level = (arb(r).log() / arb(F).log()).unique_fmpz() if F <= r and not 2 * F * r > n else None
+    level = (arb(r).log() / arb(F).log()).unique_fmpz() if r >= F and not 2 * F * r > n else None
     if level is None:
         raise Undefined(f"r = {r}, but it must be a power of F from F to n/(2F)")
     return Paths(arb(n), arb(lam), arb(F), arb(k), int(level))

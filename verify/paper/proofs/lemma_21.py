@@ -6,8 +6,8 @@ from verify import asymptotic, claim, family, offspring_paths, path
 from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES
 
 NONE_KEEPS = "(1 - p_prime(k, r/F)/2)^lam"
-SPLIT = {"shift": "1/5", "i_0": "log(ln(lam), F) + 1 - shift"}
-"""The proof's i* is i_0 rounded up."""
+SPLIT = {"shift": "1/5"}
+"""The proof splits its sum at i* = ⌈log_F ln λ + 1 − shift⌉."""
 MANY: dict[str, Any] = {
     "role": "step",
     "along": path("λ → ∞", size="lam", start="10^30", up_to="exp(exp(20))"),
@@ -140,7 +140,10 @@ low_sum = asymptotic(
     title="The number of these terms, and their sum",
     **MANY,
     let=SPLIT,
-    holds=["i_0 <= O(ln(ln(lam)))", "ln(ln(lam)) lam exp(-sqrt(lam)/3) <= o(lam^(-3))"],
+    holds=[
+        "log(ln(lam), F) + 1 - shift <= O(ln(ln(lam)))",
+        "ln(ln(lam)) lam exp(-sqrt(lam)/3) <= o(lam^(-3))",
+    ],
     reading="The factor (1 − o(1))/2 in the exponent is taken as 1/3.",
 )
 
