@@ -6,6 +6,7 @@ from verify.claims.settings import Settings
 from verify.paper import lemma_13
 from verify.paper.lemma_13 import STATEMENT  # noqa: F401
 from verify.paper.proofs import lemma_13 as proof
+from verify.paper.proofs import lemma_13_c
 
 ERRATA = {
     "lemma-13.c": "just above n/λ, too few offspring improve",
@@ -57,4 +58,4 @@ def test_part_c_can_also_promise_more_than_the_distance():
     ],
 )
 def test_false_steps(step, change):
-    assert_refuted(getattr(proof, step).but("twin", **change))
+    assert_refuted(getattr(lemma_13_c, step).but("twin", **change))

@@ -1,6 +1,7 @@
 """Lemma 13: the expected gain of one generation, far from the optimum."""
 
 from verify import Statement, asymptotic, family, path
+from verify.paper.proofs import lemma_13_c
 from verify.paper.proofs.lemma_13 import (
     FEW,
     JUST_FAR,
@@ -97,6 +98,7 @@ STATEMENT = Statement(
         further_in_repaired,
         further_in_from_a_distance,
         *STEPS,
+        *lemma_13_c.STEPS,
     ],
     title="The fitness drift in the far region",
     about="Bounds the expected gain of a generation for good rates, and the loss for rates that are too high.",
