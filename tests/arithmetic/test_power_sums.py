@@ -1,10 +1,11 @@
 import pytest
+import sympy
 from flint import arb, ctx, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from verify.arithmetic.compare import decide, enclose
-from verify.arithmetic.power_sums import degree, power_sum
+from verify.arithmetic.power_sums import as_power, power_sum
 from verify.arithmetic.text import parse_condition, parse_expression
 from verify.arithmetic.values import Undefined, ball
 
@@ -21,11 +22,12 @@ def test_the_closed_form_encloses_the_sum(twice, low, more):
 
 @pytest.mark.parametrize(
     ("term", "s"),
-    [("e n/j", -1), ("j sqrt(j)", fmpq(3, 2)), ("1/(2j)^2", -2), ("n", 0)]
-    + [(term, None) for term in ("1/(j + 1)", "2^j", "j^n", "ln(j)/j", "j^65")],
+    [("e n/j", -1), ("j sqrt(j)", fmpq(3, 2)), ("1/(2j)^2", -2), ("n/(n - j)", -1), ("n", 0)]
+    + [(term, None) for term in ("j/(j + 1)", "1/(2j + 1)", "2^j", "j^n", "ln(j)/j", "j^65")],
 )
 def test_degree(term, s):
-    assert degree(parse_expression(term, names=["j", "n"]), "j") == s
+    power = as_power(parse_expression(term, names=["j", "n"]), sympy.Symbol("j"))
+    assert (power and power[1]) == s
 
 
 @pytest.mark.parametrize(
@@ -35,6 +37,8 @@ def test_degree(term, s):
         "0.577215664901 < sum(1/j, j, 1, 10^30) - ln(10^30) < 0.577215664902",
         "pi^2/2 - 4e-12 < sum(3/j^2, j, 1, 10^12) < pi^2/2 - 2e-12",
         "sum(1/j, j, 1, 501) = sum(1/j, j, 1, 500) + 1/501",
+        "abs(sum(7/(10^9 - j), j, 0, 10^9 - 1) - 7 sum(1/j, j, 1, 10^9)) < 1e-9",
+        "sum((j + 1/2)^2, j, 0, 999) = 333333250",
         "sum(j^3, j, -200, 200) = 0",
     ],
 )

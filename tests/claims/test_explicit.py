@@ -127,7 +127,7 @@ def test_a_changed_constant_is_part_of_the_replay():
 
 
 def test_running_out_of_time_is_undecided():
-    slow = claim("c", over="n in 10^4..2*10^4", holds="sum(sum(1/(i + j), i, 1, n), j, 1, n) >= 0")
+    slow = claim("c", over="n in 10^4..2*10^4", holds="sum(sum(1/(i^2 + j), i, 1, n), j, 1, n) >= 0")
     assert check(slow, budget=0.2).results[0].evidence == "undecided"
 
 

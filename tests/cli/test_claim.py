@@ -39,6 +39,18 @@ def test_best_constant_and_first_size(capsys):
     assert run(capsys, 'claim "n <= 9" --for "n in 1..1000" --from n')[0] == 1
 
 
+def test_from_needs_no_range_and_best_no_scale(capsys):
+    assert run(capsys, 'claim "n^2 <= 2^n" --from n')[1]["thresholds"][0]["value"] == "4"
+    answer = run(capsys, 'claim "x <= c" --for "x in [0, 1e20]" --best c')[1]
+    assert float(answer["thresholds"][0]["value"]) == 1e20
+
+
+@pytest.mark.parametrize("line", ['"ln ln n <= c" --best c', '"ln ln n <= 10" --from n'])
+def test_slow_growth_has_no_threshold(capsys, line):
+    status, answer = run(capsys, f'claim {line} --for "n in 2.."')
+    assert (status, answer["thresholds"]) == (1, [])
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
@@ -47,7 +59,7 @@ def test_best_constant_and_first_size(capsys):
         ("claim \"__import__('os') <= 1\"", "column"),
         ('claim "n <= 1" --for "n in 1..5" --at n=1.5', "must be an integer"),
         ('claim "n <= 1" --for "n in 1..5" --best c', "does not mention c"),
-        ('claim "n <= 1" --for "n in 1..5" --from k', "k is not a variable"),
+        ('claim "n <= 1" --for "n in 1..5" --from k', "does not mention k"),
         ('claim "n <= 1" --for "n in 1..5" --seed -1', "seed"),
         ('claim "n <= 1" --for "n in 1..5" --budget 0', "budget"),
         ('claim "9^9^9^9 > 1"', "too large"),

@@ -51,9 +51,12 @@ def brief(value: Value, digits: int = 6) -> str:
 
 def exact_text(value: fmpq | arb) -> str:
     """Text that reads back as exactly this rational, or this ball of radius zero."""
+    if isinstance(value, fmpq) and value.height_bits() > 1000:
+        with ctx.workprec(53):
+            value = short if (short := +arb(value)).is_exact() else value
     if isinstance(value, arb):
         mantissa, exponent = value.man_exp()
-        return f"{mantissa}*2^({exponent})"
+        return f"{mantissa}*2^({exponent})".removeprefix("1*")
     places = value.q.bit_length()
     shifted = value * 10**places
     if shifted.q != 1:

@@ -13,7 +13,7 @@ from simulate.errors import InputError
 from verify.arithmetic import elementary, values
 from verify.arithmetic.budget import afford, check_time, spend, terms_allowed
 from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase, Placeholder
-from verify.arithmetic.power_sums import degree, power_sum
+from verify.arithmetic.power_sums import as_power, power_sum
 from verify.arithmetic.symbolic import is_zero
 from verify.arithmetic.unevaluated import series_parts
 from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
@@ -196,7 +196,7 @@ def _quantity(definition: Definition, precision: int, terms: int, *keys: fmpq | 
     count = len(definition.parameters)
     ambient = dict(zip(definition.ambient, arguments[count:], strict=True))
     try:
-        return values.as_value(definition.compute(*arguments[:count], **ambient))
+        return values.as_value(definition.compute(*arguments[:count], **ambient), definition.name)
     except values.Unsettled:
         return UNKNOWN
     except ZeroDivisionError:
@@ -246,14 +246,18 @@ def _series(expression: sympy.Sum | sympy.Product) -> Evaluator:
         evaluator(sympy.floor(last, evaluate=False)),
     )
     empty, combine = (ZERO, values.add) if isinstance(expression, sympy.Sum) else (ONE, values.multiply)
-    s = degree(summand, index.name) if isinstance(expression, sympy.Sum) else None
+    power = as_power(summand, index) if isinstance(expression, sympy.Sum) else None
 
     def accumulate(point: Point) -> Value:
         low, high = number(start(point)), number(stop(point))
         # Term by term a rational sum stays exact, which is what settles a tie at a high precision.
         longest = 100 if ctx.prec < SYMBOLIC_BITS else min(terms_allowed(), 10**4)
-        if s is not None and low >= 1 and high - low > longest:
-            return values.multiply(term({**point, index.name: ONE}), power_sum(s, low, high))
+        if power and high - low > longest:
+            base, s = power
+            a, b = (number(evaluate(base, {**point, index.name: j})) for j in (low, high))
+            if a > 0 and b > 0 and (a < b or b < a):
+                factor = values.multiply(term({**point, index.name: low}), elementary.power(a, -s))
+                return values.multiply(factor, power_sum(s, min(a, b), max(a, b)))
         afford(high - low + 1, f"the sum or product over {index}")
         if not (isinstance(low, fmpq) and isinstance(high, fmpq)):
             return UNKNOWN

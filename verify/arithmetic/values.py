@@ -64,7 +64,7 @@ def ball(value: Value) -> arb:
     return arb(value) if isinstance(value, fmpq) else number(value)
 
 
-def as_value(given: Any) -> Value:
+def as_value(given: Any, name: str = "a quantity") -> Value:
     """What a quantity's function returned, as a value. Floats are refused: they enclose nothing."""
     if isinstance(given, fmpq | arb | Offset):
         return given
@@ -72,7 +72,10 @@ def as_value(given: Any) -> Value:
         return fmpq(given)
     if isinstance(given, Fraction):
         return fmpq(given.numerator, given.denominator)
-    raise InputError(f"got {given!r}, but a quantity must return an int, a Fraction or an Arb ball")
+    raise InputError(
+        f"{name} returned {given!r}, but it must return an int, a Fraction or an Arb ball; "
+        "a float encloses nothing, so write arb(x).exp() for math.exp(x)"
+    )
 
 
 def sign(value: Value) -> int | None:

@@ -41,6 +41,8 @@ def check_line(
     line = claim("claim", holds=holds, over=over, where=where, let=meanings)
     if best is not None and best not in line.inequality.names:
         raise InputError(f"--best {best}: the claim does not mention {best}")
+    if size is not None and text.canonical_name(size) not in line.inequality.names:
+        raise InputError(f"--from {size}: the claim does not mention {size}")
     seconds = budget if budget is not None else _BUDGET * Settings(effort).scaled(1)
     depth = _DEPTH / 4 if best or size else _DEPTH
     settings = Settings(effort, seed, pinned_values(at, [line]), seconds, depth, FALSE_ALARM_BUDGET, command)
@@ -58,7 +60,9 @@ def check_line(
                 f"No value of {best} was found at which the verdict changes. " + results[0].summary
             )
         if size is not None and results[0].status == "fail":
-            results[0].summary = f"It fails as far as {size} was followed. " + results[0].summary
+            results[0].summary = (
+                f"It fails as far as {size} was followed, at most to 10^1000. " + results[0].summary
+            )
     return Report(
         versions=versions(), seed=seed, effort=effort, command=command, results=results, thresholds=thresholds
     )

@@ -17,7 +17,10 @@ from verify.cli.output import json_option
 @click.option("--let", multiple=True, metavar="NAME=EXPRESSION", help='An abbreviation, such as "p = r/n".')
 @click.option("--best", metavar="NAME", help="Find the best value of this constant.")
 @click.option(
-    "--from", "size", metavar="NAME", help="Find the value of this variable from which the claim holds."
+    "--from",
+    "size",
+    metavar="NAME",
+    help='Find the value from which the claim holds. Its range is "1.." unless given.',
 )
 @judging_options
 @json_option
@@ -39,10 +42,13 @@ def command(
       lemmacheck claim "exp(-c x) <= 1 - x" --for "x in [0, 1/2]" --best c
       lemmacheck claim "n^2 <= 2^n" --for "n in 1.." --from n
     """
+    from verify.arithmetic.text import canonical_name, range_name
     from verify.claims.one_line import check_line
 
     if best and size:
         raise click.UsageError("--best and --from cannot be combined; give one of them")
+    if size and size.isidentifier() and canonical_name(size) not in map(range_name, over):
+        over = (f"{size} in 1..", *over)
     flags = [
         word
         for flag, given in (("--for", over), ("--where", where), ("--let", let))

@@ -1,6 +1,7 @@
 """Try to prove an explicit claim, and try to break it."""
 
 import random
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -15,11 +16,12 @@ from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.symbolic import to_sympy
 from verify.arithmetic.values import ball
+from verify.claims.explicit.extremes import try_extremes
 from verify.claims.explicit.probe import Record
 from verify.claims.inequality import Inequality
 from verify.claims.proof import Attempt, prove
 from verify.claims.search.domain import Domain, coordinate
-from verify.claims.search.minimise import Enough, minimise, moved, numeric
+from verify.claims.search.minimise import Enough, Scores, key_of, minimise, moved, numeric
 from verify.claims.search.shrink import roundings
 from verify.claims.settings import Settings
 
@@ -36,6 +38,8 @@ class Hunt:
     exhaustive: bool = False
     attempts: list[Attempt] = field(default_factory=list)
     out_of_time: bool = False
+    sinking: str | None = None
+    """A variable toward whose far end the slack was still falling."""
 
     @property
     def proved(self) -> bool:
@@ -78,12 +82,13 @@ def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequenc
         state.exhaustive = True
         return
     for link in record.links:
-        state.attempts.append(_attempt(link, domain, settings.scaled(BOXES)))
+        boxes, began = settings.scaled(BOXES / max(settings.depth, 1)), time.process_time()
+        attempt = _attempt(link, domain, boxes)
+        if not (attempt.proved or attempt.empty) and (more := _depth(settings, began, len(record.links))) > 1:
+            attempt = _attempt(link, domain, more * boxes)
+        state.attempts.append(attempt)
     suspects = [suspect for attempt in state.attempts for suspect in attempt.suspects]
-    budget = settings.scaled(PROVED_POINTS / settings.depth) if state.proved else points
-    minimise(domain, record.refute, budget + len(suspects) + len(starts), rng, [*starts, *suspects])
-    if record.failed:
-        raise Enough
+    _search(state, settings, rng, [*starts, *suspects])
     if not state.proved:
         strict = any("=" not in link.rel_op or link.rel_op == "!=" for link in record.links)
         tightest = [probe.point for objective in (0, 1) if (probe := record.tightest(objective, ties=False))]
@@ -94,6 +99,30 @@ def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequenc
         ]:
             if domain.admits(point):
                 record.refute(point)
+        for start in {key_of(point): point for point in tightest}.values():
+            state.sinking = try_extremes(domain, record, start) or state.sinking
+
+
+def _search(state: Hunt, settings: Settings, rng: random.Random, starts: list[Point]) -> None:
+    seen: dict[tuple[object, ...], Scores] = {}
+
+    def score(point: Point) -> Scores:
+        if (key := key_of(point)) not in seen:
+            seen[key] = state.record.refute(point)
+        return seen[key]
+
+    points = settings.scaled((PROVED_POINTS if state.proved else POINTS) / max(settings.depth, 1))
+    began = time.process_time()
+    minimise(state.domain, score, points + len(starts), rng, starts)
+    if not (state.proved or state.record.failed) and (more := _depth(settings, began)) > 1:
+        minimise(state.domain, score, more * points, rng, starts)
+    if state.record.failed:
+        raise Enough
+
+
+def _depth(settings: Settings, began: float, parts: int = 1) -> int:
+    """How many times the work just done to do next: the settings' depth, if a third of the time allows it."""
+    return int(min(settings.depth, settings.time_limit / 3 / parts / max(time.process_time() - began, 1e-6)))
 
 
 def _coarse_to_fine(points: list[Point]) -> list[Point]:
@@ -168,4 +197,4 @@ def _closed_forms(x: fmpq) -> Iterator[sympy.Expr]:
     for form, inner in forms.items():
         fraction = sympy.Rational(float(inner)).limit_denominator(30)
         if fraction and abs(inner - mpmath.mpf(fraction.p) / fraction.q) < 2e-4:
-            yield text.parse_expression(form.format(fraction))
+            yield text.parse_expression(form.format(fraction).removeprefix("(1)*"))

@@ -107,6 +107,8 @@ def observe(
             break
         comparison = finer
     left, right, slack = comparison.left, comparison.right, comparison.slack
+    if slack == 0:
+        left = right = left if isinstance(left, fmpq) else right
     with ctx.workprec(comparison.bits):
         larger = abs(ball(left)).max(abs(ball(right)))
         lost = 0.0 if slack == 0 else float((larger / abs(ball(slack))).log().mid()) / math.log(10)

@@ -26,6 +26,7 @@ from verify.results import Threshold
 
 _ROUNDS = 24
 _LADDER = [sign * fmpq(10) ** power for power in (0, 1, -1, 3, -3, 12, -12) for sign in (1, -1)]
+_GIANTS = (fmpq(10) ** 100, -(fmpq(10) ** 100))
 _FARTHEST = fmpq(10) ** 1000
 
 
@@ -67,6 +68,9 @@ class _Tuning:
         ladder = [c for c in dict.fromkeys([*first, ZERO, *_LADDER]) if not self.whole or c.q == 1]
         outcomes = {c: self.outcome(c) for c in ladder}
         good = next((c for c in ladder if outcomes[c] is True), None)
+        for giant in _GIANTS if good is None else ():
+            outcomes[giant] = self.outcome(giant)
+            good = giant if outcomes[giant] is True else good
         bad = {c: witness for c, witness in outcomes.items() if isinstance(witness, dict)}
         if good is None:
             good = self._between_failures(sorted(bad))
@@ -85,7 +89,7 @@ class _Tuning:
         if state.record.failed:
             return {name: x for name, x in state.record.failed[0].point.items() if name != self.name}
         return bool(state.record.points) and not (
-            state.record.undefined or state.domain.gap or state.out_of_time
+            state.record.undefined or state.domain.gap or state.out_of_time or state.sinking
         )
 
     def _between_failures(self, bad: list[Number]) -> Number | None:
@@ -113,6 +117,8 @@ class _Tuning:
                 good, bad, witness = (
                     (good, middle, outcome) if isinstance(outcome, dict) else (middle, bad, witness)
                 )
+        if outcome is False and self.outcome(beyond := self._next(candidate, good, inward), witness) is True:
+            candidate = beyond  # the failures end at a pole
         return Threshold(
             name=self.name,
             side="smallest" if inward > 0 else "largest",
@@ -231,6 +237,8 @@ def holds_from(
                 )
 
             last, step = numeric(witness[name]), ONE
+            if last > _FARTHEST:
+                return None
             with work_limit(settings.scaled(TERMS)):
                 while fails(
                     beyond := following(

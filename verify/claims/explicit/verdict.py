@@ -83,6 +83,11 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
         return proved, f"Holds {scope}: " + (
             f"all its {tried} were evaluated." if domain.free else "both sides were evaluated rigorously."
         )
+    if state.sinking:
+        return "undecided", (
+            f"It holds at the {tried} tried, but the slack keeps falling toward an end of the range of "
+            f"{state.sinking}, as far as that can be followed. A closed, bounded range would settle it."
+        )
     if any(attempt.touching for attempt in state.attempts):
         return "undecided", (
             "At a point that could not be identified exactly, the sides seem to meet or the claim seems "

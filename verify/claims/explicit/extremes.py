@@ -1,0 +1,101 @@
+"""Far out on an unbounded range, and right beside an open end, where a search does not go.
+
+ln ln n ≤ 10 first fails at a number of 9567 digits.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import sympy
+from flint import arb, ctx, fmpq
+from sympy.core.relational import Relational
+
+from verify.arithmetic.compare import Comparison, compare, enclose
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.nodes import Applied
+from verify.arithmetic.values import Number, TooCostly, Undefined, ball
+from verify.claims.explicit.probe import Record
+from verify.claims.search.domain import Domain, Level
+from verify.claims.search.minimise import moved
+
+_TOWERS = (2**16, 2**256, 2**4096)
+"""Exponents of 2, at which ln ln ln x rises in equal steps."""
+_DECADES = (25, 150, 900)
+_EXPONENTS = (*_DECADES, _TOWERS[0], 2**32, *_TOWERS[1:])
+"""Of 10 below the first tower, and of 2 from there on."""
+_BITS = 128
+"""Most precision is wasted here, and what stays unknown at these points counts for nothing."""
+_FINE_BITS = 1024
+"""Enough to see a small fall in a slack of 10^100."""
+
+
+def try_extremes(domain: Domain, record: Record, start: Point) -> str | None:
+    """Move one variable at a time. Returns one along which the slack falls with no end in sight."""
+    # A quantity's cost can grow with the digits of its arguments.
+    exponents = _EXPONENTS[:2] if any(link.has(Applied) for link in record.links) else _EXPONENTS
+    sinking, gap = None, domain.gap
+    for index, level in enumerate(domain.levels):
+        for ladder in _ladders(domain, start, index, exponents):
+            for link in record.links:
+                compared = {e: _compared(link, point) for e, point in ladder.items()}
+                for exponent, comparison in compared.items():
+                    if comparison and comparison.holds is False:
+                        record.refute(ladder[exponent])
+                last = _TOWERS if _TOWERS[0] in ladder else _DECADES
+                if all(map(compared.get, last)) and _sinks(link, [ladder[e] for e in last]):
+                    sinking = level.variable.name
+    domain.gap = gap
+    return sinking
+
+
+def _ladders(
+    domain: Domain, start: Point, index: int, exponents: Sequence[int]
+) -> Iterator[dict[int, Point]]:
+    level = domain.levels[index]
+    if (span := domain.span(level, start)) is None:
+        return
+    for end, outward in ((span.low, -1), (span.high, 1)):
+        for follow in (False, True)[: len(domain.levels) - index] if end is None else ():
+            positions = {e: outward * (_scale(e) if span.base is None else fmpq(e)) for e in exponents}
+            points = {e: moved(domain, start, index, x, follow) for e, x in positions.items()}
+            yield {e: point for e, point in points.items() if point is not None}
+    for edge in [] if span.integer else _open_ends(level, start):
+        inward = 1 if span.low is not None and edge < span.low else -1
+        near = [e for e in exponents if edge == 0 or e < _TOWERS[0]]
+        beside = {e: {**start, level.variable.name: edge + inward * _scale(-e)} for e in near}
+        yield {e: point for e, point in beside.items() if _admits(domain, point)}
+
+
+def _open_ends(level: Level, point: Point) -> list[fmpq]:
+    variable, ends = level.variable, []
+    for bound, is_open in ((variable.low, variable.open_low), (variable.high, variable.open_high)):
+        if is_open and bound not in (sympy.oo, -sympy.oo):
+            ends.append(enclose(bound, point))
+    for constant, slope, operator in level.lines:
+        with suppress(Undefined, TooCostly, ZeroDivisionError):
+            if "=" not in operator:
+                ends.append(-enclose(constant, point) / enclose(slope, point))
+    return [end for end in ends if isinstance(end, fmpq)]
+
+
+def _scale(exponent: int) -> Number:
+    return fmpq(10) ** exponent if abs(exponent) < _TOWERS[0] else arb((1, exponent))
+
+
+def _admits(domain: Domain, point: Point) -> bool:
+    return all(not isinstance(x, arb) or x.is_exact() for x in point.values()) and domain.admits(point)
+
+
+def _compared(link: Relational, point: Point, bits: int = _BITS) -> Comparison | None:
+    """None unless it is decided."""
+    with suppress(Undefined, TooCostly):
+        comparison = compare(link, point, bits, bits)
+        return None if comparison.holds is None else comparison
+    return None
+
+
+def _sinks(link: Relational, points: list[Point]) -> bool:
+    """Whether the slack's second fall is over half its first, as for c − ln ln ln ln x and unlike 1/ln ln ln x."""
+    slacks = [ball(c.slack) for point in points if (c := _compared(link, point, _FINE_BITS))]
+    with ctx.workprec(_FINE_BITS):
+        return len(slacks) == 3 and bool(2 * (slacks[1] - slacks[2]) > slacks[0] - slacks[1] > 0)
