@@ -3,7 +3,8 @@
 import re
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, ClassVar, TypedDict, get_args
 
@@ -11,6 +12,9 @@ from simulate.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.claims.settings import Settings
 from verify.results import STATUS_OF, Finding, Result, Role
+
+on_creation: ContextVar[Callable[["Claim"], None] | None] = ContextVar("on_creation", default=None)
+"""Told of every new claim, so that a claim file loses none."""
 
 
 class Labels(TypedDict, total=False):
@@ -59,6 +63,8 @@ class Claim(ABC):
             raise InputError(
                 f"{self.id}: role = {self.role!r}, but it must be one of {', '.join(get_args(Role))}"
             )
+        if tell := on_creation.get():
+            tell(self)
 
     @property
     def statement(self) -> str:

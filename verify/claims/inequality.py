@@ -53,6 +53,10 @@ class Inequality:
         parameters: Iterable[str] = (),
     ) -> "Inequality":
         """Each of `over`, `where` and `holds` is one item or a list; `parameters` get their values elsewhere."""
+        using = listed(using)
+        for given in using:
+            if not isinstance(given, Quantity):
+                raise InputError(f"using lists {getattr(given, '__name__', given)}, which needs @quantity")
         let = {text.canonical_name(str(name)): meaning for name, meaning in (let or {}).items()}
         declared = [v.name if isinstance(v, Variable) else text.range_name(_as_text(v)) for v in listed(over)]
         declared += [*let, *parameters]

@@ -1,21 +1,23 @@
 """A user's claim file. It is a Python program of theirs, and is run as one."""
 
 import hashlib
+import inspect
 import linecache
 import sys
 import traceback
 import types
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
 from simulate.batch.text import read_text
 from simulate.errors import InputError
-from verify.claims.claim import Claim
-from verify.claims.paper import Paper, Statement, paper_of
+from verify.claims.claim import Claim, on_creation
+from verify.claims.paper import Paper, Statement, claims_of, paper_of
 
 
 def load(path: str | Path) -> Paper:
-    """The claims, statements and paper that the file keeps in its global names, alone or in lists."""
+    """Every claim that the file makes, and the claims, statements and paper in its global names."""
     path = Path(path)
     if not path.is_file():
         raise InputError(f"{path}: no such file")
@@ -26,15 +28,15 @@ def load(path: str | Path) -> Paper:
         sys.path.append(folder)  # for its own modules beside it
     source = _source(path)
     try:
-        exec(compile(source, module.__file__, "exec"), vars(module))
+        made = _run(source, module)
         parts = claims_in(vars(module).values())
+        kept = {claim.id for claim in claims_of(parts)}
+        parts += {claim.id: claim for claim in made if claim.id not in kept}.values()
         paper = paper_of(parts, title=(module.__doc__ or path.stem).strip().splitlines()[0])
     except (Exception, SystemExit) as error:
         raise InputError(fault_in(path, error) or f"{path}: {error}") from None
     if not paper.claims:
-        raise InputError(
-            f"{path} has no claim: keep each in a global name or list, as in `bound = claim(...)`"
-        )
+        raise InputError(f"{path} has no claim; `lemmacheck init` writes an example")
     return paper
 
 
@@ -49,7 +51,9 @@ def claims_in(values: Any) -> list[Claim | Statement | Paper]:
             else [value]
         )
         found += [member for member in members if isinstance(member, Claim | Statement | Paper)]
-    return found
+    # `from verify import *` brings the built-in paper along.
+    built_in = getattr(sys.modules.get("verify.paper.contents"), "PAPER", None)
+    return [part for part in found if part is not built_in]
 
 
 def fault_in(path: Path, error: BaseException) -> str | None:
@@ -60,6 +64,24 @@ def fault_in(path: Path, error: BaseException) -> str | None:
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == source]
     cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
     return f"{path}, line {lines[-1]}: {cause}" if lines else None
+
+
+def _run(source: str, module: types.ModuleType) -> list[Claim]:
+    """Run the file, and return the claims that it made, without those of the modules that it imported."""
+    made = []
+
+    def note(claim: Claim) -> None:
+        frames = (frame for frame, _ in traceback.walk_stack(inspect.currentframe()))
+        if next(frame for frame in frames if frame.f_code.co_name == "<module>").f_globals is vars(module):
+            made.append(claim)
+
+    token = on_creation.set(note)
+    try:
+        with redirect_stdout(sys.stderr):  # standard output may be promised to JSON
+            exec(compile(source, str(module.__file__), "exec"), vars(module))
+    finally:
+        on_creation.reset(token)
+    return made
 
 
 def _source(path: Path) -> str:

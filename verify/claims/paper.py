@@ -25,6 +25,9 @@ class Statement:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "id", canonical_id(self.id))
+        object.__setattr__(
+            self, "claims", [self.claims] if isinstance(self.claims, Claim) else [*self.claims]
+        )
         used = [self.uses] if isinstance(self.uses, str) else self.uses
         object.__setattr__(self, "uses", tuple(map(canonical_id, used)))
         for claim in self.claims:
@@ -34,6 +37,9 @@ class Statement:
                 raise InputError(
                     f"{claim.id} is listed under {self.id}, so its id must start with '{self.id}.'"
                 )
+
+    def _repr_latex_(self) -> str | None:
+        return "\n\n".join(filter(None, (claim._repr_latex_() for claim in self.claims))) or None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +56,8 @@ class Paper:
     """Computes the report's section on constants, given the effort."""
 
     def __post_init__(self) -> None:
+        if not all(isinstance(statement, Statement) for statement in self.statements):
+            raise InputError('a Paper lists statements: write Statement("lemma-1", [its claims]) for each')
         ids = [claim.id for claim in self.claims]
         for names in (ids, [statement.id for statement in self.statements]):
             if repeated := [name for name in names if names.count(name) > 1]:
@@ -77,7 +85,7 @@ class Paper:
             if statement.id == id or any(under(claim.id, id) for claim in statement.claims):
                 return statement
         known = [statement.id for statement in self.statements] + [claim.id for claim in self.claims]
-        close = difflib.get_close_matches(id, known, 3)
+        close = difflib.get_close_matches(id, dict.fromkeys(known), 3)
         hint = (
             f"did you mean {' or '.join(close)}?"
             if close

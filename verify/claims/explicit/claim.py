@@ -124,18 +124,21 @@ def claim(
     quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the
     conditions in `prefer` if such a one is found; they do not change the verdict.
     """
+    if not isinstance(let or {}, Mapping):
+        raise InputError(f'{id}: let = {let!r}, but it must be a dict, as in {{"p": "r/n"}}')
     written = {"holds": holds, "over": over, "where": where, "let": dict(let or {}), "using": using}
     try:
         inequality = Inequality.read(**written)
         narrower = {**written, "where": [*listed(where), *listed(prefer)]}
         preferred = Inequality.read(**narrower) if listed(prefer) else None
     except InputError as error:
-        raise InputError(f"{id}: {error}" if id != "claim" else str(error)) from None
+        hint = "; a quantity of your own goes in using=[…]" * ("unknown function" in str(error))
+        raise InputError(f"{id}: {error}{hint}" if id != "claim" else str(error)) from None
     if any(link.has(Placeholder) for link in inequality.expanded.holds):
         raise InputError(
             f"{id}: o, O and Ω speak of growing sizes, so they need `asymptotic` in a claim file"
         )
-    starts = [{name: coordinate(exact(value)) for name, value in point.items()} for point in near]
+    starts = [{name: coordinate(exact(value)) for name, value in point.items()} for point in listed(near)]
     return ExplicitClaim(
         id=id, inequality=inequality, written=written, near=starts, preferred=preferred, **labels
     )
