@@ -33,6 +33,8 @@ def exp(x: Value) -> Value:
     y = ball(x)
     if y > _LARGEST_EXPONENT:
         raise TooCostly(f"a power is too large: its exponent may have at most {EXPONENT_DIGITS} digits")
+    if abs(y) < arb((1, -ctx.prec)):  # where y has a giant exponent, Arb's expm1 gives only 28 bits
+        return offset(ONE, y + arb(0, (y * y).abs_upper()))
     return offset(ONE, y.expm1()) if abs(y) < 0.001 else y.exp()
 
 

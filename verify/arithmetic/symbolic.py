@@ -93,5 +93,16 @@ def _symbol(key: Any, positive: bool) -> sympy.Symbol:
 def _simplifies_to_zero(difference: sympy.Expr) -> bool:
     if difference == 0:
         return True
+    if _no_identity(difference):
+        return False
     expanded = sympy.expand(sympy.expand_log(difference, factor=True))
     return expanded == 0 or sympy.cancel(expanded) == 0 or sympy.simplify(expanded) == 0
+
+
+def _no_identity(difference: sympy.Expr) -> bool:
+    """Whether some values of the opaque symbols show that no algebra can succeed, which saves trying it."""
+    symbols = sorted(difference.free_symbols, key=str)
+    trial = {symbol: sympy.Rational(3, 7 + 4 * index) for index, symbol in enumerate(symbols)}
+    with suppress(ArithmeticError, TypeError):
+        return bool(symbols) and bool(abs(difference.evalf(5, subs=trial, strict=True)) > 1e-20)
+    return False
