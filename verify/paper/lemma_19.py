@@ -1,7 +1,7 @@
 """Lemma 19: near the optimum, the rate seldom rises."""
 
 from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths
-from verify.paper.proofs.lemma_19 import FEW_OFFSPRING, LOW_STATES, PATHS, STEPS
+from verify.paper.proofs.lemma_19 import LOW_STATES, MANY_OFFSPRING, PATHS, STEPS
 from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES
 
 EVERY_C = {"C": [10, 1, 1000]}
@@ -10,7 +10,7 @@ EVERY_C = {"C": [10, 1, 1000]}
 first = asymptotic(
     "lemma-19.first",
     title="The chance of a rise, for r < ln λ",
-    along=FEW_OFFSPRING,
+    along=MANY_OFFSPRING,
     over=[NEAR_DISTANCE, OWN_RATE],
     where="r < ln(lam)",
     holds="all_best_high(k,r) <= (1 + o(1)) (lam k F r/n) e^(-F r)",

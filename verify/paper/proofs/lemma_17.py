@@ -12,8 +12,9 @@ PATHS = [
 STATES = [NEAR_DISTANCE, f"r in (0, {SMALL_RATE}]"]
 P = {"p": "r/n"}
 EVENTUALLY: dict[str, Any] = {"role": "step", "along": PATHS, "over": STATES}
-# λ ≥ 10 ln n gives λ ≥ 77 at the smallest n.
-ALWAYS: dict[str, Any] = {"role": "step", "over": [*SIZES, *STATES], "where": "lam >= 10 ln(n)"}
+ENOUGH_OFFSPRING = "lam >= 10 ln(n)"
+ALWAYS: dict[str, Any] = {"role": "step", "over": [*SIZES, *STATES], "where": ENOUGH_OFFSPRING}
+FLIP_COUNTS = [*SIZES, NEAR_DISTANCE, "i in 3..2k - 1"]
 ONE_BIT_LEFT = {"n": 2048, "lam": 6000, "k": 1, "r": 1}
 
 one_flip = asymptotic(
@@ -64,7 +65,9 @@ cases_as_meant = claim(
 largest_term = claim(
     "lemma-17.largest-term",
     title="Among i flips that improve, the most even split is the likeliest",
-    **ALWAYS | {"over": [*SIZES, NEAR_DISTANCE, "i in 3..2k - 1", "x in ceil(i/2)..min(i - 1, k - 1)"]},
+    role="step",
+    over=[*FLIP_COUNTS, "x in ceil(i/2)..min(i - 1, k - 1)"],
+    where=ENOUGH_OFFSPRING,
     holds=["(k - x)(i - x) <= (x + 1)(n - k - i + x + 1)", "ceil(i/2) <= i - 1"],
     reading="Checked term by term: C(k, x) C(n − k, i − x) does not rise from x to x + 1, "
     "and at most i − 1 values of x exceed i/2.",
@@ -92,7 +95,9 @@ powers_as_meant = claim(
     "lemma-17.powers.as-meant",
     title="The same with ≤",
     means="lemma-17.powers",
-    **ALWAYS | {"over": [*SIZES, NEAR_DISTANCE, "i in 3..2k - 1"]},
+    role="step",
+    over=FLIP_COUNTS,
+    where=ENOUGH_OFFSPRING,
     holds="(i - 1) binomial(k, ceil(i/2)) binomial(n - k, floor(i/2)) <= (k n)^(i/2)",
     reading="Both sums are empty at k = 1, so < is read as ≤. The terms before the sums are the same "
     "on both sides, and the sums are compared term by term.",
