@@ -17,6 +17,9 @@ from .claims.asymptotic.claim import for_large_sizes as for_large_sizes
 from .claims.asymptotic.family import family as family
 from .claims.asymptotic.paths import offspring_paths as offspring_paths
 from .claims.asymptotic.paths import path as path
+from .claims.constants import Tuning as Tuning
+from .claims.constants import condition as condition
+from .claims.constants import tuned as tuned
 from .claims.empirical.claim import empirical as empirical
 from .claims.explicit.claim import claim as claim
 from .claims.generic.claim import generic as generic

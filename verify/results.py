@@ -180,31 +180,65 @@ class StatementResult(Record):
     unchecked: list[Unchecked] = []
 
 
+class Stretch(Record):
+    """A range of F on which a condition holds, with a witness just beyond each end that it has."""
+
+    low: str
+    """ "1" if no value below it fails; F = 1 itself is never meant."""
+    high: str | None = None
+    fails_below: str | None = None
+    fails_above: str | None = None
+    evidence: Evidence
+    """The verdict on the whole range."""
+
+
 class Condition(Record):
-    """A condition that a proof puts on a parameter."""
+    """A condition that a proof puts on F."""
 
     id: str
     statement: str
+    title: str = ""
     formula: Formula
+    hypothesis: list[Formula] = []
+    kind: Literal["needed", "printed", "erratum"] = "needed"
+    """ "printed": only a number inside the proof depends on it. "erratum": it fails at the paper's own F."""
     holds: bool | None
     smallest_F: str | None = None
+    """From here it holds, up to `largest_F` if there is one: the last of its ranges."""
     enclosure: Enclosure | None = None
+    """The witness just below the smallest F, and that F."""
+    largest_F: str | None = None
+    ranges: list[Stretch] = []
     binds: bool = False
+    """Whether no needed condition asks for a larger F."""
+    repaired_by: str | None = None
     note: str = ""
 
 
 class TunedConstant(Record):
     id: str
     statement: str
+    title: str = ""
     formula: Formula
+    hypothesis: list[Formula] = []
+    name: str = ""
+    side: Literal["smallest", "largest"] | None = None
     printed: str
     best: str | None
+    fails_at: str | None = None
+    evidence: Evidence | None = None
+    """The verdict at the best value."""
     slack: str | None
+    """How far the printed value can move toward the best one. Negative if it is beyond it."""
     note: str = ""
 
 
 class Constants(Record):
     F: str
+    own_F: str | None = None
+    """The paper's value, where `F` is the one that was asked about."""
+    allowed: tuple[str, str | None] | None = None
+    """The range of F that meets every needed condition; it may have no upper end."""
     conditions: list[Condition] = []
     tuned: list[TunedConstant] = []
     plots: list[Plot] = []

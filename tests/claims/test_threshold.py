@@ -50,3 +50,8 @@ def test_size_from_which_a_claim_holds(holds, over, value):
 @pytest.mark.parametrize("over", ["n in 1..", "n in 1..5000"])
 def test_a_claim_that_fails_for_good_has_no_such_size(over):
     assert holds_from(claim("c", holds="n <= 100", over=over), "n") is None
+
+
+def test_failures_that_end_at_a_pole():
+    ends = best_constant(claim("c", holds="1/(2 - c) >= 1", let={"c": "3/2"}), "c")
+    assert [(end.side, end.value) for end in ends] == [("smallest", "1"), ("largest", "1.999999")]

@@ -27,6 +27,7 @@ from verify.paper import (
     theorem_16,
     theorem_23,
 )
+from verify.paper.constants import CONSTANTS
 
 TOOLS = (lemma_1, theorem_2, theorem_3, lemma_4, theorem_5, lemma_6, lemma_7)
 FAR_REGION = (definition_9, lemma_10, lemma_11, definition_12, lemma_13, lemma_14, lemma_15, theorem_16)
@@ -38,4 +39,5 @@ PAPER = Paper(
     source="the arXiv text (1811.12824)",
     main="theorem-8",
     requires=["n >= 1", "lam >= 1", "F > 1", "k >= 0", "k <= n", "r >= 0", "r <= n"],
+    constants=CONSTANTS,
 )

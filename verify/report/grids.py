@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from verify.report import numbers, wording
 from verify.report.outline import Outline, name_of
-from verify.results import Constants, Estimate, Formula, Result, Table
+from verify.results import Condition, Constants, Estimate, Formula, Result, Table, TunedConstant
 
 
 class Verdict(NamedTuple):
@@ -97,37 +97,108 @@ def _estimated(estimate: Estimate) -> str:
     return " ".join(parts)
 
 
+_KINDS = {
+    "needed": "Conditions on F that the argument needs",
+    "printed": "Conditions on F that only a printed number needs",
+    "erratum": "Printed steps that fail at the paper's own F",
+}
+
+
 def constants(found: Constants) -> list[Grid]:
+    """The conditions by kind, those that ask most first, and then the tuned constants."""
     holds = {True: Verdict("pass", "holds"), False: Verdict("fail", "fails"), None: Verdict("open")}
-    conditions: list[list[Cell]] = [
-        [
-            name_of(condition.statement),
-            condition.formula,
-            holds[condition.holds],
-            (condition.smallest_F or "–") + (" (binds)" if condition.binds else ""),
-            condition.note,
-        ]
-        for condition in found.conditions
+    by_id = {c.id: c for c in found.conditions}
+    grids = [
+        _grid(
+            title,
+            ["In", "Condition", f"At F = {found.F}", "Holds for", "Note"],
+            [
+                [name_of(c.statement), c.formula, holds[c.holds], _ranges(c), _about(c, _repair(c, by_id))]
+                for c in sorted(found.conditions, key=_demand, reverse=True)
+                if c.kind == kind
+            ],
+        )
+        for kind, title in _KINDS.items()
     ]
     tuned: list[list[Cell]] = [
-        [name_of(c.statement), c.formula, c.printed, c.best or "–", numbers.brief(c.slack or "–", 3), c.note]
+        [name_of(c.statement), c.formula, *_values(c), numbers.brief(c.slack or "–", 3), _about(c)]
         for c in found.tuned
     ]
-    grids = [
-        _grid("Conditions on F", ["In", "Condition", f"At F = {found.F}", "Smallest F", "Note"], conditions),
-        _grid("Tuned constants", ["In", "Inequality", "Printed", "Best", "Slack", "Note"], tuned),
-    ]
+    grids.append(_grid("Tuned constants", ["In", "Inequality", "Printed", "Best", "Slack", "Note"], tuned))
     return [grid for grid in grids if grid.rows]
 
 
 def constants_summary(found: Constants) -> str:
-    if not found.conditions:
-        return ""
-    met = sum(condition.holds is True for condition in found.conditions)
-    sentences = [f"F = {found.F} meets {met} of {wording.count(len(found.conditions), 'condition')} on F."]
-    sentences += [
-        f"The one that binds is {c.id}, in {name_of(c.statement)}: it holds from F = {c.smallest_F}."
-        for c in found.conditions
-        if c.binds and c.smallest_F
-    ]
+    sentences = []
+    for kind, rest in (
+        ("needed", "that the argument needs"),
+        ("printed", "that only a printed number needs"),
+    ):
+        if some := [c for c in found.conditions if c.kind == kind]:
+            met = sum(c.holds is True for c in some)
+            sentences.append(f"F = {found.F} meets {met} of {wording.count(len(some), 'condition')} {rest}.")
+            sentences += _together(some) if kind == "printed" else []
+            sentences += [
+                f"The one that binds is {c.id}, in {name_of(c.statement)}: it holds from F = {c.smallest_F}."
+                for c in some
+                if c.binds and c.smallest_F
+            ]
+    if errata := [c for c in found.conditions if c.kind == "erratum"]:
+        verb = "fails" if len(errata) == 1 else "fail"
+        sentences.append(
+            f"Apart from these, {wording.count(len(errata), 'printed step')} {verb} at the paper's own F."
+        )
     return " ".join(sentences)
+
+
+def _together(conditions: list[Condition]) -> list[str]:
+    """The range that they all share."""
+    low = max(conditions, key=_demand).smallest_F
+    high = min((c.largest_F for c in conditions if c.largest_F), key=_size, default=None)
+    if not low or not all(c.smallest_F for c in conditions) or (high and _size(high) < _size(low)):
+        return []
+    return [f"Together these hold {'only ' * (low == high)}for {_range(low, high)}."]
+
+
+def _size(F: str | None) -> float:
+    try:
+        return float(F or 0)
+    except ValueError:
+        return 0
+
+
+def _demand(condition: Condition) -> float:
+    return _size(condition.smallest_F)
+
+
+def _range(low: str, high: str | None) -> str:
+    if high is None:
+        return "every F > 1" if low == "1" else f"F ≥ {low}"
+    return f"F = {low}" if low == high else f"{'1 <' if low == '1' else f'{low} ≤'} F ≤ {high}"
+
+
+def _ranges(condition: Condition) -> str:
+    parts = [
+        _range(part.low, part.high) + ("" if part.evidence == "proved" else f" ({part.evidence})")
+        for part in condition.ranges
+    ]
+    if not parts and condition.smallest_F:
+        parts = [_range(condition.smallest_F, condition.largest_F)]
+    return (", and for ".join(parts) or "none of the values tried") + " (binds)" * condition.binds
+
+
+def _repair(condition: Condition, by_id: dict[str, Condition]) -> str:
+    repair = by_id.get(condition.repaired_by or "")
+    return f"Repaired by {repair.id}: {repair.formula.text}." if repair else ""
+
+
+def _values(constant: TunedConstant) -> tuple[str, str]:
+    printed = f"{constant.name} = {constant.printed}" if constant.name else constant.printed
+    side = f" ({constant.side})" if constant.side else ""
+    return printed, constant.best + side if constant.best else "–"
+
+
+def _about(row: Condition | TunedConstant, *more: str) -> str:
+    given = f"For {', '.join(part.text for part in row.hypothesis)}." if row.hypothesis else ""
+    named = f"{row.title} ({row.id})." if row.title else f"{row.id}."
+    return " ".join(filter(None, (named, given, row.note, *more)))

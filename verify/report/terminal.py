@@ -63,10 +63,16 @@ def print_constants(constants: Constants) -> None:
     for grid in grids.constants(constants):
         screen.heading(grid.title)
         # A formula needs the whole width, so each row is a short block.
-        for home, formula, *cells in grid.rows:
+        for home, formula, *cells, note in grid.rows:
             screen.facts([Fact(grids.plain(home), [grids.plain(formula)])], indent=0)
-            labelled = zip(grid.columns[2:], map(grids.plain, cells), strict=True)
+            labelled = zip(grid.columns[2:-1], map(grids.plain, cells), strict=True)
             screen.facts([Fact("", ["; ".join(f"{label}: {text}" for label, text in labelled if text)])], 0)
+            screen.say(grids.plain(note), "dim", " " * _LABEL_WIDTH)
+    for plot in constants.plots:
+        screen.heading(plot.title)
+        for series in plot.series:
+            rows: list[list[Cell]] = [[x, y] for x, y in zip(series.x, series.y, strict=False)]
+            screen.grid(Grid("", [plot.x_label, f"{plot.y_label} ({series.label})"], rows))
     if summary := grids.constants_summary(constants):
         screen.heading(summary)
 
