@@ -73,7 +73,7 @@ def reproduce(
             seed=seed,
             runs=runs,
         )
-        made, contents = [], {}
+        made, contents = [], dict[Path, list[bytes]]()
         for figure in figures:
             plot, table = figure.draw(data)
             image, sheet = paths[figure.id]

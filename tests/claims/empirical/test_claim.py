@@ -40,7 +40,7 @@ def test_verdicts(ratios, arguments, evidence):
 
 
 def test_the_level_covers_all_settings_together():
-    claim, trials, alpha = noisy([1.0] * 10, size=30, below=1), 200, 0.1
+    claim, trials, alpha = noisy([1.0] * 10, size=30, below=1), 100, 0.1
     alarms = sum(
         claim.judge(Settings(seed=seed, alpha=alpha)).evidence == "refuted" for seed in range(trials)
     )

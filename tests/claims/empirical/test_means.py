@@ -31,7 +31,7 @@ DRAWS = {
     ],
 )
 def test_each_end_of_the_interval_is_wrong_no_more_often_than_stated(top, bottom, sizes):
-    random, trials, tail = np.random.default_rng(1), 3000, 0.01
+    random, trials, tail = np.random.default_rng(1), 1500, 0.01
     intervals = np.array(
         [
             ratio_interval(

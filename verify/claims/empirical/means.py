@@ -79,8 +79,8 @@ def _of_sample(sample: np.ndarray) -> Mean:
 def ratio_interval(top: Mean, bottom: Mean, tail: float) -> Interval:
     """Fieller's interval for independent means: the c for which a t test does not reject top − c·bottom = 0.
 
-    Each end is wrong with probability `tail`. The larger of the two quantiles is used, which Mickey and Brown
-    (1966) showed to be conservative for normal samples with any two variances.
+    Each end is wrong with probability `tail`. The larger of the two quantiles is used, which is conservative
+    for normal samples with any two variances.
     """
     if top.flaw or bottom.flaw:
         return ANYTHING

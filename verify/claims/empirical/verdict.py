@@ -7,7 +7,7 @@ from functools import cached_property
 from numbers import Real
 from typing import Any, Literal, NamedTuple
 
-from verify.claims.empirical.means import Interval, Mean, ratio_interval
+from verify.claims.empirical.means import ANYTHING, Interval, Mean, ratio_interval
 from verify.claims.settings import Settings
 from verify.results import Finding, Formula, Observation, Plot, Series, Table
 
@@ -33,6 +33,8 @@ class Comparison:
             return f"{f'at {place} ' * bool(place)}{flaw}"
         low, high = (f"{end:.5g}" for end in self.interval)
         found = low if low == high else f"{self.ratio:.5g}, within [{low}, {high}]"
+        if self.interval == ANYTHING:
+            found = f"estimated as {self.ratio:.5g}, but not bounded"
         return f"{f'at {place}, ' * bool(place)}A/B is {found}"
 
 
@@ -70,23 +72,27 @@ def finding_of(
     )
     tried = len(comparisons)
     finding = Finding(evidence="undecided", summary="", points=tried)
+    sentences = [f"Of its {claimed} settings, this effort tries {tried}."] * (tried < claimed)
+
+    def say(verb: str, some: Sequence[Comparison], example: Comparison) -> None:
+        where = f" at {'all' if len(some) == tried else f'{len(some)} of'} {tried} settings" * (tried > 1)
+        sentences.append(f"{verb}{where}: {example}.")
+
     if failed:
         worst = min(failed, key=lambda c: allowed.slack(c.interval[::-1]))
         finding.evidence, finding.witness = "refuted", _observed(worst, allowed)
-        text = f"It fails at {len(failed)} of the {tried} settings tried; {worst}."
-    elif unclear or tried < claimed:
-        text = f"It holds at {len(held)} of the {tried} settings tried"
-        text += f", out of {claimed}" * (tried < claimed)
-        text += f", and the data cannot tell at {len(unclear)}; {unclear[0]}." if unclear else "."
-        text += f" {_remedy(comparisons, claimed, settings)}"
+        say("It fails", failed, worst)
+    elif unclear:
+        say("The data cannot tell", unclear, unclear[0])
     else:
         tightest = min(held, key=lambda c: allowed.slack(c.interval))
-        finding.evidence, finding.tightest = "supported", _observed(tightest, allowed)
-        text = f"It holds at all {tried} settings, most narrowly here: {tightest}."
-    if claimed == 1:
-        verb = "It fails" if failed else "The data cannot tell" if unclear else "It holds"
-        text = f"{verb}: {comparisons[0]}." + f" {_remedy(comparisons, claimed, settings)}" * bool(unclear)
-    finding.summary = f"{text} {_method(comparisons, allowed, full_size, settings.alpha)}"
+        say("It holds", held, tightest)
+        if tried == claimed:
+            finding.evidence, finding.tightest = "supported", _observed(tightest, allowed)
+    sentences.append(_method(comparisons, allowed, full_size, settings.alpha))
+    if finding.evidence == "undecided":
+        sentences.append(_remedy(comparisons, claimed, settings))
+    finding.summary = " ".join(sentences)
     finding.tables = [_table(comparisons, allowed)]
     finding.plots = _plots(comparisons, allowed)
     return finding
@@ -94,7 +100,7 @@ def finding_of(
 
 def _remedy(comparisons: Sequence[Comparison], claimed: int, settings: Settings) -> str:
     if len(comparisons) < claimed:
-        return "--effort standard tries every setting."
+        return "Use --effort standard, which tries every setting."
     if not _sizes(comparisons):
         return "Only narrower bounds could settle it."
     return (

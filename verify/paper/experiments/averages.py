@@ -72,8 +72,9 @@ def _against_lambda(title: str, curves: Curves, relative: bool, data: Data) -> t
         x, y = map(written, zip(*exact, strict=True))
         series.append(Series(label="exact, where solved", x=x, y=y, style="points"))
     runs = f"{data.runs} runs" + f" in place of the paper's {RUNS}" * (data.runs < RUNS)
+    runs += ", each ended by its exact expectation" * data.steadied
     plot = Plot(
-        title=f"{title} (n = 100,000; {runs}; 95% confidence bands)",
+        title=f"{title} (n = 100,000; {runs}; 95% bands)",
         x_label="offspring λ",
         y_label="mean generations, relative to static" if relative else "mean generations",
         series=series,
@@ -103,7 +104,7 @@ def _table_1(data: Data) -> tuple[Plot, Table]:
             [init, ties, str(printed), *(f"{value:.1f}" for value in (mean, low, high, sd)), f"{z:.2f}"]
         )
         rows[-1] += [f"{exact:.3f}", f"{(exact - printed) / sd * math.sqrt(RUNS):.2f}"] if exact else ["", ""]
-    title = f"Table 1: mean generations by start rate and tie rule (n = 10,000; λ = 500; F = 1.2; {data.runs} runs)"
+    title = f"Table 1: mean generations (n = 10,000; λ = 500; F = 1.2; {data.runs} runs)"
     columns = ["init", "ties", "paper", "mean", "low", "high", "sd", "z", "exact", "z_exact"]
     return _table_plot(title, data), Table(title=title, columns=columns, rows=rows)
 

@@ -51,6 +51,8 @@ class Data:
     seed: int
     runs: int = RUNS
     lambdas: Sequence[int] = LAMBDAS
+    steadied: bool = False
+    """Whether the end of each run was replaced by its expectation."""
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ SIZES = (100, 200, 400)
 STUCK_SIZES = (50, 100, 150)
 BASE = (
     "The text prints the threshold as a logarithm to the base (e − 1)/e, which is negative and would exclude "
-    "no λ. It is read with the base e/(e − 1), as in Rowe and Sudholt (2014): λ* = 2.18 ln n. "
+    "no λ. It is read with the base e/(e − 1), which gives λ* = 2.18 ln n. "
 )
 
 

@@ -17,7 +17,7 @@ from verify.paper.experiments.averages import TABLE_1
 from verify.paper.experiments.design import LAMBDAS, RUNS, SMALL, Data, Figure, N, run_times
 
 QUICK_LAMBDAS = (200, 500, 1000)
-RUNS_AT = {"quick": 8, "standard": RUNS, "thorough": 4 * RUNS}
+RUNS_AT = {"quick": 5, "standard": RUNS, "thorough": 4 * RUNS}
 MEDIUM_RUNS = 400  # at n = 10^4 and the quick effort, in place of the exact chain
 _BITS_AT_ONCE = 50 * N  # runs × n in one batch, which keeps its trajectories to a few hundred MB
 
@@ -56,25 +56,31 @@ def _runs(algorithm: Algorithm, effort: str) -> int:
     return RUNS_AT[effort] if algorithm.n == N else MEDIUM_RUNS if effort == "quick" else RUNS
 
 
-def run_time(algorithm: Algorithm, effort: str, seed: int) -> object:
+def run_time(algorithm: Algorithm, effort: str, seed: int, least_runs: int = 0) -> object:
     """The best that the effort affords: the exact chain, or else a steadied sample."""
     if algorithm in TABLE_1.solved and effort != "quick":
         return solved(algorithm)
-    return sample(algorithm, _runs(algorithm, effort), seed).steadied
+    return sample(algorithm, max(least_runs, _runs(algorithm, effort)), seed).steadied
 
 
 def showing(figure: Figure) -> Callable[[str, int], list[Plot | Table]]:
-    """The exhibits of a claim. They show plain run times, as the paper does."""
+    """The exhibits of a claim. Table 1 needs plain run times, as its z-scores need their deviation."""
 
     def exhibits(effort: str, seed: int) -> list[Plot | Table]:
+        large = any(each.n == N for each in figure.simulated)
         affordable = [SMALL] if effort == "quick" else [SMALL, *TABLE_1.solved]
-        runs = RUNS_AT[effort] if any(each.n == N for each in figure.simulated) else RUNS
+
+        def times(algorithm: Algorithm) -> np.ndarray:
+            found = sample(algorithm, _runs(algorithm, effort), seed)
+            return found.steadied if large else found.times[:RUNS]
+
         data = Data(
-            times=lambda each: sample(each, _runs(each, effort), seed).times[:runs],
+            times=times,
             exact=lambda each: solved(each).mean if each in affordable else None,
             seed=seed,
-            runs=runs,
+            runs=RUNS_AT[effort] if large else RUNS,
             lambdas=QUICK_LAMBDAS if effort == "quick" else LAMBDAS,
+            steadied=large,
         )
         plot, table = figure.draw(data)
         return [_without_blank_columns(table) if figure is TABLE_1 else plot]

@@ -1,6 +1,7 @@
 """What the paper's section on experiments says in words."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -33,9 +34,13 @@ def time_of(algorithm: Callable[[int], Algorithm]) -> Callable[[int, str, int], 
     return lambda lam, effort, seed: run_time(algorithm(lam), effort, seed)
 
 
-def at_full_size(lambdas: Iterable[int] = LAMBDAS, **others: Iterable[Any]) -> dict[str, Any]:
+def time_with(ties: str, F: int, lam: int, effort: str, seed: int) -> object:
+    return run_time(adaptive(lam, F, ties), effort, seed, least_runs=32)
+
+
+def at_full_size(lambdas: Iterable[int] = LAMBDAS) -> dict[str, Any]:
     quick = [lam for lam in lambdas if lam in QUICK_LAMBDAS]
-    return {"over": {**others, "lam": lambdas}, "quick": {"lam": quick}, "full_size": RUNS}
+    return {"over": {"lam": lambdas}, "quick": {"lam": quick}, "full_size": RUNS}
 
 
 def rates_between(algorithm: Algorithm, least: int, most: int, seed: int, runs: range) -> list[float]:
@@ -92,10 +97,10 @@ CLAIMS = [
     empirical(
         "experiments.small-factor",
         title="F = 1.05 is slower than F = 1.2",
-        # Its chain is too large to steady the runs with.
+        # Its chain is too large to steady the runs with, so there are more of them.
         compare={
             "mean generations with F = 1.05": lambda lam, effort, seed: run(
-                adaptive(lam, 1.05), RUNS_AT[effort], seed
+                adaptive(lam, 1.05), 2 * RUNS_AT[effort], seed
             ),
             **F_1_2,
         },
@@ -129,18 +134,15 @@ CLAIMS = [
         "experiments.ties-indifferent",
         title="For F = 2 and F = 32, the tie rule makes no difference",
         compare={
-            "mean generations with random ties": lambda F, lam, effort, seed: run_time(
-                adaptive(lam, F, "random"), effort, seed
-            ),
-            "mean generations with low ties": lambda F, lam, effort, seed: run_time(
-                adaptive(lam, F), effort, seed
-            ),
+            f"mean generations with {ties} ties": partial(time_with, ties) for ties in ("random", "low")
         },
+        over={"F": [2, 32], "lam": LAMBDAS},
+        quick={"F": [2], "lam": [100]},  # where a higher rate is most likely to lose fitness
+        full_size=RUNS,
         above=1 - INVISIBLE,
         below=1 + INVISIBLE,
         reading="No visible difference is read as within 2%, which is about what the figure's 100 runs resolve "
         "at λ = 100.",
-        **at_full_size(F=[2, 32]),
     ),
     empirical(
         "experiments.random-ties-raise-rate",
