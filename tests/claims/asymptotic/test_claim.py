@@ -141,3 +141,9 @@ def test_but_changes_a_part():
 def test_bad_input_is_named(written, message):
     with pytest.raises(InputError, match=message):
         asymptotic("c", **written)
+
+
+def test_a_chain_holds_from_where_its_slowest_link_does():
+    ladder = path("n → ∞", sizes=[10, 10**3, 10**5, 10**7, 10**9, 10**11, 10**13])
+    result = asymptotic("late", along=ladder, holds=["n >= 10^6", "2 > 1"]).result(Settings())
+    assert "holds from the rung n = 1e7" in result.summary

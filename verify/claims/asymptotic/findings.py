@@ -14,7 +14,7 @@ from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic import exhibits
 from verify.claims.asymptotic.climb import TERMS, TOO_COSTLY, Climb, Problem, Rung, Worst
 from verify.claims.asymptotic.family import Refutation, free_constants
-from verify.claims.asymptotic.onset import onset
+from verify.claims.asymptotic.onset import first_rung, onset
 from verify.claims.asymptotic.paths import Path
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.reals import roughly
@@ -39,7 +39,14 @@ class Writer:
         if deciding and deciding.tested:
             if evidence == "supported":
                 with work_limit(self.settings.scaled(TERMS)):
-                    finding.summary += f" {onset(deciding, bisect=featured)}"
+                    # A chain of relations says something only once its slowest link does.
+                    links = [
+                        course
+                        for group in courses
+                        for course in group
+                        if course.climb is deciding.climb and course.tested
+                    ]
+                    finding.summary += f" {onset(max(links, key=first_rung), bisect=featured)}"
             formulas = deciding.climb.path.formulas(self.problem.constants)
             finding.tightest = self._tightest(deciding.index, deciding.tested[-1][1], formulas)
         finding.summary = " ".join([finding.summary, *faults])

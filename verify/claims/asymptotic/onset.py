@@ -26,10 +26,8 @@ def onset(course: Course, bisect: bool) -> str:
         what = "The term is below 1" + ", and the bound not trivial," * _bounds_a_probability(link)
     else:
         what = "With the constant 1 the bound is not trivial" if _bounds_a_probability(link) else "It applies"
-    first = end = rungs.index(course.tested[-1][0]) + 1
-    while first and _says_something(link, rungs[first - 1].worst(course.index)):
-        first -= 1
-    if first == end:
+    first = first_rung(course)
+    if first > rungs.index(course.tested[-1][0]):
         return f"{what} at none of the largest sizes."
     if first == 0:
         return f"{what} from the first size tried, {place(rungs[0].domain.fixed)}."
@@ -38,6 +36,15 @@ def onset(course: Course, bisect: bool) -> str:
         with suppress(Undefined, TooCostly):
             return f"{what} from about {place(_bisected(course, rungs[first - 1], start).domain.fixed)}."
     return f"{what} from the rung {place(start.domain.fixed)}."
+
+
+def first_rung(course: Course) -> int:
+    """The index from which every rung, up to the last tested one, says something."""
+    rungs = course.climb.rungs
+    first = rungs.index(course.tested[-1][0]) + 1
+    while first and _says_something(course.link, rungs[first - 1].worst(course.index)):
+        first -= 1
+    return first
 
 
 def _bisected(course: Course, before: Rung, after: Rung) -> Rung:
