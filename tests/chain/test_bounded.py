@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from simulate import Algorithm
-from verify import Bounded, InputError, solve
+from verify import Bounded, InputError, quantity, solve
 
 FLOATS = st.floats(allow_nan=False, allow_infinity=False)
 
@@ -34,3 +34,13 @@ def test_the_ball_of_a_mean_is_tight():
     # One flip at a time from distance 2 of 4: 4/2 + 4/1 generations.
     mean = solve(Algorithm(4, 1, "plus", mutation="one-bit", start_distance=2)).ball()
     assert mean.contains(6) and mean.rad() < 1e-9
+
+
+def test_a_quantity_gives_the_digits_that_its_bounds_agree_on_and_no_more():
+    @quantity
+    def measured(x):
+        return Bounded(1.234561, 1.2345609, 1.2345611).ball()
+
+    assert float(measured(0, digits=6)) == pytest.approx(1.234561, abs=1e-7)
+    with pytest.raises(InputError, match="out of reach"):
+        measured(0, digits=8)

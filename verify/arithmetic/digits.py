@@ -43,7 +43,7 @@ def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
     """Raise the precision until both ends of the enclosure round to the same digits."""
     if not 1 <= digits <= MOST_DIGITS:
         raise InputError(f"digits = {digits}, but it must be from 1 to {MOST_DIGITS}")
-    first = int(3.33 * digits) + 40
+    first, before = int(3.33 * digits) + 40, None
     for bits in precisions(first, max(4 * MOST_BITS, 4 * first)):
         with ctx.workprec(bits):
             value = number(evaluate(expression, point))
@@ -57,7 +57,9 @@ def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
                 return Digits(ZERO, digits)
             # A value that is a rounding tie never separates; either neighbour is then right.
             accuracy = value.rel_accuracy_bits()
-            if accuracy > first - 24 and (
+            # An enclosure that precision does not narrow, such as a chain's, must do without guard bits.
+            enough, before = first - (40 if accuracy == before else 24), accuracy
+            if accuracy > enough and (
                 accuracy > 4 * first or brief(value.lower(), digits) == brief(value.upper(), digits)
             ):
                 return Digits(value, digits)
