@@ -20,7 +20,8 @@ def reaching(level: str) -> dict[str, str]:
 
 
 READING = (
-    "c serves as the constant in Ω; the best one approaches its limit too slowly for a ladder to show it. "
+    "c serves as the constant in Ω; the best one nears its limit too slowly for a ladder to show it. "
+    "Since a + 1 ≥ 1/2, the factor in O costs only a little of c. "
     "The bound is asked of every state (k, r). r_u is read as going on below n/ln λ, and as infinite from n/2 on. "
     "P_y is a union bound on the probability that the next X is at least y: the gain reaches i_1, or the rate rises "
     "and the gain reaches i_2. z_j is the value of 1 − 2k/n at which r_u = u_j ln λ."
@@ -33,7 +34,7 @@ from_above = asymptotic(
     over=["k in 0..(n - 1)/2", "r in [F^2, n/(2F)]", "a in [-1/2, oo)"],
     where="r > F^(1 + tau) R_k",
     let={"c": "10", **reaching("X + a")},
-    holds="P_y <= lam^(-c (a + 1))",
+    holds="P_y <= O(lam^(-c (a + 1)))",
     near=[{"k": f"floor({x} n)", "r": "1.0001 F^(1 + tau) R_k", "a": "1"} for x in ("0.45", "0.49")],
     reading=f"{READING} The rate F is left to lemma-15.lowest-rate, by which it never has X > 1.",
 )

@@ -113,7 +113,7 @@ losses = asymptotic(
     holds=f"{NEXT_RATE_RISES} F rho <= o(min(1/F, rho e^(-rho)/4))",
     reading="The rate is r = u U(k) ln λ, with x = k/n and ρ = r/F. The left side is the chance of a rise, times "
     "the loss that Lemma 13(a) allows at the rate Fr. The right side is below the repaired gain of Lemma 13(c).",
-    note="Each loss is charged to the generation in which the rate rose, so the distribution of the rate is not needed. "
+    note="Each loss is charged to the generation in which the rate rose, so the rate's distribution is not needed. "
     "From 7n/20 on, Lemma 13(b) makes the gain a constant share of that loss, and any o(1) chance will do.",
 )
 
