@@ -1,9 +1,11 @@
+import math
+
 import mpmath
 import pytest
 
 from tests.paper.twins import assert_refuted
 from verify import path
-from verify.arithmetic.text import read_assignments
+from verify.arithmetic.text import read_assignments, read_rational
 from verify.claims.settings import Settings
 from verify.paper.lemma_10 import STATEMENT
 
@@ -12,7 +14,7 @@ ERRATA = {
     "lemma-10.b.large-n": "2^−λ outweighs the bound once r is a large multiple of λ",
     "lemma-10.a.factor-two": "it needs k ≥ 10",
     "lemma-10.a.greatest-gain": "i* exceeds ln λ for k near n/2",
-    "lemma-10.b.below-mean": "the cited bound is about the mean, not the mean minus 1",
+    "lemma-10.b.below-mean": "at a whole mean the chance falls short of 1/2 by 4/3 of the printed correction",
     "lemma-10.b.power": "the sides are equal",
     "lemma-10.b.combined": "the two failure probabilities must be added",
 }
@@ -34,6 +36,8 @@ def original(name):
         ("b.constant", {"holds": "(3/4) (F^2 - 1)^2/F^3 > 24"}),
         ("a.flips", {"holds": "F r <= l/2"}),
         ("a.advantage", {"holds": "2 i ln(F) - F r > 6i"}),
+        ("a.nine-eighths", {"holds": "r^2/((i + j + 1)(j + 1)) < 1/10"}),
+        ("b.one-tenth", {"holds": "lam ln(1 - 1/10) <= -lam/9"}),
         ("a.term-ratio", {"over": ["n in 2..", "k in 0..n", "r in (0, 2n/3]"]}),
     ],
 )
@@ -59,6 +63,15 @@ def test_false_asymptotic_twin_does_not_pass(name, changes):
     result = original(name).but("twin", **changes).result(Settings())
     assert result.status != "pass"
     assert "against" in result.summary
+
+
+@pytest.mark.parametrize("name", ["b", "b.large-n", "b.below-mean", "b.combined", "a.greatest-gain"])
+def test_the_witness_is_a_state_that_the_proof_speaks_of(name):
+    point = original(name).result(Settings()).witness.point
+    n, lam, k, r = (read_rational(point[name], name) for name in ("n", "lam", "k", "r"))
+    assert lam >= 10 * math.log(int(n))
+    assert 1 / math.log(int(lam)) < k / n < 1 / 2
+    assert r in (32, 32**2, 32**3)
 
 
 def test_part_b_reaches_below_the_range_of_definition_9():

@@ -1,6 +1,6 @@
 """Definition 9: L(k) and U(k), and what the text around it and Lemma 10 says of the rates."""
 
-from verify import Statement, asymptotic, claim, offspring_paths, path
+from verify import Statement, asymptotic, claim, family, offspring_paths, path
 from verify.paper.setting import U_FORMULA
 
 monotone = claim(
@@ -13,13 +13,22 @@ monotone = claim(
 
 parent_copy = asymptotic(
     "definition-9.parent-copy",
-    title="At logarithmic rates, some offspring copies the parent",
+    title="At rates of order ln λ, some offspring copies the parent",
     role="step",
-    along=offspring_paths(up_to="10^100"),
+    along=offspring_paths(start="10^6", up_to="10^100"),
+    over="r in [1, 2F ln(lam)]",
+    holds="(1 - (1 - r/(F n))^n/2 - (1 - F r/n)^n/2)^lam <= o(1)",
+    families=family("the low rate is 2 ln λ", lam="n", r="2F ln(lam)", start="10^6", up_to="10^100"),
+    reading="The left side is the chance that every offspring flips a bit. The text has r = O(ln λ), "
+    "with no limit on the constant, and 2F stands for it.",
+)
+
+parent_copy_as_meant = parent_copy.but(
+    "definition-9.parent-copy.as-meant",
+    title="At rates up to ln λ, some offspring copies the parent",
+    means="definition-9.parent-copy",
     over="r in [1, ln(lam)]",
-    holds="(1 - (1 - r/(F n))^n/2)^lam <= o(1)",
-    reading="The left side is the chance that no offspring draws the low rate and flips nothing. "
-    "r = O(ln λ) is read as r ≤ ln λ, the limit that the text names after Lemma 10.",
+    reading="r = O(ln λ) is read as r ≤ ln λ, the limit that the text names after Lemma 10.",
 )
 
 linear_rates = asymptotic(
@@ -44,7 +53,7 @@ deviation = claim(
 
 STATEMENT = Statement(
     "definition-9",
-    [monotone, parent_copy, linear_rates, deviation],
+    [monotone, parent_copy, parent_copy_as_meant, linear_rates, deviation],
     title="The landmarks L(k) and U(k)",
     about="Times ln λ, they are the rates below which the rate should rise and above which it should fall.",
     unchecked={

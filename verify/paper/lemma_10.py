@@ -1,7 +1,12 @@
 """Lemma 10: far from the optimum, a rate that is too low rises and one that is too high falls."""
 
-from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths, path
-from verify.paper.proofs import lemma_10_a_limits, lemma_10_a_rates, lemma_10_b
+from verify import Statement, asymptotic, claim, family, for_large_sizes, path
+from verify.paper.proofs.lemma_10_a_limits import STEPS as LIMIT_STEPS
+from verify.paper.proofs.lemma_10_a_rates import STEPS as RATE_STEPS
+from verify.paper.proofs.lemma_10_a_rates import UNCHECKED as UNCHECKED_A
+from verify.paper.proofs.lemma_10_b import FEW_OFFSPRING, LARGE_C
+from verify.paper.proofs.lemma_10_b import STEPS as STEPS_B
+from verify.paper.proofs.lemma_10_b import UNCHECKED as UNCHECKED_B
 from verify.paper.setting import (
     ANY_RATE,
     EVERY_OFFSPRING_HIGH,
@@ -40,16 +45,18 @@ falls = claim(
     holds="all_best_low(k,r) >= 1 - lam^(1 - (23/22) r/(U_k ln(lam)))",
     reading="U(k) is read as its formula also for k ≤ n/ln λ, which Definition 9 leaves out: "
     "the lemma sets no lower limit on k, and Lemmas 15 and 19 use it there.",
+    prefer=["lam >= 10 ln(n)", "k > n/ln(lam)"],
 )
 
 falls_for_large_n = for_large_sizes(
     falls,
     "lemma-10.b.large-n",
     title="A high rate falls, for large n",
-    along=offspring_paths(start="10^5", up_to="10^15")[0],
+    along=FEW_OFFSPRING,
     families=family(
         "every offspring draws the rate Fr",
         **EVERY_OFFSPRING_HIGH,
+        for_all=LARGE_C,
         bound="all_best_low(k,r) <= 1 - 2^(-lam)",
         because="with probability 2^−λ no offspring draws the rate r/F",
     ),
@@ -74,12 +81,12 @@ STATEMENT = Statement(
         falls,
         falls_for_large_n,
         falls_repaired,
-        *lemma_10_a_limits.STEPS,
-        *lemma_10_a_rates.STEPS,
-        *lemma_10_b.STEPS,
+        *LIMIT_STEPS,
+        *RATE_STEPS,
+        *STEPS_B,
     ],
     title="The rate's drift, far from the optimum",
     about="Selection steers the rate into the range between L(k) ln λ and U(k) ln λ.",
     uses=["lemma-1.b", "definition-9", "lemma-14.lower"],
-    unchecked=lemma_10_a_rates.UNCHECKED | lemma_10_b.UNCHECKED,
+    unchecked=UNCHECKED_A | UNCHECKED_B,
 )

@@ -46,15 +46,16 @@ no_flip = claim(
 poisson_limit = asymptotic(
     "lemma-10.a.poisson-limit",
     title="At these rates, the chance of no flip is almost exponential",
-    **EVENTUALLY,
-    over=GAINS,
-    let=LEAST_GAIN,
+    role="step",
+    along=EVENTUALLY["along"],
+    over=["r in [F, ln(lam)/(F ln(2e))]", "i in 0..2 ln(lam)"],
     holds=[
         "(F r)^2/n == O(ln(lam)^2/n)",
         "(1 - F r/n)^(n - i) == (1 - o(1)) exp(-F r)",
         "(1 - F r/n)^n/(1 - r/(F n))^n >= (1 - o(1)) exp(-(F - 1/F) r)",
         "(1 - F r/n)^n/(1 - r/(F n))^n > exp(-F r)",
     ],
+    reading="The distance does not occur, so r takes every value that some k < n/2 admits.",
 )
 
 binomial = claim(
@@ -67,7 +68,7 @@ binomial = claim(
 
 factor_two = claim(
     "lemma-10.a.factor-two",
-    title="That bound is more than twice (k/i)^i",
+    title="The bound on the binomial coefficient against twice (k/i)^i",
     role="step",
     over=["k in 6..", "i in 3..k - 3"],
     holds="(k - i) i/k > 2",
@@ -77,7 +78,7 @@ factor_two = claim(
 factor_two_for_large_n = for_large_sizes(
     factor_two,
     "lemma-10.a.factor-two.large-n",
-    title="That bound is more than twice (k/i)^i, for large k",
+    title="The bound on the binomial coefficient against twice (k/i)^i, for large k",
     along=path("k → ∞", size="k", up_to="10^30"),
     reading="In the lemma k exceeds n/ln λ, so it grows with n.",
 )
@@ -88,7 +89,8 @@ one_term = asymptotic(
     **EVENTUALLY,
     over=GAINS,
     let=LEAST_GAIN,
-    holds="binomial(k,i) (F r/n)^i (1 - F r/n)^(n - i) >= (k F r/(i n))^i exp(-F r)",
+    holds="Q(k,i,F r) >= q(k,i,F r) >= binomial(k,i) (F r/n)^i (1 - F r/n)^(n - i)"
+    " >= (k F r/(i n))^i exp(-F r)",
 )
 
 first_case = claim(
@@ -126,7 +128,7 @@ flips = claim(
     "lemma-10.a.flips",
     title="The expected number of flips at the high rate",
     **SCALED,
-    holds="F r <= l/ln(2e)",
+    holds="F r <= l/ln(2e) <= l",
 )
 
 greatest_gain = asymptotic(
@@ -138,15 +140,16 @@ greatest_gain = asymptotic(
     holds="Q(k, floor(ln(lam)) + 1, F r) < ln(lam)/lam",
     families=family(
         "k is near n/2 and r near its limit",
-        lam="ceil(C ln(n))",
-        k="ceil(0.49 n)",
-        r="ln(lam)/55",
-        start="exp(exp(1800))",
-        up_to="exp(exp(2500))",
+        size="r",
+        sizes=[32, 64, 128, 1024],
+        n="2^(80r)",
+        lam="n",
+        k="31n/64",
         bound="Q(k, floor(ln(lam)) + 1, F r) >= lam^(-0.9)",
-        because="flipping ⌊ln λ⌋ + 1 wrong bits and no other has probability λ^−c, with c → 0.837",
+        because="flipping ⌊ln λ⌋ + 1 wrong bits and no other has probability λ^−c, with c → 0.852",
     ),
     reading="i* ≤ ln λ says that the next whole gain is less likely than ln(λ)/λ.",
+    note="The family grows with r, so it passes through every power of F.",
 )
 
 greatest_gain_repaired = greatest_gain.but(

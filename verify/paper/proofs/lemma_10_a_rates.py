@@ -20,7 +20,7 @@ two_rates = asymptotic(
 
 advantage = claim(
     "lemma-10.a.advantage",
-    title="That advantage as a power of λ",
+    title="The high rate's advantage as a power of λ",
     role="step",
     over=["l in [e, inf)", "r in [F, inf)", "i in [0, inf)"],
     where=["i >= (F - 1) r", "i >= l/(8 ln(l))"],
@@ -50,6 +50,15 @@ term_ratio = claim(
     let={"p": "r/n"},
     holds="k (n - k) p^2/(1 - p)^2 <= r^2",
     reading="The denominator (i + j + 1)(j + 1) is cancelled, and i = j = 0, where the left side is largest.",
+)
+
+nine_eighths = claim(
+    "lemma-10.a.nine-eighths",
+    title="The terms of q after the first 3r, as a geometric series",
+    role="step",
+    over=["r in (0, inf)", "i in [0, inf)", "j in [3r, inf)"],
+    holds=["r^2/((i + j + 1)(j + 1)) < 1/9", "1 + (1/9)/(1 - 1/9) == 9/8"],
+    reading="The proof says j > 3r, and its series also needs j = 3r.",
 )
 
 next_gain = claim(
@@ -98,6 +107,7 @@ high_rate_succeeds = asymptotic(
         "(1 - ln(lam)/(2 lam))^lam <= lam^(-1/2)",
         "lam^(-1/2) == o(ln(lam)^3/lam^(1/(4 ln(ln(lam)))))",
     ],
+    reading="The chance ln(λ)/(2λ) of one offspring is read as a lower bound.",
 )
 
 STEPS = [
@@ -105,6 +115,7 @@ STEPS = [
     advantage,
     neighbours,
     term_ratio,
+    nine_eighths,
     next_gain,
     next_gain_order,
     low_rate_fails,
@@ -112,6 +123,8 @@ STEPS = [
 ]
 
 UNCHECKED = {
+    "(a) The proof for k ≥ n/2": "The lemma's wording admits these distances, but Definition 9 and the proof's "
+    "bound ln λ/ln(2e) take k < n/2, and so do the steps here. The lemma's own check goes up to k = n.",
     "(a) The union bound over the offspring with the low rate": "It is a rule of probability with no constant "
     "of its own. The lemma's own check covers its result.",
 }

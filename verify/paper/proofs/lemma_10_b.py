@@ -10,10 +10,11 @@ from verify import asymptotic, claim, family, path
 from verify.paper.setting import ANY_RATE, EVERY_OFFSPRING_HIGH, HIGH_RATE, OWN_RATE, SIZES, U_FORMULA
 
 ALWAYS: dict[str, Any] = {"role": "step", "over": [*SIZES, "k in 1..n", ANY_RATE], "where": HIGH_RATE}
-FEW_OFFSPRING = path(
-    "λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"10^{digits}" for digits in (6, 9, 13, 19, 28)]
-)
+RUNGS = ["10^6", "10^9", "10^13", "10^19"]
+FEW_OFFSPRING = path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes={"quick": RUNGS, "standard": ["10^28"]})
 EVENTUALLY: dict[str, Any] = {"role": "step", "over": ["k in 1..n", OWN_RATE], "along": FEW_OFFSPRING}
+LARGE_C = {"C": [10, 1000]}
+"""The values at which families are tried. From C = 10 on, their k = n/4 lies in the range of Definition 9."""
 
 MEAN = {**U_FORMULA, "p": "r/(F n)", "mu": "(n - k) p"}
 SPREAD = {**MEAN, "s": "sqrt((n - k)/(2 pi floor(mu) (n - k - floor(mu))))"}
@@ -44,6 +45,7 @@ below_mean = asymptotic(
         k="r^2",
         n="4k",
         lam="ceil(C ln(n))",
+        for_all=LARGE_C,
         bound="P[Bin(n - k, p) < mu - 1] <= 1/2 - (5/4)/sqrt(2 pi mu)",
         because="Y is almost Poisson with a whole mean m, so P[Y ≤ m − 2] = 1/2 − (4/3 + o(1))/√(2πm)",
     ),
@@ -52,7 +54,7 @@ below_mean = asymptotic(
 
 below_mean_repaired = claim(
     "lemma-10.b.below-mean.repair",
-    title="The same with twice the correction",
+    title="The chance that Y is more than 1 below its mean, with twice the correction",
     repairs="lemma-10.b.below-mean",
     over=ALWAYS["over"],
     where=[*HIGH_RATE, "mu >= 1"],
@@ -85,7 +87,7 @@ one_fifth = claim(
 
 bernstein = claim(
     "lemma-10.b.bernstein",
-    title="An offspring with the high rate rarely does",
+    title="An offspring with the high rate rarely reaches the threshold",
     **ALWAYS,
     let=GAP,
     holds="Q(k, -beta, F r) <= exp(-Delta^2/(2 (F r (1 - F r/n) + Delta/3)))",
@@ -129,6 +131,16 @@ as_power_as_meant = as_power.but(
     reading="The second < of that line is read as =, and the logarithms of the sides are compared.",
 )
 
+one_tenth = claim(
+    "lemma-10.b.one-tenth",
+    title="The chance that no offspring with the low rate reaches the threshold",
+    role="step",
+    over="lam in 2..",
+    holds=["(1/2)(2/5) == 1/5", "(1/2)(1/5) == 1/10", "-lam/9 <= lam ln(1 - 1/10) <= -lam/10"],
+    reading="Reaching β means Z ≤ β, though the text here says at least β. Logarithms are compared, "
+    "and Θ is given the constants 1/10 and 1/9.",
+)
+
 combined = asymptotic(
     "lemma-10.b.combined",
     title="The two ways for the high rate to win, combined",
@@ -139,6 +151,7 @@ combined = asymptotic(
     families=family(
         "every offspring draws the rate Fr",
         **EVERY_OFFSPRING_HIGH,
+        for_all=LARGE_C,
         bound="all_best_high(k,r) >= 2^(-lam)",
         because="with probability 2^−λ no offspring draws the rate r/F",
     ),
@@ -149,6 +162,7 @@ combined_repaired = combined.but(
     "lemma-10.b.combined.repair",
     title="The two ways for the high rate to win, added",
     repairs="lemma-10.b.combined",
+    along=path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[*RUNGS, "10^28"]),
     holds="any_best_high(k,r) <= lam^(1 - 23.9 x/22) + (9/10)^lam",
     note="A best offspring has the high rate only if one with that rate reaches the threshold, or none with "
     "the low rate does. This also covers ties, which the lemma's event excludes.",
@@ -175,12 +189,13 @@ STEPS = [
     constant,
     as_power,
     as_power_as_meant,
+    one_tenth,
     combined,
     combined_repaired,
     room,
 ]
 
 UNCHECKED = {
-    "(b) The union bound over λ offspring, and (1 − 1/10)^λ for none reaching β": "They are rules of "
-    "probability with no constant of their own. The repair of the combining step checks their sum.",
+    "(b) The union bound over the offspring with the high rate": "It is a rule of probability with no constant "
+    "of its own. The repair of the combining step covers its result.",
 }
