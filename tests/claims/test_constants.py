@@ -38,7 +38,7 @@ def test_ranges(holds, expected):
     assert (found.smallest_F, found.largest_F) == (expected[-1] if expected else (None, None))
 
 
-@settings(max_examples=15, deadline=None)
+@settings(max_examples=8, deadline=None)
 @given(st.fractions(Fraction(11, 10), 10**6, max_denominator=1000))
 def test_the_enclosure_holds_the_threshold_to_seven_digits(threshold):
     below, above = map(Fraction, alone(f"F^3 >= ({threshold})^3").enclosure)

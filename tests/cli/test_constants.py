@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -72,3 +73,10 @@ def test_a_paper_without_constants(tmp_path, capsys):
     (tmp_path / "bare.py").write_text("from verify import claim\nc = claim('c', holds='2 > 1')\n")
     assert main(["constants", str(tmp_path / "bare.py")]) == 2
     assert "constants=Tuning" in capsys.readouterr().err
+
+
+def test_the_manuals_example(tmp_path, capsys):
+    manual = (Path(__file__).parents[2] / "docs" / "constants.md").read_text(encoding="utf-8")
+    (tmp_path / "example.py").write_text(manual.split("```python")[1].split("```")[0])
+    assert main(["constants", str(tmp_path / "example.py"), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["allowed"] == ["1.4142136", None]

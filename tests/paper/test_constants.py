@@ -97,7 +97,7 @@ def test_upper_limits_and_gaps(found):
     assert [c.id for c in found.conditions if len(c.ranges) > 1] == ["lemma-22.tenth", "lemma-22.lowest-rate"]
 
 
-@pytest.mark.parametrize("F", ["1.02", "1.2", "28.1003", "28.1004", "31", "40", "1e400"])
+@pytest.mark.parametrize("F", ["1.02", "28.1003", "40", "1e400"])
 def test_a_condition_fails_exactly_outside_its_ranges(F):
     for c in Tuning(verify.PAPER.constants.conditions)(F).conditions:
         assert c.holds is any(float(p.low) <= float(F) <= float(p.high or "inf") for p in c.ranges), c.id

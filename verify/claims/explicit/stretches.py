@@ -29,6 +29,7 @@ _LADDER = [
     *map(fmpq, (2, 3, 4, 6, 10, 16, 32, 64, 128, 10**3, 10**6, 10**12)),
 ]
 _ROUNDS = 4
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 def stretches(claim: ExplicitClaim, worst: Mapping[str, sympy.Expr], settings: Settings) -> list[Stretch]:
@@ -51,11 +52,16 @@ def stretches(claim: ExplicitClaim, worst: Mapping[str, sympy.Expr], settings: S
 
     fails = fails_at_worst if len(worst) == len(claim.inequality.variables) else fails_anywhere
     for _ in range(_ROUNDS):
-        found, witnesses = [], []
-        for low, high in _brackets(fails, sorted(set(ladder))):
-            state = claim.hunt(settings, _between(free, low and low[1], high and high[1]))
-            witnesses += [numeric(probe.point["F"]) for probe in state.record.failed[:1]]
-            found.append(_stretch(low, high, evidence_of(state, settings)))
+        brackets = _brackets(fails, sorted(set(ladder)))
+        states = [
+            claim.hunt(settings, _between(free, low and low[1], high and high[1])) for low, high in brackets
+        ]
+        found = [
+            _stretch(*ends, evidence_of(state, settings))
+            for ends, state in zip(brackets, states, strict=True)
+        ]
+        states += [claim.hunt(settings, gap) for gap in _gaps(free, brackets)]
+        witnesses = [numeric(state.record.failed[0].point["F"]) for state in states if state.record.failed]
         if not witnesses:
             break
         ladder += [x for x in witnesses if isinstance(x, fmpq)]
@@ -105,6 +111,17 @@ def _brackets(fails: Callable[[fmpq], bool], ladder: list[fmpq]) -> list[tuple[_
         for i, (failing, values) in enumerate(runs)
         if not failing
     ]
+
+
+def _gaps(free: Inequality, brackets: list[tuple[_End, _End]]) -> list[Inequality]:
+    """That a relation in F alone fails outside the ranges. A witness against this is in a range that was missed."""
+    if len(free.variables) > 1 or len(free.holds) > 1:
+        return []
+    (link,) = free.holds
+    opposite = replace(free, holds=(sympy.Rel(link.lhs, link.rhs, _OPPOSITE[link.rel_op], evaluate=False),))
+    ends = [None, *(end and end[0] for bracket in brackets for end in bracket), None]
+    gaps = zip(ends[::2], ends[1::2], strict=True)
+    return [_between(opposite, low, high) for low, high in gaps if low or high or not brackets]
 
 
 def _bisect(fails: Callable[[fmpq], bool], bad: fmpq, good: fmpq) -> _End:
