@@ -107,7 +107,7 @@ def test_the_plot_shades_the_allowed_range(found):
     (plot,) = found.plots
     times = dict(zip(plot.series[0].x, map(float, plot.series[0].y), strict=True))
     assert (times["2"], times["32"]) == pytest.approx((2201.416887, 3077.404798), rel=1e-5)
-    assert plot.span[:2] == (found.allowed[0], "64")
+    assert plot.span[:2] == (found.allowed[0], "inf")
 
 
 def test_the_command_at_another_f(capsys):

@@ -74,7 +74,7 @@ class Tuned:
         printed = self.claim.inequality.meanings[self.name]
         ends = best_constant(self.claim, self.name, settings=Settings(effort, at={"F": F}))
         end = next((e for e in ends if e.side == self.side and STATUS_OF[e.finding.evidence] == "pass"), None)
-        room = end and (enclose(exact(end.value), {}) - enclose(printed, {}))
+        room = enclose(exact(end.value), {}) - enclose(printed, {}) if end else None
         return TunedConstant(
             **_described(self.claim, *dict.fromkeys(["F", self.name])),
             name=self.name,

@@ -24,5 +24,5 @@ def run_time_against_F(allowed: tuple[str, str | None] | None, effort: str) -> P
         y_label="generations",
         x_scale="log",
         series=[Series(label="exact chain", x=factors, y=[f"{mean_time(F):.6g}" for F in factors])],
-        span=allowed and (allowed[0], allowed[1] or factors[-1], "allowed by the proofs"),
+        span=allowed and (allowed[0], allowed[1] or "inf", "allowed by the proofs"),
     )
