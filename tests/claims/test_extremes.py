@@ -14,6 +14,7 @@ def judge(holds, over, at=None, **more):
         ("ln ln ln n <= 3", "n in 20..", []),
         ("ln ln (-x) <= 10", "x in (-inf, -3]", []),
         ("ln ln k <= 10 + 1/n", ["n in 2..", "k in 2..n"], []),
+        ("ln ln k <= 10", ["n in 3..", "k in 3.."], "k^2 <= n"),
         ("ln ln r <= 10", "r in powers of 2 in [2, inf)", []),
         ("ln ln (1/x) <= 100", "x in (0, 0.1]", []),
         ("ln(1/(1 - x)) <= 500", "x in (0, 1)", []),

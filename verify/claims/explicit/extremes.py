@@ -59,6 +59,15 @@ def _ladders(
             positions = {e: outward * (_scale(e) if span.base is None else fmpq(e)) for e in exponents}
             points = {e: moved(domain, start, index, x, follow) for e, x in positions.items()}
             yield {e: point for e, point in points.items() if point is not None}
+    # A hypothesis such as λ² ≤ n lets one variable grow only with the others far ahead.
+    endless = [v.name for v in domain.free if v.high is sympy.oo and v.base is None]
+    if len(endless) > 1 and level.variable.name in endless:
+        ahead = {
+            e: {**start, **dict.fromkeys(endless, _scale(1024 * e)), level.variable.name: _scale(e)}
+            for e in exponents
+            if e >= _TOWERS[0]
+        }
+        yield {e: point for e, point in ahead.items() if _admits(domain, point)}
     for edge in [] if span.integer else _open_ends(level, start):
         inward = 1 if span.low is not None and edge < span.low else -1
         near = [e for e in exponents if edge == 0 or e < _TOWERS[0]]
