@@ -1,6 +1,7 @@
 """How much room do 2/3, 1/25 and 11, 22, 0.98, 10^-4, 7/20 and 9 have?"""
 
-from verify import PAPER, Tuning
+from verify import Tuning
+from verify.paper import PAPER
 
 print(f"{'constant':<26}{'printed':<9}{'best':<23}slack")
 for c in Tuning(tuned=PAPER.constants.tuned)().tuned:

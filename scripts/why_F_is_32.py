@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from verify import PAPER
+from verify.paper import PAPER
 
 found = PAPER.constants()
 

@@ -30,7 +30,6 @@ from .claims.paper import Paper as Paper
 from .claims.paper import Statement as Statement
 from .claims.run import check as check
 from .comparison.verdict import compare as compare
-from .paper.contents import PAPER as PAPER
 from .quantities import L as L
 from .quantities import Q as Q
 from .quantities import U as U

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from scipy.optimize import brentq
 
-import verify  # a global PAPER would have pytest check all its claims
+import verify.paper  # a global PAPER would have pytest check all its claims
 from verify import Tuning
 from verify.cli.main import main
 
@@ -54,7 +54,7 @@ BEST = {
 
 @pytest.fixture(scope="module")
 def found():
-    return verify.PAPER.constants(effort="quick")
+    return verify.paper.PAPER.constants(effort="quick")
 
 
 def by_id(rows):
@@ -75,7 +75,7 @@ def test_best_value(found, id):
 def test_every_range_and_best_value_is_proved_and_belongs_to_a_statement(found):
     assert {part.evidence for c in found.conditions for part in c.ranges} == {"proved"}
     assert all(c.evidence == "proved" and float(c.slack) >= 0 for c in found.tuned)
-    assert {c.statement for c in (*found.conditions, *found.tuned)} <= {s.id for s in verify.PAPER.statements}
+    assert {c.statement for c in (*found.conditions, *found.tuned)} <= {s.id for s in verify.paper.PAPER.statements}
 
 
 def test_what_binds_and_what_fails(found):
@@ -99,7 +99,7 @@ def test_upper_limits_and_gaps(found):
 
 @pytest.mark.parametrize("F", ["1.02", "28.1003", "40", "1e400"])
 def test_a_condition_fails_exactly_outside_its_ranges(F):
-    for c in Tuning(verify.PAPER.constants.conditions)(F).conditions:
+    for c in Tuning(verify.paper.PAPER.constants.conditions)(F).conditions:
         assert c.holds is any(float(p.low) <= float(F) <= float(p.high or "inf") for p in c.ranges), c.id
 
 

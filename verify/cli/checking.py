@@ -106,7 +106,7 @@ def show(report: "Report", as_json: bool, verbose: bool = False, **fields: Any) 
 
 
 def _built_in() -> Any:
-    from verify.paper.contents import PAPER
+    from verify.paper import PAPER
 
     return PAPER
 

@@ -3,3 +3,8 @@
 One file for each statement, with the steps of its proof under proofs/; `contents` lists them in order.
 All of it is written on the public API, so it doubles as a large example.
 """
+
+import lazy_loader
+
+# Lazy, so that one statement can be imported without reading all the others.
+__getattr__, __dir__, __all__ = lazy_loader.attach(__name__, submod_attrs={"contents": ["PAPER"]})
