@@ -74,19 +74,19 @@ def finding_of(
     finding = Finding(evidence="undecided", summary="", points=tried)
     sentences = [f"Of its {claimed} settings, this effort tries {tried}."] * (tried < claimed)
 
-    def say(verb: str, some: Sequence[Comparison], example: Comparison) -> None:
+    def say(verb: str, some: Sequence[Comparison], which: str, example: Comparison) -> None:
         where = f" at {'all' if len(some) == tried else f'{len(some)} of'} {tried} settings" * (tried > 1)
-        sentences.append(f"{verb}{where}: {example}.")
+        sentences.append(f"{verb}{where}; {which} {example}." if where else f"{verb}: {example}.")
 
     if failed:
         worst = min(failed, key=lambda c: allowed.slack(c.interval[::-1]))
         finding.evidence, finding.witness = "refuted", _observed(worst, allowed)
-        say("It fails", failed, worst)
+        say("It fails", failed, "most clearly", worst)
     elif unclear:
-        say("The data cannot tell", unclear, unclear[0])
+        say("The data cannot tell", unclear, "for instance", unclear[0])
     else:
         tightest = min(held, key=lambda c: allowed.slack(c.interval))
-        say("It holds", held, tightest)
+        say("It holds", held, "most narrowly", tightest)
         if tried == claimed:
             finding.evidence, finding.tightest = "supported", _observed(tightest, allowed)
     sentences.append(_method(comparisons, allowed, full_size, settings.alpha))
@@ -157,7 +157,8 @@ def _table(comparisons: Sequence[Comparison], allowed: Range) -> Table:
 def _plots(comparisons: Sequence[Comparison], allowed: Range) -> list[Plot]:
     """The ratio against the last variable that is a number, if enough settings make that a picture."""
     names = [n for n in comparisons[0].point if all(isinstance(c.point[n], Real) for c in comparisons)]
-    drawn = [c for c in comparisons if all(map(math.isfinite, c.interval))]
+    # An interval that reaches past 0 would only flatten the others.
+    drawn = [c for c in comparisons if 0 < c.interval[0] * c.interval[1] < math.inf]
     if not names or len(x := sorted({c.point[names[-1]] for c in drawn})) < 3:
         return []
     curves: dict[str, list[Comparison]] = {}
