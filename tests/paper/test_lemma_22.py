@@ -20,7 +20,7 @@ def twin(name, **changes):
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
-        ("some-offspring", {"over": ["x in (0, 1]", "lam in 1.."]}),
+        ("some-offspring", {"over": ["x in (0, 1]", "y in (0, 1)"]}),
         ("lowest-rate", {"let": {"delta": "1/8"}}),
         ("factored.repair", {"holds": "c >= 31"}),
         ("higher-rate", {"over": ["x in (0, 3]", "y in (0, 5]", "r in [F^2, inf)"]}),

@@ -24,10 +24,14 @@ def value(quantity, *arguments, **sizes):
 
 
 @pytest.mark.parametrize(
-    ("quantity", "arguments"), [(rate_chance, (18, 2, 3)), (leaves, (20,)), (found_within, (5, 4, 60))]
+    ("quantity", "arguments", "sizes"),
+    [
+        (rate_chance, (18, 2, 3), {"n": 80, "lam": 10, "F": 2}),
+        (leaves, (9,), {"n": 32, "lam": 10, "F": 4}),
+        (found_within, (5, 4, 60), {"n": 80, "lam": 10, "F": 2}),
+    ],
 )
-def test_the_chain_agrees_with_simulated_runs(quantity, arguments):
-    sizes = {"n": 80, "lam": 12, "F": 2}
+def test_the_chain_agrees_with_simulated_runs(quantity, arguments, sizes):
     exact = float(value(quantity, *arguments, **sizes))
     events = quantity.definition.sample(np.random.default_rng(1), 1000, *arguments, **sizes)
     assert 0.01 < exact < 0.99

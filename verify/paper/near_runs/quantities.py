@@ -90,7 +90,7 @@ def least_drift(gamma: Number, *, n: Number, lam: Number, F: Number) -> Number:
         raise Undefined(f"gamma = {gamma}, but it must be at least 0")
     if (region := _region(n, lam, F)) is None:
         return arb.nan()
-    region.afford()
+    afford(region.edge * region.levels // 6, "the drift at every state")  # one generation is cheap
     return _least_drift(region, float(gamma)).ball()
 
 

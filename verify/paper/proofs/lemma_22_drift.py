@@ -19,7 +19,7 @@ every_state = asymptotic(
     title="The drift of g, at every state of the near region",
     role="step",
     along=[
-        path("λ = 20 ln n", lam="ceil(20 ln(n))", start=2048, up_to="10^6"),
+        path("λ ≈ 20 log₂ n", size="m", lam="20m", n="lam 2^(m-7)", sizes=range(11, 20)),
         path("λ = n/100", lam="ceil(n/100)", start="10^5", up_to="10^8"),
         path("λ = 2n", lam="2n", start="10^7", up_to="10^10"),
     ],
@@ -66,9 +66,9 @@ some_offspring = claim(
     "lemma-22.some-offspring",
     title="The chance that one of λ offspring does so",
     role="step",
-    over=["x in (0, 3/(2e)]", "lam in 1.."],
-    holds=["lam ln(1 - x/lam) <= -x", "1 - exp(-x) >= 2x/3", "3/(2e) < 3/4"],
-    reading="x stands for kλ/(2en). The first link compares the logarithms of the opposite events.",
+    over=["x in (0, 3/(2e)]", "y in (0, 1)"],
+    holds=["1 - y <= exp(-y)", "1 - exp(-x) >= 2x/3", "3/(2e) < 3/4"],
+    reading="x stands for kλ/(2en), and y for x/λ. The first link is raised to the power λ.",
 )
 
 small_loss = asymptotic(
