@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from flint import arb, fmpq
@@ -12,7 +12,7 @@ from flint import arb, fmpq
 from simulate import Algorithm, run
 from verify import Bounded, Chain, Undefined, path, quantity, solve
 
-Number = fmpq | arb
+Number: TypeAlias = fmpq | arb
 
 _ONE_RATE = {"quick": [2**i for i in range(11, 16)], "standard": [2**16, 2**17], "thorough": [2**18]}
 _TWO_RATES = {"quick": [2**i for i in range(12, 17)], "standard": [2**17], "thorough": [2**18]}
@@ -130,7 +130,8 @@ def _late(algorithm: Algorithm, d: int, rate: float, t: int) -> Bounded:
 def _algorithm(n: Number, lam: Number, F: Number) -> Algorithm:
     if not all(isinstance(x, fmpq) for x in (n, lam, F)):
         raise Undefined(f"n = {n}, λ = {lam} and F = {F}, but a chain needs them as exact numbers")
-    return Algorithm(Fraction(str(n)), Fraction(str(lam)), F=Fraction(str(F)))
+    sizes: dict[str, Any] = {"n": Fraction(str(n)), "lam": Fraction(str(lam)), "F": Fraction(str(F))}
+    return Algorithm(**sizes)
 
 
 def _floor(x: Number) -> int:
