@@ -143,7 +143,7 @@ paper = Paper(
         Statement("ours-comparison", [comparison], title="Ours: beside Algorithm 1"),
     ],
     main="main-result",
-    source="the abstract of arXiv 1704.02191, and claims of our own",
+    source="the abstract of arXiv 1704.02191 (main-result), or else a claim of our own",
 )
 
 ERRATA = {"ours-guess": "toward distance n/2, larger rates are drawn up too"}
