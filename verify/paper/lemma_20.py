@@ -55,7 +55,7 @@ occupation_repaired = asymptotic(
     let={"i": "2"},
     using=[rate_chance],
     holds="rate_chance(k,i,t) <= exp(-8F^(i-1)) + 2 (3/4)^lam",
-    reading="The exact chain is followed for the first generations, from both ends of the start region. "
+    reading="The exact chain is followed for i = 2 and three generations, from the nearest and the farthest start. "
     "The induction in lemma-20.walk-repaired covers every start, level and time, for λ ≥ 80.",
     note="With p_j = exp(−9F^j) + (3/4)^λ ≤ 1/4, the product of 2p_j over j < i bounds the chance of the "
     "rate F^i at all times. Its last factor is below this bound.",

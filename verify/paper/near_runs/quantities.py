@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from typing import TypeAlias
 
 import numpy as np
 from flint import arb, fmpq
@@ -12,7 +13,7 @@ from verify import Bounded, Chain, Undefined, afford, quantity
 from verify.paper.near_runs import samplers
 from verify.paper.near_runs.paths import ONE, Paths
 
-Number = fmpq | arb
+Number: TypeAlias = fmpq | arb
 LARGEST_SIZE, MOST_STATES = 10**15, 10**6
 COARSE_CUT = 1e-15
 
