@@ -1,6 +1,6 @@
 """Equality of two expressions at a point, settled by algebra where enclosures never can."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -12,7 +12,7 @@ from verify.arithmetic.budget import time_limit
 from verify.arithmetic.nodes import DEFAULTS, Applied, LogBase
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import node, series_parts
-from verify.arithmetic.values import Value
+from verify.arithmetic.values import Value, ball, sign, subtract
 
 _SECONDS = 1.0
 _LARGEST_POWER, _MOST_TERMS = 2000, 100
@@ -39,11 +39,15 @@ def to_sympy(value: fmpq | arb | sympy.Expr) -> sympy.Expr:
 
 
 def _at_point(
-    part: sympy.Expr, value_of: Callable[[sympy.Expr], Value], point: Mapping[str, Any]
+    part: sympy.Expr, value_of: Callable[[sympy.Expr], Value], point: Mapping[str, Any], inner: bool = False
 ) -> sympy.Expr:
-    """The expression with the point put in. What sympy must not try to compute becomes a symbol."""
+    """The expression with the point put in. What sympy must not try to compute becomes a symbol.
+
+    sympy takes a number's sign from a few digits, which can be wrong where terms cancel. So the enclosures
+    resolve |x|, min and max, and a sum that cancels is hidden if it is `inner` to a function or a power.
+    """
     if part.is_Symbol and isinstance(given := point.get(part.name, DEFAULTS.get(part.name)), sympy.Basic):
-        return _at_point(given, value_of, {})
+        return _at_point(given, value_of, {}, inner)
     value = value_of(part)
     if isinstance(value, fmpq):
         return to_sympy(value)
@@ -51,8 +55,14 @@ def _at_point(
         return _opaque(part, value) if part.is_Symbol else part
     if isinstance(part, sympy.Sum | sympy.Product | sympy.Piecewise):
         spelled = _spelled_out(part, value_of)
-        return _opaque(part, value) if spelled is None else _at_point(spelled, value_of, point)
-    arguments = [_at_point(argument, value_of, point) for argument in part.args]
+        return _opaque(part, value) if spelled is None else _at_point(spelled, value_of, point, inner)
+    if isinstance(part, sympy.Abs | sympy.Min | sympy.Max):
+        return _extreme(part, value, value_of, lambda option: _at_point(option, value_of, point, inner))
+    below = inner or not (part.is_Add or part.is_Mul)
+    arguments = [_at_point(argument, value_of, point, below) for argument in part.args]
+    if inner and part.is_Add and _cancels(value, map(value_of, part.args)):
+        total = sympy.Add(*arguments)
+        return sympy.S.Zero if _simplifies_to_zero(total) else _opaque(total, value)
     if isinstance(
         part, Applied | sympy.binomial | sympy.factorial | sympy.gamma | sympy.floor | sympy.ceiling
     ):
@@ -62,6 +72,32 @@ def _at_point(
     if part.is_Pow and arguments[1].is_Rational and abs(arguments[1]) > _LARGEST_POWER:
         return _opaque(tuple(arguments), value)
     return part.func(*arguments)
+
+
+def _cancels(total: Value, terms: Iterable[Value]) -> bool:
+    return not all(abs(ball(total)) * 2**64 > abs(ball(term)) for term in terms)
+
+
+def _extreme(
+    part: sympy.Expr,
+    value: Value,
+    value_of: Callable[[sympy.Expr], Value],
+    at_point: Callable[[sympy.Expr], sympy.Expr],
+) -> sympy.Expr:
+    """The argument that attains a minimum or a maximum, where that is certain; |x| is max(x, −x)."""
+    options = list(part.args)
+    if isinstance(part, sympy.Abs):
+        options.append(node(sympy.Mul, sympy.S.NegativeOne, options[0]))
+    beaten = 1 if isinstance(part, sympy.Min) else -1
+    values = list(map(value_of, options))
+    first, *others = (
+        at_point(option)
+        for option, own in zip(options, values, strict=True)
+        if all(sign(subtract(own, other)) != beaten for other in values)
+    )
+    if all(_simplifies_to_zero(other - first) for other in others):
+        return first
+    return _opaque((beaten, frozenset((first, *others))), value)
 
 
 def _spelled_out(part: sympy.Expr, value_of: Callable[[sympy.Expr], Value]) -> sympy.Expr | None:
