@@ -2,7 +2,9 @@ import signal
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
+import mpmath
 import pytest
+from flint import ctx
 
 from verify.arithmetic.budget import MOST_TERMS, afford, check_time, time_limit, work_limit
 from verify.arithmetic.values import TooCostly
@@ -59,3 +61,13 @@ def test_an_import_is_never_interrupted(tmp_path, monkeypatch):
     with time_limit(0.05):
         import slow_to_import
     assert slow_to_import.whole
+
+
+def test_an_abandoned_block_leaves_precisions_and_limits_as_they_were():
+    before, entered = (ctx.prec, mpmath.mp.prec), work_limit(5)
+    with time_limit(0.01):
+        entered.__enter__()
+        ctx.prec = mpmath.mp.prec = 999
+        spin(check_time)
+    assert (ctx.prec, mpmath.mp.prec) == before
+    afford(MOST_TERMS, "a sum")

@@ -10,7 +10,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
 
-from flint import arb, fmpq
+import mpmath
+from flint import arb, ctx, fmpq
 
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.values import TooCostly
@@ -55,6 +56,7 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
     timed = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
     depth = len(_running.deadlines)
     outermost = timed and depth == 0
+    before = ctx.prec, mpmath.mp.prec, _most_terms.get(), _ration.get()
     _running.deadlines.append(deadline)
     if outermost:
         loading = _loading(inspect.currentframe())
@@ -69,6 +71,10 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
         if stop.args[0] is not deadline:
             raise
         deadline.expired = True
+        # The timer can strike between a change of these and the `try` that would undo it.
+        ctx.prec, mpmath.mp.prec, terms, account = before
+        _most_terms.set(terms)
+        _ration.set(account)
     finally:
         del _running.deadlines[depth:]  # with any inner one that the timer interrupted while it ended
         if outermost:
