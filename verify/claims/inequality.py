@@ -16,6 +16,7 @@ from verify.arithmetic.nodes import DEFAULTS
 from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.text.limits import check_limits
 from verify.quantities import VOCABULARY
 from verify.results import Formula
 
@@ -76,6 +77,11 @@ class Inequality:
         )
         if not inequality.holds:
             raise InputError("a claim needs a relation that is to hold")
+        if let:
+            whole = inequality.expanded
+            ranges = [part for variable in whole.variables for part in _parts(variable)]
+            for part in (*inequality.meanings.values(), *ranges, *whole.where, *whole.holds):
+                check_limits(part)
         if unknown := inequality.expanded.names - set(declared):
             raise InputError(f'{min(unknown)} has no range: declare it, as in "{min(unknown)} in [0, 1]"')
         return inequality

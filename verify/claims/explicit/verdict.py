@@ -53,6 +53,10 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
             f"The time budget of {seconds:g} s ran out after {tried}; a larger --budget may settle it.",
         )
     if not (record.points or record.undecided or record.too_costly or record.passed_over):
+        if domain.too_costly and not any(attempt.empty for attempt in state.attempts):
+            return "undecided", (
+                f"The hypothesis was too costly ({domain.too_costly}); smaller ranges would settle it."
+            )
         return "vacuous", _emptiness(state)
     if record.points and not record.held and not record.undecided:
         return "vacuous", f"The bound on the probability was trivial at all {tried} tried."
@@ -74,9 +78,10 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
             f"Most points were too costly ({record.too_costly[0]}); smaller ranges would settle it.",
         )
     if record.passed_over and (record.too_costly or not record.points or not domain.free):
-        return "undecided", (
-            f"It holds at the {tried} tried, but the longest sums were out of reach; "
-            "smaller ranges or a closed form would settle it."
+        so_far = f"It holds at the {tried} tried, but the longest" if record.points else "The"
+        return (
+            "undecided",
+            f"{so_far} sums were out of reach; smaller ranges or a closed form would settle it.",
         )
     left_out = len(record.too_costly) + record.passed_over
     if state.exhaustive and not left_out:

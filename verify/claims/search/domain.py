@@ -55,6 +55,8 @@ class Domain:
         """The first point met where the hypothesis itself is undefined."""
         self.doubtful = False
         """Whether some point could be neither admitted nor excluded."""
+        self.too_costly: str | None = None
+        """Why a bound or a condition could not be evaluated, if that happened."""
 
         order = {v.name: index for index, v in enumerate(self.free)}
         last = [max((order.get(name, -1) for name in names_in(part)), default=-1) for part in self.where]
@@ -113,10 +115,31 @@ class Domain:
                 end = (-a / b, "=" not in operator)
                 for side in [lows, highs] if operator == "==" else [lows if b > 0 else highs]:
                     side.append(end)
-        self.doubtful |= not all(isinstance(bound, fmpq) for bound, _ in lows + highs) and _near_whole(
-            [bound for bound, _ in lows + highs], base
-        )
+        if variable.integer or base is not None:
+            lows, highs = ([self._settled(end, level, point, base) for end in side] for side in (lows, highs))
         return Span.between(lows, highs, variable.integer, base)
+
+    def _settled(
+        self, end: tuple[Number, bool], level: Level, point: Point, base: Number | None
+    ) -> tuple[Number, bool]:
+        """Rounding a bound inward could skip the integer or the power next to it, so that one is tried."""
+        bound = end[0]
+        if base is not None and not bound > 0:
+            self.doubtful |= not bound <= 0
+            return end
+        position = bound if base is None else number(elementary.log(bound, base))
+        if isinstance(position, fmpq):
+            self.doubtful |= settle(position) is not position
+            return end
+        blurred = position + abs(position) * arb(0, 1e-13)
+        if not blurred.contains_integer():
+            return end
+        whole = blurred.unique_fmpz()
+        value = None if whole is None else Span(None, None, True, base).value(fmpq(whole))
+        if not isinstance(value, fmpq):
+            self.doubtful = True
+            return end
+        return value, not self.accepts(level, {**point, level.variable.name: value})
 
     def place(self, choose: Callable[[Level, Span], Number]) -> Point | None:
         """Build a point level by level, at the positions that `choose` gives."""
@@ -216,7 +239,9 @@ class Domain:
 
     def _note(self, error: InputError, point: Point) -> None:
         self.doubtful = True
-        if isinstance(error, Undefined) and self.gap is None:
+        if isinstance(error, TooCostly):
+            self.too_costly = str(error)
+        elif self.gap is None:
             self.gap = Gap(point=self.written(point), reason=f"in the hypothesis, {error}")
 
 
@@ -263,13 +288,6 @@ def _bound(expression: sympy.Expr, point: Point) -> Number:
     if not ball(value).is_finite():
         raise TooCostly(f"the bound {text.to_text(expression)} cannot be evaluated")
     return value
-
-
-def _near_whole(bounds: list[Number], base: Number | None) -> bool:
-    """Whether rounding an inexact bound inward might skip an integer, or a power."""
-    if base is not None:
-        bounds = [number(elementary.log(bound, base)) for bound in bounds if bound > 0]
-    return any(isinstance(x, arb) and (x + abs(x) * arb(0, 1e-13)).contains_integer() for x in bounds)
 
 
 def _filled(point: Point, name: str, span: Span) -> Iterator[Point]:
