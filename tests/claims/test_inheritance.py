@@ -84,3 +84,10 @@ def test_a_broken_graph_is_bad_input():
         Paper([Statement("a", [a], uses=["c"])])
     with pytest.raises(InputError, match="used twice"):
         check(a, claim("A", holds=FALSE))
+
+
+def test_a_false_intended_reading_burdens_its_users_though_the_literal_one_passes():
+    meant = claim("lemma-1.a.meant", holds=FALSE, means="lemma-1.a")
+    statements, _ = checked([claim("lemma-1.a", holds=TRUE), meant])
+    assert statements["lemma-1"].as_meant == "fail"
+    assert (statements["theorem-2"].inherited, statements["theorem-2"].unmended) == ("fail", ["lemma-1.a"])

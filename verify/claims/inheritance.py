@@ -38,11 +38,8 @@ class Inheritance:
     def as_meant(self, id: str) -> Status:
         """The verdict on a claim's intended reading, for n large enough where it has such a form."""
         own = self.results[id].status
-        return (
-            own
-            if own == "pass"
-            else self._variants(id, "means") or self._variants(id, "large_sizes_of") or own
-        )
+        for_large_sizes = None if own == "pass" else self._variants(id, "large_sizes_of")
+        return self._variants(id, "means") or for_large_sizes or own
 
     def statement(self, statement: Statement) -> StatementResult:
         own = [c for c in statement.claims if c.role in ("statement", "experiment") and c.id in self.results]
