@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.lists import places, replaced
@@ -11,6 +11,7 @@ from verify.claims.settings import Settings
 
 GENERATED, STEPS, SHRINKS = 60, 110, 250
 """At the quick effort: instances from Hypothesis, steps of one descent, and instances tried for shrinking."""
+_HARVESTER = "hypothesis.internal.conjecture.providers.HypothesisProvider._maybe_draw_constant"
 
 
 def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings: Settings, name: str) -> None:
@@ -69,9 +70,9 @@ def _without_harvested_constants() -> Iterator[None]:
     """
     from unittest import mock
 
-    from hypothesis.internal.conjecture.providers import HypothesisProvider
-
-    with mock.patch.object(HypothesisProvider, "_maybe_draw_constant", lambda *_, **__: None, create=True):
+    with ExitStack() as stack:
+        with suppress(ImportError, AttributeError):  # the name is private, and no verdict rests on it
+            stack.enter_context(mock.patch(_HARVESTER, lambda *_, **__: None))
         yield
 
 
