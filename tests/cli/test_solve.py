@@ -84,3 +84,9 @@ def test_bad_input_is_one_line(capsys, arguments, reason):
     assert main(["solve", *arguments]) == 2
     out, err = capsys.readouterr()
     assert not out and err.count("\n") == 1 and reason in err
+
+
+def test_a_schedule_past_its_limit_is_refused_before_the_chain_is_solved(capsys, monkeypatch):
+    monkeypatch.setattr("verify.chain.solve", lambda *_, **__: pytest.fail("the chain was solved"))
+    assert main(["solve", "--n=1e6", "--lam=10", "--selection=plus", "--best=rate"]) == 2
+    assert "up to n = 20000" in capsys.readouterr().err

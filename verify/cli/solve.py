@@ -114,7 +114,10 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
 
     algorithm, target, force = request.algorithm, request.stop_at, request.force
     method: dict[str, Any] = {"whole": request.whole, "progress": progress}
-    if request.export:  # first, so that a chain too large to export is refused at once
+    # These two come first, so that what is past their limits is refused at once.
+    objective = request.objective or "time"
+    best = chain.best_schedule(algorithm, request.best, objective, progress) if request.best else None
+    if request.export:
         chain.export_chain(algorithm, request.export[1], request.export[0], target=target, force=force)
     if request.states or request.heat_map:
         table = chain.state_table(algorithm, target=target, **method)
@@ -145,9 +148,7 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
             }
             for i, t in enumerate(request.times)
         ]
-    if request.best:
-        objective = request.objective or "time"
-        best = chain.best_schedule(algorithm, request.best, objective, progress)
+    if best and request.best:
         fields["best"] = {"choose": request.best, "objective": objective, "schedule": best.choice.tolist()}
         fields["best"] |= {"mean": best.mean, "mean_bounds": best.mean_bounds}
         if request.schedule:
