@@ -9,7 +9,7 @@ from verify.paper.experiments import FIGURES, STATEMENT, design, measurements
 from verify.paper.experiments.averages import average
 
 _CLAIMS = {claim.id.removeprefix("experiments."): claim for claim in STATEMENT.claims}
-ERRATA = {"experiments.ties-indifferent": "for F = 2 and λ = 100, random ties are more than 4% slower"}
+ERRATA = {"experiments.ties-indifferent": "for F = 2 and λ = 100, random ties are about 4.5% slower"}
 _FEW = "the quick effort tries only some λ of the figure"
 OPEN = dict.fromkeys(
     (
@@ -18,6 +18,7 @@ OPEN = dict.fromkeys(
         "experiments.small-factor",
         "experiments.beats-fitness-dependent",
         "experiments.random-ties-help",
+        "experiments.ties-indifferent.repair",
     ),
     _FEW,
 )
@@ -26,6 +27,7 @@ OPEN = dict.fromkeys(
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
+        ("ties-indifferent.repair", {"above": 1.05, "below": None}),
         ("rate-falls", {"above": 1.5}),
         ("half-wasted", {"above": 0.97}),
         ("table-1", {"above": 0.9995}),

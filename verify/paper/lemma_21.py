@@ -11,12 +11,13 @@ stays = asymptotic(
     title="The chance of passing 3n/λ again",
     along=[
         path("λ = 10 ln n", size="lam", n="floor(exp(lam/10))", k=FARTHEST, sizes=[77, 82, 87, 92, 97]),
-        path("λ = √n", size="lam", n="lam^2", k=FARTHEST, sizes=[46, 60, 80, 110, 150]),
+        path("λ = √n", size="lam", n="lam^2", k=FARTHEST, sizes=[256, 280, 310, 340]),
     ],
     using=[leaves],
     holds="leaves(k) <= o(1)",
     reading="The run starts at the rate F and the largest distance allowed, and ends at the optimum. "
-    "Passing 3n/λ at any time is counted, not only in the first nλ generations.",
+    "Passing 3n/λ at any time is counted, not only in the first nλ generations. The rate can rise only if n ≥ 2F³: "
+    "the sizes with λ = √n meet this, while those that are affordable with λ = 10 ln n do not.",
 )
 
 STATEMENT = Statement(

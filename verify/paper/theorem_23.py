@@ -2,7 +2,7 @@
 
 from verify import Statement, asymptotic, family, path
 from verify.paper.near_runs.quantities import found_within, time_quantile
-from verify.paper.proofs.theorem_23 import STEPS, TOWERS
+from verify.paper.proofs.theorem_23 import STEPS, TOWERS, UNCHECKED
 from verify.paper.setting import FINISHING_TIME, NEAR_START
 
 STARTS = [NEAR_START, "r in powers of F in [F, (7/9) ln(lam)]"]
@@ -24,9 +24,10 @@ finishes = asymptotic(
         because="the rate falls by at most the factor F a generation, and while the offspring's rates are at "
         "least F, the optimum is found with a total probability below 2F e^(−F)",
     ),
-    reading="k and r are the distance and the rate at the start.",
-    note="The rate is at least F, so the hypothesis needs ln λ ≥ 9F/7. That is past the exact chain, "
-    "and the time is enclosed by estimates along single paths.",
+    reading="k and r are the distance and the rate at the start. Being at the optimum at time t is read as "
+    "having found it by then, which asks for less. The standing assumption λ = n^O(1) admits λ = n.",
+    note="The rate is at least F, so the hypothesis needs ln λ ≥ 9F/7, and a start above F needs ln λ ≥ 9F²/7. "
+    "That is past any practical size and the exact chain, so the time is enclosed by estimates along single paths.",
 )
 
 finishes_repaired = asymptotic(
@@ -42,7 +43,8 @@ finishes_repaired = asymptotic(
     let={**FINISHING_TIME, "t": "t_0 + ceil(ln(ln(lam)))"},
     using=[found_within],
     holds=["found_within(k, r, t) >= 1/2", "t <= O(n ln(n/lam + 2)/lam + ln(ln(lam)))"],
-    note="This is what the proof shows. The added term matters only if λ is within a factor ln ln n of n, "
+    note="The proof's first phase takes under log_F ln λ generations, and Lemma 22 bounds the second. "
+    "The added term matters only if λ is within a factor ln ln n of n, "
     "and it is far below the n/ln λ of Theorem 8.",
 )
 
@@ -52,4 +54,5 @@ STATEMENT = Statement(
     title="The time near the optimum",
     about="Takes over from Theorem 16: brings the rate down to F, and then applies Lemma 22.",
     uses=["lemma-1.c", "lemma-18", "lemma-19.second", "lemma-22"],
+    unchecked=UNCHECKED,
 )

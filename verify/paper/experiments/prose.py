@@ -23,7 +23,7 @@ from verify.paper.experiments.design import (
 from verify.paper.experiments.measurements import QUICK_LAMBDAS, RUNS_AT, run_time, showing, solved
 from verify.paper.experiments.traces import FIGURE_1, FIGURE_5
 
-# The margins, fixed before the runs were made.
+# The text gives no margins; these are ours.
 CLOSE = 0.05
 INVISIBLE = 0.02  # two standard errors of a difference between means of 100 runs, at λ = 100
 LITTLE = 0.1
@@ -56,6 +56,31 @@ def rates_between(algorithm: Algorithm, least: int, most: int, seed: int, runs: 
 F_1_2 = {"mean generations with F = 1.2": time_of(lambda lam: adaptive(lam, 1.2))}
 F_32 = {"mean generations with F = 32": time_of(lambda lam: adaptive(lam, 32))}
 FITNESS_DEPENDENT = {"mean generations with the fitness-dependent rate": time_of(fitness_dependent)}
+
+ties_indifferent = empirical(
+    "experiments.ties-indifferent",
+    title="For F = 2 and F = 32, the two tie rules are within 2% of each other",
+    compare={f"mean generations with {ties} ties": partial(time_with, ties) for ties in ("random", "low")},
+    over={"F": [2, 32], "lam": LAMBDAS},
+    quick={"F": [2], "lam": [100]},  # where a higher rate is most likely to lose fitness
+    full_size=RUNS,
+    above=1 - INVISIBLE,
+    below=1 + INVISIBLE,
+    reading="The text says only that its Figure 4 shows no significant difference. What that figure shows is not "
+    "tested here. This claim is our sharper form: it is about the true means, at every λ of the figure. "
+    "The 2% is ours too, and is about two standard errors of a comparison of 100 runs each at λ = 100.",
+    note="No theorem depends on this remark.",
+)
+
+ties_indifferent_repaired = ties_indifferent.but(
+    "repair",
+    title="The same from λ = 200 on",
+    repairs=ties_indifferent.id,
+    over={"F": [2, 32], "lam": LAMBDAS[1:]},
+    quick={"F": [2], "lam": [200]},
+    note="Random ties let the rate rise from 2 to 4 near the optimum. No offspring is then a copy of the parent "
+    "with probability about (1 − e^−2/2)^λ, which is 10^−3 at λ = 100 and 10^−6 at λ = 200.",
+)
 
 CLAIMS = [
     empirical(
@@ -130,20 +155,8 @@ CLAIMS = [
         exhibits=showing(FIGURE_4),
         **at_full_size(LAMBDAS[2:]),
     ),
-    empirical(
-        "experiments.ties-indifferent",
-        title="For F = 2 and F = 32, the tie rule makes no difference",
-        compare={
-            f"mean generations with {ties} ties": partial(time_with, ties) for ties in ("random", "low")
-        },
-        over={"F": [2, 32], "lam": LAMBDAS},
-        quick={"F": [2], "lam": [100]},  # where a higher rate is most likely to lose fitness
-        full_size=RUNS,
-        above=1 - INVISIBLE,
-        below=1 + INVISIBLE,
-        reading="No visible difference is read as within 2%, which is about what the figure's 100 runs resolve "
-        "at λ = 100.",
-    ),
+    ties_indifferent,
+    ties_indifferent_repaired,
     empirical(
         "experiments.random-ties-raise-rate",
         title="Random ties lead to higher rates",

@@ -27,7 +27,7 @@ every_state = asymptotic(
     using=[least_drift],
     holds="least_drift(gamma) >= delta lam/n",
     reading="The least of E[g − g′]/g over all distances from 1 to 3n/λ and all rates, from the exact chain. "
-    "A run that leaves the region keeps its potential, where the proof would set it to 0.",
+    "As in the proof, a step that leaves the region counts with its full potential.",
 )
 
 drift = asymptotic(
@@ -115,7 +115,8 @@ next_rate_as_meant = next_rate.but(
     title="The same as an upper bound",
     means="lemma-22.next-rate",
     holds="all_best_high(k,F) <= (1 + o(1)) B",
-    reading="The printed = is read as ≤, which is what Lemma 19 gives and the next line uses.",
+    reading="The printed = is read as ≤, which is what Lemma 19 gives and the next line uses. "
+    "The o(1) is small only for λ far above F^8; lemma-22.lowest-rate-repaired covers smaller λ.",
 )
 
 lowest_rate = claim(
@@ -148,6 +149,8 @@ first_offspring = asymptotic(
     along=path("λ = 20 ln n", lam="ceil(20 ln(n))", sizes=["2^21", "2^26", "2^31", "2^36"]),
     over=[NEAR_DISTANCE, "r in powers of F in [F^2, n/(2F)]"],
     holds="gain(k,r) + F r >= 0",
+    reading="The text gives Fr as the expected number of flips. That offspring may draw the rate r/F, "
+    "so Fr is read as an upper bound, which is all that the proof uses.",
 )
 
 next_higher_rate = asymptotic(

@@ -4,11 +4,18 @@ from verify import asymptotic, claim, offspring_paths, path
 from verify.paper.near_runs.quantities import found_within
 from verify.paper.setting import FINISHING_TIME
 
-RUNGS = [2048, 4000, 8000, 16000]
+WIDE = [10**5, 10**6, 10**7, 10**8]
+NARROW = [4000, 16_000, 66_000, 100_000]
 FROM_FARTHEST = [
-    path(name, lam=lam, k="floor(2n/lam)", sizes=RUNGS)
-    for name, lam in [("λ = 2n", "2n"), ("λ = √n", "ceil(sqrt(n))"), ("λ = 20 ln n", "ceil(20 ln(n))")]
+    path(name, lam=lam, k="floor(2n/lam)", sizes=sizes)
+    for name, lam, sizes in [
+        ("λ = 2n", "2n", WIDE),
+        ("λ = n/20", "ceil(n/20)", WIDE),
+        ("λ = √n", "ceil(sqrt(n))", NARROW),
+        ("λ = 20 ln n", "ceil(20 ln(n))", NARROW),
+    ]
 ]
+"""Every path reaches n ≥ 2F³: below that F is the only rate, and the algorithm cannot adapt."""
 
 tail = claim(
     "lemma-22.tail",

@@ -67,3 +67,6 @@ total_time_repaired = total_time.but(
 )
 
 STEPS = [descent, descent_repaired, no_loss, both_phases, total_time, total_time_repaired]
+UNCHECKED = {
+    "The product is at least 1 minus the sum": "This is Lemma 1(c), and is checked there.",
+}
