@@ -25,11 +25,22 @@ SHORT = path("λ = n", lam="n", sizes=[4096, 8192, 16_384, 32_768])
         ("near_the_middle", {"along": SHORT, "let": {"alpha": "2"}}),
         ("further_in_repaired", {"along": proof.MANY, "holds": "gain(k,r) >= (1 - o(1)) min(i, k)"}),
         ("further_in_from_a_distance", {"where": [*proof.PART_C["where"], "k >= n/lam^0.95"]}),
+        ("further_in_where_defined", {"holds": "gain(k,r) >= 100 (1 - o(1)) i"}),
     ],
 )
 def test_false_twins_do_not_pass(name, change):
     result = getattr(lemma_13, name).but("twin", **change).result(Settings())
     assert "against" in result.summary
+
+
+def test_part_c_is_refuted_with_the_least_upper_rate_too():
+    """So the failure is not owed to the formula that is read into Definition 12 below n/ln λ."""
+    least = lemma_13.further_in.but(
+        "twin",
+        where=["n/lam < k", "k < kappa n", "r <= F^2"],
+        families=[family for family, _ in lemma_13.further_in.families],
+    )
+    assert least.result(Settings()).evidence == "refuted"
 
 
 def test_part_c_can_also_promise_more_than_the_distance():

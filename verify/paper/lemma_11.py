@@ -13,6 +13,7 @@ gains = claim(
     where=LARGE_GAIN_STATES,
     let=LARGE_GAIN,
     holds="Q(k,s,r) >= lam^(-gamma)",
+    prefer="lam >= 10 ln(n)",
     reading="The lemma sets no lower limit on r, so every positive rate is checked.",
 )
 

@@ -1,7 +1,6 @@
 """Lemma 13: the expected gain of one generation, far from the optimum."""
 
 from verify import Statement, asymptotic, family, path
-from verify.paper.proofs import lemma_13_c
 from verify.paper.proofs.lemma_13 import (
     FEW,
     JUST_FAR,
@@ -14,6 +13,7 @@ from verify.paper.proofs.lemma_13 import (
     STEPS,
     UNCHECKED,
 )
+from verify.paper.proofs.lemma_13_c import STEPS as STEPS_OF_C
 
 EXTENDED = (
     "Definition 12 gives no r_u(k) for k ≤ n/ln λ, so its formula for k < 7n/20 is read as reaching down to n/λ. "
@@ -54,7 +54,9 @@ further_in = asymptotic(
         bound="gain(k,r) <= 2F exp(-F)",
         because="about F e^−F of the λ offspring improve, on average, and almost never by more than 1",
     ),
-    reading=EXTENDED,
+    reading=f"{EXTENDED} The lemma's own range of k goes that far, and so does its use in Theorem 16.",
+    note="The family lies below n/ln λ, but does not depend on that formula: any r_u(k) ≥ r_l(k) = F admits "
+    "its rate. Definition 12's own range is checked as lemma-13.c.repair-defined-range.",
 )
 
 further_in_repaired = asymptotic(
@@ -74,8 +76,9 @@ further_in_repaired = asymptotic(
             "k": "ceil(39.6 n/(F lam^(89/99) (1 + (89/99) ln(lam) + ln(0.73 ln(lam)))))",
         }
     ],
-    note="For i > 1/2 the proof works with ⌈i⌉. Otherwise one flip is enough: x = λkρe^−ρ/(2n) offspring have it "
-    "and no other, on average, and 1 − e^−x ≥ min(1, x)/2. The term k matters only for λ > n^F.",
+    note="For i > 1/2 the proof works with min(⌈i⌉, k). Otherwise one flip is enough: x = λkρe^−ρ/(2n) "
+    "offspring have it and no other, on average, and 1 − e^−x ≥ min(1, x)/2. "
+    "The term k matters only for λ > n^F.",
 )
 
 further_in_from_a_distance = further_in_repaired.but(
@@ -89,6 +92,18 @@ further_in_from_a_distance = further_in_repaired.but(
     note="From that distance on, one offspring gains min(⌈i⌉, k) with probability λ^−0.98, as the proof needs.",
 )
 
+further_in_where_defined = further_in_repaired.but(
+    "lemma-13.c.repair-defined-range",
+    title="The printed bound where Definition 12 gives r_u, from k = n/ln λ on",
+    repairs="lemma-13.c",
+    along=MANY,
+    where=[*PART_C["where"], "k > n/ln(lam)"],
+    holds="gain(k,r) >= (1 - o(1)) i",
+    # The tightest place: where the two terms of i meet, and the rate Fr does not yet add to the gain.
+    near=[{"k": "floor(0.33 n)", "r": "ln(lam)/ln(e/0.33)"}],
+    note="There, rounding i up costs a factor of at most e ln λ, which the step from 0.93 to 0.94 absorbs.",
+)
+
 STATEMENT = Statement(
     "lemma-13",
     [
@@ -97,8 +112,9 @@ STATEMENT = Statement(
         further_in,
         further_in_repaired,
         further_in_from_a_distance,
+        further_in_where_defined,
         *STEPS,
-        *lemma_13_c.STEPS,
+        *STEPS_OF_C,
     ],
     title="The fitness drift in the far region",
     about="Bounds the expected gain of a generation for good rates, and the loss for rates that are too high.",

@@ -1,11 +1,15 @@
 """Lemma 19: near the optimum, the rate seldom rises."""
 
-from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths
-from verify.paper.proofs.lemma_19 import LOW_STATES, MANY_OFFSPRING, PATHS, STEPS
+from verify import Statement, asymptotic, claim, family, for_large_sizes, offspring_paths, path
+from verify.paper.proofs.lemma_19 import LOW_STATES, STEPS
 from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES
 
 EVERY_C = {"C": [10, 1, 1000]}
 """A family covers every C > 0; these values are evaluated, and a witness takes the first."""
+
+# The best of λ offspring costs much more from λ = 10^45 on, and these sizes are already well past F^8.
+FEW_OFFSPRING = path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"2^(2^{m})" for m in (58, 80, 102, 124)])
+MANY_OFFSPRING = path("λ = n", lam="n", sizes=["10^16", "10^24", "10^32", "10^40"])
 
 first = asymptotic(
     "lemma-19.first",
@@ -26,6 +30,7 @@ first = asymptotic(
         because="one offspring with the rate Fr copies the parent with probability about e^(−Fr)/2, and as "
         "e^(r/F) > 2C, no other is as good with probability at least 1/√n",
     ),
+    note="The hypothesis admits r = F only from λ = e^32 on, and r = F² from λ = e^1024 on, hence the sizes.",
 )
 
 first_repaired = claim(
@@ -43,7 +48,7 @@ first_at_lowest_rate = asymptotic(
     "lemma-19.first.repair-lowest-rate",
     title="The printed bound at r = F, where Lemma 22 uses it",
     repairs="lemma-19.first",
-    along=PATHS,
+    along=[FEW_OFFSPRING, MANY_OFFSPRING],
     over=NEAR_DISTANCE,
     where="lam >= 2e ln(n)",
     holds="all_best_high(k,F) <= (1 + o(1)) (lam k F^2/n) e^(-F^2)",

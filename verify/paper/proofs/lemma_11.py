@@ -148,6 +148,9 @@ STEPS = [
 ]
 
 UNCHECKED = {
+    "The chance of a gain of 1 is at least that of one good flip alone": "One event contains the other.",
+    "The factor 2/5 in front of P[X ≥ u + δ], and E[X − Y]": "The first puts lemma-11.below-mean.as-meant into "
+    "lemma-11.split, and the mean is checked as lemma-13.a.mean-loss.",
     "From the quotient to P[X ≥ u + δ] = ω(λ^−0.98)": "It is a distinction of cases with no estimate of its own: "
     "the two blocks together have probability over 2/5, and their quotient is at least the checked one.",
 }

@@ -6,7 +6,7 @@ from verify import asymptotic, claim, path
 from verify.paper.setting import NEAR_DISTANCE, SIZES, SMALL_RATE
 
 PATHS = [
-    path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"exp(exp({x}))" for x in (20, 40, 60, 80)]),
+    path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[f"2^(2^{m})" for m in (29, 58, 87, 116)]),
     path("λ = n", lam="n", sizes=["10^10", "10^20", "10^30", "10^40"]),
 ]
 STATES = [NEAR_DISTANCE, f"r in (0, {SMALL_RATE}]"]
@@ -60,6 +60,15 @@ cases_as_meant = claim(
     holds=["X + Y <= 2k - 1", "min(Y, 3 - X - Y) <= 0"],
     reading="< is read as ≤, which says that the cases cover every improvement: "
     "at most 2k − 1 bits flip, and Y = 0 unless at least three do.",
+)
+
+two_flips = claim(
+    "lemma-17.two-flips",
+    title="The ways to flip two wrong bits",
+    role="step",
+    over="k in 1..",
+    holds="k (k - 1)/2 < k^2/2",
+    reading="This makes the second link strict; the factors that its sides share are cancelled.",
 )
 
 largest_term = claim(
@@ -146,6 +155,6 @@ UNCHECKED = {
 }
 
 STEPS = [
-    *(one_flip, small_terms, cases, cases_as_meant, largest_term, powers, powers_as_meant),
+    *(one_flip, small_terms, cases, cases_as_meant, two_flips, largest_term, powers, powers_as_meant),
     *(leading_term, more_flips, no_flip, ties),
 ]

@@ -4,7 +4,7 @@ from verify import asymptotic, claim, family, path
 from verify.paper.setting import NEAR_DISTANCE, U_FORMULA
 
 # F ≤ r < ln λ admits a rate only from λ = e^32 on.
-TOWERS = [f"exp(exp({x}))" for x in (40, 70, 100, 130)]
+TOWERS = [f"2^(2^{m})" for m in (58, 102, 145, 188)]
 FEW_OFFSPRING = path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=TOWERS)
 MANY_OFFSPRING = path("λ = n", lam="n", sizes=["10^20", "10^40", "10^60", "10^80"])
 PATHS = [FEW_OFFSPRING, MANY_OFFSPRING]
@@ -92,7 +92,7 @@ absorbed_repaired = absorbed.but(
     along=[path("λ = (ln n)^1.1", lam="ceil(ln(n)^1.1)", sizes=TOWERS), MANY_OFFSPRING],
     where="lam >= ln(n)^1.1",
     holds="exp(-lam^(1 - 1/F)/3) <= o(B)",
-    note="B ≥ λ^(−F)/n, and 1.1·(1 − 1/F) > 1. For smaller λ the term has to stay in the bound.",
+    note="B ≥ λ^(−F)/n, and 1.1·(1 − 1/F) > 1.",
 )
 
 from_first = claim(
