@@ -92,7 +92,7 @@ def test_the_distribution_has_the_mean():
 def test_a_long_wait_is_geometric(width):
     chain = Chain(Algorithm(40, 1, "plus", rate="static", fitness=f"jump:{width}", start_distance=width))
     hazard = -math.log1p(-(40.0**-width) * (39 / 40) ** (40 - width))
-    assert chain.quantiles([0.5, 0.99]) == pytest.approx(np.log([2, 100]) / hazard, rel=1e-6)
+    assert chain.quantiles([0.5, 0.99]) == pytest.approx(list(np.log([2, 100]) / hazard), rel=1e-6)
     found = chain.distribution(10**7)
     assert found.lower <= -math.expm1(-(10**7) * hazard) <= found.upper < 1.01 * found.lower
 
