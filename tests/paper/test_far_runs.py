@@ -5,7 +5,7 @@ import pytest
 
 from simulate import Algorithm, run
 from verify import InputError
-from verify.paper.far_runs import fewest_offspring, late, time_to, worst_time_to
+from verify.paper.far_runs import fewest_offspring, late, time_quotient, time_to, worst_time_to
 
 SMALL = {"n": 200, "lam": 40, "F": 2}
 RATES = [2, 4, 8, 16, 32]
@@ -23,6 +23,12 @@ def simulated(runs, target=0, **algorithm):
 def test_the_time_at_the_proof_s_factor_agrees_with_simulation(target):
     mean, error = mean_and_error(simulated(60, target, n=2048, lam=77))
     assert abs(time_to(target, n=2048, lam=77, digits=5) - mean) < 5 * error
+
+
+def test_the_quotient_at_a_small_c_agrees_with_simulation():
+    mean, error = mean_and_error(simulated(60, n=2048, lam=23))
+    scale = 2048 / math.log(23) + 2048 * math.log(2048) / 23
+    assert abs(time_quotient(n=2048, lam=23, digits=5) * scale - mean) < 5 * error
 
 
 def test_the_time_is_that_of_the_slowest_start_rate():

@@ -50,7 +50,7 @@ def test_a_false_twin_is_refuted(twin):
 @pytest.mark.parametrize(
     "twin",
     [
-        from_above.but("steeper-above", let={"c": "400"}),
+        from_above.but("steeper-above", along=SLOW, let={"c": "400"}),
         from_below.but("steeper-below", along=SLOW, let={"c": "4"}),
         proof.rate_rises.but("lower-rates", over="u in [22/23, oo)"),
     ],

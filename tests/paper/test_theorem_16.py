@@ -17,6 +17,7 @@ ERRATA = {
     "twin",
     [
         first.toward_the_half.but("faster", holds="best_tail(k, min(1, k - (n - 1)/2), r) >= 1 - exp(-lam)"),
+        first.start.but("fifth", holds="(m/2) binomial(2m, m)/4^m <= sqrt(2m)/5.1"),
         first.mean_below.but("any-rate", over=["n in 1..", "k in [0, n/2)", "r in [0, n]"]),
         first.small_levels.but(
             "nine", holds="hajek_bound(t, 1 + a, 1, 0.84, 1.6, ln(1/(e p)), 1) <= 9 (e p)^a"
@@ -36,6 +37,7 @@ def test_a_false_twin_is_refuted(twin):
         first.losses.but("lower-rates", over=["x in [0, 7/20]", "u in [22/23, 10F/9]"]),
         first.good_rates_repaired.but("constant", holds=f"{first.REPAIRED_GAIN} >= Ω(min(1, lam^0.91 x))"),
         first.integral_repaired.but("quicker", holds="1/ln(lam) <= O(1/ln(lam)^2)"),
+        first.returning.but("rarer", holds="exp(-lam/5) <= o(1/n^4)"),
         first.rate_falls.but("whole-run", holds="n^6 (3/4)^lam <= o(1)"),
         second.last_fall.but("steeper", holds=f"{first.NEXT_RATE_RISES} <= lam^(1 - (23/22)*9)"),
     ],

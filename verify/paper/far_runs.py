@@ -19,7 +19,7 @@ _TWO_RATES = {"quick": [2**i for i in range(12, 17)], "standard": [2**17], "thor
 """At F = 32 the algorithm has a second rate from n = 2^16 on, where a solution costs several times more."""
 ROOT = path("λ = √n", lam="ceil(sqrt(n))", sizes=_ONE_RATE)
 LINEAR, LINEAR_FURTHER = (path("λ = n", lam="n", sizes=sizes) for sizes in (_ONE_RATE, _TWO_RATES))
-LOGARITHMIC = path("λ = 20 ln n", lam="ceil(20 ln(n))", sizes=_ONE_RATE)
+LOGARITHMIC, HALF_AS_MANY = (path(f"λ = {c} ln n", lam=f"ceil({c} ln(n))", sizes=_ONE_RATE) for c in (20, 10))
 SHORT = path("λ = n", lam="n", sizes={"quick": [2048, 3072, 4608, 6912], "standard": [10368, 15552]})
 
 FOLLOWED = (
@@ -28,8 +28,8 @@ FOLLOWED = (
     "generations; `lemmacheck solve` states this with its numbers."
 )
 FEW_RATES = (
-    "At the sizes that a chain can hold, the rate is F nearly all the time. So this is evidence about those "
-    "sizes; what the adaptation of the rate does at larger ones is tested by the steps of the proofs."
+    "Below n = 2^16 the only rate is F, and at the larger sizes that a chain can hold it is F nearly all the time. "
+    "So this is evidence about those sizes; what the adaptation of the rate does is tested by the steps of the proofs."
 )
 
 SAMPLED_OFFSPRING, FEWEST_RUNS = 10**7, 30
@@ -76,6 +76,13 @@ def late(d: Number, r: Number, t: Number, *, n: Number, lam: Number, F: Number) 
     return _late(_algorithm(n, lam, F), _floor(d), float(r), _floor(t)).ball()
 
 
+@quantity(latex=r"\frac{\mathrm{E}\,T}{n/\ln\lambda + n\ln(n)/\lambda}")
+def time_quotient(*, n: Number, lam: Number, F: Number) -> Number:
+    """The mean run time over n/ln λ + n ln(n)/λ, for the worst start rate. Its enclosure assumes nothing."""
+    algorithm = _algorithm(n, lam, F)
+    return _slowest_start(algorithm, 0, whole=True)[1].ball() / _scale(algorithm.n, algorithm.lam)
+
+
 @quantity(latex=r"\lambda_{\min}")
 def fewest_offspring(c: Number, *, n: Number, F: Number) -> Number:
     """The λ at which the mean run time, which rises as λ falls, is last below c (n/ln λ + n ln(n)/λ)."""
@@ -106,8 +113,8 @@ def _starts(algorithm: Algorithm) -> list[Algorithm]:
 
 
 @lru_cache(256)
-def _slowest_start(algorithm: Algorithm, d: int) -> tuple[Algorithm, Bounded]:
-    times = {start: solve(start, target=min(d, algorithm.n), whole=False) for start in _starts(algorithm)}
+def _slowest_start(algorithm: Algorithm, d: int, whole: bool = False) -> tuple[Algorithm, Bounded]:
+    times = {start: solve(start, target=min(d, algorithm.n), whole=whole) for start in _starts(algorithm)}
     ends = np.max([(time.mean, *time.mean_bounds) for time in times.values()], axis=0)
     return max(times, key=lambda start: times[start].mean), Bounded(*ends)
 

@@ -5,8 +5,8 @@ from verify.paper.proofs.lemma_15 import STEPS, UNCHECKED
 from verify.paper.setting import ANY_RATE, RATE_EXCESS
 
 LADDER = ["10^7", "10^9", "10^12", "10^16"]
-LINEAR, SLOW = path("λ = n", lam="n", sizes=LADDER), path("λ = ln⁴ n", lam="ceil(ln(n)^4)", sizes=LADDER)
-"""The rate F, which cannot fall, has X > 1 at small distances until λ ≈ 34000. So ln⁴ n stands in for C ln n."""
+LINEAR = path("λ = n", lam="n", sizes=LADDER)
+SLOW = path("λ = 10^4 ln n", lam="ceil(10^4 ln(n))", sizes=["10^12", "10^20", "10^32", "10^48"])
 
 
 def reaching(level: str) -> dict[str, str]:
@@ -22,6 +22,8 @@ def reaching(level: str) -> dict[str, str]:
 READING = (
     "c serves as the constant in Ω; the best one nears its limit too slowly for a ladder to show it. "
     "Since a + 1 ≥ 1/2, the factor in O costs only a little of c. "
+    "C = 10^4 puts the whole ladder above λ ≈ 34000; below that, the rate F, which cannot fall, has X > 1 at small "
+    "distances. A smaller C only moves the onset, to ln n ≈ 34000/C. "
     "The bound is asked of every state (k, r). r_u is read as going on below n/ln λ, and as infinite from n/2 on. "
     "P_y is a union bound on the probability that the next X is at least y: the gain reaches i_1, or the rate rises "
     "and the gain reaches i_2. z_j is the value of 1 − 2k/n at which r_u = u_j ln λ."
@@ -30,7 +32,7 @@ READING = (
 from_above = asymptotic(
     "lemma-15.first",
     title="Above 1, X falls by at least 1/2, and rises are exponentially rare",
-    along=SLOW,
+    along=[SLOW, LINEAR],
     over=["k in 0..(n - 1)/2", "r in [F^2, n/(2F)]", "a in [-1/2, oo)"],
     where="r > F^(1 + tau) R_k",
     let={"c": "10", **reaching("X + a")},
@@ -42,7 +44,6 @@ from_above = asymptotic(
 from_below = from_above.but(
     "lemma-15.second",
     title="From at most 1, X rarely passes 1",
-    along=[SLOW, LINEAR],
     over=["k in 0..(n - 1)/2", ANY_RATE, "a in (0, oo)"],
     where="r <= F^(1 + tau) R_k",
     let={"c": "1/4", **reaching("1 + a")},

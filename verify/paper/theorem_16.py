@@ -21,7 +21,9 @@ arriving = asymptotic(
     using=[late],
     holds="late(2n/lam, max(F, (7/9) ln(lam)), 2n/ln(lam)) <= o(1)",
     reading="2 serves as the constant in t′ = O(n/log λ). No rate is below F, so the printed event is empty until "
-    "λ = e^(9F/7) ≈ 7·10^17, which no chain reaches. Until then the lowest rate stands in for (7/9) ln λ.",
+    "λ = e^(9F/7) ≈ 7·10^17, which no chain reaches. Until then the lowest rate stands in for (7/9) ln λ. "
+    "On this ladder every state has that rate, so only the distance and the time are tested. The bound on the rate "
+    "is left to the steps under this claim.",
     note=FEW_RATES,
 )
 

@@ -64,7 +64,8 @@ middle = claim(
     over=[*SIZES, "u in (0, 1]"],
     let={"D": "u sqrt(2F n ln(lam))", **TAU},
     holds=["n^2 ln(lam)/(12 D^2) >= n/(24F)", "12 < F^(1 + tau)"],
-    reading="The second link compares the largest rate, n/(2F), with n/(24F).",
+    reading="The second link compares the largest rate, n/(2F), with n/(24F). The event that this rules out is "
+    "X_{t+1} − X_t ≥ a; the text has <.",
 )
 
 needed_distance = claim(
@@ -218,7 +219,8 @@ constants = claim(
     "lemma-15.case-2.constants",
     title="The factors 4 and 42 in the two exponents",
     role="step",
-    holds=["sqrt(2F)/2 >= 4", "2 (2F)/3 > 42", "42/40 > 1"],
+    holds=["sqrt(2F)/2 >= 4", "sqrt(2F)/6 >= 1", "2 (2F)/3 > 42", "42/40 > 1"],
+    reading="The second link is Δ/3 ≥ s√(n ln λ). By the last, the exponent outweighs the union bound's factor λ.",
 )
 
 second_tail = asymptotic(

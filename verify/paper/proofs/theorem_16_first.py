@@ -12,6 +12,15 @@ BY_SHARE = {"U_x": "(2 - x)/(22 (1 - 2x)^2)"}
 
 # Getting below n/2, and staying there
 
+start = claim(
+    "theorem-16.first.start",
+    title="A random string is O(√n) beyond n/2 on average",
+    role="step",
+    over="m in 1..",
+    holds="(m/2) binomial(2m, m)/4^m <= sqrt(2m)/4",
+    reading="The left side is the mean of max(k − n/2, 0) for n = 2m, and 1/4 serves as the constant.",
+)
+
 above_the_mean = asymptotic(
     "theorem-16.first.above-the-mean",
     title="An offspring gains 1 more than its mean with constant probability",
@@ -29,6 +38,17 @@ toward_the_half = claim(
     over=["n in 2F^2..", "lam in 1..", "k in 0..n", ANY_RATE],
     holds="best_tail(k, min(1, k - (n - 1)/2), r) >= 1 - exp(-lam/5)",
     reading="1/5 serves as the constant, so that this is 1 − o(1/n²) for C > 10.",
+)
+
+returning = asymptotic(
+    "theorem-16.first.return",
+    title="The drift from k ≥ n/2 is at least 1/2, and returns to n/2 cost o(1) generations a phase",
+    role="step",
+    along=path("λ = 20 ln n", lam="ceil(20 ln(n))", up_to="10^1000"),
+    holds=["1 - (n + 1) exp(-lam/5) >= 1/2", "exp(-lam/5) <= o(1/n^2)"],
+    reading="exp(−λ/5) is the bound of theorem-16.first.half, and a failure loses at most n. It falls in λ, so the "
+    "smallest λ decides.",
+    note="A phase has O(n) generations, and getting below n/2 again takes O(n) more.",
 )
 
 mean_below = claim(
@@ -218,9 +238,11 @@ lead_in = asymptotic(
 )
 
 STEPS = [
+    start,
     above_the_mean,
     mean_below,
     toward_the_half,
+    returning,
     rate_falls,
     small_levels,
     occupation,
@@ -243,13 +265,16 @@ UNCHECKED = {
     "The text does not argue for either change of conditioning.",
     "The losses are of lower order than the gains": "The text compares them with the gain at the highest good rate, "
     "but gives no lower bound on the probability of that rate. Charging each loss to the rise that caused it "
-    "avoids this. Its inequality is checked; the bookkeeping over a whole run is not.",
+    "avoids this. Its inequality is checked; the bookkeeping over a whole run is not, nor the rarer case that "
+    "the rate becomes too high through a jump of the distance, which Lemma 15 bounds.",
     "The rate is Ω(r_l) with constant probability": "Lemma 10(a) is about one generation, and the text gives no "
     "occupation argument for low rates.",
     "Conditioning on k_t < n/2 throughout": "The drift bounds are used under this condition, and Theorem 3 is used "
     "with a target above 0. Both are arguments about the whole process.",
     "The restart argument": "A failed phase may end at any distance, while the O(√n) generations to get below n/2 "
-    "are for a random string. theorem-8.any-start checks the worst start on the chain.",
+    "are for a random string. theorem-16.first.return bounds what the other starts add, and theorem-8.any-start "
+    "checks the worst start on the chain.",
+    "The time is Θ(n/log λ)": "Theorem 3 gives the upper bound only, and the statement asks for no more.",
     "Probability 1 − o(1) within O(n/log λ) generations": "Markov's inequality gives only a constant probability, "
     "which is all that Theorem 8 needs.",
 }

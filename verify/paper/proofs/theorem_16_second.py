@@ -1,7 +1,7 @@
 """The proof of Theorem 16's second statement: arriving with a low rate."""
 
 from verify import asymptotic, path
-from verify.paper.proofs.theorem_16_first import BY_SHARE, LINEAR, NEXT_RATE_RISES, TAU
+from verify.paper.proofs.theorem_16_first import BY_SHARE, LINEAR, NEXT_RATE_RISES, ROOT, TAU
 
 limit_near_zero = asymptotic(
     "theorem-16.second.limit",
@@ -40,7 +40,7 @@ no_loss = asymptotic(
     "theorem-16.second.no-loss",
     title="So the distance does not grow",
     role="step",
-    along=LINEAR,
+    along=[LINEAR, ROOT],
     over=["k in 0..2n/lam", "r in [F, (7/9) F ln(lam)]"],
     holds=["best_tail(k, 0, r) >= 1 - (1 - lam^(-8/9)/2)^lam", "(1 - lam^(-8/9)/2)^lam <= o(1)"],
 )

@@ -60,8 +60,9 @@ STEPS = [any_start, hand_over, hand_over_as_meant, near_time, evaluations]
 
 UNCHECKED = {
     "Theorem 16 from an arbitrary start": "Its proof starts from a random string. From a distance far above n/2 it "
-    "shows only a gain of 1 a generation, hence O(n) and not O(n/log λ). The worst start is checked on the chain, "
-    "at the sizes that the chain reaches.",
+    "shows only a gain of 1 a generation, hence O(n) and not O(n/log λ). A restart can do without that: only "
+    "a return to n/2 leads to such a start, and theorem-16.first.return weighs its chance against its cost. The worst "
+    "start is also checked on the chain, at the sizes that the chain reaches.",
     "Joining the phases, and restarting": "This is the Markov property and the mean of a geometric distribution, "
     "with nothing to evaluate.",
 }
