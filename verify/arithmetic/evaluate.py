@@ -14,6 +14,8 @@ from verify.arithmetic import elementary, values
 from verify.arithmetic.budget import afford, check_time, spend, terms_allowed
 from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase, Placeholder
 from verify.arithmetic.power_sums import as_power, power_sum
+from verify.arithmetic.remembering import remembering
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.symbolic import is_zero
 from verify.arithmetic.unevaluated import series_parts
 from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
@@ -81,8 +83,16 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
         return lambda point: _quantity(
             definition, ctx.prec, terms_allowed(), *[_key(part(point)) for part in parts]
         )
-    function = _FUNCTIONS[expression.func]
-    return lambda point: function(*[part(point) for part in parts])
+    return _operation(expression, _FUNCTIONS[expression.func], parts)
+
+
+def _operation(expression: sympy.Expr, function: Callable[..., Value], parts: list[Evaluator]) -> Evaluator:
+    def apply(point: Point) -> Value:
+        return function(*[part(point) for part in parts])
+
+    # A sum or a quantity also depends on the limits on work.
+    limited = expression.has(Applied, sympy.Sum, sympy.Product)
+    return apply if limited else remembering(apply, tuple(names_in(expression)))
 
 
 def truth(condition: Any, point: Point) -> bool | None:

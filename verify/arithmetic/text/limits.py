@@ -46,6 +46,8 @@ def check_limits(tree: sympy.Basic) -> None:
         return seen[id(part)]
 
     measure(tree)
+    if not powers:
+        return
     with time_limit(1):
         for power in powers:
             with suppress(Undefined):

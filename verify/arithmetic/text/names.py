@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from functools import lru_cache
 
 _SPELLED = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lam mu nu xi omicron pi rho sigma tau upsilon "
@@ -17,6 +18,7 @@ _SPELL = str.maketrans(
 _SYNONYMS = {"lambda": "lam", "varepsilon": "epsilon", "varphi": "phi", "vartheta": "theta"}
 
 
+@lru_cache(maxsize=4096)
 def canonical_name(text: str) -> str:
     """`λ`, `lambda` and `lam` are `lam`; `δ₁` and `delta_{1}` are `delta_1`."""
     name = re.sub(f"_?([{SUBSCRIPTS}]+)", r"_\1", text.strip())

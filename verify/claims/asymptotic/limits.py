@@ -1,6 +1,7 @@
 """Whether a relation between elementary functions of one size holds from some size on, by Gruntz's algorithm."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import product
 
 import sympy
@@ -104,6 +105,7 @@ def _log(x: sympy.Expr) -> sympy.Expr:
     return sympy.expand_log(sympy.log(x))
 
 
+@lru_cache(maxsize=1024)
 def _sign(expression: sympy.Expr) -> int:
     """The sign for all large sizes."""
     terms = sympy.Add.make_args(expression)

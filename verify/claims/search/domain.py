@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import sympy
@@ -33,7 +34,13 @@ class Level:
     lines: list[tuple[sympy.Expr, sympy.Expr, str]]
     """Conditions linear in the variable, as (constant, slope, operator): constant + slope·x ≥ 0."""
 
-    @property
+    @cached_property
+    def needs(self) -> list[str]:
+        """The other names on which its span depends."""
+        base = [] if self.variable.base is None else [self.variable.base]
+        return sorted(names_in(*self.conditions, *base) - {self.variable.name})
+
+    @cached_property
     def curved(self) -> bool:
         """Whether it has edges that only bisection finds."""
         return len(self.conditions) > len(self.variable.bounds()) + len(self.lines)
@@ -57,6 +64,7 @@ class Domain:
         """Whether some point could be neither admitted nor excluded."""
         self.too_costly: str | None = None
         """Why a bound or a condition could not be evaluated, if that happened."""
+        self._spans: dict[tuple[object, ...], Span | None] = {}
 
         order = {v.name: index for index, v in enumerate(self.free)}
         last = [max((order.get(name, -1) for name in names_in(part)), default=-1) for part in self.where]
@@ -90,6 +98,19 @@ class Domain:
 
     def span(self, level: Level, point: Point) -> Span | None:
         """The values open to a variable, given those before it."""
+        key = (level.variable.name, ctx.prec, *[coordinate_key(point.get(name)) for name in level.needs])
+        if key in self._spans:
+            return self._spans[key]
+        doubted, self.doubtful = self.doubtful, False
+        try:
+            span = self._span(level, point)
+            if not self.doubtful:  # a doubt must be raised anew each time
+                self._spans[key] = span
+        finally:
+            self.doubtful |= doubted
+        return span
+
+    def _span(self, level: Level, point: Point) -> Span | None:
         variable = level.variable
         lows: list[tuple[Number, bool]] = []
         highs: list[tuple[Number, bool]] = []
@@ -250,6 +271,15 @@ def coordinate(expression: sympy.Expr) -> Any:
     with ctx.workprec(256):
         value = enclose(expression, {}, 200)
     return value if isinstance(value, fmpq) or value.is_exact() else expression
+
+
+def coordinate_key(value: Any) -> object:
+    """The same for equal coordinates, and far quicker to hash than a rational is."""
+    if isinstance(value, fmpq):
+        return int(value.p), int(value.q)
+    if isinstance(value, arb):
+        return (*value.mid().man_exp(), *value.rad().man_exp()) if value.is_finite() else object()
+    return value
 
 
 def coordinate_text(value: Any) -> str:

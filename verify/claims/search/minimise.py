@@ -12,7 +12,7 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ONE, ZERO, Number
-from verify.claims.search.domain import Domain, Level
+from verify.claims.search.domain import Domain, Level, coordinate_key
 from verify.claims.search.span import Span, settle, short
 
 Scores = Sequence[float | None]
@@ -73,7 +73,7 @@ def numeric(coordinate: Number | sympy.Expr) -> Number:
 
 
 def key_of(point: Point) -> tuple[object, ...]:
-    return tuple(sorted(point.items(), key=lambda item: item[0]))
+    return tuple([(name, coordinate_key(point[name])) for name in sorted(point)])
 
 
 class _Search:
