@@ -4,13 +4,17 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from itertools import groupby
+from types import SimpleNamespace
 from typing import Any
 
 from simulate.errors import InputError
 
 _jobs: list[Callable[[], Any]] = []
+_worker = SimpleNamespace()
+"""In a worker: which jobs any worker has `taken`, and its own `last` one."""
 
 
 def run_jobs(jobs: Mapping[str, Callable[[], Any]], workers: int) -> Iterator[tuple[str, Any]]:
@@ -21,25 +25,43 @@ def run_jobs(jobs: Mapping[str, Callable[[], Any]], workers: int) -> Iterator[tu
         yield from ((name, job()) for name, job in jobs.items())
         return
     _jobs[:] = jobs.values()
-    pool = ProcessPoolExecutor(
-        min(workers, len(jobs)), multiprocessing.get_context("fork"), _follow, (os.getpid(),)
-    )
+    names, context = list(jobs), multiprocessing.get_context("fork")
+    taken = context.Array("b", len(jobs))
+    pool = ProcessPoolExecutor(min(workers, len(jobs)), context, _follow, (os.getpid(), taken))
     try:
-        # The long jobs are listed last, so they start first.
-        futures = {pool.submit(_job, index): name for index, name in reversed(list(enumerate(jobs)))}
-        yield from ((futures[future], future.result()) for future in as_completed(futures))
+        for future in as_completed([pool.submit(_next_job) for _ in jobs]):
+            index, outcome = future.result()
+            yield names[index], outcome
     finally:
         for process in pool._processes.values():
             process.kill()
         pool.shutdown(cancel_futures=True)
 
 
-def _follow(parent: int) -> None:
+def next_index(taken: Sequence[int], last: int | None) -> int:
+    """Neighbours share cached chains and runs, so a worker goes on to the job before its last one.
+
+    If that is taken, it halves the longest free stretch. The long jobs are listed last, so they start first.
+    """
+    if not taken[-1]:
+        return len(taken) - 1
+    if last and not taken[last - 1]:
+        return last - 1
+    stretches = [list(run) for busy, run in groupby(range(len(taken)), taken.__getitem__) if not busy]
+    longest = max(stretches, key=len)
+    return longest[(len(longest) - 1) // 2]
+
+
+def _follow(parent: int, taken: Any) -> None:
     """Leave Ctrl-C to the parent, and do not outlive it."""
+    _worker.taken, _worker.last = taken, None
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGALRM, lambda *_: os.getppid() == parent or os._exit(1))
     signal.setitimer(signal.ITIMER_REAL, 1, 1)
 
 
-def _job(index: int) -> Any:
-    return _jobs[index]()
+def _next_job() -> tuple[int, Any]:
+    with _worker.taken.get_lock():
+        index = _worker.last = next_index(_worker.taken[:], _worker.last)
+        _worker.taken[index] = 1
+    return index, _jobs[index]()

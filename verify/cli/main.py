@@ -1,5 +1,6 @@
 """The `lemmacheck` command, and the exit status of everything that is not a verdict."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -36,6 +37,7 @@ def lemmacheck() -> None:
 
 def main(arguments: list[str] | None = None) -> int:
     """Run one command. A command returns its exit status, or None for 0."""
+    gc.set_threshold(50_000)  # the default looks for cycles in sympy's and numba's tables again and again
     try:
         return lemmacheck.main(arguments, "lemmacheck", standalone_mode=False) or 0
     except click.exceptions.NoArgsIsHelpError as error:

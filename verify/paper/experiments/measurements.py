@@ -49,7 +49,7 @@ def sample(algorithm: Algorithm, runs: int, seed: int) -> Sample:
 
 @cache
 def _rest(algorithm: Algorithm, distance: int, rate: float) -> float:
-    return solve(algorithm, start=(distance, rate)).mean
+    return solve(algorithm, start=(distance, rate), whole=False).mean
 
 
 def _runs(algorithm: Algorithm, effort: str) -> int:
