@@ -1,5 +1,6 @@
 """Equality of two expressions at a point, settled by algebra where enclosures never can."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
@@ -15,6 +16,7 @@ from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import Value, ball, sign, subtract
 
 _SECONDS = 1.0
+_SMALL_PRIMES = math.factorial(100)
 _LARGEST_POWER, _MOST_TERMS = 2000, 100
 
 
@@ -129,10 +131,25 @@ def _symbol(key: Any, positive: bool) -> sympy.Symbol:
 def _simplifies_to_zero(difference: sympy.Expr) -> bool:
     if difference == 0:
         return True
-    if _no_identity(difference):
+    if _no_identity(difference) or _only_close(difference):
         return False
-    expanded = sympy.expand(sympy.expand_log(difference, factor=True))
+    numbers = [x for part in difference.atoms(sympy.log) for x in part.atoms(sympy.Rational)]
+    expanded = sympy.expand(sympy.expand_log(difference, factor=all(map(_easy_to_factor, numbers))))
     return expanded == 0 or sympy.cancel(expanded) == 0 or sympy.simplify(expanded) == 0
+
+
+def _only_close(difference: sympy.Expr) -> bool:
+    """ln(1 + x) and x agree to as many digits as a tiny x has. More digits are far cheaper than algebra."""
+    bits = max((max(abs(x.p), x.q).bit_length() for x in difference.atoms(sympy.Rational)), default=0)
+    with suppress(ArithmeticError, TypeError):
+        return bits > 100 and not difference.free_symbols and difference.evalf(5, maxn=bits, strict=True) != 0
+    return False
+
+
+def _easy_to_factor(x: sympy.Rational) -> bool:
+    whole = max(abs(x.p) * x.q, 1)
+    smooth = math.gcd(whole, pow(_SMALL_PRIMES, whole.bit_length(), whole))
+    return (whole // smooth).bit_length() <= 80
 
 
 def _no_identity(difference: sympy.Expr) -> bool:
