@@ -132,8 +132,11 @@ class Inequality:
         changed = {name: exact(value) for name, value in values.items() if name in self.constants}
         return replace(self, let={**changed, **self.let, **changed}) if changed else self
 
-    def description(self) -> dict[str, Any]:
-        """The fields of a result that say what was checked."""
+    def description(self, also: Iterable[str] = ()) -> dict[str, Any]:
+        """The fields of a result that say what was checked. It defines the names that it uses, and `also`."""
+        used = replace(self, let={}).names | set(also)
+        for name, meaning in reversed(list(self.let.items())):
+            used |= names_in(meaning) if name in used else set()
         definitions = {name: self.meanings[name] for name in sorted(self.constants - self.let.keys())} | {
             **self.let
         }
@@ -143,6 +146,7 @@ class Inequality:
             "definitions": [
                 formula(sympy.Eq(sympy.Symbol(name), meaning, evaluate=False))
                 for name, meaning in definitions.items()
+                if name in used
             ],
         }
 

@@ -18,6 +18,7 @@ from verify.claims.asymptotic.family import Family, Faulty, Refutation, free_con
 from verify.claims.asymptotic.paths import Path, exactly, path
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.reading import all_of_kind, check_family, check_paths, read_hint
+from verify.claims.asymptotic.uneven import against_beside
 from verify.claims.claim import Claim, Labels
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.inequality import Inequality, listed
@@ -53,7 +54,10 @@ class AsymptoticClaim(Claim):
         return self.sizes | {v.name for v in self.inequality.variables} | self.inequality.constants
 
     def description(self, settings: Settings) -> dict[str, Any]:
-        return self.inequality.with_constants(settings.at).description()
+        paths = [*self.along, *(family.path for family, _ in self.families)]
+        elsewhere = {name for growth in paths for name in growth.uses}
+        elsewhere |= {name for _, bound in self.families if bound for name in names_in(*bound.holds)}
+        return self.inequality.with_constants(settings.at).description(elsewhere)
 
     def judge(self, settings: Settings) -> Finding:
         problem = self._problem(settings)
@@ -61,11 +65,11 @@ class AsymptoticClaim(Claim):
         report = findings.Writer(self.id, problem, as_written, settings, self.inequality.constants)
         pinned = {name: _pin(name, settings.at[name]) for name in settings.at if name in self.sizes}
         # Families and pinned points do not depend on the effort; only the search passes over costly points.
-        refutations, faults = self._refutations(problem, settings, bool(pinned))
+        refutations, faults = self._refutations(problem, settings)
+        refutations = [found for found in refutations if _keeps(found, settings.at, bool(pinned))]
+        if refutations and (pinned or problem.fixed):
+            return report.refuted(refutations[0])
         if pinned:
-            for refutation in refutations:
-                if all(_pin(name, settings.at[name]) == x for name, x in refutation.witness.point.items()):
-                    return report.refuted(refutation)
             return report.at_one_size(self.along, pinned, self.sizes)
         climbs = [Climb(growth.with_effort(settings.effort)) for growth in self.along]
         # After a refutation the climb only illustrates.
@@ -73,6 +77,8 @@ class AsymptoticClaim(Claim):
         with time_limit(seconds) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
             for climb in climbs:
                 climb.run(problem, settings, self.id)
+            if not refutations:
+                climbs += against_beside(climbs, problem, settings, self.id)
         if refutations:
             return report.refuted(refutations[0], [] if deadline.expired else climbs)
         return report.out_of_time() if deadline.expired else report.trend(climbs, faults, self.role != "step")
@@ -94,15 +100,9 @@ class AsymptoticClaim(Claim):
             [{name: substitute(value, meanings) for name, value in hint.items()} for hint in self.near],
         )
 
-    def _refutations(
-        self, problem: Problem, settings: Settings, pinned: bool
-    ) -> tuple[list[Refutation], list[str]]:
-        """A family leaves the values that the user fixed, so it then counts only if they are its witness."""
+    def _refutations(self, problem: Problem, settings: Settings) -> tuple[list[Refutation], list[str]]:
         refutations: list[Refutation] = []
         faults = []
-        complete = self.sizes | {v.name for v in problem.inequality.variables} <= settings.at.keys()
-        if not complete and (pinned or problem.fixed):
-            return [], []
         for family, bound in self.families:
             relation = None if bound is None else bound.with_constants(settings.at).expanded.holds[0]
             try:
@@ -187,6 +187,18 @@ def for_large_sizes(
     written = {**explicit.written, "where": [*listed(explicit.written["where"]), *listed(where)]}
     written["let"] = {**written["let"], **arguments.pop("let", {})}
     return asymptotic(id, **{"role": explicit.role, "large_sizes_of": explicit.id, **written, **arguments})
+
+
+def _keeps(refutation: Refutation, at: Mapping[str, Any], one_size: bool) -> bool:
+    """Whether a family has the values that the user fixed: at its witness, and at all sizes unless one is fixed."""
+    growth, witness = refutation.family.path, refutation.witness.point
+    moving = {growth.size}
+    for name, value in growth.values.items():
+        moving |= {name} if names_in(value) & moving else set()
+    return all(
+        _pin(name, at[name]) == witness[name] and (one_size or name not in moving)
+        for name in witness.keys() & at.keys()
+    )
 
 
 def _pin(name: str, given: Any) -> Any:

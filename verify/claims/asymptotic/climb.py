@@ -13,7 +13,7 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.paths import FAR, TOWER, Path, exactly, magnitude
-from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
+from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need, Scale
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.asymptotic.shapes import Frame, landmarks
 from verify.claims.asymptotic.trend import FEWEST_RUNGS
@@ -81,7 +81,7 @@ class Rung:
         if key not in self.tried:
             check_time()
             self.tried[key] = point, [self._need(link, point) for link in self.problem.links]
-        return [None if need.wide else _steering(need.high) for need in self.tried[key][1]]
+        return [_steering(need) for need in self.tried[key][1]]
 
     def _need(self, link: Link, point: Point) -> Need:
         try:
@@ -116,21 +116,36 @@ class Rung:
         # The same draws at every rung make the sequence smooth.
         minimise(self.domain, self.score, count + len(starts), settings.random(name), starts)
         self.visit(pushed for point in self.worst_points() for pushed in self.frame.edges(point))
+        if self.problem.elementary:
+            self.visit(exact for point in self.worst_points() for exact in self.frame.snapped(point))
 
     def inherit(self, source: "Rung", link: int) -> bool:
         """Try another rung's worst point here. False if its likeliest counterpart cannot be evaluated."""
-        worst = source.worst(link)
-        points = [] if worst is None else list(self.frame.carried(worst.point, source.frame))
+        points = [p for worst in source.leads(link) for p in self.frame.carried(worst.point, source.frame)]
         self.visit(points)
         return not points or key_of(points[0]) not in self.skipped(link)
 
     def worst(self, link: int) -> Worst | None:
         """Among the points where the claim says something, and the enclosure is not too wide to use."""
-        known = [Worst(point, needs[link]) for point, needs in self.tried.values() if not needs[link].wide]
-        return max((w for w in known if w.need.high > -mp.inf), key=lambda w: w.need.high, default=None)
+        return self.worst_on(link, "ratio", "tie") or self.worst_on(link, "difference")
+
+    def worst_on(self, link: int, *scales: Scale) -> Worst | None:
+        known = [
+            Worst(point, need)
+            for point, needs in self.tried.values()
+            if (need := needs[link]).scale in scales and not need.wide and need.high > -mp.inf
+        ]
+        return max(known, key=lambda worst: worst.need.high, default=None)
+
+    def leads(self, link: int) -> list[Worst]:
+        """The worst points to go on from. A tie leads nowhere, so the next worst one comes with it."""
+        worst = self.worst(link)
+        if worst is None or worst.need.scale != "tie":
+            return [worst] if worst else []
+        return [*filter(None, [self.worst_on(link, "ratio") or self.worst_on(link, "difference")]), worst]
 
     def worst_points(self) -> list[Point]:
-        found = filter(None, map(self.worst, range(len(self.problem.links))))
+        found = [worst for link in range(len(self.problem.links)) for worst in self.leads(link)]
         return list({key_of(worst.point): worst.point for worst in found}.values())
 
     def skipped(self, link: int) -> list[tuple[object, ...]]:
@@ -235,9 +250,11 @@ class Climb:
         return magnitude(rung.sizes[self.size_name()])
 
 
-def _steering(need: Real) -> float:
-    """Decreasing in the need, and within a float's range."""
-    if mp.isinf(need) or need == 0:
-        return -float(need)
-    size = float(mp.asinh(mp.log(abs(need))))
-    return -float(mp.sign(need)) * (size + 1e4)
+def _steering(need: Need) -> float | None:
+    """Decreasing in the need, and within a float's range. Differences rank behind all ratios."""
+    if need.wide or need.scale == "tie":
+        return None
+    if mp.isinf(need.high) or need.high == 0:
+        return -float(need.high)
+    size = float(mp.asinh(mp.log(abs(need.high))))
+    return -float(mp.sign(need.high)) * (size + (1e5 if need.scale == "difference" else 1e4))

@@ -40,6 +40,8 @@ class Path:
     sizes: tuple[Any, ...] = ()
     further: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     """By effort, the sizes that join the ladder from that effort on."""
+    shift: int = 0
+    """Added to each size of the ladder."""
 
     @property
     def names(self) -> list[str]:
@@ -58,7 +60,18 @@ class Path:
         if self.sizes:
             return list(self.sizes)
         end = self.up_to or max(_magnitude(reach, "up_to"), self.start**16)
-        return list(dict.fromkeys(map(round_size, spaced(self.start, end, rungs))))
+        sizes = dict.fromkeys(map(round_size, spaced(self.start, end, rungs)))
+        return [size + self.shift if isinstance(size, fmpq) else size for size in sizes]
+
+    def neighbours(self) -> list["Path"]:
+        """The path one above and one below its round sizes, which are all even, and mostly squares."""
+        far = _magnitude(FAR, "up_to")
+        if self.sizes or 8 * self.start > far:
+            return []
+        return [
+            replace(self, name=f"{self.name}, {name}", up_to=min(self.up_to or far, far), shift=shift)
+            for name, shift in (("just above round sizes", 1), ("just below round sizes", -1))
+        ]
 
     def formulas(self, constants: Mapping[str, sympy.Expr]) -> dict[str, sympy.Expr]:
         return {name: substitute(value, constants) for name, value in self.values.items()}

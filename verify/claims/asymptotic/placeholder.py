@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from typing import Literal
 
 import sympy
 from flint import arb, ctx, fmpq
@@ -27,6 +28,8 @@ _GOALS: dict[type | None, Goal] = {
     None: "negative",
 }
 
+Scale = Literal["ratio", "difference", "tie"]
+
 
 @dataclass(frozen=True)
 class Need:
@@ -40,6 +43,8 @@ class Need:
     high: Real
     sense: int = 1
     """The sign of the factor that helps."""
+    scale: Scale = "ratio"
+    """How a margin that holds was measured. A tiny difference is not tighter than a ratio of 2."""
 
     @cached_property
     def wide(self) -> bool:
@@ -199,17 +204,22 @@ class Link:
         if comparison.holds and self.trivial(comparison):
             return ANYTHING
         if comparison.slack == 0:
-            return Need(mp.zero, mp.zero) if comparison.holds else Need(mp.one, mp.one)
+            return Need(mp.zero, mp.zero, scale="tie") if comparison.holds else Need(mp.one, mp.one)
+        scale: Scale = "ratio"
         with ctx.workprec(comparison.bits):
             left, right = map(ball, sides(comparison))
             slack = ball(comparison.slack)
             if left * right > 0:
                 small = abs(left) if abs(left).mid() < abs(right).mid() else abs(right)
                 slack = (abs(slack) / small).log1p() * (1 if comparison.holds else -1)
-            elif not (left == 0 or right == 0 or left * right < 0):
+            elif left == 0 or right == 0 or left * right < 0:
+                scale = "difference"
+            else:
                 slack = _tiny_side_margin(left, right, slack)
         low, high = ends(-slack)
-        return Need(low, min(high, mp.zero)) if comparison.holds else Need(max(low, mp.zero), high)
+        return (
+            Need(low, min(high, mp.zero), scale=scale) if comparison.holds else Need(max(low, mp.zero), high)
+        )
 
     def trivial(self, comparison: Comparison) -> bool:
         """Whether a probability is only said to be at most 1 or more, or at least 0 or less."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 import sympy
-from flint import arb, ctx
+from flint import arb, ctx, fmpq
 
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
@@ -37,7 +37,7 @@ class Frame:
     """The domain at one size. A position in it is a multiple of some scale away from an end of its span."""
 
     def __init__(self, domain: Domain, marks: Sequence[sympy.Expr]) -> None:
-        self.domain = domain
+        self.domain, self.formulas = domain, marks
         self.marks: list[Number | None] = [None] * len(marks)
         for index, mark in enumerate(marks if domain.free else ()):
             with suppress(Undefined, TooCostly):
@@ -104,6 +104,17 @@ class Frame:
                         found := moved(self.domain, point, index, position, True)
                     ):
                         yield found
+
+    def snapped(self, point: Point) -> Iterator[Point]:
+        """The point with a variable exactly on the scale next to it, where a peak may be only a few units wide."""
+        for index, level in enumerate(self.domain.levels):
+            here = numeric(point[level.variable.name])
+            for formula, mark in zip(self.formulas, self.marks, strict=True):
+                if isinstance(mark, fmpq) and level.variable.base is None and mark / 2 < here < 2 * mark:
+                    with suppress(Undefined, TooCostly):
+                        value = enclose(formula, self.domain.fixed, 40 + mark.height_bits())
+                        position = value if isinstance(value, fmpq) else value.mid().fmpq()
+                        yield from filter(None, [moved(self.domain, point, index, position, True)])
 
     def edges(self, point: Point) -> Iterator[Point]:
         """The point with one variable at a time as close to an end as the hypothesis lets it come."""

@@ -42,14 +42,21 @@ def judge(goal: Goal, sizes: Sequence[Real], values: Sequence[tuple[Real, Real]]
     return {"vanishes": _vanishes, "bounded": _bounded, "negative": _negative}[goal](sequence)
 
 
+def _creeps(values: Sequence[tuple[Real, Real]]) -> bool:
+    """Whether it rises too regularly for rounding, however little, as 1000 + (ln ln ln n)/1000 does."""
+    rises = [low - high for (_, high), (low, _) in pairwise(values[-6:])]
+    return len(rises) == 5 and all(0 < a < 2 * b for a, b in pairwise(rises))
+
+
 class _Sequence:
     def __init__(self, sizes: Sequence[Real], values: Sequence[tuple[Real, Real]]) -> None:
         self.sizes = sizes
         unresolved = any(2 * low < high and 0 <= high < UNRESOLVED for low, high in values[-FEWEST_RUNGS:])
         self.all = [mp.mpf(0 if unresolved and abs(high) < UNRESOLVED else high) for _, high in values]
         widths = [min(high - low, abs(y) / 40) for (low, high), y in zip(values, self.all, strict=True)]
+        flat = 0 if _creeps(values) else FLAT
         self.moves = [
-            0 if abs(b - a) <= FLAT * max(abs(a), abs(b)) + v + w else 1 if b > a else -1
+            0 if abs(b - a) <= flat * max(abs(a), abs(b)) + v + w else 1 if b > a else -1
             for (a, v), (b, w) in pairwise(zip(self.all, widths, strict=True))
         ]
         self.length = max(FEWEST_RUNGS, len(sizes) // 2)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import sympy
 
@@ -11,7 +12,7 @@ from verify.arithmetic.nodes import BigO, BigOmega, LittleO
 from verify.claims.asymptotic.climb import TOO_COSTLY, Climb, Rung, Worst
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.reals import Real, mp, roughly
-from verify.claims.asymptotic.trend import Trend, judge
+from verify.claims.asymptotic.trend import FEWEST_RUNGS, SMALL, Trend, judge
 from verify.results import Evidence, Gap
 
 
@@ -38,7 +39,10 @@ class Course:
                 climb, index, link, [], Trend("unclear", f"is unknown: {TOO_COSTLY}") if costly else None
             )
         sizes = [climb.size_of(rung) for rung, _ in tested]
-        trend = judge(link.goal, sizes, [(rung.at_least(index), worst.need.high) for rung, worst in tested])
+        values = [(min(rung.at_least(index), worst.need.high), worst.need.high) for rung, worst in tested]
+        trend = judge(link.goal, sizes, values)
+        if trend.outcome == "supports" and link.kind is None and (hidden := _hidden(tested, sizes, index)):
+            return cls(climb, index, link, *hidden)
         beyond = [rung for rung in climb.rungs if climb.size_of(rung) > sizes[-1]]
         if trend.outcome == "supports" and beyond:
             level = tested[-1][1].need.high
@@ -65,6 +69,21 @@ class Course:
             return sentence
         rung, worst = self.tested[-1]
         return f"{sentence} ({roughly(shown(self.link, worst.need.high))} at {self.size(rung)})"
+
+
+def _hidden(
+    tested: Sequence[tuple[Rung, Worst]], sizes: Sequence[Real], index: int
+) -> tuple[Sequence[tuple[Rung, Worst]], Trend] | None:
+    """A margin that heads for 0 from far above, behind a tie or behind a margin on another scale."""
+    for scale in ("ratio", "difference"):
+        found = [(rung, worst) for rung, _ in tested if (worst := rung.worst_on(index, scale))]
+        needs = [worst.need for _, worst in found]
+        shrinks = all(a.high < b.low for a, b in pairwise(needs[-FEWEST_RUNGS - 1 :]))
+        if len(found) == len(tested) and shrinks and needs[-1].high < -SMALL:
+            trend = judge("negative", sizes, [(need.low, need.high) for need in needs])
+            if trend.outcome != "supports":
+                return found, trend
+    return None
 
 
 def measure(link: Link) -> str:
