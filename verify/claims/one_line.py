@@ -1,6 +1,7 @@
 """A claim given on the command line, with its best constant or the size from which it holds."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from simulate.errors import InputError
@@ -14,6 +15,8 @@ from verify.results import STATUS_OF, Report, Result, Threshold
 
 _DEPTH, _BUDGET = 8, 20.0
 """One claim alone gets this many times the effort, and at the quick effort this many seconds."""
+_SCAN = 12_000_000
+"""Operations at the quick effort: a million points of a short formula."""
 
 
 def check_line(
@@ -54,7 +57,7 @@ def check_line(
         thresholds = list(filter(None, [holds_from(line, size, settings=settings)]))
     results = [_at_threshold(line, threshold, settings, size is not None) for threshold in thresholds]
     if not results:
-        results = [line.result(settings)]
+        results = [line.result(replace(settings, scan=Settings(effort).scaled(_SCAN)))]
         if best is not None:
             results[0].summary = (
                 f"No value of {best} was found at which the verdict changes. " + results[0].summary

@@ -10,11 +10,11 @@ import sympy
 from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
-from verify.arithmetic.compare import Comparison, compare, enclose
+from verify.arithmetic.compare import MOST_BITS, Comparison, compare, enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball
-from verify.claims.explicit.probe import Record
+from verify.claims.explicit.probe import Record, sides
 from verify.claims.search.domain import Domain, Level
 from verify.claims.search.minimise import moved
 
@@ -23,10 +23,15 @@ _TOWERS = (2**16, 2**256, 2**4096)
 _DECADES = (25, 150, 900)
 _EXPONENTS = (*_DECADES, _TOWERS[0], 2**32, *_TOWERS[1:])
 """Of 10 below the first tower, and of 2 from there on."""
+_POWER_AHEAD = {e: 1024 * e for e in _EXPONENTS if e >= _TOWERS[0]}
+_EXPONENTIAL_AHEAD = {**{e: 2 ** (4 * e) for e in _DECADES}, _TOWERS[0]: _TOWERS[-1]}
+"""For the exponent of one variable, that of the others."""
 _BITS = 128
 """Most precision is wasted here, and what stays unknown at these points counts for nothing."""
 _FINE_BITS = 1024
 """Enough to see a small fall in a slack of 10^100."""
+_BITS_A_DECADE = 7
+"""Enough for a coordinate's square to cancel, as n ln n does in Stirling's formula."""
 
 
 def try_extremes(domain: Domain, record: Record, start: Point) -> str | None:
@@ -37,12 +42,15 @@ def try_extremes(domain: Domain, record: Record, start: Point) -> str | None:
     for index, level in enumerate(domain.levels):
         for ladder in _ladders(domain, start, index, exponents):
             for link in record.links:
-                compared = {e: _compared(link, point) for e, point in ladder.items()}
+                compared = {e: _compared(link, point, _BITS) for e, point in ladder.items()}
+                long = [e for e in _DECADES if e in ladder and not compared[e] and not link.has(Applied)]
+                bits = {e: min(_FINE_BITS + _BITS_A_DECADE * e, MOST_BITS) for e in long}
+                compared |= {e: _compared(link, ladder[e], bits[e]) for e in long}
                 for exponent, comparison in compared.items():
                     if comparison and comparison.holds is False:
                         record.refute(ladder[exponent])
-                last = _TOWERS if _TOWERS[0] in ladder else _DECADES
-                if all(map(compared.get, last)) and _sinks(link, [ladder[e] for e in last]):
+                last = next((rungs for rungs in (_TOWERS, _DECADES) if all(map(compared.get, rungs))), ())
+                if _sinks([_compared(link, ladder[e], bits.get(e, _FINE_BITS)) for e in last]):
                     sinking = level.variable.name
     domain.gap = gap
     return sinking
@@ -59,15 +67,18 @@ def _ladders(
             positions = {e: outward * (_scale(e) if span.base is None else fmpq(e)) for e in exponents}
             points = {e: moved(domain, start, index, x, follow) for e, x in positions.items()}
             yield {e: point for e, point in points.items() if point is not None}
-    # A hypothesis such as λ² ≤ n lets one variable grow only with the others far ahead.
+    # A hypothesis such as λ² ≤ n or λ ≤ ln n lets one variable grow only with the others far ahead.
     endless = [v.name for v in domain.free if v.high is sympy.oo and v.base is None]
     if len(endless) > 1 and level.variable.name in endless:
-        ahead = {
-            e: {**start, **dict.fromkeys(endless, _scale(1024 * e)), level.variable.name: _scale(e)}
-            for e in exponents
-            if e >= _TOWERS[0]
-        }
-        yield {e: point for e, point in ahead.items() if _admits(domain, point)}
+        for leads in (_POWER_AHEAD, _EXPONENTIAL_AHEAD):
+            ahead = {
+                e: {**start, **dict.fromkeys(endless, _scale(leads[e])), level.variable.name: _scale(e)}
+                for e in exponents
+                if e in leads and _TOWERS[0] in exponents
+            }
+            yield (admitted := {e: point for e, point in ahead.items() if _admits(domain, point)})
+            if len(admitted) == len(ahead):
+                break
     for edge in [] if span.integer else _open_ends(level, start):
         inward = 1 if span.low is not None and edge < span.low else -1
         near = [e for e in exponents if edge == 0 or e < _TOWERS[0]]
@@ -95,7 +106,7 @@ def _admits(domain: Domain, point: Point) -> bool:
     return all(not isinstance(x, arb) or x.is_exact() for x in point.values()) and domain.admits(point)
 
 
-def _compared(link: Relational, point: Point, bits: int = _BITS) -> Comparison | None:
+def _compared(link: Relational, point: Point, bits: int) -> Comparison | None:
     """None unless it is decided."""
     with suppress(Undefined, TooCostly):
         comparison = compare(link, point, bits, bits)
@@ -103,8 +114,17 @@ def _compared(link: Relational, point: Point, bits: int = _BITS) -> Comparison |
     return None
 
 
-def _sinks(link: Relational, points: list[Point]) -> bool:
-    """Whether the slack's second fall is over half its first, as for c − ln ln ln ln x and unlike 1/ln ln ln x."""
-    slacks = [ball(c.slack) for point in points if (c := _compared(link, point, _FINE_BITS))]
+def _sinks(comparisons: list[Comparison | None]) -> bool:
+    """Whether the slack falls with no end in sight, as a difference or as a ratio of the sides."""
+    known = [comparison for comparison in comparisons if comparison]
+    if len(known) < 3:
+        return False
     with ctx.workprec(_FINE_BITS):
-        return len(slacks) == 3 and bool(2 * (slacks[1] - slacks[2]) > slacks[0] - slacks[1] > 0)
+        pairs = [[ball(side) for side in sides(comparison)] for comparison in known]
+        ratios = [-abs(a).min(abs(b)) / abs(a).max(abs(b)) for a, b in pairs if a * b > 0]
+        return _falls([ball(comparison.slack) for comparison in known]) or _falls(ratios)
+
+
+def _falls(values: list[arb]) -> bool:
+    """Whether the second fall is over half the first, as for c − ln ln ln ln x and unlike 1/ln ln ln x."""
+    return len(values) == 3 and bool(2 * (values[1] - values[2]) > values[0] - values[1] > 0)

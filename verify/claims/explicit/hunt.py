@@ -18,6 +18,7 @@ from verify.arithmetic.symbolic import to_sympy
 from verify.arithmetic.values import ball
 from verify.claims.explicit.extremes import try_extremes
 from verify.claims.explicit.probe import Record
+from verify.claims.explicit.scan import scan
 from verify.claims.inequality import Inequality
 from verify.claims.proof import Attempt, prove
 from verify.claims.search.domain import Domain, coordinate
@@ -38,6 +39,8 @@ class Hunt:
     exhaustive: bool = False
     attempts: list[Attempt] = field(default_factory=list)
     out_of_time: bool = False
+    hurried: bool = False
+    """Whether the time budget cut a deeper search short, so that another machine may try other points."""
     sinking: str | None = None
     """A variable toward whose far end the slack was still falling."""
 
@@ -72,7 +75,7 @@ def terms_allowed(domain: Domain, settings: Settings) -> int:
 def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequence[Point]) -> None:
     domain, record = state.domain, state.record
     elementary = not any(link.has(Applied, sympy.Sum, sympy.Product) for link in record.links)
-    points = settings.scaled(POINTS)
+    points, started = settings.scaled(POINTS), time.process_time()
     everything = domain.every_point(points * (6 if elementary else 3))
     if everything is not None:
         summed = any(link.has(sympy.Sum, sympy.Product) for link in record.links)
@@ -84,7 +87,10 @@ def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequenc
     for link in record.links:
         boxes, began = settings.scaled(BOXES / max(settings.depth, 1)), time.process_time()
         attempt = _attempt(link, domain, boxes)
-        if not (attempt.proved or attempt.empty) and (more := _depth(settings, began, len(record.links))) > 1:
+        if (
+            not (attempt.proved or attempt.empty)
+            and (more := _depth(state, settings, began, len(record.links))) > 1
+        ):
             attempt = _attempt(link, domain, more * boxes)
         state.attempts.append(attempt)
     suspects = [suspect for attempt in state.attempts for suspect in attempt.suspects]
@@ -101,6 +107,12 @@ def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequenc
                 record.refute(point)
         for start in {key_of(point): point for point in tightest}.values():
             state.sinking = try_extremes(domain, record, start) or state.sinking
+        if settings.scan and not (
+            record.undefined or record.undecided or record.too_costly or record.passed_over
+        ):
+            with time_limit(0.9 * (settings.time_limit - (time.process_time() - started))) as deadline:
+                state.exhaustive = scan(domain, record, settings.scan)
+            state.hurried |= deadline.expired
 
 
 def _search(state: Hunt, settings: Settings, rng: random.Random, starts: list[Point]) -> None:
@@ -114,15 +126,17 @@ def _search(state: Hunt, settings: Settings, rng: random.Random, starts: list[Po
     points = settings.scaled((PROVED_POINTS if state.proved else POINTS) / max(settings.depth, 1))
     began = time.process_time()
     minimise(state.domain, score, points + len(starts), rng, starts)
-    if not (state.proved or state.record.failed) and (more := _depth(settings, began)) > 1:
+    if not (state.proved or state.record.failed) and (more := _depth(state, settings, began)) > 1:
         minimise(state.domain, score, more * points, rng, starts)
     if state.record.failed:
         raise Enough
 
 
-def _depth(settings: Settings, began: float, parts: int = 1) -> int:
+def _depth(state: Hunt, settings: Settings, began: float, parts: int = 1) -> int:
     """How many times the work just done to do next: the settings' depth, if a third of the time allows it."""
-    return int(min(settings.depth, settings.time_limit / 3 / parts / max(time.process_time() - began, 1e-6)))
+    affordable = settings.time_limit / 3 / parts / max(time.process_time() - began, 1e-6)
+    state.hurried |= settings.depth > max(affordable, 1)
+    return int(min(settings.depth, affordable))
 
 
 def _coarse_to_fine(points: list[Point]) -> list[Point]:

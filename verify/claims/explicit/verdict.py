@@ -99,7 +99,8 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
             "undefined. Giving that point with --at would settle it."
         )
     skipped = f" Another {left_out} were too costly to evaluate." if left_out else ""
-    return "certified", f"Holds rigorously at all {tried} tried.{skipped}"
+    hurried = " The time budget cut the search short; a larger --budget takes it further." * state.hurried
+    return "certified", f"Holds rigorously at all {tried} tried.{skipped}{hurried}"
 
 
 def _emptiness(state: Hunt) -> str:
