@@ -63,3 +63,9 @@ def test_an_unusual_scale_is_named():
 def test_a_linear_axis_that_would_flatten_most_values_turns_logarithmic():
     assert axis(["-9e3", "-3e5", "-2e9", "-1e28"], False).name == "signed log"
     assert axis(["1e-30", "0.1", "0.2", "0.3"], False).name == ""
+
+
+@pytest.mark.parametrize("top", ["1e5", "1e6", "2e-4"])
+def test_a_linear_axis_writes_its_ticks_one_way(top):
+    ticks = Axis(["0", top], False, 100, False).ticks
+    assert len(ticks) > 3 and len({bool(tick.power) for tick in ticks if tick.base != "0"}) == 1

@@ -50,3 +50,9 @@ def test_close_sides_get_the_digits_that_tell_them_apart():
 def test_an_abbreviated_coordinate_says_so():
     point = {"n": GIANT_POINT, "lam": "1" + "0" * 40, "k": str(2**100), "r": "6/5"}
     assert numbers.point(point) == "n ≈ 10^(3.01e479), λ = 1e40, k ≈ 1.26765e30, r = 6/5"
+
+
+def test_sides_beside_one_show_their_distances_from_it():
+    left, right = "0." + "9" * 60 + "4", ("0." + "9" * 68, "1")
+    assert numbers.sides((left, left), right) == ("1 − 6e-61", "1 ± 1e-68")
+    assert numbers.sides(("1", "1"), ("1." + "0" * 49 + "2",) * 2) == ("1", "1 + 2e-50")

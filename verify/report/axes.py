@@ -64,7 +64,10 @@ class Axis:
     def _spaced(self, candidates: list[Number], room: float, upright: bool) -> list[Tick]:
         if self._high == self._low:
             candidates = [number.rounded(6) for number in self._numbers.values()][:1]
-        ticks = [tick for n in candidates if 0 <= (tick := Tick(self._place(n), *_label(n))).place <= 1]
+        inside = [n.rounded(30) for n in candidates if 0 <= self._place(n) <= 1]
+        # A linear axis writes all its ticks one way.
+        plain = None if self.name else all(-4 <= n.exponent <= 5 for n in inside)
+        ticks = [Tick(self._place(n), *_label(n, plain)) for n in inside]
 
         def apart(a: Tick, b: Tick) -> bool:
             return abs(a.place - b.place) * room >= (1.7 if upright else (a.width + b.width) / 2 + 2)
@@ -76,9 +79,10 @@ class Axis:
         return sorted(kept)
 
 
-def _label(number: Number) -> tuple[str, str]:
-    number = number.rounded(30)
-    if -4 <= number.exponent < 5 or (number.exponent == 5 and abs(number.mantissa) != 1):
+def _label(number: Number, plain: bool | None) -> tuple[str, str]:
+    if plain is None:
+        plain = -4 <= number.exponent < 5 or (number.exponent == 5 and abs(number.mantissa) != 1)
+    if plain or not number.mantissa:
         return str(number).replace("-", "−"), ""
     long = abs(number.exponent) >= LONG_EXPONENT
     exponent = Number.of(Decimal(number.exponent)).rounded(3)

@@ -84,10 +84,34 @@ def enclosed(ends: Enclosure, digits: int = DIGITS) -> str:
 
 def sides(left: Enclosure, right: Enclosure) -> tuple[str, str]:
     """Two enclosures, with enough digits to tell them apart if their ends can."""
+    if left != right and (apart := _beside_a_short_number(left, right)):
+        return apart
     for digits in range(DIGITS, 41):
         if brief(left[1], digits) != brief(right[0], digits) or left == right:
             return enclosed(left, digits), enclosed(right, digits)
     return enclosed(left), enclosed(right)
+
+
+def _beside_a_short_number(left: Enclosure, right: Enclosure) -> tuple[str, str] | None:
+    """Sides that agree with a short number to 40 digits, as 1 − 6e-61 does, by their distances from it."""
+    texts = (*left, *right)
+    if not all(_DECIMAL.fullmatch(text) and len(text.lower().partition("e")[2]) < 5 for text in texts):
+        return None
+    centre = Context(DIGITS).normalize(Decimal(left[0]))
+    gaps = [WIDE.subtract(Decimal(text), centre) for text in texts]
+    if not all(abs(gap) < abs(centre).scaleb(-40) for gap in gaps):
+        return None
+
+    def written(low: Decimal, high: Decimal) -> str:
+        near, far = sorted((abs(low), abs(high)))
+        if not far:
+            return str(Number.of(centre))
+        if low * high <= 0:
+            return f"{Number.of(centre)} ± {Number.of(far).rounded(1, ROUND_CEILING)}"
+        return f"{Number.of(centre)} {'+' if low > 0 else '−'} {enclosed((str(near), str(far)))}"
+
+    found = written(*gaps[:2]), written(*gaps[2:])
+    return found if found[0] != found[1] else None
 
 
 def point(coordinates: dict[str, str]) -> str:
