@@ -90,3 +90,11 @@ def test_a_seed_repeats_and_effort_narrows():
     assert quick == again != other
     assert quick.point == {"k": "6", "n": "20"}
     assert compare(Q(k, 1, 3), "standard", k=6, n=20).relative_error < quick.relative_error / 2
+
+
+def test_an_expectation_that_never_varies_agrees():
+    @quantity(sample=lambda rng, trials, k: (np.full(trials, 3.0), 0, 4))
+    def three(k):
+        return fmpq(3)
+
+    assert compare(three(k), k=1).outcome == "agrees"
