@@ -67,7 +67,7 @@ class Partition:
         pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
         settled, halvings, terms = arb(0), 0, 0
         per_cut = 3 * bits // 4  # a new cut costs about as much as this many single values
-        most_halvings = min(bits // 3, 100)
+        most_halvings = min(max(bits, FIRST_BITS) // 3, 100)
         most_terms = terms_allowed() if bits > FIRST_BITS else min(terms_allowed(), SCREENING_TERMS)
         while True:
             check_time()

@@ -73,13 +73,15 @@ def _invert(law: Law, i: int, accuracy: int) -> Cut:
     count, nodes, error, near_pole = _plan(tilted, edge, fall, accuracy)
 
     at_edge = inside = tail = acb(0)
-    for u, step, angle in _nodes(count, nodes, ctx.prec):
-        term = (tilted.log_generating(step) - angle * edge).exp()
-        if upward:
-            term = term.conjugate()
+    one, shift, decay, precision = acb(1), acb(edge), acb(fall), ctx.prec
+    for j in range(nodes):
+        u, conjugate, step, angle = _node(j, count, precision)
+        term = (tilted.log_generating(step) - angle * shift).exp()
+        if upward:  # only real parts are used, so the weights are conjugated in place of the term
+            u, conjugate = conjugate, u
         at_edge += term
-        inside += term / u
-        tail += term / (1 - u * fall)
+        inside += term * conjugate
+        tail += term / (one - u * decay)
 
     scale = tilted.log_normaliser.exp() * z**-edge
     at_edge, inside, tail = ((2 * total.real / count + error) * scale for total in (at_edge, inside, tail))
@@ -105,7 +107,7 @@ def _plan(tilted: Tilted, edge: int, fall: arb, accuracy: int) -> tuple[int, int
     if passes.contains(0):
         delta *= 2
     excess = variance * (delta.expm1() - delta) + delta * shift
-    count = 2 * nearest((goal + excess) / (2 * delta)) + 2
+    count = 2 * _rounded_up(nearest((goal + excess) / (2 * delta)) + 1)
     alias = (-delta * count).exp()
     error = 2 * excess.exp() * alias / (1 - alias)
 
@@ -120,9 +122,15 @@ def _plan(tilted: Tilted, edge: int, fall: arb, accuracy: int) -> tuple[int, int
     return count, nodes, arb(0, error.upper()), not passes < 0
 
 
-@lru_cache(maxsize=256)
-def _nodes(count: int, nodes: int, precision: int) -> list[tuple[acb, acb, acb]]:
-    """u = e^(iθ), u − 1 and iθ for θ = π/N, 3π/N, …: half steps miss the pole at u = 1, and u = −1 too."""
-    angles = [acb(0, arb.pi() * (2 * j + 1) / count) for j in range(nodes)]
-    steps = [angle.expm1() for angle in angles]
-    return [(step + 1, step, angle) for step, angle in zip(steps, angles, strict=True)]
+def _rounded_up(count: int) -> int:
+    """To five leading bits, so that similar laws share their nodes."""
+    dropped = max(count.bit_length() - 5, 0)
+    return -(-count >> dropped) << dropped
+
+
+@lru_cache(maxsize=1 << 14)
+def _node(j: int, count: int, precision: int) -> tuple[acb, acb, acb, acb]:
+    """u = e^(iθ), 1/u, u − 1 and iθ for θ = (2j + 1)π/N: half steps miss the pole at u = 1, and u = −1 too."""
+    angle = acb(0, arb.pi() * (2 * j + 1) / count)
+    step = angle.expm1()
+    return step + 1, step.conjugate() + 1, step, angle
