@@ -10,6 +10,7 @@ from simulate.errors import InputError
 from verify.arithmetic import text
 from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic import exhibits
 from verify.claims.asymptotic.climb import TERMS, TOO_COSTLY, Climb, Problem, Rung, Worst
@@ -55,7 +56,8 @@ class Writer:
     def refuted(self, refutation: Refutation, climbs: Sequence[Climb] = ()) -> Finding:
         family, link = refutation.family, self.problem.links[refutation.link]
         constants = free_constants(family, self.problem.constants)
-        free = "".join(f" and every {name} > 0" for name in constants)
+        # A fixed variable may be the family's for only some values of a constant.
+        free = "".join(f" and every {name} > 0" for name in constants if not self._narrowed(family.path))
         summary = (
             f"False for all large sizes{free}: the family “{family.path.name}” is admissible, and the claim "
             "fails on it in the limit"
@@ -125,6 +127,9 @@ class Writer:
             tightest=self._tightest(index, worst, {}),
             undefined=gap,
         )
+
+    def _narrowed(self, growth: Path) -> bool:
+        return any(names_in(growth.values[name]) for name in self.problem.fixed if name in growth.values)
 
     def _courses(self, climbs: Sequence[Climb]) -> list[list[Course]]:
         return [[Course.of(climb, i, link) for climb in climbs] for i, link in enumerate(self.problem.links)]

@@ -76,7 +76,8 @@ def _ladders(
                 for e in exponents
                 if e in leads and _TOWERS[0] in exponents
             }
-            yield (admitted := {e: point for e, point in ahead.items() if _admits(domain, point)})
+            admitted: dict[int, Point] = {e: point for e, point in ahead.items() if _admits(domain, point)}
+            yield admitted
             if len(admitted) == len(ahead):
                 break
     for edge in [] if span.integer else _open_ends(level, start):
