@@ -34,12 +34,15 @@ logarithmic = polynomial.but(
     "so it implies that. The printed quotient (theorem-8.quotient) mixes two terms with different constants, and "
     "drifts with their shares at the pace of 1/ln ln n, which no ladder can follow to its end. So the second term "
     "has its own constant here: near the optimum, a generation improves with probability about λk/(2en). "
+    "This form was chosen with the computed times in view. "
     f"The paper names no C; 10 and 20 lie on either side of the 4e that Lemma 22's proof needs. {FOLLOWED}",
     note=FEW_RATES,
 )
 
+# The next three claims are ours: the paper names no constants.
 quotient = claim(
     "theorem-8.quotient",
+    role="experiment",
     title="E[T]/(n/ln λ + n ln(n)/λ) against n, for λ = 20 ln n and n up to 2^15",
     over="n in powers of 2 in [2^11, 2^15]",
     using=[time_quotient],
@@ -52,6 +55,7 @@ quotient = claim(
 
 quotient_by_c = claim(
     "theorem-8.quotient-by-c",
+    role="experiment",
     title="E[T]/(n/ln λ + n ln(n)/λ) against C, for λ = C ln n and n = 2048",
     over="C in 3..12",
     using=[time_quotient],
@@ -64,6 +68,7 @@ quotient_by_c = claim(
 
 least_c = claim(
     "theorem-8.least-c",
+    role="experiment",
     title="How small C can be in practice: the least λ/ln n with a quotient of at most 4",
     over="n in powers of 2 in [2^11, 2^14]",
     using=[fewest_offspring],
