@@ -65,6 +65,8 @@ def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) 
 
 def check_targets(targets: Sequence[str], workers: str | None, fresh: bool, **judging: Any) -> "Report":
     """Targets are claim files and ids; the ids refer to the files, or without files to the built-in paper."""
+    # The workers fill the cores, and OpenBLAS's threads would spin against them. It reads this as numpy loads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from verify.arithmetic.text import read_integer
     from verify.claims.run import check
 

@@ -13,7 +13,7 @@ MANY = ["1.2", "1.5", "2", "3", "4", "6", "8", "12", "16", "24", "32", "48", "64
 
 @cache
 def mean_time(F: str) -> float:
-    return solve(Algorithm(N, LAM, F=F)).mean
+    return solve(Algorithm(N, LAM, F=F), whole=False).mean
 
 
 def run_time_against_F(allowed: tuple[str, str | None] | None, effort: str) -> Plot:
