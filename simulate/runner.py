@@ -26,10 +26,9 @@ from simulate.engines.streams import streams_for
 from simulate.errors import InputError
 from simulate.model import Model, model_of
 from simulate.runs import Runs, Trajectory
-from simulate.values import MAX_SEED, integer
+from simulate.values import MAX_SEED, MAX_WORKERS, integer
 
 MAX_RUNS = 10**7
-MAX_WORKERS = 256
 MAX_RECORDED = 2 * 10**7  # times to targets, or points of trajectories
 MAX_COHORT = 2**14  # enough to make rows free, and their starts fit into a cohort's log
 

@@ -8,6 +8,7 @@ from typing import Any
 from simulate.errors import InputError
 
 MAX_SEED = 2**256
+MAX_WORKERS = 256
 
 
 def rational(value: Any, name: str) -> Fraction:

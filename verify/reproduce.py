@@ -16,10 +16,10 @@ import numpy as np
 
 from simulate.algorithm import Algorithm
 from simulate.batch.checkpoint import Checkpoint
-from simulate.batch.files import check_writable, exists, write_whole
+from simulate.batch.files import check_plain, check_writable, exists, write_whole
 from simulate.errors import InputError
-from simulate.runner import MAX_WORKERS, run
-from simulate.values import MAX_SEED, integer
+from simulate.runner import run
+from simulate.values import MAX_SEED, MAX_WORKERS, integer
 from verify.chain import solve
 from verify.paper.experiments import FIGURES
 from verify.paper.experiments.design import RUNS, Data, Figure, run_times
@@ -96,8 +96,7 @@ def _known(given: str) -> str:
 def _refuse_early(image: Path, sheet: Path, setup: Mapping[str, str], force: bool) -> None:
     """Before the work, refuse files that this set-up cannot have made. Writing compares the others in full."""
     for path in (image, sheet):
-        if path.exists() and not path.is_file():
-            raise InputError(f"{path} exists, and is not a plain file")
+        check_plain(path)
     if force:
         return
     if sheet.exists() and not sheet.read_bytes().endswith(f",{','.join(setup.values())}\n".encode()):

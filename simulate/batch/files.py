@@ -22,8 +22,7 @@ def write_whole(files: Mapping[Path, Iterable[bytes]], force: bool) -> None:
     partial = {path: place.with_name(PARTIAL + secrets.token_hex(8)) for path, place in places.items()}
     try:
         for path, chunks in files.items():
-            if path.exists() and not path.is_file():
-                raise InputError(f"{path} exists, and is not a plain file")
+            check_plain(path)
             path.parent.mkdir(parents=True, exist_ok=True)
             with partial[path].open("xb") as file:
                 file.writelines(chunks)
@@ -39,6 +38,11 @@ def write_whole(files: Mapping[Path, Iterable[bytes]], force: bool) -> None:
         for leftover in partial.values():
             with suppress(OSError):
                 leftover.unlink()
+
+
+def check_plain(path: Path) -> None:
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path} exists, and is not a plain file")
 
 
 def check_writable(directory: Path) -> None:

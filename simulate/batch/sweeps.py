@@ -15,11 +15,10 @@ from simulate.batch.workers import play_locally
 from simulate.budget import MAX_BUDGET
 from simulate.errors import InputError
 from simulate.fitness import StringFitness
-from simulate.values import MAX_SEED, integer
+from simulate.values import MAX_SEED, MAX_WORKERS, integer
 
 MAX_SETTINGS = 10**4
 MAX_RUNS = 10**7  # over all settings
-MAX_WORKERS = 256
 MAX_PIECE = 10**4
 
 

@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from simulate.algorithm import Algorithm
-from simulate.batch.files import check_writable, exists, write_whole
+from simulate.batch.files import check_plain, check_writable, exists, write_whole
 from simulate.batch.pieces import digest
-from simulate.errors import InputError
 
 if TYPE_CHECKING:
     from simulate.batch.study import Series
@@ -33,8 +32,7 @@ def write_csv(series: Iterable[Series], path: Path, force: bool) -> None:
 def check_csv_destination(path: Path, force: bool) -> None:
     """Refuse, before any work is done, what `write_csv` is certain to refuse."""
     check_writable(path.parent)
-    if path.exists() and not path.is_file():
-        raise InputError(f"{path} exists, and is not a plain file")
+    check_plain(path)
     if path.exists() and not force:
         with path.open("rb") as file:
             if file.read(len(_HEADER)) != _HEADER:

@@ -8,6 +8,7 @@ import click
 
 from simulate.algorithm import MUTATIONS, RATES, SELECTIONS, TIES, Algorithm
 from simulate.errors import InputError
+from verify.cli.output import note
 
 Command = Callable[..., Any]
 
@@ -50,7 +51,7 @@ def algorithm_options(command: Command) -> Command:
         # Said last, so that bad input still ends with one line.
         if idle := [f"--{name}" for name in given if name not in algorithm.fields_in_effect]:
             cause = "--mutation one-bit" if algorithm.mutation == "one-bit" else f"--rate {algorithm.rate}"
-            click.echo(f"lemmacheck: note: with {cause}, {' and '.join(idle)} had no effect", err=True)
+            note(f"with {cause}, {' and '.join(idle)} had no effect")
         return status
 
     return algorithm_flags(with_algorithm)

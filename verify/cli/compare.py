@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from verify.cli.algorithm_options import algorithm_flags, read_field
-from verify.cli.output import json_option, print_json, progress_bar
+from verify.cli.output import json_option, print_json, progress_bar, without_infinity
 
 if TYPE_CHECKING:
     from verify.comparison.verdict import Comparison
@@ -74,7 +73,7 @@ def command(
     if idle := [f"--{name}" for name in fields if name not in runs.algorithm.fields_in_effect]:
         notes.append(f"this algorithm does not depend on {' or '.join(idle)}")
     if as_json:
-        finite = {name: "inf" if value == math.inf else value for name, value in asdict(result).items()}
+        finite = without_infinity(asdict(result))
         print_json(finite | {"algorithm": runs.algorithm.describe(), "unit": options["unit"], "notes": notes})
     else:
         setting = ", ".join(f"{name} {text}" for name, text in labels(runs.algorithm).items())

@@ -4,7 +4,7 @@ import re
 
 import click
 
-from verify.cli.output import json_option, print_json
+from verify.cli.output import json_option, note, print_json
 
 
 # An expression may start with a minus sign, so short options are off: -tanh(1) would ask for -h.
@@ -40,7 +40,7 @@ def command(
 
     value, unused = calculate(expression, assignments, read_integer(digits, "digits"), VOCABULARY)
     if unused:
-        click.echo(f"lemmacheck: note: the expression does not use {', '.join(unused)}", err=True)
+        note(f"the expression does not use {', '.join(unused)}")
     if as_json:
         print_json({"value": value.text(), "enclosure": value.enclosure()})
     else:

@@ -1,7 +1,8 @@
-"""What the commands share in writing: JSON on standard output, progress on standard error."""
+"""What the commands share in writing: JSON and tables on standard output, notes and progress on standard error."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -12,6 +13,25 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print one JS
 
 def print_json(fields: Mapping[str, Any]) -> None:
     click.echo(json.dumps({"schema": 1, **fields}, allow_nan=False))
+
+
+def without_infinity(value: Any) -> Any:
+    """JSON has none, so it is the string "inf"."""
+    if isinstance(value, dict):
+        return {name: without_infinity(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [without_infinity(item) for item in value]
+    return "inf" if value == math.inf else value
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    """A table's lines, with each column set flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.rjust, row, widths)) for row in rows]
+
+
+def note(message: str) -> None:
+    click.echo(f"lemmacheck: note: {message}", err=True)
 
 
 @contextmanager

@@ -2,15 +2,12 @@
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
+from simulate.values import MAX_WORKERS
 from verify.cli.checking import joined, telling_of_resumption
-from verify.cli.output import json_option, print_json, progress_bar
-
-if TYPE_CHECKING:
-    from verify.results import Table
+from verify.cli.output import aligned, json_option, print_json, progress_bar
 
 
 @click.command("reproduce")
@@ -36,7 +33,7 @@ def command(
 ) -> None:
     """Make the paper's figures and its table, as PNG and CSV; with no name, all of them."""
     from verify.arithmetic.text import read_integer
-    from verify.reproduce import MAX_WORKERS, reproduce
+    from verify.reproduce import reproduce
 
     count, number = read_integer(runs, "runs"), read_integer(seed, "seed")
     with progress_bar("Reproducing") as progress:
@@ -59,11 +56,5 @@ def command(
         return print_json({"runs": count, "seed": number, "figures": figures})
     for one in made:
         if one.id.startswith("table"):
-            click.echo(_aligned(one.table))
+            click.echo("\n".join([one.table.title, *aligned([one.table.columns, *one.table.rows])]))
         click.echo(f"wrote {one.files[0]} and {one.files[1]}")
-
-
-def _aligned(table: "Table") -> str:
-    rows = [table.columns, *table.rows]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join([table.title, *("  ".join(map(str.rjust, row, widths)) for row in rows)])

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from verify.cli.algorithm_options import algorithm_options
-from verify.cli.output import json_option, print_json, progress_bar
+from verify.cli.output import json_option, print_json, progress_bar, without_infinity
 
 if TYPE_CHECKING:
     from simulate import Algorithm
@@ -55,7 +55,7 @@ def command(algorithm: Algorithm, as_json: bool, **options: Any) -> None:
         elapsed = time.perf_counter() - began
     fields["seconds"] = max(elapsed - sum(compiling), 0)
     if as_json:
-        print_json(_without_infinity(fields) | {"algorithm": algorithm.describe()})
+        print_json(without_infinity(fields) | {"algorithm": algorithm.describe()})
     else:
         click.echo("\n".join(_lines(fields)))
 
@@ -176,15 +176,6 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
 
 def _named(name: str, number: Bounded) -> dict[str, Any]:
     return {name: number.value, f"{name}_bounds": (number.lower, number.upper)}
-
-
-def _without_infinity(value: Any) -> Any:
-    """JSON has none, so it is the string "inf"."""
-    if isinstance(value, dict):
-        return {name: _without_infinity(item) for name, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_without_infinity(item) for item in value]
-    return "inf" if value == math.inf else value
 
 
 def _lines(fields: dict[str, Any]) -> Iterator[str]:

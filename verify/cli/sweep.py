@@ -10,8 +10,9 @@ import click
 
 import simulate
 from simulate.engines import ENGINES
+from simulate.values import MAX_WORKERS
 from verify.cli.algorithm_options import FLAGS, algorithm_flags
-from verify.cli.output import json_option, print_json, progress_bar
+from verify.cli.output import aligned, json_option, note, print_json, progress_bar
 
 if TYPE_CHECKING:
     from simulate.batch.study import Study, Summary
@@ -98,10 +99,6 @@ for option in command.params:
     option.multiple |= option.name in FLAGS
 
 
-def note(message: str) -> None:
-    click.echo(f"lemmacheck: note: {message}", err=True)
-
-
 def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
     """The arguments of `simulate.sweep`, if there is a grid, and the fields that were given in vain."""
     from verify.arithmetic.text import read_integer
@@ -124,7 +121,7 @@ def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], lis
 def _cores() -> int:
     """Under a batch system, only those that the job was given."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, 256)
+    return min(cores or 1, MAX_WORKERS)
 
 
 def _fields(summary: Summary) -> dict[str, Any]:
@@ -156,9 +153,8 @@ def _lines(study: Study) -> list[str]:
     columns = [name for name in setup if name not in shared] + ["runs", "mean", "std. error", "sd"]
     columns += [name for name in ("unfinished", "missing") if any(row[name] != "0" for row in rows)]
     table = [columns, *([row.get(name, "-") for name in columns] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     lines = [", ".join(f"{name} {rows[0][name]}" for name in shared if name in rows[0])]
-    lines += ["  ".join(map(str.rjust, row, widths)) for row in table]
+    lines += aligned(table)
     if "unfinished" in columns:
         lines.append(
             "A setting with unfinished runs has no mean. A larger --budget lets runs go on for longer."
