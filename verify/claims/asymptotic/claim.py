@@ -22,7 +22,7 @@ from verify.claims.asymptotic.uneven import against_beside
 from verify.claims.claim import Claim, Labels
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.inequality import Inequality, listed
-from verify.claims.search.domain import pins
+from verify.claims.search.coordinates import pins
 from verify.claims.settings import Settings
 from verify.results import Finding
 

@@ -12,7 +12,8 @@ from verify.arithmetic.nodes import Applied, Placeholder
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import ONE, ZERO, Number, TooCostly, Undefined, ball
 from verify.claims.asymptotic.reals import mp, real
-from verify.claims.search.domain import Domain, Level
+from verify.claims.search.domain import Domain
+from verify.claims.search.levels import Level
 from verify.claims.search.minimise import moved, numeric
 from verify.claims.search.span import Span, settle, short
 

@@ -16,7 +16,7 @@ from verify.claims.explicit.hunt import Hunt, hunt, terms_allowed
 from verify.claims.explicit.probe import Probe, observe
 from verify.claims.explicit.verdict import verdict
 from verify.claims.inequality import Inequality, listed
-from verify.claims.search.domain import coordinate, coordinate_text, pins
+from verify.claims.search.coordinates import coordinate, coordinate_text, pins
 from verify.claims.search.shrink import shrink
 from verify.claims.settings import Settings
 from verify.results import Finding, Observation

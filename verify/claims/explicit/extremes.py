@@ -15,7 +15,8 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball
 from verify.claims.explicit.probe import Record, sides
-from verify.claims.search.domain import Domain, Level
+from verify.claims.search.domain import Domain
+from verify.claims.search.levels import Level
 from verify.claims.search.minimise import moved
 
 _TOWERS = (2**16, 2**256, 2**4096)

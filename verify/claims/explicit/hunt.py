@@ -21,7 +21,8 @@ from verify.claims.explicit.probe import Record
 from verify.claims.explicit.scan import scan
 from verify.claims.inequality import Inequality
 from verify.claims.proof import Attempt, prove
-from verify.claims.search.domain import Domain, coordinate
+from verify.claims.search.coordinates import coordinate
+from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import Enough, Scores, key_of, minimise, moved, numeric
 from verify.claims.search.shrink import roundings
 from verify.claims.settings import Settings

@@ -17,8 +17,10 @@ from verify.claims.explicit.probe import Record, observe
 from verify.claims.explicit.threshold import significant
 from verify.claims.explicit.verdict import verdict
 from verify.claims.inequality import Inequality, real
-from verify.claims.search.domain import Domain, between, coordinate
+from verify.claims.search.coordinates import coordinate
+from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import numeric
+from verify.claims.search.span import between
 from verify.claims.settings import Settings
 from verify.results import STATUS_OF, Evidence, Stretch
 

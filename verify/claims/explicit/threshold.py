@@ -18,9 +18,10 @@ from verify.arithmetic.values import ONE, ZERO, Number, ball
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.hunt import POINTS, TERMS
 from verify.claims.explicit.probe import Record
-from verify.claims.search.domain import Domain, between, coordinate, pins
+from verify.claims.search.coordinates import coordinate, pins
+from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import Scores, minimise, moved, numeric
-from verify.claims.search.span import short
+from verify.claims.search.span import between, short
 from verify.claims.settings import Settings
 from verify.results import Threshold
 

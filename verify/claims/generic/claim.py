@@ -16,7 +16,7 @@ from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.search import search
 from verify.claims.generic.trials import RATIO, Trial, Trials
 from verify.claims.inequality import Inequality
-from verify.claims.search.domain import coordinate_text
+from verify.claims.search.coordinates import coordinate_text
 from verify.claims.settings import Settings
 from verify.results import Evidence, Finding, Formula, Gap, Observation
 

@@ -1,49 +1,25 @@
 """The points that a claim speaks of: its ranges and its hypothesis."""
 
 import random
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 import sympy
 from flint import arb, ctx, fmpq
-from sympy.core.relational import Relational
 
 from simulate.errors import InputError
 from verify.arithmetic import elementary, text
 from verify.arithmetic.compare import decide, enclose
-from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.nodes import LogBase
 from verify.arithmetic.ranges import Variable
-from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
-from verify.claims.search.span import Span, settle, short
+from verify.claims.search.coordinates import coordinate_key, coordinate_text
+from verify.claims.search.levels import Level, as_line, kind, membership
+from verify.claims.search.span import Span, between, settle
 from verify.results import Gap
 
 _ATTEMPTS, _HALVINGS = 6, 24
-
-
-@dataclass
-class Level:
-    """One variable, with the conditions that can be decided once it has a value."""
-
-    variable: Variable
-    conditions: list[sympy.Basic]
-    lines: list[tuple[sympy.Expr, sympy.Expr, str]]
-    """Conditions linear in the variable, as (constant, slope, operator): constant + slope·x ≥ 0."""
-
-    @cached_property
-    def needs(self) -> list[str]:
-        """The other names on which its span depends."""
-        base = [] if self.variable.base is None else [self.variable.base]
-        return sorted(names_in(*self.conditions, *base) - {self.variable.name})
-
-    @cached_property
-    def curved(self) -> bool:
-        """Whether it has edges that only bisection finds."""
-        return len(self.conditions) > len(self.variable.bounds()) + len(self.lines)
 
 
 class Domain:
@@ -57,7 +33,7 @@ class Domain:
         ]
         self.free = [v for v in variables if v.name not in self.fixed]
         self.where = [part for condition in where for part in sympy.And.make_args(condition)]
-        self.where += [part for v in variables if v.name in self.fixed for part in _membership(v)]
+        self.where += [part for v in variables if v.name in self.fixed for part in membership(v)]
         self.gap: Gap | None = None
         """The first point met where the hypothesis itself is undefined."""
         self.doubtful = False
@@ -72,13 +48,13 @@ class Domain:
         self.levels = []
         for index, variable in enumerate(self.free):
             own = [part for part, place in zip(self.where, last, strict=True) if place == index]
-            lines = [line for part in own if (line := _as_line(part, variable.name))]
+            lines = [line for part in own if (line := as_line(part, variable.name))]
             self.levels.append(Level(variable, [*variable.bounds(), *own], lines))
 
     def admits(self, point: Point) -> bool:
         """Whether the point is certainly inside the ranges and the hypothesis."""
         return self.meets(self.given, point) and all(
-            self.meets([*_kind(level.variable), *level.conditions], point) for level in self.levels
+            self.meets([*kind(level.variable), *level.conditions], point) for level in self.levels
         )
 
     def meets(self, conditions: Sequence[sympy.Basic], point: Point) -> bool:
@@ -266,53 +242,6 @@ class Domain:
             self.gap = Gap(point=self.written(point), reason=f"in the hypothesis, {error}")
 
 
-def coordinate(expression: sympy.Expr) -> Any:
-    """A constant expression as a point's coordinate: a number where it is exact, otherwise as it is."""
-    with ctx.workprec(256):
-        value = enclose(expression, {}, 200)
-    return value if isinstance(value, fmpq) or value.is_exact() else expression
-
-
-def coordinate_key(value: Any) -> object:
-    """The same for equal coordinates, and far quicker to hash than a rational is."""
-    if isinstance(value, fmpq):
-        return int(value.p), int(value.q)
-    if isinstance(value, arb):
-        return (*value.mid().man_exp(), *value.rad().man_exp()) if value.is_finite() else object()
-    return value
-
-
-def coordinate_text(value: Any) -> str:
-    return text.to_text(value) if isinstance(value, sympy.Basic) else exact_text(value)
-
-
-def pins(variables: Sequence[Variable], at: Mapping[str, Any]) -> dict[str, Any]:
-    """The values that `--at` gives to these variables."""
-    fixed = {}
-    for variable in variables:
-        if (given := at.get(variable.name)) is None:
-            continue
-        if isinstance(given, str) or names_in(given):
-            raise InputError(
-                f"{variable.name} = {given if isinstance(given, str) else text.to_text(given)}, but it must be a number"
-            )
-        value = coordinate(given)
-        if variable.integer and isinstance(value, sympy.Basic) and enclose(value, {}) > 2**64:
-            value = sympy.ceiling(value, evaluate=False)  # nobody means a fraction of exp(1800)
-        fixed[variable.name] = value
-        if variable.integer and decide(_kind(variable)[0], fixed) is False:
-            raise InputError(f"{variable.name} = {text.to_text(given)}, but it must be an integer")
-    return fixed
-
-
-def between(a: Number, b: Number) -> Number:
-    """A short number about halfway, by ratio where the two differ by orders of magnitude."""
-    small, large = sorted((abs(a), abs(b)))
-    if a * b > 0 and large > 8 * small:
-        return short((ball(a) * b).sqrt(), 2) * (1 if a > 0 else -1)
-    return settle(a + short((b - a) / 2, 1))
-
-
 def _bound(expression: sympy.Expr, point: Point) -> Number:
     value = enclose(expression, point, 50, 2048)
     if not ball(value).is_finite():
@@ -323,40 +252,3 @@ def _bound(expression: sympy.Expr, point: Point) -> Number:
 def _filled(point: Point, name: str, span: Span) -> Iterator[Point]:
     for position in range(int(span.low), int(span.high) + 1):  # type: ignore[arg-type]
         yield {**point, name: span.value(fmpq(position))}
-
-
-def _membership(variable: Variable) -> list[sympy.Basic]:
-    return [*_kind(variable), *variable.bounds()]
-
-
-def _kind(variable: Variable) -> list[sympy.Basic]:
-    """That the variable is an integer, or a power of its base."""
-    x: sympy.Expr = sympy.Symbol(variable.name)
-    if variable.base is not None:
-        nearest = sympy.Add(LogBase(x, variable.base), sympy.Rational(1, 2), evaluate=False)
-        power = sympy.Pow(variable.base, sympy.floor(nearest, evaluate=False), evaluate=False)
-        return [sympy.Gt(x, 0, evaluate=False), sympy.Eq(x, power, evaluate=False)]
-    return [sympy.Eq(x, sympy.floor(x, evaluate=False), evaluate=False)] if variable.integer else []
-
-
-def _as_line(condition: sympy.Basic, name: str) -> tuple[sympy.Expr, sympy.Expr, str] | None:
-    if not isinstance(condition, Relational) or condition.rel_op == "!=":
-        return None
-    sides = (condition.lhs, condition.rhs) if ">" in condition.rel_op else (condition.rhs, condition.lhs)
-    difference = sympy.Add(sides[0], sympy.Mul(-1, sides[1], evaluate=False), evaluate=False)
-    slope = _slope(difference, name)
-    return None if slope is None else (substitute(difference, {name: sympy.S.Zero}), slope, condition.rel_op)
-
-
-def _slope(expression: sympy.Expr, name: str) -> sympy.Expr | None:
-    """The coefficient of a name in an expression that is visibly linear in it."""
-    if expression.is_Symbol:
-        return sympy.S.One
-    moving = [part for part in expression.args if name in names_in(part)]
-    if not (expression.is_Add or (expression.is_Mul and len(moving) == 1)):
-        return None
-    slopes = [_slope(part, name) for part in moving]
-    if any(slope is None for slope in slopes):
-        return None
-    factors = [part for part in expression.args if part not in moving] if expression.is_Mul else []
-    return expression.func(*slopes, *factors, evaluate=False)

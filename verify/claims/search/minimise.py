@@ -12,7 +12,9 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ONE, ZERO, Number
-from verify.claims.search.domain import Domain, Level, coordinate_key
+from verify.claims.search.coordinates import coordinate_key
+from verify.claims.search.domain import Domain
+from verify.claims.search.levels import Level
 from verify.claims.search.span import Span, settle, short
 
 Scores = Sequence[float | None]

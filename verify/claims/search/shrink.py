@@ -7,9 +7,10 @@ from flint import fmpq
 
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ZERO, Number
-from verify.claims.search.domain import Domain, between, coordinate_text
+from verify.claims.search.coordinates import coordinate_text
+from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import key_of, moved, numeric
-from verify.claims.search.span import Span, short
+from verify.claims.search.span import Span, between, short
 
 
 def shrink(domain: Domain, point: Point, fails: Callable[[Point], bool], tries: int = 150) -> Point:

@@ -130,6 +130,14 @@ class Span:
         return short(least * factor if rng.random() < 0.6 else most / factor, 3)
 
 
+def between(a: Number, b: Number) -> Number:
+    """A short number about halfway, by ratio where the two differ by orders of magnitude."""
+    small, large = sorted((abs(a), abs(b)))
+    if a * b > 0 and large > 8 * small:
+        return short((ball(a) * b).sqrt(), 2) * (1 if a > 0 else -1)
+    return settle(a + short((b - a) / 2, 1))
+
+
 def _inside(bound: Number, is_open: bool, inward: int, whole: bool, widths: list[Number]) -> Number:
     """The exact value nearest to a bound, on its inner side."""
     x = settle(bound, inward)

@@ -1,0 +1,54 @@
+"""A point's coordinates: from expressions and from `--at`, as keys, and as text."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy
+from flint import arb, ctx, fmpq
+
+from simulate.errors import InputError
+from verify.arithmetic import text
+from verify.arithmetic.compare import decide, enclose
+from verify.arithmetic.decimals import exact_text
+from verify.arithmetic.ranges import Variable
+from verify.arithmetic.substitute import names_in
+from verify.claims.search.levels import kind
+
+
+def coordinate(expression: sympy.Expr) -> Any:
+    """A constant expression as a point's coordinate: a number where it is exact, otherwise as it is."""
+    with ctx.workprec(256):
+        value = enclose(expression, {}, 200)
+    return value if isinstance(value, fmpq) or value.is_exact() else expression
+
+
+def coordinate_key(value: Any) -> object:
+    """The same for equal coordinates, and far quicker to hash than a rational is."""
+    if isinstance(value, fmpq):
+        return int(value.p), int(value.q)
+    if isinstance(value, arb):
+        return (*value.mid().man_exp(), *value.rad().man_exp()) if value.is_finite() else object()
+    return value
+
+
+def coordinate_text(value: Any) -> str:
+    return text.to_text(value) if isinstance(value, sympy.Basic) else exact_text(value)
+
+
+def pins(variables: Sequence[Variable], at: Mapping[str, Any]) -> dict[str, Any]:
+    """The values that `--at` gives to these variables."""
+    fixed = {}
+    for variable in variables:
+        if (given := at.get(variable.name)) is None:
+            continue
+        if isinstance(given, str) or names_in(given):
+            raise InputError(
+                f"{variable.name} = {given if isinstance(given, str) else text.to_text(given)}, but it must be a number"
+            )
+        value = coordinate(given)
+        if variable.integer and isinstance(value, sympy.Basic) and enclose(value, {}) > 2**64:
+            value = sympy.ceiling(value, evaluate=False)  # nobody means a fraction of exp(1800)
+        fixed[variable.name] = value
+        if variable.integer and decide(kind(variable)[0], fixed) is False:
+            raise InputError(f"{variable.name} = {text.to_text(given)}, but it must be an integer")
+    return fixed
