@@ -1,8 +1,11 @@
 """The range of one variable."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import sympy
+
+from verify.arithmetic.substitute import substitute
 
 
 @dataclass(frozen=True)
@@ -27,3 +30,18 @@ class Variable:
             for smaller, larger, is_open in ends
             if smaller is not -sympy.oo and larger is not sympy.oo
         ]
+
+    def brackets(self) -> tuple[str, str]:
+        """The two that enclose it as an interval."""
+        return (
+            "(" if self.open_low or self.low is -sympy.oo else "[",
+            ")" if self.open_high or self.high is sympy.oo else "]",
+        )
+
+    def substituted(self, meanings: Mapping[str, sympy.Basic]) -> "Variable":
+        return replace(
+            self,
+            low=substitute(self.low, meanings),
+            high=substitute(self.high, meanings),
+            base=None if self.base is None else substitute(self.base, meanings),
+        )

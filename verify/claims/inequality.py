@@ -90,15 +90,7 @@ class Inequality:
     def expanded(self) -> "Inequality":
         """The same with its abbreviations written out, and each variable after those that its bounds mention."""
         meanings = self.meanings
-        variables = [
-            replace(
-                v,
-                low=substitute(v.low, meanings),
-                high=substitute(v.high, meanings),
-                base=None if v.base is None else substitute(v.base, meanings),
-            )
-            for v in self.variables
-        ]
+        variables = [v.substituted(meanings) for v in self.variables]
         where, holds = (
             tuple(substitute(part, meanings) for part in parts) for parts in (self.where, self.holds)
         )

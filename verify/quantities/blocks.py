@@ -44,7 +44,6 @@ class Sum(NamedTuple):
 
 
 Rule = Callable[[Block], Number]
-Span = tuple[int | None, int | None]
 
 
 def exact_sum(laws: tuple[Gain, Gain], rule: Rule) -> fmpq:

@@ -152,8 +152,7 @@ class _Latex(Printer):
 
     def range(self, variable: Variable) -> str:
         name, low, high = self.name(variable.name), self.show(variable.low), self.show(variable.high)
-        opening = "(" if variable.open_low or variable.low is -sympy.oo else "["
-        closing = ")" if variable.open_high or variable.high is sympy.oo else "]"
+        opening, closing = variable.brackets()
         interval = self.bracket(f"{low}, {high}", opening, closing)
         if variable.base is not None:
             return rf"{name} \in {self.show(variable.base, Level.ATOM)}^{{\mathbb{{Z}}}} \cap {interval}"

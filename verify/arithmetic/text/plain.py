@@ -68,8 +68,7 @@ class _Plain(Printer):
 
     def range(self, variable: Variable) -> str:
         low, high = self.show(variable.low), self.show(variable.high)
-        opening = "(" if variable.open_low or variable.low is -sympy.oo else "["
-        closing = ")" if variable.open_high or variable.high is sympy.oo else "]"
+        opening, closing = variable.brackets()
         if variable.base is not None:
             values = f"powers of {self.show(variable.base)} in {opening}{low}, {high}{closing}"
         elif not variable.integer:

@@ -3,7 +3,7 @@
 import random
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import mpmath
 import sympy
@@ -148,15 +148,7 @@ def _coarse_to_fine(points: list[Point]) -> list[Point]:
 
 def _attempt(link: sympy.Basic, domain: Domain, boxes: int) -> Attempt:
     values = {name: to_sympy(value) for name, value in domain.fixed.items()}
-    variables = [
-        replace(
-            v,
-            low=substitute(v.low, values),
-            high=substitute(v.high, values),
-            base=None if v.base is None else substitute(v.base, values),
-        )
-        for v in domain.free
-    ]
+    variables = [v.substituted(values) for v in domain.free]
     where = [substitute(condition, values) for condition in domain.where]
     return prove(substitute(link, values), variables, where, boxes=boxes)
 
