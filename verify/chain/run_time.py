@@ -18,8 +18,6 @@ from verify.chain.states import Start, StartState, States
 from verify.chain.whole import FIRST_CUT
 from verify.chain.whole_run import WholeRun
 
-Progress = Callable[[int, int], None] | None
-
 # The most transitions of a chain that is solved whole unasked: about a second's worth, and ten times that
 # where following the run would save little or lose much.
 FEW_ENTRIES, MANY_ENTRIES = 4e6, 4e7
@@ -31,7 +29,7 @@ def solve(
     target: int | None = None,
     start: StartState = None,
     whole: bool | None = None,
-    progress: Progress = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> RunTime:
     """The generations until the optimum, or until the distance is at most `target`.
 
@@ -51,7 +49,7 @@ def state_table(
     target: int | None = None,
     start: StartState = None,
     whole: bool | None = None,
-    progress: Progress = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> StateTable:
     """As `solve`, with the expected generations spent in each state and the mean from each state."""
     states = States(algorithm)
@@ -67,7 +65,7 @@ def target_times(
     *,
     start: StartState = None,
     whole: bool | None = None,
-    progress: Progress = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Bounded:
     """For each of the distances, the expected generations until the run is that close or has ended."""
     states = States(algorithm)
@@ -87,7 +85,7 @@ def _solved(
     stop: np.ndarray,
     start: Start,
     whole: bool | None,
-    progress: Progress,
+    progress: Callable[[int, int], None] | None,
     targets: Sequence[int] = (),
     patient: bool = False,
 ) -> WholeRun | ReachedRun:

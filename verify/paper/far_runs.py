@@ -2,17 +2,15 @@
 
 import math
 from dataclasses import replace
-from fractions import Fraction
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from flint import arb, fmpq
 
 from simulate import Algorithm, run
 from verify import Bounded, Chain, Undefined, path, quantity, solve
-
-Number: TypeAlias = fmpq | arb
+from verify.paper.numbers import Number, fraction
 
 _ONE_RATE = {"quick": [2**i for i in range(11, 16)], "standard": [2**16, 2**17], "thorough": [2**18]}
 _TWO_RATES = {"quick": [2**i for i in range(12, 17)], "standard": [2**17], "thorough": [2**18]}
@@ -137,7 +135,7 @@ def _late(algorithm: Algorithm, d: int, rate: float, t: int) -> Bounded:
 def _algorithm(n: Number, lam: Number, F: Number) -> Algorithm:
     if not all(isinstance(x, fmpq) for x in (n, lam, F)):
         raise Undefined(f"n = {n}, λ = {lam} and F = {F}, but a chain needs them as exact numbers")
-    sizes: dict[str, Any] = {"n": Fraction(str(n)), "lam": Fraction(str(lam)), "F": Fraction(str(F))}
+    sizes: dict[str, Any] = {"n": fraction(n), "lam": fraction(lam), "F": fraction(F)}
     return Algorithm(**sizes)
 
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import TypeAlias
 
 import numpy as np
 from flint import arb, fmpq
@@ -12,8 +11,8 @@ from simulate import Algorithm
 from verify import Bounded, Chain, Undefined, afford, quantity
 from verify.paper.near_runs import samplers
 from verify.paper.near_runs.paths import ONE, Paths
+from verify.paper.numbers import Number, fraction
 
-Number: TypeAlias = fmpq | arb
 LARGEST_SIZE, MOST_STATES = 10**15, 10**6
 COARSE_CUT = 1e-15
 
@@ -77,7 +76,7 @@ def time_quantile(k: Number, r: Number, p: Number, *, n: Number, lam: Number, F:
     if (region := _region(n, lam, F)) is None or not isinstance(p, fmpq):
         return arb(paths.level if paths.finishes_early() < p else 1).union(paths.time_for(arb(p)))
     region.afford()
-    time = _quantile(region, _count("k", k, 1), paths.level, _fraction(p))
+    time = _quantile(region, _count("k", k, 1), paths.level, fraction(p))
     if time == float("inf"):
         raise Undefined(f"the optimum is found with a probability below p = {p}")
     return fmpq(int(time))
@@ -153,7 +152,7 @@ def _region(n: Number, lam: Number, F: Number) -> _Region | None:
     """None at sizes that the chain cannot hold."""
     if not isinstance(F, fmpq) or not (n <= LARGEST_SIZE and lam <= LARGEST_SIZE):
         return None
-    region = _Region(Algorithm(_count("n", n, 1), _count("lam", lam, 1), F=_fraction(F)))
+    region = _Region(Algorithm(_count("n", n, 1), _count("lam", lam, 1), F=fraction(F)))
     return region if region.edge * region.levels <= MOST_STATES else None
 
 
@@ -182,7 +181,3 @@ def _count(name: str, x: Number, least: int) -> int:
     if only is None:
         afford(x, f"a run with this {name}")
     return int(only)
-
-
-def _fraction(x: fmpq) -> Fraction:
-    return Fraction(int(x.p), int(x.q))
