@@ -75,7 +75,9 @@ def test_best_value(found, id):
 def test_every_range_and_best_value_is_proved_and_belongs_to_a_statement(found):
     assert {part.evidence for c in found.conditions for part in c.ranges} == {"proved"}
     assert all(c.evidence == "proved" and float(c.slack) >= 0 for c in found.tuned)
-    assert {c.statement for c in (*found.conditions, *found.tuned)} <= {s.id for s in verify.paper.PAPER.statements}
+    assert {c.statement for c in (*found.conditions, *found.tuned)} <= {
+        s.id for s in verify.paper.PAPER.statements
+    }
 
 
 def test_what_binds_and_what_fails(found):
