@@ -63,6 +63,7 @@ from .quantities import rate_bound as rate_bound
 from .quantities import rate_up as rate_up
 from .quantities import rate_up_random as rate_up_random
 from .quantities import walk_bound as walk_bound
+from .quantities import walk_bound_of as walk_bound_of
 from .report import read_report as read_report
 from .report import write_report as write_report
 from .results import Plot as Plot

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from verify.cli.cores import cores
 from verify.cli.output import print_json, progress_bar
 
 if TYPE_CHECKING:
@@ -73,7 +74,7 @@ def check_targets(targets: Sequence[str], workers: str | None, fresh: bool, **ju
     arguments = read_judging(**judging)
     files = [Path(target) for target in targets if _is_file(target)]
     ids = joined([target for target in targets if not _is_file(target)])
-    count = (os.cpu_count() or 1) if workers is None else read_integer(workers, "workers")
+    count = cores() if workers is None else read_integer(workers, "workers")
     with progress_bar("Checking") as progress:
         arguments |= {
             "resume": "fresh" if fresh else True,

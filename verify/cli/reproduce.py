@@ -1,12 +1,11 @@
 """`lemmacheck reproduce`"""
 
-import os
 from pathlib import Path
 
 import click
 
-from simulate.values import MAX_WORKERS
 from verify.cli.checking import joined, telling_of_resumption
+from verify.cli.cores import cores
 from verify.cli.output import aligned, json_option, print_json, progress_bar
 
 
@@ -42,9 +41,7 @@ def command(
             Path(out),
             runs=count,
             seed=number,
-            workers=min(os.cpu_count() or 1, MAX_WORKERS)
-            if workers is None
-            else read_integer(workers, "workers"),
+            workers=cores() if workers is None else read_integer(workers, "workers"),
             force=force,
             resume="fresh" if fresh else True,
             progress=telling_of_resumption(progress, "settings"),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,8 +9,8 @@ import click
 
 import simulate
 from simulate.engines import ENGINES
-from simulate.values import MAX_WORKERS
 from verify.cli.algorithm_options import FLAGS, algorithm_flags
+from verify.cli.cores import cores
 from verify.cli.output import aligned, json_option, note, print_json, progress_bar
 
 if TYPE_CHECKING:
@@ -108,7 +107,7 @@ def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], lis
         return {}, []
     grids, options = read_sweep_file(file) if file else ([{}], {})
     flags = {name: listed(given.pop(name)) for name in FLAGS if name in given}
-    plan: dict[str, Any] = {"runs": 100, "workers": _cores()} | {
+    plan: dict[str, Any] = {"runs": 100, "workers": cores()} | {
         name: text if name in ("engine", "scheduler") else read_integer(text, name)
         for name, text in (options | given).items()
     }
@@ -116,12 +115,6 @@ def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], lis
     plan["algorithms"] = algorithms_of(grids, plan["runs"])
     effective = {name for algorithm in plan["algorithms"] for name in algorithm.fields_in_effect}
     return plan, sorted({name for grid in grids for name in grid} - effective)
-
-
-def _cores() -> int:
-    """Under a batch system, only those that the job was given."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, MAX_WORKERS)
 
 
 def _fields(summary: Summary) -> dict[str, Any]:
