@@ -61,7 +61,7 @@ def test_links_resolve_and_nothing_overflows_at_400_px(visit, name):
 def test_the_first_screen_has_the_answer(visit):
     page = visit(width=400)
     expect(page.get_by_text("Theorem 8 stands")).to_be_in_viewport()
-    expect(page.get_by_text("Wrong as meant: ")).to_be_in_viewport()
+    expect(page.locator(".headlines").get_by_text("Lemma 19's second bound")).to_be_in_viewport()
 
 
 def test_the_filter_and_the_search_combine(visit):

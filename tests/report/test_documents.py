@@ -65,7 +65,7 @@ def test_the_page_is_small_self_contained_and_its_links_resolve(whole):
 def test_markdown_opens_with_the_answer_and_records_the_settings(whole):
     report, directory = whole
     text = from_markdown((directory / "README.md").read_text("utf-8")).text
-    assert text.index("Theorem 8 stands") < text.index("Wrong as meant: lemma-19.second") < 1000
+    assert text.index("Theorem 8 stands") < text.index("Lemma 19's second bound") < 1000
     assert (
         all(r.id in text for r in report.results) and report.command in text and "python-flint 0.8.0" in text
     )

@@ -19,6 +19,7 @@ from verify.report import numbers
         ("-0", "0"),
         ("20/11", "1.81818"),
         ("3*2^(100)", "3.80295e30"),
+        ("3*2^100", "3.80295e30"),
         (GIANT, "10^(7.778e477)"),
         ("-1e-" + "9" * 5000, "-10^(-1e5000)"),
         ("nan", "nan"),
@@ -43,8 +44,9 @@ def test_a_wide_enclosure_is_not_shown_as_one_number():
 
 def test_close_sides_get_the_digits_that_tell_them_apart():
     close = "1.0000000000000000000001"
-    assert numbers.sides((close, close), ("1", "1")) == (close, "1")
-    assert numbers.sides(("1", "1"), (close, close)) == ("1", close)
+    assert numbers.sides((close, close), ("1", "1")) == ("1 + 1e-22", "1")
+    assert numbers.sides(("1", "1"), (close, close)) == ("1", "1 + 1e-22")
+    assert numbers.sides(("0.123456789",) * 2, ("0.123456788",) * 2) == ("0.123456789", "0.123456788")
 
 
 def test_an_abbreviated_coordinate_says_so():

@@ -56,7 +56,7 @@ def observed(result: Result) -> list[Fact]:
     if shown := wording.observed(result):
         label, at = shown
         link = at.relation if at.relation != result.formula else None
-        facts += _facts((label, wording.place(at.point)), ("In the link", link), *wording.measurements(at))
+        facts += _facts((label, wording.place(at.point)), ("Compared", link), *wording.measurements(at))
         facts += [Fact("Replay", [Command(at.replay)])] if at.replay else []
     if gap := result.undefined:
         facts += _facts(("Undefined", f"at {wording.place(gap.point)}: {gap.reason}"))
@@ -72,10 +72,14 @@ def of_result(result: Result) -> list[Fact]:
     return [*claimed(result), verdict, *found(result), *observed(result)]
 
 
-def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
-    """How far a failure goes, what mends it, and what it means for the main theorem."""
+def consequences(outline: Outline, erratum: Erratum, linked: bool = False) -> list[Fact]:
+    """How far a failure goes, what it means for the main theorem, and what mends it.
+
+    Where ids are `linked` to their claims, a later step that passes needs only its name.
+    """
     experiment = erratum.kind == "experiment"
     facts = [] if experiment else _facts(("Extent", wording.extent(erratum)))
+    facts += _facts(("Main theorem", wording.bearing(outline, erratum)))
     for form in erratum.forms:
         facts += _related("As meant" if form.means else "Large sizes", form, erratum.result)
     for repair in erratum.repairs:
@@ -83,8 +87,10 @@ def consequences(outline: Outline, erratum: Erratum) -> list[Fact]:
     if erratum.kind == "as meant" and not erratum.repairs:
         facts += _facts(("Repair", "None was checked."))
     for later in erratum.redone:
-        facts += _related("Redone", later, erratum.result)
-    return facts + _facts(("Main theorem", wording.bearing(outline, erratum)))
+        lines = _related("Redone", later, erratum.result)
+        named = Fact("Redone", [part for part in lines[0].parts if not isinstance(part, Formula)])
+        facts += [named] if linked and later.status == "pass" else lines
+    return facts
 
 
 def _related(label: str, result: Result, failure: Result) -> list[Fact]:

@@ -34,6 +34,7 @@ _TOKEN = re.compile(rf"{_TEXT.pattern}|\\(?:begin|end)\{{cases\}}|\\[A-Za-z]+|\\
 _CHARACTER = re.compile(r"[A-Za-z0-9+*=<>,;:!?-]|\\ ")
 _SIZE = re.compile(r"\\[bB]igg?[lr]?")
 _LONGEST, _DEEPEST = 20_000, 40
+_ONE_LINE = 80
 
 
 class _Malformed(Exception):
@@ -49,6 +50,13 @@ def is_plain_mathematics(latex: str) -> bool:
     except (_Malformed, IndexError):
         return False
     return True
+
+
+def conjuncts(latex: str) -> list[str]:
+    """The inequalities that a long formula asserts together, to be set one a line."""
+    parts = latex.split(r"\;\text{and}\;")
+    apart = len(latex) > _ONE_LINE and r"\text{or}" not in latex and all(map(is_plain_mathematics, parts))
+    return parts if apart else [latex]
 
 
 def _require(condition: object) -> None:

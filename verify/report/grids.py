@@ -39,7 +39,8 @@ def _grid(title: str, columns: list[str], rows: list[list[Cell]]) -> Grid:
 def stored(table: Table) -> Grid:
     width = max([len(table.columns), *map(len, table.rows)])
     columns, *rows = ([*row, *[""] * (width - len(row))] for row in [table.columns, *table.rows])
-    return Grid(table.title, columns, [list(row) for row in rows])
+    columns = ["λ" if column == "lam" else column for column in columns]
+    return _grid(table.title, columns, [list(row) for row in rows])
 
 
 def statements(outline: Outline, subjects: bool = True) -> Grid:

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from verify.report import facts, grids, numbers, wording
 from verify.report.characters import encodable, greek_name, one_line
 from verify.report.facts import Command, Fact, Part
-from verify.report.formulas import is_plain_mathematics
+from verify.report.formulas import conjuncts, is_plain_mathematics
 from verify.report.grids import Grid, Verdict
-from verify.report.opening import opening
-from verify.report.outline import Erratum, Outline, name_of
+from verify.report.opening import Opening, opening
+from verify.report.outline import Erratum, Outline, label_of
 from verify.results import Formula
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
@@ -52,28 +52,57 @@ _LONGEST_WORD = 24
 
 
 def errata_latex(outline: Outline) -> str:
-    answer, grounds, failures, scope = map(escaped, opening(outline))
-    blocks = [rf"\textbf{{{answer}}} {grounds}", failures, scope]
+    first = opening(outline)
+    items = [rf"\item \textbf{{{escaped(each.label)}.}} {escaped(each.text)}" for each in first.headlines]
+    blocks = [
+        _answer(first),
+        escaped(first.lead),
+        _items(items),
+        escaped(first.failures),
+        escaped(first.scope),
+    ]
     for kind, errata in outline.errata_by_kind.items():
         blocks += [rf"\section{{{wording.KIND_TITLE[kind]}}}", wording.KIND_MEANING[kind]]
         blocks += [block for erratum in errata for block in _erratum(outline, erratum)]
-    return _document("Errata", outline, blocks if outline.errata else [*blocks, "No claim fails."])
+    blocks += [] if outline.errata else ["No claim fails."]
+    return _document("Errata", outline, [*blocks, *_unchecked(outline)])
 
 
 def verdicts_latex(outline: Outline) -> str:
-    answer, grounds, _, scope = map(escaped, opening(outline))
+    first = opening(outline)
     widths = {"About": 0.28, "Claims": 0.17, "Statement": 0.13, "Claim": 0.4}
     blocks = [
-        rf"\textbf{{{answer}}} {grounds}",
-        scope,
+        _answer(first),
+        escaped(first.scope),
         r"\section{Statements}",
         escaped(wording.COLUMNS_MEANING),
         _table(grids.statements(outline), widths),
         r"\section{Claims}",
         wording.SLACK_MEANING,
         _table(grids.claims(outline.report.results), widths),
+        *_unchecked(outline),
     ]
     return _document("Verdicts", outline, blocks)
+
+
+def _answer(first: Opening) -> str:
+    return rf"\textbf{{{escaped(first.answer)}}} {escaped(first.grounds)}"
+
+
+def _items(items: list[str]) -> str:
+    return "\n".join([r"\begin{itemize}\setlength{\itemsep}{0pt}", *items, r"\end{itemize}"]) if items else ""
+
+
+def _unchecked(outline: Outline) -> Iterator[str]:
+    if outline.unchecked:
+        yield from (r"\section{Not checked}", wording.UNCHECKED_MEANING)
+    yield _items(
+        [
+            rf"\item \textbf{{{escaped(section.name)}.}} \emph{{{escaped(step.step)}.}} {escaped(step.reason)}"
+            for section in outline.unchecked
+            for step in section.statement.unchecked
+        ]
+    )
 
 
 def escaped(text: str) -> str:
@@ -123,7 +152,7 @@ def _erratum(outline: Outline, erratum: Erratum) -> Iterator[str]:
     result = erratum.result
     title = f": {result.title}" if result.title else ""
     # The empty short title keeps the heading out of the .aux file, whose lines are limited.
-    yield rf"\subsection[]{{\raggedright {escaped(f'{name_of(result.statement)}{title} ({result.id})')}}}"
+    yield rf"\subsection[]{{\raggedright {escaped(f'{label_of(result)}{title} ({result.id})')}}}"
     yield _list(facts.of_erratum(outline, erratum))
 
 
@@ -137,7 +166,8 @@ def _list(lines: list[Fact]) -> str:
 
 def _part(part: Part, display: bool = False) -> str:
     if isinstance(part, Formula) and is_plain_mathematics(part.latex):
-        return "$" + (r"\displaystyle " if display else "") + one_line(part.latex) + " $"
+        lines = [rf"\displaystyle {line}" for line in conjuncts(part.latex)] if display else [part.latex]
+        return r"\newline and ".join(f"${one_line(line)} $" for line in lines)
     if isinstance(part, Formula | Command):
         text = escaped(encodable(part.text, "ascii")).replace("'", r"\textquotesingle{}")
         return rf"{{\small\ttfamily {text}}}"

@@ -9,7 +9,7 @@ from verify.report.facts import Command, Fact, Part
 from verify.report.formulas import is_plain_mathematics
 from verify.report.grids import Cell, Grid, Verdict
 from verify.report.opening import opening
-from verify.report.outline import Outline, Section
+from verify.report.outline import Outline, Section, label_of
 from verify.results import Formula, Result
 
 
@@ -24,17 +24,23 @@ def report_markdown(outline: Outline) -> str:
 
 def _blocks(outline: Outline) -> Iterator[str]:
     report = outline.report
-    answer, grounds, *rest = map(escaped, opening(outline))
+    first = opening(outline)
     yield f"# {escaped(report.title or 'Checked claims')}"
-    yield f"**{answer}** {grounds}".rstrip()
-    yield from rest
+    yield f"**{escaped(first.answer)}** {escaped(first.grounds)}".rstrip()
+    yield escaped(first.lead)
+    yield "\n".join(f"- **{escaped(each.label)}.** {escaped(each.text)}" for each in first.headlines)
+    yield from map(escaped, (first.failures, first.scope))
     yield "[index.html](index.html) has the formulas typeset, and the plots."
     if len(outline.sections) > 1:
         yield from ("## Verdicts", _table(grids.statements(outline)), wording.COLUMNS_MEANING)
     for kind, errata in outline.errata_by_kind.items():
         yield from (f"## {wording.KIND_TITLE[kind]}", wording.KIND_MEANING[kind])
         for erratum in errata:
-            yield from (f"### {_title(erratum.result)}", _list(facts.of_erratum(outline, erratum)))
+            yield from (f"### {_cited(erratum.result)}", _list(facts.of_erratum(outline, erratum)))
+    if outline.unchecked:
+        yield from ("## Not checked", wording.UNCHECKED_MEANING)
+    for section in outline.unchecked:
+        yield from (f"### In {escaped(section.name)}", _unchecked(section))
     if outline.open_results:
         yield "## Open claims"
     for result in outline.open_results:
@@ -62,7 +68,12 @@ def _section(section: Section) -> Iterator[str]:
         if result.status == "pass":
             yield from (f"**{_title(result)}**", _list(facts.of_result(result)))
         yield from _tables(result)
-    yield _list([Fact("Not checked", [f"{s.step}: {s.reason}"]) for s in section.statement.unchecked])
+    if section.is_experiment and section.statement.unchecked:
+        yield from ("Not checked:", _unchecked(section))
+
+
+def _unchecked(section: Section) -> str:
+    return "\n".join(f"- {escaped(f'{s.step}: {s.reason}')}" for s in section.statement.unchecked)
 
 
 def escaped(text: str) -> str:
@@ -89,6 +100,13 @@ def _typeset(formula: Formula) -> str:
 
 def _title(result: Result) -> str:
     return escaped(f"{result.id}: {result.title}" if result.title else result.id)
+
+
+def _cited(result: Result) -> str:
+    label = label_of(result)
+    if label == result.id:
+        return _title(result)
+    return escaped(f"{': '.join(filter(None, (label, result.title)))} ({result.id})")
 
 
 def _list(lines: list[Fact], mathematics: Callable[[Formula], str] = _as_text) -> str:

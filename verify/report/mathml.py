@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, tostring
 from markupsafe import Markup
 
 from verify.report.characters import one_line
-from verify.report.formulas import is_plain_mathematics
+from verify.report.formulas import conjuncts, is_plain_mathematics
 from verify.results import Formula
 
 _BREAKS = set("=<>≤≥≠≈⇒⟹⟺∧∨+−·⋅")
@@ -22,9 +22,11 @@ _TALL = ("mfrac", "mtable", "munderover", "msqrt")
 
 def mathematics(formula: Formula, display: bool = False) -> Markup:
     """The formula typeset, or as its text where the LaTeX is not plain mathematics."""
-    typeset = _typeset(formula.latex, display) if is_plain_mathematics(formula.latex) else None
-    if typeset is None:
+    parts = conjuncts(formula.latex) if display else [formula.latex]
+    lines = [line for part in parts if is_plain_mathematics(part) and (line := _typeset(part, display))]
+    if len(lines) < len(parts):
         return Markup("<code>{}</code>").format(one_line(formula.text))
+    typeset = "".join(f'<span class="conjunct">{line}</span>' for line in lines) if lines[1:] else lines[0]
     return Markup('<span class="formula" title="{}">{}</span>').format(
         one_line(formula.text), Markup(typeset)
     )

@@ -12,7 +12,7 @@ LONG_EXPONENT = 10**9
 
 _DECIMAL = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([-+]?[0-9]+))?")
 _FRACTION = re.compile(r"(-?[0-9]+)/(0*[1-9][0-9]*)")
-_BINARY = re.compile(r"(-?[0-9]+)\*2\^\((-?[0-9]+)\)")
+_BINARY = re.compile(r"(-?[0-9]+)\*2\^\(?(-?[0-9]+)\)?")
 POWER = (
     r"(?P<mantissa>-?[0-9]+(?:\.[0-9]+)?)e\+?(?P<exponent>-?[0-9]+)|(?P<sign>-?)10\^\((?P<tower>[-0-9.e]+)\)"
 )
@@ -52,7 +52,8 @@ def read(text: str) -> Number | None:
     if match := _FRACTION.fullmatch(text):
         return Number.of(WIDE.divide(Decimal(match[1]), Decimal(match[2])))
     if match := _BINARY.fullmatch(text):
-        power = WIDE.multiply(Decimal(match[2]), WIDE.log10(2))
+        exact = Context(prec=min(len(match[2]), 500) + 40)
+        power = exact.multiply(Decimal(match[2]), exact.log10(2))
         rest = WIDE.power(10, WIDE.subtract(power, int(power)))
         return Number.of(WIDE.multiply(Decimal(match[1]), rest), int(power))
     return None
@@ -92,14 +93,22 @@ def sides(left: Enclosure, right: Enclosure) -> tuple[str, str]:
     return enclosed(left), enclosed(right)
 
 
+def ratio(above: Enclosure, below: Enclosure) -> Number | None:
+    """To two digits, if both are positive and known to three."""
+    top, bottom = (read(ends[0]) if enclosed(ends, 3)[0] != "[" else None for ends in (above, below))
+    if top is None or bottom is None or min(top.mantissa, bottom.mantissa) <= 0:
+        return None
+    return Number.of(WIDE.divide(top.mantissa, bottom.mantissa), top.exponent - bottom.exponent).rounded(2)
+
+
 def _beside_a_short_number(left: Enclosure, right: Enclosure) -> tuple[str, str] | None:
-    """Sides that agree with a short number to 40 digits, as 1 − 6e-61 does, by their distances from it."""
+    """Sides that agree with a short number to 12 digits, as 1 − 6e-61 does, by their distances from it."""
     texts = (*left, *right)
     if not all(_DECIMAL.fullmatch(text) and len(text.lower().partition("e")[2]) < 5 for text in texts):
         return None
     centre = Context(DIGITS).normalize(Decimal(left[0]))
     gaps = [WIDE.subtract(Decimal(text), centre) for text in texts]
-    if not all(abs(gap) < abs(centre).scaleb(-40) for gap in gaps):
+    if not all(abs(gap) < abs(centre).scaleb(-12) for gap in gaps):
         return None
 
     def written(low: Decimal, high: Decimal) -> str:

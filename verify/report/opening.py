@@ -1,10 +1,11 @@
 """The paragraphs that a report opens with: whether the main theorem stands, and what failed."""
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
-from verify.report.outline import Outline, name_of
-from verify.report.wording import count, listed, tally
+from verify.report.outline import Erratum, Outline, label_of, name_of
+from verify.report.wording import bearing, count, listed, tally
 from verify.results import Result, StatementResult
 
 _GIVEN_ITS_PROOF = {
@@ -19,13 +20,26 @@ _WEAKEST_FIRST = {
     "certified": "certified at every point tried, which is not a proof",
     "proved": "proved on the stated domain",
 }
+_MOST_HEADLINES = 10
+
+
+class Headline(NamedTuple):
+    """A statement that fails as meant, in a sentence or two."""
+
+    id: str
+    label: str
+    text: str
 
 
 class Opening(NamedTuple):
     answer: str
     """One sentence, which leads the first paragraph."""
     grounds: str
+    lead: str
+    """The sentence before the headlines."""
+    headlines: list[Headline]
     failures: str
+    """The failures that have no headline, by kind."""
     scope: str
 
 
@@ -39,7 +53,11 @@ def opening(outline: Outline) -> Opening:
         if outline.report.main:
             grounds = [f"The main result, {name_of(outline.report.main)}, was not itself checked."]
             grounds += _proof(outline, main) if main and main.rests_on else []
-    return Opening(answer, _joined(grounds), _joined(_failures(outline)), _scope(outline))
+    wrong = outline.errata_by_kind.get("as meant", []) if len(results) > 1 else []
+    lead, headlines = _headlines(
+        outline, [erratum for erratum in wrong if erratum.result.role == "statement"]
+    )
+    return Opening(answer, _joined(grounds), lead, headlines, _joined(_failures(outline)), _scope(outline))
 
 
 def _joined(sentences: list[str]) -> str:
@@ -88,19 +106,19 @@ def _own_evidence(outline: Outline, main: StatementResult) -> str:
 
 def _proof(outline: Outline, main: StatementResult) -> list[str]:
     wrong = {name for e in outline.errata_by_kind.get("as meant", []) for name in outline.readings(e)}
-    failed = [outline.results[name] for name in main.rests_on if name in wrong]
+    failed = [outline.results[name] for name in outline.in_order(main.rests_on) if name in wrong]
     sentences = []
     if failed:
         gaps = [result.id for result in failed if result.id in main.unmended]
         what = count(len(failed), "claim that fails", "claims that fail")
-        sentences.append(f"Its proof rests on {what} as meant, in {_homes(failed)}.")
+        sentences.append(f"Its proof rests on {what} even when read as intended, in {_homes(failed)}.")
         if not gaps:
-            sentences.append(f"A checked repair closes {_agreeing(len(failed), 'this', 'each')} gap.")
+            sentences.append(f"{_agreeing(len(failed), 'It', 'Each of them')} has a checked repair.")
         elif len(gaps) < len(failed):
-            sentences.append(f"Checked repairs close every gap except at {listed(gaps, 5)}.")
+            sentences.append(f"Checked repairs close these gaps except at {listed(gaps, 5)}.")
         else:
             sentences.append(f"No checked repair closes the gap at {listed(gaps, 5)}.")
-    unsettled = [name for name in main.rests_on if name not in wrong]
+    unsettled = [name for name in outline.in_order(main.rests_on) if name not in wrong]
     if left := [name for name in unsettled if name in main.unmended]:
         sentences.append(f"Still open under its proof: {listed(left, 5)}.")
     if replaced := [name for name in unsettled if name not in main.unmended]:
@@ -111,29 +129,75 @@ def _proof(outline: Outline, main: StatementResult) -> list[str]:
         sentences.append(clean if checked else "No step of its proof was checked.")
     if missing := [name_of(name) for name in outline.under_main if name not in outline.statements]:
         sentences.append(f"It also uses {listed(missing)}, which this check left out.")
-    steps = sum(len(outline.statements[n].unchecked) for n in outline.under_main if n in outline.statements)
-    if steps:
-        sentences.append(f"{count(steps, 'step')} under its proof could not be checked by computation.")
-    return sentences
+    return [*sentences, _unchecked(outline)]
+
+
+def _unchecked(outline: Outline) -> str:
+    steps = {
+        s.name: len(s.statement.unchecked) for s in outline.unchecked if s.statement.id in outline.under_main
+    }
+    if not steps:
+        return ""
+    total, most = sum(steps.values()), max(steps, key=lambda name: steps[name])
+    where = f", {steps[most]} of them in {most}" if 1 < steps[most] < total else ""
+    return (
+        f"That is not the whole proof: {count(total, 'step')} could not be checked by computation{where}. "
+        "Any gap in the argument that no formula captures is among them, and stays open. "
+        "The report lists them under “Not checked”."
+    )
 
 
 def _homes(results: list[Result]) -> str:
-    return listed(list(dict.fromkeys(name_of(result.statement) for result in results)))
+    """Their statements, with each kind named once: "Lemmas 7 and 10, and in Theorem 16"."""
+    kinds: dict[str, list[str]] = {}
+    for name in dict.fromkeys(name_of(result.statement) for result in results):
+        kind, _, number = name.partition(" ") if re.fullmatch(r"[A-Z][a-z]+ \S+", name) else ("", "", name)
+        kinds.setdefault(kind, []).append(number)
+    parts = [
+        f"{re.sub('y$', 'ie', kind) + 's' if kind and len(found) > 1 else kind} {listed(found, 12)}".strip()
+        for kind, found in kinds.items()
+    ]
+    return ", and in ".join(parts)
+
+
+def _headlines(outline: Outline, errata: list[Erratum]) -> tuple[str, list[Headline]]:
+    if not errata:
+        return "", []
+    lead = f"{count(len(errata), 'stated claim fails', 'stated claims fail')} even when read as intended."
+    first, *others = {bearing(outline, erratum) for erratum in errata}
+    alike = len(errata) > 1 and not others and "rests on it" in first
+    if alike:
+        lead += " " + first.replace("rests on it", "rests on each")
+    if len(errata) > _MOST_HEADLINES:
+        lead += f" These are the first {_MOST_HEADLINES}."
+    return lead, [
+        Headline(e.result.id, label_of(e.result), _joined([*_story(e), "" if alike else bearing(outline, e)]))
+        for e in errata[:_MOST_HEADLINES]
+    ]
+
+
+def _story(erratum: Erratum) -> list[str]:
+    """What it says, where it fails, and what holds in its place."""
+    failure = erratum.result
+    refuted = " ".join(r.summary for r in (failure, *erratum.forms) if r.status == "fail")
+    family = re.search("the family (“.+?”)", refuted)
+    sizes = " for all large sizes" if failure.flaw == "all large sizes" else ""
+    subject = f"“{failure.title.rstrip('.')}”" if failure.title else "It"
+    fails = f"{subject} fails{sizes}" + (f", in the case {family[1]}." if family else ".")
+    repair = next((r for r in erratum.repairs if r.status == "pass"), None)
+    return [fails, f"Repair: {(repair.title or repair.id).rstrip('.')}." if repair else ""]
 
 
 def _failures(outline: Outline) -> list[str]:
     if len(outline.report.results) < 2:
         return []
     found = {kind: [erratum.result for erratum in errata] for kind, errata in outline.errata_by_kind.items()}
-    wrong = {role: [r for r in found.get("as meant", []) if r.role == role] for role in ("statement", "step")}
-    repairs = [result for result in found.get("as meant", []) if result.role == "repair"]
+    wrong = found.get("as meant", [])
+    repairs = [result for result in wrong if result.role == "repair"]
     sentences = []
-    if stated := wrong["statement"]:
-        named = [f"{r.id} (“{r.title}”)" if r.title and len(stated) <= 4 else r.id for r in stated]
-        sentences.append(f"Wrong as meant: {listed(named)}.")
-    if steps := wrong["step"]:
-        what = count(len(steps), "step of a proof is", "steps of proofs are")
-        sentences.append(f"{what} wrong as meant, in {_homes(steps)}.")
+    if steps := [result for result in wrong if result.role == "step"]:
+        what = count(len(steps), "step of a proof fails", "steps of proofs fail")
+        sentences.append(f"{what} when read as intended, in {_homes(steps)}.")
     for results, singular, plural in (
         (repairs, "proposed repair fails", "proposed repairs fail"),
         (found.get("unsettled"), "failure is open as meant", "failures are open as meant"),

@@ -28,12 +28,14 @@ class Section:
     def subject(self) -> str:
         """What it is about, without repeating its name."""
         title = self.statement.title
-        return title if title and title.casefold() != self.name.casefold() else self.statement.about
+        if title and title.casefold() != self.name.casefold():
+            return title
+        return re.split(r"\.(?: (?=[A-Z])|$)", self.statement.about)[0]
 
     @property
     def description(self) -> str:
         """What there is to say beyond its subject."""
-        return self.statement.about if self.statement.about != self.subject else ""
+        return self.statement.about if self.statement.about.removesuffix(".") != self.subject else ""
 
     @property
     def inherited(self) -> str | None:
@@ -43,7 +45,7 @@ class Section:
 
     @property
     def is_experiment(self) -> bool:
-        return bool(self.results) and all(result.role == "experiment" for result in self.results)
+        return {result.role for result in self.results} - {"repair"} == {"experiment"}
 
     def with_role(self, *roles: str) -> list[Result]:
         return [result for result in self.results if result.role in roles]
@@ -117,6 +119,16 @@ class Outline:
         start = [self.report.main] if self.report.main else []
         return _reach(start, lambda name: self.statements[name].uses if name in self.statements else [])
 
+    @cached_property
+    def unchecked(self) -> list[Section]:
+        """The proofs with steps that could not be checked."""
+        return [each for each in self.sections if each.statement.unchecked and not each.is_experiment]
+
+    def in_order(self, ids: Iterable[str]) -> list[str]:
+        """Ids of claims, in the order of the text."""
+        place = {r.id: i for i, r in enumerate(r for section in self.sections for r in section.results)}
+        return sorted(ids, key=lambda name: place.get(name, len(place)))
+
     def readings(self, erratum: Erratum) -> set[str]:
         """The ids of the failure in all its forms, from the printed one on."""
         literals = _reach([erratum.result.id], lambda name: self._known([literal_of(self.results[name])]))
@@ -146,6 +158,21 @@ def name_of(statement: str) -> str:
     if match:
         return f"{match[1].capitalize()} {match[2]}"
     return statement.capitalize() if statement.isalpha() and len(statement) > 3 else statement
+
+
+def label_of(result: Result) -> str:
+    """A claim as a reader would cite it: "Lemma 10(b)", "Lemma 19's second bound", "Lemma 7, proof"."""
+    name = name_of(result.statement)
+    if name == result.statement:
+        return result.id
+    part = result.id.removeprefix(result.statement).removeprefix(".").partition(".")[0]
+    if re.fullmatch("[a-z]|i+|iv|vi+", part):
+        name += f"({part})"
+    elif part in ("first", "second", "third") and result.role == "statement":
+        name += (
+            f"'s {part} {'bound' if result.formula and re.search('[<>]', result.formula.text) else 'part'}"
+        )
+    return name + {"step": ", proof", "repair": ", repair"}.get(result.role, "")
 
 
 def _reach(start: list[str], following: Callable[[str], Iterable[str]]) -> list[str]:

@@ -51,10 +51,7 @@ def print_report(report: Report, verbose: bool = False) -> None:
     _print_estimates(screen, [e for e in report.monte_carlo if verbose or e.outcome == "disagrees"])
     if verbose and report.constants:
         print_constants(report.constants)
-    answer, grounds, *rest = opening(outline)
-    screen.heading(answer)
-    for paragraph in filter(None, (grounds, *rest)):
-        screen.say(paragraph)
+    _print_opening(screen, outline)
 
 
 def print_constants(constants: Constants) -> None:
@@ -75,6 +72,18 @@ def print_constants(constants: Constants) -> None:
             screen.grid(Grid("", [plot.x_label, f"{plot.y_label} ({series.label})"], rows))
     if summary := grids.constants_summary(constants):
         screen.heading(summary)
+
+
+def _print_opening(screen: "_Screen", outline: Outline) -> None:
+    """It comes last, where a terminal leaves the reader."""
+    first = opening(outline)
+    screen.heading(first.answer)
+    for paragraph in filter(None, (first.grounds, first.lead)):
+        screen.say(paragraph)
+    for headline in first.headlines:
+        screen.say(f"{headline.label}. {headline.text}", lead="  - ")
+    for paragraph in filter(None, (first.failures, first.scope)):
+        screen.say(paragraph)
 
 
 def _print_verdicts(screen: "_Screen", outline: Outline, full: bool) -> None:

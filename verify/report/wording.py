@@ -17,7 +17,7 @@ MEANING: dict[Evidence, str] = {
 }
 
 KIND_TITLE: dict[Kind, str] = {
-    "as meant": "Wrong as meant",
+    "as meant": "False as meant",
     "unsettled": "False as printed, open as meant",
     "small sizes": "False only at small sizes",
     "wording": "Slips of wording",
@@ -36,7 +36,13 @@ COLUMNS_MEANING = (
     "sizes that the text excludes. “Proof” is what it inherits from its steps and from all that its proof "
     "uses; “repaired” there means that checked repairs close every gap that was found."
 )
-SLACK_MEANING = "Relative slack is the gap over the larger side: near 0 is tight, and below 0 is violated."
+SLACK_MEANING = (
+    "Relative slack is the gap over the larger side, once a part that both sides share is set aside: "
+    "near 0 is tight, and below 0 is violated."
+)
+UNCHECKED_MEANING = (
+    "No verdict covers these steps. The reason beside each tells a routine step from a gap in the argument."
+)
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -74,12 +80,22 @@ def observed(result: Result) -> tuple[str, Observation] | None:
 
 def measurements(observation: Observation) -> list[tuple[str, str]]:
     left, right = numbers.sides(observation.left, observation.right)
-    facts = [("Left side", left), ("Right side", right)]
-    if observation.slack:
-        share = observation.relative_slack
-        relative = f" (relative {numbers.brief(share, 3)})" if share else ""
-        facts.append(("Slack", numbers.enclosed(observation.slack) + relative))
-    return facts
+    slack = numbers.enclosed(observation.slack, 4) if observation.slack else ""
+    if left == right and slack != "0" and slack and not slack.startswith("["):
+        facts = [("Both sides", f"{left}, to the digits shown; the slack tells them apart")]
+    else:
+        facts = [("Left side", left), ("Right side", right)]
+    return [*facts, ("Slack", slack + _proportion(observation))] if slack else facts
+
+
+def _proportion(observation: Observation) -> str:
+    """Of sides far apart their ratio, since the relative slack is then ±1 whatever they are."""
+    left, right = observation.left, observation.right
+    for larger, smaller, sides in (("left", "right", (left, right)), ("right", "left", (right, left))):
+        if (ratio := numbers.ratio(*sides)) and ratio.exponent > 0:
+            return f" (the {larger} side is {ratio} times the {smaller})"
+    share = numbers.brief(observation.relative_slack or "0", 3)
+    return "" if share in ("0", "1", "-1") else f" (relative {share})"
 
 
 def place(point: dict[str, str]) -> str:

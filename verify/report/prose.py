@@ -1,0 +1,66 @@
+"""Running text on the page, with its powers raised and the names of claims and statements linked."""
+
+import re
+
+from markupsafe import Markup, escape
+
+from verify.report import numbers
+from verify.report.characters import one_line
+from verify.report.outline import Outline, label_of
+
+_BRACKETED = r"(?:[^()]|\([^()]*\))+"
+_ATOM = r"[-−]?(?:[OoΩωΘ]\(1\)|\d+(?:\.\d+)?|[^\W_])"
+_RAISED = rf"(?<=[\w)])\^(?:\((?P<group>{_BRACKETED})\)|(?P<atom>{_ATOM})(?![\w(^]|\.\d))"
+_SPELLED = {
+    r"(?<![\w.-])lam(?![\w=-])": "λ",
+    " <= ": " ≤ ",
+    " >= ": " ≥ ",
+    r"(?<=\b\w) ([=≈]) (?=-?\d)": "\xa0\\1\xa0",
+}
+
+
+def anchor(name: str) -> str:
+    """An id as a fragment. The page's own anchors have a colon, so they collide with none of these."""
+    return re.sub(r"[^A-Za-z0-9._-]", lambda match: f"~{ord(match[0]):x}~", name) or "~"
+
+
+class Prose:
+    def __init__(self, outline: Outline) -> None:
+        stated = [result for result in outline.report.results if result.role == "statement"]
+        self.targets = {label_of(result): anchor(result.id) for result in reversed(stated)}
+        self.targets |= {name: anchor(name) for name in outline.results}
+        for section in outline.sections:
+            self.targets |= dict.fromkeys((section.statement.id, section.name), anchor(section.statement.id))
+        # An id that is a plain word would be linked wherever the word occurs.
+        names = sorted((n for n in self.targets if re.search(r"[a-zA-Z].*[-. ]\w", n)), key=len, reverse=True)
+        linked = "|".join(map(re.escape, names)) or "(?!)"
+        if outline.unchecked:
+            self.targets["“Not checked”"] = "section:unchecked"
+            linked += "|“Not checked”"
+        self.pattern = re.compile(
+            rf"(?<![\w.^-])(?:(?P<name>{linked})|{numbers.POWER}|(?P<minus>-[\d.]*\d))(?!\w|[-.]\w)|{_RAISED}"
+        )
+
+    def __call__(self, text: str) -> Markup:
+        text, end, parts = one_line(text), 0, []
+        for typed, typeset in _SPELLED.items():
+            text = re.sub(typed, typeset, text)
+        for match in self.pattern.finditer(text):
+            parts += [escape(text[end : match.start()]), self._marked(match)]
+            end = match.end()
+        return Markup().join([*parts, text[end:]])
+
+    def link(self, name: str) -> Markup:
+        if name not in self.targets:
+            return escape(one_line(name))
+        return Markup('<a href="#{}">{}</a>').format(self.targets[name], one_line(name))
+
+    def _marked(self, match: re.Match[str]) -> Markup:
+        if match["name"]:
+            return self.link(match["name"])
+        if match["minus"]:
+            return Markup(match["minus"].replace("-", "−"))
+        if exponent := match["group"] or match["atom"]:
+            return Markup("<sup>{}</sup>").format(self(exponent.replace("-", "−")))
+        factor, power = numbers.power_of_ten(match)
+        return Markup(f"{factor}10<sup>{power}</sup>".replace("-", "−"))
