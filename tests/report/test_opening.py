@@ -1,6 +1,8 @@
 import pytest
 
 from tests.report.samples import paper, result
+from verify import check
+from verify.paper import PAPER
 from verify.report.opening import opening
 from verify.report.outline import Outline, label_of
 from verify.report.wording import bearing, extent
@@ -165,8 +167,8 @@ def test_statements_are_listed_in_the_order_of_the_text():
 def test_unchecked_steps_are_not_passed_off_as_closed():
     steps = [Unchecked(step="The coupling", reason="The text gives no argument.")]
     grounds = opening(outline(result("theorem-2.a"), unchecked=steps)).grounds
-    assert "1 step could not be checked" in grounds and "gap in the argument" in grounds
-    assert "gap" not in opening(outline(result("theorem-2.a"))).grounds
+    assert "1 step could not be checked" in grounds and "Gaps in the argument" in grounds
+    assert "Gaps" not in opening(outline(result("theorem-2.a"))).grounds
 
 
 def test_experiments_with_a_repair_are_experiments_and_a_theorem_with_one_is_not():
@@ -181,3 +183,9 @@ def test_a_paragraph_is_cut_to_its_first_sentence_for_a_table():
     report = Report(statements=[StatementResult(id="experiments", about=about)], results=[])
     (section,) = Outline(report).sections
     assert (section.subject, section.description) == ("The figures at n = 1.5e5", about)
+
+
+def test_a_headline_quotes_the_family_that_the_engine_names():
+    report = check(PAPER, only=["lemma-19.second", "lemma-19.second.large-n"])
+    (headline,) = opening(Outline(report)).headlines
+    assert "in the case “every offspring draws the rate Fr”" in headline.text

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.report.samples import paper
-from verify.report import grids, wording
+from tests.report.samples import SIMPLE, estimates, paper, result, single
+from verify.report import facts, grids, wording
 from verify.report.latex import errata_latex
 from verify.report.markdown import report_markdown
 from verify.report.mathml import mathematics
@@ -32,8 +32,8 @@ def test_running_text_is_typeset(text, shown):
 @pytest.mark.parametrize(
     ("left", "right", "slack", "relative", "shown"),
     [
-        ("8e-31", "8.4e-126", "-8e-31", "-1", "-8e-31 (the left side is 9.5e94 times the right)"),
-        ("1", "250", "249", "0.996", "249 (the right side is 250 times the left)"),
+        ("8e-31", "8.4e-126", "-8e-31", "-1", "-8e-31 (the left side is about 9.5e94 times the right)"),
+        ("1", "250", "249", "0.996", "249 (the right side is about 250 times the left)"),
         ("0.1", "0", "-0.1", "-1", "-0.1"),
         ("-300", "-1", "299", "0.997", "299 (relative 0.997)"),
         ("3", "4", "1", "0.25", "1 (relative 0.25)"),
@@ -71,3 +71,21 @@ def test_a_stored_table_loses_its_empty_columns():
 def test_every_document_gives_the_reasons_for_unchecked_steps(render):
     text = render(OUTLINE)
     assert wording.UNCHECKED_MEANING in text and "It is not an inequality." in text
+
+
+def test_latex_raises_exponents_and_keeps_them_text():
+    text = errata_latex(Outline(single("refuted", note="2^(-lam %) <= 1")))
+    assert r"2\textsuperscript{$-$$\lambda$ \%} $\le$ 1" in text
+
+
+@pytest.mark.parametrize(("evidence", "explained"), [("supported", True), ("refuted", False)])
+def test_a_negative_slack_under_a_pass_is_explained(evidence, explained):
+    at = Observation(point={}, left=("2", "2"), right=("1", "1"), slack=("-1", "-1"), relation=SIMPLE)
+    lines = facts.observed(result("claim", evidence, tightest=at))
+    assert (wording.NO_VIOLATION in [fact.text for fact in lines]) == explained
+
+
+def test_a_rare_event_is_not_counted_as_agreeing():
+    assert (
+        wording.agreement(estimates()) == "2 comparisons: 1 in agreement and 1 too rare to confirm anything."
+    )

@@ -57,6 +57,8 @@ def observed(result: Result) -> list[Fact]:
         label, at = shown
         link = at.relation if at.relation != result.formula else None
         facts += _facts((label, wording.place(at.point)), ("Compared", link), *wording.measurements(at))
+        if result.evidence == "supported" and link and at.slack and at.slack[1].startswith("-"):
+            facts += _facts(("Remark", wording.NO_VIOLATION))
         facts += [Fact("Replay", [Command(at.replay)])] if at.replay else []
     if gap := result.undefined:
         facts += _facts(("Undefined", f"at {wording.place(gap.point)}: {gap.reason}"))
@@ -72,10 +74,10 @@ def of_result(result: Result) -> list[Fact]:
     return [*claimed(result), verdict, *found(result), *observed(result)]
 
 
-def consequences(outline: Outline, erratum: Erratum, linked: bool = False) -> list[Fact]:
+def consequences(outline: Outline, erratum: Erratum, brief: bool = False) -> list[Fact]:
     """How far a failure goes, what it means for the main theorem, and what mends it.
 
-    Where ids are `linked` to their claims, a later step that passes needs only its name.
+    If `brief`, a later step that passes is named and not stated.
     """
     experiment = erratum.kind == "experiment"
     facts = [] if experiment else _facts(("Extent", wording.extent(erratum)))
@@ -89,7 +91,7 @@ def consequences(outline: Outline, erratum: Erratum, linked: bool = False) -> li
     for later in erratum.redone:
         lines = _related("Redone", later, erratum.result)
         named = Fact("Redone", [part for part in lines[0].parts if not isinstance(part, Formula)])
-        facts += [named] if linked and later.status == "pass" else lines
+        facts += [named] if brief and later.status == "pass" else lines
     return facts
 
 
@@ -109,6 +111,6 @@ def _related(label: str, result: Result, failure: Result) -> list[Fact]:
     return facts
 
 
-def of_erratum(outline: Outline, erratum: Erratum) -> list[Fact]:
+def of_erratum(outline: Outline, erratum: Erratum, brief: bool = False) -> list[Fact]:
     failure = erratum.result
-    return [*claimed(failure), *found(failure), *observed(failure), *consequences(outline, erratum)]
+    return [*claimed(failure), *found(failure), *observed(failure), *consequences(outline, erratum, brief)]

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from verify.report import facts, grids, numbers, wording
+from verify.report import facts, grids, numbers, shorthand, wording
 from verify.report.characters import encodable, greek_name, one_line
 from verify.report.facts import Command, Fact, Part
 from verify.report.formulas import conjuncts, is_plain_mathematics
@@ -53,7 +53,7 @@ _LONGEST_WORD = 24
 
 def errata_latex(outline: Outline) -> str:
     first = opening(outline)
-    items = [rf"\item \textbf{{{escaped(each.label)}.}} {escaped(each.text)}" for each in first.headlines]
+    items = [rf"\item \textbf{{{escaped(each.label)}.}} {_prose(each.text)}" for each in first.headlines]
     blocks = [
         _answer(first),
         escaped(first.lead),
@@ -98,7 +98,7 @@ def _unchecked(outline: Outline) -> Iterator[str]:
         yield from (r"\section{Not checked}", wording.UNCHECKED_MEANING)
     yield _items(
         [
-            rf"\item \textbf{{{escaped(section.name)}.}} \emph{{{escaped(step.step)}.}} {escaped(step.reason)}"
+            rf"\item \textbf{{{escaped(section.name)}.}} \emph{{{_prose(step.step)}.}} {_prose(step.reason)}"
             for section in outline.unchecked
             for step in section.statement.unchecked
         ]
@@ -157,11 +157,15 @@ def _erratum(outline: Outline, erratum: Erratum) -> Iterator[str]:
 
 
 def _list(lines: list[Fact]) -> str:
-    items = [
-        rf"\item[{escaped(label)}] {''.join(_part(part, label == 'Claim') for part in parts)}"
-        for label, parts in lines
-    ]
+    items = [rf"\item[{escaped(fact.label)}] {_entry(fact)}" for fact in lines]
     return "\n".join([r"\begin{facts}", *items, r"\end{facts}"])
+
+
+def _entry(fact: Fact) -> str:
+    *words, last = fact.parts
+    if isinstance(last, Formula) and any(isinstance(part, Verdict) for part in words):
+        return "".join(map(_part, words)) + r"\newline " + _part(last, display=True)
+    return "".join(_part(part, fact.label == "Claim") for part in fact.parts)
 
 
 def _part(part: Part, display: bool = False) -> str:
@@ -177,11 +181,15 @@ def _part(part: Part, display: bool = False) -> str:
 
 
 def _prose(text: str) -> str:
-    """Text with its powers of ten typeset."""
-    end, parts = 0, []
-    for match in re.finditer(rf"(?<![\w.^-])(?:{numbers.POWER})(?!\w|[-.]\w)", text):
-        factor, power = numbers.power_of_ten(match)
-        parts += [escaped(text[end : match.start()]), f"${factor}10^{{{power}}}$".replace("×", r"\times")]
+    """Text with its powers typeset."""
+    text, end, parts = shorthand.with_symbols(text), 0, []
+    for match in re.finditer(rf"(?<![\w.^-])(?:{numbers.POWER})(?!\w|[-.]\w)|{shorthand.RAISED}", text):
+        if exponent := shorthand.exponent(match):
+            typeset = rf"\textsuperscript{{{_prose(exponent)}}}"
+        else:
+            factor, power = numbers.power_of_ten(match)
+            typeset = f"${factor}10^{{{power}}}$".replace("×", r"\times")
+        parts += [escaped(text[end : match.start()]), typeset]
         end = match.end()
     return "".join(parts) + escaped(text[end:])
 

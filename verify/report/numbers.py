@@ -87,7 +87,7 @@ def sides(left: Enclosure, right: Enclosure) -> tuple[str, str]:
     """Two enclosures, with enough digits to tell them apart if their ends can."""
     if left != right and (apart := _beside_a_short_number(left, right)):
         return apart
-    for digits in range(DIGITS, 41):
+    for digits in range(DIGITS, 31):
         if brief(left[1], digits) != brief(right[0], digits) or left == right:
             return enclosed(left, digits), enclosed(right, digits)
     return enclosed(left), enclosed(right)

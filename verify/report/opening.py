@@ -113,7 +113,7 @@ def _proof(outline: Outline, main: StatementResult) -> list[str]:
         what = count(len(failed), "claim that fails", "claims that fail")
         sentences.append(f"Its proof rests on {what} even when read as intended, in {_homes(failed)}.")
         if not gaps:
-            sentences.append(f"{_agreeing(len(failed), 'It', 'Each of them')} has a checked repair.")
+            sentences.append(f"Checked repairs cover {_agreeing(len(failed), 'it', 'each of them')}.")
         elif len(gaps) < len(failed):
             sentences.append(f"Checked repairs close these gaps except at {listed(gaps, 5)}.")
         else:
@@ -142,8 +142,8 @@ def _unchecked(outline: Outline) -> str:
     where = f", {steps[most]} of them in {most}" if 1 < steps[most] < total else ""
     return (
         f"That is not the whole proof: {count(total, 'step')} could not be checked by computation{where}. "
-        "Any gap in the argument that no formula captures is among them, and stays open. "
-        "The report lists them under “Not checked”."
+        "Gaps in the argument that no formula captures are counted among these, and stay open; "
+        "the report gives each under “Not checked”."
     )
 
 
@@ -198,6 +198,7 @@ def _failures(outline: Outline) -> list[str]:
     if steps := [result for result in wrong if result.role == "step"]:
         what = count(len(steps), "step of a proof fails", "steps of proofs fail")
         sentences.append(f"{what} when read as intended, in {_homes(steps)}.")
+    lesser = []
     for results, singular, plural in (
         (repairs, "proposed repair fails", "proposed repairs fail"),
         (found.get("unsettled"), "failure is open as meant", "failures are open as meant"),
@@ -206,7 +207,9 @@ def _failures(outline: Outline) -> list[str]:
         (found.get("experiment"), "experimental claim is rejected", "experimental claims are rejected"),
     ):
         if results:
-            sentences.append(f"{count(len(results), singular, plural)}.")
+            lesser.append(count(len(results), singular, plural))
+    if lesser:
+        sentences.append(f"{'Apart from that, ' if wrong != repairs else ''}{listed(lesser)}.")
     return sentences
 
 

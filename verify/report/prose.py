@@ -4,19 +4,11 @@ import re
 
 from markupsafe import Markup, escape
 
-from verify.report import numbers
+from verify.report import numbers, shorthand
 from verify.report.characters import one_line
 from verify.report.outline import Outline, label_of
 
-_BRACKETED = r"(?:[^()]|\([^()]*\))+"
-_ATOM = r"[-−]?(?:[OoΩωΘ]\(1\)|\d+(?:\.\d+)?|[^\W_])"
-_RAISED = rf"(?<=[\w)])\^(?:\((?P<group>{_BRACKETED})\)|(?P<atom>{_ATOM})(?![\w(^]|\.\d))"
-_SPELLED = {
-    r"(?<![\w.-])lam(?![\w=-])": "λ",
-    " <= ": " ≤ ",
-    " >= ": " ≥ ",
-    r"(?<=\b\w) ([=≈]) (?=-?\d)": "\xa0\\1\xa0",
-}
+_ASSIGNMENT = re.compile(r"(?<=\b\w) ([=≈]) (?=-?\d)")
 
 
 def anchor(name: str) -> str:
@@ -38,13 +30,12 @@ class Prose:
             self.targets["“Not checked”"] = "section:unchecked"
             linked += "|“Not checked”"
         self.pattern = re.compile(
-            rf"(?<![\w.^-])(?:(?P<name>{linked})|{numbers.POWER}|(?P<minus>-[\d.]*\d))(?!\w|[-.]\w)|{_RAISED}"
+            rf"(?<![\w.^-])(?:(?P<name>{linked})|{numbers.POWER}|(?P<minus>-[\d.]*\d))(?!\w|[-.]\w)|{shorthand.RAISED}"
         )
 
     def __call__(self, text: str) -> Markup:
-        text, end, parts = one_line(text), 0, []
-        for typed, typeset in _SPELLED.items():
-            text = re.sub(typed, typeset, text)
+        text = _ASSIGNMENT.sub("\xa0\\1\xa0", shorthand.with_symbols(one_line(text)))
+        end, parts = 0, []
         for match in self.pattern.finditer(text):
             parts += [escape(text[end : match.start()]), self._marked(match)]
             end = match.end()
@@ -60,7 +51,7 @@ class Prose:
             return self.link(match["name"])
         if match["minus"]:
             return Markup(match["minus"].replace("-", "−"))
-        if exponent := match["group"] or match["atom"]:
-            return Markup("<sup>{}</sup>").format(self(exponent.replace("-", "−")))
+        if exponent := shorthand.exponent(match):
+            return Markup("<sup>{}</sup>").format(self(exponent))
         factor, power = numbers.power_of_ten(match)
         return Markup(f"{factor}10<sup>{power}</sup>".replace("-", "−"))

@@ -104,7 +104,7 @@ def _print_errata(screen: "_Screen", outline: Outline, full: bool) -> None:
         for erratum in errata:
             screen.title(erratum.result)
             if full or kind == "as meant":
-                screen.facts(facts.of_erratum(outline, erratum))
+                screen.facts(facts.of_erratum(outline, erratum, brief=not full))
             else:
                 screen.facts([Fact("Found", [erratum.result.summary]), *facts.observed(erratum.result)])
 

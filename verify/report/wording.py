@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from verify.report import numbers
 from verify.report.outline import Erratum, Kind, Outline, name_of
-from verify.results import Evidence, Observation, Report, Result
+from verify.results import Estimate, Evidence, Observation, Report, Result
 
 MEANING: dict[Evidence, str] = {
     "proved": "It holds on the whole stated domain; nothing is said about points outside that domain.",
@@ -40,8 +40,12 @@ SLACK_MEANING = (
     "Relative slack is the gap over the larger side, once a part that both sides share is set aside: "
     "near 0 is tight, and below 0 is violated."
 )
+NO_VIOLATION = (
+    "The claim leaves a constant or a small term open, so a negative slack here does not refute it."
+)
 UNCHECKED_MEANING = (
-    "No verdict covers these steps. The reason beside each tells a routine step from a gap in the argument."
+    "These steps have no claim of their own. "
+    "The reason beside each tells a routine step from a gap in the argument."
 )
 
 
@@ -93,7 +97,7 @@ def _proportion(observation: Observation) -> str:
     left, right = observation.left, observation.right
     for larger, smaller, sides in (("left", "right", (left, right)), ("right", "left", (right, left))):
         if (ratio := numbers.ratio(*sides)) and ratio.exponent > 0:
-            return f" (the {larger} side is {ratio} times the {smaller})"
+            return f" (the {larger} side is about {ratio} times the {smaller})"
     share = numbers.brief(observation.relative_slack or "0", 3)
     return "" if share in ("0", "1", "-1") else f" (relative {share})"
 
@@ -162,6 +166,13 @@ def bearing(outline: Outline, erratum: Erratum) -> str:
     if failure.statement in outline.under_main and failure.statement != main.id:
         return f"The proof of {theorem} uses {name_of(failure.statement)}, but not this claim."
     return f"The proof of {theorem} does not use it."
+
+
+def agreement(estimates: Sequence[Estimate]) -> str:
+    outcomes = Counter(estimate.outcome for estimate in estimates)
+    words = {"agrees": "in agreement", "disagrees": "in conflict", "too rare": "too rare to confirm anything"}
+    found = [f"{number} {words[outcome]}" for outcome, number in outcomes.items()]
+    return f"{count(len(estimates), 'comparison')}: {listed(found)}."
 
 
 def rerun(report: Report) -> str:
