@@ -6,12 +6,13 @@ deviation falls about tenfold and most of the skew goes.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from simulate import Algorithm, run
+from simulate import Algorithm, InputError, run
 from verify import Plot, Table, solve
 from verify.paper.experiments.averages import TABLE_1
 from verify.paper.experiments.design import LAMBDAS, RUNS, SMALL, Data, Figure, N, run_times
@@ -49,7 +50,9 @@ def sample(algorithm: Algorithm, runs: int, seed: int) -> Sample:
 
 @cache
 def _rest(algorithm: Algorithm, distance: int, rate: float) -> float:
-    return solve(algorithm, start=(distance, rate), whole=False).mean
+    with suppress(InputError):  # following the run is several times quicker, but need not end for a small λ
+        return solve(algorithm, start=(distance, rate), whole=False).mean
+    return solve(algorithm, start=(distance, rate)).mean
 
 
 def _runs(algorithm: Algorithm, effort: str) -> int:
