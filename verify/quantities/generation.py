@@ -10,7 +10,7 @@ from typing import Literal
 
 from flint import arb, ctx, fmpq
 
-from verify.arithmetic.budget import MOST_TERMS, afford, terms_allowed
+from verify.arithmetic.budget import afford
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.elementary import power
 from verify.arithmetic.values import ZERO, Number, Value, add, ball, multiply, one_minus
@@ -18,15 +18,13 @@ from verify.quantities import domain, separated
 from verify.quantities.blocks import Block, Partition, Rule, Sum, exact_sum, log_of
 from verify.quantities.inversion import MOST_SIZE_BITS, size_bits
 from verify.quantities.laws import Gain
-from verify.quantities.tails import tail, worth_exact
+from verify.quantities.tails import SCREENING_BITS, screening, tail, worth_exact
 
 LOW, HIGH = 0, 1
 HALF = fmpq(1, 2)
 Ties = Literal["lose", "win", "draw"]
 _OPPOSITE: dict[Ties, Ties] = {"lose": "win", "win": "lose", "draw": "draw"}
 GUARD_BITS = 24
-SCREENING_BITS = 28
-"""Where work is limited, as in a search, these decide most points; the next precision decides the others."""
 PROBING_BITS = 192
 """More precision than this is spent only on a sum that could be completed with it."""
 
@@ -139,8 +137,7 @@ class Generation:
         if self._exact:
             return exact_sum(self.laws, rule)
         sharp = False
-        screening = ctx.prec == FIRST_BITS and terms_allowed() < MOST_TERMS
-        for bits in [SCREENING_BITS] if screening else sorted({min(ctx.prec, PROBING_BITS), ctx.prec}):
+        for bits in [SCREENING_BITS] if screening() else sorted({min(ctx.prec, PROBING_BITS), ctx.prec}):
             total, limit = self._refined_sum(rule, bits, sharp)
             blurred = limit == "accuracy" or (limit is None and total.rel_accuracy_bits() < bits // 2)
             if blurred and not sharp and self._can_sharpen():

@@ -4,12 +4,20 @@ from collections.abc import Callable
 
 from flint import arb, ctx, fmpq
 
+from verify.arithmetic.budget import MOST_TERMS, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.elementary import ceiling
 from verify.arithmetic.values import ONE, ZERO, Number, Value, add, ball, exact_bits, number, one_minus
 from verify.quantities.domain import less
 from verify.quantities.inversion import cut, size_bits
 from verify.quantities.laws import Gain, Law, nearest
+
+SCREENING_BITS = 28
+
+
+def screening() -> bool:
+    """Whether this is a search's first look at a point. A few bits decide most; the next precision, the others."""
+    return FIRST_BITS <= ctx.prec < 2 * FIRST_BITS and terms_allowed() < MOST_TERMS
 
 
 def worth_exact(bits: int | None) -> bool:
@@ -57,7 +65,7 @@ def _tail(law: Law, i: Number) -> Value:
         return one_minus(mass(law, lowest))
     if isinstance(law, Gain) and worth_exact(law.exact_bits()):
         return sum(law.exact_masses()[_integer(i - lowest) :], ZERO)
-    parts = cut(law, _integer(i), ctx.prec)
+    parts = cut(law, _integer(i), SCREENING_BITS + 8 if screening() else ctx.prec)
     return one_minus(parts.below) if parts.above > 0.5 else parts.above
 
 
