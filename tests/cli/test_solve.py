@@ -65,6 +65,7 @@ def test_text_holds_a_schedule_against_the_optimum(capsys, tmp_path):
     out = capsys.readouterr().out
     assert "449.4230337" in out and "432.3571509" in out and "1.03947 times" in out
     assert column(tmp_path / "b.csv", "flips")[::100] == [0, 100]
+    assert set(column(tmp_path / "b.csv", "lemmacheck_format")) == {1}
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.report.samples import SIMPLE, estimates, paper, result, single
-from verify.report import facts, grids, wording
+from tests.report.samples import estimates, paper, single
+from verify.report import grids, wording
 from verify.report.latex import errata_latex
 from verify.report.markdown import report_markdown
 from verify.report.mathml import mathematics
@@ -76,13 +76,6 @@ def test_every_document_gives_the_reasons_for_unchecked_steps(render):
 def test_latex_raises_exponents_and_keeps_them_text():
     text = errata_latex(Outline(single("refuted", note="2^(-lam %) <= 1")))
     assert r"2\textsuperscript{$-$$\lambda$ \%} $\le$ 1" in text
-
-
-@pytest.mark.parametrize(("evidence", "explained"), [("supported", True), ("refuted", False)])
-def test_a_negative_slack_under_a_pass_is_explained(evidence, explained):
-    at = Observation(point={}, left=("2", "2"), right=("1", "1"), slack=("-1", "-1"), relation=SIMPLE)
-    lines = facts.observed(result("claim", evidence, tightest=at))
-    assert (wording.NO_VIOLATION in [fact.text for fact in lines]) == explained
 
 
 def test_a_rare_event_is_not_counted_as_agreeing():

@@ -11,6 +11,7 @@ from simulate.errors import InputError
 from verify.chain.bounded import Bounded
 from verify.chain.results import StateTable
 
+FORMAT = 1
 PICTURES = (".png", ".pdf", ".svg")
 
 
@@ -62,5 +63,6 @@ def bounded_columns(name: str, values: Bounded) -> dict[str, np.ndarray]:
 def write_columns(columns: Mapping[str, np.ndarray], path: str | Path, force: bool = False) -> None:
     with claim_paths([path], force)[0].open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(columns)
-        writer.writerows(zip(*(column.tolist() for column in columns.values()), strict=True))
+        writer.writerow([*columns, "lemmacheck_format"])
+        rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+        writer.writerows((*row, FORMAT) for row in rows)

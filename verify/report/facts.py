@@ -57,8 +57,6 @@ def observed(result: Result) -> list[Fact]:
         label, at = shown
         link = at.relation if at.relation != result.formula else None
         facts += _facts((label, wording.place(at.point)), ("Compared", link), *wording.measurements(at))
-        if result.evidence == "supported" and link and at.slack and at.slack[1].startswith("-"):
-            facts += _facts(("Remark", wording.NO_VIOLATION))
         facts += [Fact("Replay", [Command(at.replay)])] if at.replay else []
     if gap := result.undefined:
         facts += _facts(("Undefined", f"at {wording.place(gap.point)}: {gap.reason}"))

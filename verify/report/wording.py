@@ -40,9 +40,6 @@ SLACK_MEANING = (
     "Relative slack is the gap over the larger side, once a part that both sides share is set aside: "
     "near 0 is tight, and below 0 is violated."
 )
-NO_VIOLATION = (
-    "The claim leaves a constant or a small term open, so a negative slack here does not refute it."
-)
 UNCHECKED_MEANING = (
     "These steps have no claim of their own. "
     "The reason beside each tells a routine step from a gap in the argument."

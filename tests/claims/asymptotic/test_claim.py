@@ -147,3 +147,9 @@ def test_a_chain_holds_from_where_its_slowest_link_does():
     ladder = path("n → ∞", sizes=[10, 10**3, 10**5, 10**7, 10**9, 10**11, 10**13])
     result = asymptotic("late", along=ladder, holds=["n >= 10^6", "2 > 1"]).result(Settings())
     assert "holds from the rung n = 1e7" in result.summary
+
+
+def test_a_number_fitted_to_a_placeholder_shows_no_slack():
+    fitted = result(holds="3 n + 1 == O(n)").tightest
+    assert fitted.slack is None
+    assert result(holds="n + 9 <= n^2").tightest.slack is not None

@@ -49,7 +49,7 @@ def place(point: Mapping[str, Any]) -> str:
 def sufficient(link: Link, worst: Worst) -> sympy.Expr:
     """A short value of the placeholder that is just enough at the point, or 1 if there is none."""
     need = worst.need.high
-    if not 1e-300 < abs(need) < 1e300:
+    if not mp.mpf("1e-2000") < abs(need) < mp.mpf("1e2000"):
         return sympy.S.Zero if link.kind is LittleO and need < 0 else sympy.S.One
     value = shown(link, need + abs(need) / 100)
     return sympy.Rational(mp.nstr(value, 3)) * (1 if link.kind is BigOmega else worst.need.sense)

@@ -159,7 +159,11 @@ class Writer:
         factor = exhibits.sufficient(self.problem.links[index], worst)
         limit = work_limit(self.settings.scaled(TERMS))
         with time_limit(self.settings.time_limit / 20), limit, suppress(Undefined, TooCostly):
-            return self._observed(index, worst.point, factor, formulas)
+            observation = self._observed(index, worst.point, factor, formulas)
+            if self.problem.links[index].placeholder is None:
+                return observation
+            # The number was chosen to fit this point, so what is left over measures only its rounding.
+            return observation.model_copy(update={"slack": None, "relative_slack": None})
         return None
 
     def _observed(

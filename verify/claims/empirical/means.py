@@ -35,10 +35,13 @@ class Mean:
     """Whether the bounds rest on the assumption of a large chain."""
 
     def quantile(self, tail: float) -> float:
-        """Student's quantile, which is too small for skewed data, plus the first Cornish–Fisher term."""
+        """Student's quantile, which is too small for skewed data, plus twice the first Cornish–Fisher term.
+
+        Twice, because a sample that misses the long tail has both a low mean and too little skewness.
+        """
         if self.count is None:
             return 0.0
-        widening = abs(self.skewness) * (2 * ndtri(tail) ** 2 + 1) / (6 * math.sqrt(self.count))
+        widening = 2 * abs(self.skewness) * (2 * ndtri(tail) ** 2 + 1) / (6 * math.sqrt(self.count))
         return float(widening - stdtrit(self.count - 1, tail))
 
 
