@@ -78,3 +78,10 @@ def test_the_occupation_bounds():
     assert close(walk_bound(3, 0.25, 2), 1 / mpmath.mpf(45))
     assert close(walk_bound_of([0.25, 0.2]), 1 / mpmath.mpf(12))
     assert walk_bound_of([sympy.Symbol("p")]).free_symbols == {sympy.Symbol("p")}
+
+
+def test_the_upper_half_of_a_symmetric_law_is_exactly_one_half():
+    n = 10**9 + 1
+    assert binom_tail.enclosure(Fraction(n, 2), n, 0.5) == (0.5, 0.5)
+    assert Q.enclosure(7, Fraction(14 - n, 2), Fraction(n, 2), n=n) == (0.5, 0.5)
+    assert binom_tail(n // 2, n - 1, 0.5) > 0.5

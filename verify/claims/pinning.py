@@ -27,6 +27,7 @@ def pinned_values(
             raise InputError(f"{name} is not a variable of what is checked, which has {has}")
         if name in numbers and names_in(value):
             raise InputError(f"{name} = {text.to_text(value)}, but it must be a number")
+    numbers = {name: exact(value) for name, value in DEFAULTS.items() if name in known} | numbers
     for rule in rules:
         condition = text.parse_condition(rule)
         names = sorted(names_in(condition))

@@ -38,6 +38,6 @@ PAPER = Paper(
     title="Runtime Analysis for Self-adaptive Mutation Rates, by Doerr, Witt and Yang",
     source="the arXiv text (1811.12824)",
     main="theorem-8",
-    requires=["n >= 1", "lam >= 1", "F > 1", "k >= 0", "k <= n", "r >= 0", "r <= n"],
+    requires=["n >= 1", "lam >= 1", "F > 1", "k >= 0", "k <= n", "r >= 0", "r <= n", "n >= 2F^2"],
     constants=CONSTANTS,
 )

@@ -6,7 +6,7 @@ from verify.paper.setting import U_FORMULA
 monotone = claim(
     "definition-9.monotone",
     title="L and U increase with the distance",
-    over=["n in 1..", "lam in 8..", "k in (n/ln(lam), n/2)", "m in (k, n/2)"],
+    over=["n in 2F^2..", "lam in 8..", "k in (n/ln(lam), n/2)", "m in (k, n/2)"],
     holds=["L(k) < L(m)", "U(k) < U(m)"],
     reading="R(k) is read as U(k). The range of k is empty for λ < 8.",
 )

@@ -63,6 +63,8 @@ def _tail(law: Law, i: Number) -> Value:
         return mass(law, i)
     if i == lowest + 1:
         return one_minus(mass(law, lowest))
+    if isinstance(law, Gain) and 2 * law.r == law.n and 2 * i == lowest + highest + 1:
+        return ONE / 2  # by symmetry; a tie with 1/2 is common, and no enclosure would settle it
     if isinstance(law, Gain) and worth_exact(law.exact_bits()):
         return sum(law.exact_masses()[_integer(i - lowest) :], ZERO)
     parts = cut(law, _integer(i), SCREENING_BITS + 8 if screening() else ctx.prec)

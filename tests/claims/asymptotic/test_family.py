@@ -3,7 +3,7 @@ import shlex
 
 import pytest
 
-from verify import InputError, asymptotic, family, offspring_paths, path
+from verify import InputError, asymptotic, check, family, offspring_paths, path
 from verify.claims.settings import Settings
 from verify.cli.main import main
 
@@ -129,3 +129,11 @@ def test_an_incomplete_family_is_bad_input():
         family("f", bound="p_zero(k, 1) >= 0")
     with pytest.raises(InputError, match="positive"):
         family("f", for_all={"C": [0]})
+
+
+def test_a_witness_with_an_irrational_coordinate_replays():
+    slow = asymptotic(
+        "c", over="x in [1, 2F ln(n)]", holds="x <= O(1)", families=family("the far end", x="2F ln(n)")
+    )
+    witness = check(slow).results[0].witness
+    assert check(slow, at=witness.point).results[0].witness == witness

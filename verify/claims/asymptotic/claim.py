@@ -10,6 +10,7 @@ import sympy
 from simulate.errors import InputError
 from verify.arithmetic import text
 from verify.arithmetic.budget import MOST_TERMS, time_limit, work_limit
+from verify.arithmetic.compare import decide
 from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.substitute import names_in, substitute
 from verify.claims.asymptotic import findings
@@ -196,9 +197,14 @@ def _keeps(refutation: Refutation, at: Mapping[str, Any], one_size: bool) -> boo
     for name, value in growth.values.items():
         moving |= {name} if names_in(value) & moving else set()
     return all(
-        _pin(name, at[name]) == witness[name] and (one_size or name not in moving)
+        _equal(_pin(name, at[name]), witness[name]) and (one_size or name not in moving)
         for name in witness.keys() & at.keys()
     )
+
+
+def _equal(a: Any, b: Any) -> bool:
+    """By value, since an irrational coordinate reads back as another tree."""
+    return a == b or bool(decide(sympy.Eq(*sympy.symbols("a b"), evaluate=False), {"a": a, "b": b}))
 
 
 def _pin(name: str, given: Any) -> Any:
