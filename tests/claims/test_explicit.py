@@ -197,3 +197,10 @@ def test_preferred_conditions_do_not_narrow_the_claim():
 def test_a_giant_witness_can_be_shrunk():
     given = claim("c", over="n in 1..", holds="ln(n) <= 2^100", near=[{"n": "2^(2^184)"}])
     assert given.result(Settings()).evidence == "refuted"
+
+
+def test_plots_follow_the_variables_that_matter():
+    result = judge("x + 0 y + 0 z <= 1", "x in [0, 2]", "y in [0, 1]", "z in 1..1")
+    sides, region = result.plots
+    assert (sides.x_label, region.x_label, region.y_label) == ("x", "x", "y")
+    assert [series.label for series in region.series] == ["holds", "fails"]

@@ -27,7 +27,8 @@ Slice = list[tuple[Point, Comparison]]
 
 
 def slice_through(domain: Domain, link: Relational, point: Point) -> tuple[str, Slice]:
-    """The claim along one variable: the last one that it mentions and that has room to move."""
+    """The claim along one variable: the last one that has room to move and, if any does, changes the slack."""
+    flat: tuple[str, Slice] = ("", [])
     for index, level in reversed(list(enumerate(domain.levels))):
         name, span = level.variable.name, domain.span(level, point)
         if name not in names_in(link) or span is None:
@@ -37,8 +38,10 @@ def slice_through(domain: Domain, link: Relational, point: Point) -> tuple[str, 
         distinct = {numeric(p[name]): p for p in [*points, point] if p is not None}
         compared = [(distinct[x], c) for x in sorted(distinct) if (c := _compared(link, distinct[x]))]
         if len(compared) > 3:
-            return name, compared
-    return "", []
+            if len({brief(c.slack, 3) for _, c in compared}) > 1:
+                return name, compared
+            flat = flat if flat[1] else (name, compared)
+    return flat
 
 
 def sampled(
@@ -133,13 +136,13 @@ def failing_region(
         span = None if point is None else domain.span(domain.levels[index], point)
         return None if point is None or span is None else moved(domain, point, index, span.draw(rng), False)
 
-    def escapes(index: int) -> int:
-        return sum(
-            point is not None and not record.fails(point)
-            for point in (jump(witness, index) for _ in range(5))
-        )
+    def matters(index: int) -> tuple[bool, int]:
+        """Whether the variable can move at all, and how often that ends the failure."""
+        name = domain.free[index].name
+        points = {numeric(p[name]): p for p in (jump(witness, index) for _ in range(30)) if p is not None}
+        return len(points) > 1, sum(not record.fails(point) for point in list(points.values())[:8])
 
-    first, second = sorted(sorted(range(len(domain.levels)), key=escapes)[-2:])
+    first, second = sorted(sorted(range(len(domain.levels)), key=matters)[-2:])
     record = Record(links)
     for point in filter(None, (jump(jump(witness, first), second) for _ in range(REGION_POINTS))):
         record.probe(point)
