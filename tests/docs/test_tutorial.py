@@ -58,3 +58,9 @@ def test_the_page_on_claim_files():
         exec(block, names)
     assert [result.id for result in names["failed"]] == list(names["ERRATA"])
     assert names["report"].statements[1].inherited == "repaired"
+
+
+def test_the_sweep_file_of_the_manual(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("study.toml").write_text(dict(blocks("sweeps.md"))["toml"], encoding="utf-8")
+    assert main(["sweep", "study.toml", "--runs", "2", "--workers", "1"]) == 0
