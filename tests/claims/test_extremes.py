@@ -1,6 +1,8 @@
 import pytest
 
 from verify import check, claim
+from verify.claims.settings import Settings
+from verify.paper.proofs import lemma_10_a_limits
 
 
 def judge(holds, over, at=None, **more):
@@ -45,3 +47,7 @@ def test_a_failure_beyond_every_number_is_no_pass(holds, over):
 @pytest.mark.parametrize("holds", ["ln ln n <= ln ln(n!)", "sum(1/j, j, 1, n) >= ln n + 0.5772"])
 def test_a_true_claim_still_passes(holds):
     assert judge(holds, "n in 3..").status == "pass"
+
+
+def test_an_open_end_close_to_zero_is_approached_at_its_own_scale():
+    assert lemma_10_a_limits.second_case.result(Settings(seed=2)).status == "pass"

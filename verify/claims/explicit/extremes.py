@@ -84,7 +84,8 @@ def _ladders(
     for edge in [] if span.integer else _open_ends(level, start):
         inward = 1 if span.low is not None and edge < span.low else -1
         near = [e for e in exponents if edge == 0 or e < _TOWERS[0]]
-        beside = {e: {**start, level.variable.name: edge + inward * _scale(-e)} for e in near}
+        unit = min(abs(edge), 1) or 1  # beside an end at 1e-130, a step of 1e-25 is far away
+        beside = {e: {**start, level.variable.name: edge + inward * unit * _scale(-e)} for e in near}
         yield {e: point for e, point in beside.items() if _admits(domain, point)}
 
 
