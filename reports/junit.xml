@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="utf-8"?>
 <!-- Written by lemmacheck, report format 1. -->
-<testsuites name="Runtime Analysis for Self-adaptive Mutation Rates, by Doerr, Witt and Yang" tests="299" failures="45" errors="0" skipped="6" time="114.830">
-  <testsuite name="lemma-1" tests="3" failures="0" errors="0" skipped="0" time="0.240">
+<testsuites name="Runtime Analysis for Self-adaptive Mutation Rates, by Doerr, Witt and Yang" tests="299" failures="45" errors="0" skipped="6" time="99.550">
+  <testsuite name="lemma-1" tests="3" failures="0" errors="0" skipped="0" time="0.210">
     <testcase name="lemma-1.a" classname="lemma-1" time="0.020">
       <system-out>Title: The exponential lies above its tangent
 Claim: 1 + x &lt;= exp(x)
@@ -28,7 +28,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-1.b --at x=0 --at y=0</system-out>
     </testcase>
-    <testcase name="lemma-1.c" classname="lemma-1" time="0.180">
+    <testcase name="lemma-1.c" classname="lemma-1" time="0.150">
       <system-out>Title: Weierstrass's product inequality
 Claim: 1 - total &lt;= none
 For: independent events with the given chances (tried with m in 1..8, chances[m] in [0, 1])
@@ -42,8 +42,8 @@ Slack: 0
 Replay: lemmacheck check lemma-1.c --at 'chances=[0.5, 0]'</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="theorem-2" tests="1" failures="0" errors="0" skipped="0" time="1.080">
-    <testcase name="theorem-2" classname="theorem-2" time="1.080">
+  <testsuite name="theorem-2" tests="1" failures="0" errors="0" skipped="0" time="0.570">
+    <testcase name="theorem-2" classname="theorem-2" time="0.570">
       <system-out>Title: Both tails of a sum of independent variables
 Claim: above &lt;= exp(-Delta^2/(2*(variance + b*Delta/3))) and below &lt;= exp(-Delta^2/(2*(variance + b*Delta/3)))
 For: a sum X of independent variables of m kinds; each kind has three values, weights for them, and a number of copies (tried with m in 1..2, Delta in [0, inf), values[m][3] in 0..4, weights[m][3] in 0..100, copies[m] in 1..200); variance + b*Delta &gt; 0
@@ -59,8 +59,8 @@ Slack: 0.2067 (relative 0.302)
 Replay: lemmacheck check theorem-2 --at Delta=1.01 --at 'values=[[0, 2, 0], [2, 0, 2]]' --at 'weights=[[2, 0, 3], [80, 97, 9]]' --at 'copies=[3, 1]'</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="theorem-3" tests="3" failures="1" errors="0" skipped="0" time="1.100">
-    <testcase name="theorem-3" classname="theorem-3" time="0.120">
+  <testsuite name="theorem-3" tests="3" failures="1" errors="0" skipped="0" time="1.040">
+    <testcase name="theorem-3" classname="theorem-3" time="0.150">
       <failure type="refuted" message="False on the witness, an instance that meets the hypothesis.">Title: Variable drift, given the present value
 Claim: time &lt;= x_min/h_min + integral
 For: a process that shows the value of one of m hidden states; it starts by the start weights, moves by the weights, or to 0 by the exit weights, and is at 0 from the deadline on (tried with m in 1..5, deadline in 1..8, values[m] in (0, 10], weights[m][m] in 0..20, exits[m] in 0..20, start[m] in 0..20); h_min &gt; 0
@@ -75,7 +75,7 @@ Right side: 2.5
 Slack: -0.5 (relative -0.167)
 Replay: lemmacheck check theorem-3 --at deadline=3 --at 'values=[1, 1, 3, 2]' --at 'weights=[[0, 0, 0, 0], [1, 0, 0, 0], [1, 0, 0, 0], [0, 1, 0, 0]]' --at 'exits=[0, 0, 0, 0]' --at 'start=[0, 0, 2, 1]'</failure>
     </testcase>
-    <testcase name="theorem-3.as-meant" classname="theorem-3" time="0.490">
+    <testcase name="theorem-3.as-meant" classname="theorem-3" time="0.460">
       <system-out>Title: Variable drift, for every history
 Claim: time &lt;= x_min/h_min + integral
 For: a process that shows the value of one of m hidden states; it starts by the start weights, moves by the weights, or to 0 by the exit weights, and is at 0 from the deadline on (tried with m in 1..5, deadline in 1..8, values[m] in (0, 10], weights[m][m] in 0..20, exits[m] in 0..20, start[m] in 0..20); h_min &gt; 0
@@ -90,7 +90,7 @@ Right side: 3
 Slack: 0
 Replay: lemmacheck check theorem-3.as-meant --at deadline=3 --at 'values=[1, 2, 3]' --at 'weights=[[0, 0, 0], [1, 0, 0], [0, 1, 0]]' --at 'exits=[1, 0, 0]' --at 'start=[0, 0, 1]'</system-out>
     </testcase>
-    <testcase name="theorem-3.fixed-start" classname="theorem-3" time="0.490">
+    <testcase name="theorem-3.fixed-start" classname="theorem-3" time="0.430">
       <system-out>Title: Variable drift, given the present value, from a fixed start
 Claim: time &lt;= x_min/h_min + integral
 For: a process that shows the value of one of m hidden states; it starts in the last state, moves by the weights, or to 0 by the exit weights, and is at 0 from the deadline on (tried with m in 1..5, deadline in 1..8, values[m] in (0, 10], weights[m][m] in 0..20, exits[m] in 0..20); h_min &gt; 0
@@ -107,8 +107,8 @@ Slack: 0
 Replay: lemmacheck check theorem-3.fixed-start --at deadline=3 --at 'values=[1, 2, 3]' --at 'weights=[[0, 0, 0], [1, 0, 0], [0, 1, 0]]' --at 'exits=[1, 0, 0]'</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-4" tests="1" failures="0" errors="0" skipped="0" time="0.450">
-    <testcase name="lemma-4" classname="lemma-4" time="0.450">
+  <testsuite name="lemma-4" tests="1" failures="0" errors="0" skipped="0" time="0.370">
+    <testcase name="lemma-4" classname="lemma-4" time="0.370">
       <system-out>Title: Knowing X ≥ k adds at most k to the mean
 Claim: binom_mean_above(k, n, p) &lt;= n*p + k
 For: n in 1..inf; k in 0..n; p in [0, 1]; p &gt; 0 or k = 0
@@ -122,8 +122,8 @@ Slack: 0
 Replay: lemmacheck check lemma-4 --at n=1 --at k=0 --at p=0</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="theorem-5" tests="2" failures="1" errors="0" skipped="0" time="0.500">
-    <testcase name="theorem-5" classname="theorem-5" time="0.060">
+  <testsuite name="theorem-5" tests="2" failures="1" errors="0" skipped="0" time="0.400">
+    <testcase name="theorem-5" classname="theorem-5" time="0.050">
       <failure type="refuted" message="False on the witness, an instance that meets the hypothesis.">Title: Hajek's bound, with Y − 1 in the second hypothesis
 Claim: tail &lt;= rho^t*z^(y_0 - b) + (1 - rho^t)/(1 - rho)*D_1*z^(a - b)
 For: a process Y that shows the value of one of m hidden states; it starts in the first and moves by the weights, and z is e^η (tried with m in 1..4, z in (1, inf), a in -4..4, t in 0..10, values[m] in -6..6, weights[m][m] in 0..100); rho != 1
@@ -137,7 +137,7 @@ Right side: 0.5
 Slack: -0.5 (relative -0.5)
 Replay: lemmacheck check theorem-5 --at z=2 --at a=0 --at t=1 --at 'values=[0]' --at 'weights=[[0]]'</failure>
     </testcase>
-    <testcase name="theorem-5.as-meant" classname="theorem-5" time="0.440">
+    <testcase name="theorem-5.as-meant" classname="theorem-5" time="0.350">
       <system-out>Title: Hajek's bound, with Y − a in the second hypothesis
 Claim: tail &lt;= rho^t*z^(y_0 - b) + (1 - rho^t)/(1 - rho)*D_a*z^(a - b)
 For: a process Y that shows the value of one of m hidden states; it starts in the first and moves by the weights, and z is e^η (tried with m in 1..4, z in (1, inf), a in -4..4, t in 0..10, values[m] in -6..6, weights[m][m] in 0..100); rho != 1
@@ -153,8 +153,8 @@ Slack: 5.629e-53 (relative 5.78e-53)
 Replay: lemmacheck check theorem-5.as-meant --at z=168301 --at a=1 --at t=1 --at 'values=[4, -6, 4]' --at 'weights=[[4, 2, 70], [0, 80, 0], [1, 46, 88]]'</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-6" tests="11" failures="1" errors="0" skipped="0" time="2.050">
-    <testcase name="lemma-6" classname="lemma-6" time="0.200">
+  <testsuite name="lemma-6" tests="11" failures="1" errors="0" skipped="0" time="1.430">
+    <testcase name="lemma-6" classname="lemma-6" time="0.150">
       <failure type="refuted" message="False on the witness, an instance that meets the hypothesis.">Title: Occupation bound, given only the side of 1
 Claim: tail &lt;= 11*(e*p)^k
 For: a process that is 0 or shows the value, counted in halves, of one of m hidden states; it leaves 0 with the chances in start, moves with those in moves, and falls to 0 otherwise and after time t (tried with m in 1..5, t in 1..6, halves[m] in 1..30, start[m] in [0, 1], moves[m][m] in [0, 1]); k &gt; 1; p &lt;= 1/25
@@ -184,7 +184,7 @@ Right side: 0.394389
 Slack: 0.394 (the right side is about 1100 times the left)
 Replay: lemmacheck check lemma-6.as-meant --at t=6 --at 'halves=[2, 3, 4, 5]' --at 'start=[0.032, 0.0064, 0.00128, 0.00032]' --at 'moves=[[0.032, 0.0064, 0.00128, 0.00032], [0.16, 0.032, 0.0064, 0.0016], [0.8, 0.16, 0.032, 0.008], [0, 0.8, 0.16, 0.04]]'</system-out>
     </testcase>
-    <testcase name="lemma-6.present-value" classname="lemma-6" time="0.380">
+    <testcase name="lemma-6.present-value" classname="lemma-6" time="0.240">
       <system-out>Title: Occupation bound, given the present value
 Claim: tail &lt;= 11*(e*p)^k
 For: a process that is 0 or shows the value, counted in halves, of one of m hidden states; it leaves 0 with the chances in start, moves with those in moves, and falls to 0 otherwise and after time t (tried with m in 1..5, t in 1..6, halves[m] in 1..30, start[m] in [0, 1], moves[m][m] in [0, 1]); k &gt; 1; p &lt;= 1/25
@@ -200,7 +200,7 @@ Right side: 0.394389
 Slack: 0.394 (the right side is about 1100 times the left)
 Replay: lemmacheck check lemma-6.present-value --at t=6 --at 'halves=[2, 3, 4, 5]' --at 'start=[0.032, 0.0064, 0.00128, 0.00032]' --at 'moves=[[0.032, 0.0064, 0.00128, 0.00032], [0.16, 0.032, 0.0064, 0.0016], [0.8, 0.16, 0.032, 0.008], [0, 0.8, 0.16, 0.04]]'</system-out>
     </testcase>
-    <testcase name="lemma-6.moment-below" classname="lemma-6" time="0.360">
+    <testcase name="lemma-6.moment-below" classname="lemma-6" time="0.200">
       <system-out>Title: The moment D, from at most 1
 Claim: moment &lt;= rounded = cells &lt;= tails &lt;= 1 + w^4*p/(1 - w^4*p)
 For: one step Y = X_(t+1) − 1, which takes m values, counted in quarters, with the given chances and is a quarter below 0 otherwise; w is e^(λ/4) (tried with m in 1..4, w in (1, inf), quarters[m] in -6..16, chances[m] in [0, 1]); p &lt;= 1/25; w^4*p &lt; 1
@@ -215,7 +215,7 @@ Right side: 1.0000005762712
 Slack: 2.755e-13 (relative 2.76e-13)
 Replay: lemmacheck check lemma-6.moment-below --at w=38.03 --at 'quarters=[0, 3]' --at 'chances=[0, 2.755e-13]'</system-out>
     </testcase>
-    <testcase name="lemma-6.moment-above" classname="lemma-6" time="0.230">
+    <testcase name="lemma-6.moment-above" classname="lemma-6" time="0.170">
       <system-out>Title: The moment ρ, from above 1
 Claim: moment &lt;= rounded = cells &lt;= tails &lt;= 1/w^2 + p^(1/2)/(1 - w^2*p^(1/2))
 For: one step Y = X_(t+1) − X_t, which takes m values, counted in quarters, with the given chances and is a quarter below -1/2 otherwise; w is e^(λ/4) (tried with m in 1..4, w in (1, inf), quarters[m] in -6..16, chances[m] in [0, 1]); p &lt;= 1/25; w^4*p &lt; 1
@@ -230,7 +230,7 @@ Right side: 3.74950936372623855e-9
 Slack: 4.076e-27 (relative 1.09e-18)
 Replay: lemmacheck check lemma-6.moment-above --at w=16331 --at 'quarters=[-1, -6, 0]' --at 'chances=[1.087e-18, 0.6, 0]'</system-out>
     </testcase>
-    <testcase name="lemma-6.first-term" classname="lemma-6" time="0.080">
+    <testcase name="lemma-6.first-term" classname="lemma-6" time="0.060">
       <system-out>Title: The first term of ρ, rewritten
 Claim: exp(-eta/2) = p^(1/2)/(exp(eta)*p)^(1/2)
 For: p in (0, 1/25]; eta in (0, inf)
@@ -242,7 +242,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-6.first-term --at p=4e-14 --at eta=1e-12</system-out>
     </testcase>
-    <testcase name="lemma-6.choice" classname="lemma-6" time="0.110">
+    <testcase name="lemma-6.choice" classname="lemma-6" time="0.070">
       <system-out>Title: The choice of λ
 Claim: eta &gt; 0 and exp(eta)*p = 1/e
 For: p in (0, 1/25]
@@ -257,7 +257,7 @@ Right side: 0.367879
 Slack: 0
 Replay: lemmacheck check lemma-6.choice --at p=4e-14</system-out>
     </testcase>
-    <testcase name="lemma-6.rho" classname="lemma-6" time="0.250">
+    <testcase name="lemma-6.rho" classname="lemma-6" time="0.160">
       <system-out>Title: ρ is below 0.84
 Claim: p^(1/2)/(exp(eta)*p)^(1/2) + p^(1/2)/(1 - (exp(eta)*p)^(1/2)) &lt;= exp(1/2)*p^(1/2) + p^(1/2)/(1 - exp(-1/2)) &lt;= exp(1/2)/5 + (1/5)/(1 - exp(-1/2)) &lt; 0.84
 For: p in (0, 1/25]
@@ -271,7 +271,7 @@ Right side: 8.38043e-7
 Slack: 0
 Replay: lemmacheck check lemma-6.rho --at p=4e-14</system-out>
     </testcase>
-    <testcase name="lemma-6.d" classname="lemma-6" time="0.120">
+    <testcase name="lemma-6.d" classname="lemma-6" time="0.090">
       <system-out>Title: D is below 1.6
 Claim: 1 + exp(eta)*p/(1 - exp(eta)*p) &lt;= 1 + (1/e)/(1 - 1/e) &lt; 1.6
 For: p in (0, 1/25]
@@ -285,7 +285,7 @@ Right side: 1.58198
 Slack: 0
 Replay: lemmacheck check lemma-6.d --at p=4e-14</system-out>
     </testcase>
-    <testcase name="lemma-6.hajek" classname="lemma-6" time="0.080">
+    <testcase name="lemma-6.hajek" classname="lemma-6" time="0.050">
       <system-out>Title: Theorem 5's bound, simplified
 Claim: rho^t*exp(-eta*(1 + k - x_0)) + 1/(1 - rho)*D*exp(-eta*k) &lt;= (e*p)^k + 1.6/(1 - 0.84)*(e*p)^k
 For: p in (0, 1/25]; k in (1, inf); t in 1..inf; x_0 in (-inf, 1]; rho in (0, 0.84); D in (0, 1.6)
@@ -310,8 +310,8 @@ Slack: 0
 Replay: lemmacheck check lemma-6.eleven</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-7" tests="5" failures="1" errors="0" skipped="0" time="1.270">
-    <testcase name="lemma-7" classname="lemma-7" time="0.290">
+  <testsuite name="lemma-7" tests="5" failures="1" errors="0" skipped="0" time="1.160">
+    <testcase name="lemma-7" classname="lemma-7" time="0.210">
       <system-out>Title: State i has probability at most q_i
 Claim: occupied &lt;= q_i
 For: a walk from state 1 that goes up from state j with at most the j-th chance p_j, which is 0 past m (tried with m in 1..5, i in 1..6, t in 0..24, chances[m] in [0, 1)); margin &gt;= 0
@@ -338,7 +338,7 @@ Right side: 0
 Slack: -0.1
 Replay: lemmacheck check lemma-7.inflow --at i=2 --at t=1 --at 'chances=[0.1]'</failure>
     </testcase>
-    <testcase name="lemma-7.inflow.repair" classname="lemma-7" time="0.750">
+    <testcase name="lemma-7.inflow.repair" classname="lemma-7" time="0.690">
       <system-out>Title: The mass that enters state i, with p_(i−1) for the step up
 Claim: occupied &lt;= q_below*p_below + q_above
 For: a walk from state 1 that goes up from state j with at most the j-th chance p_j, which is 0 past m (tried with m in 1..5, i in 1..6, t in 0..24, chances[m] in [0, 1)); i &gt;= 2; t &gt;= 1; margin &gt;= 0
@@ -353,7 +353,7 @@ Right side: 0.333
 Slack: 0
 Replay: lemmacheck check lemma-7.inflow.repair --at i=2 --at t=14 --at 'chances=[0.333]'</system-out>
     </testcase>
-    <testcase name="lemma-7.chain" classname="lemma-7" time="0.100">
+    <testcase name="lemma-7.chain" classname="lemma-7" time="0.120">
       <system-out>Title: The displayed chain
 Claim: q_below*p_i + q_above = q_below*(p_i + p_below/(1 - p_below)*p_i/(1 - p_i)) &lt;= q_below*(p_i/(1 - p_i) + p_below/(1 - p_below)*p_i/(1 - p_i)) = q_below*(p_i*(1 - p_below)/((1 - p_below)*(1 - p_i)) + p_below/(1 - p_below)*p_i/(1 - p_i)) &lt;= q_below*p_i/((1 - p_below)*(1 - p_i)) &lt;= q_below*p_below/(1 - p_below) = q_i
 For: p_below in [0, 1); p_i in [0, 1); q_below in [0, inf); p_below &gt;= p_i/(1 - p_i)
@@ -367,7 +367,7 @@ Right side: 0
 Slack: 0
 Replay: lemmacheck check lemma-7.chain --at p_below=0 --at p_i=0 --at q_below=0</system-out>
     </testcase>
-    <testcase name="lemma-7.inflow.repair-chain" classname="lemma-7" time="0.080">
+    <testcase name="lemma-7.inflow.repair-chain" classname="lemma-7" time="0.090">
       <system-out>Title: The induction step, from p_(i−1)
 Claim: q_below*p_below + q_above = q_i*(1 - p_below + p_i/(1 - p_i)) &lt;= q_i
 For: p_below in [0, 1); p_i in [0, 1); q_below in [0, inf); p_below &gt;= p_i/(1 - p_i)
@@ -384,8 +384,8 @@ Slack: 0
 Replay: lemmacheck check lemma-7.inflow.repair-chain --at p_below=0 --at p_i=0 --at q_below=0</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="theorem-8" tests="10" failures="1" errors="0" skipped="0" time="11.520">
-    <testcase name="theorem-8.polynomial" classname="theorem-8" time="1.720">
+  <testsuite name="theorem-8" tests="10" failures="1" errors="0" skipped="0" time="11.150">
+    <testcase name="theorem-8.polynomial" classname="theorem-8" time="1.510">
       <system-out>Title: The expected run time, for polynomial λ
 Claim: time_to(0) &lt;= O(n/ln(λ) + n*ln(n)/λ)
 Where: F = 32
@@ -399,7 +399,7 @@ Left side: 16830.6
 Right side: 16990.8
 Replay: lemmacheck check theorem-8.polynomial --at n=32768 --at lam=182</system-out>
     </testcase>
-    <testcase name="theorem-8.logarithmic" classname="theorem-8" time="1.850">
+    <testcase name="theorem-8.logarithmic" classname="theorem-8" time="1.630">
       <system-out>Title: The expected run time, for λ = C ln n
 Claim: time_to(0) &lt;= O(n/ln(λ) + 2*e*n*ln(n/λ + 2)/λ)
 Where: F = 32
@@ -413,7 +413,7 @@ Left side: 15625.9
 Right side: 15829.9
 Replay: lemmacheck check theorem-8.logarithmic --at n=32768 --at lam=208</system-out>
     </testcase>
-    <testcase name="theorem-8.quotient" classname="theorem-8" time="2.390">
+    <testcase name="theorem-8.quotient" classname="theorem-8" time="2.800">
       <system-out>Title: E[T]/(n/ln λ + n ln(n)/λ) against n, for λ = 20 ln n and n up to 2^15
 Claim: time_quotient() &lt;= 2*e
 For: n in powers of 2 in [2^11, 2^15]
@@ -428,7 +428,7 @@ Right side: 5.43656
 Slack: 3.427 (relative 0.63)
 Replay: lemmacheck check theorem-8.quotient --at n=32768</system-out>
     </testcase>
-    <testcase name="theorem-8.quotient-by-c" classname="theorem-8" time="2.250">
+    <testcase name="theorem-8.quotient-by-c" classname="theorem-8" time="2.040">
       <system-out>Title: E[T]/(n/ln λ + n ln(n)/λ) against C, for λ = C ln n and n = 2048
 Claim: time_quotient() &gt;= 1
 For: C in 3..12
@@ -443,7 +443,7 @@ Right side: 1
 Slack: 1.092 (relative 0.522)
 Replay: lemmacheck check theorem-8.quotient-by-c --at C=12</system-out>
     </testcase>
-    <testcase name="theorem-8.least-c" classname="theorem-8" time="2.080">
+    <testcase name="theorem-8.least-c" classname="theorem-8" time="1.880">
       <system-out>Title: How small C can be in practice: the least λ/ln n with a quotient of at most 4
 Claim: fewest_offspring(4)/ln(n) &lt;= -1/ln(1 - 1/(2*e))
 For: n in powers of 2 in [2^11, 2^14]
@@ -458,7 +458,7 @@ Right side: 4.91964
 Slack: 1.257 (relative 0.256)
 Replay: lemmacheck check theorem-8.least-c --at n=8192</system-out>
     </testcase>
-    <testcase name="theorem-8.any-start" classname="theorem-8" time="0.790">
+    <testcase name="theorem-8.any-start" classname="theorem-8" time="0.880">
       <system-out>Title: The bound holds from every distance and rate, as a restart needs
 Claim: worst_time_to(0) &lt;= O(B)
 Where: F = 32; B = n/ln(λ) + n*ln(n)/λ
@@ -471,7 +471,7 @@ Left side: 1221.13
 Right side: 1233.42
 Replay: lemmacheck check theorem-8.any-start --at n=6912 --at lam=6912</system-out>
     </testcase>
-    <testcase name="theorem-8.hand-over" classname="theorem-8" time="0.110">
+    <testcase name="theorem-8.hand-over" classname="theorem-8" time="0.100">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: Theorem 16 delivers a rate below 0.6 ln λ
 Claim: r &lt; 0.6*ln(λ)
 For: λ in 2..inf; r in powers of F in [F, (7/9)*ln(λ)]
@@ -484,7 +484,7 @@ Right side: 24.8679
 Slack: -7.132 (relative -0.223)
 Replay: lemmacheck check theorem-8.hand-over --at lam=1e18 --at r=32</failure>
     </testcase>
-    <testcase name="theorem-8.hand-over.as-meant" classname="theorem-8" time="0.150">
+    <testcase name="theorem-8.hand-over.as-meant" classname="theorem-8" time="0.130">
       <system-out>Title: Theorem 16's argument delivers 0.6 ln λ just as well, which Theorem 23 accepts
 Claim: (10/9)*U_x &lt; 0.6 &lt; 7/9 and λ^(1 - (23/22)*0.6/U_x) + (3/4)^λ &lt;= o(1)
 For: x in [0, 1/ln(λ)]
@@ -527,8 +527,8 @@ Slack: 0
 Replay: lemmacheck check theorem-8.evaluations --at n=2 --at lam=2</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="definition-9" tests="5" failures="1" errors="0" skipped="0" time="3.130">
-    <testcase name="definition-9.monotone" classname="definition-9" time="0.220">
+  <testsuite name="definition-9" tests="5" failures="1" errors="0" skipped="0" time="2.630">
+    <testcase name="definition-9.monotone" classname="definition-9" time="0.250">
       <system-out>Title: L and U increase with the distance
 Claim: L(k) &lt; L(m) and U(k) &lt; U(m)
 For: n in 2*F^2..inf; λ in 8..inf; k in (n/ln(λ), n/2); m in (k, n/2)
@@ -543,7 +543,7 @@ Right side: 0.0184567534109258777014416231
 Slack: 4.114e-28 (relative 2.23e-26)
 Replay: lemmacheck check definition-9.monotone --at n=2067 --at lam=8 --at k=1033.499999999961 --at m=1033.499999999961000000000039</system-out>
     </testcase>
-    <testcase name="definition-9.parent-copy" classname="definition-9" time="2.510">
+    <testcase name="definition-9.parent-copy" classname="definition-9" time="2.070">
       <failure type="refuted" message="False for all large sizes: the family “the low rate is 2 ln λ” is admissible, and the claim fails on it in the limit, whatever the o(1) term is.">Title: At rates of order ln λ, some offspring copies the parent
 Claim: (1 - (1 - r/(F*n))^n/2 - (1 - F*r/n)^n/2)^λ &lt;= o(1)
 For: r in [1, 2*F*ln(λ)]
@@ -558,7 +558,7 @@ Right side: 0.125
 Slack: -0.875 (relative -0.875)
 Replay: lemmacheck check definition-9.parent-copy --at 'n=10^6' --at 'lam=10^6' --at 'r=2*32*ln(10^6)'</failure>
     </testcase>
-    <testcase name="definition-9.parent-copy.as-meant" classname="definition-9" time="0.220">
+    <testcase name="definition-9.parent-copy.as-meant" classname="definition-9" time="0.170">
       <system-out>Title: At rates up to ln λ, some offspring copies the parent
 Claim: (1 - (1 - r/(F*n))^n/2 - (1 - F*r/n)^n/2)^λ &lt;= o(1)
 For: r in [1, ln(λ)]
@@ -573,7 +573,7 @@ Left side: 4.24152e-499
 Right side: 4.28e-499
 Replay: lemmacheck check definition-9.parent-copy.as-meant --at 'n=2^332' --at lam=2302 --at r=7.741533589281827</system-out>
     </testcase>
-    <testcase name="definition-9.linear-rates" classname="definition-9" time="0.140">
+    <testcase name="definition-9.linear-rates" classname="definition-9" time="0.110">
       <system-out>Title: Within √(n ln λ) of n/2, the rate U(k) ln λ is of order n
 Claim: U_k*ln(λ) &gt;= Omega(n) and U_k*ln(λ) &lt;= O(n) and ln(λ) = o(sqrt(n))
 For: c in [1, 10]
@@ -587,7 +587,7 @@ Left side: 1.49131e96
 Right side: 1.47858e96
 Replay: lemmacheck check definition-9.linear-rates --at 'n=2^332' --at 'lam=2^332' --at c=10</system-out>
     </testcase>
-    <testcase name="definition-9.deviation" classname="definition-9" time="0.040">
+    <testcase name="definition-9.deviation" classname="definition-9" time="0.030">
       <system-out>Title: From 7n/20 on, the flips of wrong bits deviate by an order of √r
 Claim: r/6 &lt;= (k*r/n)*(1 - r/n) &lt;= r/2
 For: n in 1..inf; k in [7*n/20, n/2); r in (0, n/2]
@@ -602,8 +602,8 @@ Slack: 2e-25 (relative 8e-13)
 Replay: lemmacheck check definition-9.deviation --at n=1 --at k=0.49999999999985 --at r=5e-13</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-10" tests="40" failures="7" errors="0" skipped="0" time="15.590">
-    <testcase name="lemma-10.a" classname="lemma-10" time="1.790">
+  <testsuite name="lemma-10" tests="40" failures="7" errors="0" skipped="0" time="10.980">
+    <testcase name="lemma-10.a" classname="lemma-10" time="1.560">
       <system-out>Title: A low rate rises
 Claim: all_best_high(k, r) &gt;= 1 - O(ln(λ)^3/λ^(1/(4*ln(ln(λ)))))
 For: k in 1..n; r in [F, L_k*ln(λ)]; n/ln(λ) &lt; k
@@ -632,7 +632,7 @@ Right side: 1 ± 1e-37
 Slack: -7.889e-31
 Replay: lemmacheck check lemma-10.b --at n=3000 --at lam=100 --at k=700 --at r=32</failure>
     </testcase>
-    <testcase name="lemma-10.b.large-n" classname="lemma-10" time="0.530">
+    <testcase name="lemma-10.b.large-n" classname="lemma-10" time="0.420">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “every offspring draws the rate Fr” is admissible, and the claim fails on it in the limit. This rests on all_best_low(k,r) &lt;= 1 - 2^(-lam) (with probability 2^−λ no offspring draws the rate r/F), verified at 10 points, with C = 10, 1000.">Title: A high rate falls, for large n
 Claim: all_best_low(k, r) &gt;= 1 - λ^(1 - (23/22)*r/(U_k*ln(λ)))
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..n; r in powers of F in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -647,7 +647,7 @@ Right side: 1 ± 1e-88
 Slack: -5.271e-82
 Replay: lemmacheck check lemma-10.b.large-n --at k=1.3e11 --at n=5.2e11 --at lam=270 --at r=1024</failure>
     </testcase>
-    <testcase name="lemma-10.b.repair" classname="lemma-10" time="1.090">
+    <testcase name="lemma-10.b.repair" classname="lemma-10" time="0.650">
       <system-out>Title: A high rate falls, unless no offspring with the low rate does well
 Claim: all_best_low(k, r) &gt;= 1 - λ^(1 - (23/22)*r/(U_k*ln(λ))) - (3/4)^λ
 For: n in 2*F^2..inf; λ in 2..inf; k in 0..n; r in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -661,7 +661,7 @@ Both sides: 1, to the digits shown; the slack tells them apart
 Slack: 2.154e-170 (relative 2.15e-170)
 Replay: lemmacheck check lemma-10.b.repair --at n=29780 --at lam=1358 --at k=0 --at r=79.782236</system-out>
     </testcase>
-    <testcase name="lemma-10.a.expansion" classname="lemma-10" time="0.560">
+    <testcase name="lemma-10.a.expansion" classname="lemma-10" time="0.300">
       <system-out>Title: q and Q as sums, of which the first 3r terms carry most
 Claim: q(k, i, r) = sum(binomial(k, i + j)*binomial(n - k, j)*p^(i + 2*j)*(1 - p)^(n - i - 2*j), j=0..k - i) and Q(k, i, r) = sum(q(k, j, r), j=i..k) and q(k, i, r) &lt;= (9/8)*sum(P[Bin(k, p) = i + j]*P[Bin(n - k, p) = j], j=0..3*r)
 For: n in 2..16; k in 0..n; i in 0..k; r in 1..n/2
@@ -676,7 +676,7 @@ Right side: 0.25
 Slack: 0
 Replay: lemmacheck check lemma-10.a.expansion --at n=2 --at k=0 --at i=0 --at r=1</system-out>
     </testcase>
-    <testcase name="lemma-10.a.no-flip" classname="lemma-10" time="0.060">
+    <testcase name="lemma-10.a.no-flip" classname="lemma-10" time="0.040">
       <system-out>Title: The chance that the other bits stay
 Claim: (n - i)*ln(1 - p) &gt;= n*ln(1 - p) &gt;= -n*p - (n*p)^2/n
 For: n in 1..inf; p in (0, 2/3); i in 0..n
@@ -690,7 +690,7 @@ Right side: -6.7e-13
 Slack: 0
 Replay: lemmacheck check lemma-10.a.no-flip --at n=1 --at p=6.7e-13 --at i=0</system-out>
     </testcase>
-    <testcase name="lemma-10.a.poisson-limit" classname="lemma-10" time="0.450">
+    <testcase name="lemma-10.a.poisson-limit" classname="lemma-10" time="0.250">
       <system-out>Title: At these rates, the chance of no flip is almost exponential
 Claim: (F*r)^2/n = O(ln(λ)^2/n) and (1 - F*r/n)^(n - i) = (1 - o(1))*exp(-F*r) and (1 - F*r/n)^n/(1 - r/(F*n))^n &gt;= (1 - o(1))*exp(-(F - 1/F)*r) and (1 - F*r/n)^n/(1 - r/(F*n))^n &gt; exp(-F*r)
 For: r in [F, ln(λ)/(F*ln(2*e))]; i in 0..2*ln(λ)
@@ -704,7 +704,7 @@ Left side: 4.08868e-24375
 Right side: 4.12586e-24375
 Replay: lemmacheck check lemma-10.a.poisson-limit --at 'n=2^81000' --at 'lam=2^81000' --at r=1036.25297371497 --at i=0</system-out>
     </testcase>
-    <testcase name="lemma-10.a.binomial" classname="lemma-10" time="0.170">
+    <testcase name="lemma-10.a.binomial" classname="lemma-10" time="0.070">
       <system-out>Title: A lower bound on the binomial coefficient
 Claim: binomial(k, i) &gt; (k/i)^(i - 1)*(k - i)
 For: k in 6..inf; i in 3..k - 3
@@ -729,7 +729,7 @@ Right side: 2
 Slack: -0.5 (relative -0.25)
 Replay: lemmacheck check lemma-10.a.factor-two --at k=6 --at i=3</failure>
     </testcase>
-    <testcase name="lemma-10.a.factor-two.large-n" classname="lemma-10" time="0.080">
+    <testcase name="lemma-10.a.factor-two.large-n" classname="lemma-10" time="0.040">
       <system-out>Title: The bound on the binomial coefficient against twice (k/i)^i, for large k
 Claim: (k - i)*i/k &gt; 2
 For: k in 6..inf; i in 3..k - 3
@@ -743,7 +743,7 @@ Right side: 2
 Slack: 1 (relative 0.333)
 Replay: lemmacheck check lemma-10.a.factor-two.large-n --at 'k=2^100' --at i=3</system-out>
     </testcase>
-    <testcase name="lemma-10.a.one-term" classname="lemma-10" time="0.490">
+    <testcase name="lemma-10.a.one-term" classname="lemma-10" time="0.240">
       <system-out>Title: Gaining i by flipping i wrong bits and no other
 Claim: Q(k, i, F*r) &gt;= q(k, i, F*r) &gt;= binomial(k, i)*(F*r/n)^i*(1 - F*r/n)^(n - i) &gt;= (k*F*r/(i*n))^i*exp(-F*r)
 For: k in 1..n; r in [F, L_k*ln(λ)]; i in i_0..2*ln(λ); n/ln(λ) &lt; k; k &lt; n/2
@@ -757,7 +757,7 @@ Right side: 6.070827e-714051
 Slack: 9.86e-714058 (relative 1.62e-7)
 Replay: lemmacheck check lemma-10.a.one-term --at 'n=2^81000' --at 'lam=2^81000' --at 'k=672882440109253333*2^80925' --at r=32 --at i=112289</system-out>
     </testcase>
-    <testcase name="lemma-10.a.first-case" classname="lemma-10" time="0.590">
+    <testcase name="lemma-10.a.first-case" classname="lemma-10" time="0.310">
       <system-out>Title: The gain ln λ/(8 ln ln λ) is likely enough
 Claim: F*r &lt;= 2*i and i*ln(x*F*r/i) - F*r &gt;= i*ln(x/i) - F*r &gt;= -i*ln(l^2) - 2*i &gt; -4*i*ln(l) = -l/2 &gt;= ln(l) - l
 For: l in [e, inf); x in (1/l, 1/2); r in [F, l/(F*ln(e/x))]; i &gt;= (F - 1)*r
@@ -772,7 +772,7 @@ Right side: -8.4e42
 Slack: 0
 Replay: lemmacheck check lemma-10.a.first-case --at l=1.68e43 --at x=62500000000063/1050000000000000000000000000000000000000000000000000000000 --at r=6.80618583486433e38</system-out>
     </testcase>
-    <testcase name="lemma-10.a.second-case" classname="lemma-10" time="0.960">
+    <testcase name="lemma-10.a.second-case" classname="lemma-10" time="0.500">
       <system-out>Title: The gain (F − 1) r is likely enough
 Claim: (x*F*r/i)^i*exp(-F*r) &gt;= (F/(F - 1))^((F - 1)*r)*(x/e)^(F*r) &gt;= 2^r*(x/e)^(F*r) &gt;= l*exp(-l)
 For: l in [e, inf); x in (1/l, 1/2); r in [F, l/(F*ln(e/x))]; i &gt;= l/(8*ln(l))
@@ -787,7 +787,7 @@ Right side: 4.5782e-744
 Slack: 5.078e-740 (the left side is about 11000 times the right)
 Replay: lemmacheck check lemma-10.a.second-case --at l=5749 --at x=0.4999999999995 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-10.a.least-gain" classname="lemma-10" time="0.140">
+    <testcase name="lemma-10.a.least-gain" classname="lemma-10" time="0.080">
       <system-out>Title: The lower limit for i*
 Claim: Q(k, i_0, F*r) &gt;= ln(λ)/λ
 For: k in 1..n; r in [F, L_k*ln(λ)]; n/ln(λ) &lt; k; k &lt; n/2
@@ -801,7 +801,7 @@ Right side: 2.08767e-24379
 Slack: 2.422e-21649 (the left side is about 1.2e2730 times the right)
 Replay: lemmacheck check lemma-10.a.least-gain --at 'n=2^81000' --at 'lam=2^81000' --at 'k=84799992581640807*2^80928' --at r=147.09914912897</system-out>
     </testcase>
-    <testcase name="lemma-10.a.flips" classname="lemma-10" time="0.100">
+    <testcase name="lemma-10.a.flips" classname="lemma-10" time="0.060">
       <system-out>Title: The expected number of flips at the high rate
 Claim: F*r &lt;= l/ln(2*e) &lt;= l
 For: l in [e, inf); x in (1/l, 1/2); r in [F, l/(F*ln(e/x))]
@@ -816,7 +816,7 @@ Right side: 1.700383778242e102
 Slack: 1.004e90 (relative 5.91e-13)
 Replay: lemmacheck check lemma-10.a.flips --at l=2.879e102 --at x=0.4999999999995 --at r=5.31369930700254e100</system-out>
     </testcase>
-    <testcase name="lemma-10.a.greatest-gain" classname="lemma-10" time="0.190">
+    <testcase name="lemma-10.a.greatest-gain" classname="lemma-10" time="0.120">
       <failure type="refuted" message="False for all large sizes: the family “k is near n/2 and r near its limit” is admissible, and the claim fails on it in the limit. This rests on Q(k, floor(ln(lam)) + 1, F r) &gt;= lam^(-0.9) (flipping ⌊ln λ⌋ + 1 wrong bits and no other has probability λ^−c, with c → 0.852), verified at 4 points.">Title: The upper limit ln λ for i*
 Claim: Q(k, floor(ln(λ)) + 1, F*r) &lt; ln(λ)/λ
 For: k in 1..n; r in [F, L_k*ln(λ)]; n/ln(λ) &lt; k; k &lt; n/2
@@ -831,7 +831,7 @@ Right side: 4.09521e-768
 Slack: -1.131e-597 (the left side is about 2.8e170 times the right)
 Replay: lemmacheck check lemma-10.a.greatest-gain --at r=32 --at 'n=2^2560' --at 'lam=2^2560' --at 'k=31*2^2554'</failure>
     </testcase>
-    <testcase name="lemma-10.a.greatest-gain.repair" classname="lemma-10" time="0.090">
+    <testcase name="lemma-10.a.greatest-gain.repair" classname="lemma-10" time="0.070">
       <system-out>Title: The upper limit 2 ln λ for i*
 Claim: Q(k, 2*ln(λ), F*r) &lt; ln(λ)/λ
 For: k in 1..n; r in [F, L_k*ln(λ)]; n/ln(λ) &lt; k; k &lt; n/2
@@ -846,7 +846,7 @@ Right side: 2.08767e-24379
 Slack: 2.088e-24379 (the right side is about 1.2e33492 times the left)
 Replay: lemmacheck check lemma-10.a.greatest-gain.repair --at 'n=2^81000' --at 'lam=2^81000' --at 'k=1099511627775*2^80959' --at r=1036.252973714413</system-out>
     </testcase>
-    <testcase name="lemma-10.a.two-rates" classname="lemma-10" time="0.330">
+    <testcase name="lemma-10.a.two-rates" classname="lemma-10" time="0.200">
       <system-out>Title: How much likelier a gain is at the high rate
 Claim: q(k, i, F*r)/q(k, i, r/F) &gt;= F^(2*i)*(1 - F*r/n)^n/(1 - r/(F*n))^n and Q(k, i, F*r)/Q(k, i, r/F) &gt;= F^(2*i)*exp(-F*r)
 For: k in 1..n; r in [F, L_k*ln(λ)]; i in i_0..2*ln(λ); n/ln(λ) &lt; k; k &lt; n/2
@@ -860,7 +860,7 @@ Right side: 1.94346e337579
 Slack: 3.233e337575 (relative 0.000166)
 Replay: lemmacheck check lemma-10.a.two-rates --at 'n=2^81000' --at 'lam=2^81000' --at 'k=5256894063351027*2^80932' --at r=32 --at i=112289</system-out>
     </testcase>
-    <testcase name="lemma-10.a.advantage" classname="lemma-10" time="0.090">
+    <testcase name="lemma-10.a.advantage" classname="lemma-10" time="0.050">
       <system-out>Title: The high rate's advantage as a power of λ
 Claim: 2*i*ln(F) - F*r &gt;= 2*i*ln(F) - F*i/(F - 1) &gt; 3*i &gt; l/(4*ln(l))
 For: l in [e, inf); r in [F, inf); i in [0, inf); i &gt;= (F - 1)*r; i &gt;= l/(8*ln(l))
@@ -875,7 +875,7 @@ Right side: 5852.02
 Slack: 0
 Replay: lemmacheck check lemma-10.a.advantage --at l=2.718281828459046 --at r=32 --at i=992</system-out>
     </testcase>
-    <testcase name="lemma-10.a.neighbours" classname="lemma-10" time="0.110">
+    <testcase name="lemma-10.a.neighbours" classname="lemma-10" time="0.070">
       <system-out>Title: The quotients of neighbouring terms of q
 Claim: P[Bin(k, p) = i + j + 1]*P[Bin(n - k, p) = j + 1]/t = ((k - i - j)/(i + j + 1))*((n - k - j)/(j + 1))*p^2/(1 - p)^2 and P[Bin(k, p) = i + j + 1]*P[Bin(n - k, p) = j]/t = (k - i - j)*p/((i + j + 1)*(1 - p))
 For: n in 2..16; k in 1..n; i in 0..k - 1; j in 0..min(k - i - 1, n - k); r in 1..n/2
@@ -890,7 +890,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-10.a.neighbours --at n=2 --at k=1 --at i=0 --at j=0 --at r=1</system-out>
     </testcase>
-    <testcase name="lemma-10.a.term-ratio" classname="lemma-10" time="0.030">
+    <testcase name="lemma-10.a.term-ratio" classname="lemma-10" time="0.020">
       <system-out>Title: The terms of q fall quickly
 Claim: k*(n - k)*p^2/(1 - p)^2 &lt;= r^2
 For: n in 2..inf; k in 0..n; r in (0, n/2]
@@ -904,7 +904,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-10.a.term-ratio --at n=2 --at k=1 --at r=1</system-out>
     </testcase>
-    <testcase name="lemma-10.a.nine-eighths" classname="lemma-10" time="0.020">
+    <testcase name="lemma-10.a.nine-eighths" classname="lemma-10" time="0.010">
       <system-out>Title: The terms of q after the first 3r, as a geometric series
 Claim: r^2/((i + j + 1)*(j + 1)) &lt; 1/9 and 1 + (1/9)/(1 - 1/9) = 9/8
 For: r in (0, inf); i in [0, inf); j in [3*r, inf)
@@ -918,7 +918,7 @@ Right side: 1.125
 Slack: 0
 Replay: lemmacheck check lemma-10.a.nine-eighths --at r=1e-12 --at i=0 --at j=3e-12</system-out>
     </testcase>
-    <testcase name="lemma-10.a.next-gain" classname="lemma-10" time="0.380">
+    <testcase name="lemma-10.a.next-gain" classname="lemma-10" time="0.430">
       <system-out>Title: One more unit of gain, from the first 3r terms
 Claim: q(k, i + 1, r) &gt;= (8/9)*((k - i - 3*r)/(i + 3*r + 1))*(p/(1 - p))*q(k, i, r)
 For: n in 2..inf; k in 1..n; r in 1..n/2; i in 0..k - 3*r
@@ -931,7 +931,7 @@ Both sides: 10^(-5.914e19), to the digits shown; the slack tells them apart
 Slack: 10^(-5.914e19) (relative 0.111)
 Replay: lemmacheck check lemma-10.a.next-gain --at n=1.98e36 --at k=8.21e35 --at r=1 --at i=3.205e18</system-out>
     </testcase>
-    <testcase name="lemma-10.a.next-gain-order" classname="lemma-10" time="0.420">
+    <testcase name="lemma-10.a.next-gain-order" classname="lemma-10" time="0.350">
       <system-out>Title: One more unit of gain costs a factor of order ln² λ at most
 Claim: q(k, i + 1, F*r)/q(k, i, F*r) &gt;= Omega(k*r/(i*n)) and k*r/(i*n) &gt;= Omega(1/ln(λ)^2) and Q(k, i, F*r)/Q(k, i + 1, F*r) = O(ln(λ)^2)
 For: k in 1..n; r in [F, L_k*ln(λ)]; i in i_0..2*ln(λ); n/ln(λ) &lt; k; k &lt; n/2
@@ -944,7 +944,7 @@ Left side: 5.07577e-9
 Right side: 5.01229e-9
 Replay: lemmacheck check lemma-10.a.next-gain-order --at 'n=2^81000' --at 'lam=2^81000' --at 'k=5256894063351027*2^80932' --at r=32 --at i=112289</system-out>
     </testcase>
-    <testcase name="lemma-10.a.low-rate-fails" classname="lemma-10" time="0.250">
+    <testcase name="lemma-10.a.low-rate-fails" classname="lemma-10" time="0.170">
       <system-out>Title: An offspring with the low rate rarely gains i*
 Claim: Q(k, i, r/F)/Q(k, i + 1, F*r) = O(ln(λ)^2/λ^(1/(4*ln(ln(λ)))))
 For: k in 1..n; r in [F, L_k*ln(λ)]; i in i_0..2*ln(λ); n/ln(λ) &lt; k; k &lt; n/2
@@ -958,7 +958,7 @@ Left side: 4.48195e-7180
 Right side: 8.52407e-2392
 Replay: lemmacheck check lemma-10.a.low-rate-fails --at 'n=2^(4e5)' --at 'lam=2^(4e5)' --at 'k=5123686753110245*2^399930' --at r=82.2366571090834204916726 --at i=2766</system-out>
     </testcase>
-    <testcase name="lemma-10.a.high-rate-succeeds" classname="lemma-10" time="0.060">
+    <testcase name="lemma-10.a.high-rate-succeeds" classname="lemma-10" time="0.050">
       <system-out>Title: Some offspring with the high rate gains i*
 Claim: (1 - ln(λ)/(2*λ))^λ &lt;= λ^(-1/2) = o(ln(λ)^3/λ^(1/(4*ln(ln(λ)))))
 Read as: The chance ln(λ)/(2λ) of one offspring is read as a lower bound.
@@ -970,7 +970,7 @@ Left side: 1.06911e-50
 Right side: 1.0799e-50
 Replay: lemmacheck check lemma-10.a.high-rate-succeeds --at 'lam=2^332'</system-out>
     </testcase>
-    <testcase name="lemma-10.b.median" classname="lemma-10" time="0.750">
+    <testcase name="lemma-10.b.median" classname="lemma-10" time="0.470">
       <system-out>Title: Half of the time, X exceeds its mean minus 1
 Claim: P[Bin(k, mu/k) &gt; mu - 1] &gt;= 1/2
 For: k in 1..inf; mu in (0, k/(2*F^2)]
@@ -983,7 +983,7 @@ Right side: 0.5
 Slack: 4.209e-63 (relative 8.42e-63)
 Replay: lemmacheck check lemma-10.b.median --at k=7.42635533693243601e127 --at mu=9.98464990000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000001e122</system-out>
     </testcase>
-    <testcase name="lemma-10.b.below-mean" classname="lemma-10" time="0.810">
+    <testcase name="lemma-10.b.below-mean" classname="lemma-10" time="0.590">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “the mean of Y is a whole number” is admissible, and the claim fails on it in the limit. This rests on P[Bin(n - k, p) &lt; mu - 1] &lt;= 1/2 - (5/4)/sqrt(2 pi mu) (Y is almost Poisson with a whole mean m, so P[Y ≤ m − 2] = 1/2 − (4/3 + o(1))/√(2πm)), verified at 10 points, with C = 10, 1000.">Title: The chance that Y is more than 1 below its mean
 Claim: P[Bin(n - k, p) &lt; mu - 1] &gt;= 1/2 - s
 For: k in 1..n; r in powers of F in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ); mu &gt;= 1
@@ -997,7 +997,7 @@ Right side: 0.418566
 Slack: -0.02687 (relative -0.0642)
 Replay: lemmacheck check lemma-10.b.below-mean --at r=1024 --at k=1048576 --at n=4194304 --at lam=153</failure>
     </testcase>
-    <testcase name="lemma-10.b.below-mean.repair" classname="lemma-10" time="0.690">
+    <testcase name="lemma-10.b.below-mean.repair" classname="lemma-10" time="0.610">
       <system-out>Title: The chance that Y is more than 1 below its mean, with twice the correction
 Claim: P[Bin(n - k, p) &lt; mu - 1] &gt;= 1/2 - 2*s
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..n; r in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ); mu &gt;= 1
@@ -1011,7 +1011,7 @@ Both sides: 0.5, to the digits shown; the slack tells them apart
 Slack: 2.924e-49 (relative 5.85e-49)
 Replay: lemmacheck check lemma-10.b.below-mean.repair --at n=3.76855438e100 --at lam=9 --at k=1 --at r=333260020872726300000000000000000000000000000000000000000000000000000000000000000000000000000000402710922011500000000000000000000000000000000000000000000000000000000000000000000000000000000000000000/12585543799999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999</system-out>
     </testcase>
-    <testcase name="lemma-10.b.two-fifths" classname="lemma-10" time="0.780">
+    <testcase name="lemma-10.b.two-fifths" classname="lemma-10" time="0.660">
       <system-out>Title: The mean of Y grows, so the correction leaves 2/5
 Claim: mu &gt;= Omega(ln(λ)) and mu &lt; (n - k)/2 and 1/2 - s &gt; 2/5 and 1/2 - 2*s &gt; 2/5
 For: k in 1..n; r in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -1038,7 +1038,7 @@ Right side: 0.2
 Slack: 0.1679 (relative 0.456)
 Replay: lemmacheck check lemma-10.b.one-fifth --at n=1.515719148529e16 --at lam=3188000000000000 --at k=1 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-10.b.bernstein" classname="lemma-10" time="0.580">
+    <testcase name="lemma-10.b.bernstein" classname="lemma-10" time="0.490">
       <system-out>Title: An offspring with the high rate rarely reaches the threshold
 Claim: Q(k, -beta, F*r) &lt;= exp(-Delta^2/(2*(F*r*(1 - F*r/n) + Delta/3)))
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..n; r in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -1051,7 +1051,7 @@ Right side: 0.470155
 Slack: 0.3594 (relative 0.764)
 Replay: lemmacheck check lemma-10.b.bernstein --at n=5.501e36 --at lam=2 --at k=2648867866999999999999999999999999999 --at r=35.04061374333756</system-out>
     </testcase>
-    <testcase name="lemma-10.b.exponent" classname="lemma-10" time="0.190">
+    <testcase name="lemma-10.b.exponent" classname="lemma-10" time="0.120">
       <system-out>Title: Bernstein's exponent, simplified
 Claim: (n - 2*k)*F*r/n - beta = Delta and Delta^2/(2*(F*r*(1 - F*r/n) + Delta/3)) &gt;= (1/2)*(F^2 - 1)^2*(n - 2*k)^2*r^2/(F^2*n^2*(F*r + (n - 2*k)*(F^2 - 1)*r/(3*F*n))) = (1/2)*(F^2 - 1)^2*(n - 2*k)^2*r/(F^3*n^2 + F*n*(n - 2*k)*(F^2 - 1)/3) &gt;= (3/2)*(F^2 - 1)^2*(n - 2*k)^2*r/(3*F^3*n^2 + F^3*n*(n - 2*k)) = (3/4)*(F^2 - 1)^2*(n - 2*k)^2*r/(F^3*n*(2*n - k))
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..n; r in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -1077,7 +1077,7 @@ Right side: 23.9
 Slack: 0.05315 (relative 0.00222)
 Replay: lemmacheck check lemma-10.b.constant</system-out>
     </testcase>
-    <testcase name="lemma-10.b.power" classname="lemma-10" time="0.380">
+    <testcase name="lemma-10.b.power" classname="lemma-10" time="0.270">
       <failure type="refuted" message="False at the witness: the sides are equal, and the claim excludes that.">Title: The tail bound as a power of λ
 Claim: exp(-23.9*(n - 2*k)^2*r/(n*(2*n - k))) &lt; λ^(-23.9*x/22)
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..n; r in powers of F in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -1090,7 +1090,7 @@ Right side: 1.31675e-166
 Slack: 0
 Replay: lemmacheck check lemma-10.b.power --at n=3000 --at lam=2 --at k=1 --at r=32</failure>
     </testcase>
-    <testcase name="lemma-10.b.power.as-meant" classname="lemma-10" time="0.140">
+    <testcase name="lemma-10.b.power.as-meant" classname="lemma-10" time="0.070">
       <system-out>Title: The tail bound as a power of λ, with equality
 Claim: -23.9*(n - 2*k)^2*r/(n*(2*n - k)) = -(23.9*x/22)*ln(λ)
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..n; r in powers of F in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -1105,7 +1105,7 @@ Right side: -381.747
 Slack: 0
 Replay: lemmacheck check lemma-10.b.power.as-meant --at n=2048 --at lam=2 --at k=1 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-10.b.one-tenth" classname="lemma-10" time="0.020">
+    <testcase name="lemma-10.b.one-tenth" classname="lemma-10" time="0.010">
       <system-out>Title: The chance that no offspring with the low rate reaches the threshold
 Claim: (1/2)*(2/5) = 1/5 and (1/2)*(1/5) = 1/10 and -λ/9 &lt;= λ*ln(1 - 1/10) &lt;= -λ/10
 For: λ in 2..inf
@@ -1119,7 +1119,7 @@ Right side: 0.2
 Slack: 0
 Replay: lemmacheck check lemma-10.b.one-tenth --at lam=2</system-out>
     </testcase>
-    <testcase name="lemma-10.b.combined" classname="lemma-10" time="0.810">
+    <testcase name="lemma-10.b.combined" classname="lemma-10" time="0.470">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “every offspring draws the rate Fr” is admissible, and the claim fails on it in the limit. This rests on all_best_high(k,r) &gt;= 2^(-lam) (with probability 2^−λ no offspring draws the rate r/F), verified at 10 points, with C = 10, 1000.">Title: The two ways for the high rate to win, combined
 Claim: all_best_high(k, r) &lt; λ^(1 - 23.9*x/22)
 For: k in 1..n; r in powers of F in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -1133,7 +1133,7 @@ Right side: 1.09292e-1516
 Slack: -5.271e-82 (the left side is about 4.8e1434 times the right)
 Replay: lemmacheck check lemma-10.b.combined --at k=1.3e11 --at n=5.2e11 --at lam=270 --at r=1024</failure>
     </testcase>
-    <testcase name="lemma-10.b.combined.repair" classname="lemma-10" time="0.740">
+    <testcase name="lemma-10.b.combined.repair" classname="lemma-10" time="0.470">
       <system-out>Title: The two ways for the high rate to win, added
 Claim: any_best_high(k, r) &lt;= λ^(1 - 23.9*x/22) + (9/10)^λ
 For: k in 1..n; r in powers of F in [F, n/(2*F)]; k &lt; n/2; r &gt;= U_k*ln(λ)
@@ -1148,7 +1148,7 @@ Right side: 0.591343
 Slack: 0.5832 (relative 0.986)
 Replay: lemmacheck check lemma-10.b.combined.repair --at 'n=10^19' --at lam=438 --at k=4999999983036597789 --at 'r=2^55'</system-out>
     </testcase>
-    <testcase name="lemma-10.b.room" classname="lemma-10" time="0.070">
+    <testcase name="lemma-10.b.room" classname="lemma-10" time="0.040">
       <system-out>Title: The room between 23.9 and 23
 Claim: λ^(-23.9*x/22)/λ^(-23*x/22) = o(1)
 For: x in [1, λ]
@@ -1162,8 +1162,8 @@ Right side: 1.32e-41
 Replay: lemmacheck check lemma-10.b.room --at 'lam=2^3320' --at x=1</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-11" tests="26" failures="4" errors="0" skipped="0" time="3.220">
-    <testcase name="lemma-11" classname="lemma-11" time="0.150">
+  <testsuite name="lemma-11" tests="26" failures="4" errors="0" skipped="0" time="2.340">
+    <testcase name="lemma-11" classname="lemma-11" time="0.100">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: One offspring gains s with probability λ^−0.98
 Claim: Q(k, s, r) &gt;= λ^(-gamma)
 For: n in 2*F^2..inf; λ in 2..inf; k in kappa*n..n/2; r in (0, n/(2*F)]; k &gt;= kappa*n; k &lt; n/2; r &lt;= n^2*ln(λ)/(beta*(n - 2*k)^2)
@@ -1177,7 +1177,7 @@ Right side: 0.0109648
 Slack: -0.01096 (the right side is about 3e10 times the left)
 Replay: lemmacheck check lemma-11 --at n=3000 --at lam=100 --at k=1100 --at r=1e-12</failure>
     </testcase>
-    <testcase name="lemma-11.as-meant" classname="lemma-11" time="0.130">
+    <testcase name="lemma-11.as-meant" classname="lemma-11" time="0.090">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: The same for the rates that the algorithm uses
 Claim: Q(k, s, r) &gt;= λ^(-gamma)
 For: n in 2*F^2..inf; λ in 2..inf; k in kappa*n..n/2; r in [1, n/(2*F)]; k &gt;= kappa*n; k &lt; n/2; r &lt;= n^2*ln(λ)/(beta*(n - 2*k)^2)
@@ -1192,7 +1192,7 @@ Right side: 0.340738
 Slack: -0.1594 (relative -0.468)
 Replay: lemmacheck check lemma-11.as-meant --at n=3000 --at lam=3 --at k=1100 --at r=1</failure>
     </testcase>
-    <testcase name="lemma-11.large-n" classname="lemma-11" time="0.190">
+    <testcase name="lemma-11.large-n" classname="lemma-11" time="0.120">
       <system-out>Title: The same for large n
 Claim: Q(k, s, r) &gt;= λ^(-gamma)
 For: n in 2*F^2..inf; λ in 2..inf; k in kappa*n..n/2; r in [1, n/(2*F)]; k &gt;= kappa*n; k &lt; n/2; r &lt;= n^2*ln(λ)/(beta*(n - 2*k)^2)
@@ -1206,7 +1206,7 @@ Right side: 0.00104021
 Slack: 0.1626 (the left side is about 160 times the right)
 Replay: lemmacheck check lemma-11.large-n --at 'n=10^48' --at lam=1106 --at k=3.5e47 --at r=6.489356650076183</system-out>
     </testcase>
-    <testcase name="lemma-11.repair" classname="lemma-11" time="0.260">
+    <testcase name="lemma-11.repair" classname="lemma-11" time="0.180">
       <system-out>Title: The same from λ = 7 on
 Claim: Q(k, s, r) &gt;= λ^(-gamma)
 For: n in 2*F^2..inf; λ in 7..inf; k in kappa*n..n/2; r in [1, n/(2*F)]; k &gt;= kappa*n; k &lt; n/2; r &lt;= n^2*ln(λ)/(beta*(n - 2*k)^2)
@@ -1221,7 +1221,7 @@ Right side: 0.148526
 Slack: 0.02277 (relative 0.133)
 Replay: lemmacheck check lemma-11.repair --at n=2060 --at lam=7 --at k=721 --at r=1</system-out>
     </testcase>
-    <testcase name="lemma-11.small-gain" classname="lemma-11" time="0.040">
+    <testcase name="lemma-11.small-gain" classname="lemma-11" time="0.020">
       <system-out>Title: Below the rate 1/(2α), s is less than 1
 Claim: s &lt;= alpha*(r + d*r) &lt;= alpha*(2*r) &lt; 1
 For: l in (0, inf); d in (0, 1 - 2*kappa]; r in [1, 1/(2*alpha))
@@ -1236,7 +1236,7 @@ Right side: 0.5
 Slack: 0
 Replay: lemmacheck check lemma-11.small-gain --at l=11910000 --at d=3e-13 --at r=4999.999999995</system-out>
     </testcase>
-    <testcase name="lemma-11.one-suffices" classname="lemma-11" time="0.020">
+    <testcase name="lemma-11.one-suffices" classname="lemma-11" time="0.010">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: A gain of 1 against a gain of s
 Claim: -1 &gt; -s
 For: l in (0, inf); d in (0, 1 - 2*kappa]; r in [1, 1/(2*alpha))
@@ -1250,7 +1250,7 @@ Right side: -0.00013
 Slack: -0.9999
 Replay: lemmacheck check lemma-11.one-suffices --at l=1 --at d=0.3 --at r=1</failure>
     </testcase>
-    <testcase name="lemma-11.one-suffices.as-meant" classname="lemma-11" time="0.030">
+    <testcase name="lemma-11.one-suffices.as-meant" classname="lemma-11" time="0.020">
       <system-out>Title: A gain of 1 is more than a gain of s
 Claim: -1 &lt; -s
 For: l in (0, inf); d in (0, 1 - 2*kappa]; r in [1, 1/(2*alpha))
@@ -1265,7 +1265,7 @@ Right side: -0.65
 Slack: 0.35 (relative 0.35)
 Replay: lemmacheck check lemma-11.one-suffices.as-meant --at l=1.242e109 --at d=0.3 --at r=4999.999999995</system-out>
     </testcase>
-    <testcase name="lemma-11.one-flip" classname="lemma-11" time="0.160">
+    <testcase name="lemma-11.one-flip" classname="lemma-11" time="0.100">
       <system-out>Title: Flipping one wrong bit and no other
 Claim: one &gt;= Omega(exp(-r)) and one &lt;= O(exp(-r)) and λ^(-gamma) = o(exp(-r))
 For: x in [kappa, 1/2); r in [1, 1/(2*alpha))
@@ -1280,7 +1280,7 @@ Left side: 8.42424e-2169
 Right side: 8.49163e-2169
 Replay: lemmacheck check lemma-11.one-flip --at 'n=2^64000' --at 'lam=2^64000' --at x=0.49999999999985 --at r=4999.999999995</system-out>
     </testcase>
-    <testcase name="lemma-11.below-mean" classname="lemma-11" time="0.090">
+    <testcase name="lemma-11.below-mean" classname="lemma-11" time="0.050">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: The chance that Y is at most its mean
 Claim: P[Bin(n - k, p) &lt;= (n - k)*p] = 2/5
 For: n in 2*F^2..inf; λ in 2..inf; k in kappa*n..n/2; r in [1/(2*alpha), n/(2*F)]; k &gt;= kappa*n; k &lt; n/2; r &lt;= n^2*ln(λ)/(beta*(n - 2*k)^2)
@@ -1293,7 +1293,7 @@ Right side: 0.4
 Slack: -0.1053 (relative -0.208)
 Replay: lemmacheck check lemma-11.below-mean --at n=1000000 --at lam=2 --at k=499000 --at r=5000</failure>
     </testcase>
-    <testcase name="lemma-11.below-mean.as-meant" classname="lemma-11" time="0.310">
+    <testcase name="lemma-11.below-mean.as-meant" classname="lemma-11" time="0.210">
       <system-out>Title: Y is at most its mean with probability at least 2/5
 Claim: P[Bin(n - k, p) &lt;= (n - k)*p] &gt;= 2/5
 For: n in 2*F^2..inf; λ in 2..inf; k in kappa*n..n/2; r in [1/(2*alpha), n/(2*F)]; k &gt;= kappa*n; k &lt; n/2; r &lt;= n^2*ln(λ)/(beta*(n - 2*k)^2)
@@ -1308,7 +1308,7 @@ Right side: 0.4
 Slack: 0.09733 (relative 0.196)
 Replay: lemmacheck check lemma-11.below-mean.as-meant --at n=467200 --at lam=279419550000 --at k=228974 --at r=5002.92514715</system-out>
     </testcase>
-    <testcase name="lemma-11.split" classname="lemma-11" time="0.140">
+    <testcase name="lemma-11.split" classname="lemma-11" time="0.120">
       <system-out>Title: A gain of s, from a large X and an ordinary Y
 Claim: Q(k, s, r) &gt;= P[Bin(k, p) &gt;= u + (n - 2*k)*p + s]*P[Bin(n - k, p) &lt;= (n - k)*p]
 For: n in 2*F^2..inf; λ in 2..inf; k in kappa*n..n/2; r in [1/(2*alpha), n/(2*F)]; k &gt;= kappa*n; k &lt; n/2; r &lt;= n^2*ln(λ)/(beta*(n - 2*k)^2)
@@ -1321,7 +1321,7 @@ Right side: 0.25
 Slack: 0.2472 (relative 0.497)
 Replay: lemmacheck check lemma-11.split --at 'n=10^10' --at 'lam=10^10' --at k=4999999999 --at r=5001.36</system-out>
     </testcase>
-    <testcase name="lemma-11.deviation" classname="lemma-11" time="0.050">
+    <testcase name="lemma-11.deviation" classname="lemma-11" time="0.040">
       <system-out>Title: The mean u is at least 1750, and δ stays below it
 Claim: u &gt;= kappa/(2*alpha) &gt;= 1750 and A + 1 &lt;= (1 + alpha)*d*r + alpha*r + 1 &lt;= ((1 + alpha)*(3/10) + alpha)*r + 1 = ((3 + 13*alpha)/10)*(2/(1 - d))*u + 1 &lt; ((3 + 13*alpha)/10)*(3*u) + 1 &lt; 0.91*u + 1 &lt;= u - 313/2
 For: d in (0, 1 - 2*kappa]; r in [1/(2*alpha), inf); m in (0, r]
@@ -1336,7 +1336,7 @@ Right side: 1750
 Slack: 0
 Replay: lemmacheck check lemma-11.deviation --at d=3e-13 --at r=5000 --at m=1e-12</system-out>
     </testcase>
-    <testcase name="lemma-11.above-mean" classname="lemma-11" time="0.120">
+    <testcase name="lemma-11.above-mean" classname="lemma-11" time="0.090">
       <system-out>Title: X exceeds its mean with probability over 2/5
 Claim: 1/2 - P[Bin(k, p) &gt; u] &lt; sqrt(k/(2*pi*floor(u)*(k - floor(u)))) &lt; sqrt(1/(2*u)) and 1/2 - sqrt(1/(2*u)) &gt; 2/5
 For: u in [m, m + 1]; k in 2*F*u..m^3
@@ -1350,7 +1350,7 @@ Right side: 0.4
 Slack: 0.09999 (relative 0.2)
 Replay: lemmacheck check lemma-11.above-mean --at 'm=10^10' --at 'u=10^10' --at k=6.4e11</system-out>
     </testcase>
-    <testcase name="lemma-11.falling" classname="lemma-11" time="0.030">
+    <testcase name="lemma-11.falling" classname="lemma-11" time="0.020">
       <system-out>Title: Above the mean, the probabilities of X fall
 Claim: ((k - x)/(x + 1))*(p/(1 - p)) &lt;= (u - u*p)/(u - u*p + 1 - p) &lt; 1
 For: u in [1750, inf); k in 2*F*u..inf; x in u..k
@@ -1364,7 +1364,7 @@ Right side: 0.999429
 Slack: 0
 Replay: lemmacheck check lemma-11.falling --at u=1750 --at k=112000 --at x=1750</system-out>
     </testcase>
-    <testcase name="lemma-11.blocks" classname="lemma-11" time="0.370">
+    <testcase name="lemma-11.blocks" classname="lemma-11" time="0.340">
       <system-out>Title: Two blocks of δ values, each against one of its ends
 Claim: P[Bin(k, p) &gt;= u + delta] &gt;= delta*P[Bin(k, p) = w] and P[Bin(k, p) &gt;= u] - P[Bin(k, p) &gt;= u + delta] &lt;= delta*P[Bin(k, p) = v]
 For: u in [m, m + 1]; k in 2*F*u..m^3; delta in 2..0.91*u + 1
@@ -1379,7 +1379,7 @@ Right side: 7.978845608e-6
 Slack: 3.989e-16 (relative 5e-11)
 Replay: lemmacheck check lemma-11.blocks --at 'm=10^10' --at u=10000000001 --at k=999999999999999999715395008700 --at delta=2</system-out>
     </testcase>
-    <testcase name="lemma-11.neighbours" classname="lemma-11" time="0.030">
+    <testcase name="lemma-11.neighbours" classname="lemma-11" time="0.020">
       <system-out>Title: The quotient of two neighbouring probabilities
 Claim: P[Bin(k, p) = x + 1]/P[Bin(k, p) = x] = ((k - x)/(x + 1))*(p/(1 - p))
 For: k in 2..10; u in 1..k - 1; x in u..k
@@ -1407,7 +1407,7 @@ Right side: 1749.98
 Slack: 0
 Replay: lemmacheck check lemma-11.product --at u=1750 --at delta=1 --at k=112000 --at v=1750 --at j=1</system-out>
     </testcase>
-    <testcase name="lemma-11.robbins" classname="lemma-11" time="0.010">
+    <testcase name="lemma-11.robbins" classname="lemma-11" time="0.020">
       <system-out>Title: Robbins's bounds on the factorial
 Claim: 1/(12*m + 1) &lt;= ln(m!/(sqrt(2*pi*m)*(m/e)^m)) &lt;= 1/(12*m)
 Verdict: pass (supported). A trend over growing sizes or a statistical test agrees with it: evidence, not a proof.
@@ -1419,7 +1419,7 @@ Right side: 8.333333333333333333333e-12
 Slack: 2.778e-33 (relative 3.33e-22)
 Replay: lemmacheck check lemma-11.robbins --at 'm=10^10'</system-out>
     </testcase>
-    <testcase name="lemma-11.factorials" classname="lemma-11" time="0.050">
+    <testcase name="lemma-11.factorials" classname="lemma-11" time="0.040">
       <system-out>Title: The quotient of the two factorials
 Claim: m!/w! &gt;= sqrt(m/w)*m^m*exp(2*delta)/w^w
 For: delta in 1..0.91*m + 1
@@ -1433,7 +1433,7 @@ Right side: 9.99999999700000000068e-21
 Slack: 1.667e-41 (relative 1.67e-21)
 Replay: lemmacheck check lemma-11.factorials --at 'm=10^10' --at delta=1</system-out>
     </testcase>
-    <testcase name="lemma-11.first-logarithm" classname="lemma-11" time="0.170">
+    <testcase name="lemma-11.first-logarithm" classname="lemma-11" time="0.100">
       <system-out>Title: The first term of the exponent
 Claim: 2*delta/(k - u) &lt;= 2*delta/(2*F*u - u) &lt;= 2*delta/(63*u) &lt; 2/63 &lt; 1/2 and 2*delta*ln(1 - 2*delta/(k - u)) &gt;= -6*delta^2/(k - u) &gt;= -6*delta^2/(2*F*u - u) &gt;= -delta^2/(10*u)
 For: u in [1750, inf); delta in 1..0.91*u + 1; k in 2*F*u..inf
@@ -1448,7 +1448,7 @@ Right side: 1.81406e-5
 Slack: 0
 Replay: lemmacheck check lemma-11.first-logarithm --at u=1750 --at delta=1 --at k=112000</system-out>
     </testcase>
-    <testcase name="lemma-11.second-logarithm" classname="lemma-11" time="0.080">
+    <testcase name="lemma-11.second-logarithm" classname="lemma-11" time="0.050">
       <system-out>Title: The second term of the exponent, and the bases of its powers
 Claim: (2*delta + 1)/w &lt; (2*delta + 1)/(3*delta + 2) &lt; 2/3 and -(2*delta + 1) - (2*delta + 1)^2/w &gt;= -2*delta - 4*delta^2/u - 3 and 12*v + 1 &lt; 12*w and v/w &gt;= u/w &gt;= 1 - (2*delta + 1)/w and v/w &gt;= 1/3
 For: u in [1750, inf); delta in 1..0.91*u + 1; v in [u, u + 1)
@@ -1462,7 +1462,7 @@ Right side: 0.998858
 Slack: 0
 Replay: lemmacheck check lemma-11.second-logarithm --at u=1750 --at delta=1 --at v=1750</system-out>
     </testcase>
-    <testcase name="lemma-11.estimate" classname="lemma-11" time="0.020">
+    <testcase name="lemma-11.estimate" classname="lemma-11" time="0.010">
       <system-out>Title: Lemma 1(b) for the second term
 Claim: ln(1 - y) &gt;= -y - y^2
 For: y in (0, 2/3)
@@ -1475,7 +1475,7 @@ Right side: -6.7e-13 − 4.489e-25
 Slack: 2.244e-25 (relative 3.35e-13)
 Replay: lemmacheck check lemma-11.estimate --at y=6.7e-13</system-out>
     </testcase>
-    <testcase name="lemma-11.quotient" classname="lemma-11" time="0.190">
+    <testcase name="lemma-11.quotient" classname="lemma-11" time="0.150">
       <system-out>Title: The quotient of the two probabilities, in closed form
 Claim: P[Bin(k, p) = w]/P[Bin(k, p) = v] &gt;= sqrt(v/w)*exp(-41*delta^2/(10*u) - 3)
 For: u in [m, m + 1]; k in 2*F*u..m^3; delta in 1..0.91*u + 1
@@ -1488,7 +1488,7 @@ Right side: 0.0497871
 Slack: 0.9502 (the left side is about 20 times the right)
 Replay: lemmacheck check lemma-11.quotient --at 'm=10^10' --at u=10000000000.1169 --at k=640000000018 --at delta=1</system-out>
     </testcase>
-    <testcase name="lemma-11.exponent" classname="lemma-11" time="0.460">
+    <testcase name="lemma-11.exponent" classname="lemma-11" time="0.320">
       <system-out>Title: That exponent in terms of ln λ
 Claim: 41*r/(10*u) &lt;= 82/7 and (A + 1)^2/r &lt;= A^2/r + 2*(1 + alpha)*d + 2*alpha + 1/r &lt;= (1 + alpha)^2*d^2*r + 2*(1 + alpha)*d*alpha*l + alpha^2*l + 1 &lt;= (1 + alpha)^2*l/beta + 3*(1 + alpha)*alpha*l/5 + alpha^2*l + 1
 For: d in (0, 1 - 2*kappa]; r in [1/(2*alpha), inf); m in (0, r]; l in [m, inf); beta*d^2*r &lt;= l
@@ -1530,8 +1530,8 @@ Right side: 2.32996e-42595
 Replay: lemmacheck check lemma-11.conclusion --at 'lam=2^144384'</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="definition-12" tests="5" failures="0" errors="0" skipped="0" time="0.420">
-    <testcase name="definition-12.above" classname="definition-12" time="0.120">
+  <testsuite name="definition-12" tests="5" failures="0" errors="0" skipped="0" time="0.440">
+    <testcase name="definition-12.above" classname="definition-12" time="0.140">
       <system-out>Title: Rates above r_u meet the lower limit of Lemma 10(b)
 Claim: r_u(k) &gt; U(k)*ln(λ)
 For: n in 2*F^2..inf; λ in 8..inf; k in (n/ln(λ), n/2)
@@ -1544,7 +1544,7 @@ Right side: 13.8059
 Slack: 1.534 (relative 0.1)
 Replay: lemmacheck check definition-12.above --at n=2048 --at lam=5.976e31 --at k=343.7</system-out>
     </testcase>
-    <testcase name="definition-12.below" classname="definition-12" time="0.110">
+    <testcase name="definition-12.below" classname="definition-12" time="0.120">
       <system-out>Title: Rates below r_l meet the upper limit of Lemma 10(a)
 Claim: r_l(k) &lt;= L(k)*ln(λ)
 For: n in 2*F^2..inf; λ in 8..inf; k in (n/ln(λ), n/2)
@@ -1558,7 +1558,7 @@ Right side: 0.0375166
 Slack: 0.01876 (relative 0.5)
 Replay: lemmacheck check definition-12.below --at n=2048 --at lam=8 --at k=984.879814580239</system-out>
     </testcase>
-    <testcase name="definition-12.monotone" classname="definition-12" time="0.130">
+    <testcase name="definition-12.monotone" classname="definition-12" time="0.120">
       <system-out>Title: r_u does not decrease with the distance
 Claim: r_u(k) &lt;= r_u(m)
 For: n in 2*F^2..inf; λ in 8..inf; k in (n/ln(λ), n/2); m in (k, n/2)
@@ -1601,8 +1601,8 @@ Slack: 0
 Replay: lemmacheck check definition-12.pieces --at x=0 --at y=5e-13</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-13" tests="24" failures="5" errors="0" skipped="0" time="11.460">
-    <testcase name="lemma-13.a" classname="lemma-13" time="1.250">
+  <testsuite name="lemma-13" tests="24" failures="5" errors="0" skipped="0" time="8.780">
+    <testcase name="lemma-13.a" classname="lemma-13" time="1.070">
       <system-out>Title: A rate that is too high loses no more than one offspring with the rate r/F
 Claim: gain(k, r) &gt;= -(1 + o(1))*d*rho
 For: k in 1..n/2; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; n/2; r &gt;= F*cases(r_b, k &gt;= kappa*n, r_c)
@@ -1617,7 +1617,7 @@ Left side: [-4.88282e11, -4.88243e11]
 Right side: -4.88281e11
 Replay: lemmacheck check lemma-13.a --at 'n=10^15' --at 'lam=10^15' --at k=2 --at r=1.5625e13</system-out>
     </testcase>
-    <testcase name="lemma-13.b" classname="lemma-13" time="1.420">
+    <testcase name="lemma-13.b" classname="lemma-13" time="1.320">
       <system-out>Title: A good rate gains, from k = 7n/20 on
 Claim: gain(k, r) &gt;= (1 - o(1))*i
 For: k in kappa*n..n/2; r in [F, n/(2*F)]; k &lt; n/2; r &lt;= F*r_b
@@ -1631,7 +1631,7 @@ Left side: 4.72865
 Right side: 4.67848
 Replay: lemmacheck check lemma-13.b --at 'n=10^15' --at lam=346 --at k=356560010171000 --at r=189.4347527472267</system-out>
     </testcase>
-    <testcase name="lemma-13.c" classname="lemma-13" time="0.570">
+    <testcase name="lemma-13.c" classname="lemma-13" time="0.470">
       <failure type="refuted" message="False for all large sizes: the family “k is just above n/λ and r = F²” is admissible, and the claim fails on it in the limit, whatever the o(1) term is. This rests on gain(k,r) &lt;= 2F exp(-F) (about F e^−F of the λ offspring improve, on average, and almost never by more than 1), verified at 6 points.">Title: A good rate gains, between n/λ and 7n/20
 Claim: gain(k, r) &gt;= (1 - o(1))*i
 For: k in 1..kappa*n; r in powers of F in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c
@@ -1647,7 +1647,7 @@ Right side: 0.0273186
 Slack: -0.02732 (the right side is about 6.7e10 times the left)
 Replay: lemmacheck check lemma-13.c --at 'lam=2^480' --at 'n=2^960' --at 'k=2^481' --at r=1024</failure>
     </testcase>
-    <testcase name="lemma-13.c.repair" classname="lemma-13" time="0.990">
+    <testcase name="lemma-13.c.repair" classname="lemma-13" time="0.730">
       <system-out>Title: The same, limited by the distance and by the number of offspring that improve
 Claim: gain(k, r) &gt;= (1 - o(1))*min(i, k, λ*k*rho*exp(-rho)/(4*n))
 For: k in 1..kappa*n; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c
@@ -1662,7 +1662,7 @@ Left side: 0.0667421
 Right side: 0.0664143
 Replay: lemmacheck check lemma-13.c.repair --at k=20295346828450159190044573764645755748341295210600034919748459707001010068509065943213583823772166967462042784103763637869351090954625782876203211988310544579965510791613751610277808244671984298494767888997038824522864572675463557658623796813353924348590754872609713882066849374529621190134697632718633123813364490777785937820984741067638327511375674946003219766486371340832443451332003710675662418310723284580829877995526107588970204474403214103118553336262929293553821919268012126800644113318740690554142713844495988645781430351295556645495112945191356637739507018003238090745645409059684459096030814890595855626510119470672894149510478623029 --at r=4368.927683529352 --at 'n=2^3900' --at lam=1.019744906537894e587</system-out>
     </testcase>
-    <testcase name="lemma-13.c.repair-far" classname="lemma-13" time="0.450">
+    <testcase name="lemma-13.c.repair-far" classname="lemma-13" time="0.360">
       <system-out>Title: The printed bound, from k = n/λ^(7/8) on
 Claim: gain(k, r) &gt;= (1 - o(1))*min(i, k)
 For: k in 1..kappa*n; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c; k &gt;= n/λ^(7/8)
@@ -1677,7 +1677,7 @@ Left side: 1
 Right side: 0.990255
 Replay: lemmacheck check lemma-13.c.repair-far --at k=9841855377288934860559434931580895704871803644031344386447727035398244671955729727204129730947194220360192695872799306963744149515529054254822255363889632333157630220534281820743555194862233325470116855689882301883480060003972534667975062487986039944510884687584939827891481086543669561499962418869749511361291457635210900316235348611746400953634604765105774838792014898449774169622212018056968317172337707516419251011611748774447109087474688537349929852333334002635362477122725796943885740554877769152300020853721293459124193841130405251207396132239287768275610904316438940875973119623551063902963658961285388880227777830346688751125093205665744605410841172764506997915825329229767839079065795665763359524186526500032667060012431586686589850309339436794344357345196605974892753255996438188436779576574895032497075323075822359126721160668760017148262292659284800593103606868783193780244375993523676540752 --at r=4368.927683529352 --at 'n=2^3900' --at lam=1.019744906537894e587</system-out>
     </testcase>
-    <testcase name="lemma-13.c.repair-defined-range" classname="lemma-13" time="0.770">
+    <testcase name="lemma-13.c.repair-defined-range" classname="lemma-13" time="0.680">
       <system-out>Title: The printed bound where Definition 12 gives r_u, from k = n/ln λ on
 Claim: gain(k, r) &gt;= (1 - o(1))*i
 For: k in 1..kappa*n; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c; k &gt; n/ln(λ)
@@ -1704,7 +1704,7 @@ Left side: 6.97624e-105
 Right side: 7.05e-105
 Replay: lemmacheck check lemma-13.a.some-low --at 'n=10^15' --at lam=346</system-out>
     </testcase>
-    <testcase name="lemma-13.a.mean-loss" classname="lemma-13" time="0.130">
+    <testcase name="lemma-13.a.mean-loss" classname="lemma-13" time="0.120">
       <system-out>Title: The expected loss of one offspring
 Claim: sum(-j*q(k, j, rho), j=k - n..k) = (n - 2*k)*rho/n
 For: n in 2..16; k in 0..n; rho in 1..n/2
@@ -1717,7 +1717,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-13.a.mean-loss --at n=2 --at k=0 --at rho=1</system-out>
     </testcase>
-    <testcase name="lemma-13.a.none-low" classname="lemma-13" time="0.150">
+    <testcase name="lemma-13.a.none-low" classname="lemma-13" time="0.140">
       <system-out>Title: A loss of n when no offspring draws r/F is of lower order
 Claim: n*2^(-λ) = o(d*rho)
 For: k in 1..n/2; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; n/2; r &gt;= F*cases(r_b, k &gt;= kappa*n, r_c)
@@ -1730,7 +1730,7 @@ Left side: 6.97624e-90
 Right side: 7.0496e-90
 Replay: lemmacheck check lemma-13.a.none-low --at 'n=10^15' --at lam=346 --at k=129890173395405 --at r=32.24943297308336</system-out>
     </testcase>
-    <testcase name="lemma-13.b.one-gains" classname="lemma-13" time="0.170">
+    <testcase name="lemma-13.b.one-gains" classname="lemma-13" time="0.110">
       <system-out>Title: Lemma 11 at the rate r/F
 Claim: Q(k, i, rho) &gt;= λ^(-gamma) and d*rho = O(i)
 For: k in kappa*n..n/2; r in [F, n/(2*F)]; k &lt; n/2; r &lt;= F*r_b
@@ -1743,7 +1743,7 @@ Left side: 88105.3
 Right side: 88992.2
 Replay: lemmacheck check lemma-13.b.one-gains --at 'n=10^15' --at lam=346 --at k=499999909780199 --at r=1.5625e13</system-out>
     </testcase>
-    <testcase name="lemma-13.some-gains" classname="lemma-13" time="0.030">
+    <testcase name="lemma-13.some-gains" classname="lemma-13" time="0.020">
       <system-out>Title: One of λ offspring succeeds, in (b) and (c)
 Claim: exp(λ*ln(1 - λ^(-gamma)/2)) = O(exp(-λ^(1 - gamma)/2)) and exp(-λ^(1 - gamma)/2) = o(1/ln(λ))
 Where: gamma = 0.98
@@ -1755,7 +1755,7 @@ Left side: 10^(-2.114e19)
 Right side: 10^(-2.114e19)
 Replay: lemmacheck check lemma-13.some-gains --at 'lam=2^3320'</system-out>
     </testcase>
-    <testcase name="lemma-13.b.failure" classname="lemma-13" time="1.800">
+    <testcase name="lemma-13.b.failure" classname="lemma-13" time="1.140">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “k is next to n/2 and r at its cap” is admissible, and the claim fails on it in the limit. This rests on loss(k,r)/(1 - best_tail(k,i,r)) &gt;= sqrt(n)/(200 lam) (the gains spread over Θ(√n) values, so the best of λ that are all below i is Θ(√n/λ) below it), verified at 4 points, with C = 10.">Title: The loss, given that no offspring gains i
 Claim: loss(k, r)/(1 - best_tail(k, i, r)) &lt;= d*rho + i
 For: k in kappa*n..n/2; r in [F, n/(2*F)]; k &lt; n/2; r &lt;= F*r_b
@@ -1769,7 +1769,7 @@ Right side: 0.000853462
 Slack: -1.811 (the left side is about 2100 times the right)
 Replay: lemmacheck check lemma-13.b.failure --at 'k=10^8' --at n=200000002 --at lam=192 --at r=1048576</failure>
     </testcase>
-    <testcase name="lemma-13.b.failure.repair" classname="lemma-13" time="0.980">
+    <testcase name="lemma-13.b.failure.repair" classname="lemma-13" time="0.550">
       <system-out>Title: The expected loss is of lower order
 Claim: loss(k, r) = o(i)
 For: k in kappa*n..n/2; r in [F, n/(2*F)]; k &lt; n/2; r &lt;= F*r_b
@@ -1799,7 +1799,7 @@ Right side: 0.925926
 Slack: 0
 Replay: lemmacheck check lemma-13.c.rate-limit --at x=3.5e-13</system-out>
     </testcase>
-    <testcase name="lemma-13.c.no-flip" classname="lemma-13" time="0.070">
+    <testcase name="lemma-13.c.no-flip" classname="lemma-13" time="0.040">
       <system-out>Title: The chance that the other bits stay
 Claim: rho = o(sqrt(n)) and (1 - rho/n)^n &gt;= (1 - o(1))*exp(-rho)
 For: rho in [1, 0.93*ln(λ)]
@@ -1811,7 +1811,7 @@ Left side: 5.0534473737141063e-58
 Right side: 5.053447373714106e-58
 Replay: lemmacheck check lemma-13.c.no-flip --at 'n=10^64' --at 'lam=10^64' --at rho=131.9298647350055</system-out>
     </testcase>
-    <testcase name="lemma-13.c.one-term" classname="lemma-13" time="0.150">
+    <testcase name="lemma-13.c.one-term" classname="lemma-13" time="0.080">
       <failure type="refuted" message="False for all large sizes: the family “i is far below 1” is admissible, and the claim fails on it in the limit. This rests on Q(k,i,rho)/(binomial(k,i) (rho/n)^i (1 - rho/n)^n) &lt;= 1/sqrt(lam) (a gain of i takes a whole flip, of probability below 2/λ, while the divisor is about λ^(−1/F)), verified at 6 points.">Title: Gaining i by flipping i wrong bits and no other
 Claim: Q(k, i, rho)/(binomial(k, i)*(rho/n)^i*(1 - rho/n)^n) &gt;= 1
 For: k in 1..kappa*n; r in powers of F in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c
@@ -1825,7 +1825,7 @@ Right side: 1
 Slack: -1 (the right side is about 5e139 times the left)
 Replay: lemmacheck check lemma-13.c.one-term --at 'lam=2^480' --at 'n=2^960' --at 'k=2^481' --at r=32</failure>
     </testcase>
-    <testcase name="lemma-13.c.one-term.repair" classname="lemma-13" time="0.180">
+    <testcase name="lemma-13.c.one-term.repair" classname="lemma-13" time="0.110">
       <system-out>Title: The same with i rounded up
 Claim: Q(k, j, rho) &gt;= (1 - o(1))*binomial(k, j)*(rho/n)^j*(1 - rho/n)^n
 For: k in 1..kappa*n; r in powers of F in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c
@@ -1840,7 +1840,7 @@ Left side: 2.6499749977003e-435
 Right side: 2.6499749976999e-435
 Replay: lemmacheck check lemma-13.c.one-term.repair --at 'n=2^3900' --at lam=1.019744906537894e587 --at k=6.7998339663610855710769580000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000101974490653789299999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999999997881869722545959299424567e751 --at r=1024</system-out>
     </testcase>
-    <testcase name="lemma-13.c.binomial" classname="lemma-13" time="0.230">
+    <testcase name="lemma-13.c.binomial" classname="lemma-13" time="0.130">
       <failure type="refuted" message="False for all large sizes: the family “i is far below 1” is admissible, and the claim fails on it in the limit, whatever the o(1) term is. This rests on binomial(k,i) (i/k)^i &lt;= 0.95 (the left side tends to i^i/Γ(1 + i) at i = 1/F), verified at 6 points.">Title: The binomial coefficient against (k/i)^i
 Claim: binomial(k, i)*(i/k)^i &gt;= 1 - o(1)
 For: k in 1..kappa*n; r in powers of F in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c
@@ -1855,7 +1855,7 @@ Right side: 0.992188
 Slack: -0.07917 (relative -0.0798)
 Replay: lemmacheck check lemma-13.c.binomial --at 'lam=2^480' --at 'n=2^960' --at 'k=2^481' --at r=32</failure>
     </testcase>
-    <testcase name="lemma-13.c.binomial.repair" classname="lemma-13" time="0.120">
+    <testcase name="lemma-13.c.binomial.repair" classname="lemma-13" time="0.070">
       <system-out>Title: The same for a whole number
 Claim: binomial(k, j) &gt;= (k/j)^j
 For: k in 1..inf; j in 1..k
@@ -1869,7 +1869,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-13.c.binomial.repair --at k=1 --at j=1</system-out>
     </testcase>
-    <testcase name="lemma-13.c.powers" classname="lemma-13" time="0.470">
+    <testcase name="lemma-13.c.powers" classname="lemma-13" time="0.260">
       <system-out>Title: That term as a power of λ
 Claim: i*(1 - y + ln(rho/i)) - rho &gt; -i*y - 0.94*l &gt;= -(1/F + 0.94)*l
 For: l in (0, inf); y in (1 - ln(kappa), 1 + l); rho in [1, 0.93*l]
@@ -1896,7 +1896,7 @@ Right side: 0.98
 Slack: 0.00875 (relative 0.00893)
 Replay: lemmacheck check lemma-13.c.constant</system-out>
     </testcase>
-    <testcase name="lemma-13.c.likely" classname="lemma-13" time="0.420">
+    <testcase name="lemma-13.c.likely" classname="lemma-13" time="0.340">
       <failure type="refuted" message="False for all large sizes: the family “k is just above n/λ” is admissible, and the claim fails on it in the limit. This rests on Q(k,i,rho) &lt;= 2/lam (any gain takes a flip of one of the k wrong bits), verified at 6 points.">Title: One offspring gains i with probability λ^−0.98
 Claim: Q(k, i, rho) &gt; λ^(-gamma)
 For: k in 1..kappa*n; r in powers of F in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c
@@ -1909,7 +1909,7 @@ Right side: 2.48594e-142
 Slack: -2.484e-142 (the right side is about 1100 times the left)
 Replay: lemmacheck check lemma-13.c.likely --at 'lam=2^480' --at 'n=2^960' --at 'k=2^481' --at r=32</failure>
     </testcase>
-    <testcase name="lemma-13.c.likely.repair" classname="lemma-13" time="0.110">
+    <testcase name="lemma-13.c.likely.repair" classname="lemma-13" time="0.120">
       <system-out>Title: The same from k = n/λ^(7/8) on
 Claim: Q(k, min(i, k), rho) &gt; λ^(-gamma)
 For: k in 1..kappa*n; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c; k &gt;= n/λ^(7/8)
@@ -1924,7 +1924,7 @@ Right side: 5.39111e-576
 Slack: 1.618e-571 (the left side is about 30000 times the right)
 Replay: lemmacheck check lemma-13.c.likely.repair --at 'n=2^3900' --at lam=1.019744906537894e587 --at k=2.424113710332199e660 --at r=4368.927683529351</system-out>
     </testcase>
-    <testcase name="lemma-13.c.rare-loss" classname="lemma-13" time="0.970">
+    <testcase name="lemma-13.c.rare-loss" classname="lemma-13" time="0.890">
       <system-out>Title: Losses contribute little
 Claim: d*rho = O(ln(λ)) and loss(k, r) = o(1) and i &gt;= Omega(1)
 For: k in 1..kappa*n; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; kappa*n; r &lt;= F*r_c
@@ -1939,8 +1939,8 @@ Right side: 0.0304
 Replay: lemmacheck check lemma-13.c.rare-loss --at 'n=10^52' --at 'lam=10^26' --at k=100000000000000000000000001 --at r=193.5101815526307999999999999999999999999999999999999999</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-14" tests="7" failures="1" errors="0" skipped="0" time="0.640">
-    <testcase name="lemma-14.lower" classname="lemma-14" time="0.130">
+  <testsuite name="lemma-14" tests="7" failures="1" errors="0" skipped="0" time="0.700">
+    <testcase name="lemma-14.lower" classname="lemma-14" time="0.160">
       <system-out>Title: An offspring is rarely much better than its mean
 Claim: Q(k, Delta - (n - 2*k)*r/n, r) &lt;= exp(-Delta^2/(2*(1 - p)*(r + Delta/3)))
 For: n in 1..inf; k in 0..n; r in [0, n/2]; Delta in [0, inf); r + Delta &gt; 0
@@ -1954,7 +1954,7 @@ Right side: 1
 Slack: 1.821e-6 (relative 1.82e-6)
 Replay: lemmacheck check lemma-14.lower --at n=2 --at k=0 --at r=1.821316e-6 --at Delta=1.354000516e-10</system-out>
     </testcase>
-    <testcase name="lemma-14.upper" classname="lemma-14" time="0.440">
+    <testcase name="lemma-14.upper" classname="lemma-14" time="0.450">
       <system-out>Title: An offspring is rarely much worse than its mean
 Claim: Q(n - k, (n - 2*k)*r/n + Delta, r) &lt;= exp(-Delta^2/(2*(1 - p)*(r + Delta/3)))
 For: n in 1..inf; k in 0..n; r in [0, n/2]; Delta in [0, inf); r + Delta &gt; 0
@@ -1981,7 +1981,7 @@ Right side: -0.5
 Slack: -0.5 (relative -0.5)
 Replay: lemmacheck check lemma-14.mean --at n=1 --at k=1 --at r=0.5</failure>
     </testcase>
-    <testcase name="lemma-14.mean.as-meant" classname="lemma-14" time="0.020">
+    <testcase name="lemma-14.mean.as-meant" classname="lemma-14" time="0.010">
       <system-out>Title: The mean of Z, with n − k zeros
 Claim: -k*p + (n - k)*p = (n - 2*k)*p
 For: n in 1..inf; k in 0..n; r in [0, n/2]
@@ -1996,7 +1996,7 @@ Right side: 0
 Slack: 0
 Replay: lemmacheck check lemma-14.mean.as-meant --at n=1 --at k=0 --at r=0</system-out>
     </testcase>
-    <testcase name="lemma-14.variance" classname="lemma-14" time="0.010">
+    <testcase name="lemma-14.variance" classname="lemma-14" time="0.020">
       <system-out>Title: The variance of Z
 Claim: n*(p*(1 - p)^2 + (1 - p)*p^2) = n*p*(1 - p) = (1 - p)*r
 For: n in 1..inf; r in [0, n/2]
@@ -2010,7 +2010,7 @@ Right side: 0
 Slack: 0
 Replay: lemmacheck check lemma-14.variance --at n=1 --at r=0</system-out>
     </testcase>
-    <testcase name="lemma-14.centred" classname="lemma-14" time="0.020">
+    <testcase name="lemma-14.centred" classname="lemma-14" time="0.030">
       <system-out>Title: Each centred flip has mean 0 and lies within 1 − p of it
 Claim: (-1 + p)*p + p*(1 - p) = 0 and p - 1 &lt;= -p &lt;= p &lt;= 1 - p
 For: p in [0, 1/2]
@@ -2023,7 +2023,7 @@ Right side: 0
 Slack: 0
 Replay: lemmacheck check lemma-14.centred --at p=0</system-out>
     </testcase>
-    <testcase name="lemma-14.exponent" classname="lemma-14" time="0.010">
+    <testcase name="lemma-14.exponent" classname="lemma-14" time="0.020">
       <system-out>Title: Theorem 2's exponent with b = 1 − p and σ² = (1 − p) r
 Claim: 2*((1 - p)*r + (1 - p)*Delta/3) = 2*(1 - p)*(r + Delta/3)
 For: n in 1..inf; r in [0, n/2]; Delta in [0, inf)
@@ -2038,8 +2038,8 @@ Slack: 0
 Replay: lemmacheck check lemma-14.exponent --at n=1 --at r=0 --at Delta=0</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-15" tests="22" failures="4" errors="0" skipped="0" time="10.990">
-    <testcase name="lemma-15.first" classname="lemma-15" time="3.930">
+  <testsuite name="lemma-15" tests="22" failures="4" errors="0" skipped="0" time="9.840">
+    <testcase name="lemma-15.first" classname="lemma-15" time="2.910">
       <system-out>Title: Above 1, X falls by at least 1/2, and rises are exponentially rare
 Claim: P_y &lt;= O(λ^(-c*(a + 1)))
 For: k in 0..(n - 1)/2; r in [F^2, n/(2*F)]; a in [-1/2, inf); r &gt; F^(1 + tau)*R_k
@@ -2053,7 +2053,7 @@ Left side: 3.20338e-243
 Right side: 3.23041e-243
 Replay: lemmacheck check lemma-15.first --at 'n=10^48' --at lam=1105241 --at k=492709999999999999999999999999999999999999999999 --at r=165605.9983693008 --at a=1</system-out>
     </testcase>
-    <testcase name="lemma-15.second" classname="lemma-15" time="4.060">
+    <testcase name="lemma-15.second" classname="lemma-15" time="4.100">
       <system-out>Title: From at most 1, X rarely passes 1
 Claim: P_y &lt;= O(λ^(-c*(a + 1)))
 For: k in 0..(n - 1)/2; r in [F, n/(2*F)]; a in (0, inf); r &lt;= F^(1 + tau)*R_k
@@ -2080,7 +2080,7 @@ Right side: 0.948683
 Slack: -0.04868 (relative -0.0513)
 Replay: lemmacheck check lemma-15.threshold</failure>
     </testcase>
-    <testcase name="lemma-15.threshold.as-meant" classname="lemma-15" time="0.100">
+    <testcase name="lemma-15.threshold.as-meant" classname="lemma-15" time="0.080">
       <system-out>Title: X ≥ τ means r/r_u ≥ 9/10, which is what Lemma 10(b) needs
 Claim: (3/sqrt(10))^2 = 9/10 and (9/10)*R_k/ln(λ) &gt;= U_k
 For: n in 2*F^2..inf; λ in 2..inf; k in [0, n/2)
@@ -2124,7 +2124,7 @@ Right side: 705.667
 Slack: 673.7 (the right side is about 22 times the left)
 Replay: lemmacheck check lemma-15.lowest-rate --at 'lam=2^332' --at k=0</system-out>
     </testcase>
-    <testcase name="lemma-15.case-1.rates" classname="lemma-15" time="0.230">
+    <testcase name="lemma-15.case-1.rates" classname="lemma-15" time="0.120">
       <system-out>Title: Near n/2 no rate has X ≥ 1
 Claim: n^2*ln(λ)/(12*D^2) &gt;= n/(24*F) and 12 &lt; F^(1 + tau)
 For: n in 2*F^2..inf; λ in 2..inf; u in (0, 1]
@@ -2139,7 +2139,7 @@ Right side: 2.66667
 Slack: 0
 Replay: lemmacheck check lemma-15.case-1.rates --at n=2048 --at lam=2 --at u=1</system-out>
     </testcase>
-    <testcase name="lemma-15.case-1.distance" classname="lemma-15" time="0.170">
+    <testcase name="lemma-15.case-1.distance" classname="lemma-15" time="0.160">
       <system-out>Title: How far from n/2 the run must get for X ≥ 1 + a
 Claim: (n/(2*F))/(n^2*ln(λ)/(12*D^2)) = 3*F^(1 + a)/sqrt(10)
 For: n in 2*F^2..inf; λ in 2..inf; a in (0, inf)
@@ -2167,7 +2167,7 @@ Right side: 2
 Slack: 1.04e-11 (relative 5.2e-12)
 Replay: lemmacheck check lemma-15.case-1.jump --at a=1e-12</system-out>
     </testcase>
-    <testcase name="lemma-15.case-1.mean" classname="lemma-15" time="0.370">
+    <testcase name="lemma-15.case-1.mean" classname="lemma-15" time="0.350">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: The distance grows on average
 Claim: gain(k, r) &lt; 0
 For: n in 2*F^2..inf; λ in 2..inf; k in 0..(n - 1)/2; r in powers of F in [F, n/(2*F)]; (n - 2*k)^2 &lt; 2*F*n*ln(λ)
@@ -2181,7 +2181,7 @@ Right side: 0
 Slack: -12.46
 Replay: lemmacheck check lemma-15.case-1.mean --at n=4000 --at lam=100 --at k=1900 --at r=32</failure>
     </testcase>
-    <testcase name="lemma-15.case-1.mean.as-meant" classname="lemma-15" time="0.760">
+    <testcase name="lemma-15.case-1.mean.as-meant" classname="lemma-15" time="0.770">
       <system-out>Title: One offspring loses on average, so Lemma 14 limits its gain
 Claim: Q(k, Delta, r) &lt; exp(-Delta^2/(2*(n/2 + Delta/3)))
 For: n in 2*F^2..inf; k in 0..(n - 1)/2; r in [1, n/2]; Delta in (0, k]
@@ -2210,7 +2210,7 @@ Left side: -663.145
 Right side: -656.513
 Replay: lemmacheck check lemma-15.case-1.tail --at 'n=10^96' --at 'lam=10^96' --at 'a=10^-12'</system-out>
     </testcase>
-    <testcase name="lemma-15.case-2.ratio" classname="lemma-15" time="0.290">
+    <testcase name="lemma-15.case-2.ratio" classname="lemma-15" time="0.320">
       <failure type="refuted" message="False for all large sizes: the family “k = n/4 and m = n/5” is admissible, and the claim fails on it in the limit.">Title: r_u changes as (n − 2k)^−2 does
 Claim: R_k/R_m &gt;= (n - 2*m)^2/(n - 2*k)^2
 For: k in [0, n/2); m in [0, k); (n - 2*k)^2 &gt;= 2*F*n*ln(λ)
@@ -2224,7 +2224,7 @@ Right side: 1.44
 Slack: -0.04 (relative -0.0278)
 Replay: lemmacheck check lemma-15.case-2.ratio --at n=82000 --at lam=82000 --at k=20500 --at m=16400</failure>
     </testcase>
-    <testcase name="lemma-15.case-2.ratio.repair" classname="lemma-15" time="0.130">
+    <testcase name="lemma-15.case-2.ratio.repair" classname="lemma-15" time="0.150">
       <system-out>Title: r_u falls no faster than (n − 2k)^−2 does
 Claim: R_k/R_m &lt;= (n - 2*m)^2/(n - 2*k)^2
 For: n in 2*F^2..inf; λ in 2..inf; k in [0, n/2); m in [0, k)
@@ -2283,7 +2283,7 @@ Right side: 0.0266901
 Slack: 0
 Replay: lemmacheck check lemma-15.case-2.s --at a=0</system-out>
     </testcase>
-    <testcase name="lemma-15.case-2.bernstein" classname="lemma-15" time="0.420">
+    <testcase name="lemma-15.case-2.bernstein" classname="lemma-15" time="0.390">
       <system-out>Title: Lemma 14 and a union bound, for a jump of s(n − 2k)/2
 Claim: Q(k, s*D/2, p*n) &lt;= exp(-Delta^2/(2*(1 - p)*(p*n + Delta/3)))
 For: n in 2*F^2..inf; λ in 2..inf; k in 0..(n - 1)/2; p in (0, 1/2]; s in (1/40, inf); (n - 2*k)^2 &gt;= 2*F*n*ln(λ)
@@ -2297,7 +2297,7 @@ Right side: 0.306038
 Slack: 0.2441 (relative 0.798)
 Replay: lemmacheck check lemma-15.case-2.bernstein --at n=18343000 --at lam=2 --at k=9157237 --at p=0.0192340000005 --at s=0.025025100000025</system-out>
     </testcase>
-    <testcase name="lemma-15.case-2.split" classname="lemma-15" time="0.050">
+    <testcase name="lemma-15.case-2.split" classname="lemma-15" time="0.040">
       <system-out>Title: Bernstein's exponent, by which of pn and Δ is larger
 Claim: Delta^2/(2*(1 - p)*(u*Delta + Delta/3)) &gt; Delta/(2*(1 + 1/3)) &gt; Delta/3 and Delta^2/(2*(1 - p)*(Delta/u + Delta/3)) &gt;= Delta^2/(2*(1 - p)*(Delta/u)*(1 + 1/3)) &gt; Delta^2/(3*(1 - p)*(Delta/u))
 For: p in (0, 1/2]; Delta in (0, inf); u in (0, 1]
@@ -2311,7 +2311,7 @@ Right side: 3.75e-13
 Slack: 0
 Replay: lemmacheck check lemma-15.case-2.split --at p=5e-13 --at Delta=1e-12 --at u=1</system-out>
     </testcase>
-    <testcase name="lemma-15.case-2.minimum" classname="lemma-15" time="0.030">
+    <testcase name="lemma-15.case-2.minimum" classname="lemma-15" time="0.020">
       <system-out>Title: The least of (s/2 + p)²/(p(1 − p))
 Claim: (s/2 + p)^2/((1 - p)*p) &gt;= (s/2 + p_0)^2/((1 - p_0)*p_0) = s*(2 + s) &gt; 2*s
 For: s in (1/40, inf); p in (0, 1/2]
@@ -2339,7 +2339,7 @@ Right side: 4
 Slack: 0
 Replay: lemmacheck check lemma-15.case-2.constants</system-out>
     </testcase>
-    <testcase name="lemma-15.case-2.tail" classname="lemma-15" time="0.090">
+    <testcase name="lemma-15.case-2.tail" classname="lemma-15" time="0.070">
       <system-out>Title: A jump by the factor 1 + s has probability λ^−Ω(s)
 Claim: ln(λ) - min(s*sqrt(n*ln(λ)), 42*s*ln(λ)) &lt;= -Omega(s)*ln(λ)
 For: s in [1/40, inf)
@@ -2353,8 +2353,8 @@ Right side: -0.381209
 Replay: lemmacheck check lemma-15.case-2.tail --at 'n=10^96' --at lam=2211 --at s=0.025</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="theorem-16" tests="26" failures="2" errors="0" skipped="0" time="8.250">
-    <testcase name="theorem-16.first" classname="theorem-16" time="4.690">
+  <testsuite name="theorem-16" tests="26" failures="2" errors="0" skipped="0" time="7.900">
+    <testcase name="theorem-16.first" classname="theorem-16" time="4.940">
       <system-out>Title: The expected time to the distance n/λ
 Claim: time_to(n/λ) &lt;= O(n/ln(λ))
 Where: F = 32
@@ -2368,7 +2368,7 @@ Left side: 11097.3
 Right side: 11208.1
 Replay: lemmacheck check theorem-16.first --at n=32768 --at lam=182</system-out>
     </testcase>
-    <testcase name="theorem-16.second" classname="theorem-16" time="0.270">
+    <testcase name="theorem-16.second" classname="theorem-16" time="0.290">
       <system-out>Title: The run arrives at 2n/λ with a low rate
 Claim: late(2*n/λ, max(F, (7/9)*ln(λ)), 2*n/ln(λ)) &lt;= o(1)
 Where: F = 32
@@ -2382,7 +2382,7 @@ Left side: [-1.09176e-35, 2.83581e-27]
 Right side: 2.86e-27
 Replay: lemmacheck check theorem-16.second --at n=6912 --at lam=6912</system-out>
     </testcase>
-    <testcase name="theorem-16.first.start" classname="theorem-16" time="0.140">
+    <testcase name="theorem-16.first.start" classname="theorem-16" time="0.100">
       <system-out>Title: A random string is O(√n) beyond n/2 on average
 Claim: (m/2)*binomial(2*m, m)/4^m &lt;= sqrt(2*m)/4
 For: m in 1..inf
@@ -2395,7 +2395,7 @@ Right side: 2.29238e8
 Slack: 4.633e7 (relative 0.202)
 Replay: lemmacheck check theorem-16.first.start --at m=4.204e17</system-out>
     </testcase>
-    <testcase name="theorem-16.first.above-the-mean" classname="theorem-16" time="0.080">
+    <testcase name="theorem-16.first.above-the-mean" classname="theorem-16" time="0.060">
       <system-out>Title: An offspring gains 1 more than its mean with constant probability
 Claim: Q(k, (2*k - n)*r/n + 1, r) &gt;= Omega(1)
 For: k in 0..n; r in [2, n/2]
@@ -2408,7 +2408,7 @@ Left side: 0.135335
 Right side: 0.134
 Replay: lemmacheck check theorem-16.first.above-the-mean --at 'n=10^20' --at k=1 --at r=2</system-out>
     </testcase>
-    <testcase name="theorem-16.first.mean-below" classname="theorem-16" time="0.030">
+    <testcase name="theorem-16.first.mean-below" classname="theorem-16" time="0.020">
       <system-out>Title: An offspring's mean distance is below n/2
 Claim: k - (k - (n - k))*r/n = k*(1 - r/n) + (n - k)*r/n &lt; n/2
 For: n in 1..inf; k in [0, n/2); r in [0, n/2)
@@ -2421,7 +2421,7 @@ Right side: 0
 Slack: 0
 Replay: lemmacheck check theorem-16.first.mean-below --at n=1 --at k=0 --at r=0</system-out>
     </testcase>
-    <testcase name="theorem-16.first.half" classname="theorem-16" time="0.640">
+    <testcase name="theorem-16.first.half" classname="theorem-16" time="0.460">
       <system-out>Title: The run improves from k ≥ n/2 and stays below n/2 otherwise, except with probability exp(−Ω(λ))
 Claim: best_tail(k, min(1, k - (n - 1)/2), r) &gt;= 1 - exp(-λ/5)
 For: n in 2*F^2..inf; λ in 1..inf; k in 0..n; r in [F, n/(2*F)]
@@ -2462,7 +2462,7 @@ Left side: 4.93709e-166
 Right side: 4.99e-166
 Replay: lemmacheck check theorem-16.first.rate-falls --at 'n=2^3320' --at lam=46025</system-out>
     </testcase>
-    <testcase name="theorem-16.first.occupation" classname="theorem-16" time="0.080">
+    <testcase name="theorem-16.first.occupation" classname="theorem-16" time="0.060">
       <system-out>Title: Lemma 6's bound also holds for levels 0 &lt; a ≤ 1
 Claim: hajek_bound(t, 1 + a, 1, 0.84, 1.6, ln(1/(e*p)), 1) &lt;= 11*(e*p)^a
 For: p in (0, 1/25]; a in (0, 1]; t in 1..inf
@@ -2475,7 +2475,7 @@ Right side: 11
 Slack: 1 (relative 0.0909)
 Replay: lemmacheck check theorem-16.first.occupation --at p=4e-14 --at a=1e-12 --at t=6.99e17</system-out>
     </testcase>
-    <testcase name="theorem-16.first.occupation-exponent" classname="theorem-16" time="0.120">
+    <testcase name="theorem-16.first.occupation-exponent" classname="theorem-16" time="0.070">
       <system-out>Title: With p = λ^−c, that bound is λ^−Ω(a)
 Claim: ln(11) + a*(1 - c*ln(λ)) &lt;= -Omega(a)*ln(λ)
 For: c in [1/100, 1]; a in [-tau, inf)
@@ -2489,7 +2489,7 @@ Left side: -3.58249e13
 Right side: -3.54666e13
 Replay: lemmacheck check theorem-16.first.occupation-exponent --at 'lam=2^(151*2^51)' --at c=0.01 --at a=0.015200309344505</system-out>
     </testcase>
-    <testcase name="theorem-16.first.top-rate" classname="theorem-16" time="0.490">
+    <testcase name="theorem-16.first.top-rate" classname="theorem-16" time="0.360">
       <failure type="refuted" message="False for all large sizes: the family “k = 2n/λ and r ≈ 3 ln λ” is admissible, and the claim fails on it in the limit, whatever the constant in Ω is. This rests on gain(k,r) &lt;= 2 (r/F) exp(-r/F) (with ρ = r/F, about ρ e^−ρ of the λ offspring improve, and almost never by more than 1), verified at 4 points.">Title: The highest good rate gains Ω((n − 2k) r/n)
 Claim: gain(k, r) &gt;= Omega((n - 2*k)*r/n)
 For: k in 1..n; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; 7*n/20; R_k &lt; r; r &lt;= F*R_k
@@ -2521,7 +2521,7 @@ Left side: 10^(-4.653e15)
 Right side: 10^(-2.666e15)
 Replay: lemmacheck check theorem-16.first.top-rate.repair --at 'lam=2^(151*2^51)' --at x=0.35 --at u=1</system-out>
     </testcase>
-    <testcase name="theorem-16.first.higher-rates" classname="theorem-16" time="0.050">
+    <testcase name="theorem-16.first.higher-rates" classname="theorem-16" time="0.040">
       <system-out>Title: The losses at the rates above the highest good one form a vanishing geometric series
 Claim: F*λ^(c*tau)/(1 - F*λ^(-c)) &lt;= o(1)
 For: c in [1/100, 1]
@@ -2535,7 +2535,7 @@ Left side: 10^(-1.556e13)
 Right side: 1
 Replay: lemmacheck check theorem-16.first.higher-rates --at 'lam=2^(151*2^51)' --at c=0.01</system-out>
     </testcase>
-    <testcase name="theorem-16.first.good-rates" classname="theorem-16" time="0.700">
+    <testcase name="theorem-16.first.good-rates" classname="theorem-16" time="0.590">
       <failure type="refuted" message="False for all large sizes: the family “k = 2n/λ and r ≈ 3 ln λ” is admissible, and the claim fails on it in the limit, whatever the constant in Ω is. This rests on gain(k,r) &lt;= 2 (r/F) exp(-r/F) (with ρ = r/F, about ρ e^−ρ of the λ offspring improve, and almost never by more than 1), verified at 4 points.">Title: Every good rate gains Ω(ln λ/ln(n/k))
 Claim: gain(k, r) &gt;= Omega(ln(λ)/ln(n/k))
 For: k in 1..n; r in [F, n/(2*F)]; n/λ &lt; k; k &lt; n/ln(λ); r &lt;= F*R_k
@@ -2550,7 +2550,7 @@ Right side: 0.00100196
 Slack: -0.001002 (the right side is about 2.5e9 times the left)
 Replay: lemmacheck check theorem-16.first.good-rates --at r=1024 --at 'lam=2^512' --at 'n=2^1024' --at 'k=2^513'</failure>
     </testcase>
-    <testcase name="theorem-16.first.good-rates.repair" classname="theorem-16" time="0.110">
+    <testcase name="theorem-16.first.good-rates.repair" classname="theorem-16" time="0.120">
       <system-out>Title: Up to n/ln λ, every good rate gains Ω(min(1, λ^0.89 k/n))
 Claim: min(rho, ln(λ)/(F*ln(e/x)), λ*x*rho*exp(-rho)/4) &gt;= Omega(min(1, λ^0.89*x))
 For: x in [1/λ, 1/ln(λ)]; rho in [1, (10/9)*U_x*ln(λ)]
@@ -2566,7 +2566,7 @@ Left side: 1
 Right side: 0.99
 Replay: lemmacheck check theorem-16.first.good-rates.repair --at 'lam=2^(151*2^51)' --at x=4.242949011675387e-18 --at rho=1</system-out>
     </testcase>
-    <testcase name="theorem-16.first.good-rates-further-out" classname="theorem-16" time="0.130">
+    <testcase name="theorem-16.first.good-rates-further-out" classname="theorem-16" time="0.100">
       <system-out>Title: From n/ln λ to 7n/20, every good rate gains Ω(ln λ/ln(n/k))
 Claim: min(rho, ln(λ)/(F*ln(e/x)), λ*x*rho*exp(-rho)/4) &gt;= Omega(ln(λ)/ln(1/x))
 For: x in [1/ln(λ), 7/20]; rho in [ln(λ)/(2*F^2*ln(e/x)), (10/9)*U_x*ln(λ)]
@@ -2581,7 +2581,7 @@ Left side: 5.61418e13
 Right side: 5.5676e13
 Replay: lemmacheck check theorem-16.first.good-rates-further-out --at 'lam=2^(151*2^51)' --at x=0.35 --at rho=56141764559596.85</system-out>
     </testcase>
-    <testcase name="theorem-16.first.good-rates-in-the-middle" classname="theorem-16" time="0.100">
+    <testcase name="theorem-16.first.good-rates-in-the-middle" classname="theorem-16" time="0.090">
       <system-out>Title: From 7n/20 on, Lemma 13(b) gives every good rate the gain Ω(ln λ/ln(n/k))
 Claim: 10^-4*((1 - 2*x)*rho + min(ln(λ), rho)) &gt;= Omega(ln(λ)/ln(1/x))
 For: x in [7/20, 1/2); rho in [ln(λ)/(2*F^2*ln(e/x)), ln(λ)/(12*(1 - 2*x)^2)]
@@ -2595,7 +2595,7 @@ Left side: 6.79685e9
 Right side: 6.73243e9
 Replay: lemmacheck check theorem-16.first.good-rates-in-the-middle --at 'lam=2^(151*2^51)' --at x=0.49999999999985 --at rho=67968474580324.65</system-out>
     </testcase>
-    <testcase name="theorem-16.first.antiderivative" classname="theorem-16" time="0.050">
+    <testcase name="theorem-16.first.antiderivative" classname="theorem-16" time="0.060">
       <system-out>Title: k ln n − k ln k + k is an antiderivative of ln(n/k)
 Claim: (b - a)*ln(n/b) &lt;= (b*ln(n) - b*ln(b) + b) - (a*ln(n) - a*ln(a) + a) &lt;= (b - a)*ln(n/a)
 For: n in 1..inf; a in (0, n); b in (a, n]
@@ -2646,7 +2646,7 @@ Left side: 10^(1.149e477)
 Right side: 10^(2.298e477)
 Replay: lemmacheck check theorem-16.first.lead-in --at 'n=2^(45*2^1582)' --at 'lam=2^(225*2^1583)'</system-out>
     </testcase>
-    <testcase name="theorem-16.second.limit" classname="theorem-16" time="0.070">
+    <testcase name="theorem-16.second.limit" classname="theorem-16" time="0.060">
       <system-out>Title: For k = o(n), r_u is below ln(λ)/9
 Claim: (10/9)*U_x = (10/9)*(2/22) + o(1) and (10/9)*U_x &lt; 1/9
 For: x in [0, 1/ln(λ)]
@@ -2685,7 +2685,7 @@ Left side: 2.663007988861767e-373
 Right side: 2.663007988861766e-373
 Replay: lemmacheck check theorem-16.second.copy --at 'n=2^(45*2^1582)' --at 'lam=ceil(20*ln(2^(45*2^1582)))'</system-out>
     </testcase>
-    <testcase name="theorem-16.second.no-loss" classname="theorem-16" time="0.170">
+    <testcase name="theorem-16.second.no-loss" classname="theorem-16" time="0.180">
       <system-out>Title: So the distance does not grow
 Claim: best_tail(k, 0, r) &gt;= 1 - (1 - λ^(-8/9)/2)^λ and (1 - λ^(-8/9)/2)^λ &lt;= o(1)
 For: k in 0..2*n/λ; r in [F, (7/9)*F*ln(λ)]
@@ -2698,7 +2698,7 @@ Left side: 9.60207e-14
 Right side: 9.7e-14
 Replay: lemmacheck check theorem-16.second.no-loss --at 'n=10^32' --at 'lam=10^16' --at k=2 --at r=916.940552587851</system-out>
     </testcase>
-    <testcase name="theorem-16.second.last-fall" classname="theorem-16" time="0.070">
+    <testcase name="theorem-16.second.last-fall" classname="theorem-16" time="0.040">
       <system-out>Title: A rate above (7/9) ln λ rises with probability at most λ^(1 − 7·23/22), by the repaired Lemma 10(b)
 Claim: λ^(1 - (23/22)*u) + (3/4)^λ &lt;= λ^(1 - (23/22)*7)
 For: x in [0, 1/ln(λ)]
@@ -2714,8 +2714,8 @@ Slack: 3.057e-6315 (the right side is about 5.3e1611 times the left)
 Replay: lemmacheck check theorem-16.second.last-fall --at 'lam=2^3320' --at x=4.345466990629407e-4</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-17" tests="13" failures="2" errors="0" skipped="0" time="3.490">
-    <testcase name="lemma-17" classname="lemma-17" time="0.870">
+  <testsuite name="lemma-17" tests="13" failures="2" errors="0" skipped="0" time="2.400">
+    <testcase name="lemma-17" classname="lemma-17" time="0.570">
       <system-out>Title: One offspring near the optimum
 Claim: (1 - o(1))*(k*r/n)*exp(-r) &lt; p_minus(k, r) &lt; (1 + o(1))*(k*r/n)*exp(-r) and (1 - o(1))*exp(-r) &lt; p_zero(k, r) &lt; (1 + o(1))*exp(-r) and (1 - o(1))*exp(-r) &lt; p_prime(k, r) &lt; (1 + o(1))*exp(-r)
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2729,7 +2729,7 @@ Left side: 3.10205744257e-38709228
 Right side: 3.10205744261e-38709228
 Replay: lemmacheck check lemma-17 --at 'n=10^40' --at 'lam=10^40' --at k=3 --at r=89131217.5228708995126692360907</system-out>
     </testcase>
-    <testcase name="lemma-17.one-flip" classname="lemma-17" time="0.160">
+    <testcase name="lemma-17.one-flip" classname="lemma-17" time="0.110">
       <system-out>Title: Flipping one wrong bit and no other
 Claim: k*p*(1 - p)^(n - 1) &gt;= (1 - o(1))*k*p*exp(-r)
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2742,7 +2742,7 @@ Left side: 1.2240089472764995e-446
 Right side: 1.2240089472764992e-446
 Replay: lemmacheck check lemma-17.one-flip --at 'n=2^(2^116)' --at lam=575844148499788315766465192295299035 --at 'k=4696162227939837*2^83076749736557242056487941267521366' --at r=951.859739000001</system-out>
     </testcase>
-    <testcase name="lemma-17.small-terms" classname="lemma-17" time="0.300">
+    <testcase name="lemma-17.small-terms" classname="lemma-17" time="0.170">
       <system-out>Title: Terms that vanish
 Claim: k*r/n &lt;= o(1) and z/(1 - z) = o(1) and z^(3/2) &lt;= o(k*r/n)
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2756,7 +2756,7 @@ Left side: 1.408e-32
 Right side: 1.42199e-32
 Replay: lemmacheck check lemma-17.small-terms --at 'n=2^(2^116)' --at lam=575844148499788315766465192295299035 --at 'k=997988482338324185*2^83076749736557242056487941267521359' --at r=10579358.57012652</system-out>
     </testcase>
-    <testcase name="lemma-17.cases" classname="lemma-17" time="0.100">
+    <testcase name="lemma-17.cases" classname="lemma-17" time="0.070">
       <failure type="refuted" message="False at the witness: the sides are equal, and the claim excludes that.">Title: The improvements, split by the number of flips
 Claim: p_minus(k, r) &lt; few + many
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]; λ &gt;= 10*ln(n)
@@ -2770,7 +2770,7 @@ Right side: 0.000122647
 Slack: 0
 Replay: lemmacheck check lemma-17.cases --at n=3000 --at lam=6000 --at k=1 --at r=1</failure>
     </testcase>
-    <testcase name="lemma-17.cases.as-meant" classname="lemma-17" time="0.040">
+    <testcase name="lemma-17.cases.as-meant" classname="lemma-17" time="0.030">
       <system-out>Title: The same with ≤
 Claim: X + Y &lt;= 2*k - 1 and min(Y, 3 - X - Y) &lt;= 0
 For: k in 1..inf; X in 1..k; Y in 0..X - 1
@@ -2797,7 +2797,7 @@ Both sides: 1.7614e204, to the digits shown; the slack tells them apart
 Slack: 9.385e101 (relative 5.33e-103)
 Replay: lemmacheck check lemma-17.two-flips --at k=1.8769146558e102</system-out>
     </testcase>
-    <testcase name="lemma-17.largest-term" classname="lemma-17" time="0.500">
+    <testcase name="lemma-17.largest-term" classname="lemma-17" time="0.310">
       <system-out>Title: Among i flips that improve, the most even split is the likeliest
 Claim: (k - x)*(i - x) &lt;= (x + 1)*(n - k - i + x + 1) and ceil(i/2) &lt;= i - 1
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..3*n/λ; i in 3..2*k - 1; x in ceil(i/2)..min(i - 1, k - 1); λ &gt;= 10*ln(n)
@@ -2812,7 +2812,7 @@ Right side: 2
 Slack: 0
 Replay: lemmacheck check lemma-17.largest-term --at n=2048 --at lam=77 --at k=79 --at i=3 --at x=2</system-out>
     </testcase>
-    <testcase name="lemma-17.powers" classname="lemma-17" time="0.290">
+    <testcase name="lemma-17.powers" classname="lemma-17" time="0.180">
       <failure type="refuted" message="False at the witness: the sides are equal, and the claim excludes that.">Title: Binomial coefficients become powers
 Claim: two_terms + sum((i - 1)*p^i*(1 - p)^(n - i)*binomial(k, ceil(i/2))*binomial(n - k, floor(i/2)), i=3..2*k - 1) &lt; gathered + sum(p^i*(1 - p)^(n - i)*(k*n)^(i/2), i=3..2*k - 1)
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]; λ &gt;= 10*ln(n)
@@ -2825,7 +2825,7 @@ Right side: 0.000122667
 Slack: 0
 Replay: lemmacheck check lemma-17.powers --at n=3000 --at lam=6000 --at k=1 --at r=1</failure>
     </testcase>
-    <testcase name="lemma-17.powers.as-meant" classname="lemma-17" time="0.250">
+    <testcase name="lemma-17.powers.as-meant" classname="lemma-17" time="0.180">
       <system-out>Title: The same with ≤
 Claim: (i - 1)*binomial(k, ceil(i/2))*binomial(n - k, floor(i/2)) &lt;= (k*n)^(i/2)
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..3*n/λ; i in 3..2*k - 1; λ &gt;= 10*ln(n)
@@ -2840,7 +2840,7 @@ Right side: 3.48554e294
 Slack: 8.805e293 (relative 0.253)
 Replay: lemmacheck check lemma-17.powers.as-meant --at n=1.037e75 --at lam=1728 --at k=1800347222222222222222222222222222222222222222222222222222222222222222222 --at i=4</system-out>
     </testcase>
-    <testcase name="lemma-17.leading-term" classname="lemma-17" time="0.270">
+    <testcase name="lemma-17.leading-term" classname="lemma-17" time="0.200">
       <system-out>Title: One and two flips give the leading term
 Claim: gathered &lt; (1 + o(1))*k*p*(1 - p)^n and k*p*(1 - p)^n &lt; (1 + o(1))*k*p*exp(-r)
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2853,7 +2853,7 @@ Left side: 5.12070104797497e-441
 Right side: 5.12070104797498e-441
 Replay: lemmacheck check lemma-17.leading-term --at 'n=10^40' --at 'lam=10^40' --at k=3 --at r=929.636737130775038036</system-out>
     </testcase>
-    <testcase name="lemma-17.more-flips" classname="lemma-17" time="0.140">
+    <testcase name="lemma-17.more-flips" classname="lemma-17" time="0.100">
       <system-out>Title: Three or more flips add nothing to it
 Claim: (1 - p)^n*y^3/(1 - y) &lt;= o(k*p*exp(-r))
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2867,7 +2867,7 @@ Left side: 1.25754e-4594589
 Right side: 1.27003e-4594589
 Replay: lemmacheck check lemma-17.more-flips --at 'n=2^(2^116)' --at lam=575844148499788315766465192295299035 --at 'k=997988482338324185*2^83076749736557242056487941267521359' --at r=10579358.57012652</system-out>
     </testcase>
-    <testcase name="lemma-17.no-flip" classname="lemma-17" time="0.250">
+    <testcase name="lemma-17.no-flip" classname="lemma-17" time="0.190">
       <system-out>Title: Flipping no bit, or none of the right ones
 Claim: (1 - p)^n &gt;= (1 - o(1))*exp(-r) and (1 - p)^(n - k) = (1 + o(1))*exp(-r)
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2880,7 +2880,7 @@ Left side: 8.69269681088541e-426
 Right side: 8.69269681088542e-426
 Replay: lemmacheck check lemma-17.no-flip --at 'n=2^(2^116)' --at lam=575844148499788315766465192295299035 --at k=1 --at r=978.7387663893605444966</system-out>
     </testcase>
-    <testcase name="lemma-17.ties" classname="lemma-17" time="0.310">
+    <testcase name="lemma-17.ties" classname="lemma-17" time="0.280">
       <system-out>Title: The ways to be equally good lie between a copy and a geometric sum
 Claim: (1 - p)^n &lt; p_zero(k, r) &lt; exp(-r)*(1 + z*(1 - z^k)/(1 - z))
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2895,8 +2895,8 @@ Slack: 3.28e-65 (relative 3.28e-65)
 Replay: lemmacheck check lemma-17.ties --at 'n=10^40' --at lam=922 --at k=1 --at r=8.1e-13</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-18" tests="5" failures="1" errors="0" skipped="0" time="0.680">
-    <testcase name="lemma-18" classname="lemma-18" time="0.170">
+  <testsuite name="lemma-18" tests="5" failures="1" errors="0" skipped="0" time="0.610">
+    <testcase name="lemma-18" classname="lemma-18" time="0.180">
       <failure type="refuted" message="False for all large sizes: the family “λ is so large that r passes √n” is admissible, and the claim fails on it in the limit, whatever the o(1) term is. This rests on (1 - p_prime(k, r/F)/2)^lam &gt;= exp(-(lam/4) e^(-r/F)) ((1 − s/n)^n is about e^(−s) e^(−s²/(2n)), and s = r/F is at least 2√n), verified at 6 points.">Title: Some offspring keeps every right bit
 Claim: (1 - p_prime(k, r/F)/2)^λ &lt;= exp(-(λ/2)*(1 - o(1))*exp(-r/F))
 For: k in 0..n; r in powers of F in [F, n/(2*F)]; r &lt;= λ^(1/4)/ln(λ)
@@ -2910,7 +2910,7 @@ Both sides: 1, to the digits shown; the slack tells them apart
 Slack: -10^(-1.492e10)
 Replay: lemmacheck check lemma-18 --at 'n=2^66' --at 'lam=2^198' --at k=1 --at r=1099511627776</failure>
     </testcase>
-    <testcase name="lemma-18.as-meant" classname="lemma-18" time="0.260">
+    <testcase name="lemma-18.as-meant" classname="lemma-18" time="0.210">
       <system-out>Title: The same in the near region
 Claim: (1 - p_prime(k, r/F)/2)^λ &lt;= exp(-(λ/2)*(1 - o(1))*exp(-r/F))
 For: k in 1..3*n/λ; r in [F, n/(2*F)]; r &lt;= λ^(1/4)/ln(λ)
@@ -2925,7 +2925,7 @@ Left side: 1
 Right side: 1
 Replay: lemmacheck check lemma-18.as-meant --at 'n=2^(201*2^166)' --at 'lam=ceil(10*ln(2^(201*2^166)))' --at k=1 --at r=155352168088.0036</system-out>
     </testcase>
-    <testcase name="lemma-18.repair" classname="lemma-18" time="0.110">
+    <testcase name="lemma-18.repair" classname="lemma-18" time="0.090">
       <system-out>Title: An explicit form for every rate
 Claim: (1 - p_prime(k, r/F)/2)^λ &lt;= exp(-(λ/2)*exp(-r/F - r^2/(F^2*n)))
 For: n in 2*F^2..inf; λ in 2..inf; k in 0..n; r in [F, n/(2*F)]
@@ -2940,7 +2940,7 @@ Right side: 0.9999332232283
 Slack: 1.041e-13 (relative 1.56e-9)
 Replay: lemmacheck check lemma-18.repair --at n=159990000000 --at lam=233924 --at k=0 --at r=681.07924</system-out>
     </testcase>
-    <testcase name="lemma-18.one-offspring" classname="lemma-18" time="0.110">
+    <testcase name="lemma-18.one-offspring" classname="lemma-18" time="0.100">
       <system-out>Title: Lemma 17 at the rate r/F
 Claim: p_prime(k, r/F) &gt;= (1 - o(1))*exp(-r/F)
 For: k in 1..3*n/λ; r in (0, λ^(1/4)/ln(λ)]
@@ -2968,8 +2968,8 @@ Slack: 0
 Replay: lemmacheck check lemma-18.all-offspring --at lam=1 --at x=0</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-19" tests="19" failures="4" errors="0" skipped="0" time="7.760">
-    <testcase name="lemma-19.first" classname="lemma-19" time="1.570">
+  <testsuite name="lemma-19" tests="19" failures="4" errors="0" skipped="0" time="7.950">
+    <testcase name="lemma-19.first" classname="lemma-19" time="1.590">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “a copy made with the rate Fr wins” is admissible, and the claim fails on it in the limit, whatever the o(1) term is. This rests on all_best_high(k,r) &gt;= exp(-2F r)/sqrt(n) (one offspring with the rate Fr copies the parent with probability about e^(−Fr)/2, and as e^(r/F) &gt; 2C, no other is as good with probability at least 1/√n), verified at 18 points, with C = 10, 1, 1000.">Title: The chance of a rise, for r &lt; ln λ
 Claim: all_best_high(k, r) &lt;= (1 + o(1))*(λ*k*F*r/n)*exp(-F*r)
 For: k in 1..3*n/λ; r in powers of F in [F, n/(2*F)]; r &lt; ln(λ)
@@ -2984,7 +2984,7 @@ Right side: 10^(-9.138e446)
 Slack: -10^(-5.786e433) (the left side is about 10^(9.138e446) times the right)
 Replay: lemmacheck check lemma-19.first --at 'n=2^(363*2^1478)' --at 'lam=ceil(10*ln(2^(363*2^1478)))' --at k=1 --at r=1024</failure>
     </testcase>
-    <testcase name="lemma-19.first.repair" classname="lemma-19" time="1.180">
+    <testcase name="lemma-19.first.repair" classname="lemma-19" time="1.280">
       <system-out>Title: The same, plus the chance that no offspring with the rate r/F keeps the fitness
 Claim: all_best_high(k, r) &lt;= (λ*k*F*r/n)*exp(-F*r) + exp(-λ*exp(-r/F)/2)
 For: λ in ceil(exp(F))..inf; n in ceil(λ/3)..inf; k in 1..3*n/λ; r in [F, ln(λ))
@@ -2999,7 +2999,7 @@ Right side: 2.61033e-460
 Slack: 1.305e-460 (relative 0.5)
 Replay: lemmacheck check lemma-19.first.repair --at lam=6.11e17 --at n=4.593e35 --at k=1 --at r=32.0000000000000002653</system-out>
     </testcase>
-    <testcase name="lemma-19.first.repair-lowest-rate" classname="lemma-19" time="0.380">
+    <testcase name="lemma-19.first.repair-lowest-rate" classname="lemma-19" time="0.410">
       <system-out>Title: The printed bound at r = F, where Lemma 22 uses it
 Claim: all_best_high(k, F) &lt;= (1 + o(1))*(λ*k*F^2/n)*exp(-F^2)
 For: k in 1..3*n/λ; λ &gt;= 2*e*ln(n)
@@ -3014,7 +3014,7 @@ Left side: 10^(-6.402e36)
 Right side: 10^(-6.402e36)
 Replay: lemmacheck check lemma-19.first.repair-lowest-rate --at 'n=2^(2^124)' --at lam=147416102015945808836215089227596552750 --at k=58</system-out>
     </testcase>
-    <testcase name="lemma-19.second" classname="lemma-19" time="0.220">
+    <testcase name="lemma-19.second" classname="lemma-19" time="0.230">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: The chance of a rise, for every rate
 Claim: all_best_high(k, r) &lt;= exp(-9*r)
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..3*n/λ; r in powers of F in [F, n/(2*F)]; k &lt;= n
@@ -3027,7 +3027,7 @@ Right side: 8.37894e-126
 Slack: -7.889e-31 (the left side is about 9.4e94 times the right)
 Replay: lemmacheck check lemma-19.second --at n=3000 --at lam=100 --at k=1 --at r=32</failure>
     </testcase>
-    <testcase name="lemma-19.second.large-n" classname="lemma-19" time="0.310">
+    <testcase name="lemma-19.second.large-n" classname="lemma-19" time="0.330">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “every offspring draws the rate Fr” is admissible, and the claim fails on it in the limit. This rests on all_best_high(k,r) &gt;= 2^(-lam) (with probability 2^−λ no offspring draws the rate r/F), verified at 16 points, with C = 10, 1, 1000.">Title: The same for large n
 Claim: all_best_high(k, r) &lt;= exp(-9*r)
 For: n in 2*F^2..inf; λ in 2..inf; k in 1..3*n/λ; r in powers of F in [F, n/(2*F)]; k &lt;= n
@@ -3041,7 +3041,7 @@ Right side: 3.48381e-4003
 Slack: -8.636e-78 (the left side is about 2.5e3925 times the right)
 Replay: lemmacheck check lemma-19.second.large-n --at n=1.3e11 --at lam=256 --at k=1 --at r=1024</failure>
     </testcase>
-    <testcase name="lemma-19.second.repair" classname="lemma-19" time="0.520">
+    <testcase name="lemma-19.second.repair" classname="lemma-19" time="0.500">
       <system-out>Title: The same, plus the chance that no offspring with the rate r/F does well
 Claim: all_best_high(k, r) &lt;= exp(-9*r) + (3/4)^λ
 For: n in 2*F^2..inf; λ in 80..inf; k in 1..3*n/λ; r in [F, n/(2*F)]
@@ -3070,7 +3070,7 @@ Left side: 8.16275e-443
 Right side: 8.08e-443
 Replay: lemmacheck check lemma-19.constant-chance --at 'n=10^80' --at 'lam=10^80' --at k=1</system-out>
     </testcase>
-    <testcase name="lemma-19.first.small-rate" classname="lemma-19" time="0.040">
+    <testcase name="lemma-19.first.small-rate" classname="lemma-19" time="0.050">
       <system-out>Title: Lemmas 17 and 18 apply, also to the rate Fr
 Claim: F*r &lt;= o(λ^(1/4))
 For: r in [F, ln(λ))
@@ -3083,7 +3083,7 @@ Left side: 4231.93
 Right side: 4270.29
 Replay: lemmacheck check lemma-19.first.small-rate --at lam=2719347106232011034048476931390496353352715560422584840669 --at r=132.247742117582</system-out>
     </testcase>
-    <testcase name="lemma-19.first.one-offspring" classname="lemma-19" time="0.260">
+    <testcase name="lemma-19.first.one-offspring" classname="lemma-19" time="0.300">
       <system-out>Title: Lemma 17 at the two rates
 Claim: p_minus(k, F*r) &lt;= (1 + o(1))*(F*k*r/n)*exp(-F*r) and p_zero(k, r/F) &gt;= (1 - o(1))*exp(-r/F)
 For: k in 1..3*n/λ; r in [F, ln(λ))
@@ -3096,7 +3096,7 @@ Left side: 8.67631810477e-1878
 Right side: 8.67631810478e-1878
 Replay: lemmacheck check lemma-19.first.one-offspring --at 'n=2^(2^188)' --at 'lam=ceil(10*ln(2^(2^188)))' --at 'k=997988482338324185*2^392318858461667547739736838950479151006397215279002156807' --at r=131.227742117582</system-out>
     </testcase>
-    <testcase name="lemma-19.first.union" classname="lemma-19" time="0.020">
+    <testcase name="lemma-19.first.union" classname="lemma-19" time="0.030">
       <system-out>Title: A union bound over the offspring with the rate Fr
 Claim: (1 - x/2)^λ &gt;= 1 - λ*x
 For: λ in 1..inf; x in [0, 1]
@@ -3109,7 +3109,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-19.first.union --at lam=1 --at x=0</system-out>
     </testcase>
-    <testcase name="lemma-19.first.no-tie" classname="lemma-19" time="0.270">
+    <testcase name="lemma-19.first.no-tie" classname="lemma-19" time="0.300">
       <system-out>Title: The chance that no offspring with the rate r/F ties with the parent
 Claim: (1 - p_zero(k, r/F)/2)^λ &lt;= exp(-(1 - o(1))*(λ/2)*exp(-r/F)) and λ*exp(-r/F) &gt;= λ^(1 - 1/F)
 For: k in 1..3*n/λ; r in [F, ln(λ))
@@ -3123,7 +3123,7 @@ Right side: 4.3615175635e55
 Slack: 1.364e44 (relative 3.13e-12)
 Replay: lemmacheck check lemma-19.first.no-tie --at 'n=2^(2^188)' --at 'lam=ceil(10*ln(2^(2^188)))' --at k=1 --at r=132.247742117582</system-out>
     </testcase>
-    <testcase name="lemma-19.first.two-failures" classname="lemma-19" time="0.620">
+    <testcase name="lemma-19.first.two-failures" classname="lemma-19" time="0.660">
       <system-out>Title: The rate rises only if the high rate improves or the low rate does not tie
 Claim: all_best_high(k, r) &lt;= λ*p_minus(k, F*r) + (1 - p_zero(k, r/F)/2)^λ
 For: λ in ceil(exp(F))..inf; n in ceil(λ/3)..inf; k in 1..3*n/λ; r in [F, ln(λ))
@@ -3137,7 +3137,7 @@ Right side: 1.85339e-471
 Slack: 9.267e-472 (relative 0.5)
 Replay: lemmacheck check lemma-19.first.two-failures --at lam=78962960182685 --at n=8.36e42 --at k=1 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-19.first.absorbed" classname="lemma-19" time="0.310">
+    <testcase name="lemma-19.first.absorbed" classname="lemma-19" time="0.330">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “λ is logarithmic” is admissible, and the claim fails on it in the limit, whatever the o(1) term is.">Title: The second failure probability is absorbed in the o(1)
 Claim: exp(-λ^(1 - 1/F)) &lt;= o(B)
 For: k in 1..3*n/λ; r in [F, ln(λ))
@@ -3152,7 +3152,7 @@ Right side: 10^(-1.024e17)
 Slack: -10^(-2.932e16) (the left side is about 10^(7.303e16) times the right)
 Replay: lemmacheck check lemma-19.first.absorbed --at 'n=2^(151*2^51)' --at lam=235685132498242311 --at k=1 --at r=32</failure>
     </testcase>
-    <testcase name="lemma-19.first.absorbed.repair" classname="lemma-19" time="0.120">
+    <testcase name="lemma-19.first.absorbed.repair" classname="lemma-19" time="0.140">
       <system-out>Title: The same for λ ≥ (ln n)^1.1
 Claim: exp(-λ^(1 - 1/F)/3) &lt;= o(B)
 For: k in 1..3*n/λ; r in [F, ln(λ)); λ &gt;= ln(n)^1.1
@@ -3167,7 +3167,7 @@ Left side: [-10^(-1.989e59), 10^(-1.989e59)]
 Right side: 10^(-1.022e37)
 Replay: lemmacheck check lemma-19.first.absorbed.repair --at 'n=2^(2^188)' --at 'lam=ceil(ln(2^(2^188))^1.1)' --at 'k=165*2^392318858461667547705775448522342490935141256111520218924' --at r=142.9396727270468</system-out>
     </testcase>
-    <testcase name="lemma-19.second.from-first" classname="lemma-19" time="0.300">
+    <testcase name="lemma-19.second.from-first" classname="lemma-19" time="0.320">
       <system-out>Title: For r &lt; ln λ the first bound is below the second
 Claim: 2*B &lt;= exp(-9*r)
 For: λ in ceil(exp(F))..inf; n in ceil(λ/3)..inf; k in 1..3*n/λ; r in [F, ln(λ))
@@ -3181,7 +3181,7 @@ Right side: 8.37894e-126
 Slack: 8.379e-126 (the right side is about 7.1e315 times the left)
 Replay: lemmacheck check lemma-19.second.from-first --at lam=4.359e16 --at n=1.453e16 --at k=1 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-19.second.from-first-repaired" classname="lemma-19" time="0.580">
+    <testcase name="lemma-19.second.from-first-repaired" classname="lemma-19" time="0.530">
       <system-out>Title: So is the repaired first bound
 Claim: 2*B + exp(-λ*exp(-r/F)/2) &lt;= exp(-9*r)
 For: λ in ceil(exp(F))..inf; n in ceil(λ/3)..inf; k in 1..3*n/λ; r in [F, ln(λ))
@@ -3196,7 +3196,7 @@ Right side: 8.37894e-126
 Slack: 8.379e-126 (the right side is about 7.1e315 times the left)
 Replay: lemmacheck check lemma-19.second.from-first-repaired --at lam=78962960182684 --at n=26320986727562 --at k=1 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-19.second.threshold" classname="lemma-19" time="0.260">
+    <testcase name="lemma-19.second.threshold" classname="lemma-19" time="0.230">
       <system-out>Title: U(k) tends to 1/11, so Lemma 10(b) applies from r = ln λ on
 Claim: U_k = 1/11 + o(1) and U_k &lt;= 1 and k &lt; n/2
 For: k in 1..3*n/λ
@@ -3210,7 +3210,7 @@ Left side: 0.09090909090909090909
 Right side: 0.09090909090909090915
 Replay: lemmacheck check lemma-19.second.threshold --at 'n=2^(2^188)' --at 'lam=ceil(10*ln(2^(2^188)))' --at 'k=979411133872105797*2^392318858461667547739736838950479151006397215279002156807'</system-out>
     </testcase>
-    <testcase name="lemma-19.second.exponent" classname="lemma-19" time="0.190">
+    <testcase name="lemma-19.second.exponent" classname="lemma-19" time="0.170">
       <system-out>Title: For r ≥ ln λ the bound of Lemma 10(b) is below the second bound
 Claim: ln(λ) - (23/22)*r/U_k &lt;= -9*r
 For: k in 1..3*n/λ; r in [max(F, ln(λ)), n/(2*F)]
@@ -3224,7 +3224,7 @@ Right side: -1190.23
 Slack: 198.4 (relative 0.143)
 Replay: lemmacheck check lemma-19.second.exponent --at 'n=2^(2^188)' --at 'lam=ceil(10*ln(2^(2^188)))' --at 'k=898346340551362073*2^392318858461667547739736838950479151006397215279002156807' --at r=132.2477421176821</system-out>
     </testcase>
-    <testcase name="lemma-19.second.from-lemma-10-repaired" classname="lemma-19" time="0.520">
+    <testcase name="lemma-19.second.from-lemma-10-repaired" classname="lemma-19" time="0.460">
       <system-out>Title: For r ≥ ln λ the repaired Lemma 10(b) gives the repaired second bound
 Claim: r &gt;= U_k*ln(λ) and ln(λ) - (23/22)*r/U_k &lt;= -9*r
 For: n in 2*F^2..inf; λ in 80..inf; k in 1..3*n/λ; r in [max(F, ln(λ)), n/(2*F)]
@@ -3242,8 +3242,8 @@ Slack: 28.51 (relative 0.0901)
 Replay: lemmacheck check lemma-19.second.from-lemma-10-repaired --at n=2168048 --at lam=80 --at k=81301 --at r=32</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-20" tests="7" failures="2" errors="0" skipped="0" time="2.550">
-    <testcase name="lemma-20" classname="lemma-20" time="0.410">
+  <testsuite name="lemma-20" tests="7" failures="2" errors="0" skipped="0" time="2.170">
+    <testcase name="lemma-20" classname="lemma-20" time="0.300">
       <failure type="refuted" message="False at the witness: the enclosures of the sides are disjoint.">Title: The chance of the rate F^i
 Claim: rate_chance(k, i, t) &lt;= exp(-8*F^(i - 1))
 For: n in 2*F^2..inf; λ in 2..inf; k in 0..min(n, 2*n/λ); i in 2..log(n/(2*F), F); t in 1..inf
@@ -3257,7 +3257,7 @@ Right side: 6.61626e-112
 Slack: -0.25 (the left side is about 3.8e110 times the right)
 Replay: lemmacheck check lemma-20 --at n=100000 --at lam=2 --at k=2 --at i=2 --at t=1</failure>
     </testcase>
-    <testcase name="lemma-20.large-n" classname="lemma-20" time="0.660">
+    <testcase name="lemma-20.large-n" classname="lemma-20" time="0.480">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “every offspring draws the rate Fr, until the rate is above λ²” is admissible, and the claim fails on it in the limit. This rests on straight_climb(k,i) &gt;= 2^(-lam (i - 1))/2 (that has probability 2^(−λ(i−1)). The run then loses at most 2F^i = O(λ²) bits in expectation, far fewer than n/λ, and finds the optimum with probability at most λi/n), verified at 18 points, with C = 1, 10, 1000.">Title: The same for large n
 Claim: straight_climb(k, i) &lt;= exp(-8*F^(i - 1))
 For: n in 2*F^2..inf; λ in 2..inf; k in 0..min(n, 2*n/λ); i in 2..log(n/(2*F), F)
@@ -3272,7 +3272,7 @@ Right side: 2.02925e-113848
 Slack: -5.22e-54 (the left side is about 2.6e113794 times the right)
 Replay: lemmacheck check lemma-20.large-n --at 'n=2^84' --at lam=59 --at k=1 --at i=4</failure>
     </testcase>
-    <testcase name="lemma-20.repair" classname="lemma-20" time="1.270">
+    <testcase name="lemma-20.repair" classname="lemma-20" time="1.160">
       <system-out>Title: The same, plus twice the term that the repair of Lemma 19 adds
 Claim: rate_chance(k, i, t) &lt;= exp(-8*F^(i - 1)) + 2*(3/4)^λ
 For: t in 1..3
@@ -3288,7 +3288,7 @@ Right side: 3.63262e-19
 Slack: 3.633e-19 (the right side is about 5.2e26 times the left)
 Replay: lemmacheck check lemma-20.repair --at n=3e6 --at lam=150 --at k=40000 --at t=3</system-out>
     </testcase>
-    <testcase name="lemma-20.falling" classname="lemma-20" time="0.080">
+    <testcase name="lemma-20.falling" classname="lemma-20" time="0.110">
       <system-out>Title: The chances of a rise fall fast enough for Lemma 7
 Claim: p_i/(1 - p_i) &lt;= p_before
 For: i in 2..inf
@@ -3327,7 +3327,7 @@ Right side: 6.61626e-112
 Slack: 6.616e-112 (the right side is about 7.9e13 times the left)
 Replay: lemmacheck check lemma-20.exponent --at i=2</system-out>
     </testcase>
-    <testcase name="lemma-20.walk-repaired" classname="lemma-20" time="0.040">
+    <testcase name="lemma-20.walk-repaired" classname="lemma-20" time="0.030">
       <system-out>Title: The induction, with the repaired chances of a rise
 Claim: 1/2 + 2*p &lt;= 1 and 2*exp(-a*r) &lt;= exp(-b*r)
 For: λ in 80..inf; r in [F, inf)
@@ -3344,8 +3344,8 @@ Slack: 0.5 (relative 0.5)
 Replay: lemmacheck check lemma-20.walk-repaired --at lam=80 --at r=32</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-21" tests="17" failures="1" errors="0" skipped="0" time="2.550">
-    <testcase name="lemma-21" classname="lemma-21" time="0.610">
+  <testsuite name="lemma-21" tests="17" failures="1" errors="0" skipped="0" time="2.390">
+    <testcase name="lemma-21" classname="lemma-21" time="0.580">
       <system-out>Title: The chance of passing 3n/λ again
 Claim: leaves(k) &lt;= o(1)
 Where: F = 32
@@ -3358,7 +3358,7 @@ Left side: 3.78087e-26
 Right side: 3.82e-26
 Replay: lemmacheck check lemma-21 --at lam=97 --at n=16317 --at k=336</system-out>
     </testcase>
-    <testcase name="lemma-21.keeps" classname="lemma-21" time="0.240">
+    <testcase name="lemma-21.keeps" classname="lemma-21" time="0.210">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “the rate passes √n” is admissible, and the claim fails on it in the limit, whatever the o(1) term is. This rests on (1 - p_prime(k, r/F)/2)^lam &gt;= exp(-(lam/4) e^(-r/F)) ((1 − s/n)^n is about e^(−s) e^(−s²/(2n)), and s = r/F is at least 2√n), verified at 18 points, with C = 1, 10, 1000.">Title: Lemma 18, at every rate up to the cap
 Claim: (1 - p_prime(k, r/F)/2)^λ &lt;= exp(-(λ/2)*(1 - o(1))*exp(-r/F))
 For: k in 1..3*n/λ; r in powers of F in [F, n/(2*F)]
@@ -3372,7 +3372,7 @@ Both sides: 1, to the digits shown; the slack tells them apart
 Slack: -2.865e-14572504
 Replay: lemmacheck check lemma-21.keeps --at 'n=10^12' --at lam=28 --at k=1 --at r=1073741824</failure>
     </testcase>
-    <testcase name="lemma-21.keeps.repair" classname="lemma-21" time="0.360">
+    <testcase name="lemma-21.keeps.repair" classname="lemma-21" time="0.330">
       <system-out>Title: The same for the rates below F^i*
 Claim: (1 - p_prime(k, r/F)/2)^λ &lt;= exp(-(λ/2)*(1 - o(1))*exp(-r/F))
 For: k in 1..3*n/λ; r in [F, F*ln(λ)/2]
@@ -3387,7 +3387,7 @@ Left side: 10^(-1.113e499)
 Right side: 10^(-1.113e499)
 Replay: lemmacheck check lemma-21.keeps.repair --at 'n=2^3320' --at 'lam=2^3320' --at k=1 --at r=36819.97823134429</system-out>
     </testcase>
-    <testcase name="lemma-21.wrong-flips" classname="lemma-21" time="0.200">
+    <testcase name="lemma-21.wrong-flips" classname="lemma-21" time="0.170">
       <system-out>Title: Lemma 4 for an offspring with the rate r/F that has a wrong flip
 Claim: binom_mean_above(1, n - k, r/(F*n)) &lt;= 1 + r/F
 For: n in 2*F^2..inf; k in 0..n - 1; r in [F, n/(2*F)]
@@ -3439,7 +3439,7 @@ Right side: 9.83066e-18
 Slack: 9.831e-18 (the right side is about 260000 times the left)
 Replay: lemmacheck check lemma-21.loss --at 'n=10^11' --at lam=254 --at k=1 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-21.negative-drift" classname="lemma-21" time="0.580">
+    <testcase name="lemma-21.negative-drift" classname="lemma-21" time="0.560">
       <system-out>Title: The same with the estimate of Lemma 18
 Claim: loss(k, r) &lt;= λ*r*F*exp(-(λ/2)*exp(-r/F))
 For: k in 1..3*n/λ; r in powers of F in [F, n/(2*F)]
@@ -3466,7 +3466,7 @@ Right side: 1
 Slack: 0
 Replay: lemmacheck check lemma-21.high-levels</system-out>
     </testcase>
-    <testcase name="lemma-21.high-term" classname="lemma-21" time="0.090">
+    <testcase name="lemma-21.high-term" classname="lemma-21" time="0.080">
       <system-out>Title: A term from i* on
 Claim: -8*x + ln(F^2*x) = -8*x*(1 - o(1)) and -8*x + ln(λ*F^2*x) &lt;= -6*x*(1 - o(1))
 For: x in [ln(λ)/2, inf)
@@ -3562,7 +3562,7 @@ Right side: 0.5
 Slack: 0
 Replay: lemmacheck check lemma-21.markov --at n=2048 --at lam=2 --at t=1</system-out>
     </testcase>
-    <testcase name="lemma-21.sum-repaired" classname="lemma-21" time="0.030">
+    <testcase name="lemma-21.sum-repaired" classname="lemma-21" time="0.020">
       <system-out>Title: What the repair of Lemma 20 adds to the expected loss
 Claim: 2*(3/4)^λ*λ*F*rates &lt;= o(λ^-3)
 Where: F = 32; rates = (n/(2*F))*F/(F - 1)
@@ -3577,8 +3577,8 @@ Right side: 4.90909e-91
 Replay: lemmacheck check lemma-21.sum-repaired --at 'n=2^100' --at 'lam=2^100'</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="lemma-22" tests="24" failures="3" errors="0" skipped="0" time="6.520">
-    <testcase name="lemma-22" classname="lemma-22" time="0.210">
+  <testsuite name="lemma-22" tests="24" failures="3" errors="0" skipped="0" time="6.250">
+    <testcase name="lemma-22" classname="lemma-22" time="0.190">
       <system-out>Title: The time by which the optimum is found with probability 3/4
 Claim: time_quantile(k, F, 3/4) &lt;= O(n*ln(n/λ + 2)/λ)
 Where: F = 32
@@ -3591,7 +3591,7 @@ Left side: 558
 Right side: 563.806
 Replay: lemmacheck check lemma-22 --at 'n=10^8' --at lam=5e6 --at k=40</system-out>
     </testcase>
-    <testcase name="lemma-22.drift.every-state" classname="lemma-22" time="2.700">
+    <testcase name="lemma-22.drift.every-state" classname="lemma-22" time="2.670">
       <system-out>Title: The drift of g, at every state of the near region
 Claim: least_drift(gamma) &gt;= delta*λ/n
 Where: F = 32; gamma = 2*F; delta = 1/10
@@ -3604,7 +3604,7 @@ Right side: 0.001
 Slack: 0.0004137 (relative 0.293)
 Replay: lemmacheck check lemma-22.drift.every-state --at 'n=10^8' --at 'lam=10^6'</system-out>
     </testcase>
-    <testcase name="lemma-22.drift" classname="lemma-22" time="0.870">
+    <testcase name="lemma-22.drift" classname="lemma-22" time="0.830">
       <system-out>Title: The drift of g, at larger sizes
 Claim: g_drift(k, r) &gt;= g(k, r)*delta*λ/n
 For: k in 1..3*n/λ; r in powers of F in [F, n/(2*F)]
@@ -3618,7 +3618,7 @@ Right side: 0.3
 Slack: 0.1241 (relative 0.293)
 Replay: lemmacheck check lemma-22.drift --at 'n=10^17' --at 'lam=10^17' --at k=3 --at r=32</system-out>
     </testcase>
-    <testcase name="lemma-22.one-good-flip" classname="lemma-22" time="0.170">
+    <testcase name="lemma-22.one-good-flip" classname="lemma-22" time="0.160">
       <system-out>Title: An offspring with the rate 1 improves by flipping one bit
 Claim: best_tail(k, 1, F) &gt;= 1 - (1 - k/(2*e*n))^λ
 For: k in 1..3*n/λ
@@ -3645,7 +3645,7 @@ Right side: -5e-13
 Slack: 1.25e-25 (relative 2.5e-13)
 Replay: lemmacheck check lemma-22.one-over-e --at x=5e-13</system-out>
     </testcase>
-    <testcase name="lemma-22.some-offspring" classname="lemma-22" time="0.040">
+    <testcase name="lemma-22.some-offspring" classname="lemma-22" time="0.030">
       <system-out>Title: The chance that one of λ offspring does so
 Claim: 1 - y &lt;= exp(-y) and 1 - exp(-x) &gt;= 2*x/3 and 3/(2*e) &lt; 3/4
 For: x in (0, 3/(2*e)]; y in (0, 1)
@@ -3659,7 +3659,7 @@ Right side: 0.9999999999990000000000005
 Slack: 5e-25 (relative 5e-25)
 Replay: lemmacheck check lemma-22.some-offspring --at x=5.5e-13 --at y=1e-12</system-out>
     </testcase>
-    <testcase name="lemma-22.small-loss" classname="lemma-22" time="0.020">
+    <testcase name="lemma-22.small-loss" classname="lemma-22" time="0.010">
       <system-out>Title: The expected loss at the rate F
 Claim: λ*F^2*exp(-λ/(2*e)) &lt;= O(n^-2)
 Where: F = 32
@@ -3672,7 +3672,7 @@ Left side: 2.26405e-57
 Right side: 2.29e-57
 Replay: lemmacheck check lemma-22.small-loss --at 'n=10^17' --at lam=783</system-out>
     </testcase>
-    <testcase name="lemma-22.net-gain" classname="lemma-22" time="0.220">
+    <testcase name="lemma-22.net-gain" classname="lemma-22" time="0.210">
       <system-out>Title: The expected gain at the rate F
 Claim: gain(k, F) &gt;= λ*k/(3*e*n) - O(n^-2)
 For: k in 1..3*n/λ
@@ -3729,7 +3729,7 @@ Right side: 0.1
 Slack: 0.02263 (relative 0.184)
 Replay: lemmacheck check lemma-22.lowest-rate</system-out>
     </testcase>
-    <testcase name="lemma-22.lowest-rate-repaired" classname="lemma-22" time="0.140">
+    <testcase name="lemma-22.lowest-rate-repaired" classname="lemma-22" time="0.130">
       <system-out>Title: The same from the repaired first bound of Lemma 19
 Claim: x/(3*e) - λ*F^2*exp(-λ/(2*e)) - gamma*(F^2 - F)*rise &gt;= delta*x
 For: k in 1..3*n/λ
@@ -3745,7 +3745,7 @@ Right side: 6.32874e-6
 Slack: 1.432e-6 (relative 0.184)
 Replay: lemmacheck check lemma-22.lowest-rate-repaired --at 'n=10^17' --at lam=783 --at k=8082681993</system-out>
     </testcase>
-    <testcase name="lemma-22.first-offspring" classname="lemma-22" time="0.340">
+    <testcase name="lemma-22.first-offspring" classname="lemma-22" time="0.320">
       <system-out>Title: The winner loses no more than the first offspring flips
 Claim: gain(k, r) + F*r &gt;= 0
 For: k in 1..3*n/λ; r in powers of F in [F^2, n/(2*F)]
@@ -3759,7 +3759,7 @@ Right side: 0
 Slack: 32750
 Replay: lemmacheck check lemma-22.first-offspring --at n=68719476736 --at lam=500 --at k=1 --at r=1024</system-out>
     </testcase>
-    <testcase name="lemma-22.next-higher-rate" classname="lemma-22" time="0.280">
+    <testcase name="lemma-22.next-higher-rate" classname="lemma-22" time="0.240">
       <failure type="refuted" message="False for all large sizes and every C &gt; 0: the family “every offspring draws the rate Fr” is admissible, and the claim fails on it in the limit. This rests on all_best_high(k,r) &gt;= 2^(-lam) (with probability 2^−λ no offspring draws the rate r/F), verified at 18 points, with C = 1, 10, 1000.">Title: The expected rate after a higher rate
 Claim: all_best_high(k, r) &lt;= exp(-a*r)*F/(F - 1/F)
 For: k in 1..3*n/λ; r in powers of F in [F^2, n/(2*F^2)]
@@ -3901,7 +3901,7 @@ Right side: 0.75
 Slack: 0.1147 (relative 0.133)
 Replay: lemmacheck check lemma-22.three-quarters</system-out>
     </testcase>
-    <testcase name="lemma-22.found" classname="lemma-22" time="0.990">
+    <testcase name="lemma-22.found" classname="lemma-22" time="0.920">
       <system-out>Title: The optimum is found within that time
 Claim: found_within(k, F, t_0) &gt;= 3/4
 Where: F = 32; t_0 = ceil((10*n/λ)*(2 + ln(2*n/λ)))
@@ -3915,8 +3915,8 @@ Slack: 0.2247 (relative 0.231)
 Replay: lemmacheck check lemma-22.found --at 'n=10^8' --at lam=2e8 --at k=1</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="theorem-23" tests="8" failures="2" errors="0" skipped="0" time="1.060">
-    <testcase name="theorem-23" classname="theorem-23" time="0.280">
+  <testsuite name="theorem-23" tests="8" failures="2" errors="0" skipped="0" time="0.850">
+    <testcase name="theorem-23" classname="theorem-23" time="0.320">
       <failure type="refuted" message="False for all large sizes: the family “λ = n, from the highest rate allowed” is admissible, and the claim fails on it in the limit, whatever the constant in O is. This rests on time_quantile(k, r, 1/2) &gt;= log(r, F) - 1 (the rate falls by at most the factor F a generation, and while the offspring's rates are at least F, the optimum is found with a total probability below 2F e^(−F)), verified at 5 points.">Title: The time by which the optimum is found with probability 1/2
 Claim: time_quantile(k, r, 1/2) &lt;= O(n*ln(n/λ + 2)/λ)
 For: k in 0..min(n, 2*n/λ); r in powers of F in [F, (7/9)*ln(λ)]
@@ -3932,7 +3932,7 @@ Right side: 1.09861
 Slack: [-11.91, -2.901] (relative -1.6)
 Replay: lemmacheck check theorem-23 --at 'n=exp(exp(15))' --at 'lam=exp(exp(15))' --at k=1 --at r=1048576</failure>
     </testcase>
-    <testcase name="theorem-23.repair" classname="theorem-23" time="0.540">
+    <testcase name="theorem-23.repair" classname="theorem-23" time="0.350">
       <system-out>Title: The same, plus the time that the rate takes to come down
 Claim: found_within(k, r, t) &gt;= 1/2 and t &lt;= O(n*ln(n/λ + 2)/λ + ln(ln(λ)))
 For: k in 0..min(n, 2*n/λ); r in powers of F in [F, (7/9)*ln(λ)]
@@ -3974,7 +3974,7 @@ Right side: 0.001
 Slack: 0.001 (the right side is about 1.4e3999 times the left)
 Replay: lemmacheck check theorem-23.descent-repaired --at 'lam=2^(445*2^136)'</system-out>
     </testcase>
-    <testcase name="theorem-23.no-loss" classname="theorem-23" time="0.130">
+    <testcase name="theorem-23.no-loss" classname="theorem-23" time="0.080">
       <system-out>Title: No fitness is lost on the way
 Claim: r_0 &lt;= o(λ^(1/4)) and 1 - 0.001 - (R - 1)*exp(-(λ/3)*exp(-r_0/F)) &gt;= 5/6 and R - 1 &lt;= O(ln(ln(λ)))
 Where: F = 32; r_0 = (7/9)*ln(λ); R = log(r_0, F)
@@ -3998,7 +3998,7 @@ Right side: 0.5
 Slack: 0.125 (relative 0.2)
 Replay: lemmacheck check theorem-23.both-phases</system-out>
     </testcase>
-    <testcase name="theorem-23.total-time" classname="theorem-23" time="0.090">
+    <testcase name="theorem-23.total-time" classname="theorem-23" time="0.080">
       <failure type="refuted" message="False for all large sizes: the family “λ = n” is admissible, and the claim fails on it in the limit, whatever the constant in O is.">Title: The first phase fits into the time of Lemma 22
 Claim: R - 1 &lt;= O(n*ln(n/λ + 2)/λ)
 Where: F = 32; r_0 = (7/9)*ln(λ); R = log(r_0, F)
@@ -4027,8 +4027,8 @@ Right side: 31.8335
 Replay: lemmacheck check theorem-23.total-time.repair --at 'n=exp(exp(113))' --at 'lam=exp(exp(113))'</system-out>
     </testcase>
   </testsuite>
-  <testsuite name="experiments" tests="15" failures="1" errors="0" skipped="6" time="18.310">
-    <testcase name="experiments.rate-falls" classname="experiments" time="0.170">
+  <testsuite name="experiments" tests="15" failures="1" errors="0" skipped="6" time="16.990">
+    <testcase name="experiments.rate-falls" classname="experiments" time="0.130">
       <system-out>Title: The rate is higher early in a run than near its end
 Claim: 1 &lt; A/B
 Where: A = mean rate at distances from n/4 on; B = mean rate at distances up to n/10
@@ -4049,7 +4049,7 @@ Where: A = mean generations with F = 32; B = mean generations with F = 1.2
 Verdict: open (undecided). Neither a pass nor a failure was established, so it may be true or false.
 Found: Of its 10 settings, this effort tries 3. The data cannot tell at all 3 settings; for instance at lam = 200, A/B is estimated as 1.5719, but not bounded. Judged by a t test at each setting, at the level 9e-10 in all, on samples of 5, below the full size of 100. Use --effort standard, which tries every setting.</skipped>
     </testcase>
-    <testcase name="experiments.half-wasted" classname="experiments" time="2.120">
+    <testcase name="experiments.half-wasted" classname="experiments" time="2.050">
       <skipped message="undecided: Of its 10 settings, this effort tries 1. It holds: at lam = 1000, A/B is 0.95124. Judged without sampling, from two-sided bounds, which assume that the rare runs left out of a large chain do not decide the mean. Use --effort standard, which tries every setting.">Title: F = 32 is close to the static EA with half the offspring
 Claim: 0.95 &lt; A/B &lt; 1.05
 For: lam in {100, 200, 300, 400, 500, 600, 700, 800, 900, 1000}
@@ -4058,7 +4058,7 @@ Read as: Very close is read as within 5%, at every λ of Figure 2.
 Verdict: open (undecided). Neither a pass nor a failure was established, so it may be true or false.
 Found: Of its 10 settings, this effort tries 1. It holds: at lam = 1000, A/B is 0.95124. Judged without sampling, from two-sided bounds, which assume that the rare runs left out of a large chain do not decide the mean. Use --effort standard, which tries every setting.</skipped>
     </testcase>
-    <testcase name="experiments.small-factor" classname="experiments" time="0.840">
+    <testcase name="experiments.small-factor" classname="experiments" time="0.790">
       <skipped message="undecided: Of its 10 settings, this effort tries 3. The data cannot tell at all 3 settings; for instance at lam = 200, A/B is estimated as 1.1227, but not bounded. Judged by a t test at each setting, at the level 9e-10 in all, on samples of 5 or more, below the full size of 100. Use --effort standard, which tries every setting.">Title: F = 1.05 is slower than F = 1.2
 Claim: 1 &lt; A/B
 For: lam in {100, 200, 300, 400, 500, 600, 700, 800, 900, 1000}
@@ -4067,7 +4067,7 @@ Read as: The text calls F = 1.05 clearly inferior, and shows no data. This is re
 Verdict: open (undecided). Neither a pass nor a failure was established, so it may be true or false.
 Found: Of its 10 settings, this effort tries 3. The data cannot tell at all 3 settings; for instance at lam = 200, A/B is estimated as 1.1227, but not bounded. Judged by a t test at each setting, at the level 9e-10 in all, on samples of 5 or more, below the full size of 100. Use --effort standard, which tries every setting.</skipped>
     </testcase>
-    <testcase name="experiments.beats-fitness-dependent" classname="experiments" time="0.280">
+    <testcase name="experiments.beats-fitness-dependent" classname="experiments" time="0.290">
       <skipped message="undecided: Of its 9 settings, this effort tries 3. The data cannot tell at all 3 settings; for instance at lam = 200, A/B is 0.98512, within [-0.16194, 2.3822]. Judged by a t test at each setting, at the level 9e-10 in all, on samples of 5, below the full size of 100. Use --effort standard, which tries every setting.">Title: F = 1.2 is faster than the fitness-dependent rate from λ = 200 on
 Claim: A/B &lt; 1
 For: lam in {200, 300, 400, 500, 600, 700, 800, 900, 1000}
@@ -4076,7 +4076,7 @@ Read as: The text says only that this appears to be so. It is tested at every λ
 Verdict: open (undecided). Neither a pass nor a failure was established, so it may be true or false.
 Found: Of its 9 settings, this effort tries 3. The data cannot tell at all 3 settings; for instance at lam = 200, A/B is 0.98512, within [-0.16194, 2.3822]. Judged by a t test at each setting, at the level 9e-10 in all, on samples of 5, below the full size of 100. Use --effort standard, which tries every setting.</skipped>
     </testcase>
-    <testcase name="experiments.random-ties-help" classname="experiments" time="7.370">
+    <testcase name="experiments.random-ties-help" classname="experiments" time="6.890">
       <skipped message="undecided: Of its 8 settings, this effort tries 2. The data cannot tell at all 2 settings; for instance at lam = 500, A/B is 0.94024, within [0.28386, 2.3697]. Judged by a t test at each setting, at the level 9e-10 in all, on samples of 5, below the full size of 100. Use --effort standard, which tries every setting.">Title: For F = 1.2, random ties are faster above λ = 200
 Claim: A/B &lt; 1
 For: lam in {300, 400, 500, 600, 700, 800, 900, 1000}
@@ -4085,7 +4085,7 @@ Read as: Tested at every λ of Figure 4 from 300 on.
 Verdict: open (undecided). Neither a pass nor a failure was established, so it may be true or false.
 Found: Of its 8 settings, this effort tries 2. The data cannot tell at all 2 settings; for instance at lam = 500, A/B is 0.94024, within [0.28386, 2.3697]. Judged by a t test at each setting, at the level 9e-10 in all, on samples of 5, below the full size of 100. Use --effort standard, which tries every setting.</skipped>
     </testcase>
-    <testcase name="experiments.ties-indifferent" classname="experiments" time="1.630">
+    <testcase name="experiments.ties-indifferent" classname="experiments" time="1.560">
       <failure type="refuted" message="Of its 20 settings, this effort tries 1. It fails: at F = 2, lam = 100, A/B is 1.0462, within [1.0318, 1.0609]. Judged by two one-sided t tests (equivalence) at each setting, at the level 9e-10 in all, on samples of 32, below the full size of 100.">Title: For F = 2 and F = 32, the two tie rules are within 2% of each other
 Claim: 0.98 &lt; A/B &lt; 1.02
 For: F in {2, 32}; lam in {100, 200, 300, 400, 500, 600, 700, 800, 900, 1000}
@@ -4101,7 +4101,7 @@ Right side: 1.02
 Slack: [-0.04093, -0.01178]
 Replay: lemmacheck check experiments.ties-indifferent --at F=2 --at lam=100 --effort quick --seed 0</failure>
     </testcase>
-    <testcase name="experiments.ties-indifferent.repair" classname="experiments" time="1.590">
+    <testcase name="experiments.ties-indifferent.repair" classname="experiments" time="1.460">
       <skipped message="undecided: Of its 18 settings, this effort tries 1. The data cannot tell: at F = 2, lam = 200, A/B is 1.014, within [0.99983, 1.0284]. Judged by two one-sided t tests (equivalence) at each setting, at the level 9e-10 in all, on samples of 32, below the full size of 100. Use --effort standard, which tries every setting.">Title: The same from λ = 200 on
 Claim: 0.98 &lt; A/B &lt; 1.02
 For: F in {2, 32}; lam in {200, 300, 400, 500, 600, 700, 800, 900, 1000}
@@ -4111,7 +4111,7 @@ Verdict: open (undecided). Neither a pass nor a failure was established, so it m
 This is: a repair of experiments.ties-indifferent
 Found: Of its 18 settings, this effort tries 1. The data cannot tell: at F = 2, lam = 200, A/B is 1.014, within [0.99983, 1.0284]. Judged by two one-sided t tests (equivalence) at each setting, at the level 9e-10 in all, on samples of 32, below the full size of 100. Use --effort standard, which tries every setting.</skipped>
     </testcase>
-    <testcase name="experiments.random-ties-raise-rate" classname="experiments" time="0.800">
+    <testcase name="experiments.random-ties-raise-rate" classname="experiments" time="0.670">
       <system-out>Title: Random ties lead to higher rates
 Claim: 1 &lt; A/B
 Where: A = mean rate with random ties; B = mean rate with low ties
@@ -4139,7 +4139,7 @@ Right side: [0.986054, 0.997217]
 Slack: [0.01105, 0.02222]
 Replay: lemmacheck check experiments.table-1 --effort quick --seed 0</system-out>
     </testcase>
-    <testcase name="experiments.high-start" classname="experiments" time="2.290">
+    <testcase name="experiments.high-start" classname="experiments" time="2.140">
       <system-out>Title: Starting at the highest rate helps a little
 Claim: 0.9 &lt; A/B &lt; 1
 For: ties in {low, random}
@@ -4154,7 +4154,7 @@ Right side: 1
 Slack: [0.006286, 0.0216]
 Replay: lemmacheck check experiments.high-start --effort quick --seed 0</system-out>
     </testcase>
-    <testcase name="experiments.below-threshold" classname="experiments" time="0.280">
+    <testcase name="experiments.below-threshold" classname="experiments" time="0.220">
       <system-out>Title: Well below the threshold in λ, the static (1,λ) EA is very slow
 Claim: 1 &lt; A/B
 For: n in {100, 200, 400}
@@ -4168,7 +4168,7 @@ Right side: 41.196
 Slack: 40.2 (the right side is about 41 times the left)
 Replay: lemmacheck check experiments.below-threshold --at n=100 --effort quick --seed 0</system-out>
     </testcase>
-    <testcase name="experiments.above-threshold" classname="experiments" time="0.040">
+    <testcase name="experiments.above-threshold" classname="experiments" time="0.030">
       <system-out>Title: From the threshold on, it needs at most twice the evaluations of the (1+1) EA's e n ln n
 Claim: A/B &lt; 2
 For: n in {100, 200, 400}
@@ -4182,7 +4182,7 @@ Right side: 2
 Slack: 0.9093
 Replay: lemmacheck check experiments.above-threshold --at n=400 --effort quick --seed 0</system-out>
     </testcase>
-    <testcase name="experiments.plus-gets-stuck" classname="experiments" time="0.510">
+    <testcase name="experiments.plus-gets-stuck" classname="experiments" time="0.520">
       <system-out>Title: Under plus selection, a good parent with a high rate is stuck
 Claim: 1 &lt; A/B
 For: n in {50, 100, 150}
@@ -4196,7 +4196,7 @@ Right side: 64.5936
 Slack: 63.59 (the right side is about 65 times the left)
 Replay: lemmacheck check experiments.plus-gets-stuck --at n=50 --effort quick --seed 0</system-out>
     </testcase>
-    <testcase name="experiments.comma-recovers" classname="experiments" time="0.390">
+    <testcase name="experiments.comma-recovers" classname="experiments" time="0.240">
       <system-out>Title: Under comma selection, the same start does little harm
 Claim: A/B &lt; 2
 For: n in {50, 100, 150}
