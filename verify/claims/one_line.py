@@ -73,14 +73,12 @@ def check_line(
 
 def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings, onward: bool) -> Result:
     name, value, finding = threshold.name, threshold.value, threshold.finding
-    over = [variable for variable in line.inequality.variables if onward or variable.name != name]
     if onward:
-        shown = line.but(
-            "claim",
-            where=[*line.written["where"], f"{name} >= {value}"][: None if threshold.fails_at else -1],
-        )
+        floor = [f"{name} >= {value}"] if threshold.fails_at else []
+        shown = line.but("claim", where=[*line.written["where"], *floor])
         lead = f"It holds from {name} = {value}"
     else:
+        over = [variable for variable in line.inequality.variables if variable.name != name]
         shown = line.but("claim", over=over, let={name: value})
         lead = f"The {threshold.side} {name} is {value}"
     lead += f", and it fails at {name} = {threshold.fails_at}. " if threshold.fails_at else ". "

@@ -20,6 +20,7 @@ from verify.claims.asymptotic.paths import Path
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.reals import roughly
 from verify.claims.asymptotic.verdict import Course, measure, shown, verdict
+from verify.claims.explicit.claim import unless_sampling_disagrees
 from verify.claims.explicit.probe import observe
 from verify.claims.settings import Settings
 from verify.results import Evidence, Finding, Observation
@@ -147,13 +148,7 @@ class Writer:
             finding.plots = [*finding.plots, *filter(None, [exhibits.plot(courses, title)])]
         with time_limit(self.settings.time_limit / 8):
             finding.monte_carlo = exhibits.sampled(groups[0], self.settings)
-        for estimate in finding.monte_carlo:
-            if estimate.outcome == "disagrees":
-                summary = f"Simulation contradicts the formula for {estimate.quantity}; mending one would settle it."
-                return finding.model_copy(
-                    update={"evidence": "undecided", "summary": summary, "witness": None}
-                )
-        return finding
+        return unless_sampling_disagrees(finding)
 
     def _tightest(self, index: int, worst: Worst, formulas: Mapping[str, sympy.Expr]) -> Observation | None:
         factor = exhibits.sufficient(self.problem.links[index], worst)
