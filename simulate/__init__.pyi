@@ -2,9 +2,9 @@
 from .algorithm import Algorithm as Algorithm
 from .batch.store import Store as Store
 from .batch.sweeps import sweep as sweep
-from .errors import InputError as InputError
 from .fitness import StringFitness as StringFitness
 from .runner import run as run
 from .runs import Runs as Runs
 from .samples import offspring as offspring
 from .samples import step as step
+from .support.errors import InputError as InputError

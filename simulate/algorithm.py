@@ -10,8 +10,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from simulate.errors import InputError
 from simulate.fitness import StringFitness, checked_fitness, fitness_table
+from simulate.support.errors import InputError
 from simulate.values import choice, integer, rational, show
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from simulate.values import integer, rational
 
 MAX_TABLE = 10**7

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 LOW, HIGH = 0, 1
 BETTER, EQUAL, WORSE = 0, 1, 2

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 import simulate
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from simulate.values import integer
 
 MOST_FLIPS = 10**9

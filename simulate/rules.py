@@ -26,8 +26,8 @@ from typing import Any
 import numpy as np
 
 from simulate.algorithm import MAX_LEVELS, MIN_RATE, Algorithm
-from simulate.errors import InputError
 from simulate.policy import BETTER, COIN, EQUAL, SINGLE, WORSE, Policy
+from simulate.support.errors import InputError
 
 MEMORY = ("r", "improved", "worsened")
 ARGUMENTS = ("n", "lam", "k", *MEMORY)

@@ -23,9 +23,9 @@ from simulate.engines.cohort import (
     cohort_of,
 )
 from simulate.engines.streams import streams_for
-from simulate.errors import InputError
 from simulate.model import Model, model_of
 from simulate.runs import Runs, Trajectory
+from simulate.support.errors import InputError
 from simulate.values import MAX_SEED, MAX_WORKERS, integer
 
 MAX_RUNS = 10**7

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from simulate.algorithm import RATES, Algorithm, checked_rate
-from simulate.errors import InputError
 from simulate.fitness import MAX_TABLE
 from simulate.policy import COIN, HALVES, HIGH, LOW, WORSE, Policy
 from simulate.rules import memoryless, tabulate
+from simulate.support.errors import InputError
 from simulate.values import show
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 MAX_SEED = 2**256
 MAX_WORKERS = 256

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 if TYPE_CHECKING:
     from verify.claims.claim import Claim

@@ -15,10 +15,10 @@ from typing import Any, Literal
 import numpy as np
 
 from simulate.algorithm import Algorithm
-from simulate.batch.checkpoint import Checkpoint
-from simulate.batch.files import check_plain, check_writable, exists, write_whole
-from simulate.errors import InputError
 from simulate.runner import run
+from simulate.support.checkpoint import Checkpoint
+from simulate.support.errors import InputError
+from simulate.support.files import check_plain, check_writable, exists, write_whole
 from simulate.values import MAX_SEED, MAX_WORKERS, integer
 from verify.chain import solve
 from verify.paper.experiments import FIGURES

@@ -95,12 +95,50 @@ class Table(Record):
     rows: list[list[str]]
 
 
+class Fact(Record):
+    """One thing that was found, as data. verify/report/sentences/ has the sentence for each kind."""
+
+    kind: str
+    values: dict[str, Any] = {}
+
+
+def fact(kind: str, /, **values: Any) -> Fact:
+    return Fact(kind=kind, values=values)
+
+
+class Control(Record):
+    """A false claim of the same shape, and what the same test made of it."""
+
+    holds: str
+    status: Status
+    own: bool = False
+    """Whether the author gave it, with `control=`."""
+
+
+class ProofStep(Record):
+    """One step of a proof, worded for a reader."""
+
+    rule: str
+    text: str
+    latex: str
+    depth: int = 0
+    """How many case distinctions or side proofs it stands inside."""
+
+
+class Source(Record):
+    """Where a claim is printed."""
+
+    file: str
+    line: int
+
+
 class Finding(Record):
     """What judging a claim yields."""
 
     evidence: Evidence
-    summary: str
-    """One or two plain sentences, computed, on what was found; if open, on what would settle it."""
+    facts: list[Fact] = []
+    summary: str = ""
+    """The facts in plain sentences: what was found and, if the claim is open, what would settle it."""
     points: int = 0
     witness: Observation | None = None
     tightest: Observation | None = None
@@ -108,6 +146,12 @@ class Finding(Record):
     monte_carlo: list[Estimate] = []
     plots: list[Plot] = []
     tables: list[Table] = []
+    controls: list[Control] = []
+    proof: list[ProofStep] = []
+
+    def fact(self, kind: str) -> dict[str, Any] | None:
+        """The values of its first fact of this kind, if it has one."""
+        return next((found.values for found in self.facts if found.kind == kind), None)
 
 
 class Result(Finding):
@@ -118,6 +162,7 @@ class Result(Finding):
     role: Role
     status: Status
     title: str = ""
+    source: Source | None = None
     formula: Formula | None = None
     hypothesis: list[Formula] = []
     definitions: list[Formula] = []

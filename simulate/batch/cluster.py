@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from simulate.batch.pieces import Task, our_version, play
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 CONNECT_SECONDS = 10
 IN_FLIGHT = 4096

@@ -13,10 +13,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from simulate.batch.files import check_writable, entries, write_whole
 from simulate.batch.pieces import digest
 from simulate.batch.tidy import labels
-from simulate.errors import InputError
+from simulate.support.errors import InputError
+from simulate.support.files import check_writable, entries, write_whole
 
 if TYPE_CHECKING:
     from simulate.batch.study import Summary

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from simulate.algorithm import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 FORMAT_VERSION = 1
 

@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from simulate.batch.files import PARTIAL, entries, write_whole
 from simulate.batch.pieces import FORMAT_VERSION, Damaged, Piece, Setting, versioned
 from simulate.batch.study import Series, Study, in_order
-from simulate.errors import InputError
+from simulate.support.errors import InputError
+from simulate.support.files import PARTIAL, entries, write_whole
 
 MARKER = "lemmacheck-store.json"
 

@@ -13,8 +13,8 @@ from simulate.batch.store import Store
 from simulate.batch.study import Series, Study
 from simulate.batch.workers import play_locally
 from simulate.budget import MAX_BUDGET
-from simulate.errors import InputError
 from simulate.fitness import StringFitness
+from simulate.support.errors import InputError
 from simulate.values import MAX_SEED, MAX_WORKERS, integer
 
 MAX_SETTINGS = 10**4

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from simulate.algorithm import Algorithm
-from simulate.batch.files import check_plain, check_writable, exists, write_whole
 from simulate.batch.pieces import digest
+from simulate.support.files import check_plain, check_writable, exists, write_whole
 
 if TYPE_CHECKING:
     from simulate.batch.study import Series

@@ -13,7 +13,7 @@ from multiprocessing import connection
 from typing import Any
 
 from simulate.batch.pieces import Task, play
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 
 def play_locally(tasks: Sequence[Task], workers: int) -> Generator[bytes]:

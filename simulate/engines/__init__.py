@@ -8,8 +8,8 @@ from importlib import import_module
 from types import ModuleType
 
 from simulate.algorithm import Algorithm
-from simulate.errors import InputError
 from simulate.fitness import depends_on_positions
+from simulate.support.errors import InputError
 from simulate.values import choice
 
 ENGINES = ("leap", "counts", "bits")

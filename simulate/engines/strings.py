@@ -12,10 +12,10 @@ from numba.extending import intrinsic
 
 from simulate.algorithm import Algorithm
 from simulate.engines.streams import uniform
-from simulate.errors import InputError
 from simulate.fitness import StringFitness
 from simulate.jit import inline_kernel, kernel
 from simulate.model import Model, score
+from simulate.support.errors import InputError
 
 BY_ONES, LEADING_ONES, CALLBACK = range(3)
 

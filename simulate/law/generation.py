@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulate.errors import InputError
 from simulate.jit import inline_kernel, kernel
 from simulate.law.contest import contest
 from simulate.law.offspring import fill, window
 from simulate.model import ONE_BIT, Model, outcome_of, rates_at, score
 from simulate.policy import HIGH, LOW, SINGLE, WORSE
+from simulate.support.errors import InputError
 
 MIN_CUTOFF, MAX_CUTOFF = 1e-290, 1e-3
 MAX_WIDTH = 2 * 10**6

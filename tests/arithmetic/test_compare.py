@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from tests.arithmetic.support import assert_encloses, examples, q, rationals
 from verify.arithmetic.compare import compare, decide, enclose
-from verify.arithmetic.text import parse_condition, parse_expression
 from verify.arithmetic.values import Undefined
+from verify.language import parse_condition, parse_expression
 
 RELATIONS = {
     **{"<": operator.lt, "<=": operator.le, ">": operator.gt},

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.arithmetic.support import examples, q
 from verify.arithmetic.decimals import brief, enclosure_text, exact_text
-from verify.arithmetic.text import read_rational
+from verify.language import read_rational
 
 numbers = st.builds(lambda x, e: x * Fraction(10) ** e, st.fractions(), st.integers(-500, 500))
 

@@ -6,10 +6,10 @@ from flint import ctx
 from hypothesis import given
 from hypothesis import strategies as st
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.arithmetic.support import examples, q, rationals, real
 from verify.arithmetic.digits import correct_digits
-from verify.arithmetic.text import parse_expression
+from verify.language import parse_expression
 
 
 def digits_of(text, digits, **point):

@@ -4,12 +4,12 @@ import sympy
 from flint import ctx, fmpq
 from hypothesis import given
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.arithmetic.support import POINT, examples, formulas, q, radius, real
 from verify.arithmetic.budget import work_limit
 from verify.arithmetic.evaluate import evaluate, truth
-from verify.arithmetic.text import parse_condition, parse_expression
 from verify.arithmetic.values import TooCostly, Undefined
+from verify.language import parse_condition, parse_expression
 
 
 def value(text, **point):

@@ -9,10 +9,10 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.arithmetic.support import examples
 from verify.arithmetic.exact import exact
-from verify.arithmetic.text import to_text
+from verify.language import to_text
 
 
 @pytest.mark.parametrize(

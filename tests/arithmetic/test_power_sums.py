@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.power_sums import as_power, power_sum
-from verify.arithmetic.text import parse_condition, parse_expression
 from verify.arithmetic.values import Undefined, ball
+from verify.language import parse_condition, parse_expression
 
 
 @settings(max_examples=40, deadline=None, derandomize=True)

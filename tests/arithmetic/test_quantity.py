@@ -5,10 +5,10 @@ import pytest
 import sympy
 from flint import arb
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.quantity import quantity
-from verify.arithmetic.text import to_text
 from verify.arithmetic.values import Undefined
+from verify.language import to_text
 
 
 @quantity

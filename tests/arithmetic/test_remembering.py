@@ -1,7 +1,7 @@
 from flint import arb, ctx, fmpq
 
 from verify.arithmetic.evaluate import evaluate
-from verify.arithmetic.text import parse_expression
+from verify.language import parse_expression
 
 
 def test_a_value_follows_a_point_that_is_changed_in_place():

@@ -1,7 +1,7 @@
 import pytest
 
 from verify.arithmetic.substitute import names_in, substitute
-from verify.arithmetic.text import parse_condition, parse_expression, to_text
+from verify.language import parse_condition, parse_expression, to_text
 
 
 @pytest.mark.parametrize(

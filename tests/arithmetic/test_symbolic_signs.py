@@ -1,7 +1,7 @@
 import pytest
 
 from verify.arithmetic.compare import compare
-from verify.arithmetic.text import parse_relations
+from verify.language import parse_relations
 
 TINY = "(exp(1/10^200) - 1 - 1/10^200)"  # positive, and sympy cannot see it
 

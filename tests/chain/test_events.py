@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from simulate import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.chain.oracle import Oracle, assert_encloses
 from verify.chain import Chain, solve
 

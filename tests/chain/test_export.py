@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from simulate import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.chain import export_chain, solve
 
 ALGORITHMS = [

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import simulate
 from simulate import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.chain.oracle import Oracle, assert_encloses
 from verify.chain import (
     Chain,

@@ -5,7 +5,7 @@ from math import comb
 import pytest
 
 from simulate import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.chain.oracle import assert_encloses
 from verify.chain import best_schedule, solve
 

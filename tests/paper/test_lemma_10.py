@@ -5,8 +5,8 @@ import pytest
 
 from tests.paper.twins import assert_refuted
 from verify import path
-from verify.arithmetic.text import read_assignments, read_rational
 from verify.claims.settings import Settings
+from verify.language import read_assignments, read_rational
 from verify.paper.lemma_10 import STATEMENT
 
 ERRATA = {

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from verify.arithmetic.budget import work_limit
 from verify.arithmetic.compare import FIRST_BITS, compare
 from verify.arithmetic.evaluate import evaluate
-from verify.arithmetic.text import parse_expression, parse_relations
 from verify.arithmetic.values import ball
+from verify.language import parse_expression, parse_relations
 from verify.quantities import VOCABULARY
 
 NAMES = ["k", "r"]

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.report.samples import awkward, paper, single
 from verify.report import check_destination, files, read_report, write_report
 from verify.results import Report

@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from tests.report.samples import awkward, estimates, figure, plot, plots, result
 from verify.report import save_plot, svg
 from verify.report.drawing import lay_out, plots_of

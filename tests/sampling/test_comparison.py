@@ -3,7 +3,7 @@ import pytest
 import sympy
 from flint import arb, fmpq
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.exact import exact
 from verify.arithmetic.quantity import quantity
 from verify.quantities import Q, U, all_best_high, any_best_low, binom_cdf, binom_mean_above, gain, loss

@@ -6,7 +6,7 @@ import mpmath
 import sympy
 from flint import arb, ctx, fmpq
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.compare import MOST_BITS, precisions
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point, evaluate, truth

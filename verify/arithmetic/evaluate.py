@@ -9,7 +9,7 @@ import sympy
 from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic import elementary, values
 from verify.arithmetic.budget import afford, check_time, spend, terms_allowed
 from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase, Placeholder

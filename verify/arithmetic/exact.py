@@ -10,7 +10,7 @@ import mpmath
 import sympy
 from flint import fmpq, fmpz
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 
 def exact(given: Any) -> sympy.Basic:
@@ -18,7 +18,7 @@ def exact(given: Any) -> sympy.Basic:
         floats = given.atoms(sympy.Float)
         return given.xreplace({x: _meant_by_sympy(x) for x in floats}) if floats else given
     if isinstance(given, str) or (isinstance(given, Decimal) and given.is_finite()):
-        from verify.arithmetic.text import parse_expression  # the parser builds on quantities
+        from verify.language import parse_expression  # the parser builds on quantities
 
         return parse_expression(str(given))
     if isinstance(given, numbers.Rational | fmpq | fmpz) and not isinstance(given, bool):

@@ -7,7 +7,7 @@ from typing import Any
 import mpmath
 import sympy
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import AMBIENT, DEFAULTS, Applied, Definition

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from flint import arb, ctx, fmpq, fmpz
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 
 class Undefined(InputError):

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from flint import arb
 
-from simulate.errors import InputError
 from simulate.jit import inline_kernel
+from simulate.support.errors import InputError
 
 UNIT = 2.0**-53  # relative error of one float64 operation
 MIN_CUT = 1e-290  # what underflows is far below this, so it counts as cut off

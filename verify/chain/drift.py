@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from simulate.errors import InputError
 from simulate.jit import kernel
 from simulate.law import row, workspace
 from simulate.model import Model
+from simulate.support.errors import InputError
 from verify.chain.bounded import UNIT, Bounded, around
 from verify.chain.states import MAX_STATES, StateFunction, States, evaluate
 

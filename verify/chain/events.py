@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from simulate.algorithm import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from simulate.values import integer, rational, show
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total
 from verify.chain.drift import drift

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from simulate.errors import InputError
 from simulate.jit import inline_kernel, kernel
 from simulate.model import Model
+from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total, two_sum
 from verify.chain.rows import Rows, all_rows, build, empty_rows, matrix_of
 from verify.chain.states import Start, States

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.chain.bounded import Bounded
 from verify.chain.results import StateTable
 

@@ -7,7 +7,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
 from simulate.algorithm import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify import quantities
 from verify.chain.results import StateTable
 

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from simulate.errors import InputError
 from simulate.jit import inline_kernel, kernel
 from simulate.model import Model
+from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, UNIT, rarity, total, two_sum
 from verify.chain.rows import Rows, build, empty_rows
 from verify.chain.states import Start, States

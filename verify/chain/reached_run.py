@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from simulate.algorithm import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.chain.bounded import TOLERANCE, WORST_CASE_TOLERANCE, Bounded, around
 from verify.chain.push import Push
 from verify.chain.results import RunTime

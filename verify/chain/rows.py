@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from simulate.errors import InputError
 from simulate.jit import kernel
 from simulate.law import row, workspace
 from simulate.model import Model
+from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, UNIT, rarity, two_sum
 from verify.chain.states import States
 

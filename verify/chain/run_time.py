@@ -7,7 +7,7 @@ from contextlib import nullcontext, suppress
 import numpy as np
 
 from simulate.algorithm import Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from simulate.values import integer
 from verify.chain.bounded import MIN_CUT, Bounded
 from verify.chain.push import NotConverging

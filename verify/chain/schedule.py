@@ -14,9 +14,9 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from simulate.algorithm import MIN_RATE, Algorithm
-from simulate.errors import InputError
 from simulate.jit import kernel
 from simulate.law import row_at_rates, workspace
+from simulate.support.errors import InputError
 from simulate.values import choice
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total
 from verify.chain.states import States

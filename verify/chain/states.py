@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from simulate.algorithm import Algorithm
-from simulate.errors import InputError
 from simulate.fitness import depends_on_positions
 from simulate.model import model_of
+from simulate.support.errors import InputError
 from simulate.values import integer, rational
 from verify.chain.bounded import UNIT, total
 

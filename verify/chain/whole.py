@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, TOLERANCE, UNIT, WORST_CASE_TOLERANCE, Bounded, around, total
 from verify.chain.elimination import Band, Elimination
 from verify.chain.rows import all_rows

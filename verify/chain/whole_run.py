@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around
 from verify.chain.elimination import Band, Elimination
 from verify.chain.push import NotConverging, Push

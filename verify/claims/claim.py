@@ -8,10 +8,11 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, ClassVar, TypedDict, get_args
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.claims.settings import Settings
-from verify.results import STATUS_OF, Finding, Result, Role
+from verify.report.sentences import worded
+from verify.results import STATUS_OF, Finding, Result, Role, fact
 
 on_creation: ContextVar[Callable[["Claim"], None] | None] = ContextVar("on_creation", default=None)
 """Told of every new claim, so that a claim file loses none."""
@@ -86,8 +87,7 @@ class Claim(ABC):
     def result(self, settings: Settings) -> Result:
         started = time.perf_counter()
         finding = Finding(
-            evidence="undecided",
-            summary=f"The time budget of {settings.time_limit:g} s ran out; a larger --budget may settle it.",
+            evidence="undecided", facts=[fact("claim.out_of_time", seconds=settings.time_limit)]
         )
         # A judge keeps to the limit itself, with time to write up what it has; this is the backstop.
         with time_limit(1.25 * settings.time_limit + 1):
@@ -98,7 +98,7 @@ class Claim(ABC):
             status=STATUS_OF[finding.evidence],
             **{label: getattr(self, label) for label in Labels.__annotations__},
             **self.description(settings),
-            **dict(finding),
+            **dict(worded(finding)),
             seconds=round(time.perf_counter() - started, 2),
         )
 

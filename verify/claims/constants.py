@@ -8,8 +8,8 @@ from typing import Any, Literal
 
 import sympy
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.exact import exact
@@ -41,7 +41,7 @@ class ConditionOnF:
 
     def holds_at(self, F: sympy.Expr, effort: str) -> bool | None:
         for part in self.ranges(effort):
-            inside = text.parse_condition(f"{part.low} <= F" + (f" <= {part.high}" if part.high else ""))
+            inside = language.parse_condition(f"{part.low} <= F" + (f" <= {part.high}" if part.high else ""))
             if part.evidence == "proved" and decide(inside, {"F": F}):
                 return True
         settings = Settings(effort, at={"F": F})
@@ -79,7 +79,7 @@ class Tuned:
             **_described(self.claim, *dict.fromkeys(["F", self.name])),
             name=self.name,
             side=self.side,
-            printed=text.to_text(printed),
+            printed=language.to_text(printed),
             best=end.value if end else None,
             fails_at=end.fails_at if end else None,
             evidence=end.finding.evidence if end else "undecided",
@@ -108,7 +108,7 @@ def condition(
     stated = _stated(id, holds, title, note, domain)
     if "F" not in stated.inequality.constants:
         raise InputError(f"{id}: a condition must mention F, and not as a variable with a range")
-    hardest = {text.canonical_name(name): exact(value) for name, value in (worst or {}).items()}
+    hardest = {language.canonical_name(name): exact(value) for name, value in (worst or {}).items()}
     variables = {variable.name for variable in stated.inequality.variables}
     if hardest and (hardest.keys() != variables or names_in(*hardest.values()) - {"F"}):
         raise InputError(f"{id}: `worst` must give each variable, and nothing else, a value in terms of F")
@@ -132,7 +132,7 @@ def tuned(
     stated = _stated(id, holds, title, note, domain)
     if bool(smallest) == bool(largest):
         raise InputError(f"{id}: name the constant as either `smallest` or `largest`")
-    name = text.canonical_name(smallest or largest or "")
+    name = language.canonical_name(smallest or largest or "")
     if name not in stated.inequality.constants:
         raise InputError(f"{id}: {name} must be a number that is named in `let`")
     return Tuned(stated, name, "smallest" if smallest else "largest")
@@ -183,8 +183,8 @@ class Tuning:
         for found in needs:
             found.binds = bool(allowed and found.enclosure and found.smallest_F == allowed[0])
         return Constants(
-            F=text.to_text(asked),
-            own_F=text.to_text(own),
+            F=language.to_text(asked),
+            own_F=language.to_text(own),
             allowed=allowed,
             conditions=conditions,
             tuned=[counted(part.result(asked, effort)) for part in self.tuned],
@@ -202,7 +202,7 @@ def _common_range(conditions: Sequence[Condition]) -> tuple[str, str | None] | N
 
 
 def _factor(given: Any) -> sympy.Expr:
-    value = text.read_assignments([f"F={given}"])["F"] if isinstance(given, str) else given
+    value = language.read_assignments([f"F={given}"])["F"] if isinstance(given, str) else given
     return pinned_values({"F": value}, [claim("claim", holds="F > 1")], ["F > 1"])["F"]
 
 

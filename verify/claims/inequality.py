@@ -9,14 +9,14 @@ from typing import Any
 import sympy
 from sympy.core.relational import Relational
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import DEFAULTS
 from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
-from verify.arithmetic.text.limits import check_limits
+from verify.language.limits import check_limits
 from verify.quantities import VOCABULARY
 from verify.results import Formula
 
@@ -25,7 +25,7 @@ def real(name: Any, low: Any = -sympy.oo, high: Any = sympy.oo, *, ends: str = "
     """A real variable; `ends` is "[]", "(]", "[)" or "()"."""
     if ends not in ("[]", "(]", "[)", "()"):
         raise InputError(f"ends = {ends!r}, but it must be one of [], (], [) and ()")
-    name = text.canonical_name(str(name))
+    name = language.canonical_name(str(name))
     return Variable(name, exact(low), exact(high), open_low=ends[0] == "(", open_high=ends[1] == ")")
 
 
@@ -58,8 +58,10 @@ class Inequality:
         for given in using:
             if not isinstance(given, Quantity):
                 raise InputError(f"using lists {getattr(given, '__name__', given)}, which needs @quantity")
-        let = {text.canonical_name(str(name)): meaning for name, meaning in (let or {}).items()}
-        declared = [v.name if isinstance(v, Variable) else text.range_name(_as_text(v)) for v in listed(over)]
+        let = {language.canonical_name(str(name)): meaning for name, meaning in (let or {}).items()}
+        declared = [
+            v.name if isinstance(v, Variable) else language.range_name(_as_text(v)) for v in listed(over)
+        ]
         declared += [*let, *parameters]
         if repeated := [name for name in declared if declared.count(name) > 1]:
             raise InputError(f"{repeated[0]} is declared twice")
@@ -69,10 +71,10 @@ class Inequality:
             return parser(given, *context) if isinstance(given, str) else _built(given)
 
         inequality = cls(
-            tuple(v if isinstance(v, Variable) else text.parse_range(v, *context) for v in listed(over)),
-            tuple(read(condition, text.parse_condition) for condition in listed(where)),
-            tuple(link for given in listed(holds) for link in _links(read(given, text.parse_relations))),
-            {name: read(meaning, text.parse_expression) for name, meaning in let.items()},
+            tuple(v if isinstance(v, Variable) else language.parse_range(v, *context) for v in listed(over)),
+            tuple(read(condition, language.parse_condition) for condition in listed(where)),
+            tuple(link for given in listed(holds) for link in _links(read(given, language.parse_relations))),
+            {name: read(meaning, language.parse_expression) for name, meaning in let.items()},
             tuple(using),
         )
         if not inequality.holds:
@@ -144,7 +146,7 @@ class Inequality:
 
 
 def formula(part: Any) -> Formula:
-    return Formula(text=text.to_text(part), latex=text.to_latex(part))
+    return Formula(text=language.to_text(part), latex=language.to_latex(part))
 
 
 def listed(given: Any) -> list[Any]:
@@ -162,7 +164,7 @@ def _built(given: Any) -> sympy.Basic:
     if isinstance(given, bool | sympy.logic.boolalg.BooleanAtom):
         raise InputError(f"Python has already reduced a relation to {given}; write the relation as text")
     expression = exact(given)
-    plain = {name: sympy.Symbol(text.canonical_name(name)) for name in names_in(expression)}
+    plain = {name: sympy.Symbol(language.canonical_name(name)) for name in names_in(expression)}
     return substitute(expression, plain)
 
 
@@ -170,7 +172,7 @@ def _links(given: Any) -> list[Relational]:
     links = list(given.args) if isinstance(given, sympy.And) else listed(given)
     for link in links:
         if not isinstance(link, Relational):
-            raise InputError(f"{text.to_text(link)} is not a relation such as a <= b")
+            raise InputError(f"{language.to_text(link)} is not a relation such as a <= b")
     return links
 
 

@@ -10,8 +10,8 @@ from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
-from simulate.batch.text import read_text
-from simulate.errors import InputError
+from simulate.support.errors import InputError
+from simulate.support.text import read_text
 from verify.claims.claim import Claim, on_creation
 from verify.claims.paper import Paper, Statement, claims_of, paper_of
 

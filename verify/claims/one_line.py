@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.threshold import best_constant, holds_from
 from verify.claims.pinning import pinned_values
@@ -34,17 +34,17 @@ def check_line(
     budget: float | None,
 ) -> Report:
     meanings = _meanings(let)
-    declared = {*map(text.range_name, over), *meanings}
+    declared = {*map(language.range_name, over), *meanings}
     # What --at fixes, or --best is to find, needs no range.
     meanings = {
         name: value for name, value in at.items() if name not in declared and not isinstance(value, str)
     } | meanings
-    if best is not None and (best := text.canonical_name(best)) not in declared | meanings.keys():
+    if best is not None and (best := language.canonical_name(best)) not in declared | meanings.keys():
         meanings = {best: 1} | meanings
     line = claim("claim", holds=holds, over=over, where=where, let=meanings)
     if best is not None and best not in line.inequality.names:
         raise InputError(f"--best {best}: the claim does not mention {best}")
-    if size is not None and text.canonical_name(size) not in line.inequality.names:
+    if size is not None and language.canonical_name(size) not in line.inequality.names:
         raise InputError(f"--from {size}: the claim does not mention {size}")
     seconds = budget if budget is not None else _BUDGET * Settings(effort).scaled(1)
     depth = _DEPTH / 4 if best or size else _DEPTH
@@ -98,7 +98,7 @@ def _meanings(let: Sequence[str]) -> dict[str, Any]:
         name, equals, meaning = entry.replace(":=", "=").partition("=")
         if not equals or not name.strip().isidentifier():
             raise InputError(f'--let {entry}: write a name, "=" and an expression, as in "p = r/n"')
-        if (name := text.canonical_name(name.strip())) in meanings:
+        if (name := language.canonical_name(name.strip())) in meanings:
             raise InputError(f"{name} is declared twice")
         meanings[name] = meaning.strip()
     return meanings

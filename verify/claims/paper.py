@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.claims.claim import Claim, canonical_id
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.compare import decide
 from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import DEFAULTS
@@ -17,7 +17,8 @@ def pinned_values(
 ) -> dict[str, Any]:
     """Exact values by name. A list, which is an instance of a generic claim, stays text."""
     pinned = {
-        text.canonical_name(name): value if _is_list(value) else exact(value) for name, value in at.items()
+        language.canonical_name(name): value if _is_list(value) else exact(value)
+        for name, value in at.items()
     }
     numbers = {name: value for name, value in pinned.items() if not _is_list(value)}
     known = set().union(*(claim.pinnable for claim in claims))
@@ -26,19 +27,19 @@ def pinned_values(
             has = ", ".join(sorted(known)) or "none"
             raise InputError(f"{name} is not a variable of what is checked, which has {has}")
         if name in numbers and names_in(value):
-            raise InputError(f"{name} = {text.to_text(value)}, but it must be a number")
+            raise InputError(f"{name} = {language.to_text(value)}, but it must be a number")
     numbers = {name: exact(value) for name, value in DEFAULTS.items() if name in known} | numbers
     for rule in rules:
-        condition = text.parse_condition(rule)
+        condition = language.parse_condition(rule)
         names = sorted(names_in(condition))
         if numbers.keys() >= set(names) and decide(condition, numbers) is False:
-            given = ", ".join(f"{name} = {text.to_text(numbers[name])}" for name in names)
+            given = ", ".join(f"{name} = {language.to_text(numbers[name])}" for name in names)
             raise InputError(f"{given}: the rule is {rule}")
     return pinned
 
 
 def written(pinned: Mapping[str, Any]) -> dict[str, str]:
-    return {name: value if _is_list(value) else text.to_text(value) for name, value in pinned.items()}
+    return {name: value if _is_list(value) else language.to_text(value) for name, value in pinned.items()}
 
 
 def _is_list(value: Any) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from simulate.batch.checkpoint import Checkpoint
+from simulate.support.checkpoint import Checkpoint
 from verify.claims.claim import Claim
 from verify.claims.settings import Settings
 from verify.results import Constants, Estimate, Result

@@ -10,8 +10,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, Literal
 
-from simulate.batch.checkpoint import Checkpoint
-from simulate.errors import InputError
+from simulate.support.checkpoint import Checkpoint
+from simulate.support.errors import InputError
 from verify.claims.claim import Claim
 from verify.claims.inheritance import Inheritance
 from verify.claims.loading import fault_in, load

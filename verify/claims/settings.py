@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 EFFORTS = {"quick": 1, "standard": 6, "thorough": 30}
 FALSE_ALARM_BUDGET = 1e-6

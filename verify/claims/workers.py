@@ -10,7 +10,7 @@ from itertools import groupby
 from types import SimpleNamespace
 from typing import Any
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 _jobs: list[Callable[[], Any]] = []
 _worker = SimpleNamespace()

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from simulate.algorithm import MUTATIONS, RATES, SELECTIONS, TIES, Algorithm
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.cli.output import note
 
 Command = Callable[..., Any]
@@ -59,7 +59,7 @@ def algorithm_options(command: Command) -> Command:
 
 def read_field(name: str, text: str) -> Any:
     """A flag's text as the value of that field. `Algorithm` checks its range."""
-    from verify.arithmetic.text import read_integer, read_rational
+    from verify.language import read_integer, read_rational
 
     if name in ("n", "lam", "start_distance"):
         return read_integer(text, name.replace("_", " "))

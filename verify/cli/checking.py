@@ -51,7 +51,7 @@ def workers_option(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) -> dict[str, Any]:
-    from verify.arithmetic.text import read_assignments, read_integer, read_rational
+    from verify.language import read_assignments, read_integer, read_rational
 
     # A list is an instance of a claim about all processes, which reads it itself.
     lists = dict(entry.split("=", 1) for entry in at if entry.partition("=")[2].lstrip().startswith("["))
@@ -68,8 +68,8 @@ def check_targets(targets: Sequence[str], workers: str | None, fresh: bool, **ju
     """Targets are claim files and ids; the ids refer to the files, or without files to the built-in paper."""
     # The workers fill the cores, and OpenBLAS's threads would spin against them. It reads this as numpy loads.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from verify.arithmetic.text import read_integer
     from verify.claims.run import check
+    from verify.language import read_integer
 
     arguments = read_judging(**judging)
     files = [Path(target) for target in targets if _is_file(target)]

@@ -42,8 +42,8 @@ def command(
       lemmacheck claim "exp(-c x) <= 1 - x" --for "x in [0, 1/2]" --best c
       lemmacheck claim "n^2 <= 2^n" --for "n in 1.." --from n
     """
-    from verify.arithmetic.text import canonical_name, range_name
     from verify.claims.one_line import check_line
+    from verify.language import canonical_name, range_name
 
     if best and size:
         raise click.UsageError("--best and --from cannot be combined; give one of them")

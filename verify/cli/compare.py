@@ -53,8 +53,8 @@ def command(
       lemmacheck compare log.csv --n 100 --lam 1 --selection plus --rate static --column steps
     """
     from simulate.batch.tidy import labels
-    from verify.arithmetic.text import read_integer, read_rational
     from verify.comparison.run_file import read_runs
+    from verify.language import read_integer, read_rational
 
     fields = {name: read_field(name, text) for name, text in flags.items() if text is not None}
     runs = read_runs(file, fields, column, decimal)

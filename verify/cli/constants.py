@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.cli.output import json_option, print_json, progress_bar
 
 

@@ -34,8 +34,8 @@ def command(
         if re.match("--[A-Za-z]{2,}(=|$)", argument):
             raise click.NoSuchOption(argument, possibilities=["--digits", "--json"])
 
-    from verify.arithmetic.text import read_integer
-    from verify.arithmetic.text.calculate import calculate
+    from verify.language import read_integer
+    from verify.language.calculate import calculate
     from verify.quantities import VOCABULARY
 
     value, unused = calculate(expression, assignments, read_integer(digits, "digits"), VOCABULARY)

@@ -10,10 +10,10 @@ from typing import Any
 
 from simulate.algorithm import Algorithm
 from simulate.batch.sweeps import MAX_SETTINGS, check_size
-from simulate.batch.text import read_text
-from simulate.errors import InputError
-from verify.arithmetic.text import read_rational
+from simulate.support.errors import InputError
+from simulate.support.text import read_text
 from verify.cli.algorithm_options import FLAGS, read_field
+from verify.language import read_rational
 
 FORMAT_VERSION = 1
 MAX_FILE_CHARACTERS = 10**6

@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, BROKEN_PIPE = 2, 4, 130, 141
 

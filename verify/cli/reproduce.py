@@ -31,7 +31,7 @@ def command(
     as_json: bool,
 ) -> None:
     """Make the paper's figures and its table, as PNG and CSV; with no name, all of them."""
-    from verify.arithmetic.text import read_integer
+    from verify.language import read_integer
     from verify.reproduce import reproduce
 
     count, number = read_integer(runs, "runs"), read_integer(seed, "seed")

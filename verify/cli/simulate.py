@@ -36,7 +36,7 @@ def command(
     **numbers: str | None,
 ) -> None:
     """Run an algorithm many times, and count the generations to the optimum."""
-    from verify.arithmetic.text import read_integer
+    from verify.language import read_integer
 
     if trajectories and not as_json:
         raise click.UsageError("--trajectories needs --json")

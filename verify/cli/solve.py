@@ -81,9 +81,9 @@ class Request:
 
 def _read(algorithm: Algorithm, **options: Any) -> Request:
     """Read the numbers, and make sure of the files before any work is done."""
-    from verify.arithmetic.text import read_integer, read_rational
     from verify.chain.export import export_paths
     from verify.chain.files import check_picture_path, claim_paths
+    from verify.language import read_integer, read_rational
 
     stop_at = options["stop_at"]
     numbers: dict[str, Any] = {

@@ -100,8 +100,8 @@ for option in command.params:
 
 def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
     """The arguments of `simulate.sweep`, if there is a grid, and the fields that were given in vain."""
-    from verify.arithmetic.text import read_integer
     from verify.cli.grids import algorithms_of, listed, read_sweep_file
+    from verify.language import read_integer
 
     if not file and not given:
         return {}, []

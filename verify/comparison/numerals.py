@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import pairwise
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 
 MARKS = {"point": ".", "comma": ","}
 MOST = 2**53 - 1

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from simulate import Algorithm, InputError
-from simulate.batch.text import read_text
+from simulate.support.text import read_text
 from verify.comparison.numerals import STOPPED, count_in, counts_in, has_no_time, is_counter, is_numeral
 from verify.comparison.settings import OUR_MARK, selected
 from verify.comparison.table import Table, read_table

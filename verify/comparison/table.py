@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.comparison.numerals import count_in, has_no_time, is_counter, is_numeral
 
 Rows = dict[int, list[str]]  # by line number

@@ -14,8 +14,8 @@ from numpy.random import Generator
 
 import simulate
 from simulate import rare
-from simulate.errors import InputError
 from simulate.rare import Outcomes, seed_from
+from simulate.support.errors import InputError
 
 OFFSPRING_PER_TRIAL = 4
 """Single offspring are cheap."""

@@ -9,7 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.report.junit import report_junit
 from verify.report.latex import errata_latex, verdicts_latex
 from verify.report.markdown import report_markdown

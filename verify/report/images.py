@@ -5,7 +5,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.report.axes import Tick
 from verify.report.characters import one_line
 from verify.report.drawing import COLOURS, FAILURE_COLOUR, Trace, lay_out

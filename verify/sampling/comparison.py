@@ -9,16 +9,16 @@ import numpy as np
 import sympy
 from flint import arb, ctx, fmpq
 
-from simulate.errors import InputError
 from simulate.rare import Outcomes
+from simulate.support.errors import InputError
 from simulate.values import MAX_SEED, choice, integer
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.decimals import brief, enclosure_text, exact_text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied, Definition
 from verify.arithmetic.substitute import names_in
-from verify.arithmetic.text import to_text
 from verify.arithmetic.values import Number, TooCostly, Undefined, Value, ball
+from verify.language import to_text
 from verify.results import Estimate
 from verify.sampling.intervals import event_interval, mean_interval
 

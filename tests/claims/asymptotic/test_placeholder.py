@@ -6,15 +6,15 @@ from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.compare import compare
 from verify.claims.asymptotic.placeholder import ANYTHING, NOTHING, Link
 from verify.claims.asymptotic.verdict import shown
 
 
 def link(relation):
-    return Link(*text.parse_relations(relation, names=["x"]))
+    return Link(*language.parse_relations(relation, names=["x"]))
 
 
 def at(x, n=4):

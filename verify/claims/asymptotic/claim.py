@@ -7,8 +7,8 @@ from typing import Any, ClassVar, Unpack
 
 import sympy
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.budget import MOST_TERMS, time_limit, work_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.quantity import Quantity
@@ -149,7 +149,7 @@ def asymptotic(
         paths = all_of_kind(path("n → ∞") if along is None else along, Path, "along", "path")
         if not paths:
             raise InputError("`along` needs at least one path")
-        declared = {v.name if hasattr(v, "name") else text.range_name(str(v)) for v in listed(over)}
+        declared = {v.name if hasattr(v, "name") else language.range_name(str(v)) for v in listed(over)}
         sizes = [
             name for name in paths[0].names if name not in declared and all(name in p.names for p in paths)
         ]
@@ -210,6 +210,6 @@ def _equal(a: Any, b: Any) -> bool:
 def _pin(name: str, given: Any) -> Any:
     if isinstance(given, str) or names_in(given):
         raise InputError(
-            f"{name} = {given if isinstance(given, str) else text.to_text(given)}, but it must be a number"
+            f"{name} = {given if isinstance(given, str) else language.to_text(given)}, but it must be a number"
         )
     return exactly(given, {})

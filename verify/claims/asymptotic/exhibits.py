@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from verify.arithmetic import text
+from verify import language
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied, BigOmega, LittleO
 from verify.arithmetic.substitute import names_in, substitute
@@ -34,12 +34,12 @@ def written(point: Point, formulas: Mapping[str, sympy.Expr] = MappingProxyType(
         forms[name] = written_out(value)
         if (
             name in formulas
-            and len(text.to_text(forms[name])) > 40
+            and len(language.to_text(forms[name])) > 40
             and names_in(formulas[name]) <= forms.keys()
         ):
             formula = substitute(formulas[name], forms)
             forms[name] = formula if exactly(formula, {}) == value else forms[name]
-    return {name: text.to_text(forms[name]) for name in point}
+    return {name: language.to_text(forms[name]) for name in point}
 
 
 def place(point: Mapping[str, Any]) -> str:
@@ -126,7 +126,9 @@ def sampled(courses: Sequence[Course], settings: Settings) -> list[Estimate]:
 
 def family_table(refutation: Refutation, link: Link) -> Table:
     growth = refutation.family.path
-    formulas = ", ".join(f"{_name(name)} = {text.to_text(value)}" for name, value in growth.values.items())
+    formulas = ", ".join(
+        f"{_name(name)} = {language.to_text(value)}" for name, value in growth.values.items()
+    )
     rows = [
         [
             place({**member.constants, **member.point}),
@@ -156,4 +158,4 @@ def _logs(x: Real, depth: int) -> Real:
 
 
 def _name(name: str) -> str:
-    return text.to_text(sympy.Symbol(name))
+    return language.to_text(sympy.Symbol(name))

@@ -9,8 +9,8 @@ from typing import Any
 import sympy
 from sympy.core.relational import Relational
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import Point
@@ -60,7 +60,7 @@ def family(
     """
     if bound is not None and not because:
         raise InputError(f"the family {name} has a bound, so `because` must say why that holds")
-    constants = {text.canonical_name(key): [*map(exact, tried)] for key, tried in (for_all or {}).items()}
+    constants = {language.canonical_name(key): [*map(exact, tried)] for key, tried in (for_all or {}).items()}
     for key, tried in constants.items():
         if not tried or not all(
             not names_in(x) and decide(node(sympy.Gt, x, sympy.S.Zero), {}) for x in tried
@@ -168,7 +168,7 @@ class _Trial:
                 else self.germs.eventually(condition)
             )
             if not shown:
-                raise Faulty(f"{text.to_text(condition)} was not shown to hold on it for all large sizes")
+                raise Faulty(f"{language.to_text(condition)} was not shown to hold on it for all large sizes")
 
     def _always(self, condition: sympy.Basic) -> bool:
         """A condition on the constants alone, tried over many orders of magnitude."""
@@ -259,4 +259,8 @@ def _reduced(relation: Relational, bound: Relational | None) -> list[Relational]
 
 
 def _with(choice: Mapping[str, sympy.Expr]) -> str:
-    return " with " + ", ".join(f"{name} = {text.to_text(x)}" for name, x in choice.items()) if choice else ""
+    return (
+        " with " + ", ".join(f"{name} = {language.to_text(x)}" for name, x in choice.items())
+        if choice
+        else ""
+    )

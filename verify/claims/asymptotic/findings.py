@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import sympy
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
@@ -67,9 +67,9 @@ class Writer:
         if family.bound is not None:
             confirmed = sum(member.confirmed for member in refutation.members)
             tried = "".join(
-                f", with {name} = {', '.join(map(text.to_text, xs))}" for name, xs in constants.items()
+                f", with {name} = {', '.join(map(language.to_text, xs))}" for name, xs in constants.items()
             )
-            bound = family.bound if isinstance(family.bound, str) else text.to_text(family.bound)
+            bound = family.bound if isinstance(family.bound, str) else language.to_text(family.bound)
             summary += f" This rests on {bound} ({family.because.rstrip('.')}), verified at {confirmed} points{tried}."
         formulas = family.path.formulas({**self.problem.constants, **refutation.witness.constants})
         finding = Finding(
@@ -143,7 +143,7 @@ class Writer:
         for courses, link in zip(groups, self.as_written, strict=True):
             name = measure(courses[0].link)
             title = f"{name[0].upper()}{name[1:]} against the size"
-            title += f", in {text.to_text(link.relation)}" if len(groups) > 1 else ""
+            title += f", in {language.to_text(link.relation)}" if len(groups) > 1 else ""
             finding.tables = [*finding.tables, exhibits.table(courses, title)]
             finding.plots = [*finding.plots, *filter(None, [exhibits.plot(courses, title)])]
         with time_limit(self.settings.time_limit / 8):

@@ -9,8 +9,8 @@ from typing import Any
 import sympy
 from flint import arb, ctx, fmpq
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.compare import MOST_BITS, enclose
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.exact import exact
@@ -113,11 +113,13 @@ def path(
     >>> path("λ = √n", lam="ceil(sqrt(n))", up_to="10^800")
     """
     try:
-        size = text.canonical_name(size)
-        values = {text.canonical_name(key): value for key, value in values.items()}
+        size = language.canonical_name(size)
+        values = {language.canonical_name(key): value for key, value in values.items()}
         known = (size, *values, "C", *DEFAULTS)
         read = {
-            key: text.parse_expression(value, VOCABULARY, known) if isinstance(value, str) else exact(value)
+            key: language.parse_expression(value, VOCABULARY, known)
+            if isinstance(value, str)
+            else exact(value)
             for key, value in values.items()
         }
         for index, (key, value) in enumerate(read.items()):
@@ -145,7 +147,7 @@ def _ladders(sizes: Mapping[str, Sequence[Any]]) -> dict[str, tuple[Any, ...]]:
 
 def offspring_paths(C: Any = 10, *, start: Any = START, up_to: Any = None) -> list[Path]:
     """The paths λ = C ln n, λ = √n and λ = n."""
-    factor = text.to_text(exact(C))
+    factor = language.to_text(exact(C))
     laws = {f"λ = {factor} ln n": f"ceil(({factor}) * ln(n))", "λ = √n": "ceil(sqrt(n))", "λ = n": "n"}
     return [path(name, start=start, up_to=up_to, lam=law) for name, law in laws.items()]
 
@@ -176,7 +178,7 @@ def exactly(expression: sympy.Expr, point: Point) -> Any:
     rounded = isinstance(expression, sympy.floor | sympy.ceiling)
     value = enclose(expression, point, 80)
     if isinstance(value, arb) and not value.is_finite():
-        raise TooCostly(f"{text.to_text(expression)} cannot be evaluated")
+        raise TooCostly(f"{language.to_text(expression)} cannot be evaluated")
     if isinstance(value, arb) and rounded and abs(value) < 2**_WRITTEN_OUT:
         with ctx.workprec(min(MOST_BITS, 256 + max(0, int(mp.mag(real(value) + 1))))):
             value = number(evaluate(expression, point))

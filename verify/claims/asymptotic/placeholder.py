@@ -8,8 +8,9 @@ import sympy
 from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
-from simulate.errors import InputError
-from verify.arithmetic import elementary, text, values
+from simulate.support.errors import InputError
+from verify import language
+from verify.arithmetic import elementary, values
 from verify.arithmetic.compare import Comparison
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.nodes import Applied, BigO, BigOmega, LittleO, LogBase, Placeholder
@@ -63,7 +64,7 @@ class Link:
     relation: Relational
 
     def __post_init__(self) -> None:
-        written = text.to_text(self.relation)
+        written = language.to_text(self.relation)
         if self.relation.rel_op == "!=":
             raise InputError(f"{written}: an asymptotic claim needs <, <=, ==, >= or >")
         if sum(isinstance(part, Placeholder) for part in sympy.preorder_traversal(self.relation)) > 1:

@@ -5,8 +5,8 @@ from typing import Any
 
 import sympy
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import DEFAULTS, Placeholder
 from verify.arithmetic.substitute import names_in
@@ -56,10 +56,10 @@ def read_hint(hint: Mapping[str, Any], inequality: Inequality, sizes: Sequence[s
     known = (*sizes, *variables, *inequality.meanings)
     read = {}
     for given, value in hint.items():
-        if (name := text.canonical_name(given)) not in variables:
+        if (name := language.canonical_name(given)) not in variables:
             raise InputError(f"`near` gives a value to {name}, but {name} is not a variable of `over`")
         read[name] = (
-            text.parse_expression(value, VOCABULARY, known) if isinstance(value, str) else exact(value)
+            language.parse_expression(value, VOCABULARY, known) if isinstance(value, str) else exact(value)
         )
         if unknown := names_in(read[name]) - set(known):
             raise InputError(f"`near` uses {min(unknown)}, which has no value")

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import sympy
 
-from verify.arithmetic import text
+from verify import language
 from verify.arithmetic.nodes import BigO, BigOmega, LittleO
 from verify.claims.asymptotic.climb import TOO_COSTLY, Climb, Rung, Worst
 from verify.claims.asymptotic.placeholder import Link
@@ -60,7 +60,9 @@ class Course:
         return next(filter(None, (rung.gap or rung.domain.gap for rung in reversed(late))), None)
 
     def size(self, rung: Rung) -> str:
-        return f"{text.to_text(sympy.Symbol(self.climb.size_name()))} = {roughly(self.climb.size_of(rung))}"
+        return (
+            f"{language.to_text(sympy.Symbol(self.climb.size_name()))} = {roughly(self.climb.size_of(rung))}"
+        )
 
     def told(self) -> str:
         assert self.trend is not None

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any, Unpack
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.exact import exact
 from verify.claims.claim import Claim, Labels
 from verify.claims.empirical.means import mean_of

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri, stdtrit
 
-from simulate.errors import InputError
 from simulate.runs import Runs
+from simulate.support.errors import InputError
 from verify.chain.bounded import Bounded
 from verify.chain.results import RunTime
 

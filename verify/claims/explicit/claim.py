@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.exact import exact

@@ -9,7 +9,7 @@ import mpmath
 import sympy
 from flint import fmpq
 
-from verify.arithmetic import text
+from verify import language
 from verify.arithmetic.budget import MOST_TERMS, check_time, ration, time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
@@ -20,12 +20,12 @@ from verify.claims.explicit.extremes import try_extremes
 from verify.claims.explicit.probe import Record
 from verify.claims.explicit.scan import scan
 from verify.claims.inequality import Inequality
-from verify.claims.proof import Attempt, prove
 from verify.claims.search.coordinates import coordinate
 from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import Enough, Scores, key_of, minimise, moved, numeric
 from verify.claims.search.shrink import roundings
 from verify.claims.settings import Settings
+from verify.prover import Attempt, prove
 
 POINTS, PROVED_POINTS, BOXES, TERMS = 240, 50, 300, 20_000
 """At the quick effort: points searched, the same once a claim is proved, the prover's boxes, terms in a value."""
@@ -204,4 +204,4 @@ def _closed_forms(x: fmpq) -> Iterator[sympy.Expr]:
     for form, inner in forms.items():
         fraction = sympy.Rational(float(inner)).limit_denominator(30)
         if fraction and abs(inner - mpmath.mpf(fraction.p) / fraction.q) < 2e-4:
-            yield text.parse_expression(form.format(fraction).removeprefix("(1)*"))
+            yield language.parse_expression(form.format(fraction).removeprefix("(1)*"))

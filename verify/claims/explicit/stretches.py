@@ -7,7 +7,7 @@ from itertools import groupby
 import sympy
 from flint import fmpq
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import substitute

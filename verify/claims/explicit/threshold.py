@@ -7,8 +7,8 @@ from itertools import pairwise
 import sympy
 from flint import fmpq
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.evaluate import Point
@@ -39,7 +39,7 @@ def best_constant(
     The constant is a name in `let`, or a variable whose range limits the search. At each end the claim is
     judged, and one unit of the last digit beyond it there is a witness. No end is returned if none was found.
     """
-    tuning = _Tuning(claim, text.canonical_name(name), digits, settings or Settings())
+    tuning = _Tuning(claim, language.canonical_name(name), digits, settings or Settings())
     with time_limit(4 * tuning.settings.time_limit):
         return tuning.ends()
     return []
@@ -191,7 +191,7 @@ def holds_from(
     claim: ExplicitClaim, name: str, *, digits: int = 7, settings: Settings | None = None
 ) -> Threshold | None:
     """The least value of a variable from which the claim holds, or None if it fails as far as was looked."""
-    name, settings = text.canonical_name(name), settings or Settings()
+    name, settings = language.canonical_name(name), settings or Settings()
     inequality = claim.inequality.with_constants(settings.at).expanded
     variable = next((v for v in inequality.variables if v.name == name and v.name not in settings.at), None)
     if variable is None:
@@ -220,7 +220,7 @@ def holds_from(
                 finding = rest.judge(settings)
                 if finding.evidence == "vacuous" and last is not None:
                     return None
-                low = text.to_text(variable.low) if start is None else exact_text(start)
+                low = language.to_text(variable.low) if start is None else exact_text(start)
                 fails_at = None if last is None else exact_text(last)
                 return Threshold(name=name, side="smallest", value=low, fails_at=fails_at, finding=finding)
             witness = state.record.failed[0].point
@@ -251,7 +251,7 @@ def holds_from(
                         return None
                 last = _last_true(fails, last, beyond, middle)
             start = following(last)
-            floor = text.parse_condition(f"{name} >= {exact_text(start)}", names=[name])
+            floor = language.parse_condition(f"{name} >= {exact_text(start)}", names=[name])
             later = replace(claim.inequality, where=(*claim.inequality.where, floor))
             rest = replace(claim, inequality=later, near=[{**witness, name: start}])
     return None

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.compare import decide
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.explicit.hunt import Hunt
@@ -108,7 +108,7 @@ def _emptiness(state: Hunt) -> str:
     for condition in domain.given:
         try:
             if decide(condition, domain.fixed) is False:
-                return f"No admissible point: the hypothesis needs {text.to_text(condition)}."
+                return f"No admissible point: the hypothesis needs {language.to_text(condition)}."
         except (Undefined, TooCostly):
             continue
     if state.exhaustive or any(attempt.empty for attempt in state.attempts):

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Unpack
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.nodes import Placeholder
 from verify.claims.claim import Claim, Labels
@@ -47,7 +47,7 @@ class GenericClaim(Claim):
     def description(self, settings: Settings) -> dict[str, Any]:
         space, described = self.instances, self.inequality.with_constants(settings.at).description()
         ranges = [
-            text.to_text(part.variable).replace(" ", "".join(f"[{size}]" for size in part.shape) + " ", 1)
+            language.to_text(part.variable).replace(" ", "".join(f"[{size}]" for size in part.shape) + " ", 1)
             for part in space.declared.values()
         ]
         described["hypothesis"].insert(0, _words(f"{space.about} (tried with {', '.join(ranges)})"))
@@ -57,7 +57,7 @@ class GenericClaim(Claim):
     def judge(self, settings: Settings) -> Finding:
         space, fixed = self.instances, self.instances.read(settings.at)
         if part := space.outside(fixed):
-            summary = f"No admissible instance: the claim is tried with {text.to_text(part.variable)}."
+            summary = f"No admissible instance: the claim is tried with {language.to_text(part.variable)}."
             return Finding(evidence="vacuous", summary=summary)
         trials = Trials(space, self.inequality.with_constants(settings.at).expanded)
         with time_limit(settings.time_limit) as deadline:
@@ -107,7 +107,7 @@ class GenericClaim(Claim):
         if len(trials.seen) > 1:
             return "vacuous", "No admissible instance was found; naming one with --at would settle it."
         (only,) = trials.seen.values()
-        why = only.reason or f"the hypothesis needs {text.to_text(self.inequality.where[only.link])}"
+        why = only.reason or f"the hypothesis needs {language.to_text(self.inequality.where[only.link])}"
         return "vacuous", f"The instance is not admissible: {why}."
 
     def _observed(self, trials: Trials, trial: Trial, settings: Settings) -> Observation:
@@ -149,7 +149,7 @@ def generic(
             raise InputError("o, O and Ω speak of growing sizes, so they need `asymptotic`")
         extremal, hints = ([over.read_whole(given) for given in group] for group in (over.extremal, near))
         if part := next(filter(None, map(over.outside, extremal + hints)), None):
-            raise InputError(f"a given instance is outside the range {text.to_text(part.variable)}")
+            raise InputError(f"a given instance is outside the range {language.to_text(part.variable)}")
     except InputError as error:
         raise InputError(f"{id}: {error}") from None
     return GenericClaim(

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpq
 
-from simulate.errors import InputError
+from simulate.support.errors import InputError
 from verify.arithmetic.values import Value, as_value
 from verify.claims.generic.lists import LONGEST, entries, lengths, read_value, written
 from verify.claims.generic.parts import Part

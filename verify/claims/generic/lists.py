@@ -6,8 +6,8 @@ from typing import Any
 
 from flint import fmpq
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.exact import exact
 
@@ -22,7 +22,7 @@ def read_value(name: str, given: Any) -> Any:
         if not 0 < len(given) <= LONGEST:
             raise InputError(f"{name} has a list of length {len(given)}, but it must be from 1 to {LONGEST}")
         return tuple(read_value(name, entry) for entry in given)
-    number = text.read_rational(given if isinstance(given, str) else text.to_text(exact(given)), name)
+    number = language.read_rational(given if isinstance(given, str) else language.to_text(exact(given)), name)
     return fmpq(number.numerator, number.denominator)
 
 

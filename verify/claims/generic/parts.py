@@ -9,8 +9,8 @@ from functools import cached_property
 import sympy
 from flint import fmpq
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.ranges import Variable
@@ -39,18 +39,18 @@ class Part:
         match = _DECLARATION.fullmatch(declaration) if isinstance(declaration, str) else None
         if match is None:
             raise InputError(f'{declaration!r} is not a part: write "t in 0..9" or "chances[m] in [0, 1]"')
-        variable = text.parse_range(match[1] + match[3])
+        variable = language.parse_range(match[1] + match[3])
         if variable.base is not None:
             raise InputError(f"{variable.name} ranges over powers, but a part needs an interval or integers")
         lengths = re.findall(r"\w+", match[2])
         shape = tuple(
-            int(length) if length.isdecimal() else text.canonical_name(length) for length in lengths
+            int(length) if length.isdecimal() else language.canonical_name(length) for length in lengths
         )
         if any(isinstance(length, int) and not 0 < length <= LONGEST for length in shape):
             raise InputError(f"each length of {variable.name} must be from 1 to {LONGEST}")
         part = cls(variable, shape, _end(variable, variable.low), _end(variable, variable.high))
         if not part.menu:
-            raise InputError(f"the range {text.to_text(variable)} is empty")
+            raise InputError(f"the range {language.to_text(variable)} is empty")
         return part
 
     @property
@@ -120,7 +120,7 @@ def _end(variable: Variable, end: sympy.Expr) -> fmpq | None:
     value = None if names_in(end) else enclose(end, {})
     if not isinstance(value, fmpq):
         raise InputError(
-            f"the range of {variable.name} ends at {text.to_text(end)}, but it must end at a rational number; "
+            f"the range of {variable.name} ends at {language.to_text(end)}, but it must end at a rational number; "
             "other conditions go in `where`"
         )
     return value

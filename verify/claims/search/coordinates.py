@@ -6,8 +6,8 @@ from typing import Any
 import sympy
 from flint import arb, ctx, fmpq
 
-from simulate.errors import InputError
-from verify.arithmetic import text
+from simulate.support.errors import InputError
+from verify import language
 from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.ranges import Variable
@@ -32,7 +32,7 @@ def coordinate_key(value: Any) -> object:
 
 
 def coordinate_text(value: Any) -> str:
-    return text.to_text(value) if isinstance(value, sympy.Basic) else exact_text(value)
+    return language.to_text(value) if isinstance(value, sympy.Basic) else exact_text(value)
 
 
 def pins(variables: Sequence[Variable], at: Mapping[str, Any]) -> dict[str, Any]:
@@ -42,13 +42,12 @@ def pins(variables: Sequence[Variable], at: Mapping[str, Any]) -> dict[str, Any]
         if (given := at.get(variable.name)) is None:
             continue
         if isinstance(given, str) or names_in(given):
-            raise InputError(
-                f"{variable.name} = {given if isinstance(given, str) else text.to_text(given)}, but it must be a number"
-            )
+            shown = given if isinstance(given, str) else language.to_text(given)
+            raise InputError(f"{variable.name} = {shown}, but it must be a number")
         value = coordinate(given)
         if variable.integer and isinstance(value, sympy.Basic) and enclose(value, {}) > 2**64:
             value = sympy.ceiling(value, evaluate=False)  # nobody means a fraction of exp(1800)
         fixed[variable.name] = value
         if variable.integer and decide(kind(variable)[0], fixed) is False:
-            raise InputError(f"{variable.name} = {text.to_text(given)}, but it must be an integer")
+            raise InputError(f"{variable.name} = {language.to_text(given)}, but it must be an integer")
     return fixed

@@ -7,8 +7,9 @@ from dataclasses import replace
 import sympy
 from flint import arb, ctx, fmpq
 
-from simulate.errors import InputError
-from verify.arithmetic import elementary, text
+from simulate.support.errors import InputError
+from verify import language
+from verify.arithmetic import elementary
 from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.ranges import Variable
@@ -245,7 +246,7 @@ class Domain:
 def _bound(expression: sympy.Expr, point: Point) -> Number:
     value = enclose(expression, point, 50, 2048)
     if not ball(value).is_finite():
-        raise TooCostly(f"the bound {text.to_text(expression)} cannot be evaluated")
+        raise TooCostly(f"the bound {language.to_text(expression)} cannot be evaluated")
     return value
 
 

@@ -1,0 +1,174 @@
+"""Expressions, conditions and ranges as LaTeX, for amsmath and amssymb."""
+
+import re
+from typing import Any, ClassVar
+
+import sympy
+
+from verify.arithmetic.nodes import Applied, BigO, BigOmega, LittleO, LogBase
+from verify.arithmetic.ranges import Variable
+from verify.language.names import GREEK, canonical_name
+from verify.language.printer import Level, Printed, Printer
+
+_LETTERS = {name: "\\" + name for name in GREEK} | {
+    **{"lam": r"\lambda", "omicron": "o", "epsilon": r"\varepsilon", "eps": r"\varepsilon", "ell": r"\ell"},
+    **{"min": r"\min", "max": r"\max"},
+}
+_FENCES = {
+    sympy.Abs: ("|", "|"),
+    sympy.floor: (r"\lfloor ", r"\rfloor "),
+    sympy.ceiling: (r"\lceil ", r"\rceil "),
+}
+_OPERATORS = {
+    **{getattr(sympy, name): "\\" + name for name in ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    **{
+        sympy.log: r"\ln",
+        sympy.atan: r"\arctan",
+        sympy.gamma: r"\Gamma",
+        sympy.Min: r"\min",
+        sympy.Max: r"\max",
+    },
+    **{LittleO: "o", BigO: "O", BigOmega: r"\Omega"},
+}
+_TALL = re.compile(r"\\(frac|binom|sum|prod|begin|left)")
+
+
+def to_latex(x: Any) -> str:
+    """An expression, a condition, a list of links or a `Variable`, in its written order."""
+    return _Latex().show(x).strip()
+
+
+def _word(word: str) -> str:
+    """A name's letters; anything that LaTeX could take for a command is left out."""
+    if word in _LETTERS:
+        return _LETTERS[word]
+    word = re.sub(r"[^A-Za-z0-9_]", "", word)
+    return word if word.isdigit() or (len(word) == 1 and word != "_") else _upright(word)
+
+
+def _upright(word: str) -> str:
+    return r"\mathrm{" + re.sub(r"[^A-Za-z0-9_]", "", word).replace("_", r"\_") + "}"
+
+
+class _Latex(Printer):
+    symbols: ClassVar[dict[str, str]] = {
+        **{"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"},
+        **{"and": r" \;\text{and}\; ", "or": r" \;\text{or}\; ", "not": r"\neg "},
+        **{
+            "E": "e",
+            "pi": r"\pi",
+            "oo": r"\infty",
+            "P": r"\Pr",
+            "Bin": r"\mathrm{Bin}",
+            "Poi": r"\mathrm{Poi}",
+        },
+    }
+
+    def bracket(self, text: str, opening: str = "(", closing: str = ")") -> str:
+        if _TALL.search(text) or opening == "|":
+            return rf"\left{opening}{text}\right{closing}"
+        return opening + text + closing
+
+    def name(self, name: str) -> str:
+        name = canonical_name(name)
+        bare = name.rstrip("'")
+        stem, _, index = re.sub(r"^([A-Za-z]+)([0-9]+)$", r"\1_\2", bare).partition("_")
+        return _word(stem) + name[len(bare) :] + (f"_{{{_word(index)}}}" if index else "")
+
+    def scientific(self, digits: str, exponent: int) -> Printed:
+        if digits == "1":
+            return Printed(f"10^{{{exponent}}}", Level.POWER)
+        return Printed(rf"{digits} \cdot 10^{{{exponent}}}", Level.PRODUCT)
+
+    def product(self, factors: list[tuple[sympy.Expr, bool]]) -> Printed:
+        """a·b/c·d is (ab over c) times d."""
+        parts: list[Printed] = []
+        above: list[Printed] = []
+        below: list[Printed] = []
+        for position, (factor, divides) in enumerate(factors, 1):
+            (below if divides else above).append(self.printed(factor))
+            if divides and (position == len(factors) or not factors[position][1]):
+                parts.append(self.fraction(self._beside(above), self._beside(below)))
+                above, below = [], []
+        return self._beside(parts + above)
+
+    def fraction(self, top: Printed, bottom: Printed) -> Printed:
+        return Printed(rf"\frac{{{top.text}}}{{{bottom.text}}}", Level.POWER)
+
+    def _beside(self, factors: list[Printed]) -> Printed:
+        if len(factors) == 1:
+            return factors[0]
+        text = ""
+        for position, (part, level) in enumerate(factors, 1):
+            if level < (Level.SERIES if position == len(factors) else Level.PRODUCT):
+                part, level = self.bracket(part), Level.ATOM
+            # 2 beside 3 would read 23, and 2 beside a fraction a mixed number.
+            dotted = part[0].isdigit() or (part.startswith(r"\frac") and text[-1:].isdigit())
+            text += part if not text else rf" \cdot {part}" if dotted else rf"\,{part}"
+        return Printed(text, min(level, Level.PRODUCT))
+
+    def power(self, base: sympy.Expr, exponent: sympy.Expr) -> Printed:
+        if exponent is sympy.S.Half:
+            return Printed(rf"\sqrt{{{self.show(base)}}}", Level.POWER)
+        if base.func is sympy.log and exponent.is_Integer and exponent.p > 0:
+            return Printed(
+                rf"\ln^{{{self.show(exponent)}}}{self.bracket(self.listed(base.args))}", Level.POWER
+            )
+        body = self.show(base, Level.ATOM)
+        if body[-1] not in ")]" and ("'" in body or "^" in body):
+            body = f"{{{body}}}"
+        return Printed(f"{body}^{{{_Inline().show(exponent)}}}", Level.POWER)
+
+    def function(self, call: sympy.Expr) -> Printed:
+        kind, first = call.func, call.args[0]
+        if kind is sympy.factorial:
+            return Printed(self.show(first, Level.ATOM) + "!", Level.POWER)
+        if kind is sympy.binomial:
+            return Printed(rf"\binom{{{self.show(first)}}}{{{self.show(call.args[1])}}}")
+        if kind is LogBase:
+            return Printed(rf"\log_{{{self.show(call.args[1])}}}{self.bracket(self.show(first))}")
+        inside = self.listed(call.args)
+        if kind in _FENCES:
+            return Printed(self.bracket(inside, *_FENCES[kind]))
+        if kind is sympy.exp and len(inside) <= 24 and not _TALL.search(inside):
+            return Printed(f"e^{{{inside}}}", Level.POWER)
+        return Printed(_OPERATORS.get(kind, _upright(kind.__name__)) + self.bracket(inside))
+
+    def quantity(self, call: Applied, arguments: list[str]) -> Printed:
+        name = call.definition.name
+        symbol = call.definition.latex or (self.name(name) if len(name.split("_")[0]) == 1 else _word(name))
+        if not arguments:
+            return Printed(symbol, Level.POWER if "^" in symbol else Level.ATOM)
+        return Printed(symbol + self.bracket(", ".join(arguments)))
+
+    def series(self, is_sum: bool, term: sympy.Expr, index: str, first: str, last: str) -> Printed:
+        sign = r"\sum" if is_sum else r"\prod"
+        return Printed(f"{sign}_{{{index}={first}}}^{{{last}}} {self.show(term, Level.SERIES)}", Level.SERIES)
+
+    def cases(self, branches: list[tuple[str, str | None]]) -> Printed:
+        otherwise = r"\text{otherwise}"
+        rows = [f"{value} & " + (rf"\text{{if}}\; {when}" if when else otherwise) for value, when in branches]
+        return Printed(r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}", Level.SERIES)
+
+    def range(self, variable: Variable) -> str:
+        name, low, high = self.name(variable.name), self.show(variable.low), self.show(variable.high)
+        opening, closing = variable.brackets()
+        interval = self.bracket(f"{low}, {high}", opening, closing)
+        if variable.base is not None:
+            return rf"{name} \in {self.show(variable.base, Level.ATOM)}^{{\mathbb{{Z}}}} \cap {interval}"
+        if variable.low is -sympy.oo and variable.high is sympy.oo:
+            return rf"{name} \in \mathbb{{{'Z' if variable.integer else 'R'}}}"
+        if not variable.integer:
+            return rf"{name} \in {interval}"
+        if opening + closing == "[]" and variable.low.is_Integer:
+            return rf"{name} \in " + self.bracket(rf"{low}, \dots, {high}", r"\{", r"\}")
+        return rf"{name} \in \mathbb{{Z}} \cap {interval}"
+
+
+class _Inline(_Latex):
+    """In an exponent, where a stacked fraction would be too small to read."""
+
+    def fraction(self, top: Printed, bottom: Printed) -> Printed:
+        above = top.text if top.level >= Level.PRODUCT else self.bracket(top.text)
+        below = bottom.text if bottom.level >= Level.POWER else self.bracket(bottom.text)
+        return Printed(f"{above}/{below}", Level.SERIES)

@@ -1,0 +1,62 @@
+"""Limits on a finished tree, so that whatever walks or evaluates it later comes to an end."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+import sympy
+from flint import ctx
+
+from simulate.support.errors import InputError
+from verify.arithmetic.budget import time_limit
+from verify.arithmetic.compare import FIRST_BITS, MOST_BITS
+from verify.arithmetic.evaluate import evaluate
+from verify.arithmetic.nodes import Applied, Placeholder
+from verify.arithmetic.values import Undefined, ball
+
+MOST_NODES, MOST_DEPTH = 50_000, 120
+_GROWING = (sympy.Pow, sympy.exp, sympy.factorial, sympy.gamma)
+_NOT_CONSTANT = (sympy.Symbol, Applied, Placeholder, sympy.Sum, sympy.Product)
+
+
+class _Measure(NamedTuple):
+    nodes: int
+    depth: int
+    constant: bool
+
+
+def check_limits(tree: sympy.Basic) -> None:
+    """Refuse a tree that is too large, or that holds a constant such as 9^9^9^9."""
+    seen: dict[int, _Measure] = {}  # a part may be shared, as the middle of a chain is
+    powers = []
+
+    def measure(part: sympy.Basic) -> _Measure:
+        if id(part) not in seen:
+            inner = list(map(measure, part.args))
+            seen[id(part)] = found = _Measure(
+                1 + sum(m.nodes for m in inner),
+                1 + max((m.depth for m in inner), default=0),
+                not isinstance(part, _NOT_CONSTANT) and all(m.constant for m in inner),
+            )
+            if found.nodes > MOST_NODES or found.depth > MOST_DEPTH:
+                raise InputError(
+                    f"the expression is too large: the limits are {MOST_NODES} operations, {MOST_DEPTH} deep"
+                )
+            if found.constant and isinstance(part, _GROWING):
+                powers.append(part)
+        return seen[id(part)]
+
+    measure(tree)
+    if not powers:
+        return
+    with time_limit(1):
+        for power in powers:
+            with suppress(Undefined):
+                _try_size(power)
+
+
+def _try_size(power: sympy.Expr) -> None:
+    # Arb gives up on exp(x) when x has many more bits than the precision.
+    for bits in (FIRST_BITS, MOST_BITS):
+        with ctx.workprec(bits):
+            if ball(evaluate(power, {})).is_finite():
+                return

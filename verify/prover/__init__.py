@@ -1,0 +1,6 @@
+"""Proofs on a whole domain, and leads to counterexamples. docs/proofs.md explains the methods."""
+
+from verify.prover.attempt import Attempt
+from verify.prover.prover import prove
+
+__all__ = ["Attempt", "prove"]

@@ -1,0 +1,219 @@
+"""Elementary functions of positive parameters, as forms in the parameters and in kernels such as ln(1 + t).
+
+Every form is analytic on the whole open orthant. So a polynomial without a zero has one sign there,
+which a single point reveals. Kernels may satisfy relations unknown to us: that loses proofs, not truth.
+"""
+
+from dataclasses import dataclass
+from math import prod
+
+from flint import arb, ctx, fmpq, fmpz
+
+from verify.prover.algebra.forms import (
+    GENERATORS,
+    ONE,
+    ZERO,
+    Form,
+    Polynomial,
+    coefficients,
+    collect,
+    factored,
+    generator,
+    replace,
+    used,
+)
+from verify.prover.attempt import Exhausted
+
+Sample = tuple[fmpq, ...]
+"""A value for each parameter."""
+
+
+@dataclass(frozen=True)
+class Kernel:
+    function: str
+    argument: Form
+    parameters: frozenset[int]
+    positive: bool
+
+
+class Field:
+    """The first `size` generators are the parameters; the others are handed out to kernels."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self.centre: Sample = (fmpq(1),) * size
+        self.kernels: dict[int, Kernel] = {}
+        self._values: dict[tuple[int, int], tuple[Sample, dict[int, arb]]] = {}
+
+    def parameters(self, *polynomials: Polynomial) -> frozenset[int]:
+        """Those that the polynomials depend on, directly or through kernels."""
+        indices = [index for polynomial in polynomials for index in used(polynomial)]
+        return frozenset().union(*({i} if i < self.size else self.kernels[i].parameters for i in indices))
+
+    def is_positive(self, index: int) -> bool:
+        return index < self.size or self.kernels[index].positive
+
+    def find(self, polynomial: Polynomial, *functions: str, constants: bool = False) -> list[int]:
+        """The kernels of these functions in the polynomial."""
+        kernels = ((index, self.kernels[index]) for index in used(polynomial) if index >= self.size)
+        return [
+            i for i, kernel in kernels if kernel.function in functions and (constants or kernel.parameters)
+        ]
+
+    def kernel(self, function: str, argument: Form = ZERO, positive: bool = False) -> Form:
+        for index, known in self.kernels.items():
+            if known.function == function and known.argument == argument:
+                return generator(index)
+        index = self.size + len(self.kernels)
+        if index >= len(GENERATORS):
+            raise Exhausted
+        self.kernels[index] = Kernel(
+            function, argument, self.parameters(argument.top, argument.bottom), positive
+        )
+        return generator(index)
+
+    def apply(self, function: str, x: Form = ZERO) -> Form:
+        """exp, log, sin, cos, atan or the constant pi."""
+        if function in ("exp", "log"):
+            return self.exp(x) if function == "exp" else self.log(x)
+        if function == "pi":
+            return self.kernel("pi", positive=True)
+        if function == "atan":
+            return ZERO if x == ZERO else self.kernel("atan", x)
+        quarters = (Form(2) * x / self.apply("pi")).rational()
+        if quarters is not None and quarters.q == 1:
+            return Form((0, 1, 0, -1)[int(quarters.p + (function == "cos")) % 4])
+        return self.kernel(function, x)
+
+    def exp(self, x: Form) -> Form:
+        """Whole multiples of logarithms come out as powers, so that √t·√t is t."""
+        outside, origin = ONE, [0] * len(GENERATORS)
+        for index in self.find(x.top, "log", constants=True):
+            scale = x.bottom(*origin)
+            whole = int((x.top.derivative(index)(*origin) / scale).floor()) if scale else 0
+            base = self.kernels[index].argument
+            if 0 < abs(whole) <= (1000 if base.rational() else 12):
+                outside, x = outside * base**whole, x - Form(whole) * generator(index)
+        return outside if x == ZERO else outside * self.kernel("exp", x, positive=True)
+
+    def log(self, x: Form) -> Form:
+        """Of a form known to be positive, as a sum over its irreducible factors."""
+        return self._log_size(x.top) - self._log_size(x.bottom)
+
+    def _log_size(self, polynomial: Polynomial) -> Form:
+        content, factors = factored(polynomial)
+        total = ZERO
+        for factor, power in factors:
+            last = abs(factor.coeffs()[-1])
+            content *= last**power
+            total += Form(power) * self._log_irreducible(factor * self.side(factor) / last)
+        for whole, direction in ((abs(content.p), 1), (content.q, -1)):
+            for prime, power in _small_factors(whole):
+                total += Form(direction * power) * self.kernel("log", Form(prime), positive=True)
+        return total
+
+    def _log_irreducible(self, factor: Polynomial) -> Form:
+        if len(factor) == 1 and (exponentials := self.find(factor, "exp", constants=True)):
+            return self.kernels[exponentials[0]].argument
+        return self.kernel("log", Form(factor), positive=self.evident_sign(factor - 1) == 1)
+
+    def evident_sign(self, polynomial: Polynomial) -> int | None:
+        """The sign that all terms share, if they do."""
+        if polynomial.is_zero():
+            return 0
+        signs = {coefficient > 0 for coefficient in polynomial.coeffs()}
+        if len(signs) == 1 and all(map(self.is_positive, used(polynomial))):
+            return 1 if True in signs else -1
+        return None
+
+    def side(self, polynomial: Polynomial) -> int:
+        """The sign of a polynomial known to have no zero."""
+        if side := self.evident_sign(polynomial) or self.sign_at(polynomial, self.centre, most_bits=2048):
+            return side
+        raise Exhausted
+
+    def sign_at(self, polynomial: Polynomial, sample: Sample, most_bits: int = 128) -> int:
+        """±1 where that is certain, and otherwise 0."""
+        for bits in (128, 512, 2048):
+            if bits <= most_bits:
+                with ctx.workprec(bits):
+                    value = self.value(polynomial, sample)
+                if value > 0 or value < 0:
+                    return 1 if value > 0 else -1
+        return 0
+
+    def value(self, polynomial: Polynomial, sample: Sample) -> arb:
+        rest = polynomial.subs(dict(enumerate(sample))) if sample else polynomial
+        values = {index: self._kernel_value(index, sample) for index in used(rest)}
+        total = arb(0)
+        for powers, coefficient in rest.terms():
+            total += prod((x ** powers[i] for i, x in values.items() if powers[i]), start=arb(coefficient))
+        return total
+
+    def _kernel_value(self, index: int, sample: Sample) -> arb:
+        # Rationals hash slowly; the entry keeps the sample, and so its id, alive.
+        _, known = self._values.setdefault((id(sample), ctx.prec), (sample, {}))
+        if index not in known:
+            kernel = self.kernels[index]
+            x = self.value(kernel.argument.top, sample) / self.value(kernel.argument.bottom, sample)
+            known[index] = arb.pi() if kernel.function == "pi" else getattr(x, kernel.function)()
+        return known[index]
+
+    def derivative(self, x: Form, parameter: int) -> Form:
+        top, bottom = (self._derivative(part, parameter) for part in (x.top, x.bottom))
+        return (top - x * bottom) / Form(x.bottom)
+
+    def _derivative(self, polynomial: Polynomial, parameter: int) -> Form:
+        total = Form(polynomial.derivative(parameter))
+        for index in used(polynomial):
+            if (kernel := self.kernels.get(index)) and parameter in kernel.parameters:
+                inner = self.derivative(kernel.argument, parameter)
+                total += Form(polynomial.derivative(index)) * self._slope(index) * inner
+        return total
+
+    def _slope(self, index: int) -> Form:
+        function, x = self.kernels[index].function, self.kernels[index].argument
+        if function in ("sin", "cos"):
+            return self.apply("cos", x) if function == "sin" else -self.apply("sin", x)
+        return generator(index) if function == "exp" else ONE / (x if function == "log" else ONE + x * x)
+
+    def carry(self, x: Form, source: "Field", images: dict[int, Form]) -> Form:
+        """A form of `source` in this field, with positive forms for some parameters. Extends `images`."""
+        for index in sorted(x.generators() - images.keys()):
+            if kernel := source.kernels.get(index):
+                images[index] = self.apply(kernel.function, self.carry(kernel.argument, source, images))
+        return replace(x.top, images) / replace(x.bottom, images) if images else x
+
+    def tidy(self, polynomial: Polynomial) -> Form:
+        """The same function with one exponential in each term, and with 1 − sin² for cos²."""
+        for index in self.find(polynomial, "cos", constants=True):
+            if polynomial.degrees()[index] > 1:
+                square = ONE - self.apply("sin", self.kernels[index].argument) ** 2
+                parts = coefficients(polynomial, index).items()
+                terms = (Form(c) * square ** (k // 2) * generator(index) ** (k % 2) for k, c in parts)
+                polynomial = sum(terms, ZERO).top
+        if not self.find(polynomial, "exp", constants=True):
+            return Form(polynomial)
+        return sum((Form(c) * self.exp(x) for c, x in self.by_exponent(polynomial, constants=True)), ZERO)
+
+    def by_exponent(self, polynomial: Polynomial, constants: bool = False) -> list[tuple[Polynomial, Form]]:
+        """Pairs (c, x) such that the polynomial is the sum of c·exp(x)."""
+        indices = self.find(polynomial, "exp", constants=constants)
+        arguments = [self.kernels[index].argument for index in indices]
+        return [
+            (part, sum((Form(k) * x for k, x in zip(powers, arguments, strict=True) if k), ZERO))
+            for powers, part in collect(polynomial, indices).items()
+        ]
+
+
+def _small_factors(whole: fmpz) -> list[tuple[fmpz, int]]:
+    """Primes with their powers, if that is quick; otherwise the last factor may be composite."""
+    if whole.bit_length() <= 64:
+        return whole.factor()
+    factors = []
+    for prime in (2, 3, 5, 7):
+        power = 0
+        while whole % prime == 0:
+            whole, power = whole // prime, power + 1
+        factors += [(fmpz(prime), power)] if power else []
+    return factors + (whole.factor() if whole.bit_length() <= 64 else [(whole, 1)])
