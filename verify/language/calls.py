@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import sympy
 from sympy.functions.elementary.piecewise import ExprCondPair
@@ -10,10 +10,8 @@ from sympy.functions.elementary.piecewise import ExprCondPair
 from simulate.support.errors import InputError
 from verify.arithmetic.nodes import BigO, BigOmega, LittleO, LogBase
 from verify.arithmetic.unevaluated import node
+from verify.language.reader import Reader
 from verify.language.tokens import BRACKETS, Token
-
-if TYPE_CHECKING:
-    from verify.language.grammar import Parser
 
 _MANY = range(2, 10**6)
 _UNARY = {
@@ -46,7 +44,7 @@ def argument_counts(word: str) -> Sequence[int]:
     return FUNCTIONS[word][0] if word in FUNCTIONS else ()
 
 
-def read_call(parser: "Parser", token: Token) -> sympy.Expr:
+def read_call(parser: Reader, token: Token) -> sympy.Expr:
     word = token.text
     if word == "cases":
         return _cases(parser)
@@ -68,7 +66,7 @@ def read_call(parser: "Parser", token: Token) -> sympy.Expr:
     return build(*given) if exponent is None else node(sympy.Pow, build(*given), exponent)
 
 
-def read_quantity(parser: "Parser", token: Token) -> sympy.Expr:
+def read_quantity(parser: Reader, token: Token) -> sympy.Expr:
     given: list[sympy.Expr] = []
     ambient: dict[str, Any] = {}
     for _ in _items(parser) if parser.at("(") else ():
@@ -86,11 +84,11 @@ def read_quantity(parser: "Parser", token: Token) -> sympy.Expr:
         raise parser.error(str(error), token) from None
 
 
-def arguments(parser: "Parser") -> list[sympy.Expr]:
+def arguments(parser: Reader) -> list[sympy.Expr]:
     return [parser.expression() for _ in _items(parser)]
 
 
-def _items(parser: "Parser") -> Iterator[None]:
+def _items(parser: Reader) -> Iterator[None]:
     """Stop before each item of a bracketed list, for the caller to read it."""
     opening = parser.expect("(", "[", "{", wanted="'('")
     with parser.bars(False):
@@ -101,7 +99,7 @@ def _items(parser: "Parser") -> Iterator[None]:
     parser.close(opening)
 
 
-def _braced(parser: "Parser") -> sympy.Expr:
+def _braced(parser: Reader) -> sympy.Expr:
     opening = parser.expect("{")
     with parser.bars(False):
         inner = parser.expression()
@@ -109,7 +107,7 @@ def _braced(parser: "Parser") -> sympy.Expr:
     return inner
 
 
-def _base(parser: "Parser", token: Token) -> sympy.Expr | None:
+def _base(parser: Reader, token: Token) -> sympy.Expr | None:
     """The b of log_b or log_{b}."""
     if token.text == "log" and parser.accept("_"):
         return script(parser)
@@ -121,7 +119,7 @@ def _base(parser: "Parser", token: Token) -> sympy.Expr | None:
     return sympy.E if base == "e" and base not in parser.names else sympy.Symbol(parser.names.get(base, base))
 
 
-def script(parser: "Parser") -> sympy.Expr:
+def script(parser: Reader) -> sympy.Expr:
     """A subscript or superscript: one name, one number or one bracket."""
     start = parser.peek()
     with parser.nested():
@@ -131,7 +129,7 @@ def script(parser: "Parser") -> sympy.Expr:
     return value
 
 
-def _exponent(parser: "Parser") -> sympy.Expr:
+def _exponent(parser: Reader) -> sympy.Expr:
     """The 2 of ln^2(n). A negative one could mean the inverse function."""
     start = parser.peek()
     exponent = None if parser.at("-") else script(parser)
@@ -140,7 +138,7 @@ def _exponent(parser: "Parser") -> sympy.Expr:
     return exponent
 
 
-def _bare_argument(parser: "Parser", word: str) -> sympy.Expr:
+def _bare_argument(parser: Reader, word: str) -> sympy.Expr:
     """The argument of `ln 2x`: the factors up to the next space or operator."""
     start, factors = parser.peek(), [parser.power()]
     while parser.at("word") and parser.peek().attached and not _at_function(parser):
@@ -155,7 +153,7 @@ def _bare_argument(parser: "Parser", word: str) -> sympy.Expr:
     return node(sympy.Mul, *factors) if len(factors) > 1 else factors[0]
 
 
-def _at_function(parser: "Parser") -> bool:
+def _at_function(parser: Reader) -> bool:
     word = parser.peek().text
     called = parser.peek(1).kind == "("
     if word in parser.names or word in ALSO_NAMES:
@@ -163,7 +161,7 @@ def _at_function(parser: "Parser") -> bool:
     return is_function(word) or (called and word in parser.vocabulary)
 
 
-def _cases(parser: "Parser") -> sympy.Expr:
+def _cases(parser: Reader) -> sympy.Expr:
     start = parser.peek()
     parts = [parser.condition() if i % 2 else parser.expression() for i, _ in enumerate(_items(parser))]
     if len(parts) < 2:

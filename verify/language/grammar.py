@@ -3,35 +3,22 @@
 Where readers would disagree about a text, as about 1/2x, it is refused.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable
 from itertools import takewhile
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import sympy
 
-from verify.arithmetic.nodes import AMBIENT
 from verify.arithmetic.unevaluated import negative, node
 from verify.language import words
-from verify.language.cursor import Cursor
-from verify.language.names import canonical_name
-from verify.language.numbers import literal
-from verify.language.tokens import BRACKETS, RELATIONS, Token
-
-if TYPE_CHECKING:
-    from verify.arithmetic.quantity import Quantity
+from verify.language.reader import Reader
+from verify.language.tokens import BRACKETS, RELATIONS, Token, literal
 
 _RELATIONS = dict(zip(RELATIONS, (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge, sympy.Eq, sympy.Ne), strict=True))
 _ROUNDINGS = {"⌊": sympy.floor, "⌈": sympy.ceiling}
 
 
-class Parser(Cursor):
-    def __init__(self, text: str, vocabulary: Mapping[str, "Quantity"], names: Iterable[str]) -> None:
-        super().__init__(text)
-        self.vocabulary = {canonical_name(name): quantity for name, quantity in vocabulary.items()}
-        self.names = {canonical_name(name): name for name in (*AMBIENT, *names)}
-        self.between_bars = False
-
+class Parser(Reader):
     def condition(self) -> sympy.Basic:
         return self._as_condition(self.either())
 
@@ -90,12 +77,6 @@ class Parser(Cursor):
                 raise self.error("a/b c is ambiguous; write a/(b c) or (a/b) c")
             else:
                 factors.append(self.power())
-
-    def at_factor(self) -> bool:
-        """Whether a factor follows with no sign of multiplication. Of numbers only a base does: n 2^n."""
-        if self.at("number"):
-            return self.peek(1).kind == "^"
-        return self.at("word", "√", "∑", "∏", *BRACKETS) or (self.at("|") and not self.between_bars)
 
     def _signed_power(self) -> sympy.Expr:
         if sign := self.accept("+", "-"):
@@ -177,13 +158,6 @@ class Parser(Cursor):
         if self.at("word", *BRACKETS) and self.peek().attached and any(token.kind == "|" for token in rest):
             raise self.error("these bars can be paired in two ways; write abs(…)", self.peek(-1))
         return node(sympy.Abs, inner)
-
-    @contextmanager
-    def bars(self, between: bool) -> Iterator[None]:
-        """Between bars, a bar after an operand closes them; a bracket starts afresh."""
-        before, self.between_bars = self.between_bars, between
-        yield
-        self.between_bars = before
 
     def _combined(self, kind: type, parts: list[sympy.Basic], start: Token) -> sympy.Basic:
         return node(kind, *[self._as_expression(p, start) for p in parts]) if len(parts) > 1 else parts[0]

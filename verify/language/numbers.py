@@ -1,15 +1,13 @@
 """Numbers read exactly. The plain forms need neither sympy nor flint, so that commands start fast."""
 
 import re
-from decimal import Decimal
 from fractions import Fraction
 
 from simulate.support.errors import InputError
-from verify.language.tokens import AMBIGUOUS_COMMA, Token, tokenize
+from verify.language.tokens import AMBIGUOUS_COMMA, literal, tokenize
 
 MOST_NUMBER_DIGITS = 10_000
 _MOST_BITS = (10**MOST_NUMBER_DIGITS).bit_length()
-_PLAIN_EXPONENT = 1000
 
 # Over tokens, with n for a number: a signed product of at most three powers, such as -2.5*10^(-3).
 _POWER = r"n(\^([-+]?n|\([-+]?n\)))?"
@@ -39,13 +37,6 @@ def read_integer(text: str, name: str) -> int:
 def shortened(text: str) -> str:
     line = " ".join("".join(c if c.isprintable() else " " for c in text[:200]).split())
     return line[:40] + "…" * (len(line) > 40) or '""'
-
-
-def literal(token: Token) -> tuple[Fraction, int]:
-    """A numeral as value·10^exponent, where the exponent is 0 unless it is too large to write out."""
-    digits, _, raised = token.text.partition("e")
-    value, exponent = Fraction(Decimal(digits)), int(Decimal(raised or 0))
-    return (value * Fraction(10) ** exponent, 0) if abs(exponent) <= _PLAIN_EXPONENT else (value, exponent)
 
 
 def plain_number(text: str) -> Fraction | None:
@@ -83,6 +74,7 @@ def plain_number(text: str) -> Fraction | None:
 
 
 def _computed(text: str) -> Fraction:
+    # Imported late only to keep sympy and flint off the path of a plain number.
     from flint import ctx, fmpq
 
     from verify.arithmetic.budget import time_limit

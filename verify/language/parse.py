@@ -6,18 +6,16 @@ abbreviations, by which `n(n-1)` and `kr` are known to be products.
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import sympy
 from sympy.core.relational import Relational
 
+from verify.arithmetic.quantity import Quantity
 from verify.language.grammar import Parser
 from verify.language.limits import check_limits
 
-if TYPE_CHECKING:
-    from verify.arithmetic.quantity import Quantity
-
-Vocabulary: TypeAlias = Mapping[str, "Quantity"]
+Vocabulary: TypeAlias = Mapping[str, Quantity]
 NO_QUANTITIES: Vocabulary = MappingProxyType({})
 
 

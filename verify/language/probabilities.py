@@ -1,16 +1,13 @@
 """P[Bin(n, p) >= k] and its relatives, as the quantities binom_tail, poisson_cdf and so on."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import sympy
 
 from verify.arithmetic.unevaluated import difference, node
 from verify.language.calls import arguments
+from verify.language.reader import Reader
 from verify.language.tokens import RELATIONS, Token
-
-if TYPE_CHECKING:
-    from verify.language.grammar import Parser
 
 WORDS = {"P", "Pr", "Prob"}
 DISTRIBUTIONS = {
@@ -25,7 +22,7 @@ _USAGE = "write a probability as P[Bin(n, p) >= k], P[Poi(mu) = k] or P[a <= Bin
 
 @dataclass(frozen=True)
 class _Distribution:
-    parser: "Parser"
+    parser: Reader
     token: Token
     parameters: list[sympy.Expr]
 
@@ -42,7 +39,7 @@ class _Distribution:
         return self.parser.vocabulary[name].symbolic(k, *self.parameters)
 
 
-def read_probability(parser: "Parser", token: Token) -> sympy.Expr:
+def read_probability(parser: Reader, token: Token) -> sympy.Expr:
     opening = parser.take()
     with parser.bars(False):
         sides, relations = [_side(parser)], []
@@ -63,7 +60,7 @@ def read_probability(parser: "Parser", token: Token) -> sympy.Expr:
     return value
 
 
-def _side(parser: "Parser") -> sympy.Expr | _Distribution:
+def _side(parser: Reader) -> sympy.Expr | _Distribution:
     if parser.peek().text not in DISTRIBUTIONS or parser.peek(1).kind != "(":
         return parser.expression()
     token = parser.take()

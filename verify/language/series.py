@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 import sympy
 
 from verify.arithmetic.unevaluated import node
 from verify.language.calls import script
+from verify.language.reader import Reader
 from verify.language.tokens import Token
-
-if TYPE_CHECKING:
-    from verify.language.grammar import Parser
 
 SERIES = {
     **dict.fromkeys(("sum", "Sum", "∑", "Sigma"), sympy.Sum),
@@ -19,7 +16,7 @@ SERIES = {
 }
 
 
-def read_series(parser: "Parser", token: Token) -> sympy.Expr:
+def read_series(parser: Reader, token: Token) -> sympy.Expr:
     if parser.accept("_"):
         term, limits = _with_scripts(parser)
     elif parser.at("("):
@@ -29,7 +26,7 @@ def read_series(parser: "Parser", token: Token) -> sympy.Expr:
     return node(SERIES[token.text], term, limits)
 
 
-def _with_scripts(parser: "Parser") -> tuple[sympy.Expr, sympy.Tuple]:
+def _with_scripts(parser: Reader) -> tuple[sympy.Expr, sympy.Tuple]:
     """sum_{j=a}^{b} term, where the term runs to the next + or −."""
     opening = parser.expect("{", "(")
     index = parser.expect("word", wanted="the name of the index")
@@ -54,7 +51,7 @@ def _with_scripts(parser: "Parser") -> tuple[sympy.Expr, sympy.Tuple]:
     return term, sympy.Tuple(sympy.Symbol(index.text), first, last)
 
 
-def _with_arguments(parser: "Parser", token: Token) -> tuple[sympy.Expr, sympy.Tuple]:
+def _with_arguments(parser: Reader, token: Token) -> tuple[sympy.Expr, sympy.Tuple]:
     """The index may come after the term, and the term cannot be read without knowing it: look ahead."""
     index_first = parser.peek(1).kind == "word" and parser.peek(2).kind in ("=", "in")
     after = [0] if index_first else [i for i in parser.inside() if parser.peek(i).kind in (",", "for")]
@@ -75,7 +72,7 @@ def _with_arguments(parser: "Parser", token: Token) -> tuple[sympy.Expr, sympy.T
     return term, limits
 
 
-def _limits(parser: "Parser") -> sympy.Tuple:
+def _limits(parser: Reader) -> sympy.Tuple:
     opening = parser.accept("(")
     index = parser.expect("word", wanted="the name of the index")
     parser.expect(",", "=", "in")
@@ -89,18 +86,18 @@ def _limits(parser: "Parser") -> sympy.Tuple:
     return sympy.Tuple(sympy.Symbol(index.text), first, last)
 
 
-def _limit(parser: "Parser") -> sympy.Expr:
+def _limit(parser: Reader) -> sympy.Expr:
     _refuse_infinity(parser, parser.peek(parser.at("+", "-")))
     return parser.expression()
 
 
-def _refuse_infinity(parser: "Parser", token: Token) -> None:
+def _refuse_infinity(parser: Reader, token: Token) -> None:
     if token.kind == "inf":
         raise parser.error("a sum or product needs finite limits; use its closed form", token)
 
 
 @contextmanager
-def _declared(parser: "Parser", index: Token) -> Iterator[None]:
+def _declared(parser: Reader, index: Token) -> Iterator[None]:
     before = parser.names
     parser.names = before | {index.text: index.text}
     yield

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
 from simulate.support.errors import InputError
@@ -10,6 +12,7 @@ from verify.language.names import SUBSCRIPTS, canonical_name
 
 MOST_CHARACTERS = 10_000
 LONGEST_NAME = 64
+_PLAIN_EXPONENT = 1000
 
 BRACKETS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
 RELATIONS = ("<", "<=", ">", ">=", "=", "!=")
@@ -79,6 +82,13 @@ def tokenize(text: str) -> list[Token]:
     if len(text) > MOST_CHARACTERS:
         raise InputError(f"the text has {len(text)} characters, and the limit is {MOST_CHARACTERS}")
     return [*_scan(text, "".join(map(_ordinary, text)), 1), Token("end", "", len(text) + 1, False)]
+
+
+def literal(token: Token) -> tuple[Fraction, int]:
+    """A numeral as value·10^exponent, where the exponent is 0 unless it is too large to write out."""
+    digits, _, raised = token.text.partition("e")
+    value, exponent = Fraction(Decimal(digits)), int(Decimal(raised or 0))
+    return (value * Fraction(10) ** exponent, 0) if abs(exponent) <= _PLAIN_EXPONENT else (value, exponent)
 
 
 def _ordinary(character: str) -> str:

@@ -1,16 +1,13 @@
 """What a word means: a variable, a constant, a function, a quantity, or several of these run together."""
 
 from difflib import get_close_matches
-from typing import TYPE_CHECKING
 
 import sympy
 
 from verify.language import calls, probabilities, series
 from verify.language.names import GREEK, splittings
+from verify.language.reader import Reader
 from verify.language.tokens import Token
-
-if TYPE_CHECKING:
-    from verify.language.grammar import Parser
 
 CONSTANTS = {"e": sympy.E, "pi": sympy.pi}
 _RESERVED = {*calls.FUNCTIONS, *calls.FORMS, *series.SERIES, *probabilities.WORDS, *CONSTANTS, *GREEK}
@@ -24,7 +21,7 @@ _ADVICE = {
 }
 
 
-def read_word(parser: "Parser") -> sympy.Expr:
+def read_word(parser: Reader) -> sympy.Expr:
     _split(parser)
     token = parser.take()
     word = token.text
@@ -45,7 +42,7 @@ def read_word(parser: "Parser") -> sympy.Expr:
     return sympy.Symbol(word)
 
 
-def _is_call(parser: "Parser", word: str) -> bool:
+def _is_call(parser: Reader, word: str) -> bool:
     """Whether a declared name is followed by the arguments of a function of the same name."""
     if not parser.at("(", "[", "{"):
         return False
@@ -62,7 +59,7 @@ def _is_call(parser: "Parser", word: str) -> bool:
     return parser.peek().attached and word not in GREEK and 1 in calls.argument_counts(word)
 
 
-def _split(parser: "Parser") -> None:
+def _split(parser: Reader) -> None:
     """Replace a word such as `kr` by its names, so that `kr^2` is k·r²."""
     token = parser.peek()
     word = token.text
@@ -78,7 +75,7 @@ def _split(parser: "Parser") -> None:
         ]
 
 
-def _advice(parser: "Parser", word: str) -> str:
+def _advice(parser: Reader, word: str) -> str:
     if word in _ADVICE:
         return _ADVICE[word]
     known = sorted({*calls.FUNCTIONS, *calls.FORMS, *parser.vocabulary, "sum", "prod"})

@@ -1,0 +1,52 @@
+"""What the readers of single forms (calls, sums, probabilities) may ask of the grammar.
+
+The grammar hands over to them at a word, and they hand back for each part. This base class lets both do so
+without importing each other.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import sympy
+
+from verify.arithmetic.nodes import AMBIENT
+from verify.arithmetic.quantity import Quantity
+from verify.language.cursor import Cursor
+from verify.language.names import canonical_name
+from verify.language.tokens import BRACKETS
+
+
+class Reader(Cursor, ABC):
+    def __init__(self, text: str, vocabulary: Mapping[str, Quantity], names: Iterable[str]) -> None:
+        super().__init__(text)
+        self.vocabulary = {canonical_name(name): quantity for name, quantity in vocabulary.items()}
+        self.names = {canonical_name(name): name for name in (*AMBIENT, *names)}
+        self.between_bars = False
+
+    @abstractmethod
+    def condition(self) -> sympy.Basic: ...
+    @abstractmethod
+    def expression(self) -> sympy.Expr: ...
+    @abstractmethod
+    def either(self) -> sympy.Basic: ...
+    @abstractmethod
+    def product(self) -> Any: ...
+    @abstractmethod
+    def power(self) -> Any: ...
+    @abstractmethod
+    def primary(self) -> Any: ...
+
+    def at_factor(self) -> bool:
+        """Whether a factor follows with no sign of multiplication. Of numbers only a base does: n 2^n."""
+        if self.at("number"):
+            return self.peek(1).kind == "^"
+        return self.at("word", "√", "∑", "∏", *BRACKETS) or (self.at("|") and not self.between_bars)
+
+    @contextmanager
+    def bars(self, between: bool) -> Iterator[None]:
+        """Between bars, a bar after an operand closes them; a bracket starts afresh."""
+        before, self.between_bars = self.between_bars, between
+        yield
+        self.between_bars = before
