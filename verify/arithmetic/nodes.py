@@ -1,4 +1,4 @@
-"""The expression nodes that sympy lacks: quantities, and the placeholders o, O and Ω."""
+"""The expression nodes that sympy lacks: quantities, and the placeholders o, O, Ω, ω and Θ."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -46,6 +46,14 @@ class BigO(Placeholder):
 
 
 class BigOmega(Placeholder):
+    pass
+
+
+class LittleOmega(Placeholder):
+    pass
+
+
+class BigTheta(Placeholder):
     pass
 
 

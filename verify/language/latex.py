@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import sympy
 
-from verify.arithmetic.nodes import Applied, BigO, BigOmega, LittleO, LogBase
+from verify.arithmetic.nodes import Applied, BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase
 from verify.arithmetic.ranges import Variable
 from verify.language.names import GREEK, canonical_name
 from verify.language.printer import Level, Printed, Printer
@@ -28,7 +28,7 @@ _OPERATORS = {
         sympy.Min: r"\min",
         sympy.Max: r"\max",
     },
-    **{LittleO: "o", BigO: "O", BigOmega: r"\Omega"},
+    **{LittleO: "o", BigO: "O", BigOmega: r"\Omega", LittleOmega: r"\omega", BigTheta: r"\Theta"},
 }
 _TALL = re.compile(r"\\(frac|binom|sum|prod|begin|left)")
 

@@ -5,13 +5,14 @@ from typing import Any, ClassVar
 
 import sympy
 
-from verify.arithmetic.nodes import Applied, BigO, BigOmega, LittleO, LogBase
+from verify.arithmetic.nodes import Applied, BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase
 from verify.arithmetic.ranges import Variable
 from verify.language.printer import Level, Printed, Printer
 
 _NAMES = {
     **{sympy.log: "ln", LogBase: "log", sympy.Abs: "abs", sympy.ceiling: "ceil", sympy.gamma: "Gamma"},
     **{sympy.Min: "min", sympy.Max: "max", LittleO: "o", BigO: "O", BigOmega: "Omega"},
+    **{LittleOmega: "omega", BigTheta: "Theta"},
 }
 
 
