@@ -3,16 +3,17 @@
 import re
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, ClassVar, TypedDict, get_args
 
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.claims.settings import Settings
 from verify.report.sentences import worded
-from verify.results import STATUS_OF, Finding, Result, Role, fact
+from verify.results import STATUS_OF, Control, Finding, Result, Role, fact
 
 on_creation: ContextVar[Callable[["Claim"], None] | None] = ContextVar("on_creation", default=None)
 """Told of every new claim, so that a claim file loses none."""
@@ -29,6 +30,7 @@ class Labels(TypedDict, total=False):
     large_sizes_of: str
     repairs: str
     relies_on: Sequence[str]
+    control: Any
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -47,6 +49,11 @@ class Claim(ABC):
     repairs: str | None = None
     relies_on: Sequence[str] = ()
     """Repairs of other statements, from which this claim redoes a step of its own statement's proof."""
+    control: Any = ()
+    """False claims of the same shape, which the same test must not pass; one, or a list.
+
+    Each is a relation that replaces `holds`, or a dict of the arguments that differ, as for `but`.
+    """
 
     about_large_sizes: ClassVar[bool] = False
     """Whether a refutation of this kind of claim covers all large sizes."""
@@ -67,6 +74,25 @@ class Claim(ABC):
         if tell := on_creation.get():
             tell(self)
 
+    def but(self, id: str, **changes: Any) -> "Claim":
+        """Another claim of the same kind, with some arguments changed."""
+        raise InputError(f"{self.id}: this kind of claim has no variants")
+
+    @cached_property
+    def own_controls(self) -> list["Claim"]:
+        """The claims that `control` describes. They start from the same hints, so that the test is the same."""
+        given = self.control if isinstance(self.control, list | tuple) else [self.control]
+        token = on_creation.set(None)  # a control is no claim of the file
+        try:
+            changes = [each if isinstance(each, Mapping) else {"holds": each} for each in given]
+            twins = [self.but(f"{self.id}.control", **changed) for changed in changes]
+        except TypeError as error:
+            raise InputError(f"{self.id}: a control does not fit this kind of claim: {error}") from None
+        finally:
+            on_creation.reset(token)
+        hints: dict[str, Any] = {"near": near} if (near := getattr(self, "near", ())) else {}
+        return [twin if getattr(twin, "near", ()) else replace(twin, **hints) for twin in twins]
+
     @property
     def statement(self) -> str:
         # A dot between digits belongs to the number, as in "lemma-3.2".
@@ -86,20 +112,42 @@ class Claim(ABC):
 
     def result(self, settings: Settings) -> Result:
         started = time.perf_counter()
-        finding = Finding(
-            evidence="undecided", facts=[fact("claim.out_of_time", seconds=settings.time_limit)]
-        )
-        # A judge keeps to the limit itself, with time to write up what it has; this is the backstop.
-        with time_limit(1.25 * settings.time_limit + 1):
-            finding = self.judge(settings)
+        controls = self.own_controls
+        finding = self._judged_in_time(settings)
+        # At a point that the user fixed, a false claim may well be true.
+        if STATUS_OF[finding.evidence] == "pass" and not settings.at:
+            for control in controls:
+                finding = self._with_control(finding, control, settings)
         return Result(
             id=self.id,
             statement=self.statement,
             status=STATUS_OF[finding.evidence],
-            **{label: getattr(self, label) for label in Labels.__annotations__},
+            **{label: getattr(self, label) for label in Labels.__annotations__ if label != "control"},
             **self.description(settings),
             **dict(worded(finding)),
             seconds=round(time.perf_counter() - started, 2),
+        )
+
+    def _judged_in_time(self, settings: Settings) -> Finding:
+        # A judge keeps to the limit itself, with time to write up what it has; this is the backstop.
+        with time_limit(1.25 * settings.time_limit + 1):
+            return self.judge(settings)
+        return Finding(evidence="undecided", facts=[fact("claim.out_of_time", seconds=settings.time_limit)])
+
+    def _with_control(self, finding: Finding, control: "Claim", settings: Settings) -> Finding:
+        """A test that passes a false claim supports nothing. A proof stands, whatever its controls do."""
+        status = STATUS_OF[control._judged_in_time(settings).evidence]
+        holds = _difference(control.description(settings), self.description(settings))
+        blind = status == "pass" and finding.evidence != "proved"
+        # A kind of claim that a user wrote may give its summary as text.
+        facts = finding.facts or [fact("claim.text", text=finding.summary)]
+        said = fact("claim.own_control", holds=holds, status=status, blind=blind)
+        return finding.model_copy(
+            update={
+                "evidence": "undecided" if blind else finding.evidence,
+                "facts": [*facts, said],
+                "controls": [*finding.controls, Control(holds=holds, status=status, own=True)],
+            }
         )
 
     def _repr_latex_(self) -> str | None:
@@ -110,6 +158,17 @@ class Claim(ABC):
             part.latex for key in ("hypothesis", "definitions") for part in described.get(key, [])
         )
         return "$$" + described["formula"].latex + (rf"\qquad\text{{for }} {given}" if given else "") + "$$"
+
+
+def _difference(control: Mapping[str, Any], claim: Mapping[str, Any]) -> str:
+    """A control's relation, with those of its conditions and definitions that the claim does not have."""
+    new = [
+        part.text
+        for key in ("hypothesis", "definitions")
+        for part in control.get(key, [])
+        if part not in claim.get(key, [])
+    ]
+    return control["formula"].text + f" with {', '.join(new)}" * bool(new)
 
 
 def canonical_id(given: str) -> str:

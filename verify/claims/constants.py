@@ -45,7 +45,9 @@ class ConditionOnF:
             if part.evidence == "proved" and decide(inside, {"F": F}):
                 return True
         settings = Settings(effort, at={"F": F})
-        return {"pass": True, "fail": False}.get(STATUS_OF[evidence_of(self.claim.hunt(settings), settings)])
+        return {"pass": True, "fail": False}.get(
+            STATUS_OF[evidence_of(self.claim.examine(settings), settings)]
+        )
 
     def result(self, F: sympy.Expr, own: sympy.Expr, effort: str) -> Condition:
         ranges = self.ranges(effort)

@@ -12,7 +12,7 @@ from simulate.support.errors import InputError
 from verify.arithmetic.exact import exact
 from verify.claims.claim import Claim, Labels
 from verify.claims.empirical.means import mean_of
-from verify.claims.empirical.verdict import Comparison, Range, finding_of
+from verify.claims.empirical.verdict import MeasuredRatio, Range, finding_of
 from verify.claims.settings import Settings
 from verify.results import Finding, Formula, Plot, Table
 
@@ -80,7 +80,7 @@ class EmpiricalClaim(Claim):
                 known = ", ".join([*variables, *_GIVEN])
                 raise InputError(f"{self.id}: a function takes {min(unknown)}, but it can take only {known}")
 
-    def but(self, name: str, **changes: Any) -> "EmpiricalClaim":
+    def but(self, name: str, **changes: Any) -> "EmpiricalClaim":  # type: ignore[override]
         """A variant with some arguments of `empirical` changed, and without exhibits."""
         bounds = {side: bound for side, bound in self.range._asdict().items() if math.isfinite(bound)}
         kept = {field: getattr(self, field) for field in ("compare", "over", "full_size", "role", "title")}
@@ -125,11 +125,11 @@ class EmpiricalClaim(Claim):
         finding.tables = [exhibit for exhibit in shown if isinstance(exhibit, Table)] + finding.tables
         return finding
 
-    def _comparison(self, point: dict[str, Any], given: dict[str, Any], tail: float) -> Comparison:
+    def _comparison(self, point: dict[str, Any], given: dict[str, Any], tail: float) -> MeasuredRatio:
         a, b = (mean_of(_call(f, point | given), f"{self.id}: {name}") for name, f in self.compare.items())
         if b.count is None and b.upper <= 0:
             raise InputError(f"{self.id}: {list(self.compare)[1]} = {b.value:g}, but it must be positive")
-        return Comparison(point, a, b, tail)
+        return MeasuredRatio(point, a, b, tail)
 
 
 def _bound(id: str, name: str, value: Any, default: float) -> float:

@@ -13,7 +13,7 @@ from verify.results import Finding, Formula, Observation, Plot, Series, Table
 
 
 @dataclass(frozen=True)
-class Comparison:
+class MeasuredRatio:
     point: dict[str, Any]
     a: Mean
     b: Mean
@@ -63,7 +63,11 @@ class Range(NamedTuple):
 
 
 def finding_of(
-    comparisons: Sequence[Comparison], allowed: Range, claimed: int, full_size: int | None, settings: Settings
+    comparisons: Sequence[MeasuredRatio],
+    allowed: Range,
+    claimed: int,
+    full_size: int | None,
+    settings: Settings,
 ) -> Finding:
     """`claimed` counts the claim's settings, of which the comparisons may be only some."""
     failed, unclear, held = (
@@ -74,7 +78,7 @@ def finding_of(
     finding = Finding(evidence="undecided", summary="", points=tried)
     sentences = [f"Of its {claimed} settings, this effort tries {tried}."] * (tried < claimed)
 
-    def say(verb: str, some: Sequence[Comparison], which: str, example: Comparison) -> None:
+    def say(verb: str, some: Sequence[MeasuredRatio], which: str, example: MeasuredRatio) -> None:
         where = f" at {'all' if len(some) == tried else f'{len(some)} of'} {tried} settings" * (tried > 1)
         sentences.append(f"{verb}{where}; {which} {example}." if where else f"{verb}: {example}.")
 
@@ -98,7 +102,7 @@ def finding_of(
     return finding
 
 
-def _remedy(comparisons: Sequence[Comparison], claimed: int, settings: Settings) -> str:
+def _remedy(comparisons: Sequence[MeasuredRatio], claimed: int, settings: Settings) -> str:
     if len(comparisons) < claimed:
         return "Use --effort standard, which tries every setting."
     if not _sizes(comparisons):
@@ -108,11 +112,11 @@ def _remedy(comparisons: Sequence[Comparison], claimed: int, settings: Settings)
     )
 
 
-def _sizes(comparisons: Sequence[Comparison]) -> list[int]:
+def _sizes(comparisons: Sequence[MeasuredRatio]) -> list[int]:
     return [mean.count for c in comparisons for mean in (c.a, c.b) if mean.count is not None]
 
 
-def _method(comparisons: Sequence[Comparison], allowed: Range, full_size: int | None, alpha: float) -> str:
+def _method(comparisons: Sequence[MeasuredRatio], allowed: Range, full_size: int | None, alpha: float) -> str:
     if not (sizes := _sizes(comparisons)):
         assumes = any(mean.assumes for c in comparisons for mean in (c.a, c.b))
         caveat = ", which assume that the rare runs left out of a large chain do not decide the mean"
@@ -123,7 +127,7 @@ def _method(comparisons: Sequence[Comparison], allowed: Range, full_size: int | 
     return f"Judged by {test} at each setting, at the level {alpha:.1g} in all, on samples of {size}{small}."
 
 
-def _observed(comparison: Comparison, allowed: Range) -> Observation:
+def _observed(comparison: MeasuredRatio, allowed: Range) -> Observation:
     """The ratio against the bound that it comes nearest to, or passes."""
     low, high = comparison.interval
     ratio = (repr(low), repr(high))
@@ -139,7 +143,7 @@ def _observed(comparison: Comparison, allowed: Range) -> Observation:
     return Observation(point=point, left=left, right=right, slack=ends, relation=side.formula())
 
 
-def _table(comparisons: Sequence[Comparison], allowed: Range) -> Table:
+def _table(comparisons: Sequence[MeasuredRatio], allowed: Range) -> Table:
     return Table(
         title="The ratio at each setting, with intervals that hold together",
         columns=[*comparisons[0].point, "A", "B", "A/B", "from", "to", "outcome"],
@@ -154,14 +158,14 @@ def _table(comparisons: Sequence[Comparison], allowed: Range) -> Table:
     )
 
 
-def _plots(comparisons: Sequence[Comparison], allowed: Range) -> list[Plot]:
+def _plots(comparisons: Sequence[MeasuredRatio], allowed: Range) -> list[Plot]:
     """The ratio against the last variable that is a number, if enough settings make that a picture."""
     names = [n for n in comparisons[0].point if all(isinstance(c.point[n], Real) for c in comparisons)]
     # An interval that reaches past 0 would only flatten the others.
     drawn = [c for c in comparisons if 0 < c.interval[0] * c.interval[1] < math.inf]
     if not names or len(x := sorted({c.point[names[-1]] for c in drawn})) < 3:
         return []
-    curves: dict[str, list[Comparison]] = {}
+    curves: dict[str, list[MeasuredRatio]] = {}
     for c in sorted(drawn, key=lambda c: c.point[names[-1]]):
         others = [f"{name} = {value}" for name, value in c.point.items() if name != names[-1]]
         curves.setdefault(", ".join(others) or "A/B", []).append(c)

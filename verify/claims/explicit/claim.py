@@ -12,7 +12,7 @@ from verify.arithmetic.nodes import Placeholder
 from verify.arithmetic.quantity import Quantity
 from verify.claims.claim import Claim, Labels
 from verify.claims.explicit import pictures
-from verify.claims.explicit.hunt import Hunt, hunt, terms_allowed
+from verify.claims.explicit.examine import Examination, examine, terms_allowed
 from verify.claims.explicit.probe import Probe, observe
 from verify.claims.explicit.verdict import verdict
 from verify.claims.inequality import Inequality, listed
@@ -43,13 +43,13 @@ class ExplicitClaim(Claim):
     def description(self, settings: Settings) -> dict[str, Any]:
         return self.inequality.with_constants(settings.at).description()
 
-    def hunt(self, settings: Settings, inequality: Inequality | None = None) -> Hunt:
+    def examine(self, settings: Settings, inequality: Inequality | None = None) -> Examination:
         inequality = (inequality or self.inequality).with_constants(settings.at).expanded
         fixed = pins(inequality.variables, settings.at)
-        return hunt(inequality, fixed, settings, settings.random(self.id), self.near)
+        return examine(inequality, fixed, settings, settings.random(self.id), self.near)
 
     def judge(self, settings: Settings) -> Finding:
-        state = self.hunt(settings)
+        state = self.examine(settings)
         record, domain = state.record, state.domain
         if record.failed:
             self._improve_witness(state, settings)
@@ -70,18 +70,18 @@ class ExplicitClaim(Claim):
                 self._illustrate(finding, state, settings)
         return unless_sampling_disagrees(finding)
 
-    def _improve_witness(self, state: Hunt, settings: Settings) -> None:
+    def _improve_witness(self, state: Examination, settings: Settings) -> None:
         """Each better failure joins the record, whose last one is the witness."""
         record, domain, start = state.record, state.domain, state.record.failed[0].point
         if self.preferred and domain.free:
-            narrower = self.hunt(replace(settings, seconds=settings.time_limit / 10), self.preferred)
+            narrower = self.examine(replace(settings, seconds=settings.time_limit / 10), self.preferred)
             if narrower.record.failed:
                 domain, start = narrower.domain, narrower.record.failed[0].point
                 record.failed.append(narrower.record.failed[0])
         with time_limit(settings.time_limit / 10), work_limit(terms_allowed(domain, settings)):
             shrink(domain, start, record.fails)
 
-    def _illustrate(self, finding: Finding, state: Hunt, settings: Settings) -> None:
+    def _illustrate(self, finding: Finding, state: Examination, settings: Settings) -> None:
         record, domain = state.record, state.domain
         focus = record.failed[-1] if record.failed else record.tightest(ties=False) or record.tightest()
         if focus is None:

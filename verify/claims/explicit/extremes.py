@@ -14,7 +14,7 @@ from verify.arithmetic.compare import MOST_BITS, Comparison, compare, enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball
-from verify.claims.explicit.probe import Record, sides
+from verify.claims.explicit.probe import Evaluations, sides
 from verify.claims.search.domain import Domain
 from verify.claims.search.levels import Level
 from verify.claims.search.minimise import moved
@@ -35,11 +35,11 @@ _BITS_A_DECADE = 7
 """Enough for a coordinate's square to cancel, as n ln n does in Stirling's formula."""
 
 
-def try_extremes(domain: Domain, record: Record, start: Point) -> str | None:
+def try_extremes(domain: Domain, record: Evaluations, start: Point) -> str | None:
     """Move one variable at a time. Returns one along which the slack falls with no end in sight."""
     # A quantity's cost can grow with the digits of its arguments.
     exponents = _EXPONENTS[:2] if any(link.has(Applied) for link in record.links) else _EXPONENTS
-    sinking, gap = None, domain.gap
+    falling_along, gap = None, domain.gap
     for index, level in enumerate(domain.levels):
         for ladder in _ladders(domain, start, index, exponents):
             for link in record.links:
@@ -51,10 +51,10 @@ def try_extremes(domain: Domain, record: Record, start: Point) -> str | None:
                     if comparison and comparison.holds is False:
                         record.refute(ladder[exponent])
                 last = next((rungs for rungs in (_TOWERS, _DECADES) if all(map(compared.get, rungs))), ())
-                if _sinks([_compared(link, ladder[e], bits.get(e, _FINE_BITS)) for e in last]):
-                    sinking = level.variable.name
+                if _keeps_falling([_compared(link, ladder[e], bits.get(e, _FINE_BITS)) for e in last]):
+                    falling_along = level.variable.name
     domain.gap = gap
-    return sinking
+    return falling_along
 
 
 def _ladders(
@@ -117,7 +117,7 @@ def _compared(link: Relational, point: Point, bits: int) -> Comparison | None:
     return None
 
 
-def _sinks(comparisons: list[Comparison | None]) -> bool:
+def _keeps_falling(comparisons: list[Comparison | None]) -> bool:
     """Whether the slack falls with no end in sight, as a difference or as a ratio of the sides."""
     known = [comparison for comparison in comparisons if comparison]
     if len(known) < 3:

@@ -13,7 +13,7 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import ONE, Number, Offset, TooCostly, Undefined, ball, number
-from verify.claims.explicit.probe import Probe, Record, sides
+from verify.claims.explicit.probe import Evaluations, Probe, sides
 from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import moved, numeric
 from verify.claims.search.span import Span, short
@@ -130,7 +130,7 @@ def failing_region(
     """Where the claim holds and fails, as the two variables that matter most move from the witness."""
     if len(domain.levels) < 2:
         return None
-    record = Record(links)
+    record = Evaluations(links)
 
     def jump(point: Point | None, index: int) -> Point | None:
         span = None if point is None else domain.span(domain.levels[index], point)
@@ -143,7 +143,7 @@ def failing_region(
         return len(points) > 1, sum(not record.fails(point) for point in list(points.values())[:8])
 
     first, second = sorted(sorted(range(len(domain.levels)), key=matters)[-2:])
-    record = Record(links)
+    record = Evaluations(links)
     for point in filter(None, (jump(jump(witness, first), second) for _ in range(REGION_POINTS))):
         record.probe(point)
     failed = [witness, *(probe.point for probe in record.failed)]

@@ -30,7 +30,7 @@ class Probe:
 
 
 @dataclass
-class Record:
+class Evaluations:
     links: Sequence[Relational]
     held: list[Probe] = field(default_factory=list)
     """Where a link held, and not trivially."""

@@ -12,7 +12,7 @@ from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.evaluate import Point, evaluator
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import TooCostly, Undefined, number, subtract
-from verify.claims.explicit.probe import Record
+from verify.claims.explicit.probe import Evaluations
 from verify.claims.search.domain import Domain
 
 _ROW, _QUANTITY = 100, 500
@@ -21,7 +21,7 @@ _OPENING = 1 / 100
 """The share of the work that goes to the start of a range that is too long."""
 
 
-def scan(domain: Domain, record: Record, operations: int) -> bool:
+def scan(domain: Domain, record: Evaluations, operations: int) -> bool:
     """Try every point if so many operations allow it, else the first ones. True if it holds at every point."""
     if not domain.levels or not (level := domain.levels[-1]).variable.integer:
         return False

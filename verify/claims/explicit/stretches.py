@@ -12,8 +12,8 @@ from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import substitute
 from verify.claims.explicit.claim import ExplicitClaim
-from verify.claims.explicit.hunt import Hunt
-from verify.claims.explicit.probe import Record, observe
+from verify.claims.explicit.examine import Examination
+from verify.claims.explicit.probe import Evaluations, observe
 from verify.claims.explicit.threshold import significant
 from verify.claims.explicit.verdict import verdict
 from verify.claims.inequality import Inequality, real
@@ -47,22 +47,25 @@ def stretches(claim: ExplicitClaim, worst: Mapping[str, sympy.Expr], settings: S
     def fails_at_worst(value: fmpq) -> bool:
         meaning = {"F": exact(value)}
         point = {"F": value} | {name: coordinate(substitute(x, meaning)) for name, x in worst.items()}
-        return Record(free.holds).fails(point) and Domain(free.variables, free.where, point).admits(point)
+        return Evaluations(free.holds).fails(point) and Domain(free.variables, free.where, point).admits(
+            point
+        )
 
     def fails_anywhere(value: fmpq) -> bool:
-        return bool(claim.hunt(replace(settings, at={"F": exact(value)}), free).record.failed)
+        return bool(claim.examine(replace(settings, at={"F": exact(value)}), free).record.failed)
 
     fails = fails_at_worst if len(worst) == len(claim.inequality.variables) else fails_anywhere
     for _ in range(_ROUNDS):
         brackets = _brackets(fails, sorted(set(ladder)))
         states = [
-            claim.hunt(settings, _between(free, low and low[1], high and high[1])) for low, high in brackets
+            claim.examine(settings, _between(free, low and low[1], high and high[1]))
+            for low, high in brackets
         ]
         found = [
             _stretch(*ends, evidence_of(state, settings))
             for ends, state in zip(brackets, states, strict=True)
         ]
-        states += [claim.hunt(settings, gap) for gap in _gaps(free, brackets)]
+        states += [claim.examine(settings, gap) for gap in _gaps(free, brackets)]
         witnesses = [numeric(state.record.failed[0].point["F"]) for state in states if state.record.failed]
         if not witnesses:
             break
@@ -85,7 +88,7 @@ def with_variables(inequality: Inequality, *names: str) -> Inequality:
     )
 
 
-def evidence_of(state: Hunt, settings: Settings) -> Evidence:
+def evidence_of(state: Examination, settings: Settings) -> Evidence:
     links = state.record.links
     try:
         return verdict(state, lambda p: observe(links[p.link], p.point, {}), settings.time_limit).evidence

@@ -16,8 +16,8 @@ from verify.arithmetic.substitute import names_in
 from verify.arithmetic.symbolic import to_sympy
 from verify.arithmetic.values import ONE, ZERO, Number, ball
 from verify.claims.explicit.claim import ExplicitClaim
-from verify.claims.explicit.hunt import POINTS, TERMS
-from verify.claims.explicit.probe import Record
+from verify.claims.explicit.examine import POINTS, TERMS
+from verify.claims.explicit.probe import Evaluations
 from verify.claims.search.coordinates import coordinate, pins
 from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import Scores, minimise, moved, numeric
@@ -86,11 +86,11 @@ class _Tuning:
     def outcome(self, value: Number, near: Point | None = None) -> Point | bool:
         """A witness, or else whether the claim was seen to hold."""
         claim = replace(self.claim, near=[*filter(None, [near]), *self.claim.near])
-        state = claim.hunt(self._at(value))
+        state = claim.examine(self._at(value))
         if state.record.failed:
             return {name: x for name, x in state.record.failed[0].point.items() if name != self.name}
         return bool(state.record.points) and not (
-            state.record.undefined or state.domain.gap or state.out_of_time or state.sinking
+            state.record.undefined or state.domain.gap or state.out_of_time or state.falling_along
         )
 
     def _between_failures(self, bad: list[Number]) -> Number | None:
@@ -102,7 +102,7 @@ class _Tuning:
         """Push the failing value toward the good one, always at the point that resists longest."""
         inward = 1 if good > bad else -1
         for _ in range(_ROUNDS):
-            bad, witness = self._push(good, bad, witness, inward)
+            bad, witness = self._last_failure(good, bad, witness, inward)
             candidate = self._next(bad, good, inward)
             outcome = self.outcome(candidate, witness)
             if not isinstance(outcome, dict):
@@ -128,7 +128,7 @@ class _Tuning:
             finding=replace(self.claim, near=[witness]).judge(self._at(candidate)),
         )
 
-    def _push(self, good: Number, bad: Number, witness: Point, inward: int) -> tuple[Number, Point]:
+    def _last_failure(self, good: Number, bad: Number, witness: Point, inward: int) -> tuple[Number, Point]:
         worst = [bad, witness]
         settings = self._at(bad)
         inequality = self.claim.inequality.with_constants(settings.at).expanded
@@ -150,7 +150,7 @@ class _Tuning:
         settings = self._at(value)
         inequality = self.claim.inequality.with_constants(settings.at).expanded
         whole = {**point, **pins(inequality.variables, settings.at)}
-        return Domain(inequality.variables, inequality.where, whole).admits(whole) and Record(
+        return Domain(inequality.variables, inequality.where, whole).admits(whole) and Evaluations(
             inequality.holds
         ).fails(whole)
 
@@ -215,7 +215,7 @@ def holds_from(
 
     with time_limit(4 * settings.time_limit):
         for _ in range(4 * _ROUNDS):
-            state = rest.hunt(settings)
+            state = rest.examine(settings)
             if not state.record.failed:
                 finding = rest.judge(settings)
                 if finding.evidence == "vacuous" and last is not None:
@@ -233,7 +233,7 @@ def holds_from(
                     if span
                 ]
                 return any(
-                    p is not None and numeric(p[name]) >= value and Record(inequality.holds).fails(p)
+                    p is not None and numeric(p[name]) >= value and Evaluations(inequality.holds).fails(p)
                     for p in points
                 )
 

@@ -1,4 +1,4 @@
-"""From what a hunt recorded to a verdict."""
+"""From what an examination recorded to a verdict."""
 
 from collections.abc import Callable
 
@@ -6,12 +6,12 @@ from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.compare import decide
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.explicit.hunt import Hunt
+from verify.claims.explicit.examine import Examination
 from verify.claims.explicit.probe import Probe
 from verify.results import Evidence, Finding, Gap, Observation
 
 
-def verdict(state: Hunt, observe: Callable[[Probe], Observation], seconds: float) -> Finding:
+def verdict(state: Examination, observe: Callable[[Probe], Observation], seconds: float) -> Finding:
     domain, record = state.domain, state.record
     if record.undefined and not domain.free:
         raise InputError(record.undefined[0][1])
@@ -33,7 +33,7 @@ def verdict(state: Hunt, observe: Callable[[Probe], Observation], seconds: float
     )
 
 
-def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, str]:
+def _evidence(state: Examination, gap: Gap | None, seconds: float) -> tuple[Evidence, str]:
     domain, record = state.domain, state.record
     tried = f"{record.points} point{'s' * (record.points != 1)}"
     if record.failed:
@@ -88,10 +88,10 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
         return proved, f"Holds {scope}: " + (
             f"all its {tried} were evaluated." if domain.free else "both sides were evaluated rigorously."
         )
-    if state.sinking:
+    if state.falling_along:
         return "undecided", (
             f"It holds at the {tried} tried, but the slack keeps falling toward an end of the range of "
-            f"{state.sinking}, as far as that can be followed. A closed, bounded range would settle it."
+            f"{state.falling_along}, as far as that can be followed. A closed, bounded range would settle it."
         )
     if any(attempt.touching for attempt in state.attempts):
         return "undecided", (
@@ -99,11 +99,11 @@ def _evidence(state: Hunt, gap: Gap | None, seconds: float) -> tuple[Evidence, s
             "undefined. Giving that point with --at would settle it."
         )
     skipped = f" Another {left_out} were too costly to evaluate." if left_out else ""
-    hurried = " The time budget cut the search short; a larger --budget takes it further." * state.hurried
-    return "certified", f"Holds rigorously at all {tried} tried.{skipped}{hurried}"
+    cut_short = " The time budget cut the search short; a larger --budget takes it further." * state.cut_short
+    return "certified", f"Holds rigorously at all {tried} tried.{skipped}{cut_short}"
 
 
-def _emptiness(state: Hunt) -> str:
+def _emptiness(state: Examination) -> str:
     domain = state.domain
     for condition in domain.given:
         try:

@@ -17,7 +17,7 @@ from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.symbolic import to_sympy
 from verify.arithmetic.values import ball
 from verify.claims.explicit.extremes import try_extremes
-from verify.claims.explicit.probe import Record
+from verify.claims.explicit.probe import Evaluations
 from verify.claims.explicit.scan import scan
 from verify.claims.inequality import Inequality
 from verify.claims.search.coordinates import coordinate
@@ -34,15 +34,15 @@ TERMS_A_SECOND = 25_000
 
 
 @dataclass
-class Hunt:
+class Examination:
     domain: Domain
-    record: Record
+    record: Evaluations
     exhaustive: bool = False
     attempts: list[Attempt] = field(default_factory=list)
     out_of_time: bool = False
-    hurried: bool = False
+    cut_short: bool = False
     """Whether the time budget cut a deeper search short, so that another machine may try other points."""
-    sinking: str | None = None
+    falling_along: str | None = None
     """A variable toward whose far end the slack was still falling."""
 
     @property
@@ -52,15 +52,15 @@ class Hunt:
         )
 
 
-def hunt(
+def examine(
     inequality: Inequality, fixed: Point, settings: Settings, rng: random.Random, starts: Sequence[Point]
-) -> Hunt:
+) -> Examination:
     """Stops at the first failure. The inequality must be expanded."""
-    state = Hunt(Domain(inequality.variables, inequality.where, fixed), Record(inequality.holds))
+    state = Examination(Domain(inequality.variables, inequality.where, fixed), Evaluations(inequality.holds))
     with time_limit(settings.time_limit) as deadline, work_limit(terms_allowed(state.domain, settings)):
         try:
             with ration(round(TERMS_A_SECOND * settings.time_limit)):
-                _pursue(state, settings, rng, starts)
+                _prove_or_refute(state, settings, rng, starts)
         except Enough:
             if state.proved:
                 raise RuntimeError("a claim was both proved and refuted") from None
@@ -73,7 +73,9 @@ def terms_allowed(domain: Domain, settings: Settings) -> int:
     return min(settings.scaled(TERMS), MOST_TERMS) if domain.free else MOST_TERMS
 
 
-def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequence[Point]) -> None:
+def _prove_or_refute(
+    state: Examination, settings: Settings, rng: random.Random, starts: Sequence[Point]
+) -> None:
     domain, record = state.domain, state.record
     elementary = not any(link.has(Applied, sympy.Sum, sympy.Product) for link in record.links)
     points, started = settings.scaled(POINTS), time.process_time()
@@ -107,16 +109,16 @@ def _pursue(state: Hunt, settings: Settings, rng: random.Random, starts: Sequenc
             if domain.admits(point):
                 record.refute(point)
         for start in {key_of(point): point for point in tightest}.values():
-            state.sinking = try_extremes(domain, record, start) or state.sinking
+            state.falling_along = try_extremes(domain, record, start) or state.falling_along
         if settings.scan and not (
             record.undefined or record.undecided or record.too_costly or record.passed_over
         ):
             with time_limit(0.9 * (settings.time_limit - (time.process_time() - started))) as deadline:
                 state.exhaustive = scan(domain, record, settings.scan)
-            state.hurried |= deadline.expired
+            state.cut_short |= deadline.expired
 
 
-def _search(state: Hunt, settings: Settings, rng: random.Random, starts: list[Point]) -> None:
+def _search(state: Examination, settings: Settings, rng: random.Random, starts: list[Point]) -> None:
     seen: dict[tuple[object, ...], Scores] = {}
 
     def score(point: Point) -> Scores:
@@ -133,10 +135,10 @@ def _search(state: Hunt, settings: Settings, rng: random.Random, starts: list[Po
         raise Enough
 
 
-def _depth(state: Hunt, settings: Settings, began: float, parts: int = 1) -> int:
+def _depth(state: Examination, settings: Settings, began: float, parts: int = 1) -> int:
     """How many times the work just done to do next: the settings' depth, if a third of the time allows it."""
     affordable = settings.time_limit / 3 / parts / max(time.process_time() - began, 1e-6)
-    state.hurried |= settings.depth > max(affordable, 1)
+    state.cut_short |= settings.depth > max(affordable, 1)
     return int(min(settings.depth, affordable))
 
 
