@@ -166,6 +166,8 @@ class Result(Finding):
     formula: Formula | None = None
     hypothesis: list[Formula] = []
     definitions: list[Formula] = []
+    assumed: dict[str, str] = {}
+    """Constants that nothing declares, with the built-in paper's values that they were given."""
     reading: str = ""
     """How the text was read, where it needs a reading."""
     note: str = ""

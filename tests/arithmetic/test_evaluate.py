@@ -33,7 +33,6 @@ def test_any_formula_gives_a_narrow_ball_around_mpmath(formula):
     ("text", "expected"),
     [
         ("0.1 + 0.2", "3/10"),
-        ("F", 32),
         ("sum(1/j, j=1..4)", "25/12"),
         ("sum(j, j=1/2..7/2)", 6),
         ("sum(1/0, j=5..1)", 0),

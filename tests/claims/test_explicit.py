@@ -132,7 +132,7 @@ def test_running_out_of_time_is_undecided():
 
 
 def test_a_formula_that_simulation_contradicts_gets_no_verdict():
-    from verify.quantities import Q
+    from verify import Q
 
     @quantity(probability=True, sample=Q.definition.sample)
     def wrong(k, i, r, *, n):

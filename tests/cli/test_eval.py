@@ -26,7 +26,6 @@ def test_json_has_the_value_and_its_enclosure(run):
         (["pi"], "3.14159265358979"),
         (["-tanh(0) - x^2", "x=-3"], "-9"),
         (["-h", "h=2"], "-2"),
-        (["F"], "32"),
         (["2Fr", "F=6/5", "r=F^2"], "3.456"),
         (["ln lambda", "λ=exp(1800)"], "1800"),
         (["gain(3, 2, lam=3)", "n=8", "F=2", "--digits", "1e1"], "0.373142797"),
@@ -65,7 +64,11 @@ def test_bad_input_is_one_line_and_status_2(run, arguments, problem):
 
 
 def test_a_value_that_nothing_uses_is_pointed_out(run):
-    assert run("F", "f=2", "n=5") == (0, "32\n", "lemmacheck: note: the expression does not use f\n")
+    assert run("x", "x=32", "f=2", "n=5") == (0, "32\n", "lemmacheck: note: the expression does not use f\n")
+
+
+def test_a_constant_left_to_its_default_is_pointed_out(run):
+    assert run("F") == (0, "32\n", "lemmacheck: note: F is not given, so it is 32 as in the built-in paper\n")
 
 
 def test_a_long_computation_ends_at_the_time_limit(run, monkeypatch):

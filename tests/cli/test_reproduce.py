@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from simulate import Algorithm
-from verify import reproduce as library
 from verify.cli.main import main
+from verify.paper import reproduce as library
 from verify.paper.experiments import FIGURES, averages, design
 
 

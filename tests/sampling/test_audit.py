@@ -2,13 +2,15 @@
 
 import pytest
 
+from tests.paper.quantities.oracles import VOCABULARY
 from verify.arithmetic import evaluate
-from verify.quantities import VOCABULARY, offspring, selection
-from verify.quantities.generation import Generation
-from verify.quantities.laws import Gain
+from verify.paper.quantities import offspring, selection
+from verify.paper.quantities.generation import Generation
+from verify.probability.step_sums import Gain
 from verify.sampling import audit
-from verify.sampling.points import cases
+from verify.sampling.audit import cases
 
+NODES = [quantity.node for quantity in VOCABULARY.values()]
 CLOSED_FORMS = {
     "L",
     "U",
@@ -24,7 +26,7 @@ CLOSED_FORMS = {
 
 
 def disagreements():
-    estimates = audit(alpha=1e-7, effort="quick", seed=0)
+    estimates = audit(NODES, alpha=1e-7, effort="quick", seed=0)
     return {e.quantity.partition("(")[0] for e in estimates if e.outcome == "disagrees"}
 
 
@@ -36,9 +38,9 @@ def plant(monkeypatch):
 
 
 def test_every_probability_and_expectation_agrees():
-    estimates = audit(alpha=1e-7, effort="quick", seed=1)
-    assert [e.outcome for e in estimates] == ["agrees"] * len(list(cases()))
-    assert {applied.definition.name for applied, _ in cases()} == VOCABULARY.keys() - CLOSED_FORMS
+    estimates = audit(NODES, alpha=1e-7, effort="quick", seed=1)
+    assert [e.outcome for e in estimates] == ["agrees"] * len(list(cases(NODES)))
+    assert {applied.definition.name for applied, _ in cases(NODES)} == VOCABULARY.keys() - CLOSED_FORMS
     assert any(float(e.exact) < 1e-100 and e.relative_error < 0.2 for e in estimates if float(e.exact) > 0)
 
 

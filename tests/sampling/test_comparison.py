@@ -4,9 +4,10 @@ import sympy
 from flint import arb, fmpq
 
 from simulate.support.errors import InputError
+from verify import binom_cdf, binom_mean_above
 from verify.arithmetic.exact import exact
 from verify.arithmetic.quantity import quantity
-from verify.quantities import Q, U, all_best_high, any_best_low, binom_cdf, binom_mean_above, gain, loss
+from verify.paper.quantities import Q, U, all_best_high, any_best_low, gain, loss
 from verify.sampling import estimate
 
 k, i, r, p = sympy.symbols("k i r p")
@@ -63,7 +64,7 @@ def test_a_sampler_that_breaks_the_contract_is_named(sample):
     [Q(k, -60, 1), Q(k, 11, 1), any_best_low(k, r), loss(k, r), binom_mean_above(4 * k, 50, 0.1)],
 )
 def test_what_was_never_seen_does_not_agree(applied):
-    assert compare(applied, k=10, r=32, n=10**5, lam=200).outcome == "too rare"
+    assert compare(applied, k=10, r=32, n=10**5, lam=200, F=32).outcome == "too rare"
 
 
 def test_a_wrong_formula_is_caught_even_where_nothing_is_seen():
@@ -73,9 +74,9 @@ def test_a_wrong_formula_is_caught_even_where_nothing_is_seen():
 def test_sizes_out_of_reach_give_nothing():
     assert compare(Q(k, 1, 1), k=10, n=10**40) is None
     assert compare(Q(k, 1, 1), k=11, n=10) is None
-    assert compare(gain(k, 32), k=10, n=10**9, lam=10**9) is None
+    assert compare(gain(k, 32), k=10, n=10**9, lam=10**9, F=32) is None
     assert compare(U(k), k=40, n=100, lam=100) is None
-    giant = {"k": fmpq(1), "n": arb((1, 10**477)), "lam": fmpq(5)}
+    giant = {"k": fmpq(1), "n": arb((1, 10**477)), "lam": fmpq(5), "F": fmpq(32)}
     assert estimate(all_best_high(k, 32), giant, alpha=0.1, effort="quick", seed=0) is None
 
 

@@ -12,7 +12,7 @@ from sympy.core.relational import Relational
 from simulate.support.errors import InputError
 from verify.arithmetic import elementary, values
 from verify.arithmetic.budget import afford, check_time, spend, terms_allowed
-from verify.arithmetic.nodes import DEFAULTS, Applied, Definition, LogBase, Placeholder
+from verify.arithmetic.nodes import Applied, Definition, LogBase, Placeholder
 from verify.arithmetic.power_sums import as_power, power_sum
 from verify.arithmetic.remembering import remembering
 from verify.arithmetic.substitute import names_in
@@ -173,8 +173,6 @@ def _with_exact_zero(expression: sympy.Expr) -> Evaluator:
 def _variable(name: str) -> Evaluator:
     def look_up(point: Point) -> Value:
         if name not in point:
-            if name in DEFAULTS:
-                return fmpq(DEFAULTS[name])
             raise InputError(f"{name} has no value")
         given = point[name]
         return evaluate(given, {}) if isinstance(given, sympy.Basic) else given

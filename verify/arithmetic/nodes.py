@@ -1,14 +1,10 @@
 """The expression nodes that sympy lacks: quantities, and the placeholders o, O, Ω, ω and Θ."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 import sympy
-
-AMBIENT = ("n", "lam", "F")
-"""Names that a quantity reads from its surroundings, as in the paper."""
-DEFAULTS = {"F": 32}
 
 
 @dataclass(frozen=True)
@@ -20,6 +16,7 @@ class Definition:
     compute: Callable[..., Any]
     sample: Callable[..., Any] | None
     probability: bool
+    sample_at: Sequence[Mapping[str, Any]] = field(default=(), compare=False)
 
 
 class Applied(sympy.Function):

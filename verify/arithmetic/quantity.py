@@ -1,7 +1,7 @@
 """`@quantity`: one Python function becomes a symbol for claims and a function to any precision."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import mpmath
@@ -10,8 +10,9 @@ import sympy
 from simulate.support.errors import InputError
 from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import AMBIENT, DEFAULTS, Applied, Definition
+from verify.arithmetic.nodes import Applied, Definition
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.vocabulary import default_vocabulary
 
 
 class Quantity:
@@ -29,14 +30,14 @@ class Quantity:
 
     def __call__(self, *arguments: Any, digits: int = 15, **ambient: Any) -> Any:
         expression = self.symbolic(*arguments, **ambient)
-        if names_in(expression) - DEFAULTS.keys():
+        if names_in(expression) - _constants().keys():
             return expression
         if names_in(*map(exact, (*arguments, *ambient.values()))):
             return expression
-        return correct_digits(expression, {}, digits).mpf()
+        return correct_digits(expression, _constants(), digits).mpf()
 
     def enclosure(self, *arguments: Any, digits: int = 15, **ambient: Any) -> tuple[mpmath.mpf, mpmath.mpf]:
-        return correct_digits(self.symbolic(*arguments, **ambient), {}, digits).mpf_enclosure()
+        return correct_digits(self.symbolic(*arguments, **ambient), _constants(), digits).mpf_enclosure()
 
     def symbolic(self, *arguments: Any, **ambient: Any) -> sympy.Expr:
         name, parameters = self.definition.name, self.definition.parameters
@@ -44,7 +45,8 @@ class Quantity:
             raise InputError(
                 f"{name}({', '.join(parameters)}) takes {len(parameters)} arguments, not {len(arguments)}"
             )
-        if unknown := ambient.keys() - {*AMBIENT, *self.definition.ambient}:
+        # One set of sizes can be handed to every quantity, also to those that read only some of them.
+        if unknown := ambient.keys() - {*self.definition.ambient} - default_vocabulary().ambient:
             raise InputError(f"{name} has no parameter {min(unknown)}")
         rest = [ambient.get(key, sympy.Symbol(key)) for key in self.definition.ambient]
         return self.node(*map(exact, (*arguments, *rest)), evaluate=False)
@@ -53,17 +55,23 @@ class Quantity:
         return f"<quantity {self.definition.name}({', '.join(self.definition.parameters)})>"
 
 
+def _constants() -> dict[str, sympy.Basic]:
+    return {name: exact(value) for name, value in default_vocabulary().constants.items()}
+
+
 def quantity(
     compute: Callable[..., Any] | None = None,
     *,
     latex: str | None = None,
     sample: Callable[..., Any] | None = None,
+    sample_at: Sequence[Mapping[str, Any]] = (),
     probability: bool = False,
 ) -> Any:
     """Make a quantity of a function that returns a value enclosing the truth.
 
     The function gets exact rationals (flint's `fmpq`) or balls (`arb`), and works at Arb's current precision.
     Its keyword-only parameters are ambient. `latex` is its symbol, and `sample` estimates it by simulation.
+    A check of a whole paper that uses the quantity compares the two at each point of `sample_at`.
     A bound on a `probability` is trivial outside (0, 1), and is reported so.
     """
 
@@ -72,7 +80,9 @@ def quantity(
         parameters = tuple(p.name for p in given if p.kind is not p.KEYWORD_ONLY)
         ambient = tuple(p.name for p in given if p.kind is p.KEYWORD_ONLY)
         return Quantity(
-            Definition(function.__name__, parameters, ambient, latex, function, sample, probability)
+            Definition(
+                function.__name__, parameters, ambient, latex, function, sample, probability, sample_at
+            )
         )
 
     return define(compute) if compute else define

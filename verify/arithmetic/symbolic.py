@@ -10,7 +10,7 @@ import sympy
 from flint import arb, fmpq
 
 from verify.arithmetic.budget import time_limit
-from verify.arithmetic.nodes import DEFAULTS, Applied, LogBase
+from verify.arithmetic.nodes import Applied, LogBase
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import Value, ball, sign, subtract
@@ -48,7 +48,7 @@ def _at_point(
     sympy takes a number's sign from a few digits, which can be wrong where terms cancel. So the enclosures
     resolve |x|, min and max, and a sum that cancels is hidden if it is `inner` to a function or a power.
     """
-    if part.is_Symbol and isinstance(given := point.get(part.name, DEFAULTS.get(part.name)), sympy.Basic):
+    if part.is_Symbol and isinstance(given := point.get(part.name), sympy.Basic):
         return _at_point(given, value_of, {}, inner)
     value = value_of(part)
     if isinstance(value, fmpq):

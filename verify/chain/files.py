@@ -9,7 +9,7 @@ import numpy as np
 
 from simulate.support.errors import InputError
 from verify.chain.bounded import Bounded
-from verify.chain.results import StateTable
+from verify.chain.results import Curve, StateTable
 
 FORMAT = 1
 PICTURES = (".png", ".pdf", ".svg")
@@ -43,12 +43,14 @@ def write_states(table: StateTable, path: str | Path, force: bool = False) -> No
     write_columns(columns, path, force)
 
 
-def write_heat_map(table: StateTable, path: str | Path, force: bool = False) -> None:
-    """The expected visits to each state; for the self-adaptive rate with L, U, r_l and r_u."""
-    from verify.chain.heat_map import heat_map  # matplotlib and sympy are slow to import
+def write_heat_map(
+    table: StateTable, path: str | Path, force: bool = False, curves: Sequence[Curve] = ()
+) -> None:
+    """The expected visits to each state."""
+    from verify.chain.heat_map import heat_map  # matplotlib is slow to import
 
     check_picture_path(path)
-    heat_map(table).savefig(claim_paths([path], force)[0], dpi=150)
+    heat_map(table, curves).savefig(claim_paths([path], force)[0], dpi=150)
 
 
 def check_picture_path(path: str | Path) -> None:

@@ -1,23 +1,20 @@
-"""Where runs spend their time in the (distance, rate) plane, beside the paper's bounds on the rate."""
+"""Where runs spend their time in the (distance, rate) plane, beside given bounds on the rate."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from simulate.algorithm import Algorithm
 from simulate.support.errors import InputError
-from verify import quantities
-from verify.chain.results import StateTable
+from verify.chain.results import Curve, StateTable
 
 MAX_COLUMNS = 400
 DECADES = 6  # of visits that get a colour
-# Told apart by their dashes as well as their colours.
-STYLES = {"U": ("#b2182b", "-"), "r_u": ("#b2182b", "--"), "L": ("black", "-"), "r_l": ("black", "--")}
 
 
-def heat_map(table: StateTable) -> Figure:
+def heat_map(table: StateTable, curves: Sequence[Curve] = ()) -> Figure:
     algorithm, visits = table.algorithm, table.visits
     if not visits.any():
         raise InputError("the run ends where it starts, so a heat map would be empty")
@@ -42,33 +39,16 @@ def heat_map(table: StateTable) -> Figure:
     lowest = math.inf
     if "F" in algorithm.fields_in_effect:
         title += f", F = {float(algorithm.F):g}"
-        curves = rate_curves(algorithm)
-        for name, (distances, rates) in curves.items():
-            label = rf"${name}(k)\,\ln\lambda$" if name in "LU" else f"${name}(k)$"
-            axes.plot(distances, rates, color=STYLES[name][0], linestyle=STYLES[name][1], label=label)
-            lowest = min(lowest, rates.min() / 1.1)
-        if curves:
-            axes.legend(loc="upper left")
+    for curve in curves:
+        # Told apart by their dashes as well as their colours.
+        color, dashes = "#b2182b" if curve.upper else "black", "--" if curve.dashed else "-"
+        axes.plot(curve.distances, curve.rates, color=color, linestyle=dashes, label=curve.label)
+        lowest = min(lowest, curve.rates.min() / 1.1)
+    if curves:
+        axes.legend(loc="upper left")
     axes.set(title=title, xlim=(-0.5, end - 0.5))
     axes.set_ylim(min(lowest, rate_edges.min()), rate_edges.max())
     return figure
-
-
-def rate_curves(algorithm: Algorithm) -> dict[str, tuple[np.ndarray, np.ndarray]]:
-    """(distances, rates) of each curve, where it is defined. L and U are rates once multiplied by ln λ."""
-    n, lam, curves = algorithm.n, algorithm.lam, {}
-    ambient = {"n": n, "lam": lam, "F": algorithm.F}
-    for name in STYLES:
-        points = []
-        for k in np.unique(np.linspace(1, (n - 1) // 2, 200).astype(int)).tolist():
-            try:
-                value = float(getattr(quantities, name)(k, **ambient))
-            except InputError:
-                continue
-            points.append((k, value * math.log(lam) if name in "LU" else value))
-        if points:
-            curves[name] = tuple(np.array(points).T)
-    return curves
 
 
 def _between(rates: np.ndarray) -> np.ndarray:

@@ -36,3 +36,14 @@ class StateTable:
     rates: np.ndarray
     visits: np.ndarray
     time: Bounded | None
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A bound on the rate as a function of the distance, to draw over a heat map."""
+
+    label: str
+    distances: np.ndarray
+    rates: np.ndarray
+    upper: bool
+    dashed: bool

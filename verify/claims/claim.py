@@ -11,6 +11,7 @@ from typing import Any, ClassVar, TypedDict, get_args
 
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
+from verify.claims.inequality import Inequality
 from verify.claims.settings import Settings
 from verify.report.sentences import worded
 from verify.results import STATUS_OF, Control, Finding, Result, Role, fact
@@ -103,6 +104,18 @@ class Claim(ABC):
         """The names that `--at` can fix."""
         return set()
 
+    @property
+    def mathematics(self) -> Inequality | None:
+        """Its ranges, hypothesis and relations, if it is a kind of claim that has them."""
+        return getattr(self, "inequality", None)
+
+    def assumed(self, settings: Settings) -> dict[str, str]:
+        """The constants that neither the claim, its paper nor `--at` declares, with the values that they got."""
+        if self.mathematics is None:
+            return {}
+        names = self.mathematics.assumed - settings.at.keys() - set(settings.declared)
+        return {name: str(self.mathematics.meanings[name]) for name in sorted(names)}
+
     @abstractmethod
     def judge(self, settings: Settings) -> Finding: ...
 
@@ -124,6 +137,7 @@ class Claim(ABC):
             status=STATUS_OF[finding.evidence],
             **{label: getattr(self, label) for label in Labels.__annotations__ if label != "control"},
             **self.description(settings),
+            assumed=self.assumed(settings),
             **dict(worded(finding)),
             seconds=round(time.perf_counter() - started, 2),
         )

@@ -13,7 +13,6 @@ from verify import language
 from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import DEFAULTS
 from verify.arithmetic.substitute import names_in
 from verify.claims.claim import canonical_id
 from verify.claims.explicit.claim import ExplicitClaim, claim
@@ -146,7 +145,7 @@ class Tuning:
 
     conditions: Sequence[ConditionOnF] = ()
     tuned: Sequence[Tuned] = ()
-    F: Any = DEFAULTS["F"]
+    F: Any = 32
     """The paper's own value."""
     plots: Sequence[Callable[[tuple[str, str | None] | None, str], Plot]] = ()
     """Each is given the range of F that the needed conditions allow, and the effort."""

@@ -12,12 +12,13 @@ from sympy.core.relational import Relational
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import DEFAULTS
+from verify.arithmetic.nodes import Applied
 from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.vocabulary import Vocabulary
+from verify.claims.vocabulary import vocabulary_for
 from verify.language.limits import check_limits
-from verify.quantities import VOCABULARY
 from verify.results import Formula
 
 
@@ -40,7 +41,7 @@ class Inequality:
     holds: tuple[Relational, ...]
     let: Mapping[str, sympy.Expr] = field(default_factory=dict)
     """Abbreviations and named constants; each may use those before it."""
-    using: tuple[Quantity, ...] = ()
+    using: tuple[Quantity | Vocabulary, ...] = ()
 
     @classmethod
     def read(
@@ -50,13 +51,13 @@ class Inequality:
         over: Any = (),
         where: Any = (),
         let: Mapping[str, Any] | None = None,
-        using: Sequence[Quantity] = (),
+        using: Sequence[Quantity | Vocabulary] = (),
         parameters: Iterable[str] = (),
     ) -> "Inequality":
         """Each of `over`, `where` and `holds` is one item or a list; `parameters` get their values elsewhere."""
         using = listed(using)
         for given in using:
-            if not isinstance(given, Quantity):
+            if not isinstance(given, Quantity | Vocabulary):
                 raise InputError(f"using lists {getattr(given, '__name__', given)}, which needs @quantity")
         let = {language.canonical_name(str(name)): meaning for name, meaning in (let or {}).items()}
         declared = [
@@ -65,7 +66,8 @@ class Inequality:
         declared += [*let, *parameters]
         if repeated := [name for name in declared if declared.count(name) > 1]:
             raise InputError(f"{repeated[0]} is declared twice")
-        context = (VOCABULARY | {quantity.__name__: quantity for quantity in using}, (*declared, *DEFAULTS))
+        vocabulary = vocabulary_for(using)
+        context = (vocabulary.by_name, (*declared, *vocabulary.constants))
 
         def read(given: Any, parser: Any) -> Any:
             return parser(given, *context) if isinstance(given, str) else _built(given)
@@ -89,6 +91,10 @@ class Inequality:
         return inequality
 
     @cached_property
+    def vocabulary(self) -> Vocabulary:
+        return vocabulary_for(self.using)
+
+    @cached_property
     def expanded(self) -> "Inequality":
         """The same with its abbreviations written out, and each variable after those that its bounds mention."""
         meanings = self.meanings
@@ -101,7 +107,9 @@ class Inequality:
     @cached_property
     def meanings(self) -> dict[str, sympy.Expr]:
         taken = {variable.name for variable in self.variables} | self.let.keys()
-        meanings = {name: exact(value) for name, value in DEFAULTS.items() if name not in taken}
+        meanings = {
+            name: exact(value) for name, value in self.vocabulary.constants.items() if name not in taken
+        }
         for name, meaning in self.let.items():
             if later := names_in(meaning) & (self.let.keys() - meanings.keys()):
                 raise InputError(
@@ -118,9 +126,17 @@ class Inequality:
     @property
     def constants(self) -> set[str]:
         """Names with a fixed value, which `--at` may change."""
-        taken = {variable.name for variable in self.variables}
-        defaults = (DEFAULTS.keys() & self.names) - taken - self.let.keys()
-        return defaults | {name for name, meaning in self.let.items() if not names_in(meaning)}
+        return self._from_vocabulary | {name for name, meaning in self.let.items() if not names_in(meaning)}
+
+    @property
+    def assumed(self) -> set[str]:
+        """Constants that the claim leaves undeclared, and that have the default vocabulary's value."""
+        return set() if any(isinstance(given, Vocabulary) for given in self.using) else self._from_vocabulary
+
+    @property
+    def _from_vocabulary(self) -> set[str]:
+        declared = {variable.name for variable in self.variables} | self.let.keys()
+        return (self.vocabulary.constants.keys() & self.names) - declared
 
     def with_constants(self, values: Mapping[str, Any]) -> "Inequality":
         changed = {name: exact(value) for name, value in values.items() if name in self.constants}
@@ -143,6 +159,11 @@ class Inequality:
                 if name in used
             ],
         }
+
+    @property
+    def quantities(self) -> set[type[Applied]]:
+        whole = self.expanded
+        return {type(call) for part in (*whole.where, *whole.holds) for call in part.atoms(Applied)}
 
 
 def formula(part: Any) -> Formula:

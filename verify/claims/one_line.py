@@ -88,6 +88,7 @@ def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings,
         role="statement",
         status=STATUS_OF[finding.evidence],
         **shown.description(settings),
+        assumed=shown.assumed(settings),
         **dict(finding.model_copy(update={"summary": lead + finding.summary})),
     )
 

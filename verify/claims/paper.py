@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from simulate.support.errors import InputError
+from verify.arithmetic.vocabulary import Vocabulary
 from verify.claims.claim import Claim, canonical_id
 
 
@@ -54,6 +55,8 @@ class Paper:
     """Rules such as "k <= n", which make values given with `--at` bad input."""
     constants: Callable[..., Any] | None = None
     """Computes the report's section on constants, given the effort."""
+    vocabulary: Vocabulary | None = None
+    """The quantities and constants that the paper defines for all its claims."""
 
     def __post_init__(self) -> None:
         if not all(isinstance(statement, Statement) for statement in self.statements):

@@ -7,8 +7,8 @@ from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.compare import decide
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import DEFAULTS
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.vocabulary import default_vocabulary
 from verify.claims.claim import Claim
 
 
@@ -22,13 +22,14 @@ def pinned_values(
     }
     numbers = {name: value for name, value in pinned.items() if not _is_list(value)}
     known = set().union(*(claim.pinnable for claim in claims))
+    defaults = {name: exact(value) for name, value in default_vocabulary().constants.items()}
     for name, value in pinned.items():
-        if name not in known and not (name in DEFAULTS and value == DEFAULTS[name]):
+        if name not in known and value != defaults.get(name):
             has = ", ".join(sorted(known)) or "none"
             raise InputError(f"{name} is not a variable of what is checked, which has {has}")
         if name in numbers and names_in(value):
             raise InputError(f"{name} = {language.to_text(value)}, but it must be a number")
-    numbers = {name: exact(value) for name, value in DEFAULTS.items() if name in known} | numbers
+    numbers = {name: value for name, value in defaults.items() if name in known} | numbers
     for rule in rules:
         condition = language.parse_condition(rule)
         names = sorted(names_in(condition))

@@ -56,13 +56,22 @@ def check(
     sources = "".join(f" {shlex.quote(str(file))}" for file in files)
     alpha = (1 - _AUDIT_SHARE) * FALSE_ALARM_BUDGET / max(SHARES, len(paper.claims))
     settings = Settings(
-        effort, seed, pinned, budget, alpha=alpha, command=f"lemmacheck check{sources} {{id}}"
+        effort,
+        seed,
+        pinned,
+        budget,
+        alpha=alpha,
+        command=f"lemmacheck check{sources} {{id}}",
+        declared=tuple(paper.vocabulary.constants if paper.vocabulary else ()),
     )
 
     jobs = {claim.id: partial(_blaming, files, claim.result, settings) for claim in claims}
     whole = not only and not pinned and any(isinstance(part, Paper) for part in parts)
-    if whole:
-        jobs["(audit)"] = partial(audit, alpha=_AUDIT_SHARE * FALSE_ALARM_BUDGET, effort=effort, seed=seed)
+    used = {quantity for claim in claims if claim.mathematics for quantity in claim.mathematics.quantities}
+    if whole and used:
+        jobs["(audit)"] = partial(
+            audit, used, alpha=_AUDIT_SHARE * FALSE_ALARM_BUDGET, effort=effort, seed=seed
+        )
     if paper.constants and not only and not pinned:
         jobs["(constants)"] = partial(paper.constants, effort=effort)
     setup = [

@@ -29,6 +29,8 @@ class Settings:
     """One claim's share of the false-alarm budget."""
     command: str = "lemmacheck check {id}"
     """How to check the claim again; a replay adds the point."""
+    declared: tuple[str, ...] = ()
+    """The constants that the claim's paper declares for all its claims."""
     scan: int = 0
     """How many operations may go into trying integers one by one, where nothing else settles a claim."""
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from verify.cli.cores import cores
-from verify.cli.output import print_json, progress_bar
+from verify.cli.output import note, print_json, progress_bar
 
 if TYPE_CHECKING:
     from verify.results import Report
@@ -98,6 +98,8 @@ def telling_of_resumption(progress: Callable[[int, int], None], pieces: str) -> 
 
 def show(report: "Report", as_json: bool, verbose: bool = False, **fields: Any) -> int:
     """Print a report, and return its exit status."""
+    for name, value in {name: value for r in report.results for name, value in r.assumed.items()}.items():
+        note(f"{name} is not declared, so it is {value} as in the built-in paper; give it a range or a value")
     if as_json:
         print_json(report.as_json() | fields)
     else:

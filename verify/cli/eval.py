@@ -34,11 +34,14 @@ def command(
         if re.match("--[A-Za-z]{2,}(=|$)", argument):
             raise click.NoSuchOption(argument, possibilities=["--digits", "--json"])
 
+    from verify.claims.vocabulary import vocabulary_for
     from verify.language import read_integer
     from verify.language.calculate import calculate
-    from verify.quantities import VOCABULARY
 
-    value, unused = calculate(expression, assignments, read_integer(digits, "digits"), VOCABULARY)
+    vocabulary = vocabulary_for()
+    value, unused, assumed = calculate(expression, assignments, read_integer(digits, "digits"), vocabulary)
+    for name in assumed:
+        note(f"{name} is not given, so it is {vocabulary.constants[name]} as in the built-in paper")
     if unused:
         note(f"the expression does not use {', '.join(unused)}")
     if as_json:

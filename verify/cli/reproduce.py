@@ -32,7 +32,7 @@ def command(
 ) -> None:
     """Make the paper's figures and its table, as PNG and CSV; with no name, all of them."""
     from verify.language import read_integer
-    from verify.reproduce import reproduce
+    from verify.paper.reproduce import reproduce
 
     count, number = read_integer(runs, "runs"), read_integer(seed, "seed")
     with progress_bar("Reproducing") as progress:

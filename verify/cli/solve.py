@@ -158,7 +158,9 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
     if request.states:
         chain.write_states(table, request.states, force)
     if request.heat_map:
-        chain.write_heat_map(table, request.heat_map, force)
+        from verify.paper.heat_map import write_heat_map
+
+        write_heat_map(table, request.heat_map, force)
     if request.target_times:
         distances = np.arange(target or 0, algorithm.n + 1)
         means = chain.target_times(algorithm, distances.tolist(), **method)

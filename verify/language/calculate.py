@@ -5,25 +5,33 @@ from collections.abc import Sequence
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.digits import Digits, correct_digits
-from verify.arithmetic.nodes import AMBIENT, DEFAULTS
+from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly
+from verify.arithmetic.vocabulary import Vocabulary
 from verify.language.assignments import read_assignments
-from verify.language.parse import Vocabulary, parse_expression
+from verify.language.parse import parse_expression
 
 MOST_SECONDS = 30.0
 
 
 def calculate(
     text: str, assignments: Sequence[str], digits: int, vocabulary: Vocabulary
-) -> tuple[Digits, list[str]]:
-    """The value, and the given names that nothing uses, which may be misspelt."""
-    point = read_assignments(assignments, vocabulary, DEFAULTS)
-    expression = parse_expression(text, vocabulary, point)
-    if missing := sorted(names_in(expression) - {*point, *DEFAULTS}):
+) -> tuple[Digits, list[str], list[str]]:
+    """The value; the given names that nothing uses, which may be misspelt; and the constants left to their default."""
+    quantities, constants = vocabulary.by_name, vocabulary.constants
+    given = {entry.partition("=")[0].strip() for entry in assignments}
+    defaults = [name for name in constants if name not in given]
+    point = read_assignments(
+        [*(f"{name}={exact(constants[name])}" for name in defaults), *assignments], quantities
+    )
+    expression = parse_expression(text, quantities, point)
+    if missing := sorted(names_in(expression) - point.keys()):
         raise InputError(f"no value for {', '.join(missing)}; give one as in {missing[0]}=10")
-    values = [parse_expression(given.partition("=")[2], vocabulary, point) for given in assignments]
-    unused = sorted(point.keys() - names_in(expression, *values) - {*AMBIENT})
+    used = names_in(
+        expression, *(parse_expression(e.partition("=")[2], quantities, point) for e in assignments)
+    )
+    unused = sorted(point.keys() - used - vocabulary.ambient - {*defaults})
     with time_limit(MOST_SECONDS):
-        return correct_digits(expression, point, digits), unused
+        return correct_digits(expression, point, digits), unused, [name for name in defaults if name in used]
     raise TooCostly(f"the value takes more than {MOST_SECONDS:g} seconds, which is the limit")

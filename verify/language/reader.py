@@ -11,18 +11,20 @@ from typing import Any
 
 import sympy
 
-from verify.arithmetic.nodes import AMBIENT
 from verify.arithmetic.quantity import Quantity
 from verify.language.cursor import Cursor
 from verify.language.names import canonical_name
 from verify.language.tokens import BRACKETS
+
+SIZES = ("n", "lam")
+"""The field writes these without introducing them, so `kn` and `n(n-1)` are products."""
 
 
 class Reader(Cursor, ABC):
     def __init__(self, text: str, vocabulary: Mapping[str, Quantity], names: Iterable[str]) -> None:
         super().__init__(text)
         self.vocabulary = {canonical_name(name): quantity for name, quantity in vocabulary.items()}
-        self.names = {canonical_name(name): name for name in (*AMBIENT, *names)}
+        self.names = {canonical_name(name): name for name in (*SIZES, *names)}
         self.between_bars = False
 
     @abstractmethod

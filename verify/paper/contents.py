@@ -1,6 +1,6 @@
 """The paper's statements, in its order."""
 
-from verify import Paper
+from verify import DEFAULT_VOCABULARY, Paper
 from verify.paper import (
     definition_9,
     definition_12,
@@ -40,4 +40,5 @@ PAPER = Paper(
     main="theorem-8",
     requires=["n >= 1", "lam >= 1", "F > 1", "k >= 0", "k <= n", "r >= 0", "r <= n", "n >= 2F^2"],
     constants=CONSTANTS,
+    vocabulary=DEFAULT_VOCABULARY,
 )

@@ -69,7 +69,8 @@ def meaning(result: Result) -> str:
 
 
 def verdict(result: Result) -> str:
-    return f"{result.status} ({result.evidence})"
+    assumed = "".join(f", with {name} = {value} assumed" for name, value in result.assumed.items())
+    return f"{result.status} ({result.evidence}{assumed})"
 
 
 def observed(result: Result) -> tuple[str, Observation] | None:

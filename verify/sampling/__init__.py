@@ -12,7 +12,7 @@ one of:
 It may return more or fewer outcomes than `trials`, provided their number does not depend on their values.
 """
 
+from verify.sampling.audit import audit
 from verify.sampling.comparison import estimate
-from verify.sampling.points import audit
 
 __all__ = ["audit", "estimate"]

@@ -14,14 +14,13 @@ from verify import language
 from verify.arithmetic.compare import MOST_BITS, enclose
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import DEFAULTS
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
 from verify.claims.asymptotic.reals import Real, mp, real
 from verify.claims.asymptotic.trend import FEWEST_RUNGS
 from verify.claims.search.span import short
 from verify.claims.settings import EFFORTS
-from verify.quantities import VOCABULARY
+from verify.claims.vocabulary import vocabulary_for
 
 START, FAR, TOWER = "2^12", "10^1000", "exp(exp(1100))"
 """Where a ladder starts, and where it ends for claims with quantities and for elementary ones."""
@@ -115,9 +114,10 @@ def path(
     try:
         size = language.canonical_name(size)
         values = {language.canonical_name(key): value for key, value in values.items()}
-        known = (size, *values, "C", *DEFAULTS)
+        vocabulary = vocabulary_for()
+        known = (size, *values, "C", *vocabulary.constants)
         read = {
-            key: language.parse_expression(value, VOCABULARY, known)
+            key: language.parse_expression(value, vocabulary.by_name, known)
             if isinstance(value, str)
             else exact(value)
             for key, value in values.items()

@@ -8,13 +8,12 @@ import sympy
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.exact import exact
-from verify.arithmetic.nodes import DEFAULTS, Placeholder
+from verify.arithmetic.nodes import Placeholder
 from verify.arithmetic.substitute import names_in
 from verify.claims.asymptotic.family import Family
 from verify.claims.asymptotic.paths import Path
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.inequality import Inequality, listed
-from verify.quantities import VOCABULARY
 
 
 def check_paths(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[str]) -> None:
@@ -25,7 +24,7 @@ def check_paths(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[s
         raise InputError("a hypothesis cannot contain o, O or Ω: choose a function, such as n/ln(n) for o(n)")
     for relation in claim.holds:
         Link(relation)
-    if constant := DEFAULTS.keys() & set(sizes):
+    if constant := inequality.vocabulary.constants.keys() & set(sizes):
         raise InputError(f"{min(constant)} is a constant; to let it grow, declare it in `over` too")
     known = claim.names | {variable.name for variable in claim.variables}
     for growth in paths:
@@ -59,7 +58,9 @@ def read_hint(hint: Mapping[str, Any], inequality: Inequality, sizes: Sequence[s
         if (name := language.canonical_name(given)) not in variables:
             raise InputError(f"`near` gives a value to {name}, but {name} is not a variable of `over`")
         read[name] = (
-            language.parse_expression(value, VOCABULARY, known) if isinstance(value, str) else exact(value)
+            language.parse_expression(value, inequality.vocabulary.by_name, known)
+            if isinstance(value, str)
+            else exact(value)
         )
         if unknown := names_in(read[name]) - set(known):
             raise InputError(f"`near` uses {min(unknown)}, which has no value")

@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 from flint import arb, ctx, fmpq
 
-from tests.quantities.oracles import gains_by_counting
-from verify.quantities.inversion import cut
-from verify.quantities.laws import Gain
+from tests.paper.quantities.oracles import gains_by_counting
+from verify.probability.inversion import cut
+from verify.probability.step_sums import Gain
 
 
 @pytest.mark.parametrize("accuracy", [3, 12])

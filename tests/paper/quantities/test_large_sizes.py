@@ -4,12 +4,12 @@ import pytest
 import sympy
 from flint import arb, ctx, fmpq
 
-from tests.quantities.oracles import value
-from verify import quantities
+from tests.paper.quantities.oracles import value
 from verify.arithmetic.budget import work_limit
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.values import Offset, TooCostly, ball, one_minus
-from verify.quantities import Q, all_best_high, any_best_low, best_tail, gain, loss, q, separated
+from verify.paper import quantities
+from verify.paper.quantities import Q, all_best_high, any_best_low, best_tail, gain, loss, q, separated
 
 GIANT = arb((1, 10**477))
 

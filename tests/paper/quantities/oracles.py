@@ -8,6 +8,9 @@ from math import comb, prod
 from flint import arb, ctx, fmpq
 
 from verify.arithmetic.values import as_value, ball, one_minus
+from verify.claims.vocabulary import vocabulary_for
+
+VOCABULARY = vocabulary_for().by_name
 
 
 def value(quantity, *arguments, bits=64, **ambient):

@@ -7,7 +7,9 @@ import pytest
 import sympy
 from flint import ctx
 
-from verify.quantities import VOCABULARY, Q, binom_tail, hajek_bound, walk_bound, walk_bound_of
+from tests.paper.quantities.oracles import VOCABULARY
+from verify import binom_tail
+from verify.paper.quantities import Q, hajek_bound, walk_bound, walk_bound_of
 
 TINY, FAR = {"n": 8, "lam": 3, "F": 2}, {"n": 10**5, "lam": 1000}
 FIGURE = {"n": 10**4, "lam": 500, "F": 1.2}

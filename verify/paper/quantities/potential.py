@@ -10,9 +10,10 @@ from functools import reduce
 from verify.arithmetic.elementary import maximum, minimum
 from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import ZERO, Number, Value, add, multiply, negate, subtract
-from verify.quantities import domain, samplers
-from verify.quantities.generation import HIGH, Generation
-from verify.quantities.rates import largest_rate
+from verify.paper.quantities import sample_points, samplers
+from verify.paper.quantities.generation import HIGH, Generation
+from verify.paper.quantities.rates import largest_rate
+from verify.probability import domain
 
 
 @quantity(latex="g")
@@ -24,13 +25,13 @@ def g(k: Number, r: Number, *, F: Number) -> Value:
     return add(k, 2 * F * (r - F))
 
 
-@quantity(latex=r"\operatorname{E}g'", sample=samplers.next_g)
+@quantity(latex=r"\operatorname{E}g'", sample=samplers.next_g, sample_at=sample_points.POTENTIAL)
 def next_g(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """The expectation of g after one generation."""
     return subtract(add(k, 2 * F * (r - F)), _drift(k, r, n, lam, F))
 
 
-@quantity(latex=r"\Delta_g", sample=samplers.g_drift)
+@quantity(latex=r"\Delta_g", sample=samplers.g_drift, sample_at=sample_points.POTENTIAL)
 def g_drift(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """g − next_g, which keeps its digits however large k is."""
     return _drift(k, r, n, lam, F)

@@ -5,9 +5,9 @@ from flint import arb, ctx, fmpq
 from verify.arithmetic.elementary import floor, log, power
 from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import Number, Unsettled, Value, ball, number
-from verify.quantities import domain
-from verify.quantities.domain import at_most, less, require
-from verify.quantities.inversion import size_bits
+from verify.probability import domain
+from verify.probability.domain import at_most, less, require
+from verify.probability.inversion import size_bits
 
 
 @quantity(latex="L")

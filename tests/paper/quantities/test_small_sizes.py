@@ -7,11 +7,12 @@ from flint import arb, ctx, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.quantities import oracles
-from tests.quantities.oracles import assert_encloses, value
-from verify import quantities
+import verify
+from tests.paper.quantities import oracles
+from tests.paper.quantities.oracles import VOCABULARY, assert_encloses, value
 from verify.arithmetic.values import as_value
-from verify.quantities import VOCABULARY, Q, p_minus, p_prime, p_zero, q
+from verify.paper import quantities
+from verify.paper.quantities import Q, p_minus, p_prime, p_zero, q
 
 examples = settings(max_examples=60, deadline=None, derandomize=True)
 precisions = st.sampled_from([64, 256])
@@ -104,13 +105,11 @@ def test_binomial_laws(parent, bits):
     law = oracles.gains_by_counting(n, n, n * p)
     at_least = sum(law[j] for j in range(k, n + 1))
     for chance in (p, as_ball(p)):
-        assert_encloses(value(quantities.binom_pmf, k, n, chance, bits=bits), law[k], bits)
-        assert_encloses(value(quantities.binom_tail, k, n, chance, bits=bits), at_least, bits)
-        assert_encloses(
-            value(quantities.binom_cdf, k - Fraction(1, 3), n, chance, bits=bits), 1 - at_least, bits
-        )
+        assert_encloses(value(verify.binom_pmf, k, n, chance, bits=bits), law[k], bits)
+        assert_encloses(value(verify.binom_tail, k, n, chance, bits=bits), at_least, bits)
+        assert_encloses(value(verify.binom_cdf, k - Fraction(1, 3), n, chance, bits=bits), 1 - at_least, bits)
         mean = sum(j * law[j] for j in range(k, n + 1)) / at_least
-        assert_encloses(value(quantities.binom_mean_above, k, n, chance, bits=bits), mean, bits, False)
+        assert_encloses(value(verify.binom_mean_above, k, n, chance, bits=bits), mean, bits, False)
 
 
 @examples
@@ -122,16 +121,16 @@ def test_poisson_laws(k, mu, bits):
             terms.append(terms[-1] * mu / j)
         below = sum(terms[:-1], arb(0))
         above = 1 - below
-    assert_encloses(value(quantities.poisson_pmf, k, mu, bits=bits), terms[-1], bits)
-    assert_encloses(value(quantities.poisson_tail, k, mu, bits=bits), above, bits, False)
-    assert_encloses(value(quantities.poisson_cdf, k - 1, mu, bits=bits), below, bits, False)
+    assert_encloses(value(verify.poisson_pmf, k, mu, bits=bits), terms[-1], bits)
+    assert_encloses(value(verify.poisson_tail, k, mu, bits=bits), above, bits, False)
+    assert_encloses(value(verify.poisson_cdf, k - 1, mu, bits=bits), below, bits, False)
 
 
 def test_ties_are_settled_exactly():
     half = Fraction(1, 2)
-    assert value(quantities.binom_tail, 501, 1001, half, bits=128) == fmpq(1, 2)
-    assert value(quantities.binom_mean_above, 0, 10**40, half) == 10**40 // 2
-    assert value(quantities.binom_mean_above, 10**40, 10**40, half) == 10**40
-    assert value(quantities.binom_pmf, half, 10, half) == value(quantities.poisson_pmf, -1, 3) == 0
-    assert value(quantities.binom_cdf, 0, 0, half) == value(quantities.poisson_cdf, 0, 0) == 1
+    assert value(verify.binom_tail, 501, 1001, half, bits=128) == fmpq(1, 2)
+    assert value(verify.binom_mean_above, 0, 10**40, half) == 10**40 // 2
+    assert value(verify.binom_mean_above, 10**40, 10**40, half) == 10**40
+    assert value(verify.binom_pmf, half, 10, half) == value(verify.poisson_pmf, -1, 3) == 0
+    assert value(verify.binom_cdf, 0, 0, half) == value(verify.poisson_cdf, 0, 0) == 1
     assert value(quantities.all_best_high, 10, 32, n=10**40, lam=1) == fmpq(1, 2)

@@ -8,8 +8,8 @@ from flint import arb, ctx
 
 from verify.arithmetic.elementary import power
 from verify.arithmetic.values import ONE, Number, Value, ball
-from verify.quantities.inversion import size_bits
-from verify.quantities.laws import Gain
+from verify.probability.inversion import size_bits
+from verify.probability.step_sums import Gain
 
 UNSUMMABLE_RATE = 2**34
 """From this lower rate on, a sum over the law would pass the limit on terms."""

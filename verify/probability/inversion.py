@@ -16,8 +16,8 @@ from flint import acb, arb, ctx, fmpq
 from verify.arithmetic.budget import afford
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.values import Number, TooCostly, Unsettled, ball
-from verify.quantities.domain import less
-from verify.quantities.laws import Law, Tilted, nearest
+from verify.probability.domain import less
+from verify.probability.step_sums import Law, Tilted, nearest
 
 MOST_SIZE_BITS = 8192
 

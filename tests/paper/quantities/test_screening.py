@@ -2,12 +2,12 @@ from flint import ctx, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.paper.quantities.oracles import VOCABULARY
 from verify.arithmetic.budget import work_limit
 from verify.arithmetic.compare import FIRST_BITS, compare
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.values import ball
 from verify.language import parse_expression, parse_relations
-from verify.quantities import VOCABULARY
 
 NAMES = ["k", "r"]
 
@@ -21,7 +21,7 @@ NAMES = ["k", "r"]
 )
 def test_a_first_look_agrees_with_the_full_precision(formula, k, r, lam):
     expression = parse_expression(formula, VOCABULARY, NAMES)
-    point = {"n": fmpq(2 * 10**6), "k": fmpq(k), "r": fmpq(r), "lam": fmpq(lam)}
+    point = {"n": fmpq(2 * 10**6), "k": fmpq(k), "r": fmpq(r), "lam": fmpq(lam), "F": fmpq(32)}
     with work_limit(20_000), ctx.workprec(FIRST_BITS):
         rough = evaluate(expression, point)
     with ctx.workprec(2 * FIRST_BITS):
@@ -32,6 +32,8 @@ def test_a_first_look_agrees_with_the_full_precision(formula, k, r, lam):
 def test_a_search_still_decides_what_a_first_look_cannot():
     (relation,) = parse_relations("rate_up(k,r) < (1 + 10^-18) rate_up(k,r)", VOCABULARY, NAMES)
     with work_limit(20_000):
-        comparison = compare(relation, {"n": fmpq(10**6), "k": fmpq(10**5), "r": fmpq(4), "lam": fmpq(100)})
+        comparison = compare(
+            relation, {"n": fmpq(10**6), "k": fmpq(10**5), "r": fmpq(4), "lam": fmpq(100), "F": fmpq(32)}
+        )
     assert comparison.holds
     assert comparison.bits > FIRST_BITS

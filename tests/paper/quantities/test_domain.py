@@ -1,8 +1,9 @@
 import pytest
 import sympy
 
+from tests.paper.quantities.oracles import VOCABULARY
 from verify.arithmetic.values import Undefined
-from verify.quantities import VOCABULARY, Q
+from verify.paper.quantities import Q
 
 FAR = {"n": 10**5, "lam": 1000}
 

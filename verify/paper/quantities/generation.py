@@ -14,11 +14,12 @@ from verify.arithmetic.budget import afford
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.elementary import power
 from verify.arithmetic.values import ZERO, Number, Value, add, ball, multiply, one_minus
-from verify.quantities import domain, separated
-from verify.quantities.blocks import Block, Partition, Rule, Sum, exact_sum, log_of
-from verify.quantities.inversion import MOST_SIZE_BITS, size_bits
-from verify.quantities.laws import Gain
-from verify.quantities.tails import SCREENING_BITS, screening, tail, worth_exact
+from verify.paper.quantities import separated
+from verify.paper.quantities.blocks import Block, Partition, Rule, Sum, exact_sum, log_of
+from verify.probability import domain
+from verify.probability.inversion import MOST_SIZE_BITS, size_bits
+from verify.probability.step_sums import Gain
+from verify.probability.tails import SCREENING_BITS, screening, tail, worth_exact
 
 LOW, HIGH = 0, 1
 HALF = fmpq(1, 2)

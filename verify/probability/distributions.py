@@ -1,14 +1,20 @@
 """Binomial and Poisson probabilities. The threshold k is any real number."""
 
-from flint import ctx
+from flint import ctx, fmpq
 
 from verify.arithmetic.elementary import floor
 from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import Number, Value, add, invert, multiply, number, one_minus
-from verify.quantities import domain, samplers
-from verify.quantities.domain import at_most, require
-from verify.quantities.laws import Gain, Law, Poisson
-from verify.quantities.tails import mass, monotone, tail
+from verify.probability import domain, samplers
+from verify.probability.domain import at_most, require
+from verify.probability.step_sums import Gain, Law, Poisson
+from verify.probability.tails import mass, monotone, tail
+
+# Where each formula is held against simulation: in the bulk of its law, and far out in a tail.
+_BULK = {"k": 4, "n": 12, "p": fmpq(1, 4)}
+_UPPER_TAIL = {"k": 70, "n": 1000, "p": fmpq(1, 1000)}
+_LOWER_TAIL = {"k": 100, "n": 1000, "p": fmpq(2, 5)}
+_POISSON = [{"k": 3, "mu": fmpq(5, 2)}]
 
 
 def _binomial(n: Number, p: Number) -> Gain:
@@ -27,25 +33,40 @@ def _cdf(law: Law, k: Number) -> Value:
     return one_minus(tail(law, number(floor(k)) + 1))
 
 
-@quantity(latex=r"\operatorname{Bin}_{=}", probability=True, sample=samplers.binom_pmf)
+@quantity(
+    latex=r"\operatorname{Bin}_{=}",
+    probability=True,
+    sample=samplers.binom_pmf,
+    sample_at=[_BULK, _UPPER_TAIL],
+)
 def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) = k]"""
     return mass(_binomial(n, p), k)
 
 
-@quantity(latex=r"\operatorname{Bin}_{\le}", probability=True, sample=samplers.binom_cdf)
+@quantity(
+    latex=r"\operatorname{Bin}_{\le}",
+    probability=True,
+    sample=samplers.binom_cdf,
+    sample_at=[_BULK, _LOWER_TAIL],
+)
 def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) ≤ k]"""
     return _cdf(_binomial(n, p), k)
 
 
-@quantity(latex=r"\operatorname{Bin}_{\ge}", probability=True, sample=samplers.binom_tail)
+@quantity(
+    latex=r"\operatorname{Bin}_{\ge}",
+    probability=True,
+    sample=samplers.binom_tail,
+    sample_at=[_BULK, _UPPER_TAIL],
+)
 def binom_tail(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) ≥ k]"""
     return tail(_binomial(n, p), k)
 
 
-@quantity(latex=r"\operatorname{EBin}_{\ge}", sample=samplers.binom_mean_above)
+@quantity(latex=r"\operatorname{EBin}_{\ge}", sample=samplers.binom_mean_above, sample_at=[_BULK])
 def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     """E[X | X ≥ k] for X ~ Bin(n, p), where that event is possible."""
     law = _binomial(n, p)
@@ -63,19 +84,26 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     return monotone(mean_from, k)
 
 
-@quantity(latex=r"\operatorname{Poi}_{=}", probability=True, sample=samplers.poisson_pmf)
+@quantity(latex=r"\operatorname{Poi}_{=}", probability=True, sample=samplers.poisson_pmf, sample_at=_POISSON)
 def poisson_pmf(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) = k]"""
     return mass(_poisson(mu), k)
 
 
-@quantity(latex=r"\operatorname{Poi}_{\le}", probability=True, sample=samplers.poisson_cdf)
+@quantity(
+    latex=r"\operatorname{Poi}_{\le}", probability=True, sample=samplers.poisson_cdf, sample_at=_POISSON
+)
 def poisson_cdf(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≤ k]"""
     return _cdf(_poisson(mu), k)
 
 
-@quantity(latex=r"\operatorname{Poi}_{\ge}", probability=True, sample=samplers.poisson_tail)
+@quantity(
+    latex=r"\operatorname{Poi}_{\ge}", probability=True, sample=samplers.poisson_tail, sample_at=_POISSON
+)
 def poisson_tail(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≥ k]"""
     return tail(_poisson(mu), k)
+
+
+DISTRIBUTIONS = (binom_pmf, binom_cdf, binom_tail, binom_mean_above, poisson_pmf, poisson_cdf, poisson_tail)

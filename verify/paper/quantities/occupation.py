@@ -11,8 +11,8 @@ from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.elementary import exp, power
 from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import ONE, Number, Unsettled, Value, add, invert, multiply, one_minus
-from verify.quantities import domain
-from verify.quantities.domain import at_most, less, require
+from verify.probability import domain
+from verify.probability.domain import at_most, less, require
 
 
 @quantity(latex=r"B_{\text{Hajek}}")

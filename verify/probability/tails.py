@@ -8,9 +8,9 @@ from verify.arithmetic.budget import MOST_TERMS, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.elementary import ceiling
 from verify.arithmetic.values import ONE, ZERO, Number, Value, add, ball, exact_bits, number, one_minus
-from verify.quantities.domain import less
-from verify.quantities.inversion import cut, size_bits
-from verify.quantities.laws import Gain, Law, nearest
+from verify.probability.domain import less
+from verify.probability.inversion import cut, size_bits
+from verify.probability.step_sums import Gain, Law, nearest
 
 SCREENING_BITS = 28
 

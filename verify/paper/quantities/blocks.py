@@ -15,8 +15,8 @@ from flint import arb, fmpq
 from verify.arithmetic.budget import check_time, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.values import ZERO, Number, Unsettled, ball
-from verify.quantities.inversion import Cut, cut, size_bits
-from verify.quantities.laws import Gain, nearest
+from verify.probability.inversion import Cut, cut, size_bits
+from verify.probability.step_sums import Gain, nearest
 
 SCREENING_TERMS = 2000
 """At the first precision, a sum that needs more single values than this is left wide."""

@@ -1,0 +1,1 @@
+"""Laws of random variables, their combinations, and rigorous probabilities and expectations."""
