@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from verify.cli.checking import check_targets, judging_options, show, workers_option
+from verify.cli.checking import check_targets, judging_options, proof_options, show, workers_option
 from verify.cli.output import json_option
 
 
@@ -11,8 +11,11 @@ from verify.cli.output import json_option
 @judging_options
 @workers_option
 @click.option("--verbose", "-v", is_flag=True, help="Explain the claims that pass, too.")
+@proof_options
 @json_option
-def command(targets: tuple[str, ...], verbose: bool, as_json: bool, **options: Any) -> int:
+def command(
+    targets: tuple[str, ...], verbose: bool, why: bool, latex: bool, as_json: bool, **options: Any
+) -> int:
     """Check the built-in paper, or your own.
 
     \b
@@ -21,4 +24,4 @@ def command(targets: tuple[str, ...], verbose: bool, as_json: bool, **options: A
       lemmacheck check lemma-19.second --at n=1e5 --at lam=200 --at k=10 --at r=32
       lemmacheck check my_paper.py
     """
-    return show(check_targets(targets, **options), as_json, verbose)
+    return show(check_targets(targets, **options), as_json, verbose, why, latex)

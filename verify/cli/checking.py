@@ -50,6 +50,12 @@ def workers_option(command: Callable[..., Any]) -> Callable[..., Any]:
     return workers(fresh(command))
 
 
+def proof_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    why = click.option("--why", is_flag=True, help="Print the proof of what is proved, as numbered steps.")
+    latex = click.option("--latex", is_flag=True, help="Print only the proofs, as LaTeX for an appendix.")
+    return why(latex(command))
+
+
 def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) -> dict[str, Any]:
     from verify.language import read_assignments, read_integer, read_rational
 
@@ -96,16 +102,27 @@ def telling_of_resumption(progress: Callable[[int, int], None], pieces: str) -> 
     return telling
 
 
-def show(report: "Report", as_json: bool, verbose: bool = False, **fields: Any) -> int:
+def show(
+    report: "Report",
+    as_json: bool,
+    verbose: bool = False,
+    why: bool = False,
+    latex: bool = False,
+    **fields: Any,
+) -> int:
     """Print a report, and return its exit status."""
     for name, value in {name: value for r in report.results for name, value in r.assumed.items()}.items():
         note(f"{name} is not declared, so it is {value} as in the built-in paper; give it a range or a value")
     if as_json:
         print_json(report.as_json() | fields)
+    elif latex:
+        from verify.report import proofs_latex
+
+        click.echo(proofs_latex(report), nl=False)
     else:
         from verify.report import print_report
 
-        print_report(report, verbose=verbose)
+        print_report(report, verbose=verbose, why=why)
     statuses = {result.status for result in report.results}
     return FAILED if "fail" in statuses else OPEN if "open" in statuses else 0
 

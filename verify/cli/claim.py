@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from verify.cli.checking import judging_options, read_judging, show
+from verify.cli.checking import judging_options, proof_options, read_judging, show
 from verify.cli.output import json_option
 
 
@@ -23,6 +23,7 @@ from verify.cli.output import json_option
     help='Find the value from which the claim holds. Its range is "1.." unless given.',
 )
 @judging_options
+@proof_options
 @json_option
 def command(
     holds: str,
@@ -31,6 +32,8 @@ def command(
     let: tuple[str, ...],
     best: str | None,
     size: str | None,
+    why: bool,
+    latex: bool,
     as_json: bool,
     **options: Any,
 ) -> int:
@@ -59,4 +62,4 @@ def command(
     report = check_line(
         holds, over, where, let, best=best, size=size, command=replay, **read_judging(**options)
     )
-    return show(report, as_json)
+    return show(report, as_json, why=why, latex=latex)

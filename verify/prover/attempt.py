@@ -10,6 +10,7 @@ from sympy.core.relational import Relational
 
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
+from verify.prover.proof import Step
 
 SIGNS = {"<": {1}, "<=": {0, 1}, ">": {-1}, ">=": {-1, 0}, "==": {0}, "!=": {-1, 1}}
 """The signs of right − left for which each relation holds."""
@@ -27,6 +28,7 @@ class Attempt:
     """No point is admissible."""
     touching: bool = False
     """Inside the domain, the sides of a strict relation seem to meet, or an operation seems undefined."""
+    proof: tuple[Step, ...] = ()
 
 
 @dataclass(frozen=True)

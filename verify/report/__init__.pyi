@@ -2,6 +2,7 @@ from .files import check_destination as check_destination
 from .files import read_report as read_report
 from .files import write_report as write_report
 from .images import save_plot as save_plot
+from .latex import proofs_latex as proofs_latex
 from .markdown import result_markdown as result_markdown
 from .page import result_html as result_html
 from .terminal import print_constants as print_constants

@@ -1,17 +1,18 @@
 """The errata and the verdict table as LaTeX documents, each of which pdflatex compiles by itself."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 
 from verify.report import facts, grids, numbers, shorthand, wording
-from verify.report.characters import encodable, greek_name, one_line
+from verify.report.characters import encodable, one_line
+from verify.report.escaping import escaped
 from verify.report.facts import Command, Fact, Part
 from verify.report.formulas import conjuncts, is_plain_mathematics
 from verify.report.grids import Grid, Verdict
 from verify.report.opening import Opening, opening
 from verify.report.outline import Erratum, Outline, label_of
-from verify.results import Formula
+from verify.report.proofs import numbered, parts_of
+from verify.results import Formula, Report, Result
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -26,29 +27,6 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
   \setlength{\labelsep}{.5em}\setlength{\itemsep}{0pt}\setlength{\parsep}{.4ex}\setlength{\topsep}{0pt}%
   \renewcommand{\makelabel}[1]{\textit{##1}\hfil}}\raggedright\lineskip=3pt\lineskiplimit=3pt}{\end{list}}
 \begin{document}"""
-
-_TEXT = {
-    **{character: "\\" + character for character in "#$%&_{}"},
-    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
-    **{
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "[": "{[}",
-        "]": "{]}",
-        "*": "{*}",
-        "`": r"\textasciigrave{}",
-    },
-    **{"“": "``", "”": "''", "‘": "`", "’": "'", "–": "--", "—": "---", "…": r"\dots{}", "ß": r"\ss{}"},
-    **{"ø": r"\o{}", "ł": r"\l{}", "Ø": r"\O{}", "Ł": r"\L{}", "§": r"\S{}"},
-}
-_MATHEMATICS = {
-    **{"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "−": "-", "×": r"\times", "·": r"\cdot"},
-    **{"→": r"\to", "∞": r"\infty", "√": r"\surd", "∈": r"\in", "±": r"\pm", "′": "'", "²": "^2", "³": "^3"},
-    **{"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil", "∑": r"\sum", "ℓ": r"\ell"},
-}
-_ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030b": "H"}
-_ACCENTS |= {"\u030c": "v", "\u0327": "c", "\u030a": "r"}
-_LONGEST_WORD = 24
 
 
 def errata_latex(outline: Outline) -> str:
@@ -85,6 +63,25 @@ def verdicts_latex(outline: Outline) -> str:
     return _document("Verdicts", outline, blocks)
 
 
+def proofs_latex(report: Report) -> str:
+    """An appendix to paste into a paper, which needs only amsmath and amssymb."""
+    proved = [result for result in report.results if result.proof]
+    return "\n\n".join(map(_proof, proved) if proved else ["% No claim was proved."]) + "\n"
+
+
+def _proof(result: Result) -> str:
+    stated = [fact for fact in facts.claimed(result) if fact.label in ("Claim", "For", "Where")]
+    statement = "".join(
+        ("" if fact.label == "Claim" else f" {fact.label.lower()} ") + "".join(map(_part, fact.parts))
+        for fact in stated
+    )
+    items = [
+        rf"\item[{number}] " + "".join(map(_part, parts_of(step))) for number, step in numbered(result.proof)
+    ]
+    heading = rf"\paragraph{{{escaped(result.title or result.id.capitalize())}.}}"
+    return "\n".join([f"{heading} {statement}.", r"\begin{description}", *items, r"\end{description}"])
+
+
 def _answer(first: Opening) -> str:
     return rf"\textbf{{{escaped(first.answer)}}} {escaped(first.grounds)}"
 
@@ -103,36 +100,6 @@ def _unchecked(outline: Outline) -> Iterator[str]:
             for step in section.statement.unchecked
         ]
     )
-
-
-def escaped(text: str) -> str:
-    """Text that stays text, in ASCII. A long word may break anywhere."""
-
-    def word(match: re.Match[str]) -> str:
-        return ("\\allowbreak{}" if len(match[0]) > _LONGEST_WORD else "").join(
-            _characters(match[0][i : i + 6]) for i in range(0, len(match[0]), 6)
-        )
-
-    return re.sub(r"\S+|[^\S ]", word, unicodedata.normalize("NFC", one_line(text)))
-
-
-def _characters(text: str) -> str:
-    # The braces keep "--" and ",," from becoming ligatures.
-    return "".join(_character(c) + ("{}" if c in "-," else "") for c in text)
-
-
-def _character(character: str) -> str:
-    if character in _TEXT or character.isascii():
-        return _TEXT.get(character, character)
-    if character.isspace():
-        return " "
-    symbol = _MATHEMATICS.get(character) or f"\\{greek_name(character)}"
-    if character in _MATHEMATICS or is_plain_mathematics(symbol):
-        return f"${symbol}$"
-    base, *marks = list(unicodedata.normalize("NFD", character))
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    return f"{{[}}U+{ord(character):04X}{{]}}"
 
 
 def _document(kind: str, outline: Outline, blocks: Iterable[str]) -> str:

@@ -14,6 +14,7 @@ from verify.report.drawing import plots_of
 from verify.report.mathml import mathematics
 from verify.report.opening import opening
 from verify.report.outline import Outline, label_of, name_of
+from verify.report.proofs import numbered, parts_of
 from verify.report.prose import Prose, anchor
 from verify.results import STATUS_OF, Formula, Report, Result
 
@@ -69,6 +70,7 @@ def _environment() -> "Environment":
     environment.globals.update(
         facts=facts, grids=grids, wording=wording, plots_of=plots_of, status_of=STATUS_OF
     )
+    environment.globals.update(numbered=numbered, parts_of=parts_of)
     environment.globals.update(node_width=graph.NODE_WIDTH, node_height=graph.NODE_HEIGHT)
     environment.filters.update(
         anchor=anchor, name_of=name_of, label_of=label_of, mathematics=mathematics, figure=svg.figure

@@ -13,6 +13,7 @@ from verify.report.facts import Command, Fact
 from verify.report.grids import Cell, Grid, Verdict
 from verify.report.opening import opening
 from verify.report.outline import Outline
+from verify.report.proofs import numbered
 from verify.results import Constants, Estimate, Report, Result
 
 _STYLE = {"pass": "green", "fail": "bold red", "open": "yellow", "repaired": "cyan"}
@@ -23,14 +24,19 @@ _FEW = 40
 """Up to this many claims are all listed and explained in full."""
 
 
-def print_report(report: Report, verbose: bool = False) -> None:
-    """Print the verdicts, then the failures and open claims. `verbose` explains every claim."""
+def print_report(report: Report, verbose: bool = False, why: bool = False) -> None:
+    """Print the verdicts, then the failures and open claims. `verbose` explains every claim, `why` adds the proofs."""
     screen = _Screen()
     outline = Outline(report)
     if len(outline.results) == 1:  # one claim, which has two results if a constant has two limits
         for result in report.results:
             screen.title(result, apart=result is not report.results[0])
             _print_result(screen, result)
+            if why:
+                screen.heading(
+                    "Proof" if result.proof else f"There is no proof: the claim is {result.evidence}."
+                )
+                _print_proof(screen, result)
         _print_estimates(screen, report.monte_carlo)
         return
     full = verbose or len(report.results) <= _FEW
@@ -48,6 +54,11 @@ def print_report(report: Report, verbose: bool = False) -> None:
                 _print_result(screen, result)
             else:
                 screen.facts([Fact(result.evidence.capitalize(), [result.summary])])
+    for result in report.results if why else ():
+        if result.proof:
+            screen.heading(f"Proof of {result.id}")
+            screen.facts(facts.claimed(result))
+            _print_proof(screen, result)
     _print_estimates(screen, [e for e in report.monte_carlo if verbose or e.outcome == "disagrees"])
     if verbose and report.constants:
         print_constants(report.constants)
@@ -115,6 +126,11 @@ def _print_result(screen: "_Screen", result: Result) -> None:
         screen.heading(table.title)
         screen.grid(grids.stored(table))
     _print_estimates(screen, result.monte_carlo)
+
+
+def _print_proof(screen: "_Screen", result: Result) -> None:
+    for number, step in numbered(result.proof):
+        screen.say(step.text, lead=f"{'  ' * number.count('.')}{number} ")
 
 
 def _print_estimates(screen: "_Screen", estimates: Sequence[Estimate]) -> None:
