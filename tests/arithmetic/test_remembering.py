@@ -5,7 +5,10 @@ from verify.language import parse_expression
 
 
 def test_a_value_follows_a_point_that_is_changed_in_place():
-    expression, point = parse_expression("x^2 + F y", {}, ["x", "y"]), {"x": fmpq(3), "y": fmpq(1)}
+    expression, point = (
+        parse_expression("x^2 + F y", {}, ["x", "y"]),
+        {"x": fmpq(3), "y": fmpq(1), "F": fmpq(32)},
+    )
     assert evaluate(expression, point) == 41
     point["y"] = fmpq(2)
     assert evaluate(expression, point) == 73

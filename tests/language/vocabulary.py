@@ -45,4 +45,4 @@ def r_max(*, n, F):
 
 
 VOCABULARY = {f.__name__: f for f in (binom_pmf, binom_cdf, binom_tail, poisson_tail, q, L, r_max)}
-NAMES = ("x", "y", "k", "r", "p", "q", "L", "gamma")
+NAMES = ("x", "y", "k", "r", "p", "q", "L", "F", "gamma")
