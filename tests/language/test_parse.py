@@ -40,7 +40,7 @@ READINGS = {
     "q*(1 - q)": ["q(1-q)"],
     "gamma*(1 - x)": ["γ(1-x)"],
     "Gamma(x)": ["Γ(x)"],
-    "L*L(k)": ["L L(k)", "LL(k)"],
+    "L*(1 - x)": ["L(1-x)", r"L\left(1-x\right)"],
     "L(k, λ=2)": ["L(k, lambda=2)"],
     "r_max()": ["r_max"],
     "x/2*y": ["x÷2*y"],

@@ -14,7 +14,7 @@ from tests.language.test_ranges import RANGES
 from tests.language.vocabulary import VOCABULARY
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.values import Undefined, ball
-from verify.language import parse_condition, parse_range, to_latex, to_text
+from verify.language import parse_condition, parse_expression, parse_range, to_latex, to_text
 
 x, y, n = sympy.symbols("x y n")
 
@@ -77,7 +77,7 @@ def test_printing_keeps_a_division_by_zero(text):
         (read("x - -y"), "x - (-y)", "x - (-y)"),
         (read("2^(x/(2y))"), "2^(x/(2*y))", r"2^{x/(2\,y)}"),
         (read("2^(1/2*x)"), "2^(1/2*x)", r"2^{(1/2)\,x}"),
-        (read("L(k)*r_max()"), "L(k)*r_max()", r"L(k)\,r_{\max}"),
+        (parse_expression("L(k)*r_max()", VOCABULARY), "L(k)*r_max()", r"L(k)\,r_{\max}"),
         (read("sum(j, j=1..n)*x"), "sum(j, j=1..n)*x", r"\left(\sum_{j=1}^{n} j\right)\,x"),
         (-x / (2 * n**2), "-x/(2*n^2)", r"-\frac{x}{2\,n^{2}}"),
         (2 * x / 3, "2*x/3", r"\frac{2\,x}{3}"),

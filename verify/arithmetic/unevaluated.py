@@ -29,6 +29,10 @@ def difference(x: sympy.Expr, y: sympy.Expr) -> sympy.Expr:
     return node(sympy.Add, x, negative(y))
 
 
+def quotient(x: sympy.Expr, y: sympy.Expr) -> sympy.Expr:
+    return node(sympy.Mul, x, node(sympy.Pow, y, sympy.S.NegativeOne))
+
+
 def series_parts(
     series: sympy.Sum | sympy.Product,
 ) -> tuple[sympy.Expr, sympy.Symbol, sympy.Expr, sympy.Expr]:

@@ -8,8 +8,8 @@ import sympy
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from simulate.support.errors import InputError
-from verify.arithmetic.nodes import BigO, BigOmega, LittleO, LogBase
-from verify.arithmetic.unevaluated import node
+from verify.arithmetic.nodes import BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase
+from verify.arithmetic.unevaluated import node, quotient
 from verify.language.reader import Reader
 from verify.language.tokens import BRACKETS, Token
 
@@ -18,7 +18,7 @@ _UNARY = {
     **{name: getattr(sympy, name) for name in ("exp", "floor", "ceiling", "factorial", "gamma", "erf")},
     **{name: getattr(sympy, name) for name in ("sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")},
     **{"ln": sympy.log, "abs": sympy.Abs, "ceil": sympy.ceiling, "arctan": sympy.atan, "Gamma": sympy.gamma},
-    **{"o": LittleO, "O": BigO, "Omega": BigOmega},
+    **{"o": LittleO, "O": BigO, "Omega": BigOmega, "omega": LittleOmega, "Theta": BigTheta},
 }
 FUNCTIONS: dict[str, tuple[Sequence[int], Callable[..., sympy.Expr]]] = {
     **{name: ([1], partial(node, kind)) for name, kind in _UNARY.items()},
@@ -31,29 +31,34 @@ FUNCTIONS: dict[str, tuple[Sequence[int], Callable[..., sympy.Expr]]] = {
     "log10": ([1], lambda x: node(LogBase, x, sympy.Integer(10))),
 }
 """Each name's numbers of arguments, and what builds its node."""
-FORMS = {"cases", "frac", "tfrac", "dfrac"}
-ALSO_NAMES = {"o", "O", "C", "Omega", "gamma", "Gamma"}
+FORMS: dict[str, Callable[[sympy.Expr, sympy.Expr], sympy.Expr]] = {
+    **dict.fromkeys(("frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac"), quotient),
+    **dict.fromkeys(("binom", "tbinom", "dbinom"), partial(node, sympy.binomial)),
+}
+"""LaTeX's commands with two arguments."""
+ALSO_NAMES = {"o", "O", "C", "Omega", "omega", "Theta", "gamma", "Gamma"}
 """Functions only before a bracket, and ordinary names elsewhere."""
 
 
 def is_function(word: str) -> bool:
-    return word in FUNCTIONS or word in FORMS or word.startswith("log_")
-
-
-def argument_counts(word: str) -> Sequence[int]:
-    return FUNCTIONS[word][0] if word in FUNCTIONS else ()
+    return word in FUNCTIONS or word in (*FORMS, "cases", "indicator") or word.startswith("log_")
 
 
 def read_call(parser: Reader, token: Token) -> sympy.Expr:
     word = token.text
     if word == "cases":
         return _cases(parser)
-    if word in FORMS or (word == "binom" and parser.at("{")):
-        top, bottom = _braced(parser), _braced(parser)
-        if word == "binom":
-            return node(sympy.binomial, top, bottom)
-        return node(sympy.Mul, top, node(sympy.Pow, bottom, sympy.S.NegativeOne))
+    if word == "indicator":
+        return _indicator(parser)
+    if word in FORMS and not (word in FUNCTIONS and parser.at("(")):
+        return FORMS[word](tex_argument(parser), tex_argument(parser))
+    if word == "sqrt" and token.typed.startswith("\\") and not parser.at("(", "number"):
+        degree = script(parser) if parser.at("[") else None
+        root = sympy.S.Half if degree is None else quotient(sympy.S.One, degree)
+        return node(sympy.Pow, tex_argument(parser), root)
     base = _base(parser, token)
+    if parser.at("_"):
+        raise parser.error(f"{word} takes no subscript; list its arguments, as in {word}(…)")
     counts, build = ([1], lambda x: node(LogBase, x, base)) if base is not None else FUNCTIONS[word]
     exponent = _exponent(parser) if parser.accept("^") else None
     if word == "sqrt" and parser.at("["):
@@ -99,12 +104,20 @@ def _items(parser: Reader) -> Iterator[None]:
     parser.close(opening)
 
 
-def _braced(parser: Reader) -> sympy.Expr:
-    opening = parser.expect("{")
-    with parser.bars(False):
-        inner = parser.expression()
-    parser.close(opening)
-    return inner
+def tex_argument(parser: Reader) -> sympy.Expr:
+    """A group in braces or one character, as in \\frac{a}{b} and \\frac12."""
+    if parser.at("word", "number"):
+        parser.cut_first_character()
+        token = parser.take()
+        parser.position -= 1
+        parser.tokens[parser.position : parser.position + 1] = [
+            token._replace(kind="{"),
+            token,
+            token._replace(kind="}"),
+        ]
+    elif not parser.at("{"):
+        raise parser.unexpected("an argument in braces")
+    return script(parser)
 
 
 def _base(parser: Reader, token: Token) -> sympy.Expr | None:
@@ -132,6 +145,8 @@ def script(parser: Reader) -> sympy.Expr:
 def _exponent(parser: Reader) -> sympy.Expr:
     """The 2 of ln^2(n). A negative one could mean the inverse function."""
     start = parser.peek()
+    if parser.at("+") or parser.peek(1).kind == "+":
+        raise parser.error("authors define log^+ differently; write max(1, ln x) or max(0, ln x)", start)
     exponent = None if parser.at("-") else script(parser)
     if exponent is None or exponent == -1:
         raise parser.error("f^-1(x) is ambiguous; write f(x)^-1 for the reciprocal", start)
@@ -159,6 +174,17 @@ def _at_function(parser: Reader) -> bool:
     if word in parser.names or word in ALSO_NAMES:
         return called and word not in parser.names
     return is_function(word) or (called and word in parser.vocabulary)
+
+
+def _indicator(parser: Reader) -> sympy.Expr:
+    """1 where the condition holds and 0 elsewhere, as in \\mathbb{1}[x > 0] and \\mathbb{1}_{x > 0}."""
+    parser.accept("_")
+    opening = parser.expect("(", "[", "{", wanted="a condition in brackets")
+    with parser.bars(False):
+        condition = parser.condition()
+    parser.close(opening)
+    branches = ((sympy.S.One, condition), (sympy.S.Zero, sympy.true))
+    return node(sympy.Piecewise, *[node(ExprCondPair, *branch) for branch in branches])
 
 
 def _cases(parser: Reader) -> sympy.Expr:

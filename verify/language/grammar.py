@@ -9,12 +9,14 @@ from typing import Any
 
 import sympy
 
+from verify.arithmetic.nodes import BigO, LittleO
 from verify.arithmetic.unevaluated import negative, node
-from verify.language import words
+from verify.language import calls, words
 from verify.language.reader import Reader
 from verify.language.tokens import BRACKETS, RELATIONS, Token, literal
 
 _RELATIONS = dict(zip(RELATIONS, (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge, sympy.Eq, sympy.Ne), strict=True))
+_SIGNS = ("+", "-", "±")
 _ROUNDINGS = {"⌊": sympy.floor, "⌈": sympy.ceiling}
 
 
@@ -57,14 +59,13 @@ class Parser(Reader):
 
     def _sum(self) -> sympy.Basic:
         start, terms = self.peek(), [self.product()]
-        while sign := self.accept("+", "-"):
-            term = self._as_expression(self.product(), sign)
-            terms.append(term if sign.kind == "+" else negative(term))
+        while sign := self.accept(*_SIGNS):
+            terms.append(self._with_sign(sign, self._as_expression(self.product(), sign)))
         return self._combined(sympy.Add, terms, start)
 
     def product(self) -> Any:
         start = self.peek()
-        if sign := self.accept("+", "-"):
+        if sign := self.accept(*_SIGNS):
             return self._signed(sign, self.product)
         factors, divided = [self.power()], False
         while True:
@@ -79,7 +80,7 @@ class Parser(Reader):
                 factors.append(self.power())
 
     def _signed_power(self) -> sympy.Expr:
-        if sign := self.accept("+", "-"):
+        if sign := self.accept(*_SIGNS):
             return self._signed(sign, self._signed_power)
         start = self.peek()
         return self._as_expression(self.power(), start)
@@ -87,7 +88,14 @@ class Parser(Reader):
     def _signed(self, sign: Token, part: Callable[[], sympy.Basic]) -> sympy.Expr:
         with self.nested():
             value = self._as_expression(part(), sign)
-        return value if sign.kind == "+" else negative(value)
+        return self._with_sign(sign, value)
+
+    def _with_sign(self, sign: Token, term: sympy.Expr) -> sympy.Expr:
+        # o(f) and O(f) have either sign already, so that ± adds nothing to them.
+        factors = term.args if term.is_Mul else [term]
+        if sign.kind == "±" and not any(isinstance(factor, LittleO | BigO) for factor in factors):
+            raise self.error("± stands only before o(…) or O(…); state the two signs as two claims", sign)
+        return negative(term) if sign.kind == "-" else term
 
     def power(self) -> Any:
         with self.nested():
@@ -98,9 +106,13 @@ class Parser(Reader):
                 base = node(sympy.factorial, self._as_expression(base, start))
             if not self.accept("^"):
                 return base
+            # Even among LaTeX, whoever types e^2x is likely to mean e^(2x).
+            by_tex = self.latex and self.at("word", "number") and not (base is sympy.E and self.at("number"))
+            if by_tex and self.at("word") and not words.is_known(self, self.peek().text):
+                self.cut_first_character()
             base, exponent = self._as_expression(base, start), self._signed_power()
         monomial = base.is_Symbol and exponent.is_Integer and exponent.p > 0
-        if self.peek(-1).kind in ("word", "number") and self._at_attached_word() and not monomial:
+        if self.peek(-1).kind in ("word", "number") and self._at_attached_word() and not (monomial or by_tex):
             raise self.error("a^bc is ambiguous; write a^(b c) or a^b * c")
         return node(sympy.exp, exponent) if base is sympy.E else node(sympy.Pow, base, exponent)
 
@@ -108,7 +120,7 @@ class Parser(Reader):
         return self.at("word") and self.peek().attached
 
     def primary(self) -> Any:
-        if self.at("word", "∑", "∏"):
+        if self.at("word", "∑", "∏", "∫"):
             return words.read_word(self)
         if self.at("number"):
             return self._number()
@@ -121,6 +133,9 @@ class Parser(Reader):
         opening = self.expect(*BRACKETS, wanted="a number, a name or '('")
         with self.bars(False):
             inner = self.either()
+            if infix := self.accept(r"\choose", r"\over"):
+                form = calls.FORMS["binom" if infix.kind == r"\choose" else "frac"]
+                inner = form(self._as_expression(inner, opening), self.expression())
         self.close(opening)
         if opening.kind in _ROUNDINGS:
             return node(_ROUNDINGS[opening.kind], self._as_expression(inner, opening))

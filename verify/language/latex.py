@@ -7,7 +7,7 @@ import sympy
 
 from verify.arithmetic.nodes import Applied, BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase
 from verify.arithmetic.ranges import Variable
-from verify.language.names import GREEK, canonical_name
+from verify.language.names import GREEK, SIGNS_IN_SUBSCRIPTS, canonical_name, name_parts
 from verify.language.printer import Level, Printed, Printer
 
 _LETTERS = {name: "\\" + name for name in GREEK} | {
@@ -30,6 +30,7 @@ _OPERATORS = {
     },
     **{LittleO: "o", BigO: "O", BigOmega: r"\Omega", LittleOmega: r"\omega", BigTheta: r"\Theta"},
 }
+_RAISED = {"star": "*", "plus": "+", "minus": "-"}
 _TALL = re.compile(r"\\(frac|binom|sum|prod|begin|left)")
 
 
@@ -44,6 +45,14 @@ def _word(word: str) -> str:
         return _LETTERS[word]
     word = re.sub(r"[^A-Za-z0-9_]", "", word)
     return word if word.isdigit() or (len(word) == 1 and word != "_") else _upright(word)
+
+
+def _subscript(index: str) -> str:
+    """The words and signs of a subscript such as i→j or t+1."""
+    if re.fullmatch(r"\w+", index):
+        return _word(index)
+    parts = re.findall(rf"[A-Za-z0-9]+|[-+,/()<>='{''.join(SIGNS_IN_SUBSCRIPTS)}]", index)
+    return " ".join(_word(part) if part.isalnum() else SIGNS_IN_SUBSCRIPTS.get(part, part) for part in parts)
 
 
 def _upright(word: str) -> str:
@@ -70,10 +79,15 @@ class _Latex(Printer):
         return opening + text + closing
 
     def name(self, name: str) -> str:
-        name = canonical_name(name)
-        bare = name.rstrip("'")
-        stem, _, index = re.sub(r"^([A-Za-z]+)([0-9]+)$", r"\1_\2", bare).partition("_")
-        return _word(stem) + name[len(bare) :] + (f"_{{{_word(index)}}}" if index else "")
+        stem, index, marks, primes = name_parts(canonical_name(name))
+        if not index:
+            stem, _, index = re.sub(r"^([A-Za-z]+)([0-9]+)$", r"\1_\2", stem).partition("_")
+        text = _word(stem)
+        for accent in (mark for mark in marks if mark not in _RAISED):
+            text = rf"\{accent}{{{text}}}"
+        raised = "".join(_RAISED.get(mark, "") for mark in marks)
+        text += primes + (f"^{{{raised}}}" if raised else "")
+        return text + (f"_{{{_subscript(index)}}}" if index else "")
 
     def scientific(self, digits: str, exponent: int) -> Printed:
         if digits == "1":

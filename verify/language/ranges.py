@@ -16,7 +16,9 @@ _SETS = {
     "R": (-sympy.oo, False),
     "Z": (-sympy.oo, True),
     "N": (sympy.S.One, True),
-    "N_0": (sympy.S.Zero, True),
+    **dict.fromkeys(("N_0", "N_{≥0}", "Z_{≥0}"), (sympy.S.Zero, True)),
+    **dict.fromkeys(("N_plus", "N_{≥1}", "N_{>0}", "Z_{≥1}", "Z_{>0}"), (sympy.S.One, True)),
+    **dict.fromkeys(("R_{≥0}", "R_{>0}"), (sympy.S.Zero, False)),
 }
 
 
@@ -54,10 +56,10 @@ def _name(cursor: Cursor) -> str:
 
 def _range(parser: Parser, name: str) -> Variable:
     rest = [token.text for token in parser.tokens[parser.position : -1]]
-    if (word := "".join(rest).strip("{}")) in _SETS:
+    if (word := "".join(rest)) in _SETS:
         parser.position += len(rest)
         low, integer = _SETS[word]
-        return Variable(name, low, sympy.oo, integer)
+        return Variable(name, low, sympy.oo, integer, open_low=word == "R_{>0}")
     inside = [parser.peek(ahead).kind for ahead in parser.inside()] if parser.at("(", "[", "{") else []
     opening = parser.take() if "," in inside or ".." in inside else None
     integer = opening is None or ".." in inside

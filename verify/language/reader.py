@@ -25,6 +25,7 @@ class Reader(Cursor, ABC):
         super().__init__(text)
         self.vocabulary = {canonical_name(name): quantity for name, quantity in vocabulary.items()}
         self.names = {canonical_name(name): name for name in (*SIZES, *names)}
+        self.indices: set[str] = set()
         self.between_bars = False
 
     @abstractmethod
@@ -41,10 +42,26 @@ class Reader(Cursor, ABC):
     def primary(self) -> Any: ...
 
     def at_factor(self) -> bool:
-        """Whether a factor follows with no sign of multiplication. Of numbers only a base does: n 2^n."""
+        """Whether a factor follows with no sign of multiplication.
+
+        Of numbers only a base does, as in n 2^n, and in LaTeX one after a bracket.
+        """
         if self.at("number"):
-            return self.peek(1).kind == "^"
-        return self.at("word", "√", "∑", "∏", *BRACKETS) or (self.at("|") and not self.between_bars)
+            return self.peek(1).kind == "^" or (
+                self.latex and self.peek(-1).kind in ("!", *BRACKETS.values())
+            )
+        return self.at("word", "√", "∑", "∏", "∫", *BRACKETS) or self._at_opening_bar()
+
+    def _at_opening_bar(self) -> bool:
+        return self.at("|") and not self.between_bars and self.peek().text != r"\mid"
+
+    @contextmanager
+    def bound(self, index: str) -> Iterator[None]:
+        """Declare the index of a sum or the variable of an integral, for its term."""
+        before = self.names, self.indices
+        self.names, self.indices = self.names | {index: index}, self.indices | {index}
+        yield
+        self.names, self.indices = before
 
     @contextmanager
     def bars(self, between: bool) -> Iterator[None]:

@@ -1,8 +1,5 @@
 """Sums and products, in their usual spellings."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import sympy
 
 from verify.arithmetic.unevaluated import node
@@ -44,7 +41,7 @@ def _with_scripts(parser: Reader) -> tuple[sympy.Expr, sympy.Tuple]:
             and parser.peek().attached
         ):
             raise parser.error("put the upper limit in braces, as in sum_{j=1}^{n-1}")
-    with _declared(parser, index):
+    with parser.bound(index.text):
         start, term = parser.peek(), parser.product()
     if not isinstance(term, sympy.Expr):
         raise parser.error("expected a number here, not a condition", start)
@@ -63,7 +60,7 @@ def _with_arguments(parser: Reader, token: Token) -> tuple[sympy.Expr, sympy.Tup
         if index_first:
             limits = _limits(parser)
             parser.expect(",")
-        with _declared(parser, index):
+        with parser.bound(index.text):
             term = parser.expression()
         if not index_first:
             parser.expect(",", "for")
@@ -94,11 +91,3 @@ def _limit(parser: Reader) -> sympy.Expr:
 def _refuse_infinity(parser: Reader, token: Token) -> None:
     if token.kind == "inf":
         raise parser.error("a sum or product needs finite limits; use its closed form", token)
-
-
-@contextmanager
-def _declared(parser: Reader, index: Token) -> Iterator[None]:
-    before = parser.names
-    parser.names = before | {index.text: index.text}
-    yield
-    parser.names = before

@@ -1,19 +1,20 @@
 """What a word means: a variable, a constant, a function, a quantity, or several of these run together."""
 
+import re
 from difflib import get_close_matches
 
 import sympy
 
 from verify.language import calls, probabilities, series
-from verify.language.names import GREEK, splittings
+from verify.language.names import GREEK, name_parts, splittings, tex_names
 from verify.language.reader import Reader
-from verify.language.tokens import Token
+from verify.language.tokens import RELATIONS, Token
 
 CONSTANTS = {"e": sympy.E, "pi": sympy.pi}
-_RESERVED = {*calls.FUNCTIONS, *calls.FORMS, *series.SERIES, *probabilities.WORDS, *CONSTANTS, *GREEK}
+_LETTERS = {*GREEK, "ell", "eps"}
+_RESERVED = {*series.SERIES, *probabilities.WORDS, *probabilities.DISTRIBUTIONS, *CONSTANTS, *_LETTERS}
 _ADVICE = {
-    "Theta": "write Θ as two claims, one with O and one with Omega",
-    "omega": "the placeholders are o, O and Omega",
+    **dict.fromkeys(("lim", "limsup", "liminf"), "for a limit L, claim f = L + o(1)"),
     "lg": "write log2 or log10",
     **dict.fromkeys(
         probabilities.DISTRIBUTIONS, "a distribution stands in a probability, as in P[Bin(n, p) >= k]"
@@ -23,8 +24,11 @@ _ADVICE = {
 
 def read_word(parser: Reader) -> sympy.Expr:
     _split(parser)
+    _subscript_first(parser)
     token = parser.take()
     word = token.text
+    if word in parser.names or not is_known(parser, word):
+        _refuse_running_subscript(parser, token)
     if word in parser.names and not _is_call(parser, word):
         return sympy.Symbol(parser.names[word])
     if word in parser.vocabulary and (parser.at("(") or not parser.vocabulary[word].definition.parameters):
@@ -37,47 +41,78 @@ def read_word(parser: Reader) -> sympy.Expr:
         return probabilities.read_probability(parser, token)
     if calls.is_function(word) and (parser.at("(") or word not in calls.ALSO_NAMES):
         return calls.read_call(parser, token)
+    if token.typed == "\\" + word and name_parts(word)[0] not in _LETTERS:
+        advice = _ADVICE.get(word, "if it is a macro of the paper, write out what it stands for")
+        raise parser.error(f"unknown command {token.typed}; {advice}", token)
     if parser.at("(") and parser.peek().attached:
         raise parser.error(f"unknown function {word}; {_advice(parser, word)}", token)
     return sympy.Symbol(word)
 
 
+def is_known(parser: Reader, word: str) -> bool:
+    return word in parser.names or word in parser.vocabulary or word in _RESERVED or calls.is_function(word)
+
+
 def _is_call(parser: Reader, word: str) -> bool:
-    """Whether a declared name is followed by the arguments of a function of the same name."""
-    if not parser.at("(", "[", "{"):
+    """A declared name wins, as in L(1 − x). It yields only to a bracket that cannot be a factor: q(k, i, r)."""
+    builtin = word in parser.vocabulary or word in _RESERVED or calls.is_function(word)
+    if not (builtin and parser.at("(", "[", "{")):
         return False
-    inside = [parser.peek(ahead) for ahead in parser.inside()]
-    if word in probabilities.WORDS and any(token.text in probabilities.DISTRIBUTIONS for token in inside):
-        return True
-    if not parser.at("(") or not (word in parser.vocabulary or word in _RESERVED):
-        return False
-    if not inside or any(token.kind == "," for token in inside):
-        return True
-    # With one argument it could be a product, as γ(1 − x) and q(1 − q) are.
-    if word in parser.vocabulary:
-        return parser.peek().attached and len(parser.vocabulary[word].definition.parameters) == 1
-    return parser.peek().attached and word not in GREEK and 1 in calls.argument_counts(word)
+    inside = {parser.peek(ahead).kind for ahead in parser.inside()}
+    return not inside or not inside.isdisjoint({",", *RELATIONS})
+
+
+def _refuse_running_subscript(parser: Reader, token: Token) -> None:
+    """To read the p_i of a sum over i as a constant would check another claim."""
+    stem, subscript, *_ = name_parts(token.text)
+    for index in parser.indices.intersection(re.findall("[A-Za-z]+", subscript)):
+        advice = f'define its values as in --let "{stem}({index}) = …"'
+        raise parser.error(f"{token.text} is one name, and cannot change with {index}; {advice}", token)
+
+
+def _subscript_first(parser: Reader) -> None:
+    """TeX sets x^2_i as it does x_i^2."""
+    if not (parser.latex and parser.peek(1).kind == "^"):
+        return
+    parser.position += 2
+    length = 2 + (len(parser.bracketed()) if parser.at("{") else 1)
+    parser.position -= 2
+    index = parser.peek(length + 1)
+    if parser.peek(length).kind != "_" or parser.peek().text in series.SERIES or "_" in parser.peek().text:
+        return
+    parser.position += length + 1
+    if not parser.at("{"):
+        parser.cut_first_character()
+    subscript = parser.bracketed() if index.kind == "{" else [parser.peek()]
+    del parser.tokens[parser.position - 1 : parser.position + len(subscript)]
+    parser.position -= length + 1
+    inner = subscript[1:-1] or subscript
+    parser.cut(parser.peek().typed + "_{" + " ".join(token.typed or token.text for token in inner) + "}")
 
 
 def _split(parser: Reader) -> None:
     """Replace a word such as `kr` by its names, so that `kr^2` is k·r²."""
     token = parser.peek()
     word = token.text
-    if word in parser.names or word in parser.vocabulary or word in _RESERVED or calls.is_function(word):
+    if token.kind != "word" or is_known(parser, word) or token.typed.startswith("\\"):
         return
     functions = {*calls.FUNCTIONS, *parser.vocabulary} - calls.ALSO_NAMES
     endings = functions if parser.peek(1).kind == "(" else ()
     ways = splittings(word, {*parser.names, *CONSTANTS, "ln", "log"}, endings)
     if len(ways) == 1:
-        parser.tokens[parser.position : parser.position + 1] = [
-            Token("word", piece, token.column, token.attached or index > 0)
-            for index, piece in enumerate(ways[0])
-        ]
+        parser.cut(*ways[0])
+        return
+    # A long word before a bracket is more likely a misspelt function, and gets that advice.
+    misspelt = len(name_parts(word)[0]) > 3 and parser.peek(1).kind == "("
+    if parser.latex and not misspelt and name_parts(word)[0] not in _LETTERS:
+        parser.cut(*tex_names(token.typed))
 
 
 def _advice(parser: Reader, word: str) -> str:
     if word in _ADVICE:
         return _ADVICE[word]
+    if len(name_parts(word)[0]) == 1 or word in _LETTERS:
+        return f'declare {word} to make this a product, or define it as in --let "{word}(x) = …"'
     known = sorted({*calls.FUNCTIONS, *calls.FORMS, *parser.vocabulary, "sum", "prod"})
     close = [name for name in known if name.lower() == word.lower()] or get_close_matches(word, known, 1)
     return f"did you mean {close[0]}?" if close else f"for a product, write {word}*(…)"
