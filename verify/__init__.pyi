@@ -1,6 +1,5 @@
 # The whole public API; docs/api.md describes it.
 from .arithmetic.budget import afford as afford
-from .arithmetic.quantity import quantity as quantity
 from .arithmetic.values import InputError as InputError
 from .arithmetic.values import Undefined as Undefined
 from .arithmetic.vocabulary import Vocabulary as Vocabulary
@@ -30,6 +29,7 @@ from .claims.paper import Paper as Paper
 from .claims.paper import Statement as Statement
 from .claims.run import check as check
 from .comparison.verdict import compare as compare
+from .language.quantity import quantity as quantity
 from .paper.heat_map import write_heat_map as write_heat_map
 from .paper.quantities import DEFAULT_VOCABULARY as DEFAULT_VOCABULARY
 from .paper.quantities import L as L

@@ -88,7 +88,7 @@ def test_a_long_sum_is_refused_before_it_starts():
     ("expression", "message"),
     [
         (sympy.Symbol("z"), "z has no value"),
-        (sympy.zeta(3), "zeta cannot"),
+        (sympy.airyai(3), "airyai cannot"),
         (parse_expression("o(1)"), "asymptotic"),
         (sympy.Sum(1, (sympy.Symbol("j"), 1, sympy.oo)), "finite limits"),
     ],

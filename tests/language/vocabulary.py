@@ -2,7 +2,7 @@
 
 from math import comb
 
-from verify.arithmetic.quantity import quantity
+from verify.language.quantity import quantity
 
 
 def _mass(wanted, n, p):

@@ -5,8 +5,8 @@ from flint import arb, fmpq
 
 from simulate.support.errors import InputError
 from verify import binom_cdf, binom_mean_above
-from verify.arithmetic.exact import exact
-from verify.arithmetic.quantity import quantity
+from verify.language.exact import exact
+from verify.language.quantity import quantity
 from verify.paper.quantities import Q, U, all_best_high, any_best_low, gain, loss
 from verify.sampling import estimate
 

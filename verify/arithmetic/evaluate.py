@@ -10,9 +10,9 @@ from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
-from verify.arithmetic import elementary, values
+from verify.arithmetic import elementary, special, values
 from verify.arithmetic.budget import afford, check_time, spend, terms_allowed
-from verify.arithmetic.nodes import Applied, Definition, LogBase, Placeholder
+from verify.arithmetic.nodes import Applied, Definition, Harmonic, LogBase, NormalCdf, Placeholder
 from verify.arithmetic.power_sums import as_power, power_sum
 from verify.arithmetic.remembering import remembering
 from verify.arithmetic.substitute import names_in
@@ -45,9 +45,12 @@ _FUNCTIONS: dict[type, Any] = {
     sympy.binomial: elementary.binomial,
     sympy.factorial: elementary.factorial,
     sympy.gamma: elementary.gamma,
-    **{f: _on_ball(f.__name__) for f in (sympy.sin, sympy.cos, sympy.tan, sympy.atan, sympy.erf)},
-    **{f: _on_ball(f.__name__) for f in (sympy.sinh, sympy.cosh, sympy.tanh)},
+    **{f: _on_ball(f.__name__) for f in (sympy.sin, sympy.tan, sympy.atan, sympy.sinh)},
+    **{f: getattr(special, f.__name__) for f in (sympy.cos, sympy.cosh, sympy.tanh, sympy.asin, sympy.acos)},
+    **{f: getattr(special, f.__name__) for f in (sympy.erf, sympy.erfc, sympy.zeta)},
+    **{sympy.LambertW: special.lambert_w, Harmonic: special.harmonic, NormalCdf: special.normal_cdf},
 }
+_CONSTANTS = {sympy.E: arb.const_e, sympy.pi: arb.pi, sympy.EulerGamma: arb.const_euler}
 
 
 def evaluate(expression: sympy.Expr, point: Point) -> Value:
@@ -61,8 +64,8 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
     if expression.is_Rational:
         constant = fmpq(expression.p, expression.q)
         return lambda point: constant
-    if expression in (sympy.E, sympy.pi):
-        return lambda point: arb.pi() if expression is sympy.pi else arb.const_e()
+    if expression in _CONSTANTS:
+        return lambda point: _CONSTANTS[expression]()
     if isinstance(expression, sympy.Sum | sympy.Product):
         return _series(expression)
     if isinstance(expression, sympy.Piecewise):

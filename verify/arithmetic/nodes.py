@@ -54,6 +54,21 @@ class BigTheta(Placeholder):
     pass
 
 
+class Harmonic(sympy.Function):
+    """H(n). sympy's own would add up 10^9 fractions as soon as it is built."""
+
+    nargs = 1
+
+
+class NormalCdf(sympy.Function):
+    """Φ(x), the probability that a standard normal variable is at most x."""
+
+    nargs = 1
+
+    def fdiff(self, argindex: int = 1) -> sympy.Expr:
+        return sympy.exp(-(self.args[0] ** 2) / 2) / sympy.sqrt(2 * sympy.pi)
+
+
 class LogBase(sympy.Function):
     """log(x, base), kept whole so that log(243, 3) is exactly 5."""
 

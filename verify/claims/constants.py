@@ -12,7 +12,6 @@ from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.decimals import brief
-from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import names_in
 from verify.claims.claim import canonical_id
 from verify.claims.explicit.claim import ExplicitClaim, claim
@@ -21,6 +20,7 @@ from verify.claims.explicit.threshold import best_constant
 from verify.claims.inequality import formula
 from verify.claims.pinning import pinned_values
 from verify.claims.settings import Settings
+from verify.language.exact import exact
 from verify.results import STATUS_OF, Condition, Constants, Plot, Stretch, TunedConstant
 
 

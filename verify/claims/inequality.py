@@ -11,14 +11,14 @@ from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
 from verify import language
-from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.vocabulary import Vocabulary
 from verify.claims.vocabulary import vocabulary_for
+from verify.language.exact import exact
 from verify.language.limits import check_limits
+from verify.language.quantity import Quantity
 from verify.results import Formula
 
 

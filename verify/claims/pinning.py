@@ -6,10 +6,10 @@ from typing import Any
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.compare import decide
-from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.vocabulary import default_vocabulary
 from verify.claims.claim import Claim
+from verify.language.exact import exact
 
 
 def pinned_values(

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.digits import Digits, correct_digits
-from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly
 from verify.arithmetic.vocabulary import Vocabulary
 from verify.language.assignments import read_assignments
+from verify.language.exact import exact
 from verify.language.parse import parse_expression
 
 MOST_SECONDS = 30.0

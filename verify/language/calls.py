@@ -8,7 +8,16 @@ import sympy
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from simulate.support.errors import InputError
-from verify.arithmetic.nodes import BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase
+from verify.arithmetic.nodes import (
+    BigO,
+    BigOmega,
+    BigTheta,
+    Harmonic,
+    LittleO,
+    LittleOmega,
+    LogBase,
+    NormalCdf,
+)
 from verify.arithmetic.unevaluated import node, quotient
 from verify.language.reader import Reader
 from verify.language.tokens import BRACKETS, Token
@@ -18,6 +27,8 @@ _UNARY = {
     **{name: getattr(sympy, name) for name in ("exp", "floor", "ceiling", "factorial", "gamma", "erf")},
     **{name: getattr(sympy, name) for name in ("sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")},
     **{"ln": sympy.log, "abs": sympy.Abs, "ceil": sympy.ceiling, "arctan": sympy.atan, "Gamma": sympy.gamma},
+    **{name: getattr(sympy, name) for name in ("asin", "acos", "erfc", "zeta", "LambertW")},
+    **{"arcsin": sympy.asin, "arccos": sympy.acos, "H": Harmonic, "harmonic": Harmonic, "Phi": NormalCdf},
     **{"o": LittleO, "O": BigO, "Omega": BigOmega, "omega": LittleOmega, "Theta": BigTheta},
 }
 FUNCTIONS: dict[str, tuple[Sequence[int], Callable[..., sympy.Expr]]] = {
@@ -36,7 +47,7 @@ FORMS: dict[str, Callable[[sympy.Expr, sympy.Expr], sympy.Expr]] = {
     **dict.fromkeys(("binom", "tbinom", "dbinom"), partial(node, sympy.binomial)),
 }
 """LaTeX's commands with two arguments."""
-ALSO_NAMES = {"o", "O", "C", "Omega", "omega", "Theta", "gamma", "Gamma"}
+ALSO_NAMES = {"o", "O", "C", "Omega", "omega", "Theta", "gamma", "Gamma", "H", "Phi", "zeta"}
 """Functions only before a bracket, and ordinary names elsewhere."""
 
 

@@ -5,7 +5,17 @@ from typing import Any, ClassVar
 
 import sympy
 
-from verify.arithmetic.nodes import Applied, BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase
+from verify.arithmetic.nodes import (
+    Applied,
+    BigO,
+    BigOmega,
+    BigTheta,
+    Harmonic,
+    LittleO,
+    LittleOmega,
+    LogBase,
+    NormalCdf,
+)
 from verify.arithmetic.ranges import Variable
 from verify.language.names import GREEK, SIGNS_IN_SUBSCRIPTS, canonical_name, name_parts
 from verify.language.printer import Level, Printed, Printer
@@ -28,6 +38,7 @@ _OPERATORS = {
         sympy.Min: r"\min",
         sympy.Max: r"\max",
     },
+    **{sympy.asin: r"\arcsin", sympy.acos: r"\arccos", sympy.zeta: r"\zeta", NormalCdf: r"\Phi"},
     **{LittleO: "o", BigO: "O", BigOmega: r"\Omega", LittleOmega: r"\omega", BigTheta: r"\Theta"},
 }
 _RAISED = {"star": "*", "plus": "+", "minus": "-"}
@@ -67,6 +78,7 @@ class _Latex(Printer):
             "E": "e",
             "pi": r"\pi",
             "oo": r"\infty",
+            "EulerGamma": r"\gamma_{\mathrm{E}}",
             "P": r"\Pr",
             "Bin": r"\mathrm{Bin}",
             "Poi": r"\mathrm{Poi}",
@@ -139,6 +151,8 @@ class _Latex(Printer):
             return Printed(self.show(first, Level.ATOM) + "!", Level.POWER)
         if kind is sympy.binomial:
             return Printed(rf"\binom{{{self.show(first)}}}{{{self.show(call.args[1])}}}")
+        if kind is Harmonic:
+            return Printed(f"H_{{{_Inline().show(first)}}}")
         if kind is LogBase:
             return Printed(rf"\log_{{{self.show(call.args[1])}}}{self.bracket(self.show(first))}")
         inside = self.listed(call.args)

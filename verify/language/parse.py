@@ -11,11 +11,11 @@ from typing import TypeAlias
 import sympy
 from sympy.core.relational import Relational
 
-from verify.arithmetic.quantity import Quantity
 from verify.language.grammar import Parser
 from verify.language.limits import check_limits
+from verify.language.reader import Callee
 
-Vocabulary: TypeAlias = Mapping[str, Quantity]
+Vocabulary: TypeAlias = Mapping[str, Callee]
 NO_QUANTITIES: Vocabulary = MappingProxyType({})
 
 

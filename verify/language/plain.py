@@ -5,14 +5,24 @@ from typing import Any, ClassVar
 
 import sympy
 
-from verify.arithmetic.nodes import Applied, BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase
+from verify.arithmetic.nodes import (
+    Applied,
+    BigO,
+    BigOmega,
+    BigTheta,
+    Harmonic,
+    LittleO,
+    LittleOmega,
+    LogBase,
+    NormalCdf,
+)
 from verify.arithmetic.ranges import Variable
 from verify.language.printer import Level, Printed, Printer
 
 _NAMES = {
     **{sympy.log: "ln", LogBase: "log", sympy.Abs: "abs", sympy.ceiling: "ceil", sympy.gamma: "Gamma"},
     **{sympy.Min: "min", sympy.Max: "max", LittleO: "o", BigO: "O", BigOmega: "Omega"},
-    **{LittleOmega: "omega", BigTheta: "Theta"},
+    **{LittleOmega: "omega", BigTheta: "Theta", Harmonic: "H", NormalCdf: "Phi"},
 }
 
 
@@ -24,7 +34,15 @@ def to_text(x: Any) -> str:
 class _Plain(Printer):
     symbols: ClassVar[dict[str, str]] = {
         **{same: same for same in ("<", "<=", ">", ">=", "!=", "P", "Bin", "Poi")},
-        **{"==": "=", "and": " and ", "or": " or ", "not": "not ", "E": "e", "oo": "inf"},
+        **{
+            "==": "=",
+            "and": " and ",
+            "or": " or ",
+            "not": "not ",
+            "E": "e",
+            "oo": "inf",
+            "EulerGamma": "euler_gamma",
+        },
     }
 
     def bracket(self, text: str, opening: str = "(", closing: str = ")") -> str:

@@ -13,10 +13,10 @@ import sympy
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanAtom
 
-from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.unevaluated import node, series_parts
+from verify.language.exact import exact
 
 _EVENTS = {"pmf": "==", "cdf": "<=", "tail": ">="}
 _LAWS = {"binom": "Bin", "poisson": "Poi"}

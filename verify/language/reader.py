@@ -7,11 +7,11 @@ without importing each other.
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Protocol
 
 import sympy
 
-from verify.arithmetic.quantity import Quantity
+from verify.arithmetic.nodes import Definition
 from verify.language.cursor import Cursor
 from verify.language.names import canonical_name
 from verify.language.tokens import BRACKETS
@@ -20,8 +20,16 @@ SIZES = ("n", "lam")
 """The field writes these without introducing them, so `kn` and `n(n-1)` are products."""
 
 
+class Callee(Protocol):
+    """What a text may call by name, such as a quantity."""
+
+    definition: Definition
+
+    def symbolic(self, *arguments: Any, **ambient: Any) -> sympy.Expr: ...
+
+
 class Reader(Cursor, ABC):
-    def __init__(self, text: str, vocabulary: Mapping[str, Quantity], names: Iterable[str]) -> None:
+    def __init__(self, text: str, vocabulary: Mapping[str, Callee], names: Iterable[str]) -> None:
         super().__init__(text)
         self.vocabulary = {canonical_name(name): quantity for name, quantity in vocabulary.items()}
         self.names = {canonical_name(name): name for name in (*SIZES, *names)}

@@ -6,11 +6,11 @@ from difflib import get_close_matches
 import sympy
 
 from verify.language import calls, probabilities, series
-from verify.language.names import GREEK, name_parts, splittings, tex_names
+from verify.language.names import GREEK, canonical_name, name_parts, splittings, tex_names
 from verify.language.reader import Reader
 from verify.language.tokens import RELATIONS, Token
 
-CONSTANTS = {"e": sympy.E, "pi": sympy.pi}
+CONSTANTS = {"e": sympy.E, "pi": sympy.pi, "euler_gamma": sympy.EulerGamma, "gamma_E": sympy.EulerGamma}
 _LETTERS = {*GREEK, "ell", "eps"}
 _RESERVED = {*series.SERIES, *probabilities.WORDS, *probabilities.DISTRIBUTIONS, *CONSTANTS, *_LETTERS}
 _ADVICE = {
@@ -25,6 +25,7 @@ _ADVICE = {
 def read_word(parser: Reader) -> sympy.Expr:
     _split(parser)
     _subscript_first(parser)
+    _subscript_as_argument(parser)
     token = parser.take()
     word = token.text
     if word in parser.names or not is_known(parser, word):
@@ -70,6 +71,23 @@ def _refuse_running_subscript(parser: Reader, token: Token) -> None:
         raise parser.error(f"{token.text} is one name, and cannot change with {index}; {advice}", token)
 
 
+def _is_sequence(parser: Reader, word: str) -> bool:
+    """Whether this is H_n or H_{n-1}, which is H(n − 1). H_max is a name."""
+    stem, subscript, marks, primes = name_parts(word)
+    if not subscript or marks or primes or is_known(parser, word) or stem in parser.names:
+        return False
+    return stem == "H" and (
+        not subscript.isalpha() or bool(splittings(subscript, parser.names)) or len(subscript) == 1
+    )
+
+
+def _subscript_as_argument(parser: Reader) -> None:
+    token = parser.peek()
+    if token.kind == "word" and _is_sequence(parser, token.text):
+        stem, subscript, *_ = name_parts(token.text)
+        parser.cut(f"{stem}({token.typed.partition('_')[2] or subscript})")
+
+
 def _subscript_first(parser: Reader) -> None:
     """TeX sets x^2_i as it does x_i^2."""
     if not (parser.latex and parser.peek(1).kind == "^"):
@@ -96,6 +114,8 @@ def _split(parser: Reader) -> None:
     word = token.text
     if token.kind != "word" or is_known(parser, word) or token.typed.startswith("\\"):
         return
+    if _is_sequence(parser, word) and (not parser.latex or len(tex_names(token.typed)) == 1):
+        return
     functions = {*calls.FUNCTIONS, *parser.vocabulary} - calls.ALSO_NAMES
     endings = functions if parser.peek(1).kind == "(" else ()
     ways = splittings(word, {*parser.names, *CONSTANTS, "ln", "log"}, endings)
@@ -104,8 +124,12 @@ def _split(parser: Reader) -> None:
         return
     # A long word before a bracket is more likely a misspelt function, and gets that advice.
     misspelt = len(name_parts(word)[0]) > 3 and parser.peek(1).kind == "("
-    if parser.latex and not misspelt and name_parts(word)[0] not in _LETTERS:
-        parser.cut(*tex_names(token.typed))
+    letters = tex_names(token.typed)
+    evident = all(
+        is_known(parser, name) or _is_sequence(parser, name) for name in map(canonical_name, letters)
+    )
+    if (evident and "_" in word) or (parser.latex and not misspelt and name_parts(word)[0] not in _LETTERS):
+        parser.cut(*letters)
 
 
 def _advice(parser: Reader, word: str) -> str:

@@ -3,8 +3,8 @@
 from flint import ctx, fmpq
 
 from verify.arithmetic.elementary import floor
-from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import Number, Value, add, invert, multiply, number, one_minus
+from verify.language.quantity import quantity
 from verify.probability import domain, samplers
 from verify.probability.domain import at_most, require
 from verify.probability.step_sums import Gain, Law, Poisson

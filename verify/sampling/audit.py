@@ -6,8 +6,8 @@ import sympy
 from flint import fmpq
 
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import Applied
+from verify.language.exact import exact
 from verify.results import Estimate
 from verify.sampling.comparison import estimate
 

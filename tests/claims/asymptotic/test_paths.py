@@ -3,10 +3,10 @@ from itertools import pairwise
 import pytest
 
 from verify import InputError, offspring_paths, path
-from verify.arithmetic.exact import exact
 from verify.claims.asymptotic.exhibits import written
 from verify.claims.asymptotic.paths import TOWER, exactly, magnitude
 from verify.claims.asymptotic.reals import mp
+from verify.language.exact import exact
 
 
 @pytest.mark.parametrize("up_to", ["1e5", "10^800", TOWER])

@@ -11,7 +11,6 @@ from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.budget import MOST_TERMS, time_limit, work_limit
 from verify.arithmetic.compare import decide
-from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.substitute import names_in, substitute
 from verify.claims.asymptotic import findings
 from verify.claims.asymptotic.climb import TERMS, Climb, Problem
@@ -25,6 +24,7 @@ from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.inequality import Inequality, listed
 from verify.claims.search.coordinates import pins
 from verify.claims.settings import Settings
+from verify.language.quantity import Quantity
 from verify.results import Finding
 
 

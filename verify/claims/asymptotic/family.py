@@ -14,7 +14,6 @@ from verify import language
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import BigO, BigOmega, LittleO
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
@@ -26,6 +25,7 @@ from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import mp
 from verify.claims.search.domain import Domain
+from verify.language.exact import exact
 
 RUNGS, FEWEST_RUNGS, SECONDS = 6, 2, 20.0
 """The same at every effort, so that a witness can always be replayed."""

@@ -13,7 +13,6 @@ from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.compare import MOST_BITS, enclose
 from verify.arithmetic.evaluate import Point, evaluate
-from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
 from verify.claims.asymptotic.reals import Real, mp, real
@@ -21,6 +20,7 @@ from verify.claims.asymptotic.trend import FEWEST_RUNGS
 from verify.claims.search.span import short
 from verify.claims.settings import EFFORTS
 from verify.claims.vocabulary import vocabulary_for
+from verify.language.exact import exact
 
 START, FAR, TOWER = "2^12", "10^1000", "exp(exp(1100))"
 """Where a ladder starts, and where it ends for claims with quantities and for elementary ones."""

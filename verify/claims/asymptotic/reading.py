@@ -7,13 +7,13 @@ import sympy
 
 from simulate.support.errors import InputError
 from verify import language
-from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import Placeholder
 from verify.arithmetic.substitute import names_in
 from verify.claims.asymptotic.family import Family
 from verify.claims.asymptotic.paths import Path
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.inequality import Inequality, listed
+from verify.language.exact import exact
 
 
 def check_paths(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[str]) -> None:

@@ -9,11 +9,11 @@ from numbers import Real
 from typing import Any, Unpack
 
 from simulate.support.errors import InputError
-from verify.arithmetic.exact import exact
 from verify.claims.claim import Claim, Labels
 from verify.claims.empirical.means import mean_of
 from verify.claims.empirical.verdict import MeasuredRatio, Range, finding_of
 from verify.claims.settings import Settings
+from verify.language.exact import exact
 from verify.results import Finding, Formula, Plot, Table
 
 Values = Mapping[str, Sequence[Any]]

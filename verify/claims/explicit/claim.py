@@ -7,9 +7,7 @@ from typing import Any, Unpack
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import Placeholder
-from verify.arithmetic.quantity import Quantity
 from verify.claims.claim import Claim, Labels
 from verify.claims.explicit import pictures
 from verify.claims.explicit.examine import Examination, examine, terms_allowed
@@ -19,6 +17,8 @@ from verify.claims.inequality import Inequality, listed
 from verify.claims.search.coordinates import coordinate, coordinate_text, pins
 from verify.claims.search.shrink import shrink
 from verify.claims.settings import Settings
+from verify.language.exact import exact
+from verify.language.quantity import Quantity
 from verify.results import Finding, Observation
 
 

@@ -9,7 +9,6 @@ from flint import fmpq
 
 from simulate.support.errors import InputError
 from verify.arithmetic.decimals import exact_text
-from verify.arithmetic.exact import exact
 from verify.arithmetic.substitute import substitute
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import Examination
@@ -22,6 +21,7 @@ from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import numeric
 from verify.claims.search.span import between
 from verify.claims.settings import Settings
+from verify.language.exact import exact
 from verify.results import STATUS_OF, Evidence, Stretch
 
 DIGITS = 8

@@ -7,12 +7,12 @@ from sympy.core.relational import Relational
 
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.nodes import Definition
-from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.values import ball, number
 from verify.claims.explicit.pictures import scale_for
 from verify.claims.generic.instances import Instances
 from verify.claims.generic.trials import Trial, Trials
 from verify.claims.settings import Settings
+from verify.language.quantity import Quantity
 from verify.results import Estimate, Plot, Series, Table
 from verify.sampling import estimate
 

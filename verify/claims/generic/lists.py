@@ -9,7 +9,7 @@ from flint import fmpq
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.decimals import exact_text
-from verify.arithmetic.exact import exact
+from verify.language.exact import exact
 
 LONGEST, DEEPEST = 64, 4
 

@@ -1,7 +1,7 @@
 """The probabilities and expectations that the paper speaks of, each with a rigorous enclosure."""
 
-from verify.arithmetic.quantity import Quantity
 from verify.arithmetic.vocabulary import Vocabulary
+from verify.language.quantity import Quantity
 from verify.paper.quantities.occupation import (
     hajek_bound,
     occupation_bound,

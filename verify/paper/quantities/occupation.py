@@ -9,8 +9,8 @@ from flint import fmpq
 from verify.arithmetic.budget import afford
 from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.elementary import exp, power
-from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import ONE, Number, Unsettled, Value, add, invert, multiply, one_minus
+from verify.language.quantity import quantity
 from verify.probability import domain
 from verify.probability.domain import at_most, less, require
 

@@ -3,8 +3,8 @@
 from flint import ctx
 
 from verify.arithmetic.elementary import power
-from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import ONE, ZERO, Number, Value, one_minus
+from verify.language.quantity import quantity
 from verify.paper.quantities import sample_points, samplers
 from verify.probability import domain
 from verify.probability.inversion import size_bits

@@ -8,8 +8,8 @@ The proof also moves the process to (0, F) once the distance passes 3n/λ. That 
 from functools import reduce
 
 from verify.arithmetic.elementary import maximum, minimum
-from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import ZERO, Number, Value, add, multiply, negate, subtract
+from verify.language.quantity import quantity
 from verify.paper.quantities import sample_points, samplers
 from verify.paper.quantities.generation import HIGH, Generation
 from verify.paper.quantities.rates import largest_rate

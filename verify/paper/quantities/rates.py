@@ -3,8 +3,8 @@
 from flint import arb, ctx, fmpq
 
 from verify.arithmetic.elementary import floor, log, power
-from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import Number, Unsettled, Value, ball, number
+from verify.language.quantity import quantity
 from verify.probability import domain
 from verify.probability.domain import at_most, less, require
 from verify.probability.inversion import size_bits

@@ -1,7 +1,7 @@
 """One generation from distance k and rate r: which rate wins, and how far the best offspring gets."""
 
-from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import Number, Value
+from verify.language.quantity import quantity
 from verify.paper.quantities import sample_points, samplers
 from verify.paper.quantities.generation import HIGH, LOW, Generation
 

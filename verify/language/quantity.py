@@ -9,10 +9,10 @@ import sympy
 
 from simulate.support.errors import InputError
 from verify.arithmetic.digits import correct_digits
-from verify.arithmetic.exact import exact
 from verify.arithmetic.nodes import Applied, Definition
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.vocabulary import default_vocabulary
+from verify.language.exact import exact
 
 
 class Quantity:

@@ -6,9 +6,9 @@ import sympy
 from flint import arb
 
 from simulate.support.errors import InputError
-from verify.arithmetic.quantity import quantity
 from verify.arithmetic.values import Undefined
 from verify.language import to_text
+from verify.language.quantity import quantity
 
 
 @quantity

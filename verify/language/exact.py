@@ -11,6 +11,7 @@ import sympy
 from flint import fmpq, fmpz
 
 from simulate.support.errors import InputError
+from verify.language.parse import parse_expression
 
 
 def exact(given: Any) -> sympy.Basic:
@@ -18,8 +19,6 @@ def exact(given: Any) -> sympy.Basic:
         floats = given.atoms(sympy.Float)
         return given.xreplace({x: _meant_by_sympy(x) for x in floats}) if floats else given
     if isinstance(given, str) or (isinstance(given, Decimal) and given.is_finite()):
-        from verify.language import parse_expression  # the parser builds on quantities
-
         return parse_expression(str(given))
     if isinstance(given, numbers.Rational | fmpq | fmpz) and not isinstance(given, bool):
         return sympy.Rational(int(given.numerator), int(given.denominator))

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from simulate.support.errors import InputError
 from tests.arithmetic.support import examples
-from verify.arithmetic.exact import exact
 from verify.language import to_text
+from verify.language.exact import exact
 
 
 @pytest.mark.parametrize(
