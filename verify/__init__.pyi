@@ -20,6 +20,8 @@ from .claims.constants import Tuning as Tuning
 from .claims.constants import condition as condition
 from .claims.constants import tuned as tuned
 from .claims.empirical.claim import empirical as empirical
+from .claims.errata import Erratum as Erratum
+from .claims.errata import ProofGap as ProofGap
 from .claims.explicit.claim import claim as claim
 from .claims.generic.claim import generic as generic
 from .claims.generic.instances import Instances as Instances

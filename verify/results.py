@@ -11,6 +11,9 @@ Role = Literal["statement", "step", "repair", "experiment"]
 Status = Literal["pass", "fail", "open"]
 Evidence = Literal["proved", "certified", "supported", "refuted", "undecided", "vacuous"]
 Enclosure = tuple[str, str]
+ErratumKind = Literal["false statement", "proof", "condition", "misprint"]
+"""In a referee's order: false statements, corrections to proofs, conditions left unsaid, misprints."""
+Bearing = Literal["none", "repaired", "unrepaired"]
 
 STATUS_OF: dict[Evidence, Status] = {
     "proved": "pass",
@@ -163,6 +166,10 @@ class Result(Finding):
     status: Status
     title: str = ""
     source: Source | None = None
+    ours: bool = False
+    """Whether its form, constants or margins are the checker's. It then counts neither for nor against the paper."""
+    aliases: list[str] = []
+    """Earlier ids that still name it."""
     formula: Formula | None = None
     hypothesis: list[Formula] = []
     definitions: list[Formula] = []
@@ -208,14 +215,29 @@ class Unchecked(Record):
     reason: str
 
 
+class ProofGapResult(Record):
+    """A step of a proof that does not follow from what the text says."""
+
+    statement: str
+    step: str
+    reason: str
+    source: Source | None = None
+    closed_by: list[str] = []
+    argument: str = ""
+    """How those claims close it. It is a proposal unless `closed` is true."""
+    closed: bool | None = False
+    """Whether there are such claims and all of them pass; None if some were not checked."""
+
+
 class StatementResult(Record):
     id: str
     title: str = ""
+    source: Source | None = None
     about: str = ""
     uses: list[str] = []
     """The statements that its proof uses."""
     status: Status | None = None
-    """Its own verdict, from its claims of role statement or experiment; None if none was checked."""
+    """Its own verdict, from its claims of role statement or experiment that are not ours; None without any."""
     as_meant: Status | None = None
     """The same with slips of wording, and sizes that the paper excludes, set aside."""
     inherited: Literal["pass", "repaired", "open", "fail"] | None = None
@@ -225,6 +247,48 @@ class StatementResult(Record):
     unmended: list[str] = []
     """Those of them that no passing repair carries as far as this proof."""
     unchecked: list[Unchecked] = []
+    gaps: list[ProofGapResult] = []
+    """The gaps in its proof, and in the proofs that it uses. With an open one, `inherited` is open at best."""
+
+
+class ErratumResult(Record):
+    """One error in the paper, with every claim that fails because of it."""
+
+    id: str
+    kind: ErratumKind
+    title: str = ""
+    written: bool = False
+    """Whether its sentences were written for it. If not, it has none, and the title is its first claim's."""
+    statements: list[str] = []
+    sources: list[Source] = []
+    claims: list[str] = []
+    """The claims that failed. Only a misprint that leaves nothing to compute has none."""
+    printed: Formula | None = None
+    counterexample: Observation | None = None
+    """The witness of the first claim, whose result also has the hypothesis and the definitions."""
+    explanation: str = ""
+    corrected: Formula | None = None
+    correction: str = ""
+    """The correction in words. It is a proposal unless `correction_status` is "pass"."""
+    corrected_by: list[str] = []
+    correction_status: Status | None = None
+    """The worst verdict among `corrected_by`; None if there is none, or one was not checked."""
+    carried_by: list[str] = []
+    """The claims that redo later proofs from the correction."""
+    bearing: Bearing | None = None
+    """Whether the main theorem or its proof rests on this error, and if so whether a repair reaches that far."""
+    consequence: str = ""
+    """What it means for the main theorem. Empty unless all of `corrected_by` and `carried_by` pass."""
+
+
+class LeftOut(Record):
+    """A claim that needs more effort than the check was given."""
+
+    id: str
+    statement: str
+    title: str = ""
+    command: str
+    """The command that checks it."""
 
 
 class Stretch(Record):
@@ -309,6 +373,9 @@ class Report(Record):
     not_covered: list[str] = []
     """Statements of the paper that have no claim, or were not selected."""
     results: list[Result]
+    findings: list[ErratumResult] = []
+    """Every failure that is not ours is in one of them, among its claims or its corrections."""
+    left_out: list[LeftOut] = []
     monte_carlo: list[Estimate] = []
     """The comparison of each quantity with simulation, apart from any claim."""
     constants: Constants | None = None
@@ -319,7 +386,7 @@ class Report(Record):
         return self.model_dump(mode="json")
 
     def __getitem__(self, id: str) -> Result:
-        return {result.id: result for result in self.results}[id]
+        return {name: result for result in self.results for name in (result.id, *result.aliases)}[id]
 
     def _repr_html_(self) -> str:
         return "".join(result._repr_html_() for result in self.results)

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, TypedDict, get_args
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.claims.inequality import Inequality
-from verify.claims.settings import Settings
+from verify.claims.settings import EFFORTS, Settings
 from verify.report.sentences import worded
 from verify.results import STATUS_OF, Control, Finding, Result, Role, fact
 
@@ -32,6 +32,13 @@ class Labels(TypedDict, total=False):
     repairs: str
     relies_on: Sequence[str]
     control: Any
+    line: int
+    ours: bool
+    aliases: Sequence[str]
+    least_effort: str
+
+
+_NOT_IN_RESULTS = ("control", "line", "least_effort")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -55,6 +62,14 @@ class Claim(ABC):
 
     Each is a relation that replaces `holds`, or a dict of the arguments that differ, as for `but`.
     """
+    line: int | None = None
+    """Where it is printed in the paper's source."""
+    ours: bool = False
+    """Whether its form, constants or margins are the checker's. It then counts neither for nor against the paper."""
+    aliases: Sequence[str] = ()
+    """Earlier ids that are to keep naming it."""
+    least_effort: str = "quick"
+    """A check with less effort leaves it out, unless it is asked for by name."""
 
     about_large_sizes: ClassVar[bool] = False
     """Whether a refutation of this kind of claim covers all large sizes."""
@@ -64,8 +79,13 @@ class Claim(ABC):
         for link in ("means", "large_sizes_of", "repairs"):
             if getattr(self, link) is not None:
                 object.__setattr__(self, link, canonical_id(getattr(self, link)))
-        relied = [self.relies_on] if isinstance(self.relies_on, str) else self.relies_on
-        object.__setattr__(self, "relies_on", tuple(map(canonical_id, relied)))
+        for links in ("relies_on", "aliases"):
+            object.__setattr__(self, links, canonical_ids(getattr(self, links)))
+        check_line(self.id, self.line)
+        if self.least_effort not in EFFORTS:
+            raise InputError(
+                f"{self.id}: least_effort = {self.least_effort!r}, but it must be one of {', '.join(EFFORTS)}"
+            )
         if self.repairs or self.relies_on:
             object.__setattr__(self, "role", "repair")
         if self.role not in get_args(Role):
@@ -135,7 +155,11 @@ class Claim(ABC):
             id=self.id,
             statement=self.statement,
             status=STATUS_OF[finding.evidence],
-            **{label: getattr(self, label) for label in Labels.__annotations__ if label != "control"},
+            **{
+                label: getattr(self, label)
+                for label in Labels.__annotations__
+                if label not in _NOT_IN_RESULTS
+            },
             **self.description(settings),
             assumed=self.assumed(settings),
             **dict(worded(finding)),
@@ -193,6 +217,15 @@ def canonical_id(given: str) -> str:
     if not re.fullmatch(r"\w[\w.+-]*", name):
         raise InputError(f"{given!r} is not an id: use letters, digits, hyphens and dots, as in lemma-10.b")
     return name
+
+
+def canonical_ids(given: str | Sequence[str]) -> tuple[str, ...]:
+    return tuple(map(canonical_id, given if isinstance(given, list | tuple) else [given]))
+
+
+def check_line(owner: str, line: object) -> None:
+    if line is not None and not (isinstance(line, int) and line >= 1):
+        raise InputError(f"{owner}: line = {line!r}, but it must be a line number")
 
 
 def _numbered(match: re.Match[str]) -> str:

@@ -5,7 +5,7 @@ from functools import cache
 
 from verify.claims.claim import Claim
 from verify.claims.paper import Paper, Statement, under
-from verify.results import Result, StatementResult, Status, Unchecked
+from verify.results import ProofGapResult, Result, StatementResult, Status, Unchecked
 
 
 def worst(statuses: Iterable[Status]) -> Status | None:
@@ -24,7 +24,7 @@ class Inheritance:
             if result.status != "pass":
                 result.mended_by = [
                     other.id
-                    for other in self._family(result.id)
+                    for other in self.family(result.id)
                     if other.status == "pass" and (other.repairs or self.as_meant(result.id) == "pass")
                 ]
             if result.status == "fail":
@@ -41,27 +41,58 @@ class Inheritance:
         for_large_sizes = None if own == "pass" else self._variants(id, "large_sizes_of")
         return self._variants(id, "means") or for_large_sizes or own
 
+    def verdict_on(self, ids: Sequence[str]) -> Status | None:
+        """The worst verdict among some claims; None if there are none, or the others leave it to an unchecked one."""
+        found = worst(self.as_meant(id) for id in ids if id in self.results)
+        return found if found == "fail" or all(id in self.results for id in ids) else None
+
     def statement(self, statement: Statement) -> StatementResult:
-        own = [c for c in statement.claims if c.role in ("statement", "experiment") and c.id in self.results]
+        checked = [claim for claim in statement.claims if claim.id in self.results and not claim.ours]
+        own = [claim for claim in checked if claim.role in ("statement", "experiment")]
         ids = {claim.id for claim in own}
         literal = [claim for claim in own if (claim.means or claim.large_sizes_of) not in ids]
         burden = self.burden(statement.id)
         rests_on = burden or {}
         unmended = [id for id, mended in rests_on.items() if not mended]
+        gaps = self._gaps(statement)
+        unsettled: list[Status] = [*map(self.as_meant, unmended)]
+        unsettled += ["open"] if any(not gap.closed for gap in gaps) else []
         return StatementResult(
             id=statement.id,
             title=statement.title,
+            source=self.paper.source_at(statement.line),
             about=statement.about,
             uses=list(dict.fromkeys(self.paper.statement_of(used).id for used in statement.uses)),
             status=worst(self.results[claim.id].status for claim in own),
             as_meant=worst(self.as_meant(claim.id) for claim in literal),
             inherited=None
             if burden is None
-            else worst(map(self.as_meant, unmended)) or ("repaired" if rests_on else "pass"),
+            else worst(unsettled) or ("repaired" if rests_on or gaps else "pass"),
             rests_on=list(rests_on),
             unmended=unmended,
             unchecked=[Unchecked(step=step, reason=reason) for step, reason in statement.unchecked.items()],
+            gaps=gaps,
         )
+
+    def _gaps(self, statement: Statement) -> list[ProofGapResult]:
+        """A gap belongs to a whole proof, so using any part of a statement inherits it."""
+        return [
+            ProofGapResult(
+                statement=owner.id,
+                step=gap.step,
+                reason=gap.reason,
+                source=self.paper.source_at(gap.line),
+                closed_by=list(gap.closed_by),
+                argument=gap.argument,
+                closed=self._closed(gap.closed_by),
+            )
+            for owner in self.paper.under_the_proof_of(statement)
+            for gap in owner.gaps
+        ]
+
+    def _closed(self, ids: Sequence[str]) -> bool | None:
+        verdict = self.verdict_on(ids)
+        return None if ids and verdict is None else verdict == "pass"
 
     def _burden(self, id: str) -> dict[str, bool] | None:
         """The claims under the proof of a statement or part that do not pass, each with whether it is mended."""
@@ -103,21 +134,23 @@ class Inheritance:
         return bool(redone) and all(id in self.results and self.as_meant(id) == "pass" for id in redone)
 
     def _repairs(self, id: str) -> set[str]:
-        return {other.id for other in self._family(id) if other.repairs and self.as_meant(other.id) == "pass"}
+        return {other.id for other in self.family(id) if other.repairs and self.as_meant(other.id) == "pass"}
 
-    def _family(self, id: str) -> list[Result]:
+    def family(self, id: str) -> list[Result]:
         """A claim's readings, large-size forms and repairs, and theirs."""
         children = [r for r in self.results.values() if id in (r.means, r.large_sizes_of, r.repairs)]
-        return [member for child in children for member in (child, *self._family(child.id))]
+        return [member for child in children for member in (child, *self.family(child.id))]
 
     def _variants(self, id: str, link: str) -> Status | None:
-        return worst(self.as_meant(r.id) for r in self.results.values() if getattr(r, link) == id)
+        return worst(
+            self.as_meant(r.id) for r in self.results.values() if getattr(r, link) == id and not r.ours
+        )
 
     def _persists(self, id: str) -> bool:
-        variants = [r.id for r in self.results.values() if id in (r.means, r.large_sizes_of)]
+        variants = [r.id for r in self.results.values() if id in (r.means, r.large_sizes_of) and not r.ours]
         failed = self.results[id].status == "fail"
         return failed and (self.claims[id].about_large_sizes or any(map(self._persists, variants)))
 
 
 def _literal(statement: Statement, role: str) -> list[Claim]:
-    return [c for c in statement.claims if c.role == role and not (c.means or c.large_sizes_of)]
+    return [c for c in statement.claims if c.role == role and not (c.means or c.large_sizes_of or c.ours)]

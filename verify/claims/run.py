@@ -13,14 +13,15 @@ from typing import Any, Literal
 from simulate.support.checkpoint import Checkpoint
 from simulate.support.errors import InputError
 from verify.claims.claim import Claim
+from verify.claims.findings import findings_of
 from verify.claims.inheritance import Inheritance
 from verify.claims.loading import fault_in, load
 from verify.claims.paper import Paper, Statement, paper_of
 from verify.claims.pinning import pinned_values, written
 from verify.claims.resuming import restored, stored, users_code
-from verify.claims.settings import FALSE_ALARM_BUDGET, SHARES, Settings
+from verify.claims.settings import EFFORTS, FALSE_ALARM_BUDGET, SHARES, Settings
 from verify.claims.workers import run_jobs
-from verify.results import Report
+from verify.results import LeftOut, Report
 from verify.sampling import audit
 
 Checkable = Claim | Statement | Paper | str | Path
@@ -52,6 +53,8 @@ def check(
     claims = paper.select(only)
     if not claims:
         raise InputError("there is no claim to check")
+    too_costly = _too_costly(claims, effort, {paper.current_id(id) for id in only})
+    claims = [claim for claim in claims if claim not in too_costly]
     pinned = pinned_values(at or {}, claims, paper.requires)
     sources = "".join(f" {shlex.quote(str(file))}" for file in files)
     alpha = (1 - _AUDIT_SHARE) * FALSE_ALARM_BUDGET / max(SHARES, len(paper.claims))
@@ -92,6 +95,8 @@ def check(
                 progress(len(done), len(jobs))
 
     results = [done[claim.id] for claim in claims]
+    for claim, result in zip(claims, results, strict=True):
+        result.source = paper.source_at(paper.line_of(claim)) or result.source
     for estimate in done.get("(audit)", []):
         if estimate.outcome == "disagrees":
             raise RuntimeError(
@@ -115,9 +120,27 @@ def check(
         statements=[inheritance.statement(s) for s in paper.statements if s.id in checked or not only],
         not_covered=[statement.id for statement in paper.statements if statement.id not in checked],
         results=results,
+        # With other values a claim can fail for another cause than the one that its erratum describes.
+        findings=findings_of(inheritance, [] if pinned else paper.errata),
+        left_out=[
+            LeftOut(
+                id=claim.id,
+                statement=claim.statement,
+                title=claim.title,
+                command=f"lemmacheck check{sources} {claim.statement} --effort {claim.least_effort}",
+            )
+            for claim in too_costly
+        ],
         monte_carlo=done.get("(audit)", []),
         constants=done.get("(constants)"),
     )
+
+
+def _too_costly(claims: Sequence[Claim], effort: str, named: set[str]) -> list[Claim]:
+    """The claims that need more effort, unless the user asked for them by name or for nothing else."""
+    given = EFFORTS.get(effort, 0)
+    costly = [claim for claim in claims if EFFORTS[claim.least_effort] > given and claim.id not in named]
+    return costly if len(costly) < len(claims) else []
 
 
 def versions() -> dict[str, str]:

@@ -123,7 +123,9 @@ def show(
         from verify.report import print_report
 
         print_report(report, verbose=verbose, why=why)
-    statuses = {result.status for result in report.results}
+    # Claims that are ours do not count against a paper, unless nothing else was checked.
+    counted = [result for result in report.results if not result.ours] or report.results
+    statuses = {result.status for result in counted}
     return FAILED if "fail" in statuses else OPEN if "open" in statuses else 0
 
 
