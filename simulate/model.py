@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulate.algorithm import MUTATIONS, Algorithm
+from simulate.algorithm import Algorithm
 from simulate.fitness import depends_on_positions, fitness_table
 from simulate.jit import inline_kernel, kernel
+from simulate.parameters import MUTATIONS
 from simulate.policy import BETTER, EQUAL, LOW, WORSE, Policy
 
 STANDARD, RESAMPLING, SHIFT, ONE_BIT = range(len(MUTATIONS))

@@ -25,7 +25,7 @@ from typing import Any
 
 import numpy as np
 
-from simulate.algorithm import MAX_LEVELS, MIN_RATE, Algorithm
+from simulate.parameters import MAX_LEVELS, MIN_RATE, Parameters
 from simulate.policy import BETTER, COIN, EQUAL, SINGLE, WORSE, Policy
 from simulate.support.errors import InputError
 
@@ -37,7 +37,7 @@ Pair = tuple[float, float]
 Lottery = list[tuple[Pair, float]]
 
 
-def tabulate(algorithm: Algorithm) -> Policy:
+def tabulate(algorithm: Parameters) -> Policy:
     rule = _Rule(algorithm.rate, algorithm.n, algorithm.lam)
     low_wins_ties = algorithm.ties == "low"
     if any(name in rule.names for name in MEMORY):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from simulate import engines
-from simulate.algorithm import MUTATIONS, Algorithm, checked_rate
+from simulate.algorithm import Algorithm
 from simulate.engines.selection import (
     ALL_HIGH,
     ALL_LOW,
@@ -17,6 +17,7 @@ from simulate.engines.selection import (
 )
 from simulate.engines.streams import streams_for
 from simulate.model import model_of
+from simulate.parameters import MUTATIONS, checked_rate
 from simulate.schemes import policy_from
 from simulate.values import MAX_SEED, choice, integer, rational
 

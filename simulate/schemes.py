@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from simulate.algorithm import RATES, Algorithm, checked_rate
 from simulate.fitness import MAX_TABLE
+from simulate.parameters import RATES, Parameters, checked_rate
 from simulate.policy import COIN, HALVES, HIGH, LOW, WORSE, Policy
 from simulate.rules import memoryless, tabulate
 from simulate.support.errors import InputError
 from simulate.values import show
 
 
-def policy_of(algorithm: Algorithm) -> Policy:
+def policy_of(algorithm: Parameters) -> Policy:
     rate = algorithm.rate
     if algorithm.mutation == "one-bit":
         return memoryless(np.ones((1, 2)))
@@ -35,7 +35,7 @@ def policy_of(algorithm: Algorithm) -> Policy:
     }[rate](algorithm)
 
 
-def policy_from(algorithm: Algorithm, r: Fraction) -> Policy:
+def policy_from(algorithm: Parameters, r: Fraction) -> Policy:
     """A policy that is right for one generation, and starts at rate r even if no run ever has that rate."""
     if "F" in algorithm.fields_in_effect:
         F = algorithm.F
@@ -43,18 +43,18 @@ def policy_from(algorithm: Algorithm, r: Fraction) -> Policy:
         rates = [min(max(down, F), algorithm.r_max), r, min(max(up, F), algorithm.r_max)]
         return _inheriting(algorithm, rates, [0] * 3, [2] * 3, 1)
     if algorithm.rate == "two-rate":
-        return replace(algorithm, init=r).policy
-    policy = replace(algorithm, r=r).policy
+        return policy_of(replace(algorithm, init=r))
+    policy = policy_of(replace(algorithm, r=r))
     if algorithm.mutation != "one-bit" and np.any(policy.arms[:, policy.start] != float(r)):
         raise InputError(f"r = {show(r)}: this algorithm sets its rate itself, so leave r out")
     return policy
 
 
-def _static(algorithm: Algorithm) -> Policy:
+def _static(algorithm: Parameters) -> Policy:
     return memoryless(np.full((1, 2), float(algorithm.r)))
 
 
-def _fitness_dependent(algorithm: Algorithm) -> Policy:
+def _fitness_dependent(algorithm: Parameters) -> Policy:
     n = algorithm.n
     if n > MAX_TABLE:
         raise InputError(f"n = {n}: the fitness-dependent rate is tabulated, up to n = {MAX_TABLE}")
@@ -63,14 +63,14 @@ def _fitness_dependent(algorithm: Algorithm) -> Policy:
     return memoryless(np.column_stack([rates, rates]))
 
 
-def _self_adaptive(algorithm: Algorithm) -> Policy:
+def _self_adaptive(algorithm: Parameters) -> Policy:
     powers = list(accumulate([algorithm.F] * algorithm.max_exponent, operator.mul))
     level = np.arange(len(powers))
     down, up = np.maximum(level - 1, 0), np.minimum(level + 1, level[-1])
     return _inheriting(algorithm, powers, down, up, powers.index(algorithm.start_rate))
 
 
-def _inheriting(algorithm: Algorithm, rates: list[Fraction], down: Any, up: Any, start: int) -> Policy:
+def _inheriting(algorithm: Parameters, rates: list[Fraction], down: Any, up: Any, start: int) -> Policy:
     """Algorithm 1 on these levels: a winner with rate r/F leads `down`, and one with rate Fr `up`."""
     successors = np.empty((1, len(rates), 2, 3, 1), np.int64)
     successors[0] = np.column_stack([down, up])[:, :, None, None]
@@ -87,7 +87,7 @@ def _inheriting(algorithm: Algorithm, rates: list[Fraction], down: Any, up: Any,
     )
 
 
-def _two_rate(algorithm: Algorithm) -> Policy:
+def _two_rate(algorithm: Parameters) -> Policy:
     def neighbours(rate: Fraction) -> list[Fraction]:
         return [max(rate / 2, Fraction(2)), min(2 * rate, Fraction(algorithm.n, 4))]
 

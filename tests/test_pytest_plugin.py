@@ -42,3 +42,18 @@ def test_an_erratum_that_holds_is_a_failure(run):
 
 def test_an_unknown_erratum_is_an_error(run):
     run("ERRATA = {'lemma-9': ''}").assert_outcomes(errors=1)
+
+
+def test_a_project_with_modules_of_our_names_is_left_alone(pytester):
+    pytester.makepyfile(
+        simulate="X = 1",
+        verify="Y = 2",
+        test_own="import simulate, verify\ndef test_it(): assert simulate.X + verify.Y == 3",
+    )
+    pytester.runpytest_subprocess().assert_outcomes(passed=1)
+
+
+def test_a_module_that_hides_ours_is_named(pytester):
+    pytester.makepyfile(simulate="X = 1", script="from verify import claim")
+    done = pytester.runpython(pytester.path / "script.py")
+    assert "simulate.py hides lemmacheck's package" in done.errlines[-1]

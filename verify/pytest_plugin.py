@@ -3,50 +3,40 @@
     ERRATA = {"lemma-3.b": "needs k > 0"}     # expected to be false, undefined or empty as printed
     OPEN = {"lemma-4": "the trend is slow"}   # expected to stay undecided
 
-pytest loads this module in every project, so it imports nothing heavy until it meets a claim.
+lemmacheck_pytest.py imports this module once a test module has made a claim.
 """
 
 import shlex
-import sys
-from collections.abc import Generator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pytest
 
 from simulate.support.errors import InputError
+from verify.claims.claim import Claim, canonical_id
+from verify.claims.loading import claims_in
+from verify.claims.paper import claims_of
+from verify.claims.settings import Settings
+from verify.results import Result
 
-if TYPE_CHECKING:
-    from verify.claims.claim import Claim
-    from verify.results import Result
-
-
-def pytest_addoption(parser: pytest.Parser) -> None:
-    group = parser.getgroup("lemmacheck")
-    group.addoption("--lemmacheck-effort", default="quick", choices=("quick", "standard", "thorough"))
-    group.addoption("--lemmacheck-seed", default=0, type=int)
+pytest_plugins = ["lemmacheck_pytest"]  # so that `pytest -p verify.pytest_plugin` works
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_make_collect_report(collector: pytest.Collector) -> Generator[None, Any, Any]:
-    report = yield
-    if isinstance(collector, pytest.Module) and report.passed and "verify.claims.claim" in sys.modules:
+def with_claims(module: pytest.Module, report: pytest.CollectReport) -> pytest.CollectReport:
+    """What was collected from a module, with a test for each of its claims in front."""
+    if report.passed:
         try:
-            report.result[:0] = _items(collector)
+            report.result[:0] = _items(module)
         except InputError as error:
-            return pytest.CollectReport(collector.nodeid, "failed", str(error), None)
+            return pytest.CollectReport(module.nodeid, "failed", str(error), None)
     return report
 
 
 class ClaimItem(pytest.Item):
-    def __init__(
-        self, *, claim: "Claim", erratum: str | None, unsettled: str | None, **arguments: Any
-    ) -> None:
+    def __init__(self, *, claim: Claim, erratum: str | None, unsettled: str | None, **arguments: Any) -> None:
         super().__init__(**arguments)
         self.claim, self.erratum, self.unsettled = claim, erratum, unsettled
 
     def runtest(self) -> None:
-        from verify.claims.settings import Settings
-
         option = self.config.getoption
         command = f"lemmacheck check {shlex.quote(str(self.path))} {{id}}"
         settings = Settings(option("--lemmacheck-effort"), option("--lemmacheck-seed"), command=command)
@@ -70,10 +60,6 @@ class ClaimItem(pytest.Item):
 
 
 def _items(module: pytest.Module) -> list[ClaimItem]:
-    from verify.claims.claim import canonical_id
-    from verify.claims.loading import claims_in
-    from verify.claims.paper import claims_of
-
     names = vars(module.obj)
     claims = claims_of(claims_in(value for name, value in names.items() if not name.startswith("_")))
     if not claims:
@@ -96,7 +82,7 @@ def _items(module: pytest.Module) -> list[ClaimItem]:
     ]
 
 
-def _explained(result: "Result") -> str:
+def _explained(result: Result) -> str:
     lines = [f"{result.id}: {result.status} ({result.evidence})", result.summary]
     if result.formula:
         lines.insert(1, result.formula.text)

@@ -1,6 +1,7 @@
 """Playing tasks on a Dask cluster. Only the client writes, so workers need no shared file system."""
 
 import logging
+import math
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -14,6 +15,7 @@ from simulate.support.errors import InputError
 
 CONNECT_SECONDS = 10
 IN_FLIGHT = 4096
+WATCH_SECONDS = 1  # each look at the workers is a request to the scheduler
 
 
 def play_on_cluster(tasks: Sequence[Task], address: str, notify: Callable[[str], None]) -> Generator[bytes]:
@@ -24,9 +26,7 @@ def play_on_cluster(tasks: Sequence[Task], address: str, notify: Callable[[str],
 
     with _connected(address.strip()) as client:
         try:
-            if not client.nthreads():
-                notify(f"the scheduler has no worker yet; waiting for `dask worker {address}`")
-            yield from _pieces(client, iter(tasks))
+            yield from _pieces(client, iter(tasks), _worker_watch(client, address, notify))
         except KilledWorker:
             raise InputError("one piece killed several workers, perhaps for lack of memory") from None
         except ImportError as error:
@@ -37,12 +37,35 @@ def play_on_cluster(tasks: Sequence[Task], address: str, notify: Callable[[str],
             raise InputError(f"lost the scheduler at {address}") from None
 
 
-def _pieces(client: Any, waiting: Iterator[Task]) -> Iterator[bytes]:
+def _worker_watch(client: Any, address: str, notify: Callable[[str], None]) -> Callable[[], None]:
+    """A function to call while waiting, which says so whenever the cluster is left without workers."""
+    had_workers: bool | None = None
+    asked = -math.inf
+
+    def watch() -> None:
+        nonlocal had_workers, asked
+        if time.monotonic() < asked + WATCH_SECONDS:
+            return
+        asked, has_workers = time.monotonic(), bool(client.nthreads())
+        if not has_workers and had_workers is None:
+            notify(f"the scheduler has no worker yet; waiting for `dask worker {address}`")
+        elif not has_workers and had_workers:
+            notify(
+                f"the scheduler has lost its last worker; waiting for `dask worker {address}`. "
+                "Ctrl-C keeps the finished runs, and the same command goes on from there"
+            )
+        had_workers = has_workers
+
+    return watch
+
+
+def _pieces(client: Any, waiting: Iterator[Task], watch: Callable[[], None]) -> Iterator[bytes]:
     """Polls, since `as_completed` can be left waiting for futures when the scheduler dies."""
     running: set[Any] = set()
     while (batch := list(islice(waiting, IN_FLIGHT - len(running)))) or running:
         if client.status != "running":
             raise ConnectionError
+        watch()
         running.update(client.map(_play_as, batch, version=our_version(), pure=False) if batch else ())
         if done := [future for future in running if future.done()]:
             yield from client.gather(done)

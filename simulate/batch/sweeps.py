@@ -1,20 +1,21 @@
 """A sweep: find the runs that a store lacks, have them played, and store them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 from simulate import engines
 from simulate.algorithm import Algorithm
 from simulate.batch.cluster import play_on_cluster
-from simulate.batch.pieces import Piece, Setting, Task, our_version
+from simulate.batch.pieces import Piece, Setting, Task, our_version, play
 from simulate.batch.store import Store
 from simulate.batch.study import Series, Study
-from simulate.batch.workers import play_locally
 from simulate.budget import MAX_BUDGET
 from simulate.fitness import StringFitness
 from simulate.support.errors import InputError
+from simulate.support.workers import run_jobs
 from simulate.values import MAX_SEED, MAX_WORKERS, integer
 
 MAX_SETTINGS = 10**4
@@ -64,7 +65,7 @@ def sweep(
         notify(f"lemmacheck {min(others)} made some of them; another version may draw other runs from a seed")
 
     remote = scheduler is not None and bool(tasks)
-    played = play_on_cluster(tasks, str(scheduler), notify) if remote else play_locally(tasks, workers)
+    played = play_on_cluster(tasks, str(scheduler), notify) if remote else _play_locally(tasks, workers)
     with closing(played):
         try:
             if progress:
@@ -80,6 +81,16 @@ def sweep(
             kept = f". {done:,} of {total:,} runs are stored, and the same command goes on from there"
             raise InputError(f"{error}{kept if done else ''}") from None
     return Study(tuple(Series.of(setting, pieces[setting], runs) for setting in settings))
+
+
+def _play_locally(tasks: Sequence[Task], workers: int) -> Generator[bytes]:
+    from simulate.runner import run
+
+    if min(workers, len(tasks)) > 1:  # compile once, here, for all workers
+        for engine, task in {task.setting.engine: task for task in tasks}.items():
+            run(task.setting.algorithm, 1, engine=engine, budget=0)
+    with closing(run_jobs([partial(play, task) for task in tasks], workers)) as pieces:
+        yield from (piece for _, piece in pieces)
 
 
 def check_size(settings: int, runs: int) -> None:

@@ -1,50 +1,55 @@
 """The finished pieces of a long job, kept so that the same job can go on after an interruption."""
 
-import hashlib
 import json
-import os
-import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, Self
 
+from simulate.support.cache import fingerprint, user_cache
+
 FORMAT_VERSION = 1
 KEPT_SECONDS = 30 * 86400
-_LIBRARIES = ("python-flint", "mpmath", "sympy", "numpy", "scipy", "numba", "hypothesis")
 
 
 class Checkpoint:
     """`pieces` holds what an earlier job finished, if it had the same `setup`, `files` and code.
 
     The set-up and the pieces are JSON values. Leaving the `with` block without an exception removes the
-    checkpoint. It is only a convenience, so a cache that cannot be read or written is never an error.
+    pieces, except those saved with `keep`.
+
+    It is only a convenience, so a cache that cannot be read or written is never an error.
     """
 
     def __init__(self, setup: Any, files: Iterable[Path] = (), enabled: bool = True) -> None:
         self.pieces: dict[str, Any] = {}
         self._path: Path | None = None
+        self._kept: set[str] = set()
         if enabled:
             with suppress(OSError, RuntimeError):  # RuntimeError: there is no home directory
-                self._path = _directory() / f"{_key(setup, files)}.jsonl"
-                self.pieces = _read(self._path)
+                self._path = user_cache() / "checkpoints" / f"{fingerprint(setup, files)}.jsonl"
+                for entry in _read(self._path):
+                    self._note(entry["name"], entry["value"], entry.get("keep", False))
 
-    def save(self, name: str, value: Any) -> None:
-        self.pieces[name] = value
+    def save(self, name: str, value: Any, keep: bool = False) -> None:
+        self._note(name, value, keep)
         if self._path is None:
             return
         # One appending write, which begins its own line: neither a torn write nor a twin job can spoil it.
-        line = "\n" + json.dumps({"format": FORMAT_VERSION, "name": name, "value": value})
+        line = "\n" + json.dumps({"format": FORMAT_VERSION, "name": name, "value": value, "keep": keep})
         with suppress(OSError):
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             with self._path.open("ab", buffering=0) as file:
                 file.write(line.encode())
 
+    def _note(self, name: str, value: Any, keep: bool) -> None:
+        self.pieces[name] = value
+        (self._kept.add if keep else self._kept.discard)(name)
+
     def clear(self) -> None:
         """Forget every piece."""
-        self.pieces = {}
+        self.pieces, self._kept = {}, set()
         if self._path is not None:
             with suppress(OSError):
                 self._path.unlink()
@@ -54,35 +59,20 @@ class Checkpoint:
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if kind is None and self._path is not None:
-            with suppress(OSError):
-                self._path.unlink()
+            if self._kept != self.pieces.keys():
+                with suppress(OSError):
+                    self._path.unlink()
+                for name in sorted(self._kept):
+                    self.save(name, self.pieces[name], keep=True)
             _remove_abandoned(self._path.parent)
 
 
-def _directory() -> Path:
-    if own := os.environ.get("LEMMACHECK_CACHE"):
-        return Path(own, "checkpoints")
-    caches = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
-    default = "Library/Caches" if sys.platform == "darwin" else ".cache"
-    return Path(caches or Path.home() / default, "lemmacheck", "checkpoints")
-
-
-def _key(setup: Any, files: Iterable[Path]) -> str:
-    root = Path(__file__).parents[2]
-    sources = sorted(path for package in ("simulate", "verify") for path in (root / package).rglob("*.py"))
-    contents = [hashlib.sha256(path.read_bytes()).hexdigest() for path in (*sources, *files)]
-    whole = [FORMAT_VERSION, setup, contents, sys.version, [version(name) for name in _LIBRARIES]]
-    return hashlib.sha256(json.dumps(whole, sort_keys=True).encode()).hexdigest()
-
-
-def _read(path: Path) -> dict[str, Any]:
-    pieces = {}
+def _read(path: Path) -> Iterator[dict[str, Any]]:
     for line in path.read_bytes().splitlines():
         with suppress(ValueError, TypeError, KeyError):
             entry = json.loads(line)
-            if entry["format"] == FORMAT_VERSION:
-                pieces[entry["name"]] = entry["value"]
-    return pieces
+            if entry["format"] == FORMAT_VERSION and isinstance(entry["name"], str) and "value" in entry:
+                yield entry
 
 
 def _remove_abandoned(directory: Path) -> None:

@@ -1,9 +1,9 @@
-"""Writing files whole or not at all."""
+"""The one way to write files: whole or not at all, and never over other content without `--force`."""
 
 import filecmp
 import os
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -38,6 +38,21 @@ def write_whole(files: Mapping[Path, Iterable[bytes]], force: bool) -> None:
         for leftover in partial.values():
             with suppress(OSError):
                 leftover.unlink()
+
+
+def free_paths(paths: Sequence[str | Path], force: bool) -> list[Path]:
+    """Refuse, before long work is done, the paths that `write_whole` might refuse after it."""
+    wanted = [Path(path) for path in paths]
+    for path in wanted:
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(f"{path}: must name a file in a directory that exists")
+        check_plain(path)
+        check_writable(path.parent)
+        if os.path.lexists(path) and not force:
+            raise InputError(f"{path} exists: choose another name, or replace it with --force")
+        if [other.resolve() for other in wanted].count(path.resolve()) > 1:
+            raise InputError(f"{path} is named for two outputs")
+    return wanted
 
 
 def check_plain(path: Path) -> None:

@@ -71,3 +71,20 @@ def test_an_abandoned_block_leaves_precisions_and_limits_as_they_were():
         spin(check_time)
     assert (ctx.prec, mpmath.mp.prec) == before
     afford(MOST_TERMS, "a sum")
+
+
+def endless():
+    with time_limit(30) as outer, time_limit(0.05) as inner:
+        while True:
+            pass
+    return outer.expired, inner.expired
+
+
+def test_a_limit_holds_without_a_timer(monkeypatch):
+    monkeypatch.delattr(signal, "setitimer")
+    assert endless() == (False, True)
+
+
+def test_a_limit_holds_outside_the_main_thread():
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(endless).result() == (False, True)

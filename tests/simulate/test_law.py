@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from simulate import Algorithm, InputError, law
-from simulate.algorithm import MUTATIONS
 from simulate.law.contest import _shares
 from simulate.model import model_of
+from simulate.parameters import MUTATIONS
 from tests.simulate.exact import generation_law, offspring_law
 from tests.simulate.rows import law_row
 

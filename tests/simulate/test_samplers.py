@@ -6,9 +6,9 @@ from scipy import stats
 
 import simulate
 from simulate import InputError
-from simulate.algorithm import MUTATIONS
 from simulate.engines.binomial import _log_ratio
 from simulate.engines.streams import streams_for, uniform
+from simulate.parameters import MUTATIONS
 from tests.simulate.exact import offspring_law
 from tests.simulate.frequencies import follows
 

@@ -1,11 +1,13 @@
 """Limits on processor time and on work, so that no check hangs."""
 
+import ctypes
 import inspect
 import signal
+import sys
 import threading
 import time
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
@@ -35,73 +37,113 @@ class OutOfTime(BaseException):
 class Deadline:
     def __init__(self, seconds: float) -> None:
         self.end = time.process_time() + seconds
-        self.expired = False
+        self.overrun = self.expired = False
 
 
 class _Running(threading.local):
     def __init__(self) -> None:
         self.deadlines: list[Deadline] = []
+        self.lock = threading.Lock()
+        """Held while a watching thread decides to interrupt this one."""
 
 
 _running = _Running()
+one_at_a_time = threading.RLock()
+"""Arb's and mpmath's precisions belong to the process, so threads that compute with them take turns."""
 
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[Deadline]:
-    """Abandon the block after `seconds` of processor time, and set `expired`. Limits nest.
-
-    A timer interrupts the block where the platform has one; elsewhere only `check_time` does.
-    """
+    """Abandon the block after `seconds` of processor time, and set `expired`. Limits nest."""
     deadline = Deadline(seconds)
-    timed = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
-    depth = len(_running.deadlines)
-    outermost = timed and depth == 0
+    deadlines, lock = _running.deadlines, _running.lock
+    depth = len(deadlines)
     before = ctx.prec, mpmath.mp.prec, _most_terms.get(), _ration.get()
-    _running.deadlines.append(deadline)
-    if outermost:
-        loading = _loading(inspect.currentframe())
-        handler = signal.signal(signal.SIGVTALRM, lambda _, frame: _tick(_loading(frame) > loading))
-        signal.setitimer(signal.ITIMER_VIRTUAL, _TICK, _TICK)
+    deadlines.append(deadline)
+    has_timer = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+    stop_watching = (_start_timer if has_timer else _start_watcher)() if depth == 0 else None
     try:
         try:
             yield deadline
         finally:
             deadline.end = float("inf")
-    except OutOfTime as stop:
-        if stop.args[0] is not deadline:
+            with lock:
+                _deliver()
+    except OutOfTime:
+        if not deadline.overrun or any(outer.overrun for outer in deadlines[:depth]):
             raise
         deadline.expired = True
-        # The timer can strike between a change of these and the `try` that would undo it.
+        # The interruption can strike between a change of these and the `try` that would undo it.
         ctx.prec, mpmath.mp.prec, terms, account = before
         _most_terms.set(terms)
         _ration.set(account)
     finally:
-        del _running.deadlines[depth:]  # with any inner one that the timer interrupted while it ended
-        if outermost:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-            signal.signal(signal.SIGVTALRM, handler)
+        del deadlines[depth:]  # with any inner one that was interrupted while it ended
+        if stop_watching:
+            stop_watching()
 
 
-def _tick(loading: bool) -> None:
+def _start_timer() -> Callable[[], None]:
+    deadlines, loading = _running.deadlines, _loading(inspect.currentframe())
+
+    def tick(_: int, frame: FrameType | None) -> None:
+        if _due(deadlines, _loading(frame) > loading):
+            raise OutOfTime
+
+    def stop() -> None:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, handler)
+
+    handler = signal.signal(signal.SIGVTALRM, tick)
+    signal.setitimer(signal.ITIMER_VIRTUAL, _TICK, _TICK)
+    return stop
+
+
+def _start_watcher() -> Callable[[], None]:
+    """Windows has no timer, and no thread but the main one gets signals. There, a second thread interrupts."""
+    deadlines, lock, loading = _running.deadlines, _running.lock, _loading(inspect.currentframe())
+    thread, stopped = threading.get_ident(), threading.Event()
+
+    def watch() -> None:
+        while not stopped.wait(_TICK):
+            with lock:
+                if _due(deadlines, _loading(sys._current_frames().get(thread)) > loading):
+                    ctypes.pythonapi.PyThreadState_SetAsyncExc(
+                        ctypes.c_ulong(thread), ctypes.py_object(OutOfTime)
+                    )
+
+    threading.Thread(target=watch, daemon=True).start()
+    return stopped.set
+
+
+def _deliver() -> None:
+    """Python raises a pending interruption on entering a function, so none outlives a call of this one."""
+
+
+def _due(deadlines: list[Deadline], loading: bool = False) -> bool:
     """An interrupted import or compilation would stay broken, so those are neither stopped nor charged."""
-    if not loading:
-        return check_time()
-    for deadline in _running.deadlines:
-        deadline.end += _TICK
+    now = time.process_time()
+    for deadline in deadlines:
+        if loading:
+            deadline.end += _TICK
+        elif now > deadline.end:
+            deadline.overrun = True
+            return True
+    return False
 
 
 def _loading(frame: FrameType | None) -> int:
-    modules = (caller.f_globals.get("__name__", "") for caller, _ in traceback.walk_stack(frame))
+    modules = (
+        caller.f_globals.get("__name__", "") for caller, _ in (traceback.walk_stack(frame) if frame else ())
+    )
     return sum(
         name.startswith(("importlib._bootstrap", "_frozen_importlib", "numba.core")) for name in modules
     )
 
 
 def check_time() -> None:
-    now = time.process_time()
-    for deadline in _running.deadlines:
-        if now > deadline.end:
-            raise OutOfTime(deadline)
+    if _due(_running.deadlines):
+        raise OutOfTime
 
 
 @contextmanager

@@ -5,14 +5,15 @@ generation and the label "optimum". A random start is one more state, with the r
 """
 
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 from scipy import sparse
 
 from simulate.algorithm import Algorithm
+from simulate.support.files import free_paths, write_whole
 from simulate.values import choice
-from verify.chain.files import claim_paths
 from verify.chain.rows import matrix_of, reachable
 from verify.chain.states import StartState, States
 from verify.chain.whole import WholeChain
@@ -34,7 +35,7 @@ def export_chain(
     force: bool = False,
 ) -> list[Path]:
     """Write prefix.tra, .lab and .srew, and for "prism" .sta. The mean is then R=? [F "optimum"]."""
-    paths = claim_paths(export_paths(prefix, checker), force)
+    paths = free_paths(export_paths(prefix, checker), force)
     states = States(algorithm)
     matrix, kept, stop, first = _reachable_part(states, states.finished(target), start)
     size, optimal = len(kept), np.flatnonzero(stop).tolist()
@@ -56,10 +57,8 @@ def export_chain(
         f"{i}:({state // states.levels},{state % states.levels})\n" for i, state in enumerate(kept.tolist())
     )
     bodies = [_transitions(matrix), label_lines, (f"{state} 1\n" for state in rewarded), values]
-    for path, head, body in zip(paths, heads, bodies, strict=False):
-        with path.open("w", encoding="ascii", newline="\n") as file:
-            file.write(head)
-            file.writelines(body)
+    parts = zip(paths, heads, bodies, strict=False)
+    write_whole({path: map(str.encode, chain([head], body)) for path, head, body in parts}, force)
     return paths
 
 

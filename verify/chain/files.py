@@ -1,31 +1,19 @@
-"""Results as files, and the rule that no file is replaced unasked."""
+"""A chain's results as tables and pictures."""
 
-import csv
-import os
+import io
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
 from simulate.support.errors import InputError
+from simulate.support.files import free_paths, write_whole
 from verify.chain.bounded import Bounded
 from verify.chain.results import Curve, StateTable
 
 FORMAT = 1
 PICTURES = (".png", ".pdf", ".svg")
-
-
-def claim_paths(paths: Sequence[str | Path], force: bool) -> list[Path]:
-    """Check, before any work is done, that all these files may be written."""
-    claimed = [Path(path) for path in paths]
-    for path in claimed:
-        if path.is_dir() or not path.parent.is_dir():
-            raise InputError(f"{path}: must name a file in a directory that exists")
-        if os.path.lexists(path) and not force:
-            raise InputError(f"{path} exists: choose another name, or replace it with --force")
-        if [other.resolve() for other in claimed].count(path.resolve()) > 1:
-            raise InputError(f"{path} is named for two outputs")
-    return claimed
 
 
 def write_states(table: StateTable, path: str | Path, force: bool = False) -> None:
@@ -50,7 +38,9 @@ def write_heat_map(
     from verify.chain.heat_map import heat_map  # matplotlib is slow to import
 
     check_picture_path(path)
-    heat_map(table, curves).savefig(claim_paths([path], force)[0], dpi=150)
+    (place,), image = free_paths([path], force), io.BytesIO()
+    heat_map(table, curves).savefig(image, format=place.suffix[1:].lower(), dpi=150)
+    write_whole({place: [image.getvalue()]}, force)
 
 
 def check_picture_path(path: str | Path) -> None:
@@ -63,8 +53,9 @@ def bounded_columns(name: str, values: Bounded) -> dict[str, np.ndarray]:
 
 
 def write_columns(columns: Mapping[str, np.ndarray], path: str | Path, force: bool = False) -> None:
-    with claim_paths([path], force)[0].open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow([*columns, "lemmacheck_format"])
-        rows = zip(*(column.tolist() for column in columns.values()), strict=True)
-        writer.writerows((*row, FORMAT) for row in rows)
+    rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+    # Names and numbers alone, so that no cell needs quoting.
+    lines = chain([[*columns, "lemmacheck_format"]], ((*row, FORMAT) for row in rows))
+    write_whole(
+        {free_paths([path], force)[0]: (f"{','.join(map(str, line))}\r\n".encode() for line in lines)}, force
+    )

@@ -13,9 +13,10 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from simulate.algorithm import MIN_RATE, Algorithm
+from simulate.algorithm import Algorithm
 from simulate.jit import kernel
 from simulate.law import row_at_rates, workspace
+from simulate.parameters import MIN_RATE
 from simulate.support.errors import InputError
 from simulate.values import choice
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total

@@ -6,7 +6,8 @@ from typing import Any
 
 import click
 
-from simulate.algorithm import MUTATIONS, RATES, SELECTIONS, TIES, Algorithm
+from simulate.algorithm import Algorithm
+from simulate.parameters import MUTATIONS, RATES, SELECTIONS, TIES
 from simulate.support.errors import InputError
 from verify.cli.output import note
 

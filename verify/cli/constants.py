@@ -35,7 +35,7 @@ def command(
       lemmacheck constants --plot run-time.png
       lemmacheck constants my_paper.py
     """
-    from verify.chain.files import claim_paths
+    from simulate.support.files import free_paths
     from verify.claims.constants import Tuning
     from verify.claims.loading import load
     from verify.report import print_constants, save_plot
@@ -51,7 +51,7 @@ def command(
             raise InputError(f"cannot save a plot as {plot}: its name must end in .png or .svg")
         if not tuning.plots:
             raise InputError(f"{file} has no plot to save: give its Tuning the argument plots=[...]")
-        claim_paths([plot], force)
+        free_paths([plot], force)
     with progress_bar("Tuning") as progress:
         found = tuning(factor, effort=effort, progress=progress)
     if plot is not None:

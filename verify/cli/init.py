@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from simulate.support.files import free_paths, write_whole
+
 
 @click.command("init")
 @click.argument("path", type=click.Path(path_type=Path), default="my_paper.py", metavar="[FILE.py]")
@@ -15,9 +17,5 @@ def command(path: Path, force: bool) -> None:
     if path.suffix != ".py":
         raise click.UsageError(f"{path}: a claim file's name must end in .py")
     path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        with path.open("wb" if force else "xb") as file:
-            file.write((files("verify") / "starter.py").read_bytes())
-    except FileExistsError:
-        raise click.UsageError(f"{path} exists; choose another name, or overwrite it with --force") from None
+    write_whole({free_paths([path], force)[0]: [(files("verify") / "starter.py").read_bytes()]}, force)
     click.echo(f"Wrote {path}. Next: lemmacheck check {shlex.quote(str(path))}")

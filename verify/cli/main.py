@@ -1,13 +1,16 @@
 """The `lemmacheck` command, and the exit status of everything that is not a verdict."""
 
+import errno
 import gc
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 
 import click
 
 from simulate.support.errors import InputError
+from verify.cli.encodings import tolerate_encodings
 
 BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, BROKEN_PIPE = 2, 4, 130, 141
 
@@ -38,11 +41,11 @@ def lemmacheck() -> None:
 def main(arguments: list[str] | None = None) -> int:
     """Run one command. A command returns its exit status, or None for 0."""
     gc.set_threshold(50_000)  # the default looks for cycles in sympy's and numba's tables again and again
+    tolerate_encodings()
     try:
-        return lemmacheck.main(arguments, "lemmacheck", standalone_mode=False) or 0
-    except click.exceptions.NoArgsIsHelpError as error:
-        click.echo(error.format_message())
-        return 0
+        status = _run(sys.argv[1:] if arguments is None else list(arguments))
+        sys.stdout.flush()  # a closed pipe or a full disk may show only here
+        return status
     except click.ClickException as error:
         return _stop(f"error: {error.format_message()}", BAD_INPUT)
     except InputError as error:
@@ -50,10 +53,16 @@ def main(arguments: list[str] | None = None) -> int:
     except (click.Abort, KeyboardInterrupt):
         return _stop("interrupted", INTERRUPTED)
     except BrokenPipeError:
+        _discard_output()
         return BROKEN_PIPE
+    except MemoryError:
+        return _stop(
+            "error: out of memory: try fewer --workers, a smaller size or a lower --effort", BAD_INPUT
+        )
     except OSError as error:
         place = f": {error.filename}" if error.filename else ""
-        return _stop(f"error: {error.strerror or error}{place}", BAD_INPUT)
+        advice = ": try fewer --workers or a smaller size" if error.errno == errno.ENOMEM else ""
+        return _stop(f"error: {error.strerror or error}{place}{advice}", BAD_INPUT)
     except Exception as error:
         if os.environ.get("LEMMACHECK_DEBUG"):
             raise
@@ -61,6 +70,31 @@ def main(arguments: list[str] | None = None) -> int:
         return _stop(f"internal error: {cause} (LEMMACHECK_DEBUG=1 shows where)", INTERNAL_ERROR)
 
 
+def _run(arguments: list[str]) -> int:
+    """Not through click's own `main`, which exits with 1 on a closed pipe and takes any EOFError for Ctrl-C."""
+    if "_LEMMACHECK_COMPLETE" in os.environ:  # the shell asks for completions
+        return lemmacheck.main(arguments, "lemmacheck", standalone_mode=False)
+    try:
+        with lemmacheck.make_context("lemmacheck", arguments) as context:
+            return lemmacheck.invoke(context) or 0
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message())
+        return 0
+
+
+def _discard_output() -> None:
+    """Python flushes both streams as it ends, and would complain of the closed pipe again."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def _stop(message: str, status: int) -> int:
-    print("lemmacheck:", " ".join(message.splitlines()), file=sys.stderr)
+    with suppress(OSError):
+        print("lemmacheck:", " ".join(message.splitlines()), file=sys.stderr)
+    _discard_output()
     return status

@@ -81,8 +81,9 @@ class Request:
 
 def _read(algorithm: Algorithm, **options: Any) -> Request:
     """Read the numbers, and make sure of the files before any work is done."""
+    from simulate.support.files import free_paths
     from verify.chain.export import export_paths
-    from verify.chain.files import check_picture_path, claim_paths
+    from verify.chain.files import check_picture_path
     from verify.language import read_integer, read_rational
 
     stop_at = options["stop_at"]
@@ -102,7 +103,7 @@ def _read(algorithm: Algorithm, **options: Any) -> Request:
         check_picture_path(request.heat_map)
     names = ("states", "target_times", "distribution", "schedule", "heat_map")
     exported = export_paths(request.export[1], request.export[0]) if request.export else []
-    claim_paths([options[name] for name in names if options[name] is not None] + exported, request.force)
+    free_paths([options[name] for name in names if options[name] is not None] + exported, request.force)
     return request
 
 

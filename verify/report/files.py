@@ -4,12 +4,12 @@ import json
 import os
 import re
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from pydantic import ValidationError
 
 from simulate.support.errors import InputError
+from simulate.support.files import write_whole
 from verify.report.junit import report_junit
 from verify.report.latex import errata_latex, verdicts_latex
 from verify.report.markdown import report_markdown
@@ -38,13 +38,12 @@ def write_report(report: Report, directory: str | Path, force: bool = False) -> 
     directory = Path(directory)
     check_destination(directory, force)
     contents = _rendered(report)
-    directory.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix=".lemmacheck-", dir=directory) as staging:
-        for name, header in _HEADERS.items():
-            Path(staging, name).write_bytes((header + contents[name]).encode("utf-8", "backslashreplace"))
-        for name in _HEADERS:
-            Path(staging, name).replace(directory / name)
-    return [directory / name for name in _HEADERS]
+    files = {
+        directory / name: [(header + contents[name]).encode("utf-8", "backslashreplace")]
+        for name, header in _HEADERS.items()
+    }
+    write_whole(files, force=True)  # what is there is an earlier report, or the user said so
+    return list(files)
 
 
 def check_destination(directory: str | Path, force: bool = False) -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from simulate.support.errors import InputError
+from simulate.support.files import write_whole
 from verify.report.axes import Tick
 from verify.report.characters import one_line
 from verify.report.drawing import COLOURS, FAILURE_COLOUR, Trace, lay_out
@@ -56,7 +57,7 @@ def save_plot(plot: Plot, path: str | Path) -> None:
                 artists, labels, loc="outside lower center", ncols=3, frameon=False, fontsize="small"
             )
         figure.savefig(image, format=kind, dpi=160, metadata={"Date": None} if kind == "svg" else None)
-    Path(path).write_bytes(image.getvalue())
+    write_whole({Path(path): [image.getvalue()]}, force=True)
 
 
 def _draw(axes: "Axes", trace: Trace) -> "Artist":

@@ -145,11 +145,17 @@ def _print_estimates(screen: "_Screen", estimates: Sequence[Estimate]) -> None:
         screen.facts([Fact("Monte Carlo", [text])])
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """rich would exit with status 1, which means that a claim failed."""
+        raise BrokenPipeError
+
+
 class _Screen:
     """Standard output, on which text is never markup and never a control sequence."""
 
     def __init__(self) -> None:
-        self.console = Console(highlight=False, markup=False, emoji=False)
+        self.console = _Console(highlight=False, markup=False, emoji=False)
 
     def text(self, text: str, style: str = "") -> Text:
         return Text(encodable(one_line(text), self.console.encoding), style)
