@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from simulate.support import cache
 from verify import check
 from verify.claims.claim import Claim
 from verify.cli.main import main
@@ -15,6 +16,18 @@ from verify import claim
 bound = Path(__file__).with_name("bound.txt").read_text()
 claims = [claim(f"lemma-{i}", holds=f"x^{i} <= {bound}", over="x in [0, 1]", title="x²") for i in (1, 2, 3)]
 '''
+
+OWN_FUNCTION = """
+from pathlib import Path
+from flint import fmpq
+from verify import claim, quantity
+
+@quantity
+def bound(x):
+    return fmpq(int(Path(__file__).with_name("bound.txt").read_text()))
+
+lemma = claim("lemma-1", holds="1 <= bound(1)", using=[bound])
+"""
 
 
 @pytest.fixture
@@ -54,11 +67,37 @@ def test_the_command_resumes_and_says_so(file, judged, capsys):
     resumed, said = results(capsys, file)
     assert judged[3:] == ["lemma-3"]
     assert "resuming: 2 of 3" in said
-    assert not checkpoints()
-    assert results(capsys, file) == (resumed, "")
+    assert results(capsys, file)[0] == resumed
+    assert len(judged) == 4
+    assert results(capsys, file, "--fresh") == (resumed, "")
+    assert len(judged) == 7
 
 
-@pytest.mark.parametrize("change", ["--fresh", "--seed=1", "--at=x=1", "draft.py", "helpers.py", "bound.txt"])
+def test_only_a_changed_claim_is_judged_again(file, capsys):
+    results(capsys, file)
+    file.write_text(
+        CLAIMS.replace("(1, 2, 3)", "(1, 2, 4)").replace("{bound}", "{bound}/{i//4 * 3 + 1}"), "utf-8"
+    )
+    results(capsys, file)
+    file.write_text(file.read_text("utf-8").replace("* 3", "* 0"), "utf-8")
+    again, said = results(capsys, file)
+    assert "2 of 3" in said and [result["status"] for result in again] == ["pass"] * 3
+
+
+def test_a_result_that_rests_on_a_function_of_the_users_is_not_kept(file, capsys):
+    file.write_text(OWN_FUNCTION)
+    assert results(capsys, file)[0][0]["status"] == "pass"
+    file.with_name("bound.txt").write_text("0")
+    assert results(capsys, file)[0][0]["status"] == "fail"
+
+
+def test_a_change_of_our_code_starts_again(file, capsys, monkeypatch):
+    results(capsys, file)
+    monkeypatch.setattr(cache, "_code", lambda: ["other"])
+    assert results(capsys, file)[1] == ""
+
+
+@pytest.mark.parametrize("change", ["--fresh", "--seed=1", "--at=x=1", "bound.txt"])
 def test_any_change_starts_again(file, judged, capsys, change):
     assert main(["check", str(file)]) == 130
     if not change.startswith("--"):
@@ -67,6 +106,17 @@ def test_any_change_starts_again(file, judged, capsys, change):
     _, said = results(capsys, file, *[change] * change.startswith("--"))
     assert len(judged) == 6
     assert "resuming" not in said
+
+
+@pytest.mark.parametrize("changed", [None, "draft.py", "helpers.py"])
+def test_a_claim_with_a_function_resumes_unless_the_users_code_changed(file, judged, capsys, changed):
+    file.write_text(OWN_FUNCTION + 'more = [lemma.but(f"lemma-{i}") for i in (2, 3)]\n')
+    assert main(["check", str(file)]) == 130
+    if changed:
+        with file.with_name(changed).open("a") as edited:
+            edited.write("0")
+    results(capsys, file)
+    assert len(judged) == (6 if changed else 4)
 
 
 @pytest.mark.parametrize("resume", [False, True])

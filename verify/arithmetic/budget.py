@@ -10,7 +10,9 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import wraps
 from types import FrameType
+from typing import Any, TypeVar, cast
 
 import mpmath
 from flint import arb, ctx, fmpq
@@ -48,8 +50,19 @@ class _Running(threading.local):
 
 
 _running = _Running()
-one_at_a_time = threading.RLock()
-"""Arb's and mpmath's precisions belong to the process, so threads that compute with them take turns."""
+_turn = threading.RLock()
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def one_at_a_time(function: _Function) -> _Function:
+    """Arb's and mpmath's precisions belong to the process, so threads that compute with them take turns."""
+
+    @wraps(function)
+    def in_turn(*arguments: Any, **named: Any) -> Any:
+        with _turn:
+            return function(*arguments, **named)
+
+    return cast(_Function, in_turn)
 
 
 @contextmanager

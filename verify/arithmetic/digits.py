@@ -7,6 +7,7 @@ import sympy
 from flint import arb, ctx, fmpq
 
 from simulate.support.errors import InputError
+from verify.arithmetic.budget import one_at_a_time
 from verify.arithmetic.compare import MOST_BITS, precisions
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point, evaluate, truth
@@ -39,6 +40,7 @@ class Digits:
             return ball(self.value)
 
 
+@one_at_a_time
 def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
     """Raise the precision until both ends of the enclosure round to the same digits."""
     if not 1 <= digits <= MOST_DIGITS:

@@ -15,6 +15,9 @@ from simulate.support.text import read_text
 from verify.claims.claim import Claim, on_creation
 from verify.claims.paper import Paper, Statement, claims_of, paper_of
 
+loaded: dict[Path, Paper] = {}
+"""What each claim file held when it was last run."""
+
 
 def load(path: str | Path) -> Paper:
     """Every claim that the file makes, and the claims, statements and paper in its global names."""
@@ -37,6 +40,7 @@ def load(path: str | Path) -> Paper:
         raise InputError(fault_in(path, error) or f"{path}: {error}") from None
     if not paper.claims:
         raise InputError(f"{path} has no claim; `lemmacheck init` writes an example")
+    loaded[path.resolve()] = paper
     return paper
 
 
@@ -63,6 +67,9 @@ def fault_in(path: Path, error: BaseException) -> str | None:
         return f"{path}, line {error.lineno}: {error.msg}"
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == source]
     cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    for name in ("simulate", "verify"):
+        if isinstance(error, ImportError | AttributeError) and path.with_name(f"{name}.py").exists():
+            cause += f"; here `{name}` is lemmacheck's package, so give your {name}.py another name"
     return f"{path}, line {lines[-1]}: {cause}" if lines else None
 
 

@@ -5,30 +5,29 @@ import shlex
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, Literal
 
 from simulate.support.checkpoint import Checkpoint
 from simulate.support.errors import InputError
+from verify.arithmetic.budget import one_at_a_time
 from verify.claims.claim import Claim
 from verify.claims.findings import findings_of
 from verify.claims.inheritance import Inheritance
-from verify.claims.loading import fault_in, load
+from verify.claims.jobs import AUDIT, AUDIT_SHARE, CONSTANTS, Jobs
+from verify.claims.loading import load
 from verify.claims.paper import Paper, Statement, paper_of
 from verify.claims.pinning import pinned_values, written
-from verify.claims.resuming import restored, stored, users_code
+from verify.claims.resuming import EarlierResults
 from verify.claims.settings import EFFORTS, FALSE_ALARM_BUDGET, SHARES, Settings
-from verify.claims.workers import run_jobs
 from verify.results import LeftOut, Report
-from verify.sampling import audit
 
 Checkable = Claim | Statement | Paper | str | Path
 _LIBRARIES = ("lemmacheck", "python-flint", "mpmath", "sympy", "numpy", "scipy", "numba", "hypothesis")
-_AUDIT_SHARE = 0.1
 
 
+@one_at_a_time
 def check(
     *parts: Checkable,
     only: Sequence[str] = (),
@@ -43,7 +42,13 @@ def check(
     """Judge claims, statements, a paper or claim files; `only` selects among them by id.
 
     `at` fixes variables or changes named constants, and `budget` is one claim's processor time in seconds.
-    With `resume`, an interrupted check goes on where it stopped; "fresh" first discards what it had finished.
+    With `resume`, results are kept in a cache, so that an interrupted check goes on where it stopped and an
+    unchanged claim is not judged again; "fresh" first empties it.
+
+    >>> from verify import claim
+    >>> report = check(claim("lemma-1", over="x in [0, 1]", holds="x^2 <= x"))
+    >>> report["lemma-1"].status, report["lemma-1"].evidence
+    ('pass', 'proved')
     """
     started = time.perf_counter()
     files = [Path(part) for part in parts if isinstance(part, str | Path)]
@@ -57,7 +62,7 @@ def check(
     claims = [claim for claim in claims if claim not in too_costly]
     pinned = pinned_values(at or {}, claims, paper.requires)
     sources = "".join(f" {shlex.quote(str(file))}" for file in files)
-    alpha = (1 - _AUDIT_SHARE) * FALSE_ALARM_BUDGET / max(SHARES, len(paper.claims))
+    alpha = (1 - AUDIT_SHARE) * FALSE_ALARM_BUDGET / max(SHARES, len(paper.claims))
     settings = Settings(
         effort,
         seed,
@@ -68,36 +73,15 @@ def check(
         declared=tuple(paper.vocabulary.constants if paper.vocabulary else ()),
     )
 
-    jobs = {claim.id: partial(_blaming, files, claim.result, settings) for claim in claims}
-    whole = not only and not pinned and any(isinstance(part, Paper) for part in parts)
-    used = {quantity for claim in claims if claim.mathematics for quantity in claim.mathematics.quantities}
-    if whole and used:
-        jobs["(audit)"] = partial(
-            audit, used, alpha=_AUDIT_SHARE * FALSE_ALARM_BUDGET, effort=effort, seed=seed
-        )
-    if paper.constants and not only and not pinned:
-        jobs["(constants)"] = partial(paper.constants, effort=effort)
-    setup = [
-        list(jobs),
-        written(pinned),
-        repr(replace(settings, at={})),
-    ]
-    with Checkpoint(setup, users_code(files), enabled=bool(resume)) as checkpoint:
-        if resume == "fresh":
-            checkpoint.clear()
-        done = restored(checkpoint, claims, settings)
-        if progress:
-            progress(len(done), len(jobs))
-        for name, outcome in run_jobs({name: job for name, job in jobs.items() if name not in done}, workers):
-            done[name] = outcome
-            checkpoint.save(name, stored(name, outcome))
-            if progress:
-                progress(len(done), len(jobs))
+    whole = not only and not pinned
+    audited = whole and any(isinstance(part, Paper) for part in parts)
+    jobs = Jobs(claims, settings, files, audited, paper.constants if whole else None)
+    done = _outcomes(jobs, workers, resume, progress or (lambda done, total: None))
 
     results = [done[claim.id] for claim in claims]
     for claim, result in zip(claims, results, strict=True):
         result.source = paper.source_at(paper.line_of(claim)) or result.source
-    for estimate in done.get("(audit)", []):
+    for estimate in done.get(AUDIT, []):
         if estimate.outcome == "disagrees":
             raise RuntimeError(
                 f"simulation contradicts the formula for {estimate.quantity} at {estimate.point}"
@@ -131,9 +115,28 @@ def check(
             )
             for claim in too_costly
         ],
-        monte_carlo=done.get("(audit)", []),
-        constants=done.get("(constants)"),
+        monte_carlo=done.get(AUDIT, []),
+        constants=done.get(CONSTANTS),
     )
+
+
+def _outcomes(
+    jobs: Jobs, workers: int, resume: bool | Literal["fresh"], progress: Callable[[int, int], None]
+) -> dict[str, Any]:
+    names = list(jobs.by_name())
+    setup = [written(jobs.settings.at), repr(replace(jobs.settings, at={}))]
+    with Checkpoint(setup, enabled=bool(resume)) as checkpoint:
+        if resume == "fresh":
+            checkpoint.clear()
+        earlier = EarlierResults(checkpoint, jobs) if resume else None
+        done = earlier.restored(names) if earlier else {}
+        progress(len(done), len(names))
+        for name, outcome in jobs.run([name for name in names if name not in done], workers):
+            done[name] = outcome
+            if earlier:
+                earlier.save(name, outcome)
+            progress(len(done), len(names))
+    return done
 
 
 def _too_costly(claims: Sequence[Claim], effort: str, named: set[str]) -> list[Claim]:
@@ -145,14 +148,3 @@ def _too_costly(claims: Sequence[Claim], effort: str, named: set[str]) -> list[C
 
 def versions() -> dict[str, str]:
     return {"python": platform.python_version(), **{name: version(name) for name in _LIBRARIES}}
-
-
-def _blaming(files: Sequence[Path], job: Callable[..., Any], *arguments: Any) -> Any:
-    """A crash in the user's own code is bad input, not ours."""
-    try:
-        return job(*arguments)
-    except Exception as error:
-        for file in files:
-            if fault := fault_in(file, error):
-                raise InputError(fault) from None
-        raise
