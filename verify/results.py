@@ -48,6 +48,10 @@ class Observation(Record):
     relation: Formula | None = None
     """The link of a chain of inequalities that the sides belong to."""
     replay: str = ""
+    script: str = ""
+    """Of a witness: a Python script that recomputes it with mpmath alone. Empty where mpmath cannot reach it."""
+    confirmed: bool = False
+    """Whether that script was run, and agreed. One with long loops is left to the reader."""
 
 
 class Gap(Record):

@@ -17,6 +17,7 @@ class Definition:
     sample: Callable[..., Any] | None
     probability: bool
     sample_at: Sequence[Mapping[str, Any]] = field(default=(), compare=False)
+    plain: Callable[..., Any] | None = None
 
 
 class Applied(sympy.Function):

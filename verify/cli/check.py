@@ -14,7 +14,13 @@ from verify.cli.output import json_option
 @proof_options
 @json_option
 def command(
-    targets: tuple[str, ...], verbose: bool, why: bool, latex: bool, as_json: bool, **options: Any
+    targets: tuple[str, ...],
+    verbose: bool,
+    why: bool,
+    latex: bool,
+    script: bool,
+    as_json: bool,
+    **options: Any,
 ) -> int:
     """Check the built-in paper, or your own.
 
@@ -24,4 +30,4 @@ def command(
       lemmacheck check lemma-19.second --at n=1e5 --at lam=200 --at k=10 --at r=32
       lemmacheck check my_paper.py
     """
-    return show(check_targets(targets, **options), as_json, verbose, why, latex)
+    return show(check_targets(targets, **options), as_json, verbose, why, latex, script)

@@ -53,7 +53,10 @@ def workers_option(command: Callable[..., Any]) -> Callable[..., Any]:
 def proof_options(command: Callable[..., Any]) -> Callable[..., Any]:
     why = click.option("--why", is_flag=True, help="Print the proof of what is proved, as numbered steps.")
     latex = click.option("--latex", is_flag=True, help="Print only the proofs, as LaTeX for an appendix.")
-    return why(latex(command))
+    script = click.option(
+        "--script", is_flag=True, help="Print only a short mpmath script that confirms each failure."
+    )
+    return why(latex(script(command)))
 
 
 def read_judging(at: Sequence[str], effort: str, seed: str, budget: str | None) -> dict[str, Any]:
@@ -108,6 +111,7 @@ def show(
     verbose: bool = False,
     why: bool = False,
     latex: bool = False,
+    script: bool = False,
     **fields: Any,
 ) -> int:
     """Print a report, and return its exit status."""
@@ -115,6 +119,8 @@ def show(
         note(f"{name} is not declared, so it is {value} as in the built-in paper; give it a range or a value")
     if as_json:
         print_json(report.as_json() | fields)
+    elif script:
+        _print_scripts(report)
     elif latex:
         from verify.report import proofs_latex
 
@@ -127,6 +133,17 @@ def show(
     counted = [result for result in report.results if not result.ours] or report.results
     statuses = {result.status for result in counted}
     return FAILED if "fail" in statuses else OPEN if "open" in statuses else 0
+
+
+def _print_scripts(report: "Report") -> None:
+    failures = [result for result in report.results if result.status == "fail"]
+    scripts = {r.id: r.witness.script for r in failures if r.witness and r.witness.script}
+    click.echo("\n\n".join(scripts.values()), nl=False)
+    for result in failures:
+        if result.id not in scripts:
+            note(f"{result.id} has no script: mpmath cannot reach its witness")
+    if not failures:
+        note("nothing failed, so there is no script")
 
 
 def _built_in() -> Any:

@@ -34,6 +34,7 @@ def command(
     size: str | None,
     why: bool,
     latex: bool,
+    script: bool,
     as_json: bool,
     **options: Any,
 ) -> int:
@@ -62,4 +63,4 @@ def command(
     report = check_line(
         holds, over, where, let, best=best, size=size, command=replay, **read_judging(**options)
     )
-    return show(report, as_json, why=why, latex=latex)
+    return show(report, as_json, why=why, latex=latex, script=script)

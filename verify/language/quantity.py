@@ -66,13 +66,15 @@ def quantity(
     sample: Callable[..., Any] | None = None,
     sample_at: Sequence[Mapping[str, Any]] = (),
     probability: bool = False,
+    plain: Callable[..., Any] | None = None,
 ) -> Any:
     """Make a quantity of a function that returns a value enclosing the truth.
 
     The function gets exact rationals (flint's `fmpq`) or balls (`arb`), and works at Arb's current precision.
     Its keyword-only parameters are ambient. `latex` is its symbol, and `sample` estimates it by simulation.
     A check of a whole paper that uses the quantity compares the two at each point of `sample_at`.
-    A bound on a `probability` is trivial outside (0, 1), and is reported so.
+    A bound on a `probability` is trivial outside (0, 1), and is reported so. `plain` is the same function
+    in plain mpmath, with the ambient values as its last arguments; it confirms a witness, and goes into its script.
     """
 
     def define(function: Callable[..., Any]) -> Quantity:
@@ -81,7 +83,7 @@ def quantity(
         ambient = tuple(p.name for p in given if p.kind is p.KEYWORD_ONLY)
         return Quantity(
             Definition(
-                function.__name__, parameters, ambient, latex, function, sample, probability, sample_at
+                function.__name__, parameters, ambient, latex, function, sample, probability, sample_at, plain
             )
         )
 

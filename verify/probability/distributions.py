@@ -5,7 +5,7 @@ from flint import ctx, fmpq
 from verify.arithmetic.elementary import floor
 from verify.arithmetic.values import Number, Value, add, invert, multiply, number, one_minus
 from verify.language.quantity import quantity
-from verify.probability import domain, samplers
+from verify.probability import domain, plain, samplers
 from verify.probability.domain import at_most, require
 from verify.probability.step_sums import Gain, Law, Poisson
 from verify.probability.tails import mass, monotone, tail
@@ -38,6 +38,7 @@ def _cdf(law: Law, k: Number) -> Value:
     probability=True,
     sample=samplers.binom_pmf,
     sample_at=[_BULK, _UPPER_TAIL],
+    plain=plain.binom_pmf,
 )
 def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) = k]"""
@@ -49,6 +50,7 @@ def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     probability=True,
     sample=samplers.binom_cdf,
     sample_at=[_BULK, _LOWER_TAIL],
+    plain=plain.binom_cdf,
 )
 def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) ≤ k]"""
@@ -60,13 +62,19 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     probability=True,
     sample=samplers.binom_tail,
     sample_at=[_BULK, _UPPER_TAIL],
+    plain=plain.binom_tail,
 )
 def binom_tail(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) ≥ k]"""
     return tail(_binomial(n, p), k)
 
 
-@quantity(latex=r"\operatorname{EBin}_{\ge}", sample=samplers.binom_mean_above, sample_at=[_BULK])
+@quantity(
+    latex=r"\operatorname{EBin}_{\ge}",
+    sample=samplers.binom_mean_above,
+    sample_at=[_BULK],
+    plain=plain.binom_mean_above,
+)
 def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     """E[X | X ≥ k] for X ~ Bin(n, p), where that event is possible."""
     law = _binomial(n, p)
@@ -84,14 +92,24 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     return monotone(mean_from, k)
 
 
-@quantity(latex=r"\operatorname{Poi}_{=}", probability=True, sample=samplers.poisson_pmf, sample_at=_POISSON)
+@quantity(
+    latex=r"\operatorname{Poi}_{=}",
+    probability=True,
+    sample=samplers.poisson_pmf,
+    sample_at=_POISSON,
+    plain=plain.poisson_pmf,
+)
 def poisson_pmf(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) = k]"""
     return mass(_poisson(mu), k)
 
 
 @quantity(
-    latex=r"\operatorname{Poi}_{\le}", probability=True, sample=samplers.poisson_cdf, sample_at=_POISSON
+    latex=r"\operatorname{Poi}_{\le}",
+    probability=True,
+    sample=samplers.poisson_cdf,
+    sample_at=_POISSON,
+    plain=plain.poisson_cdf,
 )
 def poisson_cdf(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≤ k]"""
@@ -99,7 +117,11 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
 
 
 @quantity(
-    latex=r"\operatorname{Poi}_{\ge}", probability=True, sample=samplers.poisson_tail, sample_at=_POISSON
+    latex=r"\operatorname{Poi}_{\ge}",
+    probability=True,
+    sample=samplers.poisson_tail,
+    sample_at=_POISSON,
+    plain=plain.poisson_tail,
 )
 def poisson_tail(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≥ k]"""

@@ -58,6 +58,7 @@ def observed(result: Result) -> list[Fact]:
         link = at.relation if at.relation != result.formula else None
         facts += _facts((label, wording.place(at.point)), ("Compared", link), *wording.measurements(at))
         facts += [Fact("Replay", [Command(at.replay)])] if at.replay else []
+        facts += _facts(("Second check", wording.second_check(at)))
     if gap := result.undefined:
         facts += _facts(("Undefined", f"at {wording.place(gap.point)}: {gap.reason}"))
     return facts

@@ -70,7 +70,20 @@ def meaning(result: Result) -> str:
 
 def verdict(result: Result) -> str:
     assumed = "".join(f", with {name} = {value} assumed" for name, value in result.assumed.items())
-    return f"{result.status} ({result.evidence}{assumed})"
+    return f"{result.status} ({evidence(result)}{assumed})"
+
+
+def evidence(result: Result) -> str:
+    """The word "certified" says little without its count."""
+    if result.evidence == "certified" and result.points:
+        return f"certified at {count(result.points, 'point')}"
+    return result.evidence
+
+
+def second_check(witness: Observation) -> str:
+    if witness.confirmed:
+        return "Plain mpmath agrees; --script prints that computation."
+    return "--script prints one in plain mpmath, which was too long to run here." * bool(witness.script)
 
 
 def observed(result: Result) -> tuple[str, Observation] | None:

@@ -56,7 +56,9 @@ class ExplicitClaim(Claim):
 
         def observed(probe: Probe) -> Observation:
             shown = self.inequality.holds[probe.link] if len(record.links) > 1 else None
-            observation = observe(record.links[probe.link], probe.point, domain.written(probe.point), shown)
+            observation = observe(
+                record.links[probe.link], probe.point, domain.written(probe.point), shown, domain.conditions
+            )
             changed = {
                 name: coordinate_text(settings.at[name])
                 for name in sorted(self.inequality.constants & settings.at.keys())

@@ -14,6 +14,7 @@ from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import Number, Offset, TooCostly, Undefined, Value, ball, number, subtract
+from verify.claims.confirm import Confirmation, confirm
 from verify.claims.inequality import formula
 from verify.claims.search.minimise import Enough, Scores
 from verify.results import Observation
@@ -92,9 +93,16 @@ class Evaluations:
 
 
 def observe(
-    link: Relational, point: Point, written: dict[str, str], shown: Relational | None = None
+    link: Relational,
+    point: Point,
+    written: dict[str, str],
+    shown: Relational | None = None,
+    where: Sequence[sympy.Basic] = (),
 ) -> Observation:
-    """Both sides at a point, with as many digits as it takes to tell them apart."""
+    """Both sides at a point, with as many digits as it takes to tell them apart.
+
+    Where the link fails, mpmath recomputes that, and that the point meets the conditions in `where`.
+    """
     comparison = compare(link, point)
     while comparison.bits < MOST_BITS and (
         comparison.bits < 128 or ball(comparison.slack).rel_accuracy_bits() < 24
@@ -114,6 +122,7 @@ def observe(
         lost = 0.0 if slack == 0 else float((larger / abs(ball(slack))).log().mid()) / math.log(10)
     digits = 17 if not lost > 10 else min(int(min(lost, 1e6)) + 8, 3000 if comparison.holds is False else 40)
     relative = _relative(comparison)
+    second = confirm(link, point, comparison, where) if comparison.holds is False else Confirmation()
     with ctx.workprec(max(comparison.bits, 4 * digits)):
         return Observation(
             point=written,
@@ -122,6 +131,7 @@ def observe(
             slack=enclosure_text(slack, 8),
             relative_slack=None if relative is None else brief(relative, 4),
             relation=None if shown is None else formula(shown),
+            **second._asdict(),
         )
 
 

@@ -52,6 +52,11 @@ class Domain:
             lines = [line for part in own if (line := as_line(part, variable.name))]
             self.levels.append(Level(variable, [*variable.bounds(), *own], lines))
 
+    @property
+    def conditions(self) -> list[sympy.Basic]:
+        """The bounds of the ranges, and the hypothesis."""
+        return [*(bound for variable in self.free for bound in variable.bounds()), *self.where]
+
     def admits(self, point: Point) -> bool:
         """Whether the point is certainly inside the ranges and the hypothesis."""
         return self.meets(self.given, point) and all(

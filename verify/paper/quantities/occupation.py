@@ -11,11 +11,12 @@ from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.elementary import exp, power
 from verify.arithmetic.values import ONE, Number, Unsettled, Value, add, invert, multiply, one_minus
 from verify.language.quantity import quantity
+from verify.paper.quantities import plain
 from verify.probability import domain
 from verify.probability.domain import at_most, less, require
 
 
-@quantity(latex=r"B_{\text{Hajek}}")
+@quantity(latex=r"B_{\text{Hajek}}", plain=plain.hajek_bound)
 def hajek_bound(t: Number, b: Number, a: Number, rho: Number, D: Number, eta: Number, y0: Number) -> Value:
     """Theorem 5's bound on P[Y_t ≥ b]: ρ^t·e^(η(y0 − b)) + (1 − ρ^t)/(1 − ρ)·D·e^(η(a − b))."""
     t = domain.whole("t", t, 0)
@@ -28,7 +29,7 @@ def hajek_bound(t: Number, b: Number, a: Number, rho: Number, D: Number, eta: Nu
     return add(multiply(decay, exp(eta * (y0 - b))), multiply(multiply(series, D), exp(eta * (a - b))))
 
 
-@quantity(latex=r"B_{\text{occupation}}")
+@quantity(latex=r"B_{\text{occupation}}", plain=plain.occupation_bound)
 def occupation_bound(k: Number, p: Number) -> Value:
     """Lemma 6's bound on P[X_t ≥ 1 + k]: 11·(ep)^k, for k > 1 and p ≤ 1/25."""
     require(less(1, k), "k", k, "greater than 1")
@@ -36,7 +37,7 @@ def occupation_bound(k: Number, p: Number) -> Value:
     return multiply(fmpq(11), multiply(exp(k), power(p, k)))
 
 
-@quantity(latex=r"B_{\text{walk}}")
+@quantity(latex=r"B_{\text{walk}}", plain=plain.walk_bound)
 def walk_bound(i: Number, p: Number, s: Number) -> Value:
     """Lemma 7's bound on being in state i: the product of p_j/(1 − p_j) over j < i, for p_j = p^(s^(j−1))."""
     i = domain.whole("i", i, 1)
@@ -58,7 +59,7 @@ def walk_bound_of(chances: Iterable[Any], digits: int = 15) -> Any:
     return product if product.free_symbols else correct_digits(product, {}, digits).mpf()
 
 
-@quantity(latex=r"B_{\text{rate}}")
+@quantity(latex=r"B_{\text{rate}}", plain=plain.rate_bound)
 def rate_bound(i: Number, *, F: Number) -> Value:
     """Lemma 20's bound on the probability of the rate F^i: exp(−8·F^(i−1)), for i ≥ 2."""
     domain.factor(F)

@@ -5,7 +5,7 @@ from flint import ctx
 from verify.arithmetic.elementary import power
 from verify.arithmetic.values import ONE, ZERO, Number, Value, one_minus
 from verify.language.quantity import quantity
-from verify.paper.quantities import sample_points, samplers
+from verify.paper.quantities import plain, sample_points, samplers
 from verify.probability import domain
 from verify.probability.inversion import size_bits
 from verify.probability.step_sums import Gain
@@ -19,31 +19,49 @@ def _law(k: Number, r: Number, n: Number) -> Gain:
     return Gain(k, n, r)
 
 
-@quantity(latex="q", probability=True, sample=samplers.q, sample_at=sample_points.GAIN)
+@quantity(latex="q", probability=True, sample=samplers.q, sample_at=sample_points.GAIN, plain=plain.q)
 def q(k: Number, i: Number, r: Number, *, n: Number) -> Value:
     """The probability that one offspring gains exactly i."""
     return mass(_law(k, r, n), domain.whole("i", i))
 
 
-@quantity(latex="Q", probability=True, sample=samplers.Q, sample_at=sample_points.GAIN)
+@quantity(latex="Q", probability=True, sample=samplers.Q, sample_at=sample_points.GAIN, plain=plain.Q)
 def Q(k: Number, i: Number, r: Number, *, n: Number) -> Value:
     """The probability that one offspring gains at least i, for any real i."""
     return tail(_law(k, r, n), i)
 
 
-@quantity(latex="p_-", probability=True, sample=samplers.p_minus, sample_at=sample_points.OFFSPRING)
+@quantity(
+    latex="p_-",
+    probability=True,
+    sample=samplers.p_minus,
+    sample_at=sample_points.OFFSPRING,
+    plain=plain.p_minus,
+)
 def p_minus(k: Number, r: Number, *, n: Number) -> Value:
     """The probability that one offspring is better than its parent."""
     return tail(_law(k, r, n), ONE)
 
 
-@quantity(latex="p_0", probability=True, sample=samplers.p_zero, sample_at=sample_points.OFFSPRING)
+@quantity(
+    latex="p_0",
+    probability=True,
+    sample=samplers.p_zero,
+    sample_at=sample_points.OFFSPRING,
+    plain=plain.p_zero,
+)
 def p_zero(k: Number, r: Number, *, n: Number) -> Value:
     """The probability that one offspring is as good as its parent."""
     return mass(_law(k, r, n), ZERO)
 
 
-@quantity(latex="p'", probability=True, sample=samplers.p_prime, sample_at=sample_points.OFFSPRING)
+@quantity(
+    latex="p'",
+    probability=True,
+    sample=samplers.p_prime,
+    sample_at=sample_points.OFFSPRING,
+    plain=plain.p_prime,
+)
 def p_prime(k: Number, r: Number, *, n: Number) -> Value:
     """The probability that none of the parent's n − k correct bits flips."""
     law = _law(k, r, n)

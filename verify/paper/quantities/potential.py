@@ -10,13 +10,13 @@ from functools import reduce
 from verify.arithmetic.elementary import maximum, minimum
 from verify.arithmetic.values import ZERO, Number, Value, add, multiply, negate, subtract
 from verify.language.quantity import quantity
-from verify.paper.quantities import sample_points, samplers
+from verify.paper.quantities import plain, sample_points, samplers
 from verify.paper.quantities.generation import HIGH, Generation
 from verify.paper.quantities.rates import largest_rate
 from verify.probability import domain
 
 
-@quantity(latex="g")
+@quantity(latex="g", plain=plain.g)
 def g(k: Number, r: Number, *, F: Number) -> Value:
     """k + 2F·(r − F)"""
     domain.factor(F)
@@ -25,13 +25,15 @@ def g(k: Number, r: Number, *, F: Number) -> Value:
     return add(k, 2 * F * (r - F))
 
 
-@quantity(latex=r"\operatorname{E}g'", sample=samplers.next_g, sample_at=sample_points.POTENTIAL)
+@quantity(
+    latex=r"\operatorname{E}g'", sample=samplers.next_g, sample_at=sample_points.POTENTIAL, plain=plain.next_g
+)
 def next_g(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """The expectation of g after one generation."""
     return subtract(add(k, 2 * F * (r - F)), _drift(k, r, n, lam, F))
 
 
-@quantity(latex=r"\Delta_g", sample=samplers.g_drift, sample_at=sample_points.POTENTIAL)
+@quantity(latex=r"\Delta_g", sample=samplers.g_drift, sample_at=sample_points.POTENTIAL, plain=plain.g_drift)
 def g_drift(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """g − next_g, which keeps its digits however large k is."""
     return _drift(k, r, n, lam, F)

@@ -5,26 +5,27 @@ from flint import arb, ctx, fmpq
 from verify.arithmetic.elementary import floor, log, power
 from verify.arithmetic.values import Number, Unsettled, Value, ball, number
 from verify.language.quantity import quantity
+from verify.paper.quantities import plain
 from verify.probability import domain
 from verify.probability.domain import at_most, less, require
 from verify.probability.inversion import size_bits
 
 
-@quantity(latex="L")
+@quantity(latex="L", plain=plain.L)
 def L(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """1/(F ln(en/k)), for n/ln λ < k < n/2."""
     _require_far(k, n, _log_lam(k, n, lam))
     return _lower(k, n, F)
 
 
-@quantity(latex="U")
+@quantity(latex="U", plain=plain.U)
 def U(k: Number, *, n: Number, lam: Number) -> Value:
     """n(2n − k)/(22(n − 2k)²), for n/ln λ < k < n/2."""
     _require_far(k, n, _log_lam(k, n, lam))
     return _upper(k, n)
 
 
-@quantity(latex="r_l")
+@quantity(latex="r_l", plain=plain.r_l)
 def r_l(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """L(k)·ln(λ)/2 for n/ln λ ≤ k < n/2, and F for n/λ < k < n/ln λ."""
     log_lam = _log_lam(k, n, lam)
@@ -35,7 +36,7 @@ def r_l(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
     return F
 
 
-@quantity(latex="r_u")
+@quantity(latex="r_u", plain=plain.r_u)
 def r_u(k: Number, *, n: Number, lam: Number) -> Value:
     """n²·ln(λ)/(12(n − 2k)²) for 7n/20 ≤ k < n/2, and 10·U(k)·ln(λ)/9 for n/ln λ < k < 7n/20."""
     log_lam = _log_lam(k, n, lam)
@@ -46,7 +47,7 @@ def r_u(k: Number, *, n: Number, lam: Number) -> Value:
     return far if 20 * k < 7 * n else middle.union(far)
 
 
-@quantity(latex=r"r_{\max}")
+@quantity(latex=r"r_{\max}", plain=plain.r_max)
 def r_max(*, n: Number, F: Number) -> Value:
     """The largest power of F that is at most n/(2F), for n ≥ 2F²."""
     return largest_rate(n, F)
