@@ -105,7 +105,7 @@ class _Witness:
     def script(self, digits: int, confirmed: bool) -> str:
         body, operator = self.source(traced=False), self.link.rel_op
         lines = [
-            f"# A counterexample to {' '.join(language.to_text(self.link).split())}",
+            f"# A counterexample to {' '.join(language.to_text(self.link).replace('λ', 'lam').split())}",
             *["# Its loops are long: it may take minutes, and lemmacheck has not run it."] * (not confirmed),
             "from mpmath import *",
             "",
@@ -125,7 +125,7 @@ class _Witness:
         needed = names_in(self.link, *self.where)
         if needed - self.point.keys():
             raise OutOfReach
-        point = {name: x for name, x in self.point.items() if name in needed}
+        point = {name: self.point[name] for name in sorted(needed)}
         script.whole_names = {name for name, x in point.items() if isinstance(x, fmpq) and x.q == 1}
         lines = [f"{script.name(name)} = {_coordinate(script, x)}" for name, x in point.items()]
         lines.append(f"admissible = {' and '.join(map(script.code, self.where)) or True}")

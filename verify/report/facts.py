@@ -57,8 +57,8 @@ def observed(result: Result) -> list[Fact]:
         label, at = shown
         link = at.relation if at.relation != result.formula else None
         facts += _facts((label, wording.place(at.point)), ("Compared", link), *wording.measurements(at))
-        facts += [Fact("Replay", [Command(at.replay)])] if at.replay else []
         facts += _facts(("Second check", wording.second_check(at)))
+        facts += [Fact("Replay", [Command(at.replay)])] if at.replay else []
     if gap := result.undefined:
         facts += _facts(("Undefined", f"at {wording.place(gap.point)}: {gap.reason}"))
     return facts

@@ -34,6 +34,8 @@ class Domain:
         ]
         self.free = [v for v in variables if v.name not in self.fixed]
         self.where = [part for condition in where for part in sympy.And.make_args(condition)]
+        self.conditions = [*(bound for variable in variables for bound in variable.bounds()), *self.where]
+        """The bounds of all ranges, and the hypothesis."""
         self.where += [part for v in variables if v.name in self.fixed for part in membership(v)]
         self.gap: Gap | None = None
         """The first point met where the hypothesis itself is undefined."""
@@ -51,11 +53,6 @@ class Domain:
             own = [part for part, place in zip(self.where, last, strict=True) if place == index]
             lines = [line for part in own if (line := as_line(part, variable.name))]
             self.levels.append(Level(variable, [*variable.bounds(), *own], lines))
-
-    @property
-    def conditions(self) -> list[sympy.Basic]:
-        """The bounds of the ranges, and the hypothesis."""
-        return [*(bound for variable in self.free for bound in variable.bounds()), *self.where]
 
     def admits(self, point: Point) -> bool:
         """Whether the point is certainly inside the ranges and the hypothesis."""
