@@ -17,6 +17,7 @@ from simulate.support.cache import user_cache
 
 # These files hold the constants and layouts that kernels have compiled in.
 _SHARED = frozenset(str(Path(__file__).with_name(name)) for name in ("jit.py", "model.py", "policy.py"))
+_config: Any = numba.config
 _sources: dict[str, frozenset[str]] = {}
 
 
@@ -57,11 +58,11 @@ def _supported(tuning: dict[str, Any]) -> dict[str, Any]:
 
 
 def _cached(function: Callable[..., Any], options: dict[str, Any], directory: Path) -> Any:
-    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(directory)
+    before, _config.CACHE_DIR = _config.CACHE_DIR, str(directory)
     try:
         compiled: Any = numba.njit(cache=True, **options)(function)
     finally:
-        numba.config.CACHE_DIR = before
+        _config.CACHE_DIR = before
     stored = Path(compiled.stats.cache_path)
     if not stored.is_relative_to(directory):
         raise OSError("numba fell back to a cache of its own, which would miss a changed callee")
@@ -88,7 +89,7 @@ def _cache_directory(file: str, sources: frozenset[str]) -> Path:
     """Named for all its sources: numba looks at one file, and would keep a kernel whose callee has changed."""
     prefix = f"kernels-{_digest_of_text(file)}-"
     own = prefix + _digest_of_text(" ".join(sorted(map(_digest, sources))))
-    for base in (numba.config.CACHE_DIR, Path(file).with_name("__pycache__"), None):
+    for base in (_config.CACHE_DIR, Path(file).with_name("__pycache__"), None):
         directory = Path(user_cache() if base is None else base, own)
         with suppress(OSError):
             if base != "":

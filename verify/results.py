@@ -295,11 +295,11 @@ class LeftOut(Record):
     """The command that checks it."""
 
 
-class Stretch(Record):
-    """A range of F on which a condition holds, with a witness just beyond each end that it has."""
+class ConstantRange(Record):
+    """A range of a constant on which a condition holds, with a witness just beyond each end that it has."""
 
     low: str
-    """ "1" if no value below it fails; F = 1 itself is never meant."""
+    """If no value below it fails, this is the constant's limit (1 for F, 0 or -inf), which is itself not meant."""
     high: str | None = None
     fails_below: str | None = None
     fails_above: str | None = None
@@ -308,26 +308,37 @@ class Stretch(Record):
 
 
 class Condition(Record):
-    """A condition that a proof puts on F."""
+    """A condition that a proof puts on one constant."""
 
     id: str
     statement: str
     title: str = ""
     formula: Formula
     hypothesis: list[Formula] = []
+    constant: str = "F"
+    value: str = ""
+    """The value that was asked about."""
     kind: Literal["needed", "printed", "erratum"] = "needed"
-    """ "printed": only a number inside the proof depends on it. "erratum": it fails at the paper's own F."""
+    """ "printed": only a number inside the proof depends on it. "erratum": it fails at the paper's own value."""
     holds: bool | None
-    smallest_F: str | None = None
-    """From here it holds, up to `largest_F` if there is one: the last of its ranges."""
+    smallest: str | None = None
+    """From here it holds, up to `largest` if there is one: the last of its ranges."""
     enclosure: Enclosure | None = None
-    """The witness just below the smallest F, and that F."""
+    """The witness just below the smallest value, and that value."""
+    largest: str | None = None
+    smallest_F: str | None = None
     largest_F: str | None = None
-    ranges: list[Stretch] = []
+    """The same two, if the constant is called F."""
+    ranges: list[ConstantRange] = []
     binds: bool = False
-    """Whether no needed condition asks for a larger F."""
+    """Whether no needed condition asks for a larger value."""
     repaired_by: str | None = None
     note: str = ""
+
+    def model_post_init(self, _: Any) -> None:
+        if self.constant == "F":
+            self.smallest = self.smallest_F = self.smallest or self.smallest_F
+            self.largest = self.largest_F = self.largest or self.largest_F
 
 
 class TunedConstant(Record):
@@ -349,14 +360,26 @@ class TunedConstant(Record):
 
 
 class Constants(Record):
-    F: str
+    values: dict[str, str] = {}
+    """The values that were asked about."""
+    own_values: dict[str, str] = {}
+    """The paper's."""
+    allowed_ranges: dict[str, tuple[str, str | None] | None] = {}
+    """For each constant, the range that meets every needed condition; it may have no upper end."""
+    F: str | None = None
     own_F: str | None = None
-    """The paper's value, where `F` is the one that was asked about."""
     allowed: tuple[str, str | None] | None = None
-    """The range of F that meets every needed condition; it may have no upper end."""
+    """The same three for a constant that is called F."""
     conditions: list[Condition] = []
     tuned: list[TunedConstant] = []
     plots: list[Plot] = []
+
+    def model_post_init(self, _: Any) -> None:
+        if self.F and not self.values:
+            self.values, self.allowed_ranges = {"F": self.F}, {"F": self.allowed}
+            self.own_values = {"F": self.own_F or self.F}
+        self.F, self.own_F = self.values.get("F"), self.own_values.get("F", self.values.get("F"))
+        self.allowed = self.allowed_ranges.get("F")
 
 
 class Report(Record):

@@ -107,7 +107,10 @@ def test_a_side_without_a_limit_has_no_best_value():
 @pytest.mark.parametrize(
     ("build", "message"),
     [
-        (lambda: condition("c", "2 > 1"), "must mention F"),
+        (lambda: condition("c", "2 > 1"), "must mention a constant"),
+        (lambda: condition("c", "F > 1", on="A"), "must mention A"),
+        (lambda: Tuning([condition("c", "A > 1")]), "A has neither a range nor a value"),
+        (lambda: Tuning([condition("c", "F > 2")])(at={"A": 1}), "A is not a constant"),
         (lambda: condition("c", "F > x", over="x in [0, 1]", worst={"y": 1}), "each variable"),
         (lambda: tuned("t", "c > 1", let={"c": 2}), "either"),
         (lambda: tuned("t", "c > 1", let={"c": 2}, largest="d"), "named in `let`"),
@@ -119,3 +122,24 @@ def test_a_side_without_a_limit_has_no_best_value():
 def test_bad_input(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+@pytest.mark.parametrize(
+    ("holds", "value", "expected"),
+    [
+        ("A^2 <= 1/4", "1/3", [("0", "0.5")]),
+        ("A^2 >= 4", -3, [("-inf", "-2"), ("2", None)]),
+        ("A <= 0", 0, [("-inf", "0")]),
+    ],
+)
+def test_a_constant_of_any_name_and_sign(holds, value, expected):
+    found = alone(holds, let={"A": value})
+    assert (found.constant, found.holds, found.smallest_F, ranges(found)) == ("A", True, None, expected)
+
+
+def test_several_constants_at_once():
+    tuning = Tuning([condition("a", "A >= 2B"), condition("b", "B >= 1")], values={"A": 5, "B": 2})
+    assert tuning().allowed_ranges == {"A": ("4", None), "B": ("1", "2.5")}
+    other = tuning(at={"A": 8, "B": 5})
+    assert other.allowed_ranges == {"A": ("10", None), "B": ("1", "4")}
+    assert [(c.holds, c.kind) for c in other.conditions] == [(False, "needed")] * 2 + [(True, "needed")]

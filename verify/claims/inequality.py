@@ -22,6 +22,14 @@ from verify.language.quantity import Quantity
 from verify.results import Formula
 
 
+class Undeclared(InputError):
+    """A claim mentions a name that has neither a range nor a value."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(f'{name} has no range: declare it, as in "{name} in [0, 1]"')
+        self.name = name
+
+
 def real(name: Any, low: Any = -sympy.oo, high: Any = sympy.oo, *, ends: str = "[]") -> Variable:
     """A real variable; `ends` is "[]", "(]", "[)" or "()"."""
     if ends not in ("[]", "(]", "[)", "()"):
@@ -87,7 +95,7 @@ class Inequality:
             for part in (*inequality.meanings.values(), *ranges, *whole.where, *whole.holds):
                 check_limits(part)
         if unknown := inequality.expanded.names - set(declared):
-            raise InputError(f'{min(unknown)} has no range: declare it, as in "{min(unknown)} in [0, 1]"')
+            raise Undeclared(min(unknown))
         return inequality
 
     @cached_property

@@ -1,4 +1,4 @@
-"""`lemmacheck constants`: why F has its value, and the slack in the other constants."""
+"""`lemmacheck constants`: why a paper's constants have their values."""
 
 from pathlib import Path
 
@@ -10,7 +10,8 @@ from verify.cli.output import json_option, print_json, progress_bar
 
 @click.command("constants")
 @click.argument("file", required=False, metavar="[FILE.py]", type=click.Path(path_type=Path))
-@click.option("--F", "factor", metavar="F", help="The value to try.  [default: the paper's, 32]")
+@click.option("--at", multiple=True, metavar="NAME=VALUE", help="A value to try in place of the paper's.")
+@click.option("--F", "factor", metavar="F", help="Short for --at F=….")
 @click.option(
     "--effort",
     type=click.Choice(["quick", "standard", "thorough"], case_sensitive=False),
@@ -22,22 +23,29 @@ from verify.cli.output import json_option, print_json, progress_bar
 @click.option("--force", is_flag=True, help="Replace that file if it exists.")
 @json_option
 def command(
-    file: Path | None, factor: str | None, effort: str, plot: str | None, force: bool, as_json: bool
+    file: Path | None,
+    at: tuple[str, ...],
+    factor: str | None,
+    effort: str,
+    plot: str | None,
+    force: bool,
+    as_json: bool,
 ) -> None:
-    """Why F = 32, and the slack in the other constants.
+    """Why a paper's constants have their values.
 
-    Lists every condition that the proofs put on F, whether it holds, the smallest F that meets it, and which
+    Lists every condition that the proofs put on a constant, whether it holds, the values that meet it, and which
     one binds. The exit status is 0 whatever they say.
 
     \b
       lemmacheck constants
       lemmacheck constants --F 6/5 --json
       lemmacheck constants --plot run-time.png
-      lemmacheck constants my_paper.py
+      lemmacheck constants my_paper.py --at A=3 --at B=2
     """
     from simulate.support.files import free_paths
     from verify.claims.constants import Tuning
     from verify.claims.loading import load
+    from verify.language import read_assignments
     from verify.report import print_constants, save_plot
 
     if file is None:
@@ -53,7 +61,7 @@ def command(
             raise InputError(f"{file} has no plot to save: give its Tuning the argument plots=[...]")
         free_paths([plot], force)
     with progress_bar("Tuning") as progress:
-        found = tuning(factor, effort=effort, progress=progress)
+        found = tuning(factor, at=read_assignments(at), effort=effort, progress=progress)
     if plot is not None:
         save_plot(found.plots[0], plot)
     if as_json:

@@ -99,9 +99,9 @@ def _estimated(estimate: Estimate) -> str:
 
 
 _KINDS = {
-    "needed": "Conditions on F that the argument needs",
-    "printed": "Conditions on F that only a printed number needs",
-    "erratum": "Printed steps that fail at the paper's own F",
+    "needed": "Conditions on {name} that the argument needs",
+    "printed": "Conditions on {name} that only a printed number needs",
+    "erratum": "Printed steps that fail at the paper's own {name}",
 }
 
 
@@ -111,14 +111,15 @@ def constants(found: Constants) -> list[Grid]:
     by_id = {c.id: c for c in found.conditions}
     grids = [
         _grid(
-            title,
-            ["In", "Condition", f"At F = {found.F}", "Holds for", "Note"],
+            title.format(name=name),
+            ["In", "Condition", f"At {name} = {value}", "Holds for", "Note"],
             [
                 [name_of(c.statement), c.formula, holds[c.holds], _ranges(c), _about(c, _repair(c, by_id))]
                 for c in sorted(found.conditions, key=_demand, reverse=True)
-                if c.kind == kind
+                if (c.constant, c.kind) == (name, kind)
             ],
         )
+        for name, value in found.values.items()
         for kind, title in _KINDS.items()
     ]
     tuned: list[list[Cell]] = [
@@ -130,61 +131,72 @@ def constants(found: Constants) -> list[Grid]:
 
 
 def constants_summary(found: Constants) -> str:
+    about = {name: [c for c in found.conditions if c.constant == name] for name in found.values}
+    return " ".join(_summary(name, found.values[name], some) for name, some in about.items() if some)
+
+
+def _summary(name: str, value: str, conditions: list[Condition]) -> str:
     sentences = []
     for kind, rest in (
         ("needed", "that the argument needs"),
         ("printed", "that only a printed number needs"),
     ):
-        if some := [c for c in found.conditions if c.kind == kind]:
+        if some := [c for c in conditions if c.kind == kind]:
             met = sum(c.holds is True for c in some)
-            sentences.append(f"F = {found.F} meets {met} of {wording.count(len(some), 'condition')} {rest}.")
+            sentences.append(
+                f"{name} = {value} meets {met} of {wording.count(len(some), 'condition')} {rest}."
+            )
             sentences += _together(some) if kind == "printed" else []
             sentences += [
-                f"The one that binds is {c.id}, in {name_of(c.statement)}: it holds from F = {c.smallest_F}."
+                f"The one that binds is {c.id}, in {name_of(c.statement)}: it holds from {name} = {c.smallest}."
                 for c in some
-                if c.binds and c.smallest_F
+                if c.binds and c.smallest
             ]
-    if errata := [c for c in found.conditions if c.kind == "erratum"]:
+    if errata := [c for c in conditions if c.kind == "erratum"]:
         verb = "fails" if len(errata) == 1 else "fail"
         sentences.append(
-            f"Apart from these, {wording.count(len(errata), 'printed step')} {verb} at the paper's own F."
+            f"Apart from these, {wording.count(len(errata), 'printed step')} {verb} at the paper's own {name}."
         )
     return " ".join(sentences)
 
 
 def _together(conditions: list[Condition]) -> list[str]:
     """The range that they all share."""
-    low = max(conditions, key=_demand).smallest_F
-    high = min((c.largest_F for c in conditions if c.largest_F), key=_size, default=None)
-    if not low or not all(c.smallest_F for c in conditions) or (high and _size(high) < _size(low)):
+    low = max(conditions, key=_demand).smallest
+    high = min((c.largest for c in conditions if c.largest), key=_size, default=None)
+    if not low or not all(c.smallest for c in conditions) or (high and _size(high) < _size(low)):
         return []
-    return [f"Together these hold {'only ' * (low == high)}for {_range(low, high)}."]
+    common = _range(conditions[0].constant, low, high, any(c.enclosure for c in conditions))
+    return [f"Together these hold {'only ' * (low == high)}for {common}."]
 
 
-def _size(F: str | None) -> float:
+def _size(value: str | None) -> float:
     try:
-        return float(F or 0)
+        return float(value or 0)
     except ValueError:
         return 0
 
 
 def _demand(condition: Condition) -> float:
-    return _size(condition.smallest_F)
+    return _size(condition.smallest)
 
 
-def _range(low: str, high: str | None) -> str:
+def _range(name: str, low: str, high: str | None, with_low: bool) -> str:
     if high is None:
-        return "every F > 1" if low == "1" else f"F ≥ {low}"
-    return f"F = {low}" if low == high else f"{'1 <' if low == '1' else f'{low} ≤'} F ≤ {high}"
+        return f"{name} ≥ {low}" if with_low else f"every {name}" + f" > {low}" * (low != "-inf")
+    if low == high:
+        return f"{name} = {low}"
+    return f"{low} {'≤' if with_low else '<'} " * (low != "-inf") + f"{name} ≤ {high}"
 
 
 def _ranges(condition: Condition) -> str:
     parts = [
-        _range(part.low, part.high) + ("" if part.evidence == "proved" else f" ({part.evidence})")
+        _range(condition.constant, part.low, part.high, bool(part.fails_below))
+        + ("" if part.evidence == "proved" else f" ({part.evidence})")
         for part in condition.ranges
     ]
-    if not parts and condition.smallest_F:
-        parts = [_range(condition.smallest_F, condition.largest_F)]
+    if not parts and condition.smallest:
+        parts = [_range(condition.constant, condition.smallest, condition.largest, condition.smallest != "1")]
     return (", and for ".join(parts) or "none of the values tried") + " (binds)" * condition.binds
 
 

@@ -66,7 +66,7 @@ def print_report(report: Report, verbose: bool = False, why: bool = False) -> No
 
 
 def print_constants(constants: Constants) -> None:
-    """Print the conditions on F and the tuned constants."""
+    """Print the conditions on the constants, and the tuned ones."""
     screen = _Screen()
     for grid in grids.constants(constants):
         screen.heading(grid.title)

@@ -5,5 +5,5 @@ from verify.paper.constants import far_region, near_region, others
 from verify.paper.constants.run_time import run_time_against_F
 
 CONSTANTS = Tuning(
-    [*far_region.CONDITIONS, *near_region.CONDITIONS], others.TUNED, plots=[run_time_against_F]
+    [*far_region.CONDITIONS, *near_region.CONDITIONS], others.TUNED, F=32, plots=[run_time_against_F]
 )
