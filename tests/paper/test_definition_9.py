@@ -5,8 +5,6 @@ from verify.claims.settings import Settings
 from verify.paper import definition_9
 from verify.paper.definition_9 import STATEMENT  # noqa: F401
 
-ERRATA = {"definition-9.parent-copy": "a copy needs a rate below F ln λ, not just one of order ln λ"}
-
 
 @pytest.mark.parametrize(
     "twin",
@@ -21,5 +19,5 @@ def test_false_twin_is_refuted(twin):
 
 
 def test_a_copy_of_the_parent_needs_a_rate_below_f_ln_lam():
-    result = definition_9.parent_copy_as_meant.but("twin", over="r in [1, F ln(lam)]").result(Settings())
+    result = definition_9.parent_copy.but("twin", over="r in [1, F ln(lam)]").result(Settings())
     assert result.status != "pass"

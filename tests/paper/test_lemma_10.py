@@ -12,10 +12,8 @@ from verify.paper.lemma_10 import STATEMENT
 ERRATA = {
     "lemma-10.b": "with probability 2^−λ every offspring draws the rate Fr",
     "lemma-10.b.large-n": "2^−λ outweighs the bound once r is a large multiple of λ",
-    "lemma-10.a.factor-two": "it needs k ≥ 10",
     "lemma-10.a.greatest-gain": "i* exceeds ln λ for k near n/2",
     "lemma-10.b.below-mean": "at a whole mean the chance falls short of 1/2 by 4/3 of the printed correction",
-    "lemma-10.b.power": "the sides are equal",
     "lemma-10.b.combined": "the two failure probabilities must be added",
 }
 

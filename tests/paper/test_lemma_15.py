@@ -37,7 +37,7 @@ def test_the_union_bound_is_close_above_the_simulated_probability(k, r, y):
         proof.threshold_as_meant.but("lower", holds="0.89 R_k/ln(lam) >= U_k"),
         proof.middle.but("wider", let={"D": "u sqrt(3F n ln(lam))"}),
         proof.needed_jump.but("longer", holds="(4 F^((1 + a)/2)/10^(1/4) - sqrt(2F))/2 > 7 F^(a/2) - 4"),
-        proof.ratio_repaired.but("no-square", holds="R_k/R_m <= (n - 2m)/(n - 2k)"),
+        proof.ratio_as_meant.but("no-square", holds="R_k/R_m <= (n - 2m)/(n - 2k)"),
         proof.least_s.but("larger", holds="s > 1/37"),
         proof.minimum.but("three", holds="(s/2 + p)^2/((1 - p) p) > 3s"),
     ],

@@ -29,7 +29,10 @@ def test_false_twin_is_refuted(name, changes):
     ("name", "changes"),
     [
         ("lemma-21", {"holds": "leaves(k) <= o(3^(-lam))"}),
-        ("lemma-21.keeps.repair", {"holds": "(1 - p_prime(k, r/F)/2)^lam <= exp(-lam (1 - o(1)) e^(-r/F))"}),
+        (
+            "lemma-21.keeps.as-meant",
+            {"holds": "(1 - p_prime(k, r/F)/2)^lam <= exp(-lam (1 - o(1)) e^(-r/F))"},
+        ),
         ("lemma-21.sum-repaired", {"along": path("λ = 3 ln n", lam="3 ln(n)")}),
     ],
 )

@@ -6,6 +6,7 @@ from verify.claims.settings import Settings
 from verify.paper.lemma_22 import STATEMENT
 
 ERRATA = {
+    "lemma-22.at-the-optimum": "at (0, F) the potential is 0 and can rise",
     "lemma-22.next-rate": "an upper bound is printed as an equation",
     "lemma-22.next-higher-rate": "with probability 2^−λ every offspring draws the rate Fr",
     "lemma-22.factored": "the factor γ is lost on two terms",

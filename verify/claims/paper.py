@@ -102,8 +102,10 @@ class Paper:
                     raise InputError(f"{claim.id} refers to {link}, which is not another claim of this paper")
         named = {e.id: [*e.claims, *e.corrected_by, *e.carried_by] for e in self.errata}
         named |= {f"the gap “{gap.step}”": [*gap.closed_by] for s in self.statements for gap in s.gaps}
+        # A statement without claims may stand for one that was not read, so links into it are left alone.
+        unread = {statement.id for statement in self.statements if not statement.claims}
         for name, links in named.items():
-            if unknown := [link for link in links if link not in ids]:
+            if unknown := [id for id in links if id not in ids and not any(under(id, s) for s in unread)]:
                 raise InputError(f"{name} refers to {unknown[0]}, which is not a claim of this paper")
         for erratum in self.errata:
             if erratum.statement and erratum.statement not in (s.id for s in self.statements):

@@ -89,7 +89,7 @@ def check_targets(targets: Sequence[str], workers: str | None, fresh: bool, **ju
             "resume": "fresh" if fresh else True,
             "progress": telling_of_resumption(progress, "checks"),
         }
-        return check(*(files or [_built_in()]), only=ids, workers=count, **arguments)
+        return check(*(files or [_built_in(ids)]), only=ids, workers=count, **arguments)
 
 
 def telling_of_resumption(progress: Callable[[int, int], None], pieces: str) -> Callable[[int, int], None]:
@@ -146,10 +146,10 @@ def _print_scripts(report: "Report") -> None:
         note("nothing failed, so there is no script")
 
 
-def _built_in() -> Any:
-    from verify.paper import PAPER
+def _built_in(ids: Sequence[str]) -> Any:
+    from verify.paper.assembly import paper_for
 
-    return PAPER
+    return paper_for(ids)
 
 
 def _is_file(target: str) -> bool:

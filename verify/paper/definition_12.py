@@ -8,6 +8,7 @@ FAR = ["n in 2F^2..", "lam in 8..", "k in (n/ln(lam), n/2)"]
 
 above = claim(
     "definition-12.above",
+    line=646,
     title="Rates above r_u meet the lower limit of Lemma 10(b)",
     over=FAR,
     holds="r_u(k) > U(k) ln(lam)",
@@ -15,6 +16,7 @@ above = claim(
 
 below = claim(
     "definition-12.below",
+    line=646,
     title="Rates below r_l meet the upper limit of Lemma 10(a)",
     over=FAR,
     holds="r_l(k) <= L(k) ln(lam)",
@@ -24,6 +26,7 @@ below = claim(
 
 monotone = claim(
     "definition-12.monotone",
+    line=647,
     title="r_u does not decrease with the distance",
     over=[*FAR, "m in (k, n/2)"],
     holds="r_u(k) <= r_u(m)",
@@ -33,6 +36,7 @@ monotone = claim(
 
 ratio = claim(
     "definition-12.ratio",
+    line=647,
     title="The quotient of r_u and U(k) ln λ from 7n/20 on",
     role="step",
     over=["n in 1..", "k in [7n/20, n/2)"],
@@ -42,6 +46,7 @@ ratio = claim(
 
 pieces = claim(
     "definition-12.pieces",
+    line=647,
     title="Both cases of r_u increase, down to k = 0, and they meet at 7n/20",
     role="step",
     over=["x in [0, 1/2)", "y in (x, 1/2)"],
@@ -56,6 +61,7 @@ pieces = claim(
 STATEMENT = Statement(
     "definition-12",
     [above, below, monotone, ratio, pieces],
+    line=627,
     title="The good rates, from r_l(k) to r_u(k)",
     about="Between them the distance falls quickly, and outside them Lemma 10 steers the rate back.",
     uses=["definition-9"],

@@ -1,10 +1,11 @@
 """Definition 9: L(k) and U(k), and what the text around it and Lemma 10 says of the rates."""
 
-from verify import Statement, asymptotic, claim, family, offspring_paths, path
+from verify import Statement, asymptotic, claim, offspring_paths, path
 from verify.paper.setting import U_FORMULA
 
 monotone = claim(
     "definition-9.monotone",
+    line=409,
     title="L and U increase with the distance",
     over=["n in 2F^2..", "lam in 8..", "k in (n/ln(lam), n/2)", "m in (k, n/2)"],
     holds=["L(k) < L(m)", "U(k) < U(m)"],
@@ -13,26 +14,20 @@ monotone = claim(
 
 parent_copy = asymptotic(
     "definition-9.parent-copy",
-    title="At rates of order ln λ, some offspring copies the parent",
+    line=395,
+    aliases="definition-9.parent-copy.as-meant",
+    title="At rates up to ln λ, some offspring copies the parent",
     role="step",
     along=offspring_paths(start="10^6", up_to="10^100"),
-    over="r in [1, 2F ln(lam)]",
-    holds="(1 - (1 - r/(F n))^n/2 - (1 - F r/n)^n/2)^lam <= o(1)",
-    families=family("the low rate is 2 ln λ", lam="n", r="2F ln(lam)", start="10^6", up_to="10^100"),
-    reading="The left side is the chance that every offspring flips a bit. The text has r = O(ln λ), "
-    "with no limit on the constant, and 2F stands for it.",
-)
-
-parent_copy_as_meant = parent_copy.but(
-    "definition-9.parent-copy.as-meant",
-    title="At rates up to ln λ, some offspring copies the parent",
-    means="definition-9.parent-copy",
     over="r in [1, ln(lam)]",
-    reading="r = O(ln λ) is read as r ≤ ln λ, the limit that the text names after Lemma 10.",
+    holds="(1 - (1 - r/(F n))^n/2 - (1 - F r/n)^n/2)^lam <= o(1)",
+    reading="The left side is the chance that every offspring flips a bit. This is a motivating remark, and its "
+    "r = O(ln λ) is read as r ≤ ln λ, the limit that the text names after Lemma 10. It fails from r = F ln λ on.",
 )
 
 linear_rates = asymptotic(
     "definition-9.linear-rates",
+    line=519,
     title="Within √(n ln λ) of n/2, the rate U(k) ln λ is of order n",
     role="step",
     along=path("λ = n", lam="n", up_to="10^100"),
@@ -44,6 +39,7 @@ linear_rates = asymptotic(
 
 deviation = claim(
     "definition-9.deviation",
+    line=524,
     title="From 7n/20 on, the flips of wrong bits deviate by an order of √r",
     role="step",
     over=["n in 1..", "k in [7n/20, n/2)", "r in (0, n/2]"],
@@ -53,7 +49,8 @@ deviation = claim(
 
 STATEMENT = Statement(
     "definition-9",
-    [monotone, parent_copy, parent_copy_as_meant, linear_rates, deviation],
+    [monotone, parent_copy, linear_rates, deviation],
+    line=404,
     title="The landmarks L(k) and U(k)",
     about="Times ln λ, they are the rates below which the rate should rise and above which it should fall.",
     unchecked={

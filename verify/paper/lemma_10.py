@@ -19,6 +19,7 @@ from verify.paper.setting import (
 
 rises = asymptotic(
     "lemma-10.a",
+    line=416,
     title="A low rate rises",
     along=[
         path("λ = n", lam="n", start="10^800", up_to="10^40000"),
@@ -38,6 +39,7 @@ rises = asymptotic(
 
 falls = claim(
     "lemma-10.b",
+    line=418,
     title="A high rate falls",
     over=[*SIZES, "k in 1..n", OWN_RATE],
     where=HIGH_RATE,
@@ -69,6 +71,12 @@ falls_repaired = falls.but(
     repairs="lemma-10.b",
     over=[*SIZES, "k in 0..n", ANY_RATE],
     holds="all_best_low(k,r) >= 1 - lam^(1 - (23/22) r/(U_k ln(lam))) - (3/4)^lam",
+    # The exponent is tightest close to n/2, with so many offspring that (3/4)^λ does not matter.
+    near=[
+        {"n": 10**6, "lam": 1000, "k": 470_000, "r": 1024},
+        {"n": 10**9, "lam": 10**4, "k": 49 * 10**7, "r": 10**5},
+    ],
+    control="all_best_low(k,r) >= 1 - lam^(1 - (25/22) r/(U_k ln(lam))) - (3/4)^lam",
     note="Raise the proof's threshold β by √(r/F). By Cantelli's inequality an offspring draws the low rate "
     "and reaches it with probability at least 1/4, at every n. Where the bound is positive, this narrows the "
     "gap Δ by at most 2%, which leaves 23 of the 23.95 in Bernstein's exponent.",
@@ -85,6 +93,7 @@ STATEMENT = Statement(
         *RATE_STEPS,
         *STEPS_B,
     ],
+    line=411,
     title="The rate's drift, far from the optimum",
     about="Selection steers the rate into the range between L(k) ln λ and U(k) ln λ.",
     uses=["lemma-1.b", "definition-9", "lemma-14.lower"],

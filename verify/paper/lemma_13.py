@@ -23,6 +23,7 @@ LINEAR = path("λ = n", lam="n", sizes=["10^4", "10^6", "10^8", "10^11", "10^15"
 
 too_high = asymptotic(
     "lemma-13.a",
+    line=656,
     title="A rate that is too high loses no more than one offspring with the rate r/F",
     along=[FEW, LINEAR],
     **PART_A,
@@ -34,6 +35,7 @@ too_high = asymptotic(
 
 near_the_middle = asymptotic(
     "lemma-13.b",
+    line=661,
     title="A good rate gains, from k = 7n/20 on",
     along=[FEW, LINEAR],
     **PART_B,
@@ -43,6 +45,7 @@ near_the_middle = asymptotic(
 
 further_in = asymptotic(
     "lemma-13.c",
+    line=665,
     title="A good rate gains, between n/λ and 7n/20",
     along=MANY,
     **PART_C_OWN_RATES,
@@ -116,6 +119,7 @@ STATEMENT = Statement(
         *STEPS,
         *STEPS_OF_C,
     ],
+    line=650,
     title="The fitness drift in the far region",
     about="Bounds the expected gain of a generation for good rates, and the loss for rates that are too high.",
     uses=["lemma-1.b", "lemma-11", "definition-12"],

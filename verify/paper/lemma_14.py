@@ -5,6 +5,7 @@ from verify.paper.proofs.lemma_14 import STEPS
 
 lower = claim(
     "lemma-14.lower",
+    line=703,
     title="An offspring is rarely much better than its mean",
     over=["n in 1..", "k in 0..n", "r in [0, n/2]", "Delta in [0, inf)"],
     where="r + Delta > 0",
@@ -16,6 +17,7 @@ lower = claim(
 
 upper = lower.but(
     "lemma-14.upper",
+    line=705,
     title="An offspring is rarely much worse than its mean",
     holds="Q(n - k, (n - 2k) r/n + Delta, r) <= exp(-Delta^2/(2 (1 - p)(r + Delta/3)))",
     reading="Swapping zeros and ones makes the increase Z at distance k the gain at distance n − k. "
@@ -25,6 +27,7 @@ upper = lower.but(
 STATEMENT = Statement(
     "lemma-14",
     [lower, upper, *STEPS],
+    line=697,
     title="Tails of one offspring",
     about="Bounds large jumps in distance, for Lemmas 10(b) and 15.",
     uses=["theorem-2"],

@@ -31,6 +31,7 @@ READING = (
 
 from_above = asymptotic(
     "lemma-15.first",
+    line=735,
     title="Above 1, X falls by at least 1/2, and rises are exponentially rare",
     along=[SLOW, LINEAR],
     over=["k in 0..(n - 1)/2", "r in [F^2, n/(2F)]", "a in [-1/2, oo)"],
@@ -43,6 +44,7 @@ from_above = asymptotic(
 
 from_below = from_above.but(
     "lemma-15.second",
+    line=736,
     title="From at most 1, X rarely passes 1",
     over=["k in 0..(n - 1)/2", ANY_RATE, "a in (0, oo)"],
     where="r <= F^(1 + tau) R_k",
@@ -54,6 +56,7 @@ from_below = from_above.but(
 STATEMENT = Statement(
     "lemma-15",
     [from_above, from_below, *STEPS],
+    line=730,
     title="The rate keeps up with its falling limit",
     about="Gives Lemma 6 its hypothesis, so that the rate is rarely above F r_u(k) even though r_u falls with k.",
     uses=["lemma-10.b", "definition-12", "lemma-14.lower"],

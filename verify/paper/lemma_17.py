@@ -1,10 +1,11 @@
 """Lemma 17: near the optimum, the chances that one offspring is better, equally good, or loses no right bit."""
 
 from verify import Statement, asymptotic
-from verify.paper.proofs.lemma_17 import PATHS, STATES, STEPS, UNCHECKED
+from verify.paper.proofs.lemma_17 import PATHS, STATES, STEPS
 
 probabilities = asymptotic(
     "lemma-17",
+    line=895,
     title="One offspring near the optimum",
     along=PATHS,
     over=STATES,
@@ -20,8 +21,8 @@ probabilities = asymptotic(
 STATEMENT = Statement(
     "lemma-17",
     [probabilities, *STEPS],
+    line=883,
     title="One offspring near the optimum",
     about="Gives the chances that a mutation improves, ties, or keeps every right bit, once k ≤ 3n/λ.",
     uses=["lemma-1.b"],
-    unchecked=UNCHECKED,
 )

@@ -9,6 +9,7 @@ NONE_KEEPS = "(1 - p_prime(k, r/F)/2)^lam"
 
 keeps = asymptotic(
     "lemma-18",
+    line=932,
     title="Some offspring keeps every right bit",
     along=path("λ = n³", lam="n^3", up_to="10^30"),
     over=["k in 0..n", OWN_RATE],
@@ -52,6 +53,7 @@ keeps_at_any_rate = claim(
 STATEMENT = Statement(
     "lemma-18",
     [keeps, keeps_as_meant, keeps_at_any_rate, *STEPS],
+    line=931,
     title="Keeping the parent's fitness",
     about="Bounds the chance that comma selection loses fitness near the optimum.",
     uses=["lemma-1.a", "lemma-17"],

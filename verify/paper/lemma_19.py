@@ -13,6 +13,7 @@ MANY_OFFSPRING = path("λ = n", lam="n", sizes=["10^16", "10^24", "10^32", "10^4
 
 first = asymptotic(
     "lemma-19.first",
+    line=948,
     title="The chance of a rise, for r < ln λ",
     along=MANY_OFFSPRING,
     over=[NEAR_DISTANCE, OWN_RATE],
@@ -57,6 +58,7 @@ first_at_lowest_rate = asymptotic(
 
 second = claim(
     "lemma-19.second",
+    line=948,
     title="The chance of a rise, for every rate",
     over=[*SIZES, NEAR_DISTANCE, OWN_RATE],
     where="k <= n",
@@ -93,6 +95,7 @@ second_repaired = claim(
 STATEMENT = Statement(
     "lemma-19",
     [first, first_repaired, first_at_lowest_rate, second, second_for_large_n, second_repaired, *STEPS],
+    line=946,
     title="The rate's drift near the optimum",
     about="Bounds the chance that the rate rises once k ≤ 3n/λ, so that it mostly stays at F.",
     uses=["lemma-10.b", "lemma-17", "lemma-18"],

@@ -8,6 +8,7 @@ FARTHEST = "floor(2n/lam)"
 
 stays = asymptotic(
     "lemma-21",
+    line=982,
     title="The chance of passing 3n/λ again",
     along=[
         path("λ = 10 ln n", size="lam", n="floor(exp(lam/10))", k=FARTHEST, sizes=[77, 82, 87, 92, 97]),
@@ -15,6 +16,7 @@ stays = asymptotic(
     ],
     using=[leaves],
     holds="leaves(k) <= o(1)",
+    control="leaves(k) <= o(3^(-lam))",
     reading="The run starts at the rate F and the largest distance allowed, and ends at the optimum. "
     "Passing 3n/λ at any time is counted, not only in the first nλ generations. The rate can rise only if n ≥ 2F³: "
     "the sizes with λ = √n meet this, while those that are affordable with λ = 10 ln n do not.",
@@ -23,6 +25,7 @@ stays = asymptotic(
 STATEMENT = Statement(
     "lemma-21",
     [stays, *STEPS],
+    line=981,
     title="Staying in the near region",
     about="Lets Lemma 22 assume that the distance never passes 3n/λ again.",
     uses=["lemma-4", "lemma-18", "lemma-20"],

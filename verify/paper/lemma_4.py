@@ -4,6 +4,7 @@ from verify import Statement, claim
 
 conditional_mean = claim(
     "lemma-4",
+    line=281,
     title="Knowing X ≥ k adds at most k to the mean",
     over=["n in 1..", "k in 0..n", "p in [0, 1]"],
     where="p > 0 or k = 0",
@@ -14,6 +15,7 @@ conditional_mean = claim(
 STATEMENT = Statement(
     "lemma-4",
     [conditional_mean],
+    line=280,
     title="Conditional mean of a binomial variable",
     about="Bounds the number of wrong flips in an offspring that is known to have one.",
 )

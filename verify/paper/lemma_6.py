@@ -7,6 +7,7 @@ from verify.paper.proofs.lemma_6 import STEPS
 
 as_printed = generic(
     "lemma-6",
+    line=303,
     title="Occupation bound, given only the side of 1",
     over=light_tailed(side_of_one, "only whether X_t > 1"),
     where=["k > 1", "p <= 1/25"],
@@ -44,6 +45,7 @@ given_the_value = as_printed.but(
 STATEMENT = Statement(
     "lemma-6",
     [as_printed, for_every_history, given_the_value, *STEPS],
+    line=299,
     title="Occupation bound for light tails",
     about="Turns Lemma 15's bounds on single steps into the chance that the rate is far too high, for Theorem 16.",
     uses=["theorem-5"],

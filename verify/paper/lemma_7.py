@@ -6,6 +6,7 @@ from verify.paper.proofs.lemma_7 import STEPS
 
 occupation = generic(
     "lemma-7",
+    line=353,
     title="State i has probability at most q_i",
     over=WALKS,
     where="margin >= 0",
@@ -16,6 +17,7 @@ occupation = generic(
 STATEMENT = Statement(
     "lemma-7",
     [occupation, *STEPS],
+    line=350,
     title="Occupation bound for a walk",
     about="Bounds the chance of each state of a walk at every time; Lemma 20 applies it to the rate.",
 )

@@ -6,6 +6,7 @@ from verify.paper.proofs import theorem_16_first, theorem_16_second
 
 crossing = asymptotic(
     "theorem-16.first",
+    line=824,
     title="The expected time to the distance n/λ",
     along=[LOGARITHMIC, ROOT, LINEAR_FURTHER],
     using=[time_to],
@@ -16,6 +17,7 @@ crossing = asymptotic(
 
 arriving = asymptotic(
     "theorem-16.second",
+    line=825,
     title="The run arrives at 2n/λ with a low rate",
     along=SHORT,
     using=[late],
@@ -30,8 +32,9 @@ arriving = asymptotic(
 STATEMENT = Statement(
     "theorem-16",
     [crossing, arriving, *theorem_16_first.STEPS, *theorem_16_second.STEPS],
+    line=822,
     title="The time in the far region",
     about="Gives the main theorem its term n/log λ, and Theorem 23 its start.",
     uses=["theorem-3", "lemma-6", "lemma-10.a", "lemma-10.b", "definition-12", "lemma-13", "lemma-15"],
-    unchecked=theorem_16_first.UNCHECKED,
+    gaps=theorem_16_first.GAPS,
 )

@@ -5,6 +5,7 @@ from verify.paper.instances.variables import SUMS
 
 bernstein = generic(
     "theorem-2",
+    line=252,
     title="Both tails of a sum of independent variables",
     over=SUMS,
     where="variance + b Delta > 0",
@@ -20,6 +21,7 @@ bernstein = generic(
 STATEMENT = Statement(
     "theorem-2",
     [bernstein],
+    line=249,
     title="Bernstein's inequality",
     about="Bounds the tails of a sum by its variance; Lemma 14 applies it to the flips of one offspring.",
 )

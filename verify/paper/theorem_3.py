@@ -6,6 +6,7 @@ from verify.paper.instances.markov import history, present_value
 
 as_printed = generic(
     "theorem-3",
+    line=270,
     title="Variable drift, given the present value",
     over=descents(present_value, "X_t", random_start=True),
     where="h_min > 0",
@@ -20,6 +21,7 @@ as_printed = generic(
         }
     ],
     reading="The drift is conditioned on X_t alone, as printed, and the bound is for each starting value. "
+    "The text generalises the usual theorem on purpose, to a function of the state. "
     "Since h has no value at 0, x and x′ are positive.",
     note="Among the instances is a process with memory. From 2 it goes to 1, waits there a step and goes to 0; "
     "from 3 it goes to 1 and at once to 0, which makes up the drift at 1.",
@@ -46,7 +48,8 @@ from_a_fixed_start = as_printed.but(
 
 STATEMENT = Statement(
     "theorem-3",
-    [as_printed, for_every_history, from_a_fixed_start],
+    [as_printed, from_a_fixed_start, for_every_history],
+    line=259,
     title="Variable drift",
     about="Turns the expected progress at each distance into an expected time; Theorem 16 ends with it.",
 )

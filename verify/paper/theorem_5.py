@@ -5,6 +5,7 @@ from verify.paper.instances.drift import CHAINS
 
 as_printed = generic(
     "theorem-5",
+    line=290,
     title="Hajek's bound, with Y − 1 in the second hypothesis",
     over=CHAINS,
     where="rho != 1",
@@ -26,6 +27,7 @@ as_meant = as_printed.but(
 STATEMENT = Statement(
     "theorem-5",
     [as_printed, as_meant],
+    line=287,
     title="Hajek's tail bound",
     about="Turns a drift in exponential moments into a tail bound at every time; Lemma 6 is proved from it.",
 )

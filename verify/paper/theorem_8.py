@@ -16,6 +16,7 @@ from verify.paper.proofs.theorem_8 import STEPS, UNCHECKED
 
 polynomial = asymptotic(
     "theorem-8.polynomial",
+    line=379,
     title="The expected run time, for polynomial λ",
     along=[ROOT, LINEAR],
     using=[time_to],
@@ -83,6 +84,7 @@ least_c = claim(
 STATEMENT = Statement(
     "theorem-8",
     [polynomial, logarithmic, quotient, quotient_by_c, least_c, *STEPS],
+    line=373,
     title="The expected run time",
     about="The main result: self-adaptation matches the best known bound for the (1+λ) EA on OneMax.",
     uses=["theorem-16", "theorem-23"],

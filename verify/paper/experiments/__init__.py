@@ -10,6 +10,7 @@ FIGURES = {figure.id: figure for figure in (FIGURE_1, FIGURE_2, FIGURE_3, FIGURE
 STATEMENT = Statement(
     "experiments",
     [*prose.CLAIMS, *effects.CLAIMS],
+    line=1106,
     title="Experiments",
     about="The paper's figures and what it says about them. In the tests, each run's wait for its last "
     "n/(4λ) bits is replaced by the exact expectation, which keeps the mean and removes most of the noise.",

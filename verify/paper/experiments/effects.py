@@ -63,6 +63,8 @@ def time_against_rate() -> list[Plot]:
 CLAIMS = [
     empirical(
         "experiments.below-threshold",
+        line=133,
+        ours=True,
         title="Well below the threshold in λ, the static (1,λ) EA is very slow",
         compare={
             "mean generations with λ = ⌊λ*/3⌋": lambda n: static_time(n, math.floor(threshold(n) / 3)),
@@ -75,6 +77,8 @@ CLAIMS = [
     ),
     empirical(
         "experiments.above-threshold",
+        line=133,
+        ours=True,
         title="From the threshold on, it needs at most twice the evaluations of the (1+1) EA's e n ln n",
         compare={
             "mean generations with λ = ⌈λ*⌉": lambda n: static_time(n, math.ceil(threshold(n))),
@@ -86,6 +90,8 @@ CLAIMS = [
     ),
     empirical(
         "experiments.plus-gets-stuck",
+        line=131,
+        ours=True,
         title="Under plus selection, a good parent with a high rate is stuck",
         compare={
             "mean generations from distance 1 and r_max": lambda n: solve(nearly_done(n, "plus"), whole=True),
@@ -99,6 +105,8 @@ CLAIMS = [
     ),
     empirical(
         "experiments.comma-recovers",
+        line=131,
+        ours=True,
         title="Under comma selection, the same start does little harm",
         compare={
             "mean generations from distance 1 and r_max": lambda n: solve(nearly_done(n, "comma")),

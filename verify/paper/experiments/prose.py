@@ -26,7 +26,6 @@ from verify.paper.experiments.traces import FIGURE_1, FIGURE_5
 # The text gives no margins; these are ours.
 CLOSE = 0.05
 INVISIBLE = 0.02  # two standard errors of a difference between means of 100 runs, at λ = 100
-LITTLE = 0.1
 SAMPLING = 0.025  # six standard errors of a mean in Table 1
 
 
@@ -40,7 +39,7 @@ def time_with(ties: str, F: int, lam: int, effort: str, seed: int) -> object:
 
 def at_full_size(lambdas: Iterable[int] = LAMBDAS) -> dict[str, Any]:
     quick = [lam for lam in lambdas if lam in QUICK_LAMBDAS]
-    return {"over": {"lam": lambdas}, "quick": {"lam": quick}, "full_size": RUNS}
+    return {"over": {"lam": lambdas}, "quick": {"lam": quick}, "full_size": RUNS, "least_effort": "standard"}
 
 
 def rates_between(algorithm: Algorithm, least: int, most: int, seed: int, runs: range) -> list[float]:
@@ -59,7 +58,10 @@ FITNESS_DEPENDENT = {"mean generations with the fitness-dependent rate": time_of
 
 ties_indifferent = empirical(
     "experiments.ties-indifferent",
+    line=1120,
     title="For F = 2 and F = 32, the two tie rules are within 2% of each other",
+    ours=True,
+    least_effort="standard",
     compare={f"mean generations with {ties} ties": partial(time_with, ties) for ties in ("random", "low")},
     over={"F": [2, 32], "lam": LAMBDAS},
     quick={"F": [2], "lam": [100]},  # where a higher rate is most likely to lose fitness
@@ -69,13 +71,15 @@ ties_indifferent = empirical(
     reading="The text says only that its Figure 4 shows no significant difference. What that figure shows is not "
     "tested here. This claim is our sharper form: it is about the true means, at every λ of the figure. "
     "The 2% is ours too, and is about two standard errors of a comparison of 100 runs each at λ = 100.",
-    note="No theorem depends on this remark.",
+    note="A difference here is an observation, and no failure of the paper.",
 )
 
 ties_indifferent_repaired = ties_indifferent.but(
     "repair",
-    title="The same from λ = 200 on",
+    title="From λ = 200 on, the two tie rules are within 2% of each other",
     repairs=ties_indifferent.id,
+    ours=True,
+    least_effort="standard",
     over={"F": [2, 32], "lam": LAMBDAS[1:]},
     quick={"F": [2], "lam": [200]},
     note="Random ties let the rate rise from 2 to 4 near the optimum. No offspring is then a copy of the parent "
@@ -85,6 +89,7 @@ ties_indifferent_repaired = ties_indifferent.but(
 CLAIMS = [
     empirical(
         "experiments.rate-falls",
+        line=1110,
         title="The rate is higher early in a run than near its end",
         compare={
             "mean rate at distances from n/4 on": lambda seed: rates_between(
@@ -100,6 +105,7 @@ CLAIMS = [
     ),
     empirical(
         "experiments.large-factor",
+        line=1114,
         title="F = 32 is slower than F = 1.2",
         compare=F_32 | F_1_2,
         above=1,
@@ -108,7 +114,10 @@ CLAIMS = [
     ),
     empirical(
         "experiments.half-wasted",
+        line=1114,
         title="F = 32 is close to the static EA with half the offspring",
+        ours=True,
+        least_effort="standard",
         compare={
             "mean generations with F = 32": lambda lam: solved(adaptive(lam, 32)),
             "mean generations of the static EA with λ/2": lambda lam: solved(static(lam // 2)),
@@ -121,6 +130,7 @@ CLAIMS = [
     ),
     empirical(
         "experiments.small-factor",
+        line=1112,
         title="F = 1.05 is slower than F = 1.2",
         # Its chain is too large to steady the runs with, so there are more of them.
         compare={
@@ -136,6 +146,7 @@ CLAIMS = [
     ),
     empirical(
         "experiments.beats-fitness-dependent",
+        line=1118,
         title="F = 1.2 is faster than the fitness-dependent rate from λ = 200 on",
         compare=F_1_2 | FITNESS_DEPENDENT,
         below=1,
@@ -145,6 +156,7 @@ CLAIMS = [
     ),
     empirical(
         "experiments.random-ties-help",
+        line=1120,
         title="For F = 1.2, random ties are faster above λ = 200",
         compare={
             "mean generations with random ties": time_of(lambda lam: adaptive(lam, 1.2, "random")),
@@ -159,6 +171,7 @@ CLAIMS = [
     ties_indifferent_repaired,
     empirical(
         "experiments.random-ties-raise-rate",
+        line=1122,
         title="Random ties lead to higher rates",
         compare={
             "mean rate with random ties": lambda seed: rates_between(
@@ -172,7 +185,9 @@ CLAIMS = [
     ),
     empirical(
         "experiments.table-1",
+        line=1132,
         title="Table 1 agrees with the paper",
+        ours=True,
         compare={
             "mean generations": lambda init, ties, effort, seed: run_time(medium(ties, init), effort, seed),
             "the number in the paper": lambda init, ties: PRINTED[init, ties],
@@ -186,7 +201,8 @@ CLAIMS = [
     ),
     empirical(
         "experiments.high-start",
-        title="Starting at the highest rate helps a little",
+        line=1124,
+        title="Starting at the highest rate helps",
         compare={
             "mean generations from r_max": lambda ties, effort, seed: run_time(
                 medium(ties, "max"), effort, seed
@@ -194,9 +210,8 @@ CLAIMS = [
             "mean generations from r_min": lambda ties, effort, seed: run_time(medium(ties), effort, seed),
         },
         over={"ties": TIES},
-        above=1 - LITTLE,
         below=1,
-        reading="A moderate improvement is read as one of less than 10%, in the setting of Table 1.",
+        reading="The setting is that of Table 1. The text calls the improvement moderate, and names no size.",
     ),
 ]
 

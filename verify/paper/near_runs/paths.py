@@ -42,10 +42,13 @@ class Paths:
         at_lowest_rate = t - (self.level - 1)
         if not at_lowest_rate >= 0:
             return ZERO
-        descent = sum((self._slips(self.F**j) for j in range(2, self.level + 1)), ZERO)
         late = self.k * (-self._pace() * at_lowest_rate).exp()
-        chance = 1 - descent - t * self._slips(self.F) - late
+        chance = 1 - self.descent_fails() - t * self._slips(self.F) - late
         return chance.lower() if chance > 0 else ZERO
+
+    def descent_fails(self) -> arb:
+        """An upper bound on P[the rate rises or the distance grows before the rate has fallen to F]."""
+        return sum((self._slips(self.F**j) for j in range(2, self.level + 1)), ZERO)
 
     def time_for(self, chance: arb) -> arb:
         """A time t with P[T ≤ t] ≥ chance; unknown if the slips are too likely."""

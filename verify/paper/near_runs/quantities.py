@@ -65,6 +65,16 @@ def found_within(k: Number, r: Number, t: Number, *, n: Number, lam: Number, F: 
     return _found(region, _count("k", k, 1), paths.level, _count("t", t, 0)).ball()
 
 
+@quantity(latex=r"P_{\text{down}}", probability=True)
+def comes_down(k: Number, r: Number, t: Number, *, n: Number, lam: Number, F: Number) -> Number:
+    """P[from (k, r) the rate falls straight to F within t generations, and the distance never grows]"""
+    paths = _paths(k, r, n, lam, F)
+    if t < paths.level - 1:
+        return fmpq(0)
+    chance = (1 - paths.descent_fails()).lower()
+    return ONE.union(chance if chance > 0 and t >= paths.level - 1 else arb(0))
+
+
 @quantity(latex="T")
 def time_quantile(k: Number, r: Number, p: Number, *, n: Number, lam: Number, F: Number) -> Number:
     """The least t for which the run from (k, r) finds the optimum within t generations with probability p."""

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from verify import asymptotic, claim, family, for_large_sizes, path
+from verify import asymptotic, claim, family, path
 from verify.paper.setting import L_FORMULA
 
 LEAST_GAIN = {**L_FORMULA, "i_0": "max((F - 1) r, ln(lam)/(8 ln(ln(lam))))"}
@@ -22,6 +22,7 @@ SCALED: dict[str, Any] = {
 
 expansion = claim(
     "lemma-10.a.expansion",
+    line=425,
     title="q and Q as sums, of which the first 3r terms carry most",
     role="step",
     over=["n in 2..16", "k in 0..n", "i in 0..k", "r in 1..n/2"],
@@ -36,6 +37,7 @@ expansion = claim(
 
 no_flip = claim(
     "lemma-10.a.no-flip",
+    line=429,
     title="The chance that the other bits stay",
     role="step",
     over=["n in 1..", "p in (0, 2/3)", "i in 0..n"],
@@ -45,6 +47,7 @@ no_flip = claim(
 
 poisson_limit = asymptotic(
     "lemma-10.a.poisson-limit",
+    line=429,
     title="At these rates, the chance of no flip is almost exponential",
     role="step",
     along=EVENTUALLY["along"],
@@ -60,31 +63,28 @@ poisson_limit = asymptotic(
 
 binomial = claim(
     "lemma-10.a.binomial",
+    line=429,
     title="A lower bound on the binomial coefficient",
     role="step",
     over=["k in 6..", "i in 3..k - 3"],
     holds="binomial(k,i) > (k/i)^(i - 1) (k - i)",
 )
 
-factor_two = claim(
+factor_two = asymptotic(
     "lemma-10.a.factor-two",
+    line=429,
+    aliases="lemma-10.a.factor-two.large-n",
     title="The bound on the binomial coefficient against twice (k/i)^i",
     role="step",
-    over=["k in 6..", "i in 3..k - 3"],
-    holds="(k - i) i/k > 2",
-    reading="Both sides are divided by (k/i)^i. The proof states this for all 2 < i < k − 2.",
-)
-
-factor_two_for_large_n = for_large_sizes(
-    factor_two,
-    "lemma-10.a.factor-two.large-n",
-    title="The bound on the binomial coefficient against twice (k/i)^i, for large k",
     along=path("k → ∞", size="k", up_to="10^30"),
-    reading="In the lemma k exceeds n/ln λ, so it grows with n.",
+    over="i in 3..k - 3",
+    holds="(k - i) i/k > 2",
+    reading="Both sides are divided by (k/i)^i. This needs k ≥ 10, and in the lemma k exceeds n/ln λ.",
 )
 
 one_term = asymptotic(
     "lemma-10.a.one-term",
+    line=431,
     title="Gaining i by flipping i wrong bits and no other",
     **EVENTUALLY,
     over=GAINS,
@@ -95,6 +95,7 @@ one_term = asymptotic(
 
 first_case = claim(
     "lemma-10.a.first-case",
+    line=438,
     title="The gain ln λ/(8 ln ln λ) is likely enough",
     **SCALED,
     where="i >= (F - 1) r",
@@ -107,6 +108,7 @@ first_case = claim(
 
 second_case = claim(
     "lemma-10.a.second-case",
+    line=447,
     title="The gain (F − 1) r is likely enough",
     **SCALED,
     where="i >= l/(8 ln(l))",
@@ -116,6 +118,7 @@ second_case = claim(
 
 least_gain = asymptotic(
     "lemma-10.a.least-gain",
+    line=449,
     title="The lower limit for i*",
     **EVENTUALLY,
     over=STATES,
@@ -126,6 +129,7 @@ least_gain = asymptotic(
 
 flips = claim(
     "lemma-10.a.flips",
+    line=449,
     title="The expected number of flips at the high rate",
     **SCALED,
     holds="F r <= l/ln(2e) <= l",
@@ -133,6 +137,7 @@ flips = claim(
 
 greatest_gain = asymptotic(
     "lemma-10.a.greatest-gain",
+    line=449,
     title="The upper limit ln λ for i*",
     **EVENTUALLY,
     over=STATES,
@@ -167,7 +172,6 @@ STEPS = [
     poisson_limit,
     binomial,
     factor_two,
-    factor_two_for_large_n,
     one_term,
     first_case,
     second_case,

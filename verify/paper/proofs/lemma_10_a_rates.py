@@ -8,6 +8,7 @@ from verify.paper.proofs.lemma_10_a_limits import EVENTUALLY, GAINS, LEAST_GAIN
 
 two_rates = asymptotic(
     "lemma-10.a.two-rates",
+    line=453,
     title="How much likelier a gain is at the high rate",
     **EVENTUALLY,
     over=GAINS,
@@ -20,6 +21,7 @@ two_rates = asymptotic(
 
 advantage = claim(
     "lemma-10.a.advantage",
+    line=456,
     title="The high rate's advantage as a power of λ",
     role="step",
     over=["l in [e, inf)", "r in [F, inf)", "i in [0, inf)"],
@@ -30,6 +32,7 @@ advantage = claim(
 
 neighbours = claim(
     "lemma-10.a.neighbours",
+    line=459,
     title="The quotients of neighbouring terms of q",
     role="step",
     over=["n in 2..16", "k in 1..n", "i in 0..k - 1", "j in 0..min(k - i - 1, n - k)", "r in 1..n/2"],
@@ -44,6 +47,7 @@ neighbours = claim(
 
 term_ratio = claim(
     "lemma-10.a.term-ratio",
+    line=459,
     title="The terms of q fall quickly",
     role="step",
     over=["n in 2..", "k in 0..n", "r in (0, n/2]"],
@@ -54,6 +58,7 @@ term_ratio = claim(
 
 nine_eighths = claim(
     "lemma-10.a.nine-eighths",
+    line=461,
     title="The terms of q after the first 3r, as a geometric series",
     role="step",
     over=["r in (0, inf)", "i in [0, inf)", "j in [3r, inf)"],
@@ -63,6 +68,7 @@ nine_eighths = claim(
 
 next_gain = claim(
     "lemma-10.a.next-gain",
+    line=474,
     title="One more unit of gain, from the first 3r terms",
     role="step",
     over=["n in 2..", "k in 1..n", "r in 1..n/2", "i in 0..k - 3r"],
@@ -73,6 +79,7 @@ next_gain = claim(
 
 next_gain_order = asymptotic(
     "lemma-10.a.next-gain-order",
+    line=478,
     title="One more unit of gain costs a factor of order ln² λ at most",
     **EVENTUALLY,
     over=GAINS,
@@ -86,6 +93,7 @@ next_gain_order = asymptotic(
 
 low_rate_fails = asymptotic(
     "lemma-10.a.low-rate-fails",
+    line=486,
     title="An offspring with the low rate rarely gains i*",
     role="step",
     # The second term of i_0, which gives the power of λ, takes over only from ln λ ≈ 90600 on.
@@ -100,6 +108,7 @@ low_rate_fails = asymptotic(
 
 high_rate_succeeds = asymptotic(
     "lemma-10.a.high-rate-succeeds",
+    line=488,
     title="Some offspring with the high rate gains i*",
     role="step",
     along=path("λ → ∞", size="lam", up_to="10^100"),

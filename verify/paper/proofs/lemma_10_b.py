@@ -24,6 +24,7 @@ EXCESS = {**U_FORMULA, "x": "r/(U_k ln(lam))"}
 
 median = claim(
     "lemma-10.b.median",
+    line=494,
     title="Half of the time, X exceeds its mean minus 1",
     role="step",
     over=["k in 1..", "mu in (0, k/(2F^2)]"],
@@ -32,6 +33,7 @@ median = claim(
 
 below_mean = asymptotic(
     "lemma-10.b.below-mean",
+    line=497,
     title="The chance that Y is more than 1 below its mean",
     **EVENTUALLY,
     where=[*HIGH_RATE, "mu >= 1"],
@@ -66,6 +68,7 @@ below_mean_repaired = claim(
 
 two_fifths = asymptotic(
     "lemma-10.b.two-fifths",
+    line=497,
     title="The mean of Y grows, so the correction leaves 2/5",
     role="step",
     along=path("λ = n", lam="n", start="exp(10^5)", up_to="exp(10^12)"),
@@ -79,6 +82,7 @@ two_fifths = asymptotic(
 
 one_fifth = claim(
     "lemma-10.b.one-fifth",
+    line=499,
     title="An offspring with the low rate often reaches the threshold",
     **ALWAYS,
     let=THRESHOLD,
@@ -87,6 +91,7 @@ one_fifth = claim(
 
 bernstein = claim(
     "lemma-10.b.bernstein",
+    line=501,
     title="An offspring with the high rate rarely reaches the threshold",
     **ALWAYS,
     let=GAP,
@@ -95,6 +100,7 @@ bernstein = claim(
 
 exponent = claim(
     "lemma-10.b.exponent",
+    line=505,
     title="Bernstein's exponent, simplified",
     **ALWAYS,
     let=GAP,
@@ -110,6 +116,7 @@ exponent = claim(
 
 constant = claim(
     "lemma-10.b.constant",
+    line=513,
     title="The constant 23.9",
     role="step",
     holds="(3/4) (F^2 - 1)^2/F^3 > 23.9",
@@ -117,22 +124,19 @@ constant = claim(
 
 as_power = claim(
     "lemma-10.b.power",
+    line=513,
+    aliases="lemma-10.b.power.as-meant",
     title="The tail bound as a power of λ",
     **{**ALWAYS, "over": [*SIZES, "k in 1..n", OWN_RATE]},
     let=EXCESS,
-    holds="exp(-23.9 (n - 2k)^2 r/(n (2n - k))) < lam^(-23.9 x/22)",
-)
-
-as_power_as_meant = as_power.but(
-    "lemma-10.b.power.as-meant",
-    title="The tail bound as a power of λ, with equality",
-    means="lemma-10.b.power",
     holds="-23.9 (n - 2k)^2 r/(n (2n - k)) == -(23.9 x/22) ln(lam)",
-    reading="The second < of that line is read as =, and the logarithms of the sides are compared.",
+    reading="The two sides of the line's second < are equal, and its first < makes the chain strict. "
+    "Their logarithms are compared.",
 )
 
 one_tenth = claim(
     "lemma-10.b.one-tenth",
+    line=515,
     title="The chance that no offspring with the low rate reaches the threshold",
     role="step",
     over="lam in 2..",
@@ -143,6 +147,7 @@ one_tenth = claim(
 
 combined = asymptotic(
     "lemma-10.b.combined",
+    line=515,
     title="The two ways for the high rate to win, combined",
     **EVENTUALLY,
     where=HIGH_RATE,
@@ -170,6 +175,7 @@ combined_repaired = combined.but(
 
 room = asymptotic(
     "lemma-10.b.room",
+    line=515,
     title="The room between 23.9 and 23",
     role="step",
     along=path("λ → ∞", size="lam", up_to="10^1000"),
@@ -188,7 +194,6 @@ STEPS = [
     exponent,
     constant,
     as_power,
-    as_power_as_meant,
     one_tenth,
     combined,
     combined_repaired,

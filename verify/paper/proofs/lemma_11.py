@@ -27,6 +27,7 @@ ROUNDED = "d stands for (n − 2k)/n and m for min(ln λ, r). As δ = ⌈A⌉, t
 
 small_gain = claim(
     "lemma-11.small-gain",
+    line=533,
     title="Below the rate 1/(2α), s is less than 1",
     **LOW_RATE,
     holds="s <= alpha (r + d r) <= alpha (2r) < 1",
@@ -35,6 +36,7 @@ small_gain = claim(
 
 one_suffices = claim(
     "lemma-11.one-suffices",
+    line=533,
     title="A gain of 1 against a gain of s",
     **LOW_RATE,
     holds="-1 > -s",
@@ -51,6 +53,7 @@ one_suffices_as_meant = one_suffices.but(
 
 one_flip = asymptotic(
     "lemma-11.one-flip",
+    line=535,
     title="Flipping one wrong bit and no other",
     role="step",
     along=path("λ = n", lam="n", sizes=[f"2^{bits}" for bits in (4000, 8000, 16_000, 32_000, 64_000)]),
@@ -63,9 +66,11 @@ one_flip = asymptotic(
 
 below_mean = claim(
     "lemma-11.below-mean",
+    line=550,
     title="The chance that Y is at most its mean",
     **HIGH_RATE,
     holds="P[Bin(n - k, p) <= (n - k) p] == 2/5",
+    prefer="lam >= 10 ln(n)",
 )
 
 below_mean_as_meant = below_mean.but(
@@ -78,6 +83,7 @@ below_mean_as_meant = below_mean.but(
 
 split = asymptotic(
     "lemma-11.split",
+    line=552,
     title="A gain of s, from a large X and an ordinary Y",
     along=path("λ = n", lam="n", sizes=["10^6", "10^7", "10^8", "10^10"]),
     **HIGH_RATE,
@@ -86,6 +92,7 @@ split = asymptotic(
 
 deviation = claim(
     "lemma-11.deviation",
+    line=557,
     title="The mean u is at least 1750, and δ stays below it",
     role="step",
     over=["d in (0, 1 - 2 kappa]", "r in [1/(2 alpha), inf)", "m in (0, r]"],
@@ -100,6 +107,7 @@ deviation = claim(
 
 exponent = claim(
     "lemma-11.exponent",
+    line=601,
     title="That exponent in terms of ln λ",
     role="step",
     over=["d in (0, 1 - 2 kappa]", "r in [1/(2 alpha), inf)", "m in (0, r]", "l in [m, inf)"],
@@ -116,6 +124,7 @@ exponent = claim(
 
 constant = claim(
     "lemma-11.constant",
+    line=605,
     title="The constants 0.978 and 0.98",
     role="step",
     let=GAIN_CONSTANTS,
@@ -125,6 +134,7 @@ constant = claim(
 
 conclusion = asymptotic(
     "lemma-11.conclusion",
+    line=607,
     title="The bound on the quotient outgrows λ^−0.98",
     role="step",
     along=path("λ → ∞", size="lam", start="exp(1000)", up_to="exp(10^5)"),

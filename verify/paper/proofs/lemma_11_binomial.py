@@ -17,6 +17,7 @@ RUNG = ["u in [m, m + 1]", "k in 2F u..m^3"]
 
 above_mean = asymptotic(
     "lemma-11.above-mean",
+    line=548,
     title="X exceeds its mean with probability over 2/5",
     **LADDER,
     over=RUNG,
@@ -28,6 +29,7 @@ above_mean = asymptotic(
 
 falling = claim(
     "lemma-11.falling",
+    line=567,
     title="Above the mean, the probabilities of X fall",
     role="step",
     over=[MEAN, BITS, "x in u..k"],
@@ -37,6 +39,7 @@ falling = claim(
 
 blocks = asymptotic(
     "lemma-11.blocks",
+    line=569,
     title="Two blocks of δ values, each against one of its ends",
     **LADDER,
     over=[*RUNG, "delta in 2..0.91 u + 1"],
@@ -49,16 +52,17 @@ blocks = asymptotic(
 
 neighbours = claim(
     "lemma-11.neighbours",
+    line=567,
     title="The quotient of two neighbouring probabilities",
     role="step",
-    over=["k in 2..10", "u in 1..k - 1", "x in u..k"],
-    let={"p": "u/k"},
-    holds="binom_pmf(x + 1, k, p)/binom_pmf(x, k, p) == ((k - x)/(x + 1)) (p/(1 - p))",
-    note="The identity is compared in exact fractions, hence the small k.",
+    over=[MEAN, BITS, "x in u..k - 1"],
+    holds="binomial(k, x + 1)/binomial(k, x) == (k - x)/(x + 1)",
+    reading="The factor p/(1 − p), which the powers give, is cancelled.",
 )
 
 product = claim(
     "lemma-11.product",
+    line=572,
     title="The product of 2δ such quotients, factor by factor",
     role="step",
     over=[MEAN, STEP, BITS, "v in [u, u + 1)", "j in 0..2 delta - 1"],
@@ -68,6 +72,7 @@ product = claim(
 
 robbins = asymptotic(
     "lemma-11.robbins",
+    line=578,
     title="Robbins's bounds on the factorial",
     role="step",
     along=MEANS,
@@ -76,6 +81,7 @@ robbins = asymptotic(
 
 factorials = asymptotic(
     "lemma-11.factorials",
+    line=583,
     title="The quotient of the two factorials",
     role="step",
     along=MEANS,
@@ -87,6 +93,7 @@ factorials = asymptotic(
 
 first_logarithm = claim(
     "lemma-11.first-logarithm",
+    line=594,
     title="The first term of the exponent",
     role="step",
     over=[MEAN, STEP, BITS],
@@ -99,6 +106,7 @@ first_logarithm = claim(
 
 second_logarithm = claim(
     "lemma-11.second-logarithm",
+    line=595,
     title="The second term of the exponent, and the bases of its powers",
     role="step",
     over=[MEAN, STEP, "v in [u, u + 1)"],
@@ -114,6 +122,7 @@ second_logarithm = claim(
 
 estimate = claim(
     "lemma-11.estimate",
+    line=595,
     title="Lemma 1(b) for the second term",
     role="step",
     over="y in (0, 2/3)",
@@ -123,6 +132,7 @@ estimate = claim(
 
 quotient = asymptotic(
     "lemma-11.quotient",
+    line=596,
     title="The quotient of the two probabilities, in closed form",
     **LADDER,
     over=[*RUNG, STEP],

@@ -46,6 +46,7 @@ JUST_FAR: dict[str, Any] = {"size": "lam", "n": "lam^2", "k": "2 lam", "start": 
 
 some_low = asymptotic(
     "lemma-13.a.some-low",
+    line=671,
     title="Some offspring draws the rate r/F",
     role="step",
     along=FEW,
@@ -55,6 +56,7 @@ some_low = asymptotic(
 
 mean_loss = claim(
     "lemma-13.a.mean-loss",
+    line=671,
     title="The expected loss of one offspring",
     role="step",
     over=["n in 2..16", "k in 0..n", "rho in 1..n/2"],
@@ -64,6 +66,7 @@ mean_loss = claim(
 
 none_low = asymptotic(
     "lemma-13.a.none-low",
+    line=672,
     title="A loss of n when no offspring draws r/F is of lower order",
     role="step",
     along=FEW,
@@ -73,6 +76,7 @@ none_low = asymptotic(
 
 one_gains = asymptotic(
     "lemma-13.b.one-gains",
+    line=675,
     title="Lemma 11 at the rate r/F",
     role="step",
     along=FEW,
@@ -82,6 +86,7 @@ one_gains = asymptotic(
 
 some_gains = asymptotic(
     "lemma-13.some-gains",
+    line=675,
     title="One of λ offspring succeeds, in (b) and (c)",
     role="step",
     along=LARGE_LAMBDA,
@@ -96,6 +101,7 @@ LOSS_IF_SHORT = "loss(k,r)/(1 - best_tail(k,i,r))"
 
 failure = asymptotic(
     "lemma-13.b.failure",
+    line=675,
     title="The loss, given that no offspring gains i",
     role="step",
     along=path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=[4096, 10**4, 10**5, 10**6]),

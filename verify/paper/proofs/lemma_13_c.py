@@ -4,8 +4,11 @@ from verify import asymptotic, claim, family, path
 from verify.paper.proofs.lemma_13 import JUST_FAR, MANY, NOT_TOO_NEAR, PART_C, PART_C_OWN_RATES
 from verify.paper.setting import GAIN_CONSTANTS
 
+ONE_FLIP = {"m": "lam k rho exp(-rho)/(2n)"}
+
 rate_limit = claim(
     "lemma-13.c.rate-limit",
+    line=677,
     title="Below 7n/20, r_u is less than 0.93 ln λ",
     role="step",
     over="x in (0, kappa)",
@@ -16,6 +19,7 @@ rate_limit = claim(
 
 no_flip = asymptotic(
     "lemma-13.c.no-flip",
+    line=677,
     title="The chance that the other bits stay",
     role="step",
     along=path("λ = n", lam="n", sizes=["10^4", "10^8", "10^16", "10^32", "10^64"]),
@@ -25,6 +29,7 @@ no_flip = asymptotic(
 
 one_term = asymptotic(
     "lemma-13.c.one-term",
+    line=679,
     title="Gaining i by flipping i wrong bits and no other",
     role="step",
     along=MANY,
@@ -52,6 +57,7 @@ one_term_repaired = one_term.but(
 
 binomial = asymptotic(
     "lemma-13.c.binomial",
+    line=680,
     title="The binomial coefficient against (k/i)^i",
     role="step",
     along=MANY,
@@ -78,6 +84,7 @@ binomial_repaired = claim(
 
 powers = claim(
     "lemma-13.c.powers",
+    line=681,
     title="That term as a power of λ",
     role="step",
     over=["l in (0, inf)", "y in (1 - ln(kappa), 1 + l)", "rho in [1, 0.93 l]"],
@@ -89,6 +96,7 @@ powers = claim(
 
 constant = claim(
     "lemma-13.c.constant",
+    line=681,
     title="The exponent stays below 0.98",
     role="step",
     let=GAIN_CONSTANTS,
@@ -97,6 +105,7 @@ constant = claim(
 
 likely = asymptotic(
     "lemma-13.c.likely",
+    line=681,
     title="One offspring gains i with probability λ^−0.98",
     role="step",
     along=MANY,
@@ -111,10 +120,11 @@ likely = asymptotic(
     ),
 )
 
-likely_repaired = likely.but(
-    "lemma-13.c.likely.repair",
-    title="The same from k = n/λ^(7/8) on",
-    repairs="lemma-13.c.likely",
+likely_further_out = likely.but(
+    "lemma-13.c.likely-further-out",
+    title="From k = n/λ^(7/8) on, one offspring does gain i with probability λ^−0.98",
+    role="repair",
+    line=681,
     over=PART_C["over"],
     where=NOT_TOO_NEAR,
     holds="Q(k, min(i, k), rho) > lam^(-gamma)",
@@ -122,14 +132,39 @@ likely_repaired = likely.but(
     "the chance of ⌈i⌉ flips is at least λ^(−7/8 − o(1)).",
 )
 
+likely_repaired = likely.but(
+    "lemma-13.c.likely.repair",
+    title="Some offspring gains i about as often as one flips a single wrong bit and no other",
+    repairs="lemma-13.c.likely",
+    over=PART_C["over"],
+    let=ONE_FLIP,
+    holds="best_tail(k, min(i, k), r) >= (1 - o(1)) (1 - exp(-m))",
+    note="m is the mean number of offspring that draw the rate r/F and flip one wrong bit and no other. "
+    "Below k = n/λ^(7/8) we have i < 1, so that flip is enough. From there on, lemma-13.c.likely-further-out "
+    "makes the left side 1 − o(1).",
+)
+
 rare_loss = asymptotic(
     "lemma-13.c.rare-loss",
+    line=683,
     title="Losses contribute little",
     role="step",
     along=path("λ = √n", lam="ceil(sqrt(n))", sizes=["10^16", "10^22", "10^30", "10^40", "10^52"]),
     **PART_C,
     holds=["d rho == O(ln(lam))", "loss(k,r) == o(1)", "i >= Omega(1)"],
     reading="The contribution of the failures is read as the expected loss of the best offspring.",
+)
+
+rare_loss_repaired = rare_loss.but(
+    "lemma-13.c.smaller-loss",
+    title="Losses are of lower order than the repaired gain, too",
+    role="repair",
+    line=683,
+    let=ONE_FLIP,
+    holds="loss(k,r) <= o(min(i, m))",
+    note="The repaired gain can be as small as λ^−0.101, so a loss of o(1) is not enough. No offspring copies the "
+    "parent with probability at most exp(−λ^0.07/3). Even then the best loses O(ln λ), "
+    "except with probability (3/4)^λ.",
 )
 
 STEPS = [
@@ -142,6 +177,8 @@ STEPS = [
     powers,
     constant,
     likely,
+    likely_further_out,
     likely_repaired,
     rare_loss,
+    rare_loss_repaired,
 ]

@@ -7,6 +7,7 @@ CHANCE = {"p": "r/n"}
 
 mean = claim(
     "lemma-14.mean",
+    line=715,
     role="step",
     title="The mean of Z, with n − 2k zeros",
     over=MUTATION,
@@ -25,6 +26,7 @@ STEPS = [
     ),
     claim(
         "lemma-14.variance",
+        line=715,
         role="step",
         title="The variance of Z",
         over=["n in 1..", "r in [0, n/2]"],
@@ -33,6 +35,7 @@ STEPS = [
     ),
     claim(
         "lemma-14.centred",
+        line=720,
         role="step",
         title="Each centred flip has mean 0 and lies within 1 − p of it",
         over="p in [0, 1/2]",
@@ -40,6 +43,7 @@ STEPS = [
     ),
     claim(
         "lemma-14.exponent",
+        line=723,
         role="step",
         title="Theorem 2's exponent with b = 1 − p and σ² = (1 − p) r",
         over=["n in 1..", "r in [0, n/2]", "Delta in [0, inf)"],

@@ -1,6 +1,6 @@
 """The proof of Lemma 15. m is the next distance, and D = n − 2k."""
 
-from verify import asymptotic, claim, family, path
+from verify import asymptotic, claim, path
 from verify.paper.setting import R_U_FORMULA, RATE_EXCESS, SIZES, U_FORMULA
 
 LAMBDA = path("λ → ∞", size="lam", start="10^6", up_to="10^1000")
@@ -15,6 +15,7 @@ R_M = {"R_m": R_U_FORMULA["R_k"].replace("k", "m")}
 
 threshold = claim(
     "lemma-15.threshold",
+    line=745,
     title="X = τ is the ratio r/r_u = 3/√10",
     role="step",
     let=TAU,
@@ -35,6 +36,7 @@ threshold_as_meant = claim(
 
 rate_rises = asymptotic(
     "lemma-15.rate-rises",
+    line=752,
     title="From X ≥ τ the rate rises with probability λ^−Ω(1), by the repaired Lemma 10(b)",
     relies_on="lemma-10.b.repair",
     along=LAMBDA,
@@ -45,6 +47,7 @@ rate_rises = asymptotic(
 
 lowest_rate = asymptotic(
     "lemma-15.lowest-rate",
+    line=741,
     title="The rate F, which cannot fall, has X < 1",
     role="step",
     along=path("λ → ∞", size="lam", start="2^12", up_to="10^100"),
@@ -59,6 +62,7 @@ lowest_rate = asymptotic(
 
 middle = claim(
     "lemma-15.case-1.rates",
+    line=756,
     title="Near n/2 no rate has X ≥ 1",
     role="step",
     over=[*SIZES, "u in (0, 1]"],
@@ -70,6 +74,7 @@ middle = claim(
 
 needed_distance = claim(
     "lemma-15.case-1.distance",
+    line=759,
     title="How far from n/2 the run must get for X ≥ 1 + a",
     role="step",
     over=[*SIZES, "a in (0, oo)"],
@@ -81,6 +86,7 @@ needed_distance = claim(
 
 needed_jump = claim(
     "lemma-15.case-1.jump",
+    line=762,
     title="The jump that this takes, in units of √(n ln λ)",
     role="step",
     over="a in (0, oo)",
@@ -89,6 +95,7 @@ needed_jump = claim(
 
 mean_loss = claim(
     "lemma-15.case-1.mean",
+    line=762,
     title="The distance grows on average",
     role="step",
     over=[*SIZES, "k in 0..(n - 1)/2", "r in powers of F in [F, n/(2F)]"],
@@ -111,6 +118,7 @@ one_offspring = claim(
 
 first_tail = asymptotic(
     "lemma-15.case-1.tail",
+    line=767,
     title="That jump has probability λ^−Ω(1 + a)",
     role="step",
     along=GROWING,
@@ -125,32 +133,32 @@ first_tail = asymptotic(
 
 # Case 2: (n − 2k)² ≥ 2Fn ln λ
 
-ratio = asymptotic(
+ratio = claim(
     "lemma-15.case-2.ratio",
+    line=773,
     title="r_u changes as (n − 2k)^−2 does",
     role="step",
-    along=path("λ = n", lam="n", sizes=LADDER),
-    over=["k in [0, n/2)", "m in [0, k)"],
+    over=[*STATES, "m in [0, k)"],
     where="(n - 2k)^2 >= 2F n ln(lam)",
     let=R_U_FORMULA | R_M,
-    holds="R_k/R_m >= (n - 2m)^2/(n - 2k)^2",
-    families=family("k = n/4 and m = n/5", size="j", n="20j", lam="n", k="5j", m="4j"),
-    reading="The text has an equation. This is one half of it, and the repair is the other.",
+    holds="R_k/R_m == (n - 2m)^2/(n - 2k)^2",
+    prefer=["lam >= 10 ln(n)", "m > n/ln(lam)"],
 )
 
-ratio_repaired = claim(
-    "lemma-15.case-2.ratio.repair",
+ratio_as_meant = ratio.but(
+    "lemma-15.case-2.ratio.as-meant",
+    aliases="lemma-15.case-2.ratio.repair",
     title="r_u falls no faster than (n − 2k)^−2 does",
-    repairs="lemma-15.case-2.ratio",
-    over=[*STATES, "m in [0, k)"],
-    let=R_U_FORMULA | R_M,
+    means="lemma-15.case-2.ratio",
+    where=[],
     holds="R_k/R_m <= (n - 2m)^2/(n - 2k)^2",
-    note="Below 7n/20, r_u has the further factor (2 − k/n)/1.65, which grows as k falls. "
-    "The proof needs only this direction.",
+    reading="The = is read as ≤, which is all that the proof needs. Below 7n/20, r_u has the further factor "
+    "(2 − k/n)/1.65, which grows as k falls.",
 )
 
 subsumed = claim(
     "lemma-15.case-2.events",
+    line=794,
     title="σ² ≥ F^(a − τ) covers the event σ² ≥ F^(a − 1)",
     role="step",
     over="a in (2, oo)",
@@ -160,7 +168,7 @@ subsumed = claim(
 
 subsumed_as_meant = claim(
     "lemma-15.case-2.events.as-meant",
-    title="The remaining events are covered with (a + 1)/4 in place of a",
+    title="The events σ² ≥ F^(a ± 1) are covered with (a + 1)/4 in place of a",
     role="step",
     means="lemma-15.case-2.events",
     over=["a in [-1/2, oo)", "b in (2, oo)"],
@@ -170,8 +178,20 @@ subsumed_as_meant = claim(
     "b is an a above 2.",
 )
 
+subsumed_below_tau = claim(
+    "lemma-15.case-2.events.below-tau",
+    title="The event σ² ≥ F^(a − X) for X < τ is covered with the printed a",
+    role="step",
+    means="lemma-15.case-2.events",
+    over=["a in (0, oo)", "X in (-oo, tau)"],
+    let=TAU,
+    holds="a - X >= a - tau",
+    reading="This event keeps the printed a: for a < 1/3, the value (a + 1)/4 would not cover it.",
+)
+
 least_s = claim(
     "lemma-15.case-2.s",
+    line=795,
     title="s is above 1/40, and grows at least linearly in a",
     role="step",
     over="a in [0, oo)",
@@ -184,6 +204,7 @@ SHIFT = {"Delta": "(s/2 + p) D"}
 
 bernstein = claim(
     "lemma-15.case-2.bernstein",
+    line=805,
     title="Lemma 14 and a union bound, for a jump of s(n − 2k)/2",
     role="step",
     over=[*SIZES, "k in 0..(n - 1)/2", "p in (0, 1/2]", "s in (1/40, oo)"],
@@ -195,6 +216,7 @@ bernstein = claim(
 
 split = claim(
     "lemma-15.case-2.split",
+    line=806,
     title="Bernstein's exponent, by which of pn and Δ is larger",
     role="step",
     over=["p in (0, 1/2]", "Delta in (0, oo)", "u in (0, 1]"],
@@ -208,6 +230,7 @@ split = claim(
 
 minimum = claim(
     "lemma-15.case-2.minimum",
+    line=809,
     title="The least of (s/2 + p)²/(p(1 − p))",
     role="step",
     over=["s in (1/40, oo)", "p in (0, 1/2]"],
@@ -217,6 +240,7 @@ minimum = claim(
 
 constants = claim(
     "lemma-15.case-2.constants",
+    line=812,
     title="The factors 4 and 42 in the two exponents",
     role="step",
     holds=["sqrt(2F)/2 >= 4", "sqrt(2F)/6 >= 1", "2 (2F)/3 > 42", "42/40 > 1"],
@@ -225,6 +249,7 @@ constants = claim(
 
 second_tail = asymptotic(
     "lemma-15.case-2.tail",
+    line=813,
     title="A jump by the factor 1 + s has probability λ^−Ω(s)",
     role="step",
     along=GROWING,
@@ -245,9 +270,10 @@ STEPS = [
     one_offspring,
     first_tail,
     ratio,
-    ratio_repaired,
+    ratio_as_meant,
     subsumed,
     subsumed_as_meant,
+    subsumed_below_tau,
     least_s,
     bernstein,
     split,

@@ -19,6 +19,7 @@ ONE_BIT_LEFT = {"n": 2048, "lam": 6000, "k": 1, "r": 1}
 
 one_flip = asymptotic(
     "lemma-17.one-flip",
+    line=904,
     title="Flipping one wrong bit and no other",
     **EVENTUALLY,
     let=P,
@@ -27,6 +28,7 @@ one_flip = asymptotic(
 
 small_terms = asymptotic(
     "lemma-17.small-terms",
+    line=907,
     title="Terms that vanish",
     **EVENTUALLY,
     let={"z": "k r^2/n"},
@@ -42,6 +44,7 @@ BY_FLIPS = {
 
 cases = claim(
     "lemma-17.cases",
+    line=909,
     title="The improvements, split by the number of flips",
     **ALWAYS,
     let=BY_FLIPS,
@@ -64,6 +67,7 @@ cases_as_meant = claim(
 
 two_flips = claim(
     "lemma-17.two-flips",
+    line=910,
     title="The ways to flip two wrong bits",
     role="step",
     over="k in 1..",
@@ -73,6 +77,7 @@ two_flips = claim(
 
 largest_term = claim(
     "lemma-17.largest-term",
+    line=911,
     title="Among i flips that improve, the most even split is the likeliest",
     role="step",
     over=[*FLIP_COUNTS, "x in ceil(i/2)..min(i - 1, k - 1)"],
@@ -90,6 +95,7 @@ TERMS = {
 
 powers = claim(
     "lemma-17.powers",
+    line=913,
     title="Binomial coefficients become powers",
     **ALWAYS,
     let=TERMS,
@@ -114,6 +120,7 @@ powers_as_meant = claim(
 
 leading_term = asymptotic(
     "lemma-17.leading-term",
+    line=914,
     title="One and two flips give the leading term",
     **EVENTUALLY,
     let=TERMS,
@@ -122,6 +129,7 @@ leading_term = asymptotic(
 
 more_flips = asymptotic(
     "lemma-17.more-flips",
+    line=915,
     title="Three or more flips add nothing to it",
     **EVENTUALLY,
     let={**P, "y": "sqrt(k r^2/n)/(1 - p)"},
@@ -131,6 +139,7 @@ more_flips = asymptotic(
 
 no_flip = asymptotic(
     "lemma-17.no-flip",
+    line=919,
     title="Flipping no bit, or none of the right ones",
     **EVENTUALLY,
     let=P,
@@ -139,6 +148,7 @@ no_flip = asymptotic(
 
 ties = asymptotic(
     "lemma-17.ties",
+    line=925,
     title="The ways to be equally good lie between a copy and a geometric sum",
     role="step",
     # The sides differ by a share of about 1/n, which no precision resolves on a tower.
@@ -149,12 +159,24 @@ ties = asymptotic(
     reading="The sum of (kr²/n)^i is written in closed form.",
 )
 
-UNCHECKED = {
-    "p₋ ≥ P[X = 1, Y = 0], and the exact formulas for p₀ and p′": "They restate the definitions of the "
-    "three events, from which the probabilities are computed.",
-}
+formulas = claim(
+    "lemma-17.formulas",
+    line=924,
+    title="The formulas for p₋, p₀ and p′, against all pairs (X, Y), for n ≤ 12",
+    role="step",
+    ours=True,
+    over=["n in 2..12", "k in 1..n", "r in 1..n - 1"],
+    let=P,
+    holds=[
+        "p_minus(k,r) == sum(sum(binom_pmf(x, k, p) binom_pmf(y, n - k, p), y, 0, x - 1), x, 1, k)",
+        "p_minus(k,r) >= k p (1 - p)^(n - 1)",
+        "p_zero(k,r) == (1 - p)^n + sum(binomial(k,i) binomial(n - k, i) p^(2i) (1 - p)^(n - 2i), i, 1, k)",
+        "p_prime(k,r) == (1 - p)^(n - k)",
+    ],
+    note="The sums are compared in exact fractions, hence the small n.",
+)
 
 STEPS = [
     *(one_flip, small_terms, cases, cases_as_meant, two_flips, largest_term, powers, powers_as_meant),
-    *(leading_term, more_flips, no_flip, ties),
+    *(leading_term, more_flips, no_flip, ties, formulas),
 ]

@@ -6,6 +6,7 @@ from verify.paper.setting import NEAR_DISTANCE, SMALL_RATE
 
 one_offspring = asymptotic(
     "lemma-18.one-offspring",
+    line=937,
     title="Lemma 17 at the rate r/F",
     role="step",
     along=PATHS,
@@ -16,6 +17,7 @@ one_offspring = asymptotic(
 
 all_offspring = claim(
     "lemma-18.all-offspring",
+    line=937,
     title="A power becomes an exponential",
     role="step",
     over=["lam in 1..", "x in [0, 1]"],

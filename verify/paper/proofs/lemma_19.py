@@ -15,6 +15,7 @@ HIGH_RATES = [NEAR_DISTANCE, "r in [max(F, ln(lam)), n/(2F)]"]
 
 constant_chance = asymptotic(
     "lemma-19.constant-chance",
+    line=943,
     title="At k = Θ(n/λ) the lowest rate still rises with constant probability",
     role="step",
     along=MANY_OFFSPRING,
@@ -25,6 +26,7 @@ constant_chance = asymptotic(
 
 small_rate = asymptotic(
     "lemma-19.first.small-rate",
+    line=952,
     title="Lemmas 17 and 18 apply, also to the rate Fr",
     role="step",
     along=PATHS,
@@ -34,6 +36,7 @@ small_rate = asymptotic(
 
 one_offspring = asymptotic(
     "lemma-19.first.one-offspring",
+    line=954,
     title="Lemma 17 at the two rates",
     role="step",
     along=PATHS,
@@ -43,6 +46,7 @@ one_offspring = asymptotic(
 
 union = claim(
     "lemma-19.first.union",
+    line=956,
     title="A union bound over the offspring with the rate Fr",
     role="step",
     over=["lam in 1..", "x in [0, 1]"],
@@ -52,6 +56,7 @@ union = claim(
 
 no_tie = asymptotic(
     "lemma-19.first.no-tie",
+    line=956,
     title="The chance that no offspring with the rate r/F ties with the parent",
     role="step",
     along=PATHS,
@@ -64,6 +69,7 @@ no_tie = asymptotic(
 
 two_failures = claim(
     "lemma-19.first.two-failures",
+    line=959,
     title="The rate rises only if the high rate improves or the low rate does not tie",
     role="step",
     over=LOW_STATES,
@@ -73,6 +79,7 @@ two_failures = claim(
 
 absorbed = asymptotic(
     "lemma-19.first.absorbed",
+    line=959,
     title="The second failure probability is absorbed in the o(1)",
     role="step",
     along=PATHS,
@@ -97,6 +104,7 @@ absorbed_repaired = absorbed.but(
 
 from_first = claim(
     "lemma-19.second.from-first",
+    line=962,
     title="For r < ln λ the first bound is below the second",
     role="step",
     over=LOW_STATES,
@@ -107,6 +115,7 @@ from_first = claim(
 
 from_first_repaired = from_first.but(
     "lemma-19.second.from-first-repaired",
+    line=962,
     title="So is the repaired first bound",
     relies_on=["lemma-19.first.repair"],
     holds="2B + exp(-lam e^(-r/F)/2) <= exp(-9r)",
@@ -115,6 +124,7 @@ from_first_repaired = from_first.but(
 
 threshold = asymptotic(
     "lemma-19.second.threshold",
+    line=962,
     title="U(k) tends to 1/11, so Lemma 10(b) applies from r = ln λ on",
     role="step",
     along=PATHS,
@@ -126,6 +136,7 @@ threshold = asymptotic(
 
 exponent = asymptotic(
     "lemma-19.second.exponent",
+    line=962,
     title="For r ≥ ln λ the bound of Lemma 10(b) is below the second bound",
     role="step",
     along=PATHS,
@@ -137,6 +148,7 @@ exponent = asymptotic(
 
 exponent_repaired = claim(
     "lemma-19.second.from-lemma-10-repaired",
+    line=962,
     title="For r ≥ ln λ the repaired Lemma 10(b) gives the repaired second bound",
     relies_on=["lemma-10.b.repair"],
     over=["n in 2F^2..", "lam in 80..", *HIGH_RATES],

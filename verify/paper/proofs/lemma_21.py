@@ -17,6 +17,7 @@ FEW = path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=RUNGS)
 
 keeps = asymptotic(
     "lemma-21.keeps",
+    line=986,
     title="Lemma 18, at every rate up to the cap",
     role="step",
     along=FEW,
@@ -27,6 +28,7 @@ keeps = asymptotic(
         lam="ceil(C ln(n))",
         k=1,
         r="F^ceil(log(2F sqrt(n), F))",
+        for_all={"C": [10, 1]},
         start="10^12",
         up_to="10^40",
         bound=f"{NONE_KEEPS} >= exp(-(lam/4) e^(-r/F))",
@@ -35,17 +37,20 @@ keeps = asymptotic(
     reading="Written for the opposite event. Lemma 18 itself covers only r = o(λ^(1/4)).",
 )
 
-keeps_repaired = keeps.but(
-    "lemma-21.keeps.repair",
-    title="The same for the rates below F^i*",
-    repairs="lemma-21.keeps",
+keeps_as_meant = keeps.but(
+    "lemma-21.keeps.as-meant",
+    aliases="lemma-21.keeps.repair",
+    title="Lemma 18, at the rates below F^i*",
+    means="lemma-21.keeps",
     along=offspring_paths(start="10^5", up_to="10^1000"),
     over=[NEAR_DISTANCE, "r in [F, F ln(lam)/2]"],
-    note="Here (r/F)²/n → 0. At higher rates the proof bounds this probability by 1 anyway.",
+    reading="The proof uses the estimate only at these rates, where (r/F)²/n → 0. At higher ones it bounds the "
+    "probability by 1.",
 )
 
 wrong_flips = claim(
     "lemma-21.wrong-flips",
+    line=989,
     title="Lemma 4 for an offspring with the rate r/F that has a wrong flip",
     role="step",
     over=["n in 2F^2..", "k in 0..n-1", ANY_RATE],
@@ -54,6 +59,7 @@ wrong_flips = claim(
 
 either_rate = claim(
     "lemma-21.either-rate",
+    line=989,
     title="At either rate, at most rF wrong flips are expected",
     role="step",
     over="r in [F, inf)",
@@ -62,6 +68,7 @@ either_rate = claim(
 
 least_factor = claim(
     "lemma-21.least-factor",
+    line=989,
     title="That needs only F ≥ √2",
     role="step",
     over=["f in [sqrt(2), inf)", "r in [f, inf)"],
@@ -71,6 +78,7 @@ least_factor = claim(
 
 loss_at_a_rate = asymptotic(
     "lemma-21.loss",
+    line=989,
     title="The expected loss at the rate r",
     role="step",
     along=FEW,
@@ -81,6 +89,7 @@ loss_at_a_rate = asymptotic(
 
 negative_drift = asymptotic(
     "lemma-21.negative-drift",
+    line=994,
     title="The same with the estimate of Lemma 18",
     role="step",
     along=FEW,
@@ -91,6 +100,7 @@ negative_drift = asymptotic(
 
 high_levels = claim(
     "lemma-21.high-levels",
+    line=1003,
     title="From i* on, exp(2F^(i−1)) is at least λ",
     role="step",
     let=SPLIT,
@@ -100,6 +110,7 @@ high_levels = claim(
 
 high_term = asymptotic(
     "lemma-21.high-term",
+    line=1003,
     title="A term from i* on",
     **MANY,
     over="x in [ln(lam)/2, inf)",
@@ -109,6 +120,7 @@ high_term = asymptotic(
 
 high_sum = asymptotic(
     "lemma-21.high-sum",
+    line=1005,
     title="The sum of these terms",
     **MANY,
     over="x in [ln(lam)/2, F ln(lam)/2]",
@@ -119,6 +131,7 @@ high_sum = asymptotic(
 
 low_levels = claim(
     "lemma-21.low-levels",
+    line=1009,
     title="Below i*, λ exp(−F^(i−1)) is at least √λ",
     role="step",
     let=SPLIT,
@@ -128,6 +141,7 @@ low_levels = claim(
 
 low_term = asymptotic(
     "lemma-21.low-term",
+    line=1009,
     title="The other factor of a term below i*",
     **MANY,
     over="x in [1, ln(lam)/2]",
@@ -137,6 +151,7 @@ low_term = asymptotic(
 
 low_sum = asymptotic(
     "lemma-21.low-sum",
+    line=1012,
     title="The number of these terms, and their sum",
     **MANY,
     let=SPLIT,
@@ -149,6 +164,7 @@ low_sum = asymptotic(
 
 lowest_term = asymptotic(
     "lemma-21.lowest-term",
+    line=1000,
     title="The term for the rate F, whose probability is only bounded by 1",
     **MANY,
     holds="lam F^2 exp(-lam/(3e)) <= o(lam^(-3))",
@@ -157,6 +173,7 @@ lowest_term = asymptotic(
 
 markov = claim(
     "lemma-21.markov",
+    line=1019,
     title="Markov's inequality, and the room that is left at t = nλ",
     role="step",
     over=[*SIZES, "t in 1.."],
@@ -166,6 +183,7 @@ markov = claim(
 
 added_terms = asymptotic(
     "lemma-21.sum-repaired",
+    line=998,
     title="What the repair of Lemma 20 adds to the expected loss",
     relies_on=["lemma-20.repair"],
     along=[path("λ = 4 ln n", lam="4 ln(n)"), path("λ = n", lam="n", up_to="10^30")],
@@ -176,7 +194,7 @@ added_terms = asymptotic(
 )
 
 STEPS = [
-    *(keeps, keeps_repaired, wrong_flips, either_rate, least_factor, loss_at_a_rate, negative_drift),
+    *(keeps, keeps_as_meant, wrong_flips, either_rate, least_factor, loss_at_a_rate, negative_drift),
     *(high_levels, high_term, high_sum, low_levels, low_term, low_sum, lowest_term, markov, added_terms),
 ]
 UNCHECKED = {

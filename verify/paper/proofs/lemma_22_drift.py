@@ -16,6 +16,7 @@ HIGHER_RATE = "r in [F^2, inf)"
 
 every_state = asymptotic(
     "lemma-22.drift.every-state",
+    line=1032,
     title="The drift of g, at every state of the near region",
     role="step",
     along=[
@@ -26,25 +27,40 @@ every_state = asymptotic(
     let=CONSTANTS,
     using=[least_drift],
     holds="least_drift(gamma) >= delta lam/n",
+    control="least_drift(gamma) >= lam/(7n)",
     reading="The least of E[g − g′]/g over all distances from 1 to 3n/λ and all rates, from the exact chain. "
     "As in the proof, a step that leaves the region counts with its full potential.",
 )
 
+at_the_optimum = claim(
+    "lemma-22.at-the-optimum",
+    title="The drift of g at k = 0, which “for all (k, r)” includes",
+    role="step",
+    line=1063,
+    over=["n in 2F^2..", "lam in 20 ln(n)..2n"],
+    let=CONSTANTS,
+    holds="g_drift(0,F) >= g(0,F) delta lam/n",
+)
+
 drift = asymptotic(
     "lemma-22.drift",
-    title="The drift of g, at larger sizes",
+    line=1032,
+    title="The drift of g for k ≥ 1, at larger sizes",
     role="step",
+    means="lemma-22.at-the-optimum",
     along=[FEW, MANY],
     over=[NEAR_DISTANCE, OWN_RATE],
     let=CONSTANTS,
     holds="g_drift(k,r) >= g(k,r) delta lam/n",
-    reading=f"Both sides are subtracted from g(k,r), and r_(r+1) is read as r_(t+1). {LARGE_C}",
+    reading=f"Both sides are subtracted from g(k,r), and r_(r+1) is read as r_(t+1). "
+    f"g is read as 0 once the optimum is found, as it is beyond 3n/λ. {LARGE_C}",
 )
 
 # The case r = F.
 
 one_good_flip = asymptotic(
     "lemma-22.one-good-flip",
+    line=1038,
     title="An offspring with the rate 1 improves by flipping one bit",
     role="step",
     along=[FEW, MANY],
@@ -55,6 +71,7 @@ one_good_flip = asymptotic(
 
 one_over_e = claim(
     "lemma-22.one-over-e",
+    line=1043,
     title="The chance of flipping no other bit",
     role="step",
     over="x in (0, 1/2]",
@@ -64,6 +81,7 @@ one_over_e = claim(
 
 some_offspring = claim(
     "lemma-22.some-offspring",
+    line=1040,
     title="The chance that one of λ offspring does so",
     role="step",
     over=["x in (0, 3/(2e)]", "y in (0, 1)"],
@@ -73,6 +91,7 @@ some_offspring = claim(
 
 small_loss = asymptotic(
     "lemma-22.small-loss",
+    line=1044,
     title="The expected loss at the rate F",
     role="step",
     along=[FEW, path("λ = √n", lam="ceil(sqrt(n))", start="10^5", up_to="10^20")],
@@ -82,6 +101,7 @@ small_loss = asymptotic(
 
 net_gain = asymptotic(
     "lemma-22.net-gain",
+    line=1045,
     title="The expected gain at the rate F",
     role="step",
     along=[FEW, MANY],
@@ -92,6 +112,7 @@ net_gain = asymptotic(
 
 next_rate = asymptotic(
     "lemma-22.next-rate",
+    line=1047,
     title="The expected rate after the rate F",
     role="step",
     along=VERY_MANY,
@@ -121,6 +142,7 @@ next_rate_as_meant = next_rate.but(
 
 lowest_rate = claim(
     "lemma-22.lowest-rate",
+    line=1051,
     title="At the rate F, the gain outweighs the risk of a rise",
     role="step",
     let=CONSTANTS,
@@ -130,6 +152,7 @@ lowest_rate = claim(
 
 lowest_rate_repaired = asymptotic(
     "lemma-22.lowest-rate-repaired",
+    line=1049,
     title="The same from the repaired first bound of Lemma 19",
     relies_on=["lemma-19.first.repair", "lemma-19.first.repair-lowest-rate"],
     along=[FEW, MANY],
@@ -144,6 +167,7 @@ lowest_rate_repaired = asymptotic(
 
 first_offspring = asymptotic(
     "lemma-22.first-offspring",
+    line=1053,
     title="The winner loses no more than the first offspring flips",
     role="step",
     along=path("λ = 20 ln n", lam="ceil(20 ln(n))", sizes=["2^21", "2^26", "2^31", "2^36"]),
@@ -155,6 +179,7 @@ first_offspring = asymptotic(
 
 next_higher_rate = asymptotic(
     "lemma-22.next-higher-rate",
+    line=1054,
     title="The expected rate after a higher rate",
     role="step",
     along=HIGHER_RATES_EXIST,
@@ -166,6 +191,7 @@ next_higher_rate = asymptotic(
         lam="ceil(C ln(n))",
         k=1,
         r="F^(1 + ceil(log(lam, F)))",
+        for_all={"C": [10, 1]},
         start="10^12",
         up_to="10^60",
         bound="all_best_high(k,r) >= 2^(-lam)",
@@ -184,6 +210,7 @@ next_higher_rate_repaired = next_higher_rate.but(
 
 factored = claim(
     "lemma-22.factored",
+    line=1057,
     title="The factor r is taken out",
     role="step",
     over=HIGHER_RATE,
@@ -203,6 +230,7 @@ factored_repaired = factored.but(
 
 thirty_one = claim(
     "lemma-22.thirty-one",
+    line=1058,
     title="From there to 32² + 30r",
     role="step",
     over=HIGHER_RATE,
@@ -213,6 +241,7 @@ thirty_one = claim(
 
 higher_rate = claim(
     "lemma-22.higher-rate",
+    line=1059,
     title="That is the drift asked for",
     role="step",
     over=["x in (0, 3]", "y in (0, 2]", HIGHER_RATE],
@@ -223,6 +252,7 @@ higher_rate = claim(
 
 higher_rate_repaired = claim(
     "lemma-22.higher-rate-repaired",
+    line=1056,
     title="The whole case r > F, from the repaired second bound of Lemma 19",
     relies_on=["lemma-19.second.repair"],
     over=["lam in 80..", HIGHER_RATE],
@@ -233,7 +263,7 @@ higher_rate_repaired = claim(
 )
 
 STEPS = [
-    *(every_state, drift, one_good_flip, one_over_e, some_offspring, small_loss, net_gain),
+    *(every_state, at_the_optimum, drift, one_good_flip, one_over_e, some_offspring, small_loss, net_gain),
     *(next_rate, next_rate_as_meant, lowest_rate, lowest_rate_repaired),
     *(first_offspring, next_higher_rate, next_higher_rate_repaired, factored, factored_repaired),
     *(thirty_one, higher_rate, higher_rate_repaired),

@@ -10,6 +10,7 @@ RHO = "p^(1/2)/(e^eta p)^(1/2) + p^(1/2)/(1 - (e^eta p)^(1/2))"
 STEPS = [
     generic(
         "lemma-6.moment-below",
+        line=311,
         role="step",
         title="The moment D, from at most 1",
         over=single_steps("X_(t+1) − 1", lowest="0", mesh="1"),
@@ -20,6 +21,7 @@ STEPS = [
     ),
     generic(
         "lemma-6.moment-above",
+        line=322,
         role="step",
         title="The moment ρ, from above 1",
         over=single_steps("X_(t+1) − X_t", lowest="-1/2", mesh="1/2"),
@@ -29,6 +31,7 @@ STEPS = [
     ),
     claim(
         "lemma-6.first-term",
+        line=332,
         role="step",
         title="The first term of ρ, rewritten",
         over=[SMALL, "eta in (0, inf)"],
@@ -36,6 +39,7 @@ STEPS = [
     ),
     claim(
         "lemma-6.choice",
+        line=334,
         role="step",
         title="The choice of λ",
         over=SMALL,
@@ -45,6 +49,7 @@ STEPS = [
     ),
     claim(
         "lemma-6.rho",
+        line=336,
         role="step",
         title="ρ is below 0.84",
         over=SMALL,
@@ -53,6 +58,7 @@ STEPS = [
     ),
     claim(
         "lemma-6.d",
+        line=339,
         role="step",
         title="D is below 1.6",
         over=SMALL,
@@ -61,11 +67,12 @@ STEPS = [
     ),
     claim(
         "lemma-6.hajek",
+        line=343,
         role="step",
         title="Theorem 5's bound, simplified",
         over=[SMALL, "k in (1, inf)", "t in 1..", "x_0 in (-inf, 1]", "rho in (0, 0.84)", "D in (0, 1.6)"],
         let=CHOICE,
         holds="rho^t e^(-eta (1 + k - x_0)) + 1/(1 - rho) * D e^(-eta k) <= (e p)^k + 1.6/(1 - 0.84) * (e p)^k",
     ),
-    claim("lemma-6.eleven", role="step", title="The constant 11", holds="1 + 1.6/(1 - 0.84) = 11"),
+    claim("lemma-6.eleven", line=344, role="step", title="The constant 11", holds="1 + 1.6/(1 - 0.84) = 11"),
 ]

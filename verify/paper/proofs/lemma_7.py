@@ -10,6 +10,7 @@ BOTH_ODDS = "p_below/(1 - p_below) * p_i/(1 - p_i)"
 
 inflow = generic(
     "lemma-7.inflow",
+    line=359,
     role="step",
     title="The mass that enters state i, with p_i for the step up",
     over=WALKS,
@@ -27,6 +28,7 @@ inflow_repaired = inflow.but(
 
 chain = claim(
     "lemma-7.chain",
+    line=359,
     role="step",
     title="The displayed chain",
     over=NEIGHBOURS,

@@ -1,6 +1,6 @@
 """The proof of Theorem 16's first statement: reaching n/2, the rate's occupation, and the average drift."""
 
-from verify import asymptotic, claim, family, path
+from verify import ProofGap, asymptotic, claim, family, path
 from verify.paper.setting import ANY_RATE, R_U_FORMULA, RATE_EXCESS
 
 LADDER = ["10^5", "10^7", "10^10", "10^14", "10^20"]
@@ -14,6 +14,7 @@ BY_SHARE = {"U_x": "(2 - x)/(22 (1 - 2x)^2)"}
 
 start = claim(
     "theorem-16.first.start",
+    line=828,
     title="A random string is O(√n) beyond n/2 on average",
     role="step",
     over="m in 1..",
@@ -23,6 +24,7 @@ start = claim(
 
 above_the_mean = asymptotic(
     "theorem-16.first.above-the-mean",
+    line=828,
     title="An offspring gains 1 more than its mean with constant probability",
     role="step",
     along=path("n → ∞", sizes=LADDER),
@@ -33,6 +35,7 @@ above_the_mean = asymptotic(
 
 toward_the_half = claim(
     "theorem-16.first.half",
+    line=828,
     title="The run improves from k ≥ n/2 and stays below n/2 otherwise, except with probability exp(−Ω(λ))",
     role="step",
     over=["n in 2F^2..", "lam in 1..", "k in 0..n", ANY_RATE],
@@ -42,6 +45,7 @@ toward_the_half = claim(
 
 returning = asymptotic(
     "theorem-16.first.return",
+    line=830,
     title="The drift from k ≥ n/2 is at least 1/2, and returns to n/2 cost o(1) generations a phase",
     role="step",
     along=path("λ = 20 ln n", lam="ceil(20 ln(n))", up_to="10^1000"),
@@ -53,6 +57,7 @@ returning = asymptotic(
 
 mean_below = claim(
     "theorem-16.first.mean-below",
+    line=830,
     title="An offspring's mean distance is below n/2",
     role="step",
     over=["n in 1..", "k in [0, n/2)", "r in [0, n/2)"],
@@ -61,6 +66,7 @@ mean_below = claim(
 
 rate_falls = asymptotic(
     "theorem-16.first.rate-falls",
+    line=834,
     title="A rate above F r_u falls in each of O(ln n) generations, by the repaired Lemma 10(b)",
     relies_on="lemma-10.b.repair",
     along=path("λ = 20 ln n", lam="ceil(20 ln(n))", up_to="10^1000"),
@@ -72,6 +78,7 @@ rate_falls = asymptotic(
 
 small_levels = claim(
     "theorem-16.first.occupation",
+    line=838,
     title="Lemma 6's bound also holds for levels 0 < a ≤ 1",
     role="step",
     over=["p in (0, 1/25]", "a in (0, 1]", "t in 1.."],
@@ -81,6 +88,7 @@ small_levels = claim(
 
 occupation = asymptotic(
     "theorem-16.first.occupation-exponent",
+    line=838,
     title="With p = λ^−c, that bound is λ^−Ω(a)",
     role="step",
     along=LAMBDA,
@@ -108,6 +116,7 @@ EXTENDED = "r_u is read as going on below n/ln λ, as in Lemma 13(c)."
 
 top_rate = asymptotic(
     "theorem-16.first.top-rate",
+    line=845,
     title="The highest good rate gains Ω((n − 2k) r/n)",
     role="step",
     along=ROOT,
@@ -139,6 +148,7 @@ losses = asymptotic(
 
 higher_rates = asymptotic(
     "theorem-16.first.higher-rates",
+    line=845,
     title="The losses at the rates above the highest good one form a vanishing geometric series",
     role="step",
     along=LAMBDA,
@@ -150,6 +160,7 @@ higher_rates = asymptotic(
 
 good_rates = asymptotic(
     "theorem-16.first.good-rates",
+    line=850,
     title="Every good rate gains Ω(ln λ/ln(n/k))",
     role="step",
     along=ROOT,
@@ -180,6 +191,7 @@ good_rates_repaired = asymptotic(
 
 good_rates_further_out = asymptotic(
     "theorem-16.first.good-rates-further-out",
+    line=850,
     title="From n/ln λ to 7n/20, every good rate gains Ω(ln λ/ln(n/k))",
     relies_on="lemma-13.c.repair",
     along=LAMBDA,
@@ -191,6 +203,7 @@ good_rates_further_out = asymptotic(
 
 good_rates_in_the_middle = asymptotic(
     "theorem-16.first.good-rates-in-the-middle",
+    line=850,
     title="From 7n/20 on, Lemma 13(b) gives every good rate the gain Ω(ln λ/ln(n/k))",
     role="step",
     along=LAMBDA,
@@ -203,6 +216,7 @@ good_rates_in_the_middle = asymptotic(
 
 antiderivative = claim(
     "theorem-16.first.antiderivative",
+    line=856,
     title="k ln n − k ln k + k is an antiderivative of ln(n/k)",
     role="step",
     over=["n in 1..", "a in (0, n)", "b in (a, n]"],
@@ -212,6 +226,7 @@ antiderivative = claim(
 
 integral = asymptotic(
     "theorem-16.first.integral",
+    line=857,
     title="The integral from n/λ to n/2 is Θ(n)",
     role="step",
     along=path("λ → ∞", size="lam"),
@@ -222,6 +237,7 @@ integral = asymptotic(
 
 integral_repaired = asymptotic(
     "theorem-16.first.time",
+    line=856,
     title="Variable drift with the repaired gains still gives O(n/ln λ)",
     relies_on="lemma-13.c.repair",
     along=path("λ → ∞", size="lam"),
@@ -231,6 +247,7 @@ integral_repaired = asymptotic(
 
 lead_in = asymptotic(
     "theorem-16.first.lead-in",
+    line=859,
     title="The O(√n) and O(ln n) generations at the start are of lower order",
     role="step",
     along=path("λ = n^10", lam="n^10"),
@@ -259,22 +276,12 @@ STEPS = [
     lead_in,
 ]
 
-UNCHECKED = {
-    "The rate's distribution at a given distance": "Lemma 6 bounds the rate's distribution at a fixed time. The "
-    "average drift needs it given k_t = k, and the second statement at the first time with k_t ≤ 2n/λ. "
-    "The text does not argue for either change of conditioning.",
-    "The losses are of lower order than the gains": "The text compares them with the gain at the highest good rate, "
-    "but gives no lower bound on the probability of that rate. Charging each loss to the rise that caused it "
-    "avoids this. Its inequality is checked; the bookkeeping over a whole run is not, nor the rarer case that "
-    "the rate becomes too high through a jump of the distance, which Lemma 15 bounds.",
-    "The rate is Ω(r_l) with constant probability": "Lemma 10(a) is about one generation, and the text gives no "
-    "occupation argument for low rates.",
-    "Conditioning on k_t < n/2 throughout": "The drift bounds are used under this condition, and Theorem 3 is used "
-    "with a target above 0. Both are arguments about the whole process.",
-    "The restart argument": "A failed phase may end at any distance, while the O(√n) generations to get below n/2 "
-    "are for a random string. theorem-16.first.return bounds what the other starts add, and theorem-8.any-start "
-    "checks the worst start on the chain.",
-    "The time is Θ(n/log λ)": "Theorem 3 gives the upper bound only, and the statement asks for no more.",
-    "Probability 1 − o(1) within O(n/log λ) generations": "Markov's inequality gives only a constant probability, "
-    "which is all that Theorem 8 needs.",
-}
+GAPS = [
+    ProofGap(
+        "The drift is averaged over the rates",
+        "Lemma 6 bounds the rate's distribution at a fixed time, but the average needs it at a given distance. "
+        "The losses are compared with the gain at the highest good rate, whose probability has no lower bound, "
+        "and nothing shows that low rates are rare.",
+        line=836,
+    )
+]

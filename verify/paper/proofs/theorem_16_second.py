@@ -5,6 +5,7 @@ from verify.paper.proofs.theorem_16_first import BY_SHARE, LINEAR, NEXT_RATE_RIS
 
 limit_near_zero = asymptotic(
     "theorem-16.second.limit",
+    line=861,
     title="For k = o(n), r_u is below ln(λ)/9",
     role="step",
     along=path("λ → ∞", size="lam", start="2^200"),
@@ -16,6 +17,7 @@ limit_near_zero = asymptotic(
 
 room = asymptotic(
     "theorem-16.second.room",
+    line=861,
     title="The algorithm has a rate below (7/9) ln λ, and (7/9) F ln λ is a level that it rarely passes",
     role="step",
     along=path("λ → ∞", size="lam", start="10^10", up_to="10^60"),
@@ -27,6 +29,7 @@ room = asymptotic(
 
 copy = asymptotic(
     "theorem-16.second.copy",
+    line=861,
     title="With the rate (7/9) ln λ, an offspring is a copy with probability above λ^(−8/9)",
     role="step",
     along=[path("λ = n", lam="n"), path("λ = 20 ln n", lam="ceil(20 ln(n))")],
@@ -38,6 +41,7 @@ copy = asymptotic(
 
 no_loss = asymptotic(
     "theorem-16.second.no-loss",
+    line=863,
     title="So the distance does not grow",
     role="step",
     along=[LINEAR, ROOT],
@@ -47,6 +51,7 @@ no_loss = asymptotic(
 
 last_fall = asymptotic(
     "theorem-16.second.last-fall",
+    line=865,
     title="A rate above (7/9) ln λ rises with probability at most λ^(1 − 7·23/22), by the repaired Lemma 10(b)",
     relies_on="lemma-10.b.repair",
     along=path("λ → ∞", size="lam", start="2^100", up_to="10^1000"),

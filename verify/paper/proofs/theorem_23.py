@@ -14,6 +14,7 @@ MANY: dict[str, Any] = {
 
 descent = claim(
     "theorem-23.descent",
+    line=1075,
     title="The rate falls in every generation until it is F",
     role="step",
     let={"a": "9"},
@@ -23,6 +24,7 @@ descent = claim(
 
 descent_repaired = asymptotic(
     "theorem-23.descent-repaired",
+    line=1075,
     title="The same from the repaired second bound of Lemma 19",
     relies_on=["lemma-19.second.repair"],
     **MANY,
@@ -32,6 +34,7 @@ descent_repaired = asymptotic(
 
 no_loss = asymptotic(
     "theorem-23.no-loss",
+    line=1083,
     title="No fitness is lost on the way",
     role="step",
     **MANY,
@@ -44,11 +47,12 @@ no_loss = asymptotic(
 )
 
 both_phases = claim(
-    "theorem-23.both-phases", title="Both phases succeed", role="step", holds="(5/6) (3/4) >= 1/2"
+    "theorem-23.both-phases", line=1087, title="Both phases succeed", role="step", holds="(5/6) (3/4) >= 1/2"
 )
 
 total_time = asymptotic(
     "theorem-23.total-time",
+    line=1086,
     title="The first phase fits into the time of Lemma 22",
     role="step",
     along=path("λ = n", lam="n", sizes=TOWERS),

@@ -7,6 +7,7 @@ SCALE = {"B": "n/ln(lam) + n ln(n)/lam"}
 
 any_start = asymptotic(
     "theorem-8.any-start",
+    line=1099,
     title="The bound holds from every distance and rate, as a restart needs",
     role="step",
     along=SHORT,
@@ -18,6 +19,7 @@ any_start = asymptotic(
 
 hand_over = claim(
     "theorem-8.hand-over",
+    line=1096,
     title="Theorem 16 delivers a rate below 0.6 ln λ",
     role="step",
     over=["lam in 2..", "r in powers of F in [F, (7/9) ln(lam)]"],
@@ -39,6 +41,7 @@ hand_over_as_meant = asymptotic(
 
 near_time = asymptotic(
     "theorem-8.near-time",
+    line=1098,
     title="The repaired time of Theorem 23 is within the bound",
     relies_on="theorem-23.repair",
     over="lam in [ln(n), n^10]",
@@ -49,6 +52,7 @@ near_time = asymptotic(
 
 evaluations = claim(
     "theorem-8.evaluations",
+    line=380,
     title="λ evaluations in each generation",
     role="step",
     over=["n in 2..", "lam in 2.."],
