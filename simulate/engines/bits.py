@@ -9,7 +9,15 @@ from simulate.algorithm import Algorithm
 from simulate.engines.cohort import DISTANCE, LEVEL, RUNNING, SLICE, STATUS, Cohort, begin, log_is_full, move
 from simulate.engines.selection import NOBODY, Leader, arm_of, challenge, next_level, note_step
 from simulate.engines.streams import below, failures, first_success
-from simulate.engines.strings import CALLBACK, LEADING_ONES, Judge, Parent, evaluate, flip, randomise
+from simulate.engines.strings import (
+    CALLBACK,
+    LEADING_ONES,
+    Parent,
+    StringEvaluator,
+    evaluate,
+    flip,
+    randomise,
+)
 from simulate.jit import inline_kernel, kernel
 from simulate.model import ONE_BIT, RESAMPLING, STANDARD, Model, outcome_of, rates_at
 from simulate.policy import LOW, WORSE
@@ -18,14 +26,18 @@ CALLBACK_COST = 2**10  # of one call of a Python function, in flips
 
 
 def advance(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None]:
-    judge = Judge(algorithm)
+    evaluator = StringEvaluator(algorithm)
     for run, stream in enumerate(cohort.streams):
         begin(
-            model, cohort, run, judge.start(model, algorithm.start_distance, stream), algorithm.policy.start
+            model,
+            cohort,
+            run,
+            evaluator.start(model, algorithm.start_distance, stream),
+            algorithm.policy.start,
         )
         while True:
-            _advance(model, cohort, run, judge.parent)
-            judge.check()
+            _advance(model, cohort, run, evaluator.parent)
+            evaluator.check()
             yield
             if cohort.states[run, STATUS] != RUNNING:
                 break
@@ -34,9 +46,9 @@ def advance(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None
 def steps(
     algorithm: Algorithm, model: Model, k: int, level: int, stream: np.ndarray, out: np.ndarray
 ) -> None:
-    judge = Judge(algorithm)
-    judge.start(model, k, stream)
-    _steps(model, judge.parent, k, level, stream, out)
+    evaluator = StringEvaluator(algorithm)
+    evaluator.start(model, k, stream)
+    _steps(model, evaluator.parent, k, level, stream, out)
 
 
 def offspring(n: int, k: int, rate: float, kind: int, stream: np.ndarray, out: np.ndarray) -> None:

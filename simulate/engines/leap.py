@@ -1,7 +1,7 @@
 """The next state is drawn from the exact law of a generation, so the cost does not grow with λ.
 
 Building a row of the law costs as much as a hundred draws from it. So the runs descend together, one stripe
-of distances after another, and share the rows in a table that is emptied as they move on. A row depends only
+of distances after another, and share the rows in a cache that is emptied as they move on. A row depends only
 on its state, so sharing changes no run. Long waits in one state are skipped with one geometric draw.
 """
 
@@ -12,9 +12,17 @@ import numpy as np
 from simulate.algorithm import Algorithm
 from simulate.engines.cohort import DISTANCE, LEVEL, RUNNING, SLICE, STATUS, Cohort, log_is_full, move
 from simulate.engines.counts import begin_all, generation
+from simulate.engines.row_cache import (
+    SOFT_LIMIT,
+    RowCache,
+    empty_beyond,
+    empty_cache,
+    search,
+    slot_of,
+    target_at,
+)
 from simulate.engines.selection import ALL_HIGH, ALL_LOW, BEST_DISTANCE, NEXT_DISTANCE, NEXT_LEVEL, next_level
 from simulate.engines.streams import failures, uniform
-from simulate.engines.table import SOFT_LIMIT, Table, empty_beyond, empty_table, search, slot_of, target_at
 from simulate.jit import inline_kernel, kernel
 from simulate.law import Workspace, row, workspace
 from simulate.model import Model, outcome_of, rates_at, score
@@ -29,17 +37,17 @@ CURSOR = np.dtype([("floor", "i8"), ("farthest", "i8"), ("run", "i8")])
 def advance(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None]:
     yield from begin_all(algorithm, model, cohort)
     work = workspace(model, CUTOFF)
-    table, cursor = empty_table(work), np.array([(0, 0, len(cohort.states))], CURSOR)
-    while _advance(model, cohort, table, work, cursor):
+    cache, cursor = empty_cache(work), np.array([(0, 0, len(cohort.states))], CURSOR)
+    while _advance(model, cohort, cache, work, cursor):
         yield
 
 
 @kernel
-def _advance(model: Model, cohort: Cohort, table: Table, work: Workspace, cursors: np.ndarray) -> bool:
+def _advance(model: Model, cohort: Cohort, cache: RowCache, work: Workspace, cursors: np.ndarray) -> bool:
     """Play one slice, and say whether any run goes on."""
-    cursor, usage = cursors[0], table.usage[0]
+    cursor, usage = cursors[0], cache.usage[0]
     spent = usage.built = 0
-    while cursor.run < len(cohort.states) or _next_stripe(cohort, table, cursor):
+    while cursor.run < len(cohort.states) or _next_stripe(cohort, cache, cursor):
         run = cursor.run
         state, stream = cohort.states[run], cohort.streams[run]
         while state[STATUS] == RUNNING and state[DISTANCE] >= cursor.floor:
@@ -50,11 +58,11 @@ def _advance(model: Model, cohort: Cohort, table: Table, work: Workspace, cursor
                 k, level, _, _ = generation(model, k, level, stream)
                 spent += model.lam
             else:
-                slot = slot_of(model, k, level, table, work)
+                slot = slot_of(model, k, level, cache, work)
                 if slot.log_stay > -np.inf:
                     wait = failures(stream, slot.log_stay) if slot.count else cohort.budget
                 if slot.count:
-                    target = target_at(model, table, slot, work, uniform(stream))
+                    target = target_at(model, cache, slot, work, uniform(stream))
                     k, level = target.distance, target.level
             move(model, cohort, run, k, level, wait + 1)
             cursor.farthest = max(cursor.farthest, k)
@@ -64,13 +72,13 @@ def _advance(model: Model, cohort: Cohort, table: Table, work: Workspace, cursor
 
 
 @inline_kernel
-def _next_stripe(cohort: Cohort, table: Table, cursor: np.record) -> bool:
+def _next_stripe(cohort: Cohort, cache: RowCache, cursor: np.record) -> bool:
     top = -1
     for run in range(len(cohort.states)):
         if cohort.states[run, STATUS] == RUNNING:
             top = max(top, cohort.states[run, DISTANCE])
     if cursor.farthest < cursor.floor + 2 * STRIPE:  # otherwise the runs still need the rows behind them
-        empty_beyond(table, SOFT_LIMIT)
+        empty_beyond(cache, SOFT_LIMIT)
     cursor.floor, cursor.farthest, cursor.run = top - STRIPE, 0, 0
     return top >= 0
 
@@ -79,7 +87,7 @@ def _next_stripe(cohort: Cohort, table: Table, cursor: np.record) -> bool:
 def _is_too_wide(model: Model, k: int, level: int) -> bool:
     """Whether the row has far more entries than there are offspring, which are then cheaper to sample.
 
-    A comma EA with a tiny λ can wander among more such states than any table holds.
+    A comma EA with a tiny λ can wander among more such states than any cache holds.
     """
     return not model.plus and float(model.lam) ** 2 < rates_at(model, k, level)[0]
 

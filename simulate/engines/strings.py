@@ -29,7 +29,7 @@ class Parent(NamedTuple):
     optimum: float
 
 
-class Judge:
+class StringEvaluator:
     """Owns a parent, and the callback through which a kernel reaches a user's Python function."""
 
     def __init__(self, algorithm: Algorithm) -> None:
@@ -37,7 +37,7 @@ class Judge:
         # A user expects sum(x) and x - 1 to work, which they do not in bytes.
         bits = np.empty(n, np.int64 if isinstance(fitness, StringFitness) else np.uint8)
         kind, address, optimum = LEADING_ONES if fitness == "leadingones" else BY_ONES, 0, 0.0
-        # The callback must not refer to the judge, or the string would wait for the garbage collector.
+        # The callback must not refer to the evaluator, or the string would wait for the garbage collector.
         self._errors: list[BaseException] = []
         if isinstance(fitness, StringFitness):
             self._callback = ctypes.CFUNCTYPE(ctypes.c_double)(_guarded(fitness.function, bits, self._errors))

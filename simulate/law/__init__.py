@@ -5,7 +5,7 @@ count, cut, rounding = row(model, k, level, work)
 work.distances[:count], work.levels[:count], work.masses[:count]
 """
 
-from simulate.law.generation import Workspace, row, row_at_rates, workspace
+from simulate.law.generation import Workspace, row, row_at_rates, row_favouring_high, workspace
 from simulate.model import is_optimal
 
-__all__ = ["Workspace", "is_optimal", "row", "row_at_rates", "workspace"]
+__all__ = ["Workspace", "is_optimal", "row", "row_at_rates", "row_favouring_high", "workspace"]

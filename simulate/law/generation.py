@@ -1,4 +1,4 @@
-"""One row of the transition matrix: the offspring's laws, the contest among them, then selection."""
+"""One row of the transition matrix: the offspring's laws, the best among them, then selection."""
 
 import math
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simulate.jit import inline_kernel, kernel
-from simulate.law.contest import contest
+from simulate.law.best_offspring import winning_chances
 from simulate.law.offspring import fill, window
 from simulate.model import ONE_BIT, Model, outcome_of, rates_at, score
 from simulate.policy import HIGH, LOW, SINGLE, WORSE
@@ -60,7 +60,7 @@ def row(model: Model, k: int, level: int, work: Workspace) -> tuple[int, float, 
 
     Against that row, any entry or sum of entries p ≫ TINY has a relative error of at most
     rounding·(3 + ln(1/p)), to first order. Each candidate distance adds at most 40 roundoffs to an
-    offspring's masses over all passes, the contest divides two sums of them, and raising to the power λ
+    offspring's masses over all passes, the best of λ divides two sums of them, and raising to the power λ
     amplifies that error by the logarithm. This takes exp, expm1 and log1p to be good to one ulp.
     """
     low_rate, high_rate = rates_at(model, k, level)
@@ -72,7 +72,26 @@ def row_at_rates(
     model: Model, k: int, level: int, low_rate: float, high_rate: float, work: Workspace
 ) -> tuple[int, float, float]:
     """`row`, with these rates in place of the level's own."""
-    size, low_size, cut = _offspring(model, k, low_rate, high_rate, work)
+    return _row(model, k, k, level, low_rate, high_rate, work)
+
+
+@kernel
+def row_favouring_high(
+    model: Model, k: int, high_parent: int, level: int, work: Workspace
+) -> tuple[int, float, float]:
+    """`row` on OneMax, but the offspring of the high arm gain as much as they would at `high_parent` ≥ k.
+
+    The high arm wins here at least as often as at any distance in between. A distance may be negative.
+    """
+    low_rate, high_rate = rates_at(model, k, level)
+    return _row(model, k, high_parent, level, low_rate, high_rate, work)
+
+
+@kernel
+def _row(
+    model: Model, k: int, high_parent: int, level: int, low_rate: float, high_rate: float, work: Workspace
+) -> tuple[int, float, float]:
+    size, low_size, cut = _offspring(model, k, high_parent, low_rate, high_rate, work)
     _rank(model, size, work)
     parent, order, own, worse = score(model, k), work.order, work.own, work.worse
     count = place = 0
@@ -88,7 +107,7 @@ def row_at_rates(
             end += 1
         met_high |= high > 0
         if low + high > 0:
-            low_wins, high_wins, none = contest(
+            low_wins, high_wins, none = winning_chances(
                 model.lam, model.split, model.favourite, low, high, worse[LOW, end], worse[HIGH, end]
             )
             outcome = outcome_of(value, parent)
@@ -109,13 +128,15 @@ def row_at_rates(
 
 @inline_kernel
 def _offspring(
-    model: Model, k: int, low_rate: float, high_rate: float, work: Workspace
+    model: Model, k: int, high_parent: int, low_rate: float, high_rate: float, work: Workspace
 ) -> tuple[int, int, float]:
     """Lay both arms' laws over one list of candidates. Return its length, the low arm's, and the mass cut."""
     n, mutation, single = model.n, model.mutation, model.split == SINGLE
     depth = math.log(4 * model.lam / work.cutoff[0])  # the 2λ tails share half the cutoff
     low = window(n, k, low_rate, mutation, depth)
-    high = low if single else window(n, k, high_rate, mutation, depth)
+    high = low if single else window(n, high_parent, high_rate, mutation, depth)
+    shift = 0 if single else high_parent - k
+    high = high[0] - shift, high[1] - shift
     first, last = min(low[0], high[0]), max(low[1], high[1])
     before_gap = min(low[1], high[1])
     gap = max(max(low[0], high[0]) - before_gap - 1, 0)
@@ -129,8 +150,8 @@ def _offspring(
     for arm in range(1 if single else 2):
         start, end = low if arm == LOW else high
         offset = start - first - (gap if start > before_gap else 0)
-        rate = low_rate if arm == LOW else high_rate
-        fill(n, k, rate, mutation, start, work.own[arm][offset : offset + end - start + 1])
+        rate, moved = (low_rate, 0) if arm == LOW else (high_rate, shift)
+        fill(n, k + moved, rate, mutation, start + moved, work.own[arm][offset : offset + end - start + 1])
         if mutation != ONE_BIT and rate < n:
             cut = max(cut, TINY if end - start == n else work.cutoff[0] / 2)
     return size, low[1] - low[0] + 1, cut
@@ -163,7 +184,7 @@ def _emit(
     model: Model, distance: int, level: int, arm: int, outcome: int, mass: float, work: Workspace, count: int
 ) -> int:
     """Spread a winner's mass over the next levels, and return the new number of entries."""
-    at = min(distance, len(model.successors) - 1)
+    at = max(min(distance, len(model.successors) - 1), 0)
     for branch in range(model.chances.shape[4]):
         part = mass * model.chances[at, level, arm, outcome, branch]
         if part > 0:

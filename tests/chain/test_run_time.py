@@ -14,8 +14,8 @@ from verify.chain import (
     Chain,
     RunTime,
     elimination,
+    packed_rows,
     reached_run,
-    rows,
     solve,
     state_table,
     target_times,
@@ -62,7 +62,7 @@ ON_ONEMAX = ["algorithm 1", "random ties", "plus", "shift", "one-bit", "two-rate
 @pytest.fixture(params=["elimination", "sweeps"])
 def method(request, monkeypatch):
     if request.param == "sweeps":
-        monkeypatch.setattr(elimination.Band, "cheap", False)
+        monkeypatch.setattr(elimination.Bandwidth, "cheap", False)
 
 
 @pytest.mark.parametrize("name", SMALL)
@@ -76,12 +76,12 @@ def test_mean_and_sd_are_the_exact_rationals(name, method):
 
 
 @pytest.mark.parametrize("name", ON_ONEMAX)
-def test_following_the_mass_gives_them_too_and_names_its_assumption(name):
+def test_following_the_mass_gives_them_too_and_assumes_only_where_rates_get_stuck(name):
     mean, variance = SMALL[name].moments()
     result = solve(SMALL[name].a, whole=False)
     assert_encloses(*result.mean_bounds, mean)
     assert result.sd == pytest.approx(math.sqrt(variance), rel=1e-8)
-    assert "not followed" in result.assumes
+    assert "not followed" in result.assumes if name == "plus" else result.assumes is None
 
 
 @settings(max_examples=25, deadline=None, derandomize=True)
@@ -138,6 +138,7 @@ def test_means_computed_apart_from_this_program(algorithm, mean):
     result = solve(algorithm)
     assert result.mean == pytest.approx(mean, rel=1e-8)
     assert result.mean_bounds[1] - result.mean_bounds[0] < 1e-7 * mean
+    assert result.assumes is None
 
 
 @pytest.mark.parametrize(
@@ -196,7 +197,7 @@ def test_rare_stuck_runs_under_plus_are_counted_or_the_answer_is_withheld():
 def test_a_store_too_small_for_all_rows_changes_nothing(monkeypatch):
     algorithm = Algorithm(60, 12, F=1.5)
     expected = solve(algorithm)
-    monkeypatch.setattr(rows, "MAX_ENTRIES", 2000)
+    monkeypatch.setattr(packed_rows, "MAX_CHUNKS", 200)
     assert solve(algorithm, whole=False).mean == pytest.approx(expected.mean, rel=1e-10)
 
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from simulate import Algorithm, InputError, law
-from simulate.law.contest import _shares
+from simulate.law.best_offspring import _shares
 from simulate.model import model_of
 from simulate.parameters import MUTATIONS
 from tests.simulate.exact import generation_law, offspring_law

@@ -6,7 +6,7 @@ import pytest
 import simulate
 from simulate import Algorithm, InputError
 from simulate.engines import ENGINES
-from simulate.engines.table import LONG_TAILS
+from simulate.engines.row_cache import LONG_TAILS
 from tests.simulate.exact import generation_law
 from tests.simulate.frequencies import follows, has_mean
 from tests.simulate.rows import law_row

@@ -20,7 +20,7 @@ PANEL = 32
 STRIPE = 256
 
 
-class Band:
+class Bandwidth:
     """How far the entries lie from the diagonal, once states are ordered by falling distance."""
 
     def __init__(self, rows: Rows, live: np.ndarray) -> None:
@@ -47,7 +47,7 @@ class Band:
 class Elimination:
     """The factors. `rounding` bounds the relative error of every solution with a right side ≥ 0."""
 
-    def __init__(self, rows: Rows, live: np.ndarray, band: Band) -> None:
+    def __init__(self, rows: Rows, live: np.ndarray, band: Bandwidth) -> None:
         size, left, right = band.size, band.left, band.right
         # Rows overlap in memory, but only outside the band: slices within it go to BLAS as they are.
         matrix = as_strided(np.zeros(size * (band.stride + 1)), (size, size), (8 * band.stride, 8))

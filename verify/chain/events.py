@@ -11,9 +11,9 @@ from simulate.support.errors import InputError
 from simulate.values import integer, rational, show
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total
 from verify.chain.drift import drift
-from verify.chain.elimination import Band, Elimination
+from verify.chain.elimination import Bandwidth, Elimination
 from verify.chain.evolution import Evolution
-from verify.chain.push import NotConverging, Push
+from verify.chain.flow import MassFlow, NotConverging
 from verify.chain.rows import all_rows, matrix_of, reachable
 from verify.chain.states import Start, StartState, StateFunction, States
 from verify.chain.whole import WholeChain
@@ -63,10 +63,10 @@ class Chain:
         if within is not None:
             return _at(within, Evolution(states, goals, stop, origin, self._cut), Evolution.arrived)
         try:
-            push = Push(states, stop, origin, self._cut)
-            push.down_to(-1)
-            value, error = push.arrived(goals)
-            return around(value, error + push.dropped).clipped(0, 1)
+            flow = MassFlow(states, stop, origin, self._cut)
+            flow.down_to(-1)
+            value, error = flow.arrived(goals)
+            return around(value, error + flow.dropped).clipped(0, 1)
         except NotConverging:
             return _by_elimination(states, goals, stop, origin)
 
@@ -149,7 +149,7 @@ def _by_elimination(states: States, goals: np.ndarray, stop: np.ndarray, start: 
     rows = all_rows(states, ~stop, MIN_CUT)
     moves, cuts = matrix_of(rows), rows.headers["cut"]
     live = ~stop & reachable(moves.T, goals | (cuts > 0))
-    band = Band(rows, live)
+    band = Bandwidth(rows, live)
     if not band.feasible:
         raise InputError(
             f"the run takes too long to stop for it to be followed, and elimination will not fit: {band}; "

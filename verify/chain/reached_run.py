@@ -1,7 +1,8 @@
 """The run time from the states that the run reaches, for chains too large to solve whole.
 
-The runs that are not followed have a known, tiny probability. What they cost is not known, and is assumed
-to be at most MARGIN times the longest time seen. That is only sensible where no trap can hide.
+The runs that are not followed have a known, tiny probability. They cost at most the longest expected time
+from any state, which `potential` bounds. Where it finds no bound, that time is assumed to be at most MARGIN
+times the longest time seen. That is only sensible where no trap can hide.
 """
 
 import math
@@ -12,11 +13,13 @@ import numpy as np
 from simulate.algorithm import Algorithm
 from simulate.support.errors import InputError
 from verify.chain.bounded import TOLERANCE, WORST_CASE_TOLERANCE, Bounded, around
-from verify.chain.push import Push
+from verify.chain.flow import MassFlow
 from verify.chain.results import RunTime
 from verify.chain.states import Start, States
 
 DROPPED = (1e-12, 1e-30, 1e-80)  # tried in turn, as the probability of the runs that are not followed
+# With a verified bound, this mass per state is tried first. It costs about as much accuracy as rounding does.
+FIRST_THRESHOLD = 4e-15
 MARGIN = 1000
 
 # Under plus, a self-adaptive rate that is too high stays so until an offspring is accepted. The smaller F,
@@ -38,7 +41,10 @@ def can_get_stuck(algorithm: Algorithm) -> bool:
 
 
 class ReachedRun:
-    """`targets` are falling distances, of which the last is where `stop` begins."""
+    """`targets` are falling distances, of which the last is where `stop` begins.
+
+    `longest` bounds the expected time from every state, if such a bound is known.
+    """
 
     def __init__(
         self,
@@ -47,45 +53,56 @@ class ReachedRun:
         start: Start,
         targets: Sequence[int],
         progress: Callable[[int, int], None] | None,
+        longest: float | None,
     ) -> None:
-        for dropped in DROPPED:
-            self._push = push = Push(states, stop, start, dropped / states.count)
+        self._verified = longest
+        first = (
+            [FIRST_THRESHOLD * states.count]
+            if longest and FIRST_THRESHOLD * states.count > DROPPED[0]
+            else []
+        )
+        for dropped in (*first, *DROPPED):
+            self._flow = flow = MassFlow(states, stop, start, dropped / states.count)
             stages = []
             for floor in targets or [-1]:
-                push.down_to(floor, progress)
-                stages.append((push.time, push.time_error))
-            self._longest = push.time + push.longest_stay + states.algorithm.n
-            unknown = push.dropped * MARGIN * self._longest
-            if push.time_error > WORST_CASE_TOLERANCE * push.time:
+                flow.down_to(floor, progress)
+                stages.append((flow.time, flow.time_error))
+            self._longest = flow.time + flow.longest_stay + states.algorithm.n
+            unknown = flow.dropped * (MARGIN * self._longest if longest is None else longest)
+            if flow.time_error > WORST_CASE_TOLERANCE * flow.time:
                 raise InputError(
                     f"the run makes so many moves that rounding may change the mean by "
-                    f"{push.time_error / push.time:.0e} of its value; try a smaller n or a larger λ"
+                    f"{flow.time_error / flow.time:.0e} of its value; try a smaller n or a larger λ"
                 )
-            if unknown <= TOLERANCE / 10 * max(push.time, 1):
+            if unknown <= TOLERANCE / 4 * max(flow.time, 1):
                 self._times = [around(time, error + unknown).clipped(0, math.inf) for time, error in stages]
-                self.tight = unknown + push.time_error <= TOLERANCE / 2 * max(push.time, 1)
+                self.tight = unknown + flow.time_error <= TOLERANCE / 2 * max(flow.time, 1)
                 return
-            del self._push, push
+            del self._flow, flow
         raise InputError(
             f"the mean depends on runs with a probability below {dropped:.0e}, which stay in one state for "
             "an astronomical time; simulate typical runs with the engine `leap`"
         )
 
     def run_time(self) -> RunTime:
-        mean, push = self._times[-1], self._push
-        sd = push.standard_deviation
-        unsure = not math.sqrt(push.dropped) * self._longest <= 0.01 * max(sd, 1) < math.inf
-        return RunTime(
-            mean.value,
-            None if unsure or possible_trap(push.states.algorithm, LEAST_F_FOR_SD) else sd,
-            (mean.lower, mean.upper),
-            f"the {np.count_nonzero(push.visits):,} states that runs reach, with rounding and cut-off tails",
-            f"the runs not followed (probability at most {push.dropped:.1e}) "
-            f"need on average at most {MARGIN * self._longest:.1e} more generations",
+        mean, flow = self._times[-1], self._flow
+        sd = flow.standard_deviation
+        longest = min(self._longest, self._verified or math.inf)
+        unsure = not math.sqrt(flow.dropped) * longest <= 0.01 * max(sd, 1) < math.inf
+        basis = (
+            f"the {np.count_nonzero(flow.visits):,} states that runs reach, with rounding and cut-off tails"
         )
+        others = f"the runs not followed (probability at most {flow.dropped:.1e}) need on average at most"
+        if self._verified is None:
+            assumes = f"{others} {MARGIN * self._longest:.1e} more generations"
+        else:
+            assumes = None
+            basis += f"; {others} {self._verified:.1e} more generations, by a drift verified in every state"
+        unsure = unsure or bool(possible_trap(flow.states.algorithm, LEAST_F_FOR_SD))
+        return RunTime(mean.value, None if unsure else sd, (mean.lower, mean.upper), basis, assumes)
 
     def visits(self) -> np.ndarray:
-        return self._push.visits
+        return self._flow.visits
 
     def time_by_state(self) -> None:
         return None

@@ -10,7 +10,8 @@ from simulate.algorithm import Algorithm
 from simulate.support.errors import InputError
 from simulate.values import integer
 from verify.chain.bounded import MIN_CUT, Bounded
-from verify.chain.push import NotConverging
+from verify.chain.flow import NotConverging
+from verify.chain.potential import longest_time
 from verify.chain.reached_run import ReachedRun, can_get_stuck, possible_trap
 from verify.chain.results import RunTime, StateTable
 from verify.chain.rows import MAX_ENTRIES, estimated_entries
@@ -91,10 +92,14 @@ def _solved(
 ) -> WholeRun | ReachedRun:
     algorithm = states.algorithm
     trap = possible_trap(algorithm)
+
+    def longest() -> float | None:
+        return longest_time(states, int(np.flatnonzero(stop)[-1]) // states.levels)
+
     if whole is not None and not whole:
         if trap:
             raise InputError(f"with {trap}, rare runs can decide the mean: only the whole chain is solved")
-        return ReachedRun(states, stop, start, targets, progress)
+        return ReachedRun(states, stop, start, targets, progress, longest())
     if whole or trap:
         return WholeRun(states, stop, start)
 
@@ -104,11 +109,14 @@ def _solved(
         if entries <= MANY_ENTRIES and algorithm.r_max / algorithm.F < -math.log(MIN_CUT):
             with suppress(InputError):
                 return WholeRun(states, stop, start)
-        return ReachedRun(states, stop, start, targets, progress)
+        return ReachedRun(states, stop, start, targets, progress, None)
     if entries > (MANY_ENTRIES if patient or states.levels == 1 else FEW_ENTRIES):
-        fits = entries < 0.8 * MAX_ENTRIES
+        fits, bound = entries < 0.8 * MAX_ENTRIES, longest()
+        if bound is None and fits:
+            with suppress(InputError):
+                return WholeRun(states, stop, start)
         with suppress(NotConverging) if fits else nullcontext():
-            reached = ReachedRun(states, stop, start, targets, progress)
+            reached = ReachedRun(states, stop, start, targets, progress, bound)
             if reached.tight or not fits:
                 return reached
             del reached

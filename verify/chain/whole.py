@@ -13,7 +13,7 @@ import numpy as np
 
 from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, TOLERANCE, UNIT, WORST_CASE_TOLERANCE, Bounded, around, total
-from verify.chain.elimination import Band, Elimination
+from verify.chain.elimination import Bandwidth, Elimination
 from verify.chain.rows import all_rows
 from verify.chain.states import Start, States
 from verify.chain.sweeps import one_sweep_rounding, residual, sweep_solve
@@ -62,13 +62,13 @@ class WholeChain:
         self.error = 1.01 * (self.rounding + lost)
         self.longest = longest * (1 + self.error)
 
-    def _solve(self, stop: np.ndarray, cut: float) -> Band:
+    def _solve(self, stop: np.ndarray, cut: float) -> Bandwidth:
         self.rows = rows = all_rows(self.states, ~stop, cut)
         live = self.live
         self.elimination: Elimination | None = None
         self.rounding, self.method = math.inf, ITERATION
         rises = bool(rows.headers["reach"].any())
-        band = Band(rows, live)
+        band = Bandwidth(rows, live)
         if not band.cheap:
             self.times = sweep_solve(rows, live, live.astype(float), 8 * UNIT)
             self.rounding = residual(rows, live, self.times)

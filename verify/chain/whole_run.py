@@ -8,8 +8,8 @@ import numpy as np
 
 from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around
-from verify.chain.elimination import Band, Elimination
-from verify.chain.push import NotConverging, Push
+from verify.chain.elimination import Bandwidth, Elimination
+from verify.chain.flow import MassFlow, NotConverging
 from verify.chain.results import RunTime
 from verify.chain.states import Start, States
 from verify.chain.whole import WholeChain
@@ -39,10 +39,10 @@ class WholeRun:
             raise InputError("the run may never end, so the expected visits are not all finite")
         if not chain.elimination:
             with suppress(NotConverging):
-                push = self._push()
-                push.down_to(-1)
-                return push.visits
-        band = Band(chain.rows, chain.live)
+                flow = self._flow()
+                flow.down_to(-1)
+                return flow.visits
+        band = Bandwidth(chain.rows, chain.live)
         if not band.feasible:
             raise InputError(f"the expected visits need elimination, which will not fit: {band}")
         elimination = chain.elimination or Elimination(chain.rows, chain.live, band)
@@ -58,13 +58,13 @@ class WholeRun:
                 error = chain.error + chain.elimination.rounding + self._start.rounding + states.count * UNIT
                 return [around(above[k], error * above[k] + MIN_CUT * chain.longest) for k in targets]
             with suppress(NotConverging):
-                push, times = self._push(), []
+                flow, times = self._flow(), []
                 for k in targets:
-                    push.down_to(k)
-                    times.append(around(push.time, push.time_error + push.dropped * chain.longest))
+                    flow.down_to(k)
+                    times.append(around(flow.time, flow.time_error + flow.dropped * chain.longest))
                 return times
         return [WholeChain(states, states.finished(k)).mean(self._start) for k in targets]
 
-    def _push(self) -> Push:
-        threshold = max(1e-9 / self._states.count / max(self._chain.longest, 1), MIN_CUT)
-        return Push(self._states, self._stop, self._start, threshold)
+    def _flow(self) -> MassFlow:
+        threshold = max(1e-10 / self._states.count / max(self._chain.longest, 1), MIN_CUT)
+        return MassFlow(self._states, self._stop, self._start, threshold)

@@ -15,18 +15,28 @@ from simulate.jit import inline_kernel, kernel
 from simulate.model import Model
 from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, UNIT, rarity, total, two_sum
-from verify.chain.rows import Rows, build, empty_rows
+from verify.chain.packed_rows import (
+    LANES,
+    PackedRows,
+    add_chunk,
+    empty_packed_rows,
+    is_stored,
+    pack,
+    prefetch,
+    spot_of,
+)
 from verify.chain.states import Start, States
 
-# A parcel: its mass, Σ mass·(generation of arrival), and the error of its mass.
+# A parcel: its mass, Σ mass·(generation of arrival), and the error of its mass. They lie LANES apart.
 MASS, TIMED, ERROR = range(3)
 # The totals over all visits are a parcel and these.
 CARRY, CUT, LONGEST_STAY, WORK = range(3, 7)
 
-SPARE = 1e-3  # rows are built this much finer than needed, since more mass may come
+SPARE = 1e-2  # rows are built this much finer than needed, since more mass may come
+# Moves within one distance are repeated until this share of the mass is left, which a later sweep takes.
 LEFT_FOR_LATER, MAX_ROUNDS = 1e-3, 10**5
 HIGHER_ORDERS = 1.1  # the running bound is of first order
-MIN_BLOCK = 1500
+MIN_BLOCK = 400  # distances that are emptied together; their rows then stay in the processor's cache
 FREE_WORK, FREE_SWEEPS = 2e8, 400  # a block that takes more of both is given up
 
 
@@ -34,13 +44,15 @@ class NotConverging(InputError):
     """The mass does not settle."""
 
 
-class Push:
+class MassFlow:
     def __init__(self, states: States, stop: np.ndarray, start: Start, threshold: float) -> None:
         self.states, self.stop, self.threshold = states, stop, threshold
-        self.rows, self._work = empty_rows(states, by_level=True)
-        self._waiting = np.zeros((states.count, 3))
-        self._waiting[self._spots(start.states), MASS] = start.masses
-        self._waiting[self._spots(start.states), ERROR] = start.masses * start.rounding
+        self.rows, self._work = empty_packed_rows(states)
+        size = (states.shape[0] // LANES + 1) * states.levels * 3 * LANES
+        spare = np.zeros(size + LANES)
+        self._waiting = spare[-spare.ctypes.data // 8 % LANES :]  # a chunk is then one cache line
+        self._waiting[self._spots(start.states, MASS)] = start.masses
+        self._waiting[self._spots(start.states, ERROR)] = start.masses * start.rounding
         self.visits = np.zeros(states.count)
         self._totals = np.zeros(7)
         self._underflow = MIN_CUT if start.rounding else 0.0
@@ -73,8 +85,8 @@ class Push:
                 self.rows, self.states.model, self._work, self.stop, *parcels, top, bottom, self.threshold
             )
             highest = max(highest, top)
-        # Jumps up revisit the distances above a block, which pays off only if the block is as long.
-        self._block = max(highest - self._top, MIN_BLOCK)
+        # Jumps up revisit the distances above a block, so a block is not much shorter than they are.
+        self._block = max((highest - self._top) // 2, MIN_BLOCK)
 
     @property
     def time(self) -> float:
@@ -102,17 +114,17 @@ class Push:
 
     def arrived(self, where: np.ndarray) -> tuple[float, float]:
         """The mass that waits in these states, and a bound on its rounding error."""
-        parcels = self._waiting[self._spots(np.flatnonzero(where))]
-        return total(parcels[:, MASS]), HIGHER_ORDERS * total(parcels[:, ERROR])
+        mass, error = (self._waiting[self._spots(np.flatnonzero(where), part)] for part in (MASS, ERROR))
+        return total(mass), HIGHER_ORDERS * total(error)
 
-    def _spots(self, states: np.ndarray) -> np.ndarray:
-        distance, level = np.divmod(states, self.states.levels)
-        return distance + level * self.rows.strides[1]
+    def _spots(self, states: np.ndarray, part: int) -> np.ndarray:
+        levels = self.states.levels
+        return spot_of.py_func(*np.divmod(states, levels), levels) + part * LANES
 
 
 @kernel
 def _sweep(
-    rows: Rows,
+    rows: PackedRows,
     model: Model,
     work: Any,
     stop: np.ndarray,
@@ -125,72 +137,78 @@ def _sweep(
     threshold: float,
 ) -> int:
     """Empty the distances top..bottom+1. Returns the highest distance where mass may wait afterwards."""
-    highest = bottom
+    highest, levels = bottom, rows.levels
     for k in range(top, bottom, -1):
-        base = k * rows.levels
+        base, first_spot = k * levels, spot_of(k, 0, levels)
         # Moves within the distance are few, so they are repeated first; the others then happen once.
         largest, enough, rounds = 1.0, threshold, 0
         while largest > enough and rounds < MAX_ROUNDS:
             largest, rounds = 0.0, rounds + 1
-            for level in range(rows.levels):
-                state, spot = base + level, k + level * rows.strides[1]
-                mass = waiting[spot, MASS]
+            for level in range(levels):
+                state, spot = base + level, first_spot + 3 * LANES * level
+                mass = waiting[spot]
                 if mass > enough and not stop[state]:
                     header = rows.headers[state]
-                    if not header.end or mass * header.cut > threshold * header.leave:
+                    if not is_stored(rows, header) or mass * header.cut > threshold * header.leave:
                         _refine(rows, model, work, state, mass, threshold)
-                    _stay(rows, state, spot, waiting, stays, level, totals)
+                    _stay(rows, header, spot, waiting, stays, level, totals)
                     largest = max(largest, mass)
             enough = max(enough, LEFT_FOR_LATER * largest)
-        totals[WORK] += rounds * rows.levels
+        totals[WORK] += rounds * levels
 
-        for level in range(rows.levels):
+        for level in range(levels if rounds > 1 else 0):
             state, time = base + level, stays[level, MASS]
-            header = rows.headers[state]
-            if waiting[k + level * rows.strides[1], MASS] > threshold and not stop[state]:
+            if waiting[first_spot + 3 * LANES * level] > threshold and not stop[state]:
                 highest = max(highest, k)
             if time:
-                if not header.end:  # the store was emptied in between
-                    build(rows, model, work, state, max(header.cut, MIN_CUT))
+                header = rows.headers[state]
+                if not is_stored(rows, header):  # newer rows took its place in between
+                    pack(rows, model, work, state, max(header.cut, MIN_CUT))
                     totals[CUT] += time * header.cut
                 timed, error = stays[level, TIMED], stays[level, ERROR]
                 stays[level, MASS] = stays[level, TIMED] = stays[level, ERROR] = 0.0
-                parcel = (time, timed, error)
-                totals[CUT] += _pass_on(
-                    rows, header.rounding, header.far, header.end, waiting, parcel, threshold
-                )
+                ahead = rows.headers[max(state - levels, 0)].far - header.far
+                prefetch(rows.headers, state - 3 * levels)
+                skipped, highest_spot = _pass_on(rows, header, ahead, waiting, time, timed, error, threshold)
+                totals[CUT] += skipped
                 visits[state] += time
                 totals[MASS], carry = two_sum(totals[MASS], time)
                 totals[CARRY] += carry
                 totals[TIMED] += timed
                 totals[ERROR] += error
-                totals[WORK] += header.end - header.far
-                if header.reach:
-                    highest = max(highest, k + header.reach)
+                totals[WORK] += LANES * (header.end - header.far)
+                if header.reach and highest_spot >= first_spot - k % LANES:
+                    reached = (highest_spot // (3 * LANES * levels) + 1) * LANES - 1
+                    highest = max(highest, min(reached, k + header.reach))
     return highest
 
 
 @kernel
-def _refine(rows: Rows, model: Model, work: Any, state: int, mass: float, threshold: float) -> None:
+def _refine(rows: PackedRows, model: Model, work: Any, state: int, mass: float, threshold: float) -> None:
     """Make sure of a row that loses no more than the threshold during this mass's stay."""
     header = rows.headers[state]
     cutoff = 1.0
-    if not header.end:
+    if not is_stored(rows, header):
         cutoff = max(SPARE * threshold / mass, MIN_CUT)
-        build(rows, model, work, state, cutoff)
+        pack(rows, model, work, state, cutoff)
     while mass * header.cut > threshold * header.leave and min(cutoff, header.cut) > MIN_CUT:
         cutoff = max(SPARE * threshold / mass * (header.leave if header.leave else header.cut), MIN_CUT)
-        build(rows, model, work, state, cutoff)
+        pack(rows, model, work, state, cutoff)
 
 
 @inline_kernel
 def _stay(
-    rows: Rows, state: int, spot: int, waiting: np.ndarray, stays: np.ndarray, level: int, totals: np.ndarray
+    rows: PackedRows,
+    header: Any,
+    spot: int,
+    waiting: np.ndarray,
+    stays: np.ndarray,
+    level: int,
+    totals: np.ndarray,
 ) -> None:
     """Turn a state's waiting mass into visits, and pass it to the other levels of its distance."""
-    header = rows.headers[state]
-    mass, timed, error = waiting[spot, MASS], waiting[spot, TIMED], waiting[spot, ERROR]
-    waiting[spot, MASS] = waiting[spot, TIMED] = waiting[spot, ERROR] = 0.0
+    mass, timed, error = waiting[spot], waiting[spot + TIMED * LANES], waiting[spot + ERROR * LANES]
+    waiting[spot] = waiting[spot + TIMED * LANES] = waiting[spot + ERROR * LANES] = 0.0
     if header.leave < MIN_CUT:  # it never leaves, or how it does is unknown
         totals[CUT] += mass if header.cut or header.leave else 0.0
         totals[LONGEST_STAY] = np.inf
@@ -199,40 +217,43 @@ def _stay(
     time = mass * stay
     timed = (timed + time * header.loop) * stay
     error = error * stay + time * (header.rounding * rarity(header.leave) + 4 * UNIT)
-    _add(stays, level, time, timed, error)
+    stays[level, MASS] += time
+    stays[level, TIMED] += timed
+    stays[level, ERROR] += error + UNIT * stays[level, MASS]
     totals[CUT] += time * header.cut
     totals[LONGEST_STAY] = max(totals[LONGEST_STAY], stay)
-    _pass_on(rows, header.rounding, header.first, header.far, waiting, (time, timed, error), 0.0)
+    for entry in range(header.first, header.far):
+        to, p = rows.chunks[entry].spot, rows.chunks[entry].mass
+        waiting[to] += p * time
+        waiting[to + TIMED * LANES] += p * (timed + time)
+        waiting[to + ERROR * LANES] += p * (error + time * header.rounding * rarity(p)) + UNIT * waiting[to]
 
 
 @inline_kernel
 def _pass_on(
-    rows: Rows,
-    rounding: float,
-    first: int,
-    end: int,
+    rows: PackedRows,
+    header: Any,
+    ahead: int,
     waiting: np.ndarray,
-    parcel: tuple[float, float, float],
+    time: float,
+    timed: float,
+    error: float,
     threshold: float,
-) -> float:
-    """Spread a stay over these entries. Returns the mass that was too small to be worth it."""
-    time, timed, error = parcel
-    skipped, least = 0.0, SPARE * threshold / time
-    for entry in range(np.uint32(first), np.uint32(end)):
-        p = rows.masses[entry]
-        if p < least:
-            skipped += p
-            continue
-        blur = error + time * rounding * rarity(p)
-        _add(waiting, np.uint32(rows.columns[entry]), p * time, p * (timed + time), p * blur)
-    return skipped * time
+) -> tuple[float, int]:
+    """Spread a stay over the other distances. Returns the mass too small to be worth it, and the last spot.
 
-
-@inline_kernel
-def _add(parcels: np.ndarray, index: Any, mass: float, timed: float, error: float) -> None:
-    mass, timed, error = (
-        mass + parcels[index, MASS],
-        timed + parcels[index, TIMED],
-        error + parcels[index, ERROR],
-    )
-    parcels[index, MASS], parcels[index, TIMED], parcels[index, ERROR] = mass, timed, error + UNIT * mass
+    Memory is the bottleneck. The row that comes next has much the same shape, `ahead` chunks further on.
+    """
+    skipped, least, highest = 0.0, SPARE * threshold / time, -1
+    prefetch(rows.chunks, header.first + ahead)
+    parcel = (time, timed + time, error, time * header.rounding)
+    for entry in range(np.uint32(header.far), np.uint32(header.end)):
+        chunk = rows.chunks[entry]
+        prefetch(rows.chunks, entry + ahead)
+        if chunk.mass < least:
+            skipped += chunk.mass
+        else:
+            prefetch(rows.masses, (entry + ahead) * LANES)
+            add_chunk(waiting, chunk.spot, rows.masses, entry * LANES, parcel)
+            highest = max(highest, chunk.spot)
+    return skipped * time, highest

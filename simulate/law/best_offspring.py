@@ -23,7 +23,7 @@ RULES = np.vstack([np.column_stack(np.polynomial.legendre.leggauss(n)) for n in 
 
 
 @inline_kernel
-def contest(
+def winning_chances(
     lam: int, split: int, favourite: int, low: float, high: float, worse_low: float, worse_high: float
 ) -> tuple[float, float, float]:
     """P[a low offspring wins with this value], the same for a high one, and P[all are worse]."""

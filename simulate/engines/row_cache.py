@@ -10,7 +10,7 @@ from simulate.law import Workspace, row
 from simulate.model import Model
 
 SLOTS = 2**17
-# The table is emptied at a good moment once it has outgrown the processor's cache, and whenever it is full.
+# The cache is emptied at a good moment once it has outgrown the processor's cache, and whenever it is full.
 SOFT_LIMIT, HARD_LIMIT = 2**17, 2**23
 # A row's two tails of this mass are not kept if they are this long. A draw that hits one builds it again.
 TAIL_MASS, LONG_TAILS = 1 / 64, 256
@@ -23,42 +23,44 @@ TARGET = np.dtype([("distance", "i8"), ("level", "i8")])
 USAGE = np.dtype([("used", "i8"), ("era", "i8"), ("built", "i8")])
 
 
-class Table(NamedTuple):
+class RowCache(NamedTuple):
     slots: np.ndarray  # a state's row, if the slot was filled in this era
     bounds: np.ndarray  # the rows' cumulative probabilities
     targets: np.ndarray
     usage: np.ndarray  # one record: the entries in use, the era, and a count of entries built
 
 
-def empty_table(work: Workspace) -> Table:
+def empty_cache(work: Workspace) -> RowCache:
     size = HARD_LIMIT + 2 * len(work.masses)
-    return Table(np.zeros(SLOTS, SLOT), np.empty(size), np.empty(size, TARGET), np.array([(0, 1, 0)], USAGE))
+    return RowCache(
+        np.zeros(SLOTS, SLOT), np.empty(size), np.empty(size, TARGET), np.array([(0, 1, 0)], USAGE)
+    )
 
 
 @inline_kernel
-def empty_beyond(table: Table, limit: int) -> None:
-    usage = table.usage[0]
+def empty_beyond(cache: RowCache, limit: int) -> None:
+    usage = cache.usage[0]
     if usage.used > limit:
         usage.used, usage.era = 0, usage.era + 1
 
 
 @inline_kernel
-def slot_of(model: Model, k: int, level: int, table: Table, work: Workspace) -> np.record:
+def slot_of(model: Model, k: int, level: int, cache: RowCache, work: Workspace) -> np.record:
     """The state's row. It lacks its self-loop if that is likely, and `log_stay` is then above −∞."""
-    slot = table.slots[(k * model.arms.shape[1] + level) & (SLOTS - 1)]
-    if slot.distance != k or slot.level != level or slot.era != table.usage[0].era:
+    slot = cache.slots[(k * model.arms.shape[1] + level) & (SLOTS - 1)]
+    if slot.distance != k or slot.level != level or slot.era != cache.usage[0].era:
         slot.distance, slot.level = k, level
-        _keep(model, table, slot, work)
+        _keep(model, cache, slot, work)
     return slot
 
 
 @inline_kernel
-def target_at(model: Model, table: Table, slot: np.record, work: Workspace, u: float) -> np.record:
+def target_at(model: Model, cache: RowCache, slot: np.record, work: Workspace, u: float) -> np.record:
     """The quantile u of a row that is not empty."""
-    target = table.targets[search(table.bounds, slot.start, slot.count, u)]
+    target = cache.targets[search(cache.bounds, slot.start, slot.count, u)]
     if target.level == NOT_KEPT:
-        count, _ = _build(model, table, slot, work)
-        return table.targets[search(table.bounds, table.usage[0].used, count, u)]
+        count, _ = _build(model, cache, slot, work)
+        return cache.targets[search(cache.bounds, cache.usage[0].used, count, u)]
     return target
 
 
@@ -73,11 +75,11 @@ def search(bounds: np.ndarray, start: int, count: int, u: float) -> int:
 
 
 @kernel
-def _keep(model: Model, table: Table, slot: np.record, work: Workspace) -> None:
-    empty_beyond(table, HARD_LIMIT)
-    usage, bounds, targets = table.usage[0], table.bounds, table.targets
+def _keep(model: Model, cache: RowCache, slot: np.record, work: Workspace) -> None:
+    empty_beyond(cache, HARD_LIMIT)
+    usage, bounds, targets = cache.usage[0], cache.bounds, cache.targets
     start = usage.used
-    count, slot.log_stay = _build(model, table, slot, work)
+    count, slot.log_stay = _build(model, cache, slot, work)
     if count > LONG_TAILS:
         # The entry in which a tail ends stays, and the next one outward stands for the whole tail.
         first = max(search(bounds, start, count, TAIL_MASS) - 1, start)
@@ -95,9 +97,9 @@ def _keep(model: Model, table: Table, slot: np.record, work: Workspace) -> None:
 
 
 @kernel
-def _build(model: Model, table: Table, slot: np.record, work: Workspace) -> tuple[int, float]:
+def _build(model: Model, cache: RowCache, slot: np.record, work: Workspace) -> tuple[int, float]:
     """Write the slot's whole row after the entries in use. Return its length and `log_stay`."""
-    k, level, usage = slot.distance, np.int64(slot.level), table.usage[0]
+    k, level, usage = slot.distance, np.int64(slot.level), cache.usage[0]
     count, _, _ = row(model, k, level, work)
     usage.built += count
     stay = leave = 0.0
@@ -111,7 +113,7 @@ def _build(model: Model, table: Table, slot: np.record, work: Workspace) -> tupl
     for i in range(count):
         if not (skips and work.distances[i] == k and work.levels[i] == level):
             total += work.masses[i]
-            table.bounds[end] = total * scale
-            table.targets[end].distance, table.targets[end].level = work.distances[i], work.levels[i]
+            cache.bounds[end] = total * scale
+            cache.targets[end].distance, cache.targets[end].level = work.distances[i], work.levels[i]
             end += 1
     return end - usage.used, math.log1p(-leave) if skips else -np.inf
