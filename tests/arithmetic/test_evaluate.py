@@ -90,7 +90,7 @@ def test_a_long_sum_is_refused_before_it_starts():
         (sympy.Symbol("z"), "z has no value"),
         (sympy.airyai(3), "airyai cannot"),
         (parse_expression("o(1)"), "asymptotic"),
-        (sympy.Sum(1, (sympy.Symbol("j"), 1, sympy.oo)), "finite limits"),
+        (sympy.Sum(1, (sympy.Symbol("j"), 1, sympy.oo)), "diverges"),
     ],
 )
 def test_what_has_no_value_says_so(expression, message):

@@ -121,7 +121,7 @@ def test_what_mathematicians_type(meaning, spellings):
         ("100 000", 5, "two numbers"),
         ("1.2.3", 4, "two numbers"),
         ("1 + (x < 1)", 3, "not a number"),
-        ("sum(1/j^2, j=1..inf)", 17, "finite limits"),
+        ("sum(1/j^2, j=inf..1)", 1, "lower limit"),
         ("sum_{j=1}^n-1 j", 12, "braces"),
         ("Bin(n, p)", 1, "P[Bin"),
         ("P[x > 1]", 1, "write a probability"),

@@ -22,6 +22,9 @@ from verify.arithmetic.values import TooCostly
 
 MOST_TERMS = 10**6
 _TICK = 0.05
+_USUAL_ACCURACY = 200
+"""Bits. At a tie no accuracy is enough, and that of a series costs far more than that of a function."""
+_accuracy = ContextVar("accuracy", default=_USUAL_ACCURACY)
 _most_terms = ContextVar("most_terms", default=MOST_TERMS)
 
 
@@ -187,6 +190,21 @@ def spend(terms: int) -> None:
     if spent > free and terms > max((2 * free - spent) // 64, 30):
         raise Rationed("the search's share of long sums is spent")
     account[0] += max(terms, 0)
+
+
+@contextmanager
+def accuracy(bits: int) -> Iterator[None]:
+    """Let series and integrals work for this many bits, where that is more than they usually do."""
+    token = _accuracy.set(max(bits, _USUAL_ACCURACY))
+    try:
+        yield
+    finally:
+        _accuracy.reset(token)
+
+
+def bits_wanted() -> int:
+    """How many bits a series or an integral works for. The rest of the precision absorbs their rounding."""
+    return min(max(ctx.prec - 12, 32), _accuracy.get())
 
 
 def terms_allowed() -> int:

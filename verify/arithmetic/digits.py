@@ -7,7 +7,7 @@ import sympy
 from flint import arb, ctx, fmpq
 
 from simulate.support.errors import InputError
-from verify.arithmetic.budget import one_at_a_time
+from verify.arithmetic.budget import accuracy, one_at_a_time
 from verify.arithmetic.compare import MOST_BITS, precisions
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point, evaluate, truth
@@ -47,7 +47,7 @@ def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
         raise InputError(f"digits = {digits}, but it must be from 1 to {MOST_DIGITS}")
     first, before = int(3.33 * digits) + 40, None
     for bits in precisions(first, max(4 * MOST_BITS, 4 * first)):
-        with ctx.workprec(bits):
+        with ctx.workprec(bits), accuracy(min(bits, 2 * first)):
             value = number(evaluate(expression, point))
             if isinstance(value, fmpq):
                 return Digits(value, digits)
@@ -58,11 +58,11 @@ def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
             ):
                 return Digits(ZERO, digits)
             # A value that is a rounding tie never separates; either neighbour is then right.
-            accuracy = value.rel_accuracy_bits()
+            known = value.rel_accuracy_bits()
             # An enclosure that precision does not narrow, such as a chain's, must do without guard bits.
-            enough, before = first - (40 if accuracy == before else 24), accuracy
-            if accuracy > enough and (
-                accuracy > 4 * first or brief(value.lower(), digits) == brief(value.upper(), digits)
+            enough, before = first - (40 if known == before else 24), known
+            if known > enough and (
+                known > 4 * first or brief(value.lower(), digits) == brief(value.upper(), digits)
             ):
                 return Digits(value, digits)
     raise TooCostly(f"{digits} digits are out of reach at {bits} bits: {_what_is_known(value)}")

@@ -17,7 +17,7 @@ from verify.arithmetic.power_sums import as_power, power_sum
 from verify.arithmetic.remembering import remembering
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.symbolic import is_zero
-from verify.arithmetic.unevaluated import series_parts
+from verify.arithmetic.unevaluated import BINDING, series_parts
 from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
 
 Point: TypeAlias = Mapping[str, Value | sympy.Expr]
@@ -68,6 +68,8 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
         return lambda point: _CONSTANTS[expression]()
     if isinstance(expression, sympy.Sum | sympy.Product):
         return _series(expression)
+    if isinstance(expression, sympy.Integral):
+        return _analytic(expression)
     if isinstance(expression, sympy.Piecewise):
         return _cases(expression)
     if isinstance(expression, sympy.floor | sympy.ceiling):
@@ -94,7 +96,7 @@ def _operation(expression: sympy.Expr, function: Callable[..., Value], parts: li
         return function(*[part(point) for part in parts])
 
     # A sum or a quantity also depends on the limits on work.
-    limited = expression.has(Applied, sympy.Sum, sympy.Product)
+    limited = expression.has(Applied, *BINDING)
     return apply if limited else remembering(apply, tuple(names_in(expression)))
 
 
@@ -246,12 +248,19 @@ def _cases(expression: sympy.Piecewise) -> Evaluator:
     return choose
 
 
+def _analytic(expression: sympy.Sum | sympy.Product | sympy.Integral) -> Evaluator:
+    """An infinite series or an integral. Its machinery is loaded here, since most claims do without it."""
+    from verify.arithmetic.analysis.enclose import enclosing
+
+    return enclosing(expression, evaluate)
+
+
 def _series(expression: sympy.Sum | sympy.Product) -> Evaluator:
     """A sum or product over the integers between its limits; it is empty when there are none."""
     summand, index, first, last = series_parts(expression)
     term = evaluator(summand)
-    if first.has(sympy.oo, -sympy.oo) or last.has(sympy.oo, -sympy.oo):
-        raise InputError(f"the sum or product over {index} needs finite limits; use its closed form")
+    if first is -sympy.oo or last is sympy.oo:
+        return _analytic(expression)
     start, stop = (
         evaluator(sympy.ceiling(first, evaluate=False)),
         evaluator(sympy.floor(last, evaluate=False)),

@@ -18,7 +18,7 @@ from sympy.core.relational import Relational
 
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.nodes import Applied, Harmonic, LogBase, NormalCdf
-from verify.arithmetic.unevaluated import series_parts
+from verify.arithmetic.unevaluated import BINDING, node, series_parts
 
 _LONGEST_NUMBER = 4000
 """Characters. Python refuses to read an integer of more than 4300 digits."""
@@ -38,6 +38,8 @@ _TAME_FUNCTIONS = {
     sympy.asin: "asin",
     sympy.acos: "acos",
 }
+APPROXIMATIONS = {sympy.Sum: "nsum", sympy.Product: "nprod", sympy.Integral: "quad"}
+"""These extrapolate without a bound on their error. They can confirm an enclosure, but never contradict one."""
 _BUILT_IN = {sympy.Abs: "abs", sympy.Min: "min", sympy.Max: "max"}
 
 
@@ -176,7 +178,7 @@ class Script:
         if kind is sympy.Piecewise:
             cases = [f"{self.expression(x)} if {self.condition(test)} else " for x, test in part.args]
             return f"({''.join(cases)}nan)".replace(" if True else nan)", ")")
-        if kind in (sympy.Sum, sympy.Product):
+        if kind in BINDING:
             return self._series(part)
         if isinstance(part, Applied) and part.definition.plain:
             arguments = [self._wrapped("moderate", self.expression(x)) for x in part.args]
@@ -202,12 +204,22 @@ class Script:
 
     def _series(self, series: sympy.Sum | sympy.Product) -> str:
         term, index, first, last = series_parts(series)
-        if last.has(sympy.oo) or first.has(-sympy.oo):
-            raise OutOfReach
+        if isinstance(series, sympy.Integral) or last is sympy.oo or first is -sympy.oo:
+            return self._approximated(series)
         limits = f"{self.use(integers)}({self._moderate(first)}, {self._moderate(last)})"
         outer, self.whole_names = self.whole_names, self.whole_names | {index.name}
         body, self.whole_names = self.expression(term), outer
         return f"{'fsum' if isinstance(series, sympy.Sum) else 'fprod'}({body} for {self.name(index)} in {limits})"
+
+    def _approximated(self, series: sympy.Sum | sympy.Product | sympy.Integral) -> str:
+        term, index, first, last = series_parts(series)
+        if not isinstance(series, sympy.Integral):
+            first = first if first is -sympy.oo else node(sympy.ceiling, first)
+            last = last if last is sympy.oo else node(sympy.floor, last)
+        outer, self.whole_names = self.whole_names, self.whole_names - {index.name}
+        body, self.whole_names = self.expression(term), outer
+        limits = f"[{self._moderate(first)}, {self._moderate(last)}]"
+        return f"{APPROXIMATIONS[series.func]}(lambda {self.name(index)}: {body}, {limits})"
 
     def _operands(self, parts: Any, kind: type) -> list[str]:
         """Python divides two of its own integers in floats, so one of the first two operands is an mpf."""

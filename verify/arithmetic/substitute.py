@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import sympy
 
-from verify.arithmetic.unevaluated import node, series_parts
+from verify.arithmetic.unevaluated import BINDING, node, series_parts
 
 
 def substitute(expression: sympy.Basic, meanings: Mapping[str, sympy.Basic]) -> sympy.Basic:
@@ -13,7 +13,7 @@ def substitute(expression: sympy.Basic, meanings: Mapping[str, sympy.Basic]) -> 
         return meanings.get(expression.name, expression)
     if _names(expression).isdisjoint(meanings):
         return expression
-    if isinstance(expression, sympy.Sum | sympy.Product):
+    if isinstance(expression, BINDING):
         term, index, first, last = series_parts(expression)
         # A new name for the index, where a meaning mentions the old one.
         incoming, name = names_in(*meanings.values()), index.name
@@ -34,7 +34,7 @@ def names_in(*expressions: sympy.Basic) -> set[str]:
 def _names(expression: sympy.Basic) -> frozenset[str]:
     if expression.is_Symbol:
         return frozenset([expression.name])
-    if isinstance(expression, sympy.Sum | sympy.Product):
+    if isinstance(expression, BINDING):
         term, index, first, last = series_parts(expression)
         return _names(term) - {index.name} | _names(first) | _names(last)
     return frozenset().union(*map(_names, expression.args))

@@ -6,17 +6,18 @@ import sympy
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 _LATTICES = (sympy.Min, sympy.Max, sympy.And, sympy.Or)
-_SERIES = (sympy.Sum, sympy.Product)
+BINDING = (sympy.Sum, sympy.Product, sympy.Integral)
+"""The nodes that bind a name between two limits."""
 
 
 def node(kind: Any, *parts: Any) -> Any:
     """`kind(*parts)`, with the parts untouched and in their order."""
-    if kind not in (*_LATTICES, *_SERIES, sympy.Piecewise, ExprCondPair, sympy.Tuple):
+    if kind not in (*_LATTICES, *BINDING, sympy.Piecewise, ExprCondPair, sympy.Tuple):
         return kind(*parts, evaluate=False)
     built = sympy.Basic.__new__(kind, *parts)
     if kind in _LATTICES:
         built._argset = frozenset(parts)
-    elif kind in _SERIES:
+    elif kind in BINDING:
         built.is_commutative = True
     return built
 
@@ -34,8 +35,8 @@ def quotient(x: sympy.Expr, y: sympy.Expr) -> sympy.Expr:
 
 
 def series_parts(
-    series: sympy.Sum | sympy.Product,
+    series: sympy.Sum | sympy.Product | sympy.Integral,
 ) -> tuple[sympy.Expr, sympy.Symbol, sympy.Expr, sympy.Expr]:
-    """The term, index and limits of the outermost sum or product."""
+    """The term, index and limits of the outermost sum, product or integral."""
     *inner, (index, first, last) = series.limits
     return node(series.func, series.function, *inner) if inner else series.function, index, first, last

@@ -23,7 +23,7 @@ from verify import language
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import Comparison
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.script import OutOfReach, Script
+from verify.arithmetic.script import APPROXIMATIONS, OutOfReach, Script
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import Value, ball, subtract
 
@@ -77,6 +77,8 @@ def confirm(
                 return Confirmation(witness.script(digits, confirmed=False))
             if outcome and _agrees(outcome, comparison, digits):
                 return Confirmation(witness.script(digits, confirmed=True), True)
+            if not _identifiers(source).isdisjoint(APPROXIMATIONS.values()):
+                break
             last = digits, outcome
         if last and last[1] and _is_stable(source, last[0], last[1], comparison):
             admissible, left, right = last[1]

@@ -125,7 +125,7 @@ class Parser(Reader):
         if self.at("number"):
             return self._number()
         if self.at("inf"):
-            raise self.error("infinity can only be an end of a variable's range")
+            raise self.error("infinity can only be an end of a range, a sum or an integral")
         if self.at("|"):
             return self._absolute()
         if root := self.accept("√"):

@@ -42,7 +42,7 @@ _OPERATORS = {
     **{LittleO: "o", BigO: "O", BigOmega: r"\Omega", LittleOmega: r"\omega", BigTheta: r"\Theta"},
 }
 _RAISED = {"star": "*", "plus": "+", "minus": "-"}
-_TALL = re.compile(r"\\(frac|binom|sum|prod|begin|left)")
+_TALL = re.compile(r"\\(frac|binom|sum|prod|int|begin|left)")
 
 
 def to_latex(x: Any) -> str:
@@ -169,9 +169,11 @@ class _Latex(Printer):
             return Printed(symbol, Level.POWER if "^" in symbol else Level.ATOM)
         return Printed(symbol + self.bracket(", ".join(arguments)))
 
-    def series(self, is_sum: bool, term: sympy.Expr, index: str, first: str, last: str) -> Printed:
-        sign = r"\sum" if is_sum else r"\prod"
-        return Printed(f"{sign}_{{{index}={first}}}^{{{last}}} {self.show(term, Level.SERIES)}", Level.SERIES)
+    def series(self, name: str, term: sympy.Expr, index: str, first: str, last: str) -> Printed:
+        body = self.show(term, Level.SERIES)
+        if name == "int":
+            return Printed(rf"\int_{{{first}}}^{{{last}}} {body}\,\mathrm{{d}}{index}", Level.SERIES)
+        return Printed(rf"\{name}_{{{index}={first}}}^{{{last}}} {body}", Level.SERIES)
 
     def cases(self, branches: list[tuple[str, str | None]]) -> Printed:
         otherwise = r"\text{otherwise}"

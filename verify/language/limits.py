@@ -11,11 +11,12 @@ from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import FIRST_BITS, MOST_BITS
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.nodes import Applied, Placeholder
+from verify.arithmetic.unevaluated import BINDING
 from verify.arithmetic.values import Undefined, ball
 
 MOST_NODES, MOST_DEPTH = 50_000, 120
 _GROWING = (sympy.Pow, sympy.exp, sympy.factorial, sympy.gamma)
-_NOT_CONSTANT = (sympy.Symbol, Applied, Placeholder, sympy.Sum, sympy.Product)
+_NOT_CONSTANT = (sympy.Symbol, Applied, Placeholder, *BINDING)
 
 
 class _Measure(NamedTuple):

@@ -79,8 +79,8 @@ class _Plain(Printer):
     def quantity(self, call: Applied, arguments: list[str]) -> Printed:
         return Printed(f"{call.definition.name}({', '.join(arguments)})")
 
-    def series(self, is_sum: bool, term: sympy.Expr, index: str, first: str, last: str) -> Printed:
-        return Printed(f"{'sum' if is_sum else 'prod'}({self.show(term)}, {index}={first}..{last})")
+    def series(self, name: str, term: sympy.Expr, index: str, first: str, last: str) -> Printed:
+        return Printed(f"{name}({self.show(term)}, {index}={first}..{last})")
 
     def cases(self, branches: list[tuple[str, str | None]]) -> Printed:
         return Printed(f"cases({', '.join(part for branch in branches for part in branch if part)})")

@@ -15,9 +15,10 @@ from sympy.logic.boolalg import BooleanAtom
 
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
-from verify.arithmetic.unevaluated import node, series_parts
+from verify.arithmetic.unevaluated import BINDING, node, series_parts
 from verify.language.exact import exact
 
+_SERIES = dict(zip(BINDING, ("sum", "prod", "int"), strict=True))
 _EVENTS = {"pmf": "==", "cdf": "<=", "tail": ">="}
 _LAWS = {"binom": "Bin", "poisson": "Poi"}
 
@@ -54,7 +55,7 @@ class Printer(ABC):
     @abstractmethod
     def quantity(self, call: Applied, arguments: list[str]) -> Printed: ...
     @abstractmethod
-    def series(self, is_sum: bool, term: sympy.Expr, index: str, first: str, last: str) -> Printed: ...
+    def series(self, name: str, term: sympy.Expr, index: str, first: str, last: str) -> Printed: ...
     @abstractmethod
     def cases(self, branches: list[tuple[str, str | None]]) -> Printed: ...
     @abstractmethod
@@ -91,9 +92,9 @@ class Printer(ABC):
             return self.product(_factors(x))
         if x.is_Pow:
             return self.power(*x.args)
-        if isinstance(x, sympy.Sum | sympy.Product):
+        if isinstance(x, BINDING):
             term, *limits = series_parts(x)
-            return self.series(isinstance(x, sympy.Sum), term, *map(self.show, limits))
+            return self.series(_SERIES[x.func], term, *map(self.show, limits))
         if isinstance(x, sympy.Piecewise):
             return self.cases([(self.show(v), None if c is sympy.true else self.show(c)) for v, c in x.args])
         return self._applied(x) if isinstance(x, Applied) else self.function(x)

@@ -10,6 +10,7 @@ from verify.arithmetic.substitute import names_in
 from verify.language.cursor import Cursor
 from verify.language.grammar import Parser
 from verify.language.parse import NO_QUANTITIES, Vocabulary, finished
+from verify.language.series import range_end
 
 _USAGE = "a range is written 'x in [0, 1]' for reals and 'n in 1..100' for integers"
 _SETS = {
@@ -65,12 +66,12 @@ def _range(parser: Parser, name: str) -> Variable:
     integer = opening is None or ".." in inside
     if opening and opening.kind == "{" and not integer:
         raise parser.error(f"a list of values is not a range; {_USAGE}", opening)
-    low = _end(parser)
+    low = range_end(parser)
     if not integer:
         parser.expect(",")
     elif not _dots(parser, low):
         raise parser.error(_USAGE)
-    high = sympy.oo if integer and parser.at("end", ")", "]", "}") else _end(parser)
+    high = sympy.oo if integer and parser.at("end", ")", "]", "}") else range_end(parser)
     if opening is None:
         return Variable(name, low, high, integer)
     closing = parser.expect("}") if opening.kind == "{" else parser.expect("]", ")")
@@ -95,11 +96,3 @@ def _dots(parser: Parser, low: sympy.Expr) -> bool:
     if listed:
         parser.accept(",")
     return found
-
-
-def _end(parser: Parser) -> sympy.Expr:
-    if parser.peek(parser.at("+", "-")).kind != "inf":
-        return parser.expression()
-    sign = parser.accept("+", "-")
-    parser.take()
-    return -sympy.oo if sign and sign.kind == "-" else sympy.oo

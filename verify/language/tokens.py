@@ -32,7 +32,7 @@ _TOKEN = re.compile(
     |(?P<sign>{"|".join(map(re.escape, _SIGNS))}|(?:{_COMMANDS})(?![A-Za-z]))
     |(?P<indicator>{FONT}\s*(?:\{{1\}}|1)|𝟙)
     |(?P<text>\\(?:text[a-z]*|mbox)\s*(?!\{{\s*\w+\s*\}}){GROUP})
-    |(?P<operator>\\(?:{_OPERATORS})(?=_)|(?:{_OPERATORS})(?=_[{{\\]))
+    |(?P<operator>\\(?:{_OPERATORS})(?=_)|(?:{_OPERATORS})(?=_[{{\\])|int(?=_[0-9A-Za-z]+\^))
     |(?P<font>{FONT}(?=\s*\{{)(?!\s*\{{\s*\\?[^\W\d_]\w*\s*\}}))
     |(?P<word>{WORD})
     |(?P<raised>[{_SUPERSCRIPTS}]+)
