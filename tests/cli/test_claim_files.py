@@ -64,7 +64,7 @@ def test_one_quantity_or_starting_point_needs_no_list(check_file):
         ("", "has no claim"),
         ("a = claim(", "line 2"),
         ('claim("a", holds="x <= 1")', "line 2: a: x has no range"),
-        ('claim("a", holds="c <= 1", let="c = 1")', "must be a dict"),
+        ('claim("a", holds="c <= 1", let=["c"])', "write a name and its meaning"),
         (SQUARE + 'claim("a", holds="f(1) <= 1")', "using=["),
         ('def f(x): return x\nclaim("a", holds="f(1) <= 1", using=[f])', "needs @quantity"),
         ('@quantity\ndef f(x): return 0.5\nclaim("a", holds="f(1) <= 1", using=[f])', "f returned 0.5"),

@@ -3,8 +3,8 @@ from decimal import Decimal
 
 import pytest
 
+from verify.claims import calculate
 from verify.cli.main import main
-from verify.language import calculate
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.substitute import names_in
 from verify.language import parse_condition, parse_expression, parse_relations, to_latex, to_text
+from verify.probability import lowered
 
 
 def read(text, names=NAMES):
@@ -75,8 +76,8 @@ READINGS = {
         *["Sum(jx, (j, 1, n)) + 1", "sum_{j=1}^{n} jx + 1", "∑_{j=1}^n jx + 1", "sum(jx, j in [1..n]) + 1"],
     ],
     "prod(1 - j/n, j=0..k - 1)": ["∏_{j=0}^{k-1} (1 - j/n)", "product(1-j/n, j, 0, k-1)"],
-    "P[Bin(n, p) > k]": ["Pr(k < Binomial(n,p))"],
-    "P[Poi(x) >= k]": ["P(Poisson(x) ≥ k)", "poisson_tail(k, x)"],
+    "P[Bin(n, p) > k]": ["Pr(Binomial(n,p) > k)"],
+    "P[Poi(x) >= k]": ["P(Poisson(x) ≥ k)"],
 }
 
 
@@ -123,8 +124,7 @@ def test_what_mathematicians_type(meaning, spellings):
         ("1 + (x < 1)", 3, "not a number"),
         ("sum(1/j^2, j=inf..1)", 1, "lower limit"),
         ("sum_{j=1}^n-1 j", 12, "braces"),
-        ("Bin(n, p)", 1, "P[Bin"),
-        ("P[x > 1]", 1, "write a probability"),
+        ("P[x]", 4, "a relation"),
         ("P[Bin(n) > 1]", 3, "Bin(n, p)"),
     ],
 )
@@ -172,7 +172,9 @@ def test_each_event_has_the_mass_of_its_outcomes(k):
     events[f"{k} < Bin(5, 1/2) <= 4"] = lambda j: Fraction(k) < j <= 4
     events[f"1 <= Bin(5, 1/2) < {k}"] = lambda j: 1 <= j < Fraction(k)
     for event, holds in events.items():
-        assert evaluate(read(f"P[{event}]"), {}) * 32 == sum(comb(5, j) for j in range(6) if holds(j))
+        assert evaluate(lowered(read(f"P[{event}]")), {}) * 32 == sum(
+            comb(5, j) for j in range(6) if holds(j)
+        )
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 from math import comb
 
 from verify.language.quantity import quantity
+from verify.probability import LAWS
 
 
 def _mass(wanted, n, p):
@@ -45,4 +46,5 @@ def r_max(*, n, F):
 
 
 VOCABULARY = {f.__name__: f for f in (binom_pmf, binom_cdf, binom_tail, poisson_tail, q, L, r_max)}
+VOCABULARY |= {name: law for law in LAWS for name in (law.name, *law.spellings)}
 NAMES = ("x", "y", "k", "r", "p", "q", "L", "F", "gamma")

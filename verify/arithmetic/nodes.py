@@ -6,6 +6,8 @@ from typing import Any, ClassVar
 
 import sympy
 
+from verify.arithmetic.substitute import substitute
+
 
 @dataclass(frozen=True)
 class Definition:
@@ -18,12 +20,20 @@ class Definition:
     probability: bool
     sample_at: Sequence[Mapping[str, Any]] = field(default=(), compare=False)
     plain: Callable[..., Any] | None = None
+    written: sympy.Basic | None = field(default=None, compare=False)
+    """How to print it, as a tree in its parameters."""
+    formula: sympy.Basic | None = field(default=None, compare=False)
+    """A tree in its parameters that equals it wherever it is defined."""
 
 
 class Applied(sympy.Function):
     """A quantity at some arguments: first its parameters, then its ambient values."""
 
     definition: ClassVar[Definition]
+
+    def filled(self, tree: sympy.Basic) -> sympy.Basic:
+        """A tree in the definition's parameters, at these arguments."""
+        return substitute(tree, dict(zip(self.definition.parameters, self.args, strict=False)))
 
     def _eval_evalf(self, precision: int) -> None:
         """Stay symbolic: sympy would look for an mpmath function of the same name."""

@@ -96,6 +96,8 @@ class _Translation:
             return algebra.pi
         if part is sympy.E:
             return algebra.exp(constant(1))
+        if isinstance(part, Applied) and part.definition.formula is not None:
+            return self.form(part.filled(part.definition.formula))
         if (rule := _RULES.get(type(part))) is None:
             raise _NoRule
         return rule(self, *([part] if isinstance(part, _WHOLE) else part.args))

@@ -25,6 +25,8 @@ class Vocabulary:
     quantities: Sequence[Any] = ()
     """Functions that were decorated with `@quantity`."""
     constants: Mapping[str, Any] = field(default_factory=dict)
+    laws: Sequence[Any] = ()
+    """The laws of random variables, which are the same in every paper."""
 
     def __post_init__(self) -> None:
         for given in self.quantities:
@@ -33,7 +35,8 @@ class Vocabulary:
 
     @property
     def by_name(self) -> dict[str, Any]:
-        return {quantity.__name__: quantity for quantity in self.quantities}
+        laws = {name: law for law in self.laws for name in (law.name, *law.spellings)}
+        return laws | {quantity.__name__: quantity for quantity in self.quantities}
 
     @property
     def ambient(self) -> set[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
+from itertools import count
 from typing import Any
 
 import sympy
@@ -14,11 +15,16 @@ from verify import language
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import node
 from verify.arithmetic.vocabulary import Vocabulary
+from verify.claims.definitions import Let, meanings_of, read_let
 from verify.claims.vocabulary import vocabulary_for
 from verify.language.exact import exact
 from verify.language.limits import check_limits
 from verify.language.quantity import Quantity
+from verify.language.random_nodes import Distributed, Dominated, Draw, Probability, is_random
+from verify.probability import lowered
+from verify.probability.domination import as_tails, threshold_range
 from verify.results import Formula
 
 
@@ -58,7 +64,7 @@ class Inequality:
         holds: Any,
         over: Any = (),
         where: Any = (),
-        let: Mapping[str, Any] | None = None,
+        let: Let = None,
         using: Sequence[Quantity | Vocabulary] = (),
         parameters: Iterable[str] = (),
     ) -> "Inequality":
@@ -67,7 +73,7 @@ class Inequality:
         for given in using:
             if not isinstance(given, Quantity | Vocabulary):
                 raise InputError(f"using lists {getattr(given, '__name__', given)}, which needs @quantity")
-        let = {language.canonical_name(str(name)): meaning for name, meaning in (let or {}).items()}
+        let = read_let(let)
         declared = [
             v.name if isinstance(v, Variable) else language.range_name(_as_text(v)) for v in listed(over)
         ]
@@ -87,6 +93,7 @@ class Inequality:
             {name: read(meaning, language.parse_expression) for name, meaning in let.items()},
             tuple(using),
         )
+        inequality = inequality._with_thresholds(declared)
         if not inequality.holds:
             raise InputError("a claim needs a relation that is to hold")
         if let:
@@ -94,9 +101,22 @@ class Inequality:
             ranges = [part for variable in whole.variables for part in _parts(variable)]
             for part in (*inequality.meanings.values(), *ranges, *whole.where, *whole.holds):
                 check_limits(part)
-        if unknown := inequality.expanded.names - set(declared):
+        if unknown := inequality.expanded.names - {*declared, *(v.name for v in inequality.variables)}:
             raise Undeclared(min(unknown))
         return inequality
+
+    def _with_thresholds(self, taken: Iterable[str]) -> "Inequality":
+        """X ⪯ Y speaks of every threshold, which becomes a further variable t."""
+        variables, holds, taken = list(self.variables), list(self.holds), {*taken, *self.names}
+        for i, link in enumerate(holds):
+            if isinstance(link, Dominated):
+                name = next(name for k in count() if (name := "t" + "'" * k) not in taken)
+                taken.add(name)
+                # Constants stay names, since `--at` may change them.
+                drawn = meanings_of({key: self.let[key] for key in self.random}, {})
+                variables.append(threshold_range(name, *(substitute(side, drawn) for side in link.args[:2])))
+                holds[i] = Dominated(link.lhs, link.rhs, sympy.Symbol(name))
+        return replace(self, variables=tuple(variables), holds=tuple(holds))
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
@@ -105,26 +125,27 @@ class Inequality:
     @cached_property
     def expanded(self) -> "Inequality":
         """The same with its abbreviations written out, and each variable after those that its bounds mention."""
-        meanings = self.meanings
-        variables = [v.substituted(meanings) for v in self.variables]
-        where, holds = (
-            tuple(substitute(part, meanings) for part in parts) for parts in (self.where, self.holds)
-        )
+        variables = [
+            replace(v, low=lowered(v.low), high=lowered(v.high))
+            for v in (variable.substituted(self.meanings) for variable in self.variables)
+        ]
+        where = tuple(lowered(substitute(part, self.meanings)) for part in self.where)
+        links = (substitute(link, self.meanings) for link in self.holds)
+        holds = tuple(lowered(as_tails(link) if isinstance(link, Dominated) else link) for link in links)
         return Inequality(_ordered(variables), where, holds, {}, self.using)
 
     @cached_property
     def meanings(self) -> dict[str, sympy.Expr]:
         taken = {variable.name for variable in self.variables} | self.let.keys()
-        meanings = {
-            name: exact(value) for name, value in self.vocabulary.constants.items() if name not in taken
-        }
-        for name, meaning in self.let.items():
-            if later := names_in(meaning) & (self.let.keys() - meanings.keys()):
-                raise InputError(
-                    f"the definition of {name} uses {min(later)}, which must be defined before it"
-                )
-            meanings[name] = substitute(meaning, meanings)
-        return meanings
+        constants = self.vocabulary.constants
+        return meanings_of(
+            self.let, {name: exact(constants[name]) for name in constants if name not in taken}
+        )
+
+    @property
+    def random(self) -> list[str]:
+        """The names in `let` that stand for random variables."""
+        return [name for name in self.let if is_random(self.meanings[name])]
 
     @property
     def names(self) -> set[str]:
@@ -134,7 +155,9 @@ class Inequality:
     @property
     def constants(self) -> set[str]:
         """Names with a fixed value, which `--at` may change."""
-        return self._from_vocabulary | {name for name, meaning in self.let.items() if not names_in(meaning)}
+        return self._from_vocabulary | {
+            name for name, x in self.let.items() if not (names_in(x) or x.has(Draw))
+        }
 
     @property
     def assumed(self) -> set[str]:
@@ -162,10 +185,11 @@ class Inequality:
             "formula": formula(list(self.holds)),
             "hypothesis": [formula(part) for part in (*self.variables, *self.where)],
             "definitions": [
-                formula(sympy.Eq(sympy.Symbol(name), meaning, evaluate=False))
+                formula(node(Distributed if is_random(meaning) else sympy.Eq, sympy.Symbol(name), meaning))
                 for name, meaning in definitions.items()
                 if name in used
-            ],
+            ]
+            + [_domination(link) for link in self.holds if isinstance(link, Dominated)],
         }
 
     @property
@@ -176,6 +200,18 @@ class Inequality:
 
 def formula(part: Any) -> Formula:
     return Formula(text=language.to_text(part), latex=language.to_latex(part))
+
+
+def _domination(link: Dominated) -> Formula:
+    """What ⪯ means, which shows the reader of a witness what its t is."""
+    *sides, t = link.args
+    short, long = (
+        formula(link),
+        formula(node(sympy.Le, *[node(Probability, node(sympy.Ge, x, t)) for x in sides])),
+    )
+    return Formula(
+        text=f"{short.text} means {long.text}", latex=rf"{short.latex} \;\text{{means}}\; {long.latex}"
+    )
 
 
 def listed(given: Any) -> list[Any]:

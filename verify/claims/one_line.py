@@ -6,6 +6,7 @@ from typing import Any
 
 from simulate.support.errors import InputError
 from verify import language
+from verify.claims.definitions import read_let
 from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.threshold import best_constant, holds_from
 from verify.claims.pinning import pinned_values
@@ -33,7 +34,7 @@ def check_line(
     seed: int,
     budget: float | None,
 ) -> Report:
-    meanings = _meanings(let)
+    meanings = read_let(let)
     declared = {*map(language.range_name, over), *meanings}
     # What --at fixes, or --best is to find, needs no range.
     meanings = {
@@ -91,15 +92,3 @@ def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings,
         assumed=shown.assumed(settings),
         **dict(finding.model_copy(update={"summary": lead + finding.summary})),
     )
-
-
-def _meanings(let: Sequence[str]) -> dict[str, Any]:
-    meanings = {}
-    for entry in let:
-        name, equals, meaning = entry.replace(":=", "=").partition("=")
-        if not equals or not name.strip().isidentifier():
-            raise InputError(f'--let {entry}: write a name, "=" and an expression, as in "p = r/n"')
-        if (name := language.canonical_name(name.strip())) in meanings:
-            raise InputError(f"{name} is declared twice")
-        meanings[name] = meaning.strip()
-    return meanings

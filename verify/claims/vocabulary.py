@@ -5,6 +5,7 @@ from typing import Any
 
 from verify.arithmetic.vocabulary import Vocabulary, default_vocabulary
 from verify.language import canonical_name
+from verify.probability import LAWS
 from verify.probability.distributions import DISTRIBUTIONS
 
 
@@ -15,4 +16,5 @@ def vocabulary_for(using: Sequence[Any] = ()) -> Vocabulary:
     return Vocabulary(
         [*DISTRIBUTIONS, *(quantity for paper in papers for quantity in paper.quantities), *loose],
         {canonical_name(name): value for paper in papers for name, value in paper.constants.items()},
+        LAWS,
     )

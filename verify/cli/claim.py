@@ -14,7 +14,7 @@ from verify.cli.output import json_option
     "--for", "over", multiple=True, metavar="RANGE", help='"x in [0, 2/3]", "n in 2..10^6", "k in 1..n".'
 )
 @click.option("--where", multiple=True, metavar="CONDITION", help='A hypothesis, such as "k < n/2".')
-@click.option("--let", multiple=True, metavar="NAME=EXPRESSION", help='An abbreviation, such as "p = r/n".')
+@click.option("--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n" or "X ~ Bin(n, p)".')
 @click.option("--best", metavar="NAME", help="Find the best value of this constant.")
 @click.option(
     "--from",

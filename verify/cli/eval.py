@@ -11,17 +11,24 @@ from verify.cli.output import json_option, note, print_json
 @click.command("eval", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("expression")
 @click.argument("assignments", nargs=-1, metavar="[NAME=VALUE]...")
+@click.option("--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n" or "X ~ Bin(n, p)".')
 @click.option("--digits", default="15", metavar="D", show_default=True, help="Significant digits.")
 @json_option
 @click.pass_context
 def command(
-    context: click.Context, expression: str, assignments: tuple[str, ...], digits: str, as_json: bool
+    context: click.Context,
+    expression: str,
+    assignments: tuple[str, ...],
+    let: tuple[str, ...],
+    digits: str,
+    as_json: bool,
 ) -> None:
     """Compute an expression, with every printed digit right.
 
     \b
       lemmacheck eval "Q(k, i, r)" n=1e5 k=40000 i=25 r=1024 --digits 30
       lemmacheck eval "P[Bin(1000, 1/1000) > 500]"
+      lemmacheck eval "P[X > Y]" --let "X ~ Bin(k, r/n)" --let "Y ~ Bin(n - k, r/n)" n=100 k=30 r=3
       lemmacheck eval "sum(1/j, j=1..n) - ln n" n=10^4
 
     The quantities read n, lam and F from the given values; F is 32 unless given. With --json, the value
@@ -32,14 +39,16 @@ def command(
         return
     for argument in (expression, *assignments):
         if re.match("--[A-Za-z]{2,}(=|$)", argument):
-            raise click.NoSuchOption(argument, possibilities=["--digits", "--json"])
+            raise click.NoSuchOption(argument, possibilities=["--digits", "--json", "--let"])
 
+    from verify.claims.calculate import calculate
     from verify.claims.vocabulary import vocabulary_for
     from verify.language import read_integer
-    from verify.language.calculate import calculate
 
     vocabulary = vocabulary_for()
-    value, unused, assumed = calculate(expression, assignments, read_integer(digits, "digits"), vocabulary)
+    value, unused, assumed = calculate(
+        expression, assignments, read_integer(digits, "digits"), vocabulary, let
+    )
     for name in assumed:
         note(f"{name} is not given, so it is {vocabulary.constants[name]} as in the built-in paper")
     if unused:

@@ -12,10 +12,12 @@ import sympy
 from verify.arithmetic.nodes import BigO, LittleO
 from verify.arithmetic.unevaluated import negative, node
 from verify.language import calls, words
+from verify.language.random_nodes import Dominated
 from verify.language.reader import Reader
 from verify.language.tokens import BRACKETS, RELATIONS, Token, literal
 
 _RELATIONS = dict(zip(RELATIONS, (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge, sympy.Eq, sympy.Ne), strict=True))
+_RELATIONS |= {"⪯": Dominated, "⪰": lambda left, right, evaluate: Dominated(right, left)}
 _SIGNS = ("+", "-", "±")
 _ROUNDINGS = {"⌊": sympy.floor, "⌈": sympy.ceiling}
 
@@ -49,7 +51,7 @@ class Parser(Reader):
 
     def _chain(self) -> sympy.Basic:
         start, left, links = self.peek(), self._sum(), []
-        while relation := self.accept(*RELATIONS):
+        while relation := self.accept(*_RELATIONS):
             if self.at(*RELATIONS):
                 raise self.error("unknown relation; the relations are < <= > >= = !=", relation)
             right = self.expression()

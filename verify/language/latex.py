@@ -79,10 +79,9 @@ class _Latex(Printer):
             "pi": r"\pi",
             "oo": r"\infty",
             "EulerGamma": r"\gamma_{\mathrm{E}}",
-            "P": r"\Pr",
-            "Bin": r"\mathrm{Bin}",
-            "Poi": r"\mathrm{Poi}",
         },
+        **{"P[]": r"\Pr", "E[]": r"\mathbb{E}", "Var[]": r"\mathrm{Var}", "given": r" \mid "},
+        **{"⪯": r"\preceq", "~": r"\sim"},
     }
 
     def bracket(self, text: str, opening: str = "(", closing: str = ")") -> str:
@@ -100,6 +99,9 @@ class _Latex(Printer):
         raised = "".join(_RAISED.get(mark, "") for mark in marks)
         text += primes + (f"^{{{raised}}}" if raised else "")
         return text + (f"_{{{_subscript(index)}}}" if index else "")
+
+    def word(self, word: str) -> str:
+        return _upright(word)
 
     def scientific(self, digits: str, exponent: int) -> Printed:
         if digits == "1":

@@ -13,10 +13,11 @@ from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.nodes import Applied, Placeholder
 from verify.arithmetic.unevaluated import BINDING
 from verify.arithmetic.values import Undefined, ball
+from verify.language.random_nodes import Draw, Operator
 
 MOST_NODES, MOST_DEPTH = 50_000, 120
 _GROWING = (sympy.Pow, sympy.exp, sympy.factorial, sympy.gamma)
-_NOT_CONSTANT = (sympy.Symbol, Applied, Placeholder, *BINDING)
+_NOT_CONSTANT = (sympy.Symbol, Applied, Placeholder, Draw, Operator, *BINDING)
 
 
 class _Measure(NamedTuple):

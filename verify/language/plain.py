@@ -33,7 +33,8 @@ def to_text(x: Any) -> str:
 
 class _Plain(Printer):
     symbols: ClassVar[dict[str, str]] = {
-        **{same: same for same in ("<", "<=", ">", ">=", "!=", "P", "Bin", "Poi")},
+        **{same: same for same in ("<", "<=", ">", ">=", "!=", "⪯", "~")},
+        **{"P[]": "P", "E[]": "E", "Var[]": "Var", "given": " | "},
         **{
             "==": "=",
             "and": " and ",
@@ -50,6 +51,9 @@ class _Plain(Printer):
 
     def name(self, name: str) -> str:
         return "λ" if name == "lam" else name
+
+    def word(self, word: str) -> str:
+        return word
 
     def scientific(self, digits: str, exponent: int) -> Printed:
         return Printed(f"10^{exponent}" if digits == "1" else f"{digits}e{exponent}", Level.POWER)

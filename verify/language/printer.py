@@ -17,6 +17,7 @@ from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.unevaluated import BINDING, node, series_parts
 from verify.language.exact import exact
+from verify.language.random_nodes import Draw, Named, Operator
 
 _SERIES = dict(zip(BINDING, ("sum", "prod", "int"), strict=True))
 _EVENTS = {"pmf": "==", "cdf": "<=", "tail": ">="}
@@ -42,6 +43,10 @@ class Printer(ABC):
     def bracket(self, text: str, opening: str = "(", closing: str = ")") -> str: ...
     @abstractmethod
     def name(self, name: str) -> str: ...
+    @abstractmethod
+    def word(self, word: str) -> str:
+        """A word that is no variable, such as the name of a law."""
+
     @abstractmethod
     def scientific(self, digits: str, exponent: int) -> Printed: ...
     @abstractmethod
@@ -97,6 +102,8 @@ class Printer(ABC):
             return self.series(_SERIES[x.func], term, *map(self.show, limits))
         if isinstance(x, sympy.Piecewise):
             return self.cases([(self.show(v), None if c is sympy.true else self.show(c)) for v, c in x.args])
+        if isinstance(x, Draw | Named | Operator):
+            return self._random(x)
         return self._applied(x) if isinstance(x, Applied) else self.function(x)
 
     def _condition(self, x: sympy.Basic) -> Printed:
@@ -143,14 +150,27 @@ class Printer(ABC):
         point = len(whole) - places
         return Printed(f"{whole[:point]}.{whole[point:].rstrip('0')}".rstrip("."))
 
+    def _random(self, x: Draw | Named | Operator) -> Printed:
+        if isinstance(x, Named):
+            return Printed(self.name(x.label))
+        if isinstance(x, Operator):
+            inside = self.symbols["given"].join(map(self.show, x.args))
+            return Printed(self.symbols[f"{x.symbol}[]"] + self.bracket(inside, "[", "]"))
+        if not (x.law.parameters or x.law.keywords):
+            return Printed(self.name(x.law.name))
+        shown = [self.show(part) for part in x.parameters[: len(x.law.parameters)]]
+        return Printed(self.word(x.law.name) + self.bracket(x.law.listed(shown, self.word)))
+
     def _applied(self, call: Applied) -> Printed:
         definition = call.definition
+        if definition.written is not None:
+            return self.printed(call.filled(definition.written))
         law, _, event = definition.name.partition("_")
         if law in _LAWS and event in _EVENTS and len(call.args) > 1:
             relation, k = _strict(_EVENTS[event], call.args[0])
-            variable = self.symbols[_LAWS[law]] + self.bracket(self.listed(call.args[1:]))
+            variable = self.word(_LAWS[law]) + self.bracket(self.listed(call.args[1:]))
             inside = f"{variable} {self.symbols[relation]} {self.show(k)}"
-            return Printed(self.symbols["P"] + self.bracket(inside, "[", "]"))
+            return Printed(self.symbols["P[]"] + self.bracket(inside, "[", "]"))
         count = len(definition.parameters)
         overridden = [
             f"{self.name(name)}={self.show(value)}"

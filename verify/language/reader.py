@@ -31,7 +31,11 @@ class Callee(Protocol):
 class Reader(Cursor, ABC):
     def __init__(self, text: str, vocabulary: Mapping[str, Callee], names: Iterable[str]) -> None:
         super().__init__(text)
-        self.vocabulary = {canonical_name(name): quantity for name, quantity in vocabulary.items()}
+        known = {canonical_name(name): entry for name, entry in vocabulary.items()}
+        self.vocabulary = {name: entry for name, entry in known.items() if not isinstance(entry, type)}
+        self.laws: dict[str, Any] = {name: entry for name, entry in known.items() if isinstance(entry, type)}
+        """The vocabulary's classes, which are those of `verify.probability.law`."""
+        self.draws = 0
         self.names = {canonical_name(name): name for name in (*SIZES, *names)}
         self.indices: set[str] = set()
         self.between_bars = False

@@ -12,13 +12,10 @@ from verify.language.tokens import RELATIONS, Token
 
 CONSTANTS = {"e": sympy.E, "pi": sympy.pi, "euler_gamma": sympy.EulerGamma, "gamma_E": sympy.EulerGamma}
 _LETTERS = {*GREEK, "ell", "eps"}
-_RESERVED = {*series.SERIES, *probabilities.WORDS, *probabilities.DISTRIBUTIONS, *CONSTANTS, *_LETTERS}
+_RESERVED = {*series.SERIES, *probabilities.OPERATORS, *CONSTANTS, *_LETTERS}
 _ADVICE = {
     **dict.fromkeys(("lim", "limsup", "liminf"), "for a limit L, claim f = L + o(1)"),
     "lg": "write log2 or log10",
-    **dict.fromkeys(
-        probabilities.DISTRIBUTIONS, "a distribution stands in a probability, as in P[Bin(n, p) >= k]"
-    ),
 }
 
 
@@ -30,6 +27,10 @@ def read_word(parser: Reader) -> sympy.Expr:
     word = token.text
     if word in parser.names or not is_known(parser, word):
         _refuse_running_subscript(parser, token)
+    if probabilities.at_law(parser, word):
+        return probabilities.read_law(parser, token)
+    if word not in parser.vocabulary and probabilities.at_operator(parser, word):
+        return probabilities.read_operator(parser, token)
     if word in parser.names and not _is_call(parser, word):
         return sympy.Symbol(parser.names[word])
     if word in parser.vocabulary and (parser.at("(") or not parser.vocabulary[word].definition.parameters):
@@ -38,8 +39,6 @@ def read_word(parser: Reader) -> sympy.Expr:
         return CONSTANTS[word]
     if word in series.SERIES and (parser.at("(", "_") or word not in GREEK):
         return series.read_series(parser, token)
-    if word in probabilities.WORDS and parser.at("(", "[", "{"):
-        return probabilities.read_probability(parser, token)
     if calls.is_function(word) and (parser.at("(") or word not in calls.ALSO_NAMES):
         return calls.read_call(parser, token)
     if token.typed == "\\" + word and name_parts(word)[0] not in _LETTERS:
@@ -51,7 +50,8 @@ def read_word(parser: Reader) -> sympy.Expr:
 
 
 def is_known(parser: Reader, word: str) -> bool:
-    return word in parser.names or word in parser.vocabulary or word in _RESERVED or calls.is_function(word)
+    tables = (parser.names, parser.vocabulary, parser.laws, _RESERVED)
+    return any(word in table for table in tables) or calls.is_function(word)
 
 
 def _is_call(parser: Reader, word: str) -> bool:
@@ -137,6 +137,6 @@ def _advice(parser: Reader, word: str) -> str:
         return _ADVICE[word]
     if len(name_parts(word)[0]) == 1 or word in _LETTERS:
         return f'declare {word} to make this a product, or define it as in --let "{word}(x) = …"'
-    known = sorted({*calls.FUNCTIONS, *calls.FORMS, *parser.vocabulary, "sum", "prod"})
+    known = sorted({*calls.FUNCTIONS, *calls.FORMS, *parser.vocabulary, *parser.laws, "sum", "prod"})
     close = [name for name in known if name.lower() == word.lower()] or get_close_matches(word, known, 1)
     return f"did you mean {close[0]}?" if close else f"for a product, write {word}*(…)"

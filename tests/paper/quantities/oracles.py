@@ -10,7 +10,7 @@ from flint import arb, ctx, fmpq
 from verify.arithmetic.values import as_value, ball, one_minus
 from verify.claims.vocabulary import vocabulary_for
 
-VOCABULARY = vocabulary_for().by_name
+VOCABULARY = {quantity.__name__: quantity for quantity in vocabulary_for().quantities}
 
 
 def value(quantity, *arguments, bits=64, **ambient):

@@ -20,6 +20,7 @@ from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.reading import all_of_kind, check_family, check_paths, read_hint
 from verify.claims.asymptotic.uneven import against_beside
 from verify.claims.claim import Claim, Labels
+from verify.claims.definitions import Let, read_let
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.inequality import Inequality, listed
 from verify.claims.search.coordinates import pins
@@ -41,7 +42,7 @@ class AsymptoticClaim(Claim):
 
     def but(self, id: str, **changes: Any) -> "AsymptoticClaim":
         """Another claim with some of `along`, `over`, `where`, `holds` and `let` changed, and with new labels."""
-        let = {**self.written["let"], **changes.pop("let", {})}
+        let = {**self.written["let"], **read_let(changes.pop("let", None))}
         return asymptotic(id, **{"role": self.role, **self.written, **changes, "let": let})
 
     @property
@@ -131,7 +132,7 @@ def asymptotic(
     along: Path | Sequence[Path] | None = None,
     over: Any = (),
     where: Any = (),
-    let: Mapping[str, Any] | None = None,
+    let: Let = None,
     using: Sequence[Quantity] = (),
     near: Sequence[Mapping[str, Any]] = (),
     families: Family | Sequence[Family] = (),
@@ -144,7 +145,7 @@ def asymptotic(
     A relation may contain one of o(f), O(f) and Ω(f). `along` lists the paths on which the sizes grow, by
     default n → ∞. `near` gives points to search from, in terms of the sizes, and only `families` can refute.
     """
-    written = {"holds": holds, "over": over, "where": where, "let": dict(let or {}), "using": using}
+    written = {"holds": holds, "over": over, "where": where, "let": read_let(let), "using": using}
     try:
         paths = all_of_kind(path("n → ∞") if along is None else along, Path, "along", "path")
         if not paths:
@@ -186,7 +187,7 @@ def for_large_sizes(
     if not isinstance(explicit, ExplicitClaim):
         raise InputError(f"{id}: the first argument of for_large_sizes must be made by `claim`")
     written = {**explicit.written, "where": [*listed(explicit.written["where"]), *listed(where)]}
-    written["let"] = {**written["let"], **arguments.pop("let", {})}
+    written["let"] = {**written["let"], **read_let(arguments.pop("let", None))}
     return asymptotic(id, **{"role": explicit.role, "large_sizes_of": explicit.id, **written, **arguments})
 
 

@@ -9,6 +9,7 @@ from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Placeholder
 from verify.claims.claim import Claim, Labels
+from verify.claims.definitions import Let, read_let
 from verify.claims.explicit import pictures
 from verify.claims.explicit.examine import Examination, examine, terms_allowed
 from verify.claims.explicit.probe import Probe, observe
@@ -33,7 +34,7 @@ class ExplicitClaim(Claim):
 
     def but(self, id: str, **changes: Any) -> "ExplicitClaim":
         """Another claim with some of `over`, `where`, `holds` and `let` changed, and with new labels and hints."""
-        let = {**self.written["let"], **changes.pop("let", {})}
+        let = {**self.written["let"], **read_let(changes.pop("let", None))}
         return claim(id, **{"role": self.role, **self.written, **changes, "let": let})
 
     @property
@@ -112,7 +113,7 @@ def claim(
     holds: Any,
     over: Any = (),
     where: Any = (),
-    let: Mapping[str, Any] | None = None,
+    let: Let = None,
     using: Sequence[Quantity] = (),
     near: Sequence[Mapping[str, Any]] = (),
     prefer: Any = (),
@@ -122,14 +123,13 @@ def claim(
 
     >>> claim("lemma-1.b", over="x in [0, 2/3]", holds="exp(-x - x^2) <= 1 - x")
 
-    Each is text or sympy, one item or a list. `let` names abbreviations and constants, `using` lists your own
+    Each is text or sympy, one item or a list. `let` declares abbreviations, constants and random variables,
+    as in `let=["p = r/n", "X ~ Bin(n, p)"]` or in a dict. `using` lists your own
     quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the
     conditions in `prefer` if such a one is found; they do not change the verdict.
     """
-    if not isinstance(let or {}, Mapping):
-        raise InputError(f'{id}: let = {let!r}, but it must be a dict, as in {{"p": "r/n"}}')
-    written = {"holds": holds, "over": over, "where": where, "let": dict(let or {}), "using": using}
     try:
+        written = {"holds": holds, "over": over, "where": where, "let": read_let(let), "using": using}
         inequality = Inequality.read(**written)
         narrower = {**written, "where": [*listed(where), *listed(prefer)]}
         preferred = Inequality.read(**narrower) if listed(prefer) else None

@@ -9,6 +9,7 @@ from verify import language
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.nodes import Placeholder
 from verify.claims.claim import Claim, Labels
+from verify.claims.definitions import Let, read_let
 from verify.claims.explicit.claim import unless_sampling_disagrees
 from verify.claims.explicit.probe import observe
 from verify.claims.generic import exhibits
@@ -32,7 +33,7 @@ class GenericClaim(Claim):
 
     def but(self, id: str, **changes: Any) -> "GenericClaim":
         """Another claim with some of `over`, `where`, `holds` and `let` changed, and with new labels and hints."""
-        let = {**self.written["let"], **changes.pop("let", {})}
+        let = {**self.written["let"], **read_let(changes.pop("let", None))}
         return generic(id, **{"role": self.role, **self.written, **changes, "let": let})
 
     @property
@@ -127,7 +128,7 @@ def generic(
     over: Instances,
     holds: Any,
     where: Any = (),
-    let: Mapping[str, Any] | None = None,
+    let: Let = None,
     near: Sequence[Mapping[str, Any]] = (),
     **labels: Unpack[Labels],
 ) -> GenericClaim:
@@ -138,7 +139,7 @@ def generic(
     The relations speak of the measures, and of the parts that are single numbers. `let` names abbreviations and
     constants, and `near` gives instances to try in addition to the usual ones.
     """
-    written = {"over": over, "holds": holds, "where": where, "let": dict(let or {})}
+    written = {"over": over, "holds": holds, "where": where, "let": read_let(let)}
     try:
         if not isinstance(over, Instances):
             raise InputError("`over` must be an Instances; for ranges of numbers, use `claim`")

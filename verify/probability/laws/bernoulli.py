@@ -1,0 +1,43 @@
+from typing import Any
+
+import sympy
+
+from verify.arithmetic.values import ONE, ZERO, Number
+from verify.probability.distribution import Steps
+from verify.probability.domain import less
+from verify.probability.law import Law, Stated
+from verify.probability.laws.binomial import Binomial
+from verify.probability.tables import Table
+
+
+class Bernoulli(Law):
+    """1 with probability p, and otherwise 0."""
+
+    name, spellings, parameters = "Ber", ("Bern", "Bernoulli"), ("p",)
+    requires, support = ("0 <= p <= 1",), ("0", "1")
+    formulas = {
+        "mean": "p",
+        "variance": "p (1-p)",
+        "falling": "p cases(1, k <= 1, 0)",
+        "generating": "1 - p + p z",
+        "at_least": "binom_tail(k, 1, p)",
+        "at_most": "binom_cdf(k, 1, p)",
+        "mass": "binom_pmf(k, 1, p)",
+    }
+    p: Number
+
+    def table(self, depth: int) -> Table:
+        if less(0, self.p) and less(self.p, 1):
+            return Table([ZERO, ONE], [1 - self.p, self.p])
+        return Table([self.p], [ONE])
+
+    def steps(self) -> list[Steps]:
+        return [Steps(1, ONE, self.p)]
+
+    @classmethod
+    def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
+        return Binomial, (m, *arguments)
+
+    @staticmethod
+    def sample(rng: Any, size: int, *parameters: Any) -> Any:
+        return rng.binomial(1, *parameters, size)

@@ -1,0 +1,28 @@
+"""Variables that are made of independent draws of an expression. `verify.probability.joint` finds their laws."""
+
+from verify.probability.law import Law
+
+
+class Compound(Law):
+    """Its last parameter is the expression, which a `RandomVariable` keeps apart as its `term`."""
+
+    parameters: tuple[str, ...] = ("m", "LAW")  # type: ignore[misc]
+    counts: tuple[str, ...] = ("m",)  # type: ignore[misc]
+
+
+class MaxOf(Compound):
+    name, requires = "max_of", ("m >= 1",)
+
+
+class MinOf(Compound):
+    name, requires = "min_of", ("m >= 1",)
+
+
+class SumOf(Compound):
+    name, requires = "sum_of", ("m >= 0",)
+
+
+class IndexedSum(Compound):
+    """sum(LAW, i=a..b), whose terms may depend on the index."""
+
+    name, parameters, counts = "sum", ("a", "b", "LAW"), ()

@@ -1,0 +1,29 @@
+from typing import Any
+
+import sympy
+
+from verify.probability.law import Law, Stated
+from verify.probability.laws.erlang import Erlang
+
+
+class Exponential(Law):
+    name, spellings, parameters = "Exp", ("Exponential",), ("rate",)
+    requires = ("rate > 0",)
+    whole, continuous = False, True
+    formulas = {
+        "mean": "1/rate",
+        "variance": "1/rate^2",
+        "moment": "k!/rate^k",
+        "generating": "rate/(rate - t)",
+        "converges": "t < rate",
+        "at_least": "exp(-rate max(k, 0))",
+        "density": "rate exp(-rate x)",
+    }
+
+    @classmethod
+    def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
+        return Erlang, (m, *arguments)
+
+    @staticmethod
+    def sample(rng: Any, size: int, *parameters: Any) -> Any:
+        return rng.standard_exponential(size) / parameters[0]

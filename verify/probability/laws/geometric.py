@@ -1,0 +1,37 @@
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from verify.arithmetic.values import Number
+from verify.probability.law import LogConcave, Stated
+from verify.probability.laws.negative_binomial import NegativeBinomial
+
+
+class Geometric(LogConcave):
+    """The trials up to and including the first success."""
+
+    name, spellings, parameters = "Geom", ("Geo", "Geometric"), ("p",)
+    requires, support = ("0 < p <= 1",), ("1", "inf")
+    formulas = {
+        "mean": "1/p",
+        "variance": "(1-p)/p^2",
+        "falling": "k! (1-p)^(k-1)/p^k",
+        "generating": "p z/(1 - (1-p) z)",
+        "converges": "(1-p) abs(z) < 1",
+        "at_least": "(1-p)^max(ceil(k) - 1, 0)",
+        "at_most": "1 - (1-p)^max(floor(k), 0)",
+        "mass": "cases(p (1-p)^(k-1), k >= 1 and k = floor(k), 0)",
+    }
+    p: Number
+
+    def ratio(self, k: fmpq) -> Number:
+        return 1 - self.p
+
+    @classmethod
+    def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
+        return NegativeBinomial, (m, *arguments)
+
+    @staticmethod
+    def sample(rng: Any, size: int, *parameters: Any) -> Any:
+        return rng.geometric(*parameters, size)

@@ -1,0 +1,45 @@
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from verify.arithmetic.values import Number
+from verify.probability.distribution import Steps
+from verify.probability.law import LogConcave, Stated
+from verify.probability.trees import plus, times
+
+
+class Poisson(LogConcave):
+    name, spellings, parameters = "Poi", ("Po", "Pois", "Poisson"), ("mu",)
+    requires = ("mu >= 0",)
+    formulas = {
+        "mean": "mu",
+        "variance": "mu",
+        "falling": "mu^k",
+        "generating": "exp(mu (z - 1))",
+        "reciprocal": "(1 - exp(-mu))/mu",
+        "has_reciprocal": "mu > 0",
+        "at_least": "poisson_tail(k, mu)",
+        "at_most": "poisson_cdf(k, mu)",
+        "mass": "poisson_pmf(k, mu)",
+    }
+    mu: Number
+
+    def ratio(self, k: fmpq) -> Number:
+        return self.mu / (k + 1)
+
+    def steps(self) -> list[Steps]:
+        return [Steps(1, self.mu, None)]
+
+    @classmethod
+    def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
+        return cls, (times(m, *arguments),)
+
+    @classmethod
+    def of_combination(cls, terms: Sequence[tuple[sympy.Expr, Sequence[sympy.Expr]]]) -> Stated | None:
+        return (cls, (plus(*[mu for _, (mu,) in terms]),)) if all(c == 1 for c, _ in terms) else None
+
+    @staticmethod
+    def sample(rng: Any, size: int, *parameters: Any) -> Any:
+        return rng.poisson(*parameters, size)

@@ -1,0 +1,35 @@
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from verify.arithmetic.values import Number
+from verify.probability.law import Law
+from verify.probability.tables import Table, work
+
+
+class Uniform(Law):
+    """Each whole number from a to b with the same probability."""
+
+    name, spellings, parameters = "Unif", ("Uniform",), ("a", "b")
+    counts, requires, support = parameters, ("a <= b",), ("a", "b")
+    formulas = {
+        "mean": "(a + b)/2",
+        "variance": "((b - a + 1)^2 - 1)/12",
+        "falling": "k! (binomial(b + 1, k + 1) - binomial(a, k + 1))/(b - a + 1)",
+        "at_least": "min(max((b + 1 - ceil(k))/(b - a + 1), 0), 1)",
+        "mass": "cases(1/(b - a + 1), a <= k <= b and k = floor(k), 0)",
+    }
+    a: Number
+    b: Number
+
+    @classmethod
+    def listed(cls, arguments: Sequence[str], word: Callable[[str], str] = str) -> str:
+        return "..".join(arguments)
+
+    def table(self, depth: int) -> Table:
+        count = self.b - self.a + 1
+        work(count, "the law Unif")
+        return Table([self.a + j for j in range(int(count))], [1 / count] * int(count))
+
+    @staticmethod
+    def sample(rng: Any, size: int, *parameters: Any) -> Any:
+        return rng.integers(*parameters, size, endpoint=True)
