@@ -96,7 +96,7 @@ def test_what_mathematicians_type(meaning, spellings):
         ("x + 1)", 6, "found ')'"),
         ("x % 2", 3, "no meaning"),
         ("1 + sqr(x)", 5, "did you mean sqrt?"),
-        ("Exp(x)", 1, "did you mean exp?"),
+        ("Sqrt(x)", 1, "did you mean sqrt?"),
         ("__import__(os)", 1, "found '_'"),
         ("x.real", 2, "no meaning"),
         ("exp(1, 2)", 1, "takes 1 argument, not 2"),

@@ -42,9 +42,9 @@ def lowered(tree: Any) -> Any:
     result = with_quantities(tree)
     if is_random(result):
         stray = next(part for part in sympy.preorder_traversal(result) if isinstance(part, Named | Draw))
-        raise InputError(
-            f"{to_text(stray)} is random, so it stands within P[…], E[…] or Var[…], as in P[{to_text(stray)} >= k]"
-        )
+        name = to_text(stray)
+        hint = "; for the function, write exp" if name.startswith("Exp(") else f", as in P[{name} >= k]"
+        raise InputError(f"{name} is random, so it stands within P[…], E[…] or Var[…]{hint}")
     return result
 
 
