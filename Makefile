@@ -13,7 +13,7 @@ test-browser: .venv/with-test .venv/with-browser
 	$(BIN)/pytest -q tests/browser/check_page.py
 
 test-extras: .venv/with-test .venv/with-dask .venv/with-ioh .venv/with-storm
-	$(BIN)/pytest -q -rs tests/simulate/batch tests/chain
+	$(BIN)/pytest -q -rs tests/simulate/batch tests/chain tests/comparison
 
 lint: .venv/with-lint
 	$(BIN)/ruff check .

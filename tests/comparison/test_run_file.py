@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -81,12 +82,42 @@ def test_a_file_is_read_as_it_was_saved(read, text):
         ("generations,finished\n20,perhaps\n", "true or false"),
         ("generations,status\n20,0\n", "ambiguous"),
         ("n,generations\n50,7\n50,8\n60,9\n", "no run has n = 100"),
+        ("178,100\n131,100\n250,100\n", "'178,100' is ambiguous"),
+        ("run time\n178 100\n131 100\n250 100\n", "'178 100' is ambiguous"),
+        ("generations best fitness\n178 100\n131 100\n250 100\n", "ambiguous"),
+        ("generation,fitness\n0,50\n1,52\n2,52\n3,55\n4,58\n", "looks like a trace"),
+        ("evals,best\n5,50\n9,52\n30,53\n44,55\n90,58\n", "looks like a trace"),
+        ("evaluations\n" + "1\n4\n9\n30\n71\n" * 3, "looks like a trace"),
         ("generations,lemmacheck_format\n5,2\n", "format '2'"),
     ],
 )
 def test_what_is_doubtful_is_named(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_two_columns_are_not_glued_into_one_number(read):
+    assert read("generations fitness\n178 100\n131 100\n250 100\n").times == [178, 131, 250]
+    assert read("178,100\n131,100\n250,100\n", column="1").times == [178, 131, 250]
+    assert read("2,131\n1,987\n9,000\n", decimal="point").times == [2131, 1987, 9000]
+
+
+@pytest.mark.parametrize("options", [{}, {"fmt": "%d"}, {"fmt": "%d", "delimiter": ","}, {"fmt": "%.1f"}])
+def test_what_numpy_saves(tmp_path, options):
+    header = options.get("delimiter", " ").join(["generations", "fitness"])
+    np.savetxt(tmp_path / "runs.txt", [[178, 100], [131, 100], [250, 97]], header=header, **options)
+    found = read_runs(tmp_path / "runs.txt", FIELDS)
+    assert (found.times, found.finished) == ([178, 131, 250], [True, True, False])
+
+
+def test_a_sorted_list_is_no_trace(read):
+    times = [45, 80, 99, 131, 178, 250]
+    assert (
+        read(
+            "run,generations,evaluations\n" + "".join(f"{i},{t},{12 * t}\n" for i, t in enumerate(times))
+        ).times
+        == times
+    )
 
 
 def test_options_settle_what_is_ambiguous(read):

@@ -18,7 +18,7 @@ INCONSISTENT = 1
 
 
 @click.command("compare")
-@click.argument("file", type=click.Path(path_type=Path), metavar="RUNS.csv")
+@click.argument("file", type=click.Path(path_type=Path), metavar="FILE|FOLDER")
 @algorithm_flags
 @click.option("--column", metavar="NAME|NUMBER", help="The column of run times.  [default: by its heading]")
 @click.option(
@@ -32,6 +32,10 @@ INCONSISTENT = 1
     type=click.Choice(["point", "comma"], case_sensitive=False),
     help="The decimal mark, where the file leaves it open.",
 )
+@click.option("--name", metavar="NAME", help="The algorithm's name, where a log holds several.")
+@click.option(
+    "--optimum", metavar="VALUE", help="The value that ends a run in a log.  [default: the fitness's]"
+)
 @click.option("--alpha", default="0.001", metavar="P", show_default=True, help="The level of the test.")
 @json_option
 def command(
@@ -40,28 +44,40 @@ def command(
     unit: str | None,
     budget: str | None,
     decimal: str | None,
+    name: str | None,
+    optimum: str | None,
     alpha: str,
     as_json: bool,
     **flags: str | None,
 ) -> int:
     """Test the run times of your own implementation against the exact distribution.
 
-    The file has one line a run. Exit status: 0 consistent, 1 inconsistent.
+    The file has one line a run, or is a log of IOHprofiler, DEAP or moptipy.
+    Exit status: 0 consistent, 1 inconsistent.
 
     \b
       lemmacheck compare runs.csv --n 100 --lam 12 --F 1.2
       lemmacheck compare log.csv --n 100 --lam 1 --selection plus --rate static --column steps
+      lemmacheck compare ioh_data/ --lam 10 --selection plus --rate static
     """
     from simulate.batch.tidy import labels
     from verify.comparison.run_file import read_runs
     from verify.language import read_integer, read_rational
 
     fields = {name: read_field(name, text) for name, text in flags.items() if text is not None}
-    runs = read_runs(file, fields, column, decimal)
+    runs = read_runs(
+        file,
+        fields,
+        column,
+        decimal,
+        name,
+        None if optimum is None else float(read_rational(optimum, "optimum")),
+    )
     options: dict[str, Any] = {
         "unit": unit or runs.unit or "generations",
         "budget": None if budget is None else read_integer(budget, "budget"),
         "alpha": read_rational(alpha, "alpha"),
+        "start_counted": runs.start_counted,
     }
     from verify.comparison.verdict import compare
 

@@ -2,15 +2,20 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from simulate import Algorithm, InputError
 from simulate.support.text import read_text
+from verify.comparison.logs import logged_runs
+from verify.comparison.logs.iohprofiler import is_data_file
+from verify.comparison.logs.times import chosen, times_of
 from verify.comparison.numerals import STOPPED, count_in, counts_in, has_no_time, is_counter, is_numeral
 from verify.comparison.settings import OUR_MARK, selected
-from verify.comparison.table import Table, read_table
+from verify.comparison.table import Sheet, read_table
+from verify.comparison.traces import looks_like_trace
 
 # Headings of run times, the surest first.
 _TIMES = (
@@ -21,6 +26,7 @@ _TIMES = (
 )
 _NOT_TIMES = r"max|budget|limit|mean|avg|average|per|wall|cpu|clock|elapsed|s|secs?|seconds|ms|date|stamp"
 _ENDED = r"finished|success|successful|solved|converged|done|completed?|found|optimum found|found optimum|hit|status"
+_VALUE = r"\b(fitness|best|max|min|avg|value|distance|ones|f|y|fx|score|quality|objective)\b"
 _YES = {"true", "t", "yes", "y", "1", "wahr", "vrai", "ja", "oui"}
 _NO = {"false", "f", "no", "n", "0", "falsch", "faux", "nein", "non"}
 
@@ -32,6 +38,7 @@ class RunFile:
     finished: list[bool]
     unit: str | None  # what the heading says
     notes: list[str]  # how the file was read
+    start_counted: bool = False  # a logger sees every evaluation, the start's too
 
 
 def read_runs(
@@ -39,15 +46,26 @@ def read_runs(
     fields: Mapping[str, Any],
     column: str | None = None,
     decimal: str | None = None,
+    name: str | None = None,
+    optimum: float | None = None,
 ) -> RunFile:
     """`fields` of the algorithm select among the file's settings, and the file supplies those not given."""
-    text = read_text(path)
+    text = "" if Path(path).is_dir() else read_text(path)
     try:
-        table = read_table(text, lambda cell: _words(cell) == _words(column) if column else bool(_rank(cell)))
+        # With --column, the user has said how to read a table, whichever tool wrote it.
+        if not (column and text and not is_data_file(text)) and (logged := logged_runs(Path(path), text)):
+            notes: list[str] = []
+            runs, algorithm = chosen(logged, fields, name, notes)
+            times, finished = times_of(runs, algorithm, optimum, notes)
+            return RunFile(algorithm, [*times], finished, runs[0].unit, notes, start_counted=True)
+        grouped = False if column and column.strip().isdigit() else True if decimal else None
+        table = read_table(
+            text, lambda cell: _words(cell) == _words(column) if column else bool(_rank(cell)), grouped
+        )
         notes = [f"lines that hold no run: {', '.join(map(str, table.skipped[:10]))}"] * bool(table.skipped)
         if not table.header and len(table.rows) == 1 and table.width > 2:  # one line of times
             [(line, row)] = table.rows.items()
-            table = Table(None, {i: [cell] for i, cell in enumerate(row, line) if cell}, [])
+            table = Sheet(None, {i: [cell] for i, cell in enumerate(row, line) if cell}, [])
         names = [_words(cell) for cell in table.header or []]
         table, algorithm = selected(table, names, fields, decimal, notes)
         index = _time_column(table, column)
@@ -56,7 +74,18 @@ def read_runs(
             cells = table.column(names.index("generations spent")) | {k: v for k, v in cells.items() if v}
         timed = {line: cell for line, cell in cells.items() if not has_no_time(cell)}
         counts = counts_in(timed, decimal)
+        values = _fitness_columns(table, names, index, list(counts))
+        if looks_like_trace(list(counts.values()), values):
+            raise InputError(
+                "it looks like a trace, with a line for each step of a run: the times keep rising. "
+                "Give one line for each run, in the order in which they were made"
+            )
         ended = _ended(table, names)
+        if OUR_MARK not in names and (short := _short_of_optimum(table, names, algorithm, optimum)):
+            notes.append(
+                f"{len(short)} runs end below the optimum (first on line {min(short)}), and count as unfinished"
+            )
+            ended = [done and line not in short for done, line in zip(ended, table.rows, strict=True)]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     heading = table.header[index] if table.header else ""
@@ -87,7 +116,7 @@ def _rank(heading: str) -> int:
     return next(ranks, 0)
 
 
-def _time_column(table: Table, column: str | None) -> int:
+def _time_column(table: Sheet, column: str | None) -> int:
     header = table.header or [""] * table.width
     listed = ", ".join(repr(cell[:30]) for cell in header[:30] if cell) or f"1 to {table.width}"
     if column is not None:
@@ -114,7 +143,32 @@ def _time_column(table: Table, column: str | None) -> int:
     return found[0]
 
 
-def _ended(table: Table, names: list[str]) -> list[bool]:
+def _fitness_columns(table: Sheet, names: list[str], times: int, lines: list[int]) -> list[list[float]]:
+    columns = []
+    for index in range(table.width):
+        if index != times and (not names or re.search(_VALUE, names[index])):
+            cells = table.column(index)
+            with suppress(ValueError):
+                columns.append([float(cells[line].replace(",", ".")) for line in lines])
+    return columns
+
+
+def _short_of_optimum(
+    table: Sheet, names: list[str], algorithm: Algorithm, optimum: float | None
+) -> set[int]:
+    """The lines whose final fitness is less than the optimum, if other lines show that it is on this scale."""
+    if optimum is None and algorithm.fitness in ("onemax", "leadingones"):
+        optimum = algorithm.n
+    for index, name in enumerate(names):
+        if re.fullmatch(r"(final |best )*(fitness|best|value)", name):
+            with suppress(ValueError):
+                values = {line: float(cell.replace(",", ".")) for line, cell in table.column(index).items()}
+                if max(values.values()) == optimum:
+                    return {line for line, value in values.items() if value != optimum}
+    return set()
+
+
+def _ended(table: Sheet, names: list[str]) -> list[bool]:
     ended = [True] * len(table.rows)
     for index, name in enumerate(names):
         if not re.fullmatch(rf"(is )?({_ENDED}|{STOPPED})", name):

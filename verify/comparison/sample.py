@@ -32,7 +32,11 @@ class Sample:
         remainders = np.unique(self.finished % factor)
         return int(remainders[0]) if len(remainders) == 1 else None
 
-    def from_evaluations(self, lam: int) -> "Sample":
+    def from_evaluations(self, lam: int, start_counted: bool = False) -> "Sample":
         """The start's evaluation may be counted or not, and the count may stop within a generation."""
         counted, uncounted = self.counted_as(lam, 1), self.counted_as(lam, 0)
-        return counted if lam > 1 and self.remainder(lam) == 1 else Sample(counted.low, uncounted.high)
+        return (
+            counted
+            if start_counted or (lam > 1 and self.remainder(lam) == 1)
+            else Sample(counted.low, uncounted.high)
+        )

@@ -9,14 +9,14 @@ from simulate import Algorithm, InputError
 from simulate.batch import tidy
 from simulate.values import rational
 from verify.comparison.numerals import counts_in
-from verify.comparison.table import Table
+from verify.comparison.table import Sheet
 
 OUR_MARK = "lemmacheck format"
 
 
 def selected(
-    table: Table, names: list[str], given: Mapping[str, Any], decimal: str | None, notes: list[str]
-) -> tuple[Table, Algorithm]:
+    table: Sheet, names: list[str], given: Mapping[str, Any], decimal: str | None, notes: list[str]
+) -> tuple[Sheet, Algorithm]:
     """The rows of one algorithm. The `given` fields select among settings, and the file supplies the rest."""
     ours, total, fields = OUR_MARK in names, len(table.rows), dict(given)
     if ours and (others := set(table.column(names.index(OUR_MARK)).values()) - {"1", "1.0", "1,0"}):
@@ -38,7 +38,7 @@ def selected(
             raise InputError(f"it mixes {field} = {shown}: choose one with --{field.replace('_', '-')}")
         if field not in given:
             fields |= {} if found[0] is None else {field: found[0]}
-        elif (wanted := _plain(given[field])) in found:
+        elif (wanted := plain(given[field])) in found:
             table = replace(
                 table, rows={line: row for line, row in table.rows.items() if values[line] == wanted}
             )
@@ -57,17 +57,17 @@ def selected(
 def _values(field: str, cells: Mapping[int, str], decimal: str | None) -> Mapping[int, Any]:
     if field in ("n", "lam"):
         return counts_in(cells, decimal)
-    return {line: _plain(cell.replace(",", ".")) if cell else None for line, cell in cells.items()}
+    return {line: plain(cell.replace(",", ".")) if cell else None for line, cell in cells.items()}
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     """One spelling of a number or a word."""
     with suppress(InputError):
         return rational(value, "")
     return str(value).strip().lower().replace("_", "-")
 
 
-def _each_once(table: Table, names: list[str], decimal: str | None, notes: list[str]) -> Table:
+def _each_once(table: Sheet, names: list[str], decimal: str | None, notes: list[str]) -> Sheet:
     """Joined exports, or two budgets, may hold a run twice. The copy that went furthest is kept."""
     if not {"engine", "seed", "run", "generations spent"} <= set(names):
         return table

@@ -17,6 +17,7 @@ SAMPLED_LINES = 1000
 _INVISIBLE = re.compile(r"[\u200b-\u200f]|\x1b\[[0-9;]*m")  # also a terminal's colours
 _COMMENT = re.compile(r"\s*(#(?![A-Z/0]+[!?]|N/A)|%|//|```)")  # but not a spreadsheet's #DIV/0!
 _UNIT = re.compile(r"|-|[\[(].*[\])]")
+_PHRASE = re.compile(r"(run|running|total|number of|num|function|optimi[sz]ation|hitting) \w+", re.IGNORECASE)
 _TOTALS = re.compile(
     r"(grand )?(mean|average|avg|total|sum|median|sd|std|stdev|std\.? ?dev|min|max|count|mittelwert|summe)s?\W*",
     re.IGNORECASE,
@@ -24,7 +25,7 @@ _TOTALS = re.compile(
 
 
 @dataclass(frozen=True)
-class Table:
+class Sheet:
     header: list[str] | None
     rows: Rows
     skipped: list[int]  # the lines of titles and totals
@@ -37,15 +38,19 @@ class Table:
         return {line: row[index] if index < len(row) else "" for line, row in self.rows.items()}
 
 
-def read_table(text: str, is_wanted: Callable[[str], bool]) -> Table:
-    """`is_wanted` recognises the heading of a column of interest, which tells a header from a title."""
+def read_table(text: str, is_wanted: Callable[[str], bool], grouped: bool | None = None) -> Sheet:
+    """`is_wanted` recognises the heading of a column of interest, which tells a header from a title.
+
+    `grouped` says whether "178 100" is one number, if the user has said so.
+    """
+    text = re.sub(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3})", "_", text)  # these spaces only ever group digits
     text = _INVISIBLE.sub("", unicodedata.normalize("NFKC", text)).replace("−", "-")
     if printed := re.fullmatch(r"\s*\[([-+.,eE0-9\s]+)\]\s*", text):  # a printed list or array
         text = "\n".join(printed[1].replace(",", " ").split())
     lines = text.split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?[,;]*', lines[0].strip(" "), re.IGNORECASE)
     lines = _without_comments([""] * bool(declared) + lines[bool(declared) :], is_wanted)
-    rows = _rows(lines, declared[1] if declared else _separator(lines, is_wanted))
+    rows = _rows(lines, declared[1] if declared else _separator(lines, is_wanted, grouped))
     if not (numeric := [row for row in rows.values() if _has_number(row)]):
         raise InputError("there is no line with a number")
     usual = Counter(map(_filled, numeric)).most_common(1)[0][0]
@@ -63,7 +68,7 @@ def read_table(text: str, is_wanted: Callable[[str], bool]) -> Table:
         raise InputError("there is no line with a run")
     _check_widths(body, header)
     titles = [line for line, row in rows.items() if line <= start and row != header]
-    return Table(header, body, sorted([*titles, *remarks]))
+    return Sheet(header, body, sorted([*titles, *remarks]))
 
 
 def _without_comments(lines: list[str], is_wanted: Callable[[str], bool]) -> list[str]:
@@ -80,7 +85,7 @@ def _without_comments(lines: list[str], is_wanted: Callable[[str], bool]) -> lis
     return kept
 
 
-def _separator(lines: list[str], is_wanted: Callable[[str], bool]) -> str | None:
+def _separator(lines: list[str], is_wanted: Callable[[str], bool], grouped: bool | None) -> str | None:
     """None for a single column."""
     sampled = [line for line in lines if line.strip()][:SAMPLED_LINES]
     data = [line for line in sampled if re.search("[0-9]", line)]
@@ -90,19 +95,47 @@ def _separator(lines: list[str], is_wanted: Callable[[str], bool]) -> str | None
         if 2 * len(rows) < len(data) or not rows:
             continue
         if separator in ", " and all(is_numeral(line.strip()) for line in data):
-            # "2,131" is one number or two. A header says which, and "2131,0" is hardly two.
             words = [row for row in _split(sampled, separator) if not _has_number(row)]
-            heading = words[-1] if words else []
-            if len(rows) > 2 and is_counter(row[0] for row in rows):
-                return separator
-            if len(heading) == len(rows[0]) and not (separator == " " and is_wanted(" ".join(heading))):
-                return separator
-            whole = all(count_in(line.strip(), ",") is not None for line in data)
-            ragged = len({len(row) for row in _split(data, separator)}) > 1
-            if any(map(is_wanted, heading)) or ragged or (whole and separator == ","):
+            if _one_number_a_line(data, separator, words[-1] if words else [], is_wanted, grouped):
                 return None
         return separator
     return None
+
+
+def _one_number_a_line(
+    data: list[str],
+    separator: str,
+    heading: list[str],
+    is_wanted: Callable[[str], bool],
+    grouped: bool | None,
+) -> bool:
+    """ "2,131" and "178 100" are one number or two. Where nothing says which, we do not guess."""
+    rows = _split(data, separator)
+    if len(rows) > 2 and is_counter(row[0] for row in rows):
+        return False
+    phrase = separator == " " and _PHRASE.fullmatch(" ".join(heading))
+    if len(heading) == len(rows[0]) and not phrase:
+        return False
+    if len({len(row) for row in rows}) > 1:
+        return True
+    if not all(len(cell) == 3 and cell.isdigit() for row in rows for cell in row[1:]) or all(
+        row[1] == "000" for row in rows
+    ):
+        whole = separator == "," and all(
+            count_in(line.strip(), ",") is not None for line in data
+        )  # as "2131,0"
+        return whole or (len(heading) == 1 and is_wanted(heading[0]))
+    if any(count_in(line.strip(), ".") is None for line in data):
+        return False
+    # The last digits of true run times vary; a fitness of 100 beside each does not.
+    if len(heading) == 1 and is_wanted(heading[0]) and (len(rows) < 3 or len({row[-1] for row in rows}) > 1):
+        return True
+    if grouped is None:
+        raise InputError(
+            f"{data[0].strip()[:40]!r} is ambiguous: if it is one number, give --decimal point, "
+            "and if it is several, give --column with the number of the one that is the time"
+        )
+    return grouped
 
 
 def _rows(lines: list[str], separator: str | None) -> Rows:

@@ -44,16 +44,24 @@ def compare(
     budget: int | None = None,
     unit: str = "generations",
     alpha: float = 1e-3,
+    start_counted: bool = False,
 ) -> Comparison:
     """Test the times of independent runs against the algorithm's exact distribution.
 
-    A run is unfinished if `finished` says so, if its time reaches `budget`, or if its time is None.
+    A run is unfinished if `finished` says so, if its time reaches `budget`, or if its time is None. Evaluations
+    may include that of the start or not; `start_counted` says that they do, which makes the test sharper.
+
+    >>> from simulate import Algorithm, run
+    >>> ea = Algorithm(20, 4, selection="plus", rate="static")
+    >>> times = run(ea, 200).generations
+    >>> compare(ea, times).consistent, compare(ea, 2 * times).consistent
+    (True, False)
     """
     alpha, generations = float(rational(alpha, "alpha")), choice(unit, "unit", UNITS) == "generations"
     if not 1e-9 <= alpha <= 0.5:
         raise InputError(f"alpha = {alpha:g}: the level must lie between 1e-9 and 0.5")
     sample = _sample(times, finished, budget)
-    sample = sample if generations else sample.from_evaluations(algorithm.lam)
+    sample = sample if generations else sample.from_evaluations(algorithm.lam, start_counted)
     others = recounts(sample, algorithm.lam, generations)
     points = np.unique(np.concatenate([sample.points, *(other.points for _, other in others)]))
     count, unfinished = len(sample.low), len(sample.low) - len(sample.finished)
