@@ -9,7 +9,9 @@ from pydantic import BaseModel, ConfigDict, Field
 
 Role = Literal["statement", "step", "repair", "experiment"]
 Status = Literal["pass", "fail", "open"]
-Evidence = Literal["proved", "certified", "supported", "refuted", "undecided", "vacuous"]
+Evidence = Literal[
+    "proved", "certified", "supported", "refuted", "undecided", "vacuous", "suspect", "conditional"
+]
 Enclosure = tuple[str, str]
 ErratumKind = Literal["false statement", "proof", "condition", "misprint"]
 """In a referee's order: false statements, corrections to proofs, conditions left unsaid, misprints."""
@@ -22,6 +24,8 @@ STATUS_OF: dict[Evidence, Status] = {
     "refuted": "fail",
     "undecided": "open",
     "vacuous": "open",
+    "suspect": "open",
+    "conditional": "open",
 }
 
 
@@ -382,6 +386,41 @@ class Constants(Record):
         self.allowed = self.allowed_ranges.get("F")
 
 
+class Unread(Record):
+    """A link of a manuscript that has no verdict, or a file of it that was not read."""
+
+    source: Source
+    reason: str
+    remedy: str = ""
+    """The comment that would mend it."""
+    cause: Fact
+
+
+class PrintedLink(Record):
+    """A relation's sign and the side after it, both as LaTeX."""
+
+    source: Source
+    text: str
+    """The line of the source."""
+    sign: str
+    right: str
+    role: Literal["claim", "assumption", "definition", "mention"]
+    result: str | None = None
+    """Of a claim: the id of its result, or else its position in `unread`."""
+    unread: int | None = None
+
+
+class PrintedChain(Record):
+    """A chain of relations as the manuscript has it."""
+
+    first: str
+    links: list[PrintedLink] = []
+    statement: str = ""
+    display: bool = False
+    numbers: list[str] = []
+    """Those of its display."""
+
+
 class Report(Record):
     format_version: Literal[1] = Field(default=1, alias="schema")
     title: str = ""
@@ -408,6 +447,9 @@ class Report(Record):
     constants: Constants | None = None
     thresholds: list[Threshold] = []
     """What `claim --best` or `claim --from` found."""
+    chains: list[PrintedChain] | None = None
+    """Only the report on a manuscript has them."""
+    unread: list[Unread] = []
 
     def as_json(self) -> dict[str, Any]:
         return self.model_dump(mode="json")
