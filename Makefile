@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test test-browser test-extras lint bench
+.PHONY: report test test-quick test-browser test-extras lint bench
 
 report: .venv/with-test
 	$(BIN)/lemmacheck report --out reports
 
 test: .venv/with-test
 	$(BIN)/pytest -q -n 2
+
+# For work in progress: the parts that need no compiled kernel and no whole paper.
+test-quick: .venv/with-test
+	$(BIN)/pytest -q -n 2 tests/language tests/arithmetic tests/claims/test_explicit.py tests/test_architecture.py
 
 test-browser: .venv/with-test .venv/with-browser
 	$(BIN)/pytest -q tests/browser/check_page.py

@@ -1,6 +1,7 @@
 """What a set of runs gives."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -16,8 +17,25 @@ class Trajectory:
     rate: np.ndarray
 
 
+class RunStatistics:
+    """For anything that has the arrays `generations` and `finished`, with an entry for each run."""
+
+    @property
+    def unfinished(self: Any) -> int:
+        return int(np.count_nonzero(~self.finished))
+
+    @property
+    def mean(self: Any) -> float | None:
+        """None if any run is unfinished, since the others alone are the lucky ones."""
+        return None if self.unfinished else float(self.generations.mean())
+
+    @property
+    def sd(self: Any) -> float | None:
+        return None if self.unfinished or len(self.generations) < 2 else float(self.generations.std(ddof=1))
+
+
 @dataclass(frozen=True, eq=False)
-class Runs:
+class Runs(RunStatistics):
     """The runs numbered first, first + 1, … of this algorithm, seed and engine."""
 
     algorithm: Algorithm
@@ -34,19 +52,6 @@ class Runs:
     why_unfinished: str | None
     cut: float  # the most probability that the engine leaves out of one generation
     seconds: float  # without start-up and compilation
-
-    @property
-    def unfinished(self) -> int:
-        return int(np.count_nonzero(~self.finished))
-
-    @property
-    def mean(self) -> float | None:
-        """None if any run is unfinished, since the others alone are the lucky ones."""
-        return None if self.unfinished else float(self.generations.mean())
-
-    @property
-    def sd(self) -> float | None:
-        return None if self.unfinished or len(self.generations) < 2 else float(self.generations.std(ddof=1))
 
     @property
     def target_means(self) -> list[float | None]:

@@ -3,7 +3,8 @@
 Numbers that can leave float64's range are decimal strings, and an enclosure is a pair of them.
 """
 
-from typing import Any, Literal
+from collections.abc import Callable
+from typing import Any, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -199,11 +200,11 @@ class Result(Finding):
     """Of a failure: its passing readings, large-size forms and repairs."""
     seconds: float = 0.0
 
-    def _repr_html_(self) -> str:
-        """Jupyter's hook, and the one place where a result reaches for a renderer."""
-        from verify.report import result_html
+    html: ClassVar[Callable[["Result"], str] | None] = None
+    """How Jupyter shows a result. verify.report supplies it, since results know no renderer."""
 
-        return result_html(self)
+    def _repr_html_(self) -> str | None:
+        return self.html() if self.html else None
 
 
 class Threshold(Record):
@@ -458,4 +459,4 @@ class Report(Record):
         return {name: result for result in self.results for name in (result.id, *result.aliases)}[id]
 
     def _repr_html_(self) -> str:
-        return "".join(result._repr_html_() for result in self.results)
+        return "".join(result._repr_html_() or "" for result in self.results)

@@ -19,7 +19,7 @@ from simulate.support.errors import InputError
 from simulate.support.files import check_writable, entries, write_whole
 
 if TYPE_CHECKING:
-    from simulate.batch.study import Summary
+    from simulate.batch.stored_runs import Summary
 
 FORMAT_VERSION = "0.3.3"  # readers tell the format by the version of IOHexperimenter that writes it
 _PBO = {"onemax": (1, "OneMax"), "leadingones": (2, "LeadingOnes")}

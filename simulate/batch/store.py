@@ -12,7 +12,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from simulate.batch.pieces import FORMAT_VERSION, Damaged, Piece, Setting, versioned
-from simulate.batch.study import Series, Study, in_order
+from simulate.batch.stored_runs import StoredRuns
+from simulate.batch.study import Study, in_order
 from simulate.support.errors import InputError
 from simulate.support.files import PARTIAL, entries, write_whole
 
@@ -43,7 +44,7 @@ class Store:
         by_setting = defaultdict(list)
         for _, piece in self._read("*"):
             by_setting[piece.setting].append(piece)
-        return Study(in_order(Series.of(setting, pieces) for setting, pieces in by_setting.items()))
+        return Study(in_order(StoredRuns.of(setting, pieces) for setting, pieces in by_setting.items()))
 
     def merge(self, other: str | Path) -> int:
         """Copy in the runs of another store, which is left as it is. Returns how many were new."""

@@ -11,7 +11,8 @@ from simulate.algorithm import Algorithm
 from simulate.batch.cluster import play_on_cluster
 from simulate.batch.pieces import Piece, Setting, Task, our_version, play
 from simulate.batch.store import Store
-from simulate.batch.study import Series, Study
+from simulate.batch.stored_runs import StoredRuns
+from simulate.batch.study import Study
 from simulate.budget import MAX_BUDGET
 from simulate.fitness import StringFitness
 from simulate.support.errors import InputError
@@ -80,7 +81,7 @@ def sweep(
         except InputError as error:
             kept = f". {done:,} of {total:,} runs are stored, and the same command goes on from there"
             raise InputError(f"{error}{kept if done else ''}") from None
-    return Study(tuple(Series.of(setting, pieces[setting], runs) for setting in settings))
+    return Study(tuple(StoredRuns.of(setting, pieces[setting], runs) for setting in settings))
 
 
 def _play_locally(tasks: Sequence[Task], workers: int) -> Generator[bytes]:

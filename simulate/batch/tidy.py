@@ -13,7 +13,7 @@ from simulate.batch.pieces import digest
 from simulate.support.files import check_plain, check_writable, exists, write_whole
 
 if TYPE_CHECKING:
-    from simulate.batch.study import Series
+    from simulate.batch.stored_runs import StoredRuns
 
 FORMAT_VERSION = 1
 FIELDS = tuple(field.name for field in fields(Algorithm))
@@ -25,7 +25,7 @@ COLUMNS = (
 _HEADER = (",".join(COLUMNS) + "\n").encode()
 
 
-def write_csv(series: Iterable[Series], path: Path, force: bool) -> None:
+def write_csv(series: Iterable[StoredRuns], path: Path, force: bool) -> None:
     write_whole({path: _lines(series)}, force)
 
 
@@ -55,7 +55,7 @@ def labels(algorithm: Algorithm) -> dict[str, str]:
     }
 
 
-def _lines(series: Iterable[Series]) -> Iterator[bytes]:
+def _lines(series: Iterable[StoredRuns]) -> Iterator[bytes]:
     yield _HEADER
     for one in series:
         setting, named = one.setting, labels(one.setting.algorithm)
