@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from tests.arithmetic.support import examples
+from verify.arithmetic.analysis import closed_forms, enclose
 from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.values import TooCostly, Undefined, ball
@@ -136,3 +137,38 @@ def test_an_enclosure_holds_the_truth_and_is_narrow(text, a, s, bits):
     with ctx.workprec(400):
         truth = FAMILIES[text](arb(a), arb(s))
         assert found.contains(truth) and found.rad() < (1 + abs(truth)) * 2 ** (24 - bits)
+
+
+CLOSED = [
+    "sum(j^2 a^(2j - 1)/3^j + s^-j, j=s..inf)",
+    "sum((j + 1) j a^j/(j - 1)!, j=3..inf)",
+    "sum(j/(j + 2)^s, j=1..inf)",
+    "sum(a^j/(j + 1), j=2..inf)",
+    "sum(1/(j + a)/(j + s), j=1..inf)",
+    "int(x^2 (2x + a)^s + cos(a x + 1), x=0..2)",
+    "int(x (1 + x)^(-s), x=a..inf)",
+    "int(x^s ln(3/x)^2, x=0..a)",
+    "int(1/(x ln(2x)), x=a..s)",
+    "int(1/(x ln(x)^3), x=a..inf)",
+    "int(1/(a + s x^2), x=1..inf)",
+    "int(x^2 2^(a x + 1), x=-inf..s)",
+    "int(x^s exp(-a x), x=0..inf)",
+    "int(x^3 exp(a x - s x^2), x=1..inf)",
+]
+
+
+@pytest.mark.parametrize("text", CLOSED)
+def test_a_closed_form_agrees_with_the_numerical_enclosure(text, monkeypatch):
+    tree, compared = parse_expression(text, names=["a", "s"]), 0
+    monkeypatch.setattr(enclose, "applicable", lambda *_: None)
+    for a, s in [
+        (fmpq(2, 3), fmpq(7, 3)),
+        (fmpq(3, 2), fmpq(3)),
+        (fmpq(-1, 2), fmpq(-3, 2)),
+        (fmpq(0), fmpq(1)),
+    ]:
+        point = {"a": a, "s": s}
+        if found := closed_forms.applicable(tree, lambda part, point=point: evaluate(part, point)):
+            numerical, compared = ball(evaluate(tree, point)), compared + 1
+            assert numerical.overlaps(ball(found[1])) and numerical.rad() < 1e-6 * (1 + abs(numerical))
+    assert compared

@@ -10,6 +10,14 @@ BINDING = (sympy.Sum, sympy.Product, sympy.Integral)
 """The nodes that bind a name between two limits."""
 
 
+class Call(sympy.Function):
+    """A user's function at some arguments. The first part is its name, which `substitute` looks up."""
+
+
+class Rule(sympy.Function):
+    """What a user's function means: a body, and then the parameters that it binds."""
+
+
 def node(kind: Any, *parts: Any) -> Any:
     """`kind(*parts)`, with the parts untouched and in their order."""
     if kind not in (*_LATTICES, *BINDING, sympy.Piecewise, ExprCondPair, sympy.Tuple):

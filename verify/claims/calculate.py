@@ -8,7 +8,7 @@ from verify.arithmetic.digits import Digits, correct_digits
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import TooCostly
 from verify.arithmetic.vocabulary import Vocabulary
-from verify.claims.definitions import meanings_of, read_let
+from verify.claims.definitions import meanings_of, parse_meaning, read_let, with_functions
 from verify.language.assignments import read_assignments
 from verify.language.exact import exact
 from verify.language.limits import check_limits
@@ -32,8 +32,9 @@ def calculate(
     if twice := declared.keys() & point.keys():
         raise InputError(f"{min(twice)} is declared twice")
     names = (*point, *declared)
-    meanings = meanings_of({name: parse_expression(x, quantities, names) for name, x in declared.items()}, {})
-    expression = lowered(substitute(parse_expression(text, quantities, names), meanings))
+    known = with_functions(quantities, declared)
+    meanings = meanings_of({name: parse_meaning(x, known, names) for name, x in declared.items()}, {})
+    expression = lowered(substitute(parse_expression(text, known, names), meanings))
     check_limits(expression)
     if missing := sorted(names_in(expression) - point.keys()):
         raise InputError(f"no value for {', '.join(missing)}; give one as in {missing[0]}=10")

@@ -11,10 +11,11 @@ from typing import Any, ClassVar, TypedDict, get_args
 
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
+from verify.claims.definitions import log_to_base, read_let
 from verify.claims.inequality import Inequality
 from verify.claims.settings import EFFORTS, Settings
 from verify.report.sentences import worded
-from verify.results import STATUS_OF, Control, Finding, Result, Role, fact
+from verify.results import STATUS_OF, Control, Fact, Finding, Result, Role, fact
 
 on_creation: ContextVar[Callable[["Claim"], None] | None] = ContextVar("on_creation", default=None)
 """Told of every new claim, so that a claim file loses none."""
@@ -147,6 +148,8 @@ class Claim(ABC):
         started = time.perf_counter()
         controls = self.own_controls
         finding = self._judged_in_time(settings)
+        if finding.evidence == "refuted" and self._holds_in_base_two(settings):
+            finding = finding.model_copy(update={"facts": [*_facts(finding), fact("claim.base_two")]})
         # At a point that the user fixed, a false claim may well be true.
         if STATUS_OF[finding.evidence] == "pass" and not settings.at:
             for control in controls:
@@ -172,18 +175,32 @@ class Claim(ABC):
             return self.judge(settings)
         return Finding(evidence="undecided", facts=[fact("claim.out_of_time", seconds=settings.time_limit)])
 
+    def _holds_in_base_two(self, settings: Settings) -> bool:
+        """Many authors mean log₂ by `log`, which is the natural logarithm here unless it is given a base."""
+        written, own = getattr(self, "written", {}), self.mathematics
+        if own is None or "log" in own.let or "log" not in str(written):
+            return False
+        token = on_creation.set(None)  # the other reading is no claim of the file
+        try:
+            twin = self.but(f"{self.id}.base-2", let=read_let(log_to_base(2)))
+            if twin.mathematics is None or "log" not in twin.mathematics.names:
+                return False
+            return STATUS_OF[twin._judged_in_time(settings).evidence] == "pass"
+        except InputError:
+            return False
+        finally:
+            on_creation.reset(token)
+
     def _with_control(self, finding: Finding, control: "Claim", settings: Settings) -> Finding:
         """A test that passes a false claim supports nothing. A proof stands, whatever its controls do."""
         status = STATUS_OF[control._judged_in_time(settings).evidence]
         holds = _difference(control.description(settings), self.description(settings))
         blind = status == "pass" and finding.evidence != "proved"
-        # A kind of claim that a user wrote may give its summary as text.
-        facts = finding.facts or [fact("claim.text", text=finding.summary)]
         said = fact("claim.own_control", holds=holds, status=status, blind=blind)
         return finding.model_copy(
             update={
                 "evidence": "undecided" if blind else finding.evidence,
-                "facts": [*facts, said],
+                "facts": [*_facts(finding), said],
                 "controls": [*finding.controls, Control(holds=holds, status=status, own=True)],
             }
         )
@@ -196,6 +213,11 @@ class Claim(ABC):
             part.latex for key in ("hypothesis", "definitions") for part in described.get(key, [])
         )
         return "$$" + described["formula"].latex + (rf"\qquad\text{{for }} {given}" if given else "") + "$$"
+
+
+def _facts(finding: Finding) -> list[Fact]:
+    # A kind of claim that a user wrote may give its summary as text.
+    return finding.facts or [fact("claim.text", text=finding.summary)]
 
 
 def _difference(control: Mapping[str, Any], claim: Mapping[str, Any]) -> str:

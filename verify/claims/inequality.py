@@ -15,14 +15,16 @@ from verify import language
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
-from verify.arithmetic.unevaluated import node
+from verify.arithmetic.unevaluated import Call, Rule, node
 from verify.arithmetic.vocabulary import Vocabulary
-from verify.claims.definitions import Let, meanings_of, read_let
+from verify.claims.definitions import Let, meanings_of, parse_meaning, read_let, with_functions
+from verify.claims.shapes import Shape, as_inequality, moving_variable, read_shape
 from verify.claims.vocabulary import vocabulary_for
 from verify.language.exact import exact
+from verify.language.functions import Function
 from verify.language.limits import check_limits
 from verify.language.quantity import Quantity
-from verify.language.random_nodes import Distributed, Dominated, Draw, Probability, is_random
+from verify.language.random_nodes import Distributed, Dominated, Draw, Named, Probability, is_random
 from verify.probability import lowered
 from verify.probability.domination import as_tails, threshold_range
 from verify.results import Formula
@@ -81,18 +83,32 @@ class Inequality:
         if repeated := [name for name in declared if declared.count(name) > 1]:
             raise InputError(f"{repeated[0]} is declared twice")
         vocabulary = vocabulary_for(using)
-        context = (vocabulary.by_name, (*declared, *vocabulary.constants))
+        context = (with_functions(vocabulary.by_name, let), (*declared, *vocabulary.constants))
 
         def read(given: Any, parser: Any) -> Any:
-            return parser(given, *context) if isinstance(given, str) else _built(given)
+            return parser(given, *context) if isinstance(given, str | Function) else _built(given)
+
+        shapes = [shape for given in listed(holds) if (shape := read_shape(given))]
+        if shapes and listed(holds)[1:]:
+            raise InputError(
+                f"a claim that a function is {shapes[0].kind} stands alone; give it a claim of its own"
+            )
+        relations = () if shapes else listed(holds)
 
         inequality = cls(
             tuple(v if isinstance(v, Variable) else language.parse_range(v, *context) for v in listed(over)),
             tuple(read(condition, language.parse_condition) for condition in listed(where)),
-            tuple(link for given in listed(holds) for link in _links(read(given, language.parse_relations))),
-            {name: read(meaning, language.parse_expression) for name, meaning in let.items()},
+            tuple(link for given in relations for link in _links(read(given, language.parse_relations))),
+            {name: read(meaning, parse_meaning) for name, meaning in let.items()},
             tuple(using),
         )
+        for shape in shapes:
+            # In "h is convex", h is a function of the variable.
+            bare = isinstance(let.get(language.canonical_name(shape.function)), Function)
+            argument = f"({moving_variable(shape, inequality.variables).name})" * bare
+            inequality = inequality._with_shape(
+                shape, read(shape.function + argument, language.parse_expression)
+            )
         inequality = inequality._with_thresholds(declared)
         if not inequality.holds:
             raise InputError("a claim needs a relation that is to hold")
@@ -105,6 +121,17 @@ class Inequality:
             raise Undeclared(min(unknown))
         return inequality
 
+    def _with_shape(self, shape: Shape, function: sympy.Expr) -> "Inequality":
+        x = moving_variable(shape, self.variables).name
+        moving = meanings_of(
+            {key: self.let[key] for key in self.let if x in names_in(self.meanings[key])}, {}
+        )
+        taken = {*self.let, *self.names, *names_in(function), *(v.name for v in self.variables)}
+        variables, where, link = as_inequality(
+            shape, function, self.variables, self.where, lambda part: substitute(part, moving), taken
+        )
+        return replace(self, variables=variables, where=where, holds=(link,))
+
     def _with_thresholds(self, taken: Iterable[str]) -> "Inequality":
         """X ⪯ Y speaks of every threshold, which becomes a further variable t."""
         variables, holds, taken = list(self.variables), list(self.holds), {*taken, *self.names}
@@ -113,7 +140,9 @@ class Inequality:
                 name = next(name for k in count() if (name := "t" + "'" * k) not in taken)
                 taken.add(name)
                 # Constants stay names, since `--at` may change them.
-                drawn = meanings_of({key: self.let[key] for key in self.random}, {})
+                drawn = meanings_of(
+                    {key: x for key, x in self.let.items() if self.meanings[key].has(Named, Rule)}, {}
+                )
                 variables.append(threshold_range(name, *(substitute(side, drawn) for side in link.args[:2])))
                 holds[i] = Dominated(link.lhs, link.rhs, sympy.Symbol(name))
         return replace(self, variables=tuple(variables), holds=tuple(holds))
@@ -145,7 +174,7 @@ class Inequality:
     @property
     def random(self) -> list[str]:
         """The names in `let` that stand for random variables."""
-        return [name for name in self.let if is_random(self.meanings[name])]
+        return [name for name in self.let if isinstance(self.meanings[name], Named)]
 
     @property
     def names(self) -> set[str]:
@@ -156,7 +185,7 @@ class Inequality:
     def constants(self) -> set[str]:
         """Names with a fixed value, which `--at` may change."""
         return self._from_vocabulary | {
-            name for name, x in self.let.items() if not (names_in(x) or x.has(Draw))
+            name for name, x in self.let.items() if not (names_in(x) or x.has(Draw, Rule))
         }
 
     @property
@@ -185,7 +214,7 @@ class Inequality:
             "formula": formula(list(self.holds)),
             "hypothesis": [formula(part) for part in (*self.variables, *self.where)],
             "definitions": [
-                formula(node(Distributed if is_random(meaning) else sympy.Eq, sympy.Symbol(name), meaning))
+                _definition(sympy.Symbol(name), meaning)
                 for name, meaning in definitions.items()
                 if name in used
             ]
@@ -200,6 +229,12 @@ class Inequality:
 
 def formula(part: Any) -> Formula:
     return Formula(text=language.to_text(part), latex=language.to_latex(part))
+
+
+def _definition(name: sympy.Symbol, meaning: sympy.Expr) -> Formula:
+    if isinstance(meaning, Rule):
+        return formula(node(sympy.Eq, node(Call, name, *meaning.args[1:]), meaning.args[0]))
+    return formula(node(Distributed if is_random(meaning) else sympy.Eq, name, meaning))
 
 
 def _domination(link: Dominated) -> Formula:

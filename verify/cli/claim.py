@@ -14,7 +14,10 @@ from verify.cli.output import json_option
     "--for", "over", multiple=True, metavar="RANGE", help='"x in [0, 2/3]", "n in 2..10^6", "k in 1..n".'
 )
 @click.option("--where", multiple=True, metavar="CONDITION", help='A hypothesis, such as "k < n/2".')
-@click.option("--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n" or "X ~ Bin(n, p)".')
+@click.option(
+    "--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n", "f(x) = x^2" or "X ~ Bin(n, p)".'
+)
+@click.option("--log", metavar="BASE", help="The base of log; e unless given.")
 @click.option("--best", metavar="NAME", help="Find the best value of this constant.")
 @click.option(
     "--from",
@@ -30,6 +33,7 @@ def command(
     over: tuple[str, ...],
     where: tuple[str, ...],
     let: tuple[str, ...],
+    log: str | None,
     best: str | None,
     size: str | None,
     why: bool,
@@ -45,7 +49,9 @@ def command(
       lemmacheck claim "Q(k,1,1) >= k/(e*n)" --for "n in 2..10^6" --for "k in 1..n" --where "k < n/2"
       lemmacheck claim "exp(-c x) <= 1 - x" --for "x in [0, 1/2]" --best c
       lemmacheck claim "n^2 <= 2^n" --for "n in 1.." --from n
+      lemmacheck claim "(1 + 1/n)^n is increasing in n" --for "n in 1.."
     """
+    from verify.claims.definitions import log_to_base
     from verify.claims.one_line import check_line
     from verify.language import canonical_name, range_name
 
@@ -59,7 +65,8 @@ def command(
         for g in given
         for word in (flag, g)
     ]
-    replay = shlex.join(["lemmacheck", "claim", holds, *flags])
+    replay = shlex.join(["lemmacheck", "claim", holds, *flags, *(["--log", log] if log else [])])
+    let = (*log_to_base(log), *let)
     report = check_line(
         holds, over, where, let, best=best, size=size, command=replay, **read_judging(**options)
     )

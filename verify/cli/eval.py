@@ -11,7 +11,10 @@ from verify.cli.output import json_option, note, print_json
 @click.command("eval", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("expression")
 @click.argument("assignments", nargs=-1, metavar="[NAME=VALUE]...")
-@click.option("--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n" or "X ~ Bin(n, p)".')
+@click.option(
+    "--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n", "f(x) = x^2" or "X ~ Bin(n, p)".'
+)
+@click.option("--log", metavar="BASE", help="The base of log; e unless given.")
 @click.option("--digits", default="15", metavar="D", show_default=True, help="Significant digits.")
 @json_option
 @click.pass_context
@@ -20,6 +23,7 @@ def command(
     expression: str,
     assignments: tuple[str, ...],
     let: tuple[str, ...],
+    log: str | None,
     digits: str,
     as_json: bool,
 ) -> None:
@@ -39,15 +43,16 @@ def command(
         return
     for argument in (expression, *assignments):
         if re.match("--[A-Za-z]{2,}(=|$)", argument):
-            raise click.NoSuchOption(argument, possibilities=["--digits", "--json", "--let"])
+            raise click.NoSuchOption(argument, possibilities=["--digits", "--json", "--let", "--log"])
 
     from verify.claims.calculate import calculate
+    from verify.claims.definitions import log_to_base
     from verify.claims.vocabulary import vocabulary_for
     from verify.language import read_integer
 
     vocabulary = vocabulary_for()
     value, unused, assumed = calculate(
-        expression, assignments, read_integer(digits, "digits"), vocabulary, let
+        expression, assignments, read_integer(digits, "digits"), vocabulary, (*log_to_base(log), *let)
     )
     for name in assumed:
         note(f"{name} is not given, so it is {vocabulary.constants[name]} as in the built-in paper")

@@ -18,7 +18,7 @@ from verify.arithmetic.nodes import (
     LogBase,
     NormalCdf,
 )
-from verify.arithmetic.unevaluated import node, quotient
+from verify.arithmetic.unevaluated import Call, node, quotient
 from verify.language.reader import Reader
 from verify.language.tokens import BRACKETS, Token
 
@@ -57,6 +57,8 @@ def is_function(word: str) -> bool:
 
 def read_call(parser: Reader, token: Token) -> sympy.Expr:
     word = token.text
+    if word in parser.functions and word != "log":
+        return _applied(parser, token, [len(parser.functions[word].parameters)], partial(_call, word))
     if word == "cases":
         return _cases(parser)
     if word == "indicator":
@@ -70,10 +72,27 @@ def read_call(parser: Reader, token: Token) -> sympy.Expr:
     base = _base(parser, token)
     if parser.at("_"):
         raise parser.error(f"{word} takes no subscript; list its arguments, as in {word}(…)")
-    counts, build = ([1], lambda x: node(LogBase, x, base)) if base is not None else FUNCTIONS[word]
+    if base is not None:
+        return _applied(parser, token, [1], lambda x: node(LogBase, x, base))
+    if word in parser.functions:  # log has been given a base, which log(x, b) still overrides
+        return _applied(parser, token, [1, 2], lambda x, *b: node(LogBase, x, *b) if b else _call(word, x))
+    return _applied(parser, token, *FUNCTIONS[word])
+
+
+def _call(name: str, *given: sympy.Expr) -> sympy.Expr:
+    return node(Call, sympy.Symbol(name), *given)
+
+
+def _applied(
+    parser: Reader, token: Token, counts: Sequence[int], build: Callable[..., sympy.Expr]
+) -> sympy.Expr:
+    """What follows a function's name: perhaps a power, and its arguments."""
+    word = token.text
     exponent = _exponent(parser) if parser.accept("^") else None
     if word == "sqrt" and parser.at("["):
         raise parser.error("write a root as a power, such as x^(1/3)")
+    if word not in FUNCTIONS and word in parser.functions and not parser.at("(", "[", "{"):
+        raise parser.error(f"{word} is a function; give its arguments, as in {word}(…)", token)
     bracketed = parser.at("(", "[", "{") or 1 not in counts
     given = arguments(parser) if bracketed else [_bare_argument(parser, word)]
     if len(given) not in counts:
@@ -184,7 +203,7 @@ def _at_function(parser: Reader) -> bool:
     called = parser.peek(1).kind == "("
     if word in parser.names or word in ALSO_NAMES:
         return called and word not in parser.names
-    return is_function(word) or (called and word in parser.vocabulary)
+    return is_function(word) or (called and word in parser.vocabulary) or word in parser.functions
 
 
 def _indicator(parser: Reader) -> sympy.Expr:

@@ -22,7 +22,7 @@ from verify.language.printer import Level, Printed, Printer
 
 _LETTERS = {name: "\\" + name for name in GREEK} | {
     **{"lam": r"\lambda", "omicron": "o", "epsilon": r"\varepsilon", "eps": r"\varepsilon", "ell": r"\ell"},
-    **{"min": r"\min", "max": r"\max"},
+    **{"log": r"\log", "min": r"\min", "max": r"\max"},
 }
 _FENCES = {
     sympy.Abs: ("|", "|"),

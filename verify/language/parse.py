@@ -5,17 +5,20 @@ abbreviations, by which `n(n-1)` and `kr` are known to be products.
 """
 
 from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
 from types import MappingProxyType
 from typing import TypeAlias
 
 import sympy
 from sympy.core.relational import Relational
 
+from verify.arithmetic.unevaluated import Rule, node
+from verify.language.functions import Function
 from verify.language.grammar import Parser
 from verify.language.limits import check_limits
 from verify.language.reader import Callee
 
-Vocabulary: TypeAlias = Mapping[str, Callee]
+Vocabulary: TypeAlias = Mapping[str, Callee | Function]
 NO_QUANTITIES: Vocabulary = MappingProxyType({})
 
 
@@ -24,6 +27,15 @@ def parse_expression(
 ) -> sympy.Expr:
     parser = Parser(text, vocabulary, names)
     return finished(parser, parser.expression())
+
+
+def parse_function(function: Function, vocabulary: Vocabulary, names: Iterable[str]) -> sympy.Expr:
+    parser = Parser(function.body, vocabulary, names)
+    with ExitStack() as parameters:
+        for name in function.parameters:
+            parameters.enter_context(parser.bound(name))
+        body = finished(parser, parser.expression())
+    return node(Rule, body, *map(sympy.Symbol, function.parameters))
 
 
 def parse_condition(

@@ -15,7 +15,7 @@ from sympy.logic.boolalg import BooleanAtom
 
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
-from verify.arithmetic.unevaluated import BINDING, node, series_parts
+from verify.arithmetic.unevaluated import BINDING, Call, node, series_parts
 from verify.language.exact import exact
 from verify.language.random_nodes import Draw, Named, Operator
 
@@ -102,6 +102,8 @@ class Printer(ABC):
             return self.series(_SERIES[x.func], term, *map(self.show, limits))
         if isinstance(x, sympy.Piecewise):
             return self.cases([(self.show(v), None if c is sympy.true else self.show(c)) for v, c in x.args])
+        if isinstance(x, Call):
+            return Printed(self.name(x.args[0].name) + self.bracket(self.listed(x.args[1:])))
         if isinstance(x, Draw | Named | Operator):
             return self._random(x)
         return self._applied(x) if isinstance(x, Applied) else self.function(x)

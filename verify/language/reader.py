@@ -13,6 +13,7 @@ import sympy
 
 from verify.arithmetic.nodes import Definition
 from verify.language.cursor import Cursor
+from verify.language.functions import Function
 from verify.language.names import canonical_name
 from verify.language.tokens import BRACKETS
 
@@ -29,14 +30,17 @@ class Callee(Protocol):
 
 
 class Reader(Cursor, ABC):
-    def __init__(self, text: str, vocabulary: Mapping[str, Callee], names: Iterable[str]) -> None:
+    def __init__(self, text: str, vocabulary: Mapping[str, Callee | Function], names: Iterable[str]) -> None:
         super().__init__(text)
         known = {canonical_name(name): entry for name, entry in vocabulary.items()}
-        self.vocabulary = {name: entry for name, entry in known.items() if not isinstance(entry, type)}
+        self.functions = {name: entry for name, entry in known.items() if isinstance(entry, Function)}
+        self.vocabulary = {
+            name: entry for name, entry in known.items() if not isinstance(entry, type | Function)
+        }
         self.laws: dict[str, Any] = {name: entry for name, entry in known.items() if isinstance(entry, type)}
         """The vocabulary's classes, which are those of `verify.probability.law`."""
         self.draws = 0
-        self.names = {canonical_name(name): name for name in (*SIZES, *names)}
+        self.names = {canonical_name(name): name for name in (*SIZES, *names) if name not in self.functions}
         self.indices: set[str] = set()
         self.between_bars = False
 

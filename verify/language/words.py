@@ -27,6 +27,8 @@ def read_word(parser: Reader) -> sympy.Expr:
     word = token.text
     if word in parser.names or not is_known(parser, word):
         _refuse_running_subscript(parser, token)
+    if word in parser.functions and word not in parser.names:
+        return calls.read_call(parser, token)
     if probabilities.at_law(parser, word):
         return probabilities.read_law(parser, token)
     if word not in parser.vocabulary and probabilities.at_operator(parser, word):
@@ -50,7 +52,7 @@ def read_word(parser: Reader) -> sympy.Expr:
 
 
 def is_known(parser: Reader, word: str) -> bool:
-    tables = (parser.names, parser.vocabulary, parser.laws, _RESERVED)
+    tables = (parser.names, parser.functions, parser.vocabulary, parser.laws, _RESERVED)
     return any(word in table for table in tables) or calls.is_function(word)
 
 
@@ -72,11 +74,11 @@ def _refuse_running_subscript(parser: Reader, token: Token) -> None:
 
 
 def _is_sequence(parser: Reader, word: str) -> bool:
-    """Whether this is H_n or H_{n-1}, which is H(n − 1). H_max is a name."""
+    """Whether this is H_n or H_{n-1}, which is H(n − 1). So for a user's function too; H_max is a name."""
     stem, subscript, marks, primes = name_parts(word)
     if not subscript or marks or primes or is_known(parser, word) or stem in parser.names:
         return False
-    return stem == "H" and (
+    return (stem == "H" or stem in parser.functions) and (
         not subscript.isalpha() or bool(splittings(subscript, parser.names)) or len(subscript) == 1
     )
 
@@ -85,7 +87,8 @@ def _subscript_as_argument(parser: Reader) -> None:
     token = parser.peek()
     if token.kind == "word" and _is_sequence(parser, token.text):
         stem, subscript, *_ = name_parts(token.text)
-        parser.cut(f"{stem}({token.typed.partition('_')[2] or subscript})")
+        typed = token.typed.partition("_")[2].strip() or subscript
+        parser.cut(f"{stem}({typed[1:-1] if typed.startswith('{') else typed})")
 
 
 def _subscript_first(parser: Reader) -> None:
@@ -116,7 +119,7 @@ def _split(parser: Reader) -> None:
         return
     if _is_sequence(parser, word) and (not parser.latex or len(tex_names(token.typed)) == 1):
         return
-    functions = {*calls.FUNCTIONS, *parser.vocabulary} - calls.ALSO_NAMES
+    functions = {*calls.FUNCTIONS, *parser.vocabulary} - calls.ALSO_NAMES | parser.functions.keys()
     endings = functions if parser.peek(1).kind == "(" else ()
     ways = splittings(word, {*parser.names, *CONSTANTS, "ln", "log"}, endings)
     if len(ways) == 1:
@@ -137,6 +140,8 @@ def _advice(parser: Reader, word: str) -> str:
         return _ADVICE[word]
     if len(name_parts(word)[0]) == 1 or word in _LETTERS:
         return f'declare {word} to make this a product, or define it as in --let "{word}(x) = …"'
-    known = sorted({*calls.FUNCTIONS, *calls.FORMS, *parser.vocabulary, *parser.laws, "sum", "prod"})
+    known = sorted(
+        {*parser.functions, *calls.FUNCTIONS, *calls.FORMS, *parser.vocabulary, *parser.laws, "sum", "prod"}
+    )
     close = [name for name in known if name.lower() == word.lower()] or get_close_matches(word, known, 1)
     return f"did you mean {close[0]}?" if close else f"for a product, write {word}*(…)"

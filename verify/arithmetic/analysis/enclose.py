@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 from flint import fmpq
 
+from verify.arithmetic.analysis.closed_forms import applicable
 from verify.arithmetic.analysis.integrals import integral
 from verify.arithmetic.analysis.series import infinite_product, infinite_sum
 from verify.arithmetic.analysis.term import Term
@@ -23,6 +24,8 @@ def enclosing(
 
     def enclosure(point: Mapping[str, Any]) -> Value:
         term = Term(body, variable, point, evaluate, what)
+        if found := applicable(expression, term.constant):
+            return found[1]
         try:
             if not isinstance(expression, sympy.Integral):
                 return _series(term, first, last, isinstance(expression, sympy.Sum))

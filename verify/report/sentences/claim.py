@@ -9,6 +9,12 @@ def text(text: str) -> str:
     return text
 
 
+def base_two() -> str:
+    return (
+        "Here log is the natural logarithm. The claim holds if log has base 2: say so with --log 2, or log=2."
+    )
+
+
 def own_control(holds: str, status: str, blind: bool) -> str:
     if blind:
         return (
