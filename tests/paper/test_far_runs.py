@@ -5,7 +5,7 @@ import pytest
 
 from simulate import Algorithm, run
 from verify import InputError
-from verify.paper.far_runs import fewest_offspring, late, time_quotient, time_to, worst_time_to
+from verify.paper.far_runs import fewest_offspring, time_between, time_quotient, time_to, worst_time_to
 
 SMALL = {"n": 200, "lam": 40, "F": 2}
 RATES = [2, 4, 8, 16, 32]
@@ -41,14 +41,9 @@ def test_the_worst_state_is_as_slow_as_the_string_of_zeros():
     assert abs(worst_time_to(70, **SMALL, digits=5) - mean) < 5 * error
 
 
-def test_being_late_agrees_with_simulation():
-    share, error = max(mean_and_error(simulated(400, 20, **SMALL, init=rate) > 35) for rate in RATES)
-    assert 0 < share < 1
-    assert abs(late(20, 32, 35, **SMALL, digits=4) - share) < 5 * error
-
-
-def test_no_rate_is_below_f():
-    assert late(20, 1, 50, **SMALL, digits=4) == pytest.approx(1, rel=1e-3)
+def test_the_time_between_two_distances_agrees_with_simulation():
+    mean, error = mean_and_error(simulated(400, 20, **SMALL, start_distance=90))
+    assert abs(time_between(90, 20, **SMALL, digits=5) - mean) < 5 * error
 
 
 def test_the_fewest_offspring_are_where_the_quotient_passes_the_limit():

@@ -2,10 +2,10 @@ import pytest
 
 from tests.paper.twins import assert_refuted
 from verify.claims.settings import Settings
-from verify.paper.far_runs import ROOT
 from verify.paper.proofs import theorem_16_first as first
+from verify.paper.proofs import theorem_16_potential as potential
 from verify.paper.proofs import theorem_16_second as second
-from verify.paper.theorem_16 import STATEMENT, arriving, crossing  # noqa: F401
+from verify.paper.theorem_16 import STATEMENT, crossing  # noqa: F401
 
 ERRATA = {
     "theorem-16.first.top-rate": "near k = n/λ a rate of 3 ln λ hardly ever improves",
@@ -19,6 +19,10 @@ ERRATA = {
         first.toward_the_half.but("faster", holds="best_tail(k, min(1, k - (n - 1)/2), r) >= 1 - exp(-lam)"),
         first.start.but("fifth", holds="(m/2) binomial(2m, m)/4^m <= sqrt(2m)/5.1"),
         first.mean_below.but("any-rate", over=["n in 1..", "k in [0, n/2)", "r in [0, n]"]),
+        potential.jump_tails.but("steeper", holds="Q(k, j, s) <= (k/(n - k))^(2j)"),
+        potential.too_high.but("half-weight", holds="w - w/F - cost >= 0"),
+        potential.good_rate.but("heavier", let={"epsilon": "alpha/(4F^2)"}),
+        potential.least_gain.but("no-loss", holds="best_tail(k, 0, r) >= 1 - (3/4)^lam"),
         first.small_levels.but(
             "nine", holds="hajek_bound(t, 1 + a, 1, 0.84, 1.6, ln(1/(e p)), 1) <= 9 (e p)^a"
         ),
@@ -32,8 +36,8 @@ def test_a_false_twin_is_refuted(twin):
 @pytest.mark.parametrize(
     "twin",
     [
-        crossing.but("faster", along=ROOT, holds="time_to(n/lam) <= O(n/ln(lam)^2)"),
-        arriving.but("sooner", holds="late(2n/lam, F, n/ln(lam)) <= o(1)"),
+        crossing.but("faster", holds="limit_time(1/lam) <= O(1/(ln(lam) ln(ln(lam))))"),
+        first.not_faster.but("constant", holds="gain(k,r) <= O(sqrt(ln(lam)))"),
         first.losses.but("lower-rates", over=["x in [0, 7/20]", "u in [22/23, 10F/9]"]),
         first.good_rates_repaired.but("constant", holds=f"{first.REPAIRED_GAIN} >= Ω(min(1, lam^0.91 x))"),
         first.integral_repaired.but("quicker", holds="1/ln(lam) <= O(1/ln(lam)^2)"),

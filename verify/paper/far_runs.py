@@ -12,14 +12,20 @@ from simulate import Algorithm, run
 from verify import Bounded, Chain, Undefined, path, quantity, solve
 from verify.paper.numbers import Number, fraction
 
-_ONE_RATE = {"quick": [2**i for i in range(11, 16)], "standard": [2**16, 2**17], "thorough": [2**18]}
-_TWO_RATES = {"quick": [2**i for i in range(12, 17)], "standard": [2**17], "thorough": [2**18]}
+LOGS = [100 * 32**i for i in range(6)]
+"""Values of ln λ. The rates are powers of F, so the time ripples with the period F in ln λ; these are in one phase."""
+ADAPTING = path("λ → ∞", size="lam", sizes=[f"exp({log})" for log in LOGS])
+_ONE_RATE = {"quick": [2**i for i in range(11, 16)], "thorough": [2**16, 2**17]}
 """At F = 32 the algorithm has a second rate from n = 2^16 on, where a solution costs several times more."""
-ROOT = path("λ = √n", lam="ceil(sqrt(n))", sizes=_ONE_RATE)
-LINEAR, LINEAR_FURTHER = (path("λ = n", lam="n", sizes=sizes) for sizes in (_ONE_RATE, _TWO_RATES))
 LOGARITHMIC, HALF_AS_MANY = (path(f"λ = {c} ln n", lam=f"ceil({c} ln(n))", sizes=_ONE_RATE) for c in (20, 10))
-SHORT = path("λ = n", lam="n", sizes={"quick": [2048, 3072, 4608, 6912], "standard": [10368, 15552]})
+SHORT = path("λ = n", lam="n", sizes={"quick": [2048, 3072, 4608, 6912], "thorough": [10368, 15552]})
 
+IN_THE_LIMIT = (
+    "Both sides are divided by n, and the time is its limit for n → ∞ at a fixed k/n, from the distance 0.49n. "
+    "In that limit the rate has its stationary law at each distance, whatever it started with. The value is enclosed "
+    "to 10%; that the run converges to it is the averaging principle, which theorem-16.limit-and-chain tests. "
+    "The control is the static (1,λ) EA, which takes a factor of order ln ln λ longer."
+)
 FOLLOWED = (
     "The chain is solved on the states that runs reach. Its upper bound assumes that the other runs, of "
     "probability about 1e-12, take on average at most 1000 × (mean + n + the longest stay in one state) more "
@@ -68,10 +74,10 @@ def worst_time_to(d: Number, *, n: Number, lam: Number, F: Number) -> Number:
     return _slowest_state(_algorithm(n, lam, F), _floor(d)).ball()
 
 
-@quantity(latex=r"P_{\text{late}}", probability=True)
-def late(d: Number, r: Number, t: Number, *, n: Number, lam: Number, F: Number) -> Number:
-    """P[no state of the first t generations has a distance ≤ d and a rate ≤ r], for the worst start rate."""
-    return _late(_algorithm(n, lam, F), _floor(d), float(r), _floor(t)).ball()
+@quantity(latex=r"\mathrm{E}\,T")
+def time_between(k: Number, d: Number, *, n: Number, lam: Number, F: Number) -> Number:
+    """The expected generations from the distance k and the rate F to a distance of at most d."""
+    return _time_from_start(replace(_algorithm(n, lam, F), start_distance=_floor(k)), _floor(d))
 
 
 @quantity(latex=r"\frac{\mathrm{E}\,T}{n/\ln\lambda + n\ln(n)/\lambda}")
@@ -87,7 +93,10 @@ def fewest_offspring(c: Number, *, n: Number, F: Number) -> Number:
     algorithm = _algorithm(n, fmpq(2), F)
 
     def fast(lam: int) -> bool:
-        time, bound = _slowest_start(replace(algorithm, lam=lam), 0)[1].ball(), c * _scale(algorithm.n, lam)
+        time, bound = (
+            _slowest_start(replace(algorithm, lam=lam), 0, True)[1].ball(),
+            c * _scale(algorithm.n, lam),
+        )
         if time.overlaps(bound):
             raise Undefined(f"at λ = {lam} the mean run time cannot be told from the bound")
         return bool(time < bound)
@@ -124,12 +133,9 @@ def _slowest_state(algorithm: Algorithm, d: int) -> Bounded:
 
 
 @lru_cache(256)
-def _late(algorithm: Algorithm, d: int, rate: float, t: int) -> Bounded:
-    waiting = [
-        Chain(start).occupation(t, stop=lambda k, r: (k <= d) & (r <= rate)) for start in _starts(algorithm)
-    ]
-    ends = np.max([(p.value.sum(), p.lower.sum(), p.upper.sum()) for p in waiting], axis=0)
-    return Bounded(*(ends * [1, 1 - 1e-12, 1 + 1e-12])).clipped(0, 1)  # the sums round
+def _time_from_start(algorithm: Algorithm, d: int) -> arb:
+    time = solve(algorithm, target=min(d, algorithm.n), whole=True)
+    return Bounded(time.mean, *time.mean_bounds).ball()
 
 
 def _algorithm(n: Number, lam: Number, F: Number) -> Algorithm:

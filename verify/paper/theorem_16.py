@@ -1,40 +1,74 @@
 """Theorem 16: the far region is crossed in O(n/log λ) generations."""
 
-from verify import Statement, asymptotic
-from verify.paper.far_runs import FEW_RATES, FOLLOWED, LINEAR_FURTHER, LOGARITHMIC, ROOT, SHORT, late, time_to
-from verify.paper.proofs import theorem_16_first, theorem_16_second
+from verify import Statement, asymptotic, claim
+from verify.paper.far_runs import ADAPTING, IN_THE_LIMIT, time_between
+from verify.paper.limit.quantities import limit_time, share_above, static_limit_time
+from verify.paper.proofs import theorem_16_first, theorem_16_potential, theorem_16_second
+from verify.paper.proofs.theorem_16_gaps import GAPS
 
 crossing = asymptotic(
     "theorem-16.first",
     line=824,
     title="The expected time to the distance n/λ",
-    along=[LOGARITHMIC, ROOT, LINEAR_FURTHER],
-    using=[time_to],
-    holds="time_to(n/lam) <= O(n/ln(lam))",
-    reading=f"The run starts from a random string, with the worst rate. {FOLLOWED}",
-    note=FEW_RATES,
+    along=ADAPTING,
+    using=[limit_time, static_limit_time],
+    holds="limit_time(1/lam) <= O(1/ln(lam))",
+    control="static_limit_time(1/lam) <= O(1/ln(lam))",
+    reading=IN_THE_LIMIT,
 )
 
 arriving = asymptotic(
     "theorem-16.second",
     line=825,
     title="The run arrives at 2n/λ with a low rate",
-    along=SHORT,
-    using=[late],
-    holds="late(2n/lam, max(F, (7/9) ln(lam)), 2n/ln(lam)) <= o(1)",
-    reading="2 serves as the constant in t′ = O(n/log λ). No rate is below F, so the printed event is empty until "
-    "λ = e^(9F/7) ≈ 7·10^17, which no chain reaches. Until then the lowest rate stands in for (7/9) ln λ. "
-    "On this ladder every state has that rate, so only the distance and the time are tested. The bound on the rate "
-    "is left to the steps under this claim.",
-    note=FEW_RATES,
+    along=ADAPTING,
+    using=[share_above],
+    holds="share_above(2/lam, (7/9) ln(lam)) <= 1/ln(lam)",
+    control="share_above(0.49, (7/9) ln(lam)) <= 1/ln(lam)",
+    reading="In the limit n → ∞ the time is no longer random, and theorem-16.first bounds it. What is left is the "
+    "share of the generations at that distance with a higher rate, and 1/ln λ stands for o(1). The control asks the "
+    "same at the distance 0.49n, where the rate is high.",
+)
+
+separation = claim(
+    "theorem-16.constant",
+    title="From ln λ = 100 on, the limit of T ln(λ)/n is below 1.8",
+    role="experiment",
+    ours=True,
+    over="m in 2..9",
+    let={"lam": "exp(10^m)"},
+    using=[limit_time, static_limit_time],
+    holds="limit_time(1/lam) ln(lam) <= 1.8",
+    control={"holds": "static_limit_time(1/lam) ln(lam) <= 1.8", "over": "m in 2..2"},
+    reading="The paper names no constant. These sizes lie between those of theorem-16.first, where the powers of F "
+    "fit the best rate differently. The static EA, which is the control, exceeds ours at ln λ = 100 already.",
+)
+
+overlap = claim(
+    "theorem-16.limit-and-chain",
+    title="At n = λ = 4000, the exact chain is within 10% of the limit",
+    role="experiment",
+    ours=True,
+    over="F in powers of 2 in [4, 32]",
+    let={"n": "4000", "lam": "n"},
+    using=[time_between, limit_time, static_limit_time],
+    holds="0.9 <= time_between(0.49 n, n/lam)/(n limit_time(1/lam)) <= 1.1",
+    control="0.9 <= time_between(0.49 n, n/lam)/(n static_limit_time(1/lam)) <= 1.1",
+    reading="The 10% is the width of the limit's enclosure. At this size the rate adapts only if F is small, "
+    "so F varies. The control holds the chain against the limit of the static EA.",
 )
 
 STATEMENT = Statement(
     "theorem-16",
-    [crossing, arriving, *theorem_16_first.STEPS, *theorem_16_second.STEPS],
+    [
+        *(crossing, arriving, separation, overlap),
+        *theorem_16_first.STEPS,
+        *theorem_16_second.STEPS,
+        *theorem_16_potential.STEPS,
+    ],
     line=822,
     title="The time in the far region",
     about="Gives the main theorem its term n/log λ, and Theorem 23 its start.",
     uses=["theorem-3", "lemma-6", "lemma-10.a", "lemma-10.b", "definition-12", "lemma-13", "lemma-15"],
-    gaps=theorem_16_first.GAPS,
+    gaps=GAPS,
 )

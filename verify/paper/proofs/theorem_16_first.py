@@ -1,6 +1,6 @@
 """The proof of Theorem 16's first statement: reaching n/2, the rate's occupation, and the average drift."""
 
-from verify import ProofGap, asymptotic, claim, family, path
+from verify import asymptotic, claim, family, path
 from verify.paper.setting import ANY_RATE, R_U_FORMULA, RATE_EXCESS
 
 LADDER = ["10^5", "10^7", "10^10", "10^14", "10^20"]
@@ -142,8 +142,8 @@ losses = asymptotic(
     holds=f"{NEXT_RATE_RISES} F rho <= o(min(1/F, rho e^(-rho)/4))",
     reading="The rate is r = u U(k) ln λ, with x = k/n and ρ = r/F. The left side is the chance of a rise, times "
     "the loss that Lemma 13(a) allows at the rate Fr. The right side is below the repaired gain of Lemma 13(c).",
-    note="Each loss is charged to the generation in which the rate rose, so the rate's distribution is not needed. "
-    "From 7n/20 on, Lemma 13(b) makes the gain a constant share of that loss, and any o(1) chance will do.",
+    note="This is one inequality of the proof by a potential, which replaces the average over the rates. "
+    "By itself it covers only the first rise.",
 )
 
 higher_rates = asymptotic(
@@ -156,6 +156,7 @@ higher_rates = asymptotic(
     let=TAU,
     holds="F lam^(c tau)/(1 - F lam^(-c)) <= o(1)",
     reading="This is the sum of F^i λ^(−c (i − 1 − τ)) over i ≥ 1, in units of the loss at the highest good rate.",
+    note="The series is of use only together with theorem-16.first.top-rate. The proof by a potential needs neither.",
 )
 
 good_rates = asymptotic(
@@ -245,6 +246,20 @@ integral_repaired = asymptotic(
     reading="Divided by n, the terms are the time below n/λ^0.89, from there to n/ln λ, and from there to n/2.",
 )
 
+not_faster = asymptotic(
+    "theorem-16.first.lower-bound",
+    line=859,
+    title="Below n/4 no rate gains more than O(ln λ), so the time is also Ω(n/ln λ)",
+    role="step",
+    along=LINEAR,
+    over=["k in 1..n/4", ANY_RATE],
+    holds="gain(k,r) <= O(ln(lam))",
+    reading="The text's Θ needs a lower bound, which Theorem 3 does not give. By this limit on the drift, "
+    "the distances below n/4 alone take that long.",
+    note="At z = (n − k)/k the mean of z^gain is at most 1 for each offspring. "
+    "So by Jensen's inequality the gain is at most ln λ/ln z.",
+)
+
 lead_in = asymptotic(
     "theorem-16.first.lead-in",
     line=859,
@@ -273,15 +288,6 @@ STEPS = [
     antiderivative,
     integral,
     integral_repaired,
+    not_faster,
     lead_in,
-]
-
-GAPS = [
-    ProofGap(
-        "The drift is averaged over the rates",
-        "Lemma 6 bounds the rate's distribution at a fixed time, but the average needs it at a given distance. "
-        "The losses are compared with the gain at the highest good rate, whose probability has no lower bound, "
-        "and nothing shows that low rates are rare.",
-        line=836,
-    )
 ]

@@ -1,19 +1,23 @@
 """The proof of Theorem 8: Theorem 16, then Theorem 23, and a restart if either fails."""
 
-from verify import asymptotic, claim, path
+from verify import ProofGap, asymptotic, claim, path
 from verify.paper.far_runs import FEW_RATES, SHORT, worst_time_to
+from verify.paper.proofs.theorem_16_gaps import POTENTIAL
 
 SCALE = {"B": "n/ln(lam) + n ln(n)/lam"}
 
 any_start = asymptotic(
     "theorem-8.any-start",
     line=1099,
-    title="The bound holds from every distance and rate, as a restart needs",
+    title="The bound holds from every distance and rate, at sizes with one rate",
+    ours=True,
+    least_effort="standard",
     role="step",
     along=SHORT,
     using=[worst_time_to],
     let=SCALE,
     holds="worst_time_to(0) <= O(B)",
+    control="worst_time_to(0) <= O(sqrt(n))",
     note=FEW_RATES,
 )
 
@@ -62,11 +66,18 @@ evaluations = claim(
 
 STEPS = [any_start, hand_over, hand_over_as_meant, near_time, evaluations]
 
+GAPS = [
+    ProofGap(
+        "The restart needs Theorem 16 from an arbitrary start",
+        "Theorem 16 starts from a random string. From a distance far above n/2 its proof shows only a gain of 1 a "
+        "generation, hence O(n) generations and not O(n/log λ).",
+        line=1099,
+        closed_by=["theorem-16.first.half", "theorem-16.first.return", *POTENTIAL],
+        argument="The potential of Theorem 16 covers every start below n/2. A phase has O(n) generations, so it ends "
+        "above n/2 with probability o(1/n), and getting back takes O(n) generations.",
+    )
+]
 UNCHECKED = {
-    "Theorem 16 from an arbitrary start": "Its proof starts from a random string. From a distance far above n/2 it "
-    "shows only a gain of 1 a generation, hence O(n) and not O(n/log λ). A restart can do without that: only "
-    "a return to n/2 leads to such a start, and theorem-16.first.return weighs its chance against its cost. The worst "
-    "start is also checked on the chain, at the sizes that the chain reaches.",
     "Joining the phases, and restarting": "This is the Markov property and the mean of a geometric distribution, "
     "with nothing to evaluate.",
 }

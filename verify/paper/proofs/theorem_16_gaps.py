@@ -1,0 +1,57 @@
+"""The steps of Theorem 16's proof that do not follow from the text, and the claims that close them."""
+
+from verify import ProofGap
+from verify.paper.proofs.theorem_16_potential import STEPS
+
+POTENTIAL = [
+    *(step.id for step in STEPS),
+    *("lemma-10.a", "lemma-10.b.repair", "lemma-15.case-2.ratio.as-meant"),
+    *("lemma-13.b.one-gains", "lemma-13.some-gains", "lemma-13.b.failure.repair"),
+    *(
+        "lemma-13.c.likely.repair",
+        "lemma-13.c.likely-further-out",
+        "lemma-13.c.rare-loss",
+        "lemma-13.c.smaller-loss",
+    ),
+    *("theorem-16.first.top-rate.repair", "theorem-16.first.half", "theorem-16.first.start"),
+]
+"""All that the proof by a potential uses."""
+
+GAPS = [
+    ProofGap(
+        "The drift is averaged over the rates",
+        "Lemma 6 bounds the rate's distribution at a fixed time, but the average needs it at a given distance. "
+        "The losses are compared with the gain at the highest good rate, whose probability has no lower bound and "
+        "can be exponentially small. Nothing shows that low rates are rare.",
+        line=836,
+        closed_by=POTENTIAL,
+        argument="Add two terms to the distance: 2(1 − 2k/n) r/F if r > F r_u(k), and εh max(0, log_F(h/r)), "
+        "where h is about √(k/n) ln λ and ε is a small constant. By Lemmas 10 and 13, this potential has a drift of "
+        "Ω(h) in every state, so that no average is needed. The inequalities of this argument are checked. "
+        "The way in which they are joined is written out in lemmacheck's manual, and is not checked by machine.",
+    ),
+    ProofGap(
+        "The drift is used under the condition that k_t stays below n/2",
+        "Conditioning on a later event changes the transition probabilities. And the restart may begin far above "
+        "n/2, while the O(√n) generations to get below it are for a random string.",
+        line=831,
+        closed_by=[*POTENTIAL, "theorem-16.first.return"],
+        argument="Give the states with k ≥ n/2 the potential n + (k − n/2 + 1) ln λ. They are entered with "
+        "probability exp(−Ω(λ)), which the drift pays for, so neither the condition nor a restart is needed.",
+    ),
+    ProofGap(
+        "The second statement has probability 1 − o(1)",
+        "Markov's inequality gives the time bound only with constant probability. And the rate is bounded at the "
+        "first time with k_t ≤ 2n/λ, while Lemma 6 is about a fixed time.",
+        line=861,
+        closed_by=[
+            *POTENTIAL,
+            "theorem-16.second.limit",
+            "theorem-16.second.no-loss",
+            "theorem-16.second.last-fall",
+        ],
+        argument="Follow the potential until k ≤ n/λ and r ≤ F r_u(k). Its drops are concentrated and its rises "
+        "have a mean of lower order, so this takes O(n/log λ) generations with probability 1 − o(1). "
+        "The last step of the printed proof then applies.",
+    ),
+]
