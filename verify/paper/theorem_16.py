@@ -58,10 +58,23 @@ overlap = claim(
     "so F varies. The control holds the chain against the limit of the static EA.",
 )
 
+top_rate_share = claim(
+    "theorem-16.top-rate-share",
+    line=845,
+    title="At ln λ = 10⁴ and k = n/10, the highest good rate has a probability below e^−200",
+    role="experiment",
+    ours=True,
+    let={"x": "1/10", "lam": "exp(10^4)", "R_x": "(10/9) (2 - x) ln(lam)/(22 (1 - 2x)^2)"},
+    using=[share_above],
+    holds="share_above(x, R_x) <= exp(-200)",
+    control="share_above(x, R_x/F) <= exp(-200)",
+    note="So the gain at that rate cannot pay for the losses above it, as the average over the rates supposes.",
+)
+
 STATEMENT = Statement(
     "theorem-16",
     [
-        *(crossing, arriving, separation, overlap),
+        *(crossing, arriving, separation, overlap, top_rate_share),
         *theorem_16_first.STEPS,
         *theorem_16_second.STEPS,
         *theorem_16_potential.STEPS,

@@ -21,8 +21,8 @@ GAPS = [
     ProofGap(
         "The drift is averaged over the rates",
         "Lemma 6 bounds the rate's distribution at a fixed time, but the average needs it at a given distance. "
-        "The losses are compared with the gain at the highest good rate, whose probability has no lower bound and "
-        "can be exponentially small. Nothing shows that low rates are rare.",
+        "The losses are compared with the gain at the highest good rate, whose probability has no lower bound. "
+        "And nothing shows that low rates are rare.",
         line=836,
         closed_by=POTENTIAL,
         argument="Add two terms to the distance: 2(1 − 2k/n) r/F if r > F r_u(k), and εh max(0, log_F(h/r)), "
