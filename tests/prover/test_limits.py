@@ -4,9 +4,9 @@ from verify.language import parse_expression
 from verify.prover.algebra.field import Field
 from verify.prover.algebra.forms import generator
 from verify.prover.algebra.limits import limit
-from verify.prover.algebra.signs import Signs
 from verify.prover.algebra.translate import Translator
 from verify.prover.attempt import Budget
+from verify.prover.search.signs import SignSearch
 
 AT_ZERO, AT_INFINITY = True, False
 
@@ -29,7 +29,7 @@ AT_ZERO, AT_INFINITY = True, False
     ],
 )
 def test_a_limit_is_given_only_if_it_is_finite_for_all_other_parameters(text, end, expected):
-    signs = Signs(Field(2), Budget(500))
+    signs = SignSearch(Field(2), Budget(500))
     on = Translator(signs, {"t": generator(0), "s": generator(1)})
 
     def form(text):

@@ -3,5 +3,6 @@
 from verify.prover.attempt import Attempt
 from verify.prover.proof import Step, step
 from verify.prover.prover import prove
+from verify.prover.rules.lemmas import Lemma
 
-__all__ = ["Attempt", "Step", "prove", "step"]
+__all__ = ["Attempt", "Lemma", "Step", "prove", "step"]

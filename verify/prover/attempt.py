@@ -1,7 +1,8 @@
 """What a proof attempt is given, what it may spend, and what it answers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import sympy
@@ -28,7 +29,14 @@ class Attempt:
     """No point is admissible."""
     touching: bool = False
     """Inside the domain, the sides of a strict relation seem to meet, or an operation seems undefined."""
-    proof: tuple[Step, ...] = ()
+    rejected: bool = False
+    """The search offered a proof that the checker could not follow."""
+    explain: Callable[[], Sequence[Step]] = field(default=tuple, compare=False, repr=False)
+
+    @cached_property
+    def proof(self) -> tuple[Step, ...]:
+        """The steps that the checker replayed. They are written out only when asked for."""
+        return tuple(self.explain())
 
 
 @dataclass(frozen=True)
@@ -37,12 +45,25 @@ class Problem:
     variables: tuple[Variable, ...]
     where: tuple[Any, ...]
 
+    @property
+    def whole(self) -> set[str]:
+        """The names of the integer variables."""
+        return {variable.name for variable in self.variables if variable.integer}
+
+    @property
+    def hypotheses(self) -> list[Any]:
+        return [*(bound for variable in self.variables for bound in variable.bounds()), *self.where]
+
+    def asking(self, relation: Relational) -> "Problem":
+        """Another relation on the same domain."""
+        return Problem(relation, self.variables, self.where)
+
     def needed_for(self, names: Iterable[str]) -> set[str]:
         """These names, and those that their ranges depend on."""
         needed = set(names)
         for variable in reversed(self.variables):
             if variable.name in needed:
-                needed |= names_in(variable.low, variable.high)
+                needed |= names_in(variable.low, variable.high, *filter(None, [variable.base]))
         return needed
 
     def restricted(self, names: Iterable[str]) -> "Problem":

@@ -1,4 +1,4 @@
-"""Cover the domain with cells, each the image of an open orthant, and settle the relation on every one.
+"""Cells, each the image of an open orthant, and the two ways to cover one by others.
 
 An end of a range is a cell of its own, so strictness and 0^0 need no special care. Integers and powers
 of a base range over the reals here.
@@ -10,16 +10,15 @@ from dataclasses import dataclass
 import sympy
 from flint import fmpq
 
-from verify.arithmetic.budget import check_time
 from verify.arithmetic.ranges import Variable
 from verify.prover.algebra.field import Field
 from verify.prover.algebra.forms import GENERATORS, ONE, ZERO, Form, generator
-from verify.prover.algebra.sign import Cut
-from verify.prover.algebra.signs import Signs
-from verify.prover.algebra.translate import Stuck, Translator
-from verify.prover.attempt import Attempt, Budget, Exhausted, Problem
+from verify.prover.algebra.sign import Cut, Signs
+from verify.prover.algebra.translate import Bound, Stuck, Translator
+from verify.prover.attempt import Problem
 
-MOST_CUTS = 10
+FEW_INTEGERS = 4
+"""A range of up to so many integers is taken value by value. The reals cost 3 cells, so this is hardly more."""
 
 
 @dataclass(frozen=True)
@@ -28,23 +27,15 @@ class Cell:
 
     field: Field
     values: dict[str, Form]
-    cuts: int = 0
 
-    def mapped(self, images: dict[int, Form], cuts: int) -> "Cell":
-        """With forms of this field for parameters. A new field leaves the unused kernels behind."""
-        field, shared = Field(self.field.size), dict[int, Form]()
+    def moved(self, field: Field, images: dict[int, Form]) -> "Cell":
+        """In another field, with forms of this one for some parameters."""
+        shared: dict[int, Form] = {}
         images = {t: field.carry(image, self.field, shared) for t, image in images.items()}
-        return Cell(
-            field, {name: field.carry(x, self.field, images) for name, x in self.values.items()}, cuts
-        )
-
-    def divided(self, cut: Cut) -> list["Cell"]:
-        t = generator(cut.parameter)
-        pieces = (cut.root, cut.root * t / (ONE + t), cut.root * (ONE + t))
-        return [self.mapped({cut.parameter: piece}, self.cuts + 1) for piece in pieces]
+        return Cell(field, {name: field.carry(x, self.field, images) for name, x in self.values.items()})
 
     def point(self) -> dict[str, fmpq]:
-        """The centre, rounded where it is irrational."""
+        """The centre, rounded where it is irrational. A coordinate too long to write down is left out."""
         point, field = {}, self.field
         for name, x in self.values.items():
             if x.generators() <= set(range(field.size)):
@@ -57,46 +48,52 @@ class Cell:
         return point
 
 
-def prove_on_cells(problem: Problem, budget: Budget) -> Attempt:
-    """A suspect may lack some variables."""
-    size, empty = len(problem.variables), True
-    if size > len(GENERATORS) // 2:
-        return Attempt()
-    cells = [Cell(Field(size), {})]
-    try:
-        while cells:
-            check_time()
-            cell = cells.pop()
-            on = Translator(Signs(cell.field, budget), cell.values)
-            certain = False
-            try:
-                if len(cell.values) < size:
-                    cells += reversed(_extended(cell, on, problem.variables[len(cell.values)]))
-                    continue
-                budget.spend()
-                if (admissible := _admissible(cell, on, problem)) is False:
-                    continue
-                certain, empty = bool(admissible), False
-                if not on.holds(problem.relation):
-                    raise Stuck(wrong=True)
-            except Stuck as stuck:
-                if stuck.cut and cell.cuts < MOST_CUTS:
-                    cells += reversed(cell.divided(stuck.cut))
-                    continue
-                touching = stuck.wrong and certain and _is_in_domain(cell, on, problem)
-                return Attempt(suspects=[cell.point()], touching=touching)
-    except Exhausted:
-        return Attempt()
-    return Attempt(proved=not empty, empty=empty, method="exact signs of factors and derivatives")
+Piece = tuple[Cell, dict[int, Form]]
+"""A cell and the images that make a smaller one of it, once it has moved to a field of its own."""
 
 
-def _extended(cell: Cell, on: Translator, variable: Variable) -> list[Cell]:
-    on.signs.budget.spend(len(cell.values) % 2)
-    values = list(_pieces(on, variable, generator(len(cell.values))))
-    return [Cell(cell.field, {**cell.values, variable.name: x}).mapped({}, cell.cuts) for x in values]
+def parameters_for(problem: Problem) -> int:
+    return len(problem.variables) + problem.relation.has(Bound)
 
 
-def _pieces(on: Translator, variable: Variable, t: Form) -> Iterator[Form]:
+def extended(cell: Cell, on: Translator, variable: Variable) -> list[Piece]:
+    """The cell together with the range of the next variable."""
+    values = list(_values(on, variable, generator(len(cell.values))))
+    return [(Cell(cell.field, {**cell.values, variable.name: x}), {}) for x in values]
+
+
+def divided(cell: Cell, cut: Cut) -> list[Piece]:
+    """The cut itself, and the parts below and above it."""
+    t = generator(cut.parameter)
+    return [(cell, {cut.parameter: x}) for x in (cut.root, cut.root * t / (ONE + t), cut.root * (ONE + t))]
+
+
+def can_divide(cell: Cell, cut: Cut, signs: Signs) -> bool:
+    present = set(range(len(cell.values)))
+    others = cell.field.parameters(cut.root.top, cut.root.bottom)
+    if cut.parameter not in present or not others <= present - {cut.parameter}:
+        return False
+    return signs.is_defined(cut.root) and signs.strict(cut.root) == 1
+
+
+def is_excluded(cell: Cell, on: Translator, problem: Problem) -> bool:
+    """Whether the cell has no admissible point. Stuck means that some condition is open, with a cut if any helps."""
+    for variable in problem.variables:
+        if variable.integer and (value := cell.values[variable.name].rational()) is not None and value.q != 1:
+            return True
+    obstacles = []
+    for condition in problem.where:
+        try:
+            if not on.holds(condition):
+                return True
+        except Stuck as stuck:
+            obstacles.append(stuck.cut)
+    if obstacles:
+        raise Stuck(next(filter(None, obstacles), None))
+    return False
+
+
+def _values(on: Translator, variable: Variable, t: Form) -> Iterator[Form]:
     """The range's closed ends, and its inside as the image of t > 0."""
     low = None if variable.low is -sympy.oo else on.form(variable.low)
     high = None if variable.high is sympy.oo else on.form(variable.high)
@@ -122,36 +119,6 @@ def _pieces(on: Translator, variable: Variable, t: Form) -> Iterator[Form]:
 
 def _few_integers(low: Form, high: Form) -> list[Form] | None:
     first, last = low.rational(), high.rational()
-    if first is None or last is None or last - first > 3:
+    if first is None or last is None or last - first >= FEW_INTEGERS:
         return None
     return [Form(j) for j in range(int(first.ceil()), int(last.floor()) + 1)]
-
-
-def _admissible(cell: Cell, on: Translator, problem: Problem) -> bool | None:
-    """None if that is unknown and no cut would help; the relation must then hold regardless."""
-    for variable in problem.variables:
-        if variable.integer and (value := cell.values[variable.name].rational()) is not None and value.q != 1:
-            return False
-    obstacles = []
-    for condition in problem.where:
-        try:
-            if not on.holds(condition):
-                return False
-        except Stuck as stuck:
-            obstacles.append(stuck.cut)
-    if any(obstacles) and cell.cuts < MOST_CUTS:
-        raise Stuck(next(filter(None, obstacles)))
-    return None if obstacles else True
-
-
-def _is_in_domain(cell: Cell, on: Translator, problem: Problem) -> bool:
-    """Cells may cover more than the ranges, and they read integers and powers as reals."""
-    if any(
-        v.base is not None or (v.integer and cell.values[v.name].rational() is None)
-        for v in problem.variables
-    ):
-        return False
-    try:
-        return all(on.holds(bound) for variable in problem.variables for bound in variable.bounds())
-    except Stuck:
-        return False

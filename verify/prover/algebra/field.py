@@ -7,8 +7,11 @@ which a single point reveals. Kernels may satisfy relations unknown to us: that 
 from dataclasses import dataclass
 from math import prod
 
+import sympy
 from flint import arb, ctx, fmpq, fmpz
 
+from verify.arithmetic.evaluate import evaluate
+from verify.arithmetic.values import ball
 from verify.prover.algebra.forms import (
     GENERATORS,
     ONE,
@@ -26,11 +29,15 @@ from verify.prover.attempt import Exhausted
 
 Sample = tuple[fmpq, ...]
 """A value for each parameter."""
+HALF = Form(fmpq(1, 2))
+LONGEST_SHIFT = 8
+"""Γ(x + d) is written with Γ(x) up to this d. Each unit adds a factor, and papers shift by 1 or 2."""
 
 
 @dataclass(frozen=True)
 class Kernel:
-    function: str
+    function: str | sympy.Expr
+    """The name of a method of Arb's, or a constant such as π or ζ(3)."""
     argument: Form
     parameters: frozenset[int]
     positive: bool
@@ -39,9 +46,10 @@ class Kernel:
 class Field:
     """The first `size` generators are the parameters; the others are handed out to kernels."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int, centre: Sample | None = None) -> None:
+        """Another centre suits forms that are analytic only on a connected part of the orthant around it."""
         self.size = size
-        self.centre: Sample = (fmpq(1),) * size
+        self.centre = centre or (fmpq(1),) * size
         self.kernels: dict[int, Kernel] = {}
         self._values: dict[tuple[int, int], tuple[Sample, dict[int, arb]]] = {}
 
@@ -49,6 +57,11 @@ class Field:
         """Those that the polynomials depend on, directly or through kernels."""
         indices = [index for polynomial in polynomials for index in used(polynomial)]
         return frozenset().union(*({i} if i < self.size else self.kernels[i].parameters for i in indices))
+
+    def built_from(self, x: Form) -> set[int]:
+        """The generators of a form, those inside its kernels included."""
+        inner = (self.built_from(self.kernels[i].argument) for i in x.generators() if i >= self.size)
+        return x.generators().union(*inner)
 
     def is_positive(self, index: int) -> bool:
         return index < self.size or self.kernels[index].positive
@@ -60,7 +73,7 @@ class Field:
             i for i, kernel in kernels if kernel.function in functions and (constants or kernel.parameters)
         ]
 
-    def kernel(self, function: str, argument: Form = ZERO, positive: bool = False) -> Form:
+    def kernel(self, function: str | sympy.Expr, argument: Form = ZERO, positive: bool = False) -> Form:
         for index, known in self.kernels.items():
             if known.function == function and known.argument == argument:
                 return generator(index)
@@ -72,17 +85,52 @@ class Field:
         )
         return generator(index)
 
-    def apply(self, function: str, x: Form = ZERO) -> Form:
-        """exp, log, sin, cos, atan or the constant pi."""
-        if function in ("exp", "log"):
-            return self.exp(x) if function == "exp" else self.log(x)
-        if function == "pi":
-            return self.kernel("pi", positive=True)
-        if function == "atan":
-            return ZERO if x == ZERO else self.kernel("atan", x)
-        quarters = (Form(2) * x / self.apply("pi")).rational()
-        if quarters is not None and quarters.q == 1:
-            return Form((0, 1, 0, -1)[int(quarters.p + (function == "cos")) % 4])
+    @property
+    def pi(self) -> Form:
+        return self.apply(sympy.pi)
+
+    def apply(self, function: str | sympy.Expr, x: Form = ZERO) -> Form:
+        """A kernel's function at x, where it must be defined. The arguments of lgamma and digamma are positive."""
+        match function:
+            case "exp":
+                return self.exp(x)
+            case "log":
+                return self.log(x)
+            case "sin" | "cos":
+                return self._wave(function, x)
+            case "lgamma" | "digamma":
+                return self._shifted(function, x)
+            case "atan":
+                return x * self.pi / Form(4) if x in (ZERO, ONE, -ONE) else self.kernel("atan", x)
+            case "erfc":
+                if self.sign_at((x.top * x.bottom), self.centre) < 0:
+                    return Form(2) - self.kernel("erfc", -x, positive=True)
+                return ONE if x == ZERO else self.kernel("erfc", x, positive=True)
+        return self.kernel(function, positive=function in (sympy.pi, sympy.EulerGamma))
+
+    def root(self, x: Form) -> Form:
+        """Of a form known to be positive."""
+        return self.exp(HALF * self.log(x))
+
+    def _wave(self, function: str, x: Form) -> Form:
+        """Exact at the multiples of 30° and of 45°."""
+        degrees = (Form(180) * x / self.pi).rational()
+        if degrees is None or degrees.q != 1 or (degrees.p % 30 and degrees.p % 45):
+            return self.kernel(function, x)
+        half_turns, angle = divmod(int(degrees.p) + 90 * (function == "cos"), 180)
+        quarters = {0: 0, 30: 1, 45: 2, 60: 3, 90: 4}[min(angle, 180 - angle)]
+        return Form(-1 if half_turns % 2 else 1) * HALF * self.root(Form(quarters)) if quarters else ZERO
+
+    def _shifted(self, function: str, x: Form) -> Form:
+        """By ln Γ(y + 1) = ln Γ(y) + ln y and ψ(y + 1) = ψ(y) + 1/y, from y = 1 or from a known kernel."""
+        starts = [(ONE, ZERO if function == "lgamma" else -self.apply(sympy.EulerGamma))]
+        starts += [(k.argument, generator(i)) for i, k in self.kernels.items() if k.function == function]
+        for y, value in starts:
+            shift = (x - y).rational()
+            if shift is not None and shift.q == 1 and abs(shift) <= LONGEST_SHIFT:
+                passed = [(y if shift > 0 else x) + Form(j) for j in range(int(abs(shift)))]
+                change = sum((self.log(z) if function == "lgamma" else ONE / z for z in passed), ZERO)
+                return value + change if shift > 0 else value - change
         return self.kernel(function, x)
 
     def exp(self, x: Form) -> Form:
@@ -92,6 +140,7 @@ class Field:
             scale = x.bottom(*origin)
             whole = int((x.top.derivative(index)(*origin) / scale).floor()) if scale else 0
             base = self.kernels[index].argument
+            # Higher powers of a polynomial are cheaper to keep inside the exponential.
             if 0 < abs(whole) <= (1000 if base.rational() else 12):
                 outside, x = outside * base**whole, x - Form(whole) * generator(index)
         return outside if x == ZERO else outside * self.kernel("exp", x, positive=True)
@@ -156,7 +205,10 @@ class Field:
         if index not in known:
             kernel = self.kernels[index]
             x = self.value(kernel.argument.top, sample) / self.value(kernel.argument.bottom, sample)
-            known[index] = arb.pi() if kernel.function == "pi" else getattr(x, kernel.function)()
+            function = kernel.function
+            known[index] = (
+                getattr(x, function)() if isinstance(function, str) else ball(evaluate(function, {}))
+            )
         return known[index]
 
     def derivative(self, x: Form, parameter: int) -> Form:
@@ -175,6 +227,12 @@ class Field:
         function, x = self.kernels[index].function, self.kernels[index].argument
         if function in ("sin", "cos"):
             return self.apply("cos", x) if function == "sin" else -self.apply("sin", x)
+        if function == "erfc":
+            return Form(-2) * self.exp(-x * x) / self.root(self.pi)
+        if function == "lgamma":
+            return self.apply("digamma", x)
+        if function == "digamma":
+            raise Exhausted  # its derivative is no kernel
         return generator(index) if function == "exp" else ONE / (x if function == "log" else ONE + x * x)
 
     def carry(self, x: Form, source: "Field", images: dict[int, Form]) -> Form:
@@ -186,6 +244,7 @@ class Field:
 
     def tidy(self, polynomial: Polynomial) -> Form:
         """The same function with one exponential in each term, and with 1 − sin² for cos²."""
+        polynomial = self._without_double_angles(polynomial)
         for index in self.find(polynomial, "cos", constants=True):
             if polynomial.degrees()[index] > 1:
                 square = ONE - self.apply("sin", self.kernels[index].argument) ** 2
@@ -195,6 +254,17 @@ class Field:
         if not self.find(polynomial, "exp", constants=True):
             return Form(polynomial)
         return sum((Form(c) * self.exp(x) for c, x in self.by_exponent(polynomial, constants=True)), ZERO)
+
+    def _without_double_angles(self, polynomial: Polynomial) -> Polynomial:
+        """sin 2x and cos 2x by sin x and cos x, where one of those occurs as well."""
+        waves = {index: self.kernels[index] for index in self.find(polynomial, "sin", "cos")}
+        images = {}
+        for index, wave in waves.items():
+            half = wave.argument * HALF
+            if any(other.argument == half for other in waves.values()):
+                sin, cos = self.apply("sin", half), self.apply("cos", half)
+                images[index] = Form(2) * sin * cos if wave.function == "sin" else ONE - Form(2) * sin * sin
+        return replace(polynomial, images).top if images else polynomial
 
     def by_exponent(self, polynomial: Polynomial, constants: bool = False) -> list[tuple[Polynomial, Form]]:
         """Pairs (c, x) such that the polynomial is the sum of c·exp(x)."""

@@ -1,8 +1,11 @@
-"""What is known of a function's sign on the orthant."""
+"""What is known of a function's sign on the orthant, and whom to ask for it."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import Any
 
-from verify.prover.algebra.forms import Form
+from verify.prover.algebra.field import Field
+from verify.prover.algebra.forms import Form, Polynomial
 
 
 @dataclass(frozen=True)
@@ -50,3 +53,44 @@ class Sign:
 EXACTLY = {side: Sign(frozenset({side})) for side in (-1, 0, 1)}
 ANY = frozenset({-1, 0, 1})
 UNKNOWN = Sign(ANY)
+NOT_NEGATIVE = Sign(frozenset({0, 1}))
+
+
+class Signs(ABC):
+    """Answers for the signs of forms. The search finds reasons for them, and the checker follows those."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+
+    def of(self, x: Form | Polynomial) -> Sign:
+        x = x if isinstance(x, Form) else Form(x)
+        side = self.field.evident_sign(x.top)
+        if side is None and not self.field.parameters(x.top):
+            side = self.field.sign_at(x.top, self.field.centre, most_bits=2048) or None
+        if side is not None:
+            return EXACTLY[side * self.field.side(x.bottom)]
+        scale = x.top.leading_coefficient()
+        return self.derived(x.top / scale) * EXACTLY[self.field.side(x.bottom * scale)]
+
+    def strict(self, x: Form | Polynomial) -> int:
+        return self.of(x).strict
+
+    @abstractmethod
+    def derived(self, polynomial: Polynomial) -> Sign:
+        """The sign of a polynomial with leading coefficient 1, which takes a rule."""
+
+    def spend(self) -> None:  # noqa: B027
+        """Charge a unit of work, if there is a budget."""
+
+    def note(self, **details: Any) -> None:  # noqa: B027
+        """Keep what a reader needs to follow the rule that is being applied, if there will be a reader."""
+
+    def is_defined(self, x: Form) -> bool:
+        """Whether a form of unknown origin is analytic on the whole orthant."""
+        for index in sorted(x.generators()):
+            if kernel := self.field.kernels.get(index):
+                if not self.is_defined(kernel.argument):
+                    return False
+                if kernel.function in ("log", "lgamma", "digamma") and self.strict(kernel.argument) != 1:
+                    return False
+        return self.strict(x.bottom) != 0

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpq
+from flint import ctx, fmpq
 
 from simulate.support.errors import InputError
 from verify.arithmetic.evaluate import evaluate
@@ -37,7 +37,7 @@ class Domain:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.variables = {variable.name: variable for variable in problem.variables}
-        self.conditions = [*(b for v in problem.variables for b in v.bounds()), *problem.where]
+        self.conditions = problem.hypotheses
         self._dependent = {v.name for v in problem.variables if names_in(v.low, v.high)}
         self._bases = {v.name: _rational(v.base, {}) for v in problem.variables if v.base is not None}
         self.whole = self._shrunk(
@@ -48,10 +48,13 @@ class Domain:
         )
         """None if the ranges leave no point."""
 
-    def halves(self, box: Box, name: str) -> list[Box]:
+    def halves(self, box: Box, name: str, middle: fmpq) -> list[Box]:
         """Two boxes, or fewer, that hold all the admissible points of this one."""
-        low, high = box[name]
-        middle = above = box[name].middle()
+        with ctx.workprec(precision(box) // 2 + 32):  # new ends need not be longer than the old ones
+            return self._halves(box, name, middle)
+
+    def _halves(self, box: Box, name: str, middle: fmpq) -> list[Box]:
+        (low, high), above = box[name], middle
         if self.variables[name].integer:
             middle = fmpq(middle.floor()) - (1 if high is not None and middle >= high else 0)
             above = middle + 1

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sympy
 from flint import arb, fmpq
 
-from verify.arithmetic.nodes import LogBase
+from verify.arithmetic.nodes import Harmonic, LogBase, NormalCdf
 from verify.prover.boxes import intervals as iv
 from verify.prover.boxes.intervals import EVERYTHING, ONE, ZERO, Interval, MaybeUndefined
 
@@ -122,6 +122,32 @@ def _erf(x: Sloped) -> Sloped:
     return _chain(value, x, lambda: iv.multiply(scale, iv.exp(iv.negate(iv.whole_power(x.value, 2)))))
 
 
+def _erfc(x: Sloped) -> Sloped:
+    mirrored = iv.rising(lambda y: (-y).erfc(), iv.negate(x.value), iv.between(0, 2))
+    return Sloped(mirrored, negate(_erf(x)).slopes)
+
+
+def _normal_cdf(x: Sloped) -> Sloped:
+    tail = _erfc(_multiply(Sloped(iv.around(-arb(2).rsqrt()), {}), x))
+    return _multiply(Sloped(iv.around(fmpq(1, 2)), {}), tail)
+
+
+def _asin(x: Sloped) -> Sloped:
+    if not (x.value.low >= -1 and x.value.high <= 1):
+        raise MaybeUndefined
+    cosine_squared = iv.add(ONE, iv.negate(iv.whole_power(x.value, 2)))
+    return _chain(iv.rising(arb.asin, x.value), x, lambda: iv.power(cosine_squared, iv.around(fmpq(-1, 2))))
+
+
+def _harmonic(x: Sloped) -> Sloped:
+    """H(x) = ψ(x + 1) + γ, and 1/y < ψ'(y) < 1/y + 1/y²."""
+    y = iv.add(x.value, ONE)
+    if not y.low > 0:
+        raise MaybeUndefined
+    value, inverse = iv.add(iv.rising(arb.digamma, y), iv.around(arb.const_euler())), iv.invert(y)
+    return _chain(value, x, lambda: iv.hull(inverse, iv.add(inverse, iv.whole_power(inverse, 2))))
+
+
 def _tanh(x: Sloped) -> Sloped:
     value = iv.rising(arb.tanh, x.value, iv.between(-1, 1))
     return _chain(value, x, lambda: iv.add(ONE, iv.negate(iv.whole_power(value, 2))))
@@ -161,7 +187,12 @@ OPERATIONS: dict[type, Callable[..., Sloped]] = {
     sympy.cos: _cos,
     sympy.tan: _tan,
     sympy.atan: _atan,
+    sympy.asin: _asin,
+    sympy.acos: lambda x: add(Sloped(iv.around(arb.pi() / 2), {}), negate(_asin(x))),
     sympy.erf: _erf,
+    sympy.erfc: _erfc,
+    NormalCdf: _normal_cdf,
+    Harmonic: _harmonic,
     sympy.sinh: partial(_hyperbolic, -1),
     sympy.cosh: partial(_hyperbolic, 1),
     sympy.tanh: _tanh,

@@ -15,19 +15,32 @@ from verify.arithmetic.substitute import names_in
 from verify.arithmetic.symbolic import to_sympy
 from verify.arithmetic.unevaluated import node
 from verify.prover.attempt import Problem, plus
+from verify.prover.proof import step
+from verify.prover.rules.reduction import Reduction, defined, fresh_name, reduction, to_show
+from verify.prover.rules.terms import is_transparent
+
+HIGHEST_POWER = 16
+"""Of a fraction whose denominator is followed. Beyond it, the gaps between values are too fine to help."""
 
 
-def for_reals(problem: Problem) -> Problem:
+@reduction
+def for_reals(problem: Problem) -> Reduction:
     """An equivalent problem that is more likely to stay true between the integers."""
     variables = list(problem.variables)
     roundings: dict[sympy.Basic, sympy.Symbol] = {}
-    sides = [_named(side, variables, roundings) for side in problem.relation.args]
+    taken = {symbol.name for symbol in problem.relation.atoms(sympy.Symbol)}
+    sides = [_named(side, variables, roundings, taken) for side in problem.relation.args]
     whole = {variable.name for variable in variables if variable.integer}
-    return Problem(
+    relaxed = Problem(
         _loosened(problem.relation.func(*sides, evaluate=False), whole),
         tuple(narrowed(variable, whole) for variable in variables),
         tuple(_tightened(condition, whole) for condition in problem.where),
     )
+    added = relaxed.variables[len(problem.variables) :]
+    if relaxed.relation == problem.relation:
+        return Reduction(None, [relaxed])
+    said = step("proof.integers", roundings=tuple(roundings), ranges=added, goal=relaxed.relation)
+    return Reduction(said, [relaxed], to_show(problem, (defined(x.args[0]) for x in roundings)))
 
 
 def grain(expression: Any, whole: set[str]) -> int | None:
@@ -38,7 +51,9 @@ def grain(expression: Any, whole: set[str]) -> int | None:
         return 1 if expression.name in whole else None
     if isinstance(expression, sympy.floor | sympy.ceiling):
         return 1
-    if expression.is_Pow and expression.exp.is_Integer and abs(expression.exp) <= 16:
+    if isinstance(expression, sympy.Min | sympy.Max | sympy.Abs):
+        return lcm(*(grain(part, whole) or 0 for part in expression.args)) or None
+    if expression.is_Pow and expression.exp.is_Integer and abs(expression.exp) <= HIGHEST_POWER:
         base, power = expression.base, int(expression.exp)
         inner = grain(base, whole) if power >= 0 else abs(base.p) if base.is_Rational else None
         return inner ** abs(power) if inner else None
@@ -48,22 +63,24 @@ def grain(expression: Any, whole: set[str]) -> int | None:
     return (lcm(*parts) if expression.is_Add else prod(parts)) or None
 
 
-def _named(expression: Any, variables: list[Variable], names: dict[sympy.Basic, sympy.Symbol]) -> Any:
+def _named(
+    expression: Any, variables: list[Variable], names: dict[sympy.Basic, sympy.Symbol], taken: set[str]
+) -> Any:
     """Each floor or ceiling becomes a new integer variable, within 1 of its argument."""
-    if isinstance(expression, sympy.Sum | sympy.Product | sympy.Piecewise):
-        return expression
-    if not expression.has(sympy.floor, sympy.ceiling):
+    if not (is_transparent(expression) and expression.has(sympy.floor, sympy.ceiling)):
         return expression
     if (value := _rational(expression)) is not None:
         return value
-    parts = [_named(part, variables, names) for part in expression.args]
+    parts = [_named(part, variables, names, taken) for part in expression.args]
     if not isinstance(expression, sympy.floor | sympy.ceiling):
         return node(expression.func, *parts)
     x = parts[0]
     if grain(x, {variable.name for variable in variables if variable.integer}) == 1:
         return x
     if expression not in names:
-        names[expression] = sympy.Symbol(name := f"⌊{len(variables)}⌋")
+        names[expression] = sympy.Symbol(
+            name := fresh_name("m", {variable.name for variable in variables} | taken)
+        )
         variables.append(
             Variable(name, plus(x, -sympy.S.One), x, integer=True, open_low=True)
             if isinstance(expression, sympy.floor)
@@ -83,9 +100,11 @@ def narrowed(variable: Variable, whole: set[str]) -> Variable:
 def _inward(end: sympy.Expr, is_open: bool, direction: int, whole: set[str]) -> tuple[sympy.Expr, bool]:
     if end in (sympy.oo, -sympy.oo):
         return end, is_open
+    rounding = sympy.ceiling if direction > 0 else sympy.floor
+    if isinstance(end, rounding) and not is_open:
+        end = end.args[0]  # an integer is at least ⌈x⌉ just when it is at least x
     if is_open and (steps := grain(end, whole)):
         end, is_open = plus(end, sympy.Rational(direction, steps)), False
-    rounding = sympy.ceiling if direction > 0 else sympy.floor
     rounded = _rational(rounding(end, evaluate=False))
     return (end if rounded is None else rounded), is_open and rounded is None
 

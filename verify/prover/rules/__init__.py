@@ -1,0 +1,1 @@
+"""The rules of inference. Each takes its choices as arguments, and none of them searches."""

@@ -1,0 +1,113 @@
+"""Rules that change the domain: widen it, divide it into cases, or describe it by other variables."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from math import lcm
+from typing import Any
+
+import sympy
+from sympy.core.relational import Relational
+
+from verify.arithmetic.ranges import Variable
+from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import negative, node
+from verify.prover.attempt import Problem, plus
+from verify.prover.proof import step
+from verify.prover.rules.integers import grain
+from verify.prover.rules.reduction import (
+    Inapplicable,
+    Reduction,
+    defined,
+    negation,
+    reduction,
+    related,
+    to_show,
+    variable_named,
+)
+from verify.prover.rules.terms import replaced, subterms
+
+HIGHEST_ROOT = 6
+"""x = s^d multiplies every degree by d."""
+
+
+@reduction
+def widen(problem: Problem, kept: Collection[Any], freed: str | None = None) -> Reduction:
+    """Keep only these conditions and the variables that matter, and perhaps forget the range of one."""
+    where = tuple(condition for condition in problem.where if condition in kept)
+    near = replace(problem, where=where).restricted(names_in(problem.relation, *where))
+    variables = (
+        Variable(v.name, -sympy.oo, sympy.oo, v.integer) if v.name == freed else v for v in near.variables
+    )
+    return Reduction(None, [replace(near, variables=tuple(variables))])
+
+
+@reduction
+def cases(problem: Problem, condition: Relational) -> Reduction:
+    goals = [replace(problem, where=(*problem.where, case)) for case in (condition, negation(condition))]
+    said = step("proof.cases", cases=(condition, negation(condition)))
+    return Reduction(said, goals, to_show(problem, map(defined, condition.args)))
+
+
+@reduction
+def split_range(problem: Problem, name: str, last: sympy.Expr) -> Reduction:
+    """An integer is at most `last`, or at least `last` + 1."""
+    n = variable_named(problem, name)
+    earlier = {variable.name for variable in problem.variables[: problem.variables.index(n)]}
+    if not (n.integer and grain(last, problem.whole) == 1 and names_in(last) <= earlier):
+        raise Inapplicable
+    following = last + 1 if last.is_Integer else plus(last, sympy.S.One)
+    ranges = (replace(n, high=last, open_high=False), replace(n, low=following, open_low=False))
+    goals = [replace(problem, variables=tuple(r if v is n else v for v in problem.variables)) for r in ranges]
+    return Reduction(step("proof.cases", cases=ranges), goals, to_show(problem, [defined(last)]))
+
+
+@reduction
+def each_branch(problem: Problem, term: sympy.Expr) -> Reduction:
+    """A minimum, maximum or absolute value is one of its arguments, or the negative of it."""
+    if not isinstance(term, sympy.Min | sympy.Max | sympy.Abs):
+        raise Inapplicable
+    options = (term.args[0], negative(term.args[0])) if isinstance(term, sympy.Abs) else term.args
+    goals = [problem.asking(replaced(problem.relation, term, option)) for option in options]
+    return Reduction(step("proof.each_branch", term=term), goals)
+
+
+@reduction
+def without_roots(problem: Problem) -> Reduction:
+    """A variable under a root becomes a power, x = s^d, which leaves one kernel fewer."""
+    degrees: dict[str, int] = {}
+    for _, power in subterms(problem.relation):
+        if power.is_Pow and power.base.is_Symbol and (steps := grain(power.exp, set())):
+            degrees[power.base.name] = lcm(degrees.get(power.base.name, 1), steps)
+    meanings: dict[str, sympy.Expr] = {}
+    variables, conditions = [], []
+    for original in problem.variables:
+        variable = original.substituted(meanings)
+        if 1 < (degree := degrees.get(variable.name, 1)) <= HIGHEST_ROOT and variable.low is not -sympy.oo:
+            conditions.append(related(sympy.S.Zero, "<=", original.low))
+            root = sympy.Rational(1, degree)
+            low, high = (
+                x if x in (0, 1, sympy.oo) else node(sympy.Pow, x, root)
+                for x in (variable.low, variable.high)
+            )
+            meanings[variable.name] = node(sympy.Pow, sympy.Symbol(variable.name), sympy.Integer(degree))
+            variable = replace(variable, low=low, high=high, integer=False, base=None)
+        variables.append(variable)
+    if not meanings:
+        raise Inapplicable
+    where = tuple(substitute(condition, meanings) for condition in problem.where)
+    goal = Problem(substitute(problem.relation, meanings), tuple(variables), where)
+    said = step("proof.without_roots", names=[*map(sympy.Symbol, meanings)], powers=[*meanings.values()])
+    return Reduction(said, [goal], to_show(problem, conditions))
+
+
+@reduction
+def eliminate(problem: Problem, name: str, value: sympy.Expr) -> Reduction:
+    """A variable that the hypotheses determine gives way to its value, and its range becomes a condition."""
+    gone = variable_named(problem, name)
+    others = tuple(variable for variable in problem.variables if variable is not gone)
+    if name in problem.needed_for(v.name for v in others) or not names_in(value) <= {v.name for v in others}:
+        raise Inapplicable
+    where = tuple(substitute(condition, {name: value}) for condition in (*problem.where, *gone.bounds()))
+    goal = Problem(substitute(problem.relation, {name: value}), others, where)
+    equation = related(sympy.Symbol(name), "==", value)
+    return Reduction(step("proof.eliminate", equation=equation), [goal], [problem.asking(equation)])

@@ -1,0 +1,225 @@
+"""Plans to get rid of a term that exact signs cannot handle, by a lemma or by a rule for sums.
+
+The samples sort out the plans that leave something false to prove, which is nearly all of them.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import product
+from typing import NamedTuple, TypeAlias
+
+import sympy
+
+from verify.arithmetic.nodes import Applied
+from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import BINDING, difference, series_parts
+from verify.prover.algebra.translate import is_translatable
+from verify.prover.attempt import Budget, Problem
+from verify.prover.boxes.domain import Point
+from verify.prover.certificate import Move, move
+from verify.prover.rules import domains, sums
+from verify.prover.rules.lemmas import (
+    Lemma,
+    has_a_value,
+    instance_of,
+    needs_upper_bound,
+    pivots,
+    use_bound,
+    use_equation,
+    write_out,
+)
+from verify.prover.rules.reduction import Inapplicable
+from verify.prover.rules.terms import Path, subterms
+from verify.prover.search import primitives
+from verify.prover.search.matching import instances
+from verify.prover.search.samples import failures, samples, seems_true, signs_seen, value_at
+from verify.prover.toolbox import lemmas_about
+
+FIRST_VALUES = 4
+"""An estimate that fails only at so many first values of an integer is worth a separate case for them."""
+MOST_DIVISIONS = 2
+"""Tried for one problem. Each is tried again inside the cases of the other."""
+SAMPLING, LEAST_BUDGET = 4, 12
+"""Trying a plan at the samples takes as long as so many boxes, and carrying one out at least so many."""
+Trail: TypeAlias = tuple[sympy.Expr | None, ...]
+"""An entry for each lemma or case on the way to a problem: the term that it got rid of, if any."""
+
+
+class Plan(NamedTuple):
+    move: Move
+    removes: sympy.Expr | None = None
+    fact: tuple[Problem, Move] | None = None
+    """One of the move's premises, and the rule that proves it."""
+
+
+class _Bound(NamedTuple):
+    operator: str
+    value: sympy.Expr
+    reason: Move
+
+
+def plans(problem: Problem, cited: Sequence[Lemma], trail: Trail, budget: Budget) -> Iterator[Plan]:
+    """First those that seem to work on the whole domain, and then divisions into cases that would help one."""
+    if problem.relation.has(Applied):
+        yield Plan(move(write_out))
+    targets, divisions, last_resorts = _targets(problem, cited), [], []
+    for path, term in targets if targets and seems_true(problem) else ():
+        for bound in _bounds(problem, term, cited):
+            if budget.left < LEAST_BUDGET:
+                return
+            if bound.value.has(term, *filter(None, trail)):
+                continue  # it would lead in a circle
+            with suppress(Inapplicable):
+                plan = _using(problem, path, term, bound)
+                budget.spend(SAMPLING)
+                good, division = _prospects(problem, plan)
+                if division is not None:
+                    divisions.append((good, division))
+                elif bound.operator == "==" and is_translatable(term):
+                    last_resorts.append(plan)  # exact signs have failed on an equal expression
+                else:
+                    yield plan
+        last_resorts += _rewritings(term, trail)
+    best_first = (division for _, division in sorted(divisions, key=lambda pair: -pair[0]))
+    yield from map(Plan, list(dict.fromkeys(best_first))[:MOST_DIVISIONS])
+    yield from last_resorts
+
+
+def _rewritings(term: sympy.Expr, trail: Trail) -> Iterator[Plan]:
+    if isinstance(term, sympy.Integral) and (found := primitives.antiderivative(*series_parts(term)[:2])):
+        yield Plan(move(sums.integrate, term, found), term)
+    if isinstance(term, sympy.Product):
+        yield Plan(move(sums.product_by_logarithms, term), term)
+    shortened = [earlier.function for earlier in trail if isinstance(earlier, sympy.Sum)]
+    if isinstance(term, sympy.Sum) and term.function not in shortened:
+        yield Plan(move(sums.first_term, term), term)
+
+
+def _targets(problem: Problem, cited: Sequence[Lemma]) -> list[tuple[Path, sympy.Expr]]:
+    """Terms that a cited lemma may bound, and then the first that must go, or else all that have lemmas."""
+    terms = [(path, term) for path, term in subterms(problem.relation) if not term.is_Atom]
+    heads = {lemma.relation.lhs.func for lemma in cited}
+    citable = [(path, term) for path, term in terms if term.func in heads]
+    known = [(path, term) for path, term in terms if names_in(term) or not is_translatable(term)]
+    known = [(path, term) for path, term in known if _is_series(term) or lemmas_about(term)]
+    opaque = [(path, term) for path, term in known if not is_translatable(term)]
+    return list(dict.fromkeys(citable + (opaque[:1] or known)))
+
+
+def _is_series(term: sympy.Expr) -> bool:
+    return isinstance(term, BINDING) and not is_translatable(term)
+
+
+def _bounds(problem: Problem, term: sympy.Expr, cited: Sequence[Lemma]) -> Iterator[_Bound]:
+    for lemma in (*cited, *lemmas_about(term)):
+        for values in instances(lemma, term, problem) if lemma.relation.lhs.func == term.func else ():
+            value = substitute(lemma.relation.rhs, values)
+            yield _Bound(lemma.relation.rel_op, value, move(instance_of, lemma, values))
+    if isinstance(term, sympy.Sum) and _is_series(term):
+        with suppress(Inapplicable):
+            yield from _bounds_on_sum(problem, term)
+    if isinstance(term, sympy.Integral) and (found := primitives.antiderivative(*series_parts(term)[:2])):
+        _, x, *limits = series_parts(term)
+        # The antiderivatives are chosen to vanish at ∞ where they can.
+        low, high = (
+            sympy.S.Zero if end in (sympy.oo, -sympy.oo) else substitute(found, {x.name: end})
+            for end in limits
+        )
+        yield _Bound("==", difference(high, low), move(sums.integrate, term, found))
+
+
+def _bounds_on_sum(problem: Problem, series: sympy.Sum) -> Iterator[_Bound]:
+    for _, other in subterms(problem.relation):
+        if isinstance(other, sympy.Sum) and other != series:
+            yield from (_Bound(operator, other, move(sums.compare_terms)) for operator in ("==", "<=", ">="))
+    _, term, j = sums.over_index(problem, series)
+    for primitive in primitives.exact_primitives(term, j):
+        yield _Bound(
+            "==",
+            sums.telescoped(problem, series, primitive),
+            move(sums.telescope, primitive, primitives.EXACT),
+        )
+    for primitive, method in primitives.bounding_primitives(term, j, *sums.whole_limits(problem, series)):
+        value = sums.telescoped(problem, series, primitive)
+        yield from (
+            _Bound(operator, value, move(sums.telescope, primitive, method)) for operator in ("<=", ">=")
+        )
+    for after, operator in product((False, True), ("<=", ">=")):
+        yield _Bound(
+            operator, sums.integral_for(problem, series, after), move(sums.compare_with_integral, after)
+        )
+
+
+def _using(problem: Problem, path: Path, term: sympy.Expr, bound: _Bound) -> Plan:
+    relation = problem.relation
+    if relation.args == (term, term):
+        chosen = move(has_a_value, bound.operator, bound.value)
+    elif bound.operator == "==":
+        chosen = move(use_equation, term, bound.value)
+    else:
+        seen = [
+            set() if pivot is None else signs_seen(problem, pivot) or {1} for pivot in pivots(relation, path)
+        ]
+        if bound.operator == "!=" or any(len(sides) != 1 for sides in seen):
+            raise Inapplicable
+        signs = tuple(min(sides) for sides in seen)
+        if needs_upper_bound(relation, path, signs) != ("<" in bound.operator):
+            raise Inapplicable
+        strict = "=" not in bound.operator and "=" not in relation.rel_op
+        chosen = move(use_bound, path, bound.value, signs, strict)
+    (fact,) = chosen.rule(problem, *chosen.arguments).facts
+    return Plan(chosen, term, (fact, bound.reason))
+
+
+def _prospects(problem: Problem, plan: Plan) -> tuple[int, Move | None]:
+    """At how many samples the plan works, and a division after which it serves one case if it does not serve all."""
+    assert plan.fact is not None
+    (fact, reason), points = plan.fact, samples(problem)
+    outer, hypotheses = (
+        plan.move.rule(problem, *plan.move.arguments),
+        reason.rule(fact, *reason.arguments).premises,
+    )
+    rest = [*outer.conditions, *outer.goals]
+    unmet = [premise for premise in hypotheses if not seems_true(premise)]
+    if not unmet and all(map(seems_true, rest)):
+        return len(points), None
+    if any(premise.variables != problem.variables or premise.where != problem.where for premise in unmet):
+        raise Inapplicable
+    excused = [point for premise in unmet for point in failures(premise)]
+    bad = excused + [point for premise in rest for point in failures(premise)]
+    good = [point for point in points if point not in bad]
+    by_hypothesis = bool(good) and all(point in excused for point in bad)
+    on_integers = not by_hypothesis or names_in(unmet[0].relation) <= problem.whole
+    if good and on_integers and (split := _at_an_end(problem, bad, good)) is not None:
+        return len(good), split
+    if by_hypothesis:
+        return len(good), move(domains.cases, unmet[0].relation)
+    raise Inapplicable
+
+
+def _at_an_end(problem: Problem, bad: list[Point], good: list[Point]) -> Move | None:
+    """A split of an integer's range that sets bad points at one of its ends apart, if all of them are at ends."""
+    splits, left = [], bad
+    for n in (variable for variable in problem.variables if variable.integer):
+        for end, direction in ((n.low, 1), (n.high, -1)):
+            if end in (sympy.oo, -sympy.oo):
+                continue
+
+            def distance(point: Point, n: str = n.name, end: sympy.Expr = end) -> object:
+                value = value_at(end, point)
+                return abs(point[n] - value) if isinstance(value, type(point[n])) else None
+
+            reach = FIRST_VALUES if end.is_Integer and direction > 0 else 1
+            near = [d for d in range(reach) if any(distance(point) == d for point in left)]
+            if near and any(distance(point) not in range(near[-1] + 1) for point in good):
+                # An end is to blame only if nothing works there, or if nothing else is wrong.
+                others = [point for point in left if distance(point) not in range(near[-1] + 1)]
+                if not others or not any(distance(point) == 0 for point in good):
+                    last = (
+                        (end + near[-1] if near[-1] else end)
+                        if direction > 0
+                        else difference(end, sympy.S.One)
+                    )
+                    splits.append(move(domains.split_range, n.name, last))
+                    left = others
+    return splits[0] if splits and not left else None

@@ -1,0 +1,105 @@
+"""A few admissible points, which tell cheaply that a goal is false before any work goes into proving it."""
+
+import random
+from functools import lru_cache
+from typing import Any
+
+import sympy
+from flint import arb, ctx, fmpq
+
+from simulate.support.errors import InputError
+from verify.arithmetic.budget import work_limit
+from verify.arithmetic.evaluate import evaluate, truth
+from verify.arithmetic.ranges import Variable
+from verify.arithmetic.values import Undefined, ball, sign
+from verify.prover.attempt import Problem
+from verify.prover.boxes.domain import Point
+
+WANTED, DRAWS = 32, 200
+"""Enough points to meet most corners of three ranges, and enough draws for hypotheses that one in ten meets."""
+BITS, TERMS = 128, 200
+"""Points are only advice, so a value that needs more precision or more terms is left unknown."""
+_OFFSETS = [fmpq(0)] * 2 + [fmpq(x) for x in (1, 1, 2, 3, 7, 20, 55, 150, 1000, 10**5, 10**9)]
+_SHARES = [fmpq(x, 1000) for x in (0, 0, 1, 20, 110, 270, 430, 500, 610, 830, 970, 1000, 1000)]
+
+
+def samples(problem: Problem) -> tuple[Point, ...]:
+    return _samples(problem.variables, problem.where)
+
+
+def failures(problem: Problem) -> list[Point]:
+    return [point for point in samples(problem) if truth_at(problem.relation, point) is False]
+
+
+@lru_cache(maxsize=1024)
+def seems_true(problem: Problem) -> bool:
+    return all(truth_at(problem.relation, point) is not False for point in samples(problem))
+
+
+def truth_at(condition: Any, point: Point) -> bool | None:
+    try:
+        with ctx.workprec(BITS), work_limit(TERMS):
+            return truth(condition, point)
+    except Undefined:
+        return False
+    except InputError:
+        return None
+
+
+def value_at(expression: sympy.Expr, point: Point) -> Any:
+    try:
+        with ctx.workprec(BITS), work_limit(TERMS):
+            return evaluate(expression, point)
+    except InputError:
+        return None
+
+
+def signs_seen(problem: Problem, expression: sympy.Expr) -> set[int]:
+    values = (value_at(expression, point) for point in (samples(problem) or ({},)))
+    return {side for value in values if value is not None and (side := sign(value))}
+
+
+@lru_cache(maxsize=256)
+def _samples(variables: tuple[Variable, ...], where: tuple[Any, ...]) -> tuple[Point, ...]:
+    rng, found = random.Random(0), []
+    hypotheses = Problem(sympy.true, variables, where).hypotheses
+    for _ in range(DRAWS if len(variables) > 1 else WANTED + WANTED // 2):
+        point: Point = {}
+        for variable in variables:
+            if (value := _drawn(variable, point, rng)) is None:
+                break
+            point[variable.name] = value
+        else:
+            if point not in found and all(truth_at(condition, point) for condition in hypotheses):
+                found.append(point)
+        if len(found) == WANTED:
+            break
+    return tuple(found)
+
+
+def _drawn(variable: Variable, point: Point, rng: random.Random) -> fmpq | None:
+    """At an end, near one, or well inside."""
+    low, high = (_end(end, point) for end in (variable.low, variable.high))
+    offset = rng.choice(_OFFSETS)
+    if not variable.integer and rng.random() < 0.4:
+        offset /= 61  # a prime, so that values are seldom round
+    if low is not None and high is not None:
+        near = variable.integer and offset <= high - low and rng.random() < 0.4
+        x = rng.choice([low + offset, high - offset]) if near else low + (high - low) * rng.choice(_SHARES)
+    elif low is not None:
+        x = low + offset
+    else:
+        x = high - offset if high is not None else offset * rng.choice([-1, 1])
+    if variable.base is not None:
+        return None
+    if not variable.integer:
+        return x
+    return fmpq(x.floor() if high is not None and x.ceil() > high else x.ceil())
+
+
+def _end(end: sympy.Expr, point: Point) -> fmpq | None:
+    value = None if end in (sympy.oo, -sympy.oo) else value_at(end, point)
+    if value is None or isinstance(value, fmpq):
+        return value
+    x = ball(value)
+    return x.mid().fmpq() if arb(2) ** -BITS < abs(x) < arb(2) ** (8 * BITS) else None
