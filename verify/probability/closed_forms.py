@@ -13,7 +13,7 @@ import sympy
 from sympy import S
 from sympy.core.relational import Relational
 
-from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import node
 from verify.probability.grouping import grouped
 from verify.probability.laws.copies import IndexedSum, MaxOf, MinOf, SumOf
@@ -86,22 +86,13 @@ def _by_law(variable: RandomVariable, key: str, of_term: Callable[..., sympy.Exp
     if variable.law is SumOf:
         return times(variable.arguments[0], of_term(variable.term, variable.own))
     if variable.law is IndexedSum:
-        return _series(sympy.Sum, of_term(variable.term, variable.own), variable)
+        return variable.series(sympy.Sum, of_term(variable.term, variable.own))
     return _formula(variable, key)
 
 
 def _formula(variable: RandomVariable, key: str, **others: sympy.Expr) -> Any:
     law = variable.law
     return law.stated(law.formulas[key], variable.arguments, **others) if key in law.formulas else None
-
-
-def _series(kind: Any, term: sympy.Expr, variable: RandomVariable) -> sympy.Expr:
-    assert variable.index is not None
-    name = variable.index.partition("#")[0]
-    while name in names_in(term, *variable.arguments):
-        name += "'"
-    index = sympy.Symbol(name)
-    return node(kind, substitute(term, {variable.index: index}), sympy.Tuple(index, *variable.arguments))
 
 
 def _can_average(formula: sympy.Expr, variables: Variables) -> bool:
@@ -239,7 +230,7 @@ def _generating(
         formula = (
             raised(one, variable.arguments[0])
             if variable.law is SumOf
-            else _series(sympy.Product, one, variable)
+            else variable.series(sympy.Product, one)
         )
     elif (formula := _formula(variable, "generating", t=t, z=z)) is None:
         return None

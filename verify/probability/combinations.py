@@ -7,7 +7,7 @@ from flint import ctx, fmpq
 
 from verify.arithmetic import elementary
 from verify.arithmetic.values import ONE, ZERO, Number, TooCostly, Value, multiply, number, one_minus
-from verify.probability import tables, tails
+from verify.probability import tables, tails, waiting_times
 from verify.probability.distribution import Distribution, Steps
 from verify.probability.domain import less
 from verify.probability.inversion import size_bits
@@ -54,7 +54,7 @@ class IndependentSum(Distribution):
         self.parts = parts
         self.whole = all(part.whole for part, _ in parts)
         self.continuous = any(part.continuous for part, _ in parts)
-        self.has_tails = self._signed is not None
+        self.has_tails = self._signed is not None or self._rates is not None
 
     def steps(self) -> list[Steps] | None:
         steps: list[Steps] = []
@@ -69,12 +69,25 @@ class IndependentSum(Distribution):
         steps = self.steps()
         return SignedSum(steps) if steps and len(steps) <= _MOST_INVERTED else None
 
+    @cached_property
+    def _rates(self) -> list[Number] | None:
+        """Those of its terms, if all are geometric or all exponential, and no two are alike."""
+        rates = [part.waiting_rate() for part, count in self.parts if count == 1 and part.whole == self.whole]
+        known = [rate for rate in rates if rate is not None]
+        return (
+            known if known and len(known) == len(self.parts) and waiting_times.are_distinct(known) else None
+        )
+
     def at_least(self, k: Number) -> Value:
+        if self._rates is not None:
+            return waiting_times.at_least(self._rates, k, self.continuous)
         if self._signed is None or self._signed.worth_exact:
             return super().at_least(k)
         return tails.tail(self._signed, k - self._signed.shift)
 
     def mass(self, k: Number) -> Value:
+        if self._rates is not None:
+            return super().mass(k)
         if self._signed is None or self._signed.worth_exact:
             return self._share(lambda x: x == k)
         return tails.mass(self._signed, k - self._signed.shift)

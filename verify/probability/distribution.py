@@ -63,6 +63,10 @@ class Distribution:
         """X as a sum of independent binomial and Poisson terms, if it is one."""
         return None
 
+    def waiting_rate(self) -> Number | None:
+        """The p of a geometric law, or the rate of an exponential one."""
+        return None
+
     def _share(self, wanted: Callable[[Number], bool]) -> Value:
         def split(depth: int) -> tuple[Number, Number, Number]:
             values, masses, lost = self.table(depth)

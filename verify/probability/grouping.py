@@ -13,7 +13,7 @@ from sympy.core.relational import Relational
 
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
-from verify.probability.laws.copies import SumOf
+from verify.probability.laws.copies import IndexedSum, SumOf
 from verify.probability.trees import joined, linear, mentions, minus, plus, times
 from verify.probability.variables import RandomVariable, Variables, names_of, relevant
 
@@ -21,7 +21,7 @@ from verify.probability.variables import RandomVariable, Variables, names_of, re
 @lru_cache(maxsize=1024)
 def grouped(tree: Any, variables: Variables) -> tuple[Any, Variables]:
     """An expression or event with the same law, and its variables."""
-    variables = tuple(map(_by_name_of_its_law, relevant(variables, tree)))
+    variables = tuple(map(simplified, relevant(variables, tree)))
     last = {v.name for v in variables} - {name for v in variables for name in v.needs}
     for group in dict.fromkeys(_groups(tree, last, guarded=False)):
         own = tuple(v for v in variables if v.name in names_in(group) & last)
@@ -32,13 +32,25 @@ def grouped(tree: Any, variables: Variables) -> tuple[Any, Variables]:
     return tree, variables
 
 
-def _by_name_of_its_law(variable: RandomVariable) -> RandomVariable:
-    """sum_of(m, Geom(p)) is NegBin(m, p), and the like."""
-    if variable.law is SumOf and len(variable.own) == 1 and variable.term == variable.own[0].symbol:
-        one = _by_name_of_its_law(variable.own[0])
-        if one.term is None and (known := one.law.of_copies(*variable.arguments, *one.arguments)):
-            return RandomVariable(variable.name, *known)
-    return variable
+@lru_cache(maxsize=1024)
+def simplified(variable: RandomVariable) -> RandomVariable:
+    """sum_of(m, Geom(p)) is NegBin(m, p), a sum of normal variables is normal, and the like."""
+    if variable.law not in (SumOf, IndexedSum) or len(variable.own) != 1 or variable.own[0].term is not None:
+        return variable
+    (one,) = variable.own
+    terms, constant = linear(variable.term, [one.name])
+    if terms.keys() != {one.symbol} or constant != 0:
+        return variable
+    factor = terms[one.symbol]
+    term = (one.law, one.arguments) if factor == 1 else one.law.of_combination([(factor, one.arguments)])
+    if term is None:
+        return variable
+    law, arguments = term
+    if variable.law is SumOf:
+        known = law.of_copies(*variable.arguments, *arguments)
+    else:
+        known = (law, tuple(variable.series(sympy.Sum, x) for x in arguments)) if law.additive else None
+    return variable if known is None else RandomVariable(variable.name, *known)
 
 
 def _merged(group: sympy.Expr, own: Variables) -> RandomVariable:

@@ -29,6 +29,7 @@ from verify.arithmetic.values import (
 )
 from verify.probability import events
 from verify.probability.combinations import IndependentSum, Maximum, Scaled, minimum
+from verify.probability.densities import UNSUPPORTED, integrated
 from verify.probability.distribution import INFINITY, Distribution, deepened, deepened_probability
 from verify.probability.grouping import grouped
 from verify.probability.growth import Growth
@@ -52,7 +53,7 @@ def chance(event: Any, variables: Variables, point: Point) -> Value:
 
     def split(depth: int) -> tuple[Number, Number, Number]:
         totals, left_out = [ZERO, ZERO, ZERO], [ZERO]
-        for scope, weight in joint.earlier_values(depth, left_out):
+        for scope, weight in joint.values(joint.variables[:-1], depth, left_out):
             shares = joint.last_shares(scope, depth)
             totals = [number(add(t, weight * share)) for t, share in zip(totals, shares, strict=True)]
         return totals[0], totals[1], totals[2] + left_out[0]
@@ -69,12 +70,13 @@ def expectation(tree: sympy.Expr, variables: Variables, point: Point) -> Value:
     joint = Joint(tree, variables, point)
     if (known := joint.moment()) is not None:
         return known
-    value_at = evaluator(joint.tree)
+    discrete = joint.discrete
+    value_at = evaluator(integrated(joint.tree, joint.variables[len(discrete) :]))
 
     def total(depth: int) -> tuple[Value, Number]:
         left_out = [ZERO]
         found: Value = ZERO
-        for scope, mass in joint.values(depth, left_out):
+        for scope, mass in joint.values(discrete, depth, left_out):
             found = add(found, mass * number(value_at(scope)))
         return found, left_out[0]
 
@@ -160,8 +162,8 @@ class Listed(Distribution):
 
     def table(self, depth: int) -> Table:
         def listed(depth: int) -> Table:
-            left_out, tree, point = [ZERO], self.joint.tree, self.joint.point
-            values = self.joint.values(depth, left_out) if self.joint.variables else [(point, ONE)]
+            left_out, tree = [ZERO], self.joint.tree
+            values = self.joint.values(self.joint.variables, depth, left_out)
             outcomes = [(_value(tree, scope), mass) for scope, mass in values]
             return collected(outcomes, left_out[0])
 
@@ -175,21 +177,18 @@ class Joint:
     def __init__(self, tree: Any, variables: Variables, point: Point) -> None:
         self.tree, variables = grouped(tree, variables)
         self.point, self.count = point, 0
-        # The last variable need not be listed, so that place goes to a continuous one.
-        needed = {name for variable in variables for name in variable.needs}
-        self.variables = tuple(sorted(variables, key=lambda v: v.continuous and v.name not in needed))
+        # Continuous variables cannot be listed, so they come last, unless a discrete one needs them.
+        self.discrete = relevant(variables, *[v.symbol for v in variables if not v.continuous])
+        self.variables = (*self.discrete, *[v for v in variables if v not in self.discrete])
         self._laws: dict[Any, Distribution] = {}
         self._tables: dict[Any, Table] = {}
 
-    def values(self, depth: int, left_out: list[Number]) -> Iterator[tuple[Point, Number]]:
-        """Each listed value of all variables with its mass. The mass left out is added to `left_out[0]`."""
+    def values(
+        self, variables: Variables, depth: int, left_out: list[Number]
+    ) -> Iterator[tuple[Point, Number]]:
+        """Each listed value of the first few variables, with its mass. What is left out is added to `left_out[0]`."""
         self.count = 0
-        return self._values(self.variables, dict(self.point), ONE, depth, left_out, 1)
-
-    def earlier_values(self, depth: int, left_out: list[Number]) -> Iterator[tuple[Point, Number]]:
-        """As `values`, without the last variable."""
-        self.count = 0
-        return self._values(self.variables[:-1], dict(self.point), ONE, depth, left_out, 1)
+        return self._values(variables, dict(self.point), ONE, depth, left_out, 1)
 
     def _values(
         self,
@@ -224,7 +223,7 @@ class Joint:
 
     def _table(self, variable: RandomVariable, scope: Point, depth: int, before: int = 1) -> Table:
         if variable.continuous:
-            raise InputError("this combination of continuous variables is not supported")
+            raise InputError(UNSUPPORTED)
         if (key := (self._key(variable, scope), depth)) not in self._tables:
             self._tables[key] = self._law(variable, scope).table(depth)
         length = len(self._tables[key].values)

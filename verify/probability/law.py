@@ -24,6 +24,7 @@ from verify.probability.distributions import DISTRIBUTIONS
 from verify.probability.step_sums import nearest
 from verify.probability.tables import Table, negligible, work
 from verify.probability.tails import worth_exact
+from verify.probability.trees import times
 
 _LONGEST_EXACT = 4096
 """The most values of a table that is kept in fractions."""
@@ -51,6 +52,10 @@ class Law(Distribution):
     `moment`, which is E[X^k]; `mean_above`, which is E[X | X ≥ k]; `reciprocal`, which is E[1/(X + 1)] where
     `has_reciprocal` holds; and the `density` at x.
     """
+    additive: ClassVar[bool] = False
+    """Whether a sum of independent such variables has this law too, with each parameter added up."""
+    plain: ClassVar[Any] = None
+    """A function from the parameters to the list of (value, mass) in plain mpmath, for confirming a witness."""
     node: ClassVar[type[Draw]]
     given: dict[str, Number]
     has_tails = True
@@ -109,7 +114,7 @@ class Law(Distribution):
     @classmethod
     def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> "Stated | None":
         """The law of the sum of m independent copies, if that has a name."""
-        return None
+        return (cls, tuple(times(m, argument) for argument in arguments)) if cls.additive else None
 
     @classmethod
     def of_combination(cls, terms: "Sequence[tuple[sympy.Expr, Sequence[sympy.Expr]]]") -> "Stated | None":

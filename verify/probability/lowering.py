@@ -4,6 +4,7 @@ All that works on quantities then works on them: the search, the asymptotic ladd
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, ClassVar
 
@@ -14,17 +15,28 @@ from sympy import S
 from simulate.support.errors import InputError
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.nodes import Applied
+from verify.arithmetic.script import Script
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import Undefined, Value, ball, number, one_minus
 from verify.language import to_text
-from verify.language.random_nodes import Dominated, Draw, Expectation, Named, Operator, Probability, is_random
+from verify.language.random_nodes import (
+    Dominated,
+    Draw,
+    Expectation,
+    Named,
+    Operator,
+    Probability,
+    Variance,
+    is_random,
+)
 from verify.probability import closed_forms
 from verify.probability.grouping import grouped
 from verify.probability.joint import distribution_of
 from verify.probability.laws.binomial import Binomial
 from verify.probability.laws.poisson import Poisson
 from verify.probability.numerical import as_quantity, numerical, refusal
+from verify.probability.scripts import by_definition
 from verify.probability.tables import Table
 from verify.probability.trees import either, minus, over, raised
 from verify.probability.validity import surely_valid
@@ -35,6 +47,31 @@ class Lowered(Applied):
     """P, E or Var as a quantity of the names in it. Its definition has it as written, and its formula."""
 
     variables: ClassVar[Variables]
+
+    def plain(self, script: Script) -> str:
+        """By summing over its laws' values; where one is continuous, by its closed form."""
+        if any(variable.continuous for variable in self.variables):
+            return script.expression(self.filled(self.definition.formula))
+        return by_definition(self.filled(self.definition.written), script)
+
+
+@dataclass(frozen=True)
+class _Sampler:
+    """Unlike other samplers it takes its arguments exactly, since it evaluates the user's expression."""
+
+    written: Operator
+    names: tuple[str, ...]
+    takes_enclosures = True
+
+    def __call__(self, rng: Any, trials: int, *values: Value) -> Any:
+        from verify.probability.simulation import simulated  # numpy is slow to import
+
+        tree, *given = self.written.args
+        if isinstance(self.written, Variance):
+            tree = raised(minus(tree, _quantity(node(Expectation, tree, *given))), 2)
+        (tree, condition), variables = flatten(tree, given[0] if given else S.true)
+        point = dict(zip(self.names, values, strict=True))
+        return simulated(tree, condition, tuple(variables.values()), point, rng, trials)
 
 
 def lowered(tree: Any) -> Any:
@@ -79,7 +116,12 @@ def _quantity(written: Operator) -> sympy.Expr:
     variables = tuple(by_name.values())
     formula, by_listing = (_conditional if parts[1:] else _unconditional)(written, parts, variables)
     simple = len(variables) == 1 and variables[0].law in (Binomial, Poisson) and not parts[1:]
-    if simple and isinstance(formula, Applied) and formula.definition.sample:
+    if (
+        simple
+        and isinstance(formula, Applied)
+        and formula.definition.sample
+        and formula.definition.formula is None
+    ):
         return formula  # binom_tail and its kin check their parameters, and have samplers for rare events
     is_event = isinstance(written, Probability)
     merged = grouped(parts[0], variables)[1] if is_event else variables
@@ -96,6 +138,7 @@ def _quantity(written: Operator) -> sympy.Expr:
         names,
         _naming(written, compute),
         probability=is_event,
+        sample=_Sampler(written, tuple(names)),
         written=written,
         formula=formula,
     )

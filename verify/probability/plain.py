@@ -1,8 +1,13 @@
-"""Binomial and Poisson probabilities straight from their definitions, for the scripts that confirm a witness."""
+"""Probabilities and laws straight from their definitions, for the scripts that confirm a witness."""
 
-from mpmath import binomial, exp, factorial, fsum, isint, mpf
+from collections.abc import Callable, Iterable
+
+from mpmath import binomial, exp, factorial, fsum, isint, mp, mpf
 
 from verify.arithmetic.script import integers, round_up
+
+Listing = list[tuple[mpf, mpf]]
+"""A law as its values with their masses."""
 
 
 def binom_pmf(k: mpf, n: mpf, p: mpf) -> mpf:
@@ -33,3 +38,40 @@ def poisson_cdf(k: mpf, mu: mpf) -> mpf:
 
 def poisson_tail(k: mpf, mu: mpf) -> mpf:
     return 1 - poisson_cdf(round_up(k) - 1, mu)
+
+
+def truncated(first: mpf, mass: Callable[[mpf], mpf]) -> Listing:
+    law = []  # until the masses have fallen far below the precision
+    for j in integers(first, first + 2000):
+        law.append((j, mass(j)))
+        if j > first and law[-1][1] <= min(law[-2][1], mpf(10) ** (-2 * mp.dps)):
+            break
+    return [(j, mass) for j, mass in law if mass]
+
+
+def mean(law: Listing) -> mpf:
+    return fsum(x * mass for x, mass in law) / fsum(mass for _, mass in law)
+
+
+def variance(law: Listing) -> mpf:
+    centre = mean(law)
+    return mean([((x - centre) ** 2, mass) for x, mass in law])
+
+
+def extreme_of(m: mpf, law: Listing, lowest: bool) -> Listing:
+    result, before = [], mpf(0)
+    for x, mass in sorted(law, reverse=lowest):
+        result.append((x, (before + mass) ** m - before**m))
+        before += mass
+    return [(x, mass) for x, mass in result if mass]
+
+
+def sum_of(laws: Iterable[Listing]) -> Listing:
+    total = [(mpf(0), mpf(1))]
+    for law in laws:
+        masses = dict.fromkeys((x + y for x, _ in total for y, _ in law), mpf(0))
+        for i in range(len(total) * len(law)):
+            (x, p), (y, q) = total[i // len(law)], law[i % len(law)]
+            masses[x + y] += p * q
+        total = list(masses.items())
+    return total

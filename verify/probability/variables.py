@@ -1,7 +1,7 @@
 """From a tree with draws in it to a plain tree over named random variables."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -45,13 +45,14 @@ class RandomVariable:
     def continuous(self) -> bool:
         return self.law.continuous or any(variable.continuous for variable in self.own)
 
-    def substituted(self, meanings: Mapping[str, sympy.Basic]) -> "RandomVariable":
-        return replace(
-            self,
-            arguments=tuple(substitute(argument, meanings) for argument in self.arguments),
-            term=None if self.term is None else substitute(self.term, meanings),
-            own=tuple(variable.substituted(meanings) for variable in self.own),
-        )
+    def series(self, kind: Any, term: sympy.Expr) -> sympy.Expr:
+        """The sum or product of a term over the variable's index, which gets back the name that it was given."""
+        assert self.index is not None
+        name = self.index.partition("#")[0]
+        while name in names_in(term, *self.arguments):
+            name += "'"
+        index = sympy.Symbol(name)
+        return node(kind, substitute(term, {self.index: index}), sympy.Tuple(index, *self.arguments))
 
 
 Variables: TypeAlias = tuple[RandomVariable, ...]

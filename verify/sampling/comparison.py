@@ -41,8 +41,9 @@ def estimate(applied: Applied, point: Point, *, alpha: float, effort: str, seed:
         raise InputError(f"alpha = {alpha}, but it must be between 0 and 1")
     calls, definition = CALLS[choice(effort, "effort", tuple(CALLS))], applied.definition
     try:
-        arguments = [_plain(enclose(argument, point)) for argument in applied.args]
-        if definition.sample is None or None in arguments:
+        exactly = getattr(definition.sample, "takes_enclosures", False)
+        arguments = [enclose(x, point, 200) if exactly else _plain(enclose(x, point)) for x in applied.args]
+        if definition.sample is None or any(argument is None for argument in arguments):
             return None
         exact = enclose(applied, point, accuracy=4, most_bits=256)
     except (Undefined, TooCostly):

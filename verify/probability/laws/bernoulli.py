@@ -1,13 +1,19 @@
 from typing import Any
 
 import sympy
+from mpmath import mpf
 
 from verify.arithmetic.values import ONE, ZERO, Number
 from verify.probability.distribution import Steps
 from verify.probability.domain import less
 from verify.probability.law import Law, Stated
 from verify.probability.laws.binomial import Binomial
+from verify.probability.plain import Listing
 from verify.probability.tables import Table
+
+
+def bernoulli_law(p: mpf) -> Listing:
+    return [(x, mass) for x, mass in ((mpf(0), 1 - p), (mpf(1), p)) if mass]
 
 
 class Bernoulli(Law):
@@ -15,6 +21,7 @@ class Bernoulli(Law):
 
     name, spellings, parameters = "Ber", ("Bern", "Bernoulli"), ("p",)
     requires, support = ("0 <= p <= 1",), ("0", "1")
+    plain = bernoulli_law
     formulas = {
         "mean": "p",
         "variance": "p (1-p)",

@@ -3,11 +3,18 @@ from typing import Any
 
 import sympy
 from flint import fmpq
+from mpmath import mpf
 
+from verify.arithmetic.script import integers
 from verify.arithmetic.values import Number
 from verify.probability.distribution import Steps
 from verify.probability.law import LogConcave, Stated
+from verify.probability.plain import Listing, binom_pmf
 from verify.probability.trees import plus, times
+
+
+def binomial_law(n: mpf, p: mpf) -> Listing:
+    return [(j, mass) for j in integers(0, n) if (mass := binom_pmf(j, n, p))]
 
 
 class Binomial(LogConcave):
@@ -15,6 +22,7 @@ class Binomial(LogConcave):
 
     name, spellings, parameters = "Bin", ("Binom", "Binomial"), ("n", "p")
     counts, requires, support = ("n",), ("n >= 0", "0 <= p <= 1"), ("0", "n")
+    plain = binomial_law
     formulas = {
         "mean": "n p",
         "variance": "n p (1-p)",

@@ -2,6 +2,7 @@ from typing import Any
 
 import sympy
 
+from verify.arithmetic.values import Number
 from verify.probability.law import Law, Stated
 from verify.probability.laws.erlang import Erlang
 
@@ -19,6 +20,10 @@ class Exponential(Law):
         "at_least": "exp(-rate max(k, 0))",
         "density": "rate exp(-rate x)",
     }
+    rate: Number
+
+    def waiting_rate(self) -> Number:
+        return self.rate
 
     @classmethod
     def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:

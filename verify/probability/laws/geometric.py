@@ -2,10 +2,16 @@ from typing import Any
 
 import sympy
 from flint import fmpq
+from mpmath import mpf
 
 from verify.arithmetic.values import Number
 from verify.probability.law import LogConcave, Stated
 from verify.probability.laws.negative_binomial import NegativeBinomial
+from verify.probability.plain import Listing, truncated
+
+
+def geometric_law(p: mpf) -> Listing:
+    return truncated(mpf(1), lambda j: p * (1 - p) ** (j - 1))
 
 
 class Geometric(LogConcave):
@@ -13,6 +19,7 @@ class Geometric(LogConcave):
 
     name, spellings, parameters = "Geom", ("Geo", "Geometric"), ("p",)
     requires, support = ("0 < p <= 1",), ("1", "inf")
+    plain = geometric_law
     formulas = {
         "mean": "1/p",
         "variance": "(1-p)/p^2",
@@ -24,6 +31,9 @@ class Geometric(LogConcave):
         "mass": "cases(p (1-p)^(k-1), k >= 1 and k = floor(k), 0)",
     }
     p: Number
+
+    def waiting_rate(self) -> Number:
+        return self.p
 
     def ratio(self, k: fmpq) -> Number:
         return 1 - self.p

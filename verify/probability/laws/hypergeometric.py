@@ -1,13 +1,21 @@
 from typing import Any
 
 from flint import ctx, fmpq
+from mpmath import binomial, mpf
 
+from verify.arithmetic.script import integers
 from verify.arithmetic.values import ONE, ZERO, Number, Value, ball, number, one_minus
 from verify.probability.distribution import accuracy_wanted, up_to
 from verify.probability.domain import less
 from verify.probability.law import LogConcave
+from verify.probability.plain import Listing
 from verify.probability.tables import negligible, work
 from verify.probability.tails import worth_exact
+
+
+def hypergeometric_law(N: mpf, M: mpf, m: mpf) -> Listing:
+    values = integers(max(0, m + M - N), min(m, M))
+    return [(j, binomial(M, j) * binomial(N - M, m - j) / binomial(N, m)) for j in values]
 
 
 class Hypergeometric(LogConcave):
@@ -16,6 +24,7 @@ class Hypergeometric(LogConcave):
     name, spellings, parameters = "Hyp", ("Hypergeom", "Hypergeometric"), ("N", "M", "m")
     counts, requires = parameters, ("0 <= M <= N", "0 <= m <= N")
     support = ("max(0, m + M - N)", "min(m, M)")
+    plain = hypergeometric_law
     formulas = {
         "mean": "m M/max(N, 1)",
         "variance": "m M (N-M) (N-m)/max(N^2 (N-1), 1)",

@@ -1,9 +1,15 @@
 from typing import Any
 
 from flint import fmpq
+from mpmath import binomial, mpf
 
 from verify.arithmetic.values import Number
 from verify.probability.law import LogConcave
+from verify.probability.plain import Listing, truncated
+
+
+def negative_binomial_law(m: mpf, p: mpf) -> Listing:
+    return truncated(m, lambda j: binomial(j - 1, j - m) * p**m * (1 - p) ** (j - m))
 
 
 class NegativeBinomial(LogConcave):
@@ -11,6 +17,7 @@ class NegativeBinomial(LogConcave):
 
     name, parameters = "NegBin", ("m", "p")
     counts, requires, support = ("m",), ("m >= 0", "0 < p <= 1"), ("m", "inf")
+    plain = negative_binomial_law
     formulas = {
         "mean": "m/p",
         "variance": "m (1-p)/p^2",

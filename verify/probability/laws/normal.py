@@ -11,6 +11,7 @@ class Normal(Law):
     name, spellings, parameters = "Normal", ("Gauss",), ("mu", "variance")
     requires, support = ("variance > 0",), ("-inf", "inf")
     whole, continuous = False, True
+    additive = True
     formulas = {
         "mean": "mu",
         "variance": "variance",
@@ -20,10 +21,6 @@ class Normal(Law):
         "at_most": "Phi((k - mu)/sqrt(variance))",
         "density": "exp(-(x - mu)^2/(2 variance))/sqrt(2 pi variance)",
     }
-
-    @classmethod
-    def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
-        return cls, tuple(times(m, argument) for argument in arguments)
 
     @classmethod
     def of_combination(cls, terms: Sequence[tuple[sympy.Expr, Sequence[sympy.Expr]]]) -> Stated:

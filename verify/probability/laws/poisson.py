@@ -3,16 +3,24 @@ from typing import Any
 
 import sympy
 from flint import fmpq
+from mpmath import mpf
 
 from verify.arithmetic.values import Number
 from verify.probability.distribution import Steps
 from verify.probability.law import LogConcave, Stated
-from verify.probability.trees import plus, times
+from verify.probability.plain import Listing, poisson_pmf, truncated
+from verify.probability.trees import plus
+
+
+def poisson_law(mu: mpf) -> Listing:
+    return truncated(mpf(0), lambda j: poisson_pmf(j, mu))
 
 
 class Poisson(LogConcave):
     name, spellings, parameters = "Poi", ("Po", "Pois", "Poisson"), ("mu",)
     requires = ("mu >= 0",)
+    plain = poisson_law
+    additive = True
     formulas = {
         "mean": "mu",
         "variance": "mu",
@@ -31,10 +39,6 @@ class Poisson(LogConcave):
 
     def steps(self) -> list[Steps]:
         return [Steps(1, self.mu, None)]
-
-    @classmethod
-    def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
-        return cls, (times(m, *arguments),)
 
     @classmethod
     def of_combination(cls, terms: Sequence[tuple[sympy.Expr, Sequence[sympy.Expr]]]) -> Stated | None:

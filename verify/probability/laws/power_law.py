@@ -1,7 +1,6 @@
 from functools import cached_property
 from typing import Any
 
-import numpy as np
 from flint import fmpq
 
 from verify.arithmetic.elementary import power
@@ -14,6 +13,15 @@ from verify.probability.tables import Table, work
 _SHORT = 200
 """Sums of up to this many terms are added one by one, which keeps them exact where they are rational."""
 _MOST_SAMPLED = 10**6
+from mpmath import fsum, mpf
+
+from verify.arithmetic.script import integers
+from verify.probability.plain import Listing
+
+
+def power_law(beta: mpf, u: mpf) -> Listing:
+    total = fsum(j**-beta for j in integers(1, u))
+    return [(j, j**-beta / total) for j in integers(1, u)]
 
 
 class PowerLaw(Law):
@@ -21,6 +29,7 @@ class PowerLaw(Law):
 
     name, parameters = "PowerLaw", ("beta", "u")
     counts, requires, support = ("u",), ("u >= 1",), ("1", "u")
+    plain = power_law
     beta: Number
     u: Number
 
@@ -56,6 +65,8 @@ class PowerLaw(Law):
 
     @staticmethod
     def sample(rng: Any, size: int, *parameters: Any) -> Any:
+        import numpy as np  # slow to import, and most checks simulate nothing
+
         beta, u = parameters
         if np.ndim(beta) or np.max(u) > _MOST_SAMPLED:
             return None

@@ -1,9 +1,17 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from mpmath import mpf
+
+from verify.arithmetic.script import integers
 from verify.arithmetic.values import Number
 from verify.probability.law import Law
+from verify.probability.plain import Listing
 from verify.probability.tables import Table, work
+
+
+def uniform_law(a: mpf, b: mpf) -> Listing:
+    return [(j, 1 / (b - a + 1)) for j in integers(a, b)]
 
 
 class Uniform(Law):
@@ -11,6 +19,7 @@ class Uniform(Law):
 
     name, spellings, parameters = "Unif", ("Uniform",), ("a", "b")
     counts, requires, support = parameters, ("a <= b",), ("a", "b")
+    plain = uniform_law
     formulas = {
         "mean": "(a + b)/2",
         "variance": "((b - a + 1)^2 - 1)/12",
