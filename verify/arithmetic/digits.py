@@ -41,8 +41,11 @@ class Digits:
 
 
 @one_at_a_time
-def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
-    """Raise the precision until both ends of the enclosure round to the same digits."""
+def correct_digits(expression: sympy.Expr, point: Point, digits: int, or_fewer: bool = False) -> Digits:
+    """Raise the precision until both ends of the enclosure round to the same digits.
+
+    With `or_fewer`, an enclosure that precision does not narrow gives the digits that it has.
+    """
     if not 1 <= digits <= MOST_DIGITS:
         raise InputError(f"digits = {digits}, but it must be from 1 to {MOST_DIGITS}")
     first, before = int(3.33 * digits) + 40, None
@@ -60,12 +63,20 @@ def correct_digits(expression: sympy.Expr, point: Point, digits: int) -> Digits:
             # A value that is a rounding tie never separates; either neighbour is then right.
             known = value.rel_accuracy_bits()
             # An enclosure that precision does not narrow, such as a chain's, must do without guard bits.
-            enough, before = first - (40 if known == before else 24), known
+            stalled, before = known == before, known
+            enough = first - (40 if stalled else 24)
+            if or_fewer and stalled and (agreed := _digits_agreed(value, digits)):
+                return Digits(value, agreed)
             if known > enough and (
                 known > 4 * first or brief(value.lower(), digits) == brief(value.upper(), digits)
             ):
                 return Digits(value, digits)
     raise TooCostly(f"{digits} digits are out of reach at {bits} bits: {_what_is_known(value)}")
+
+
+def _digits_agreed(value: arb, most: int) -> int:
+    alike = (d for d in range(most, 0, -1) if brief(value.lower(), d) == brief(value.upper(), d))
+    return next(alike, 0) if value.is_finite() and not value.contains(0) else 0
 
 
 def _what_is_known(value: arb) -> str:

@@ -39,7 +39,7 @@ _TAME_FUNCTIONS = {
     sympy.acos: "acos",
 }
 APPROXIMATIONS = {sympy.Sum: "nsum", sympy.Product: "nprod", sympy.Integral: "quad", "law": "truncated"}
-"""These extrapolate or cut off without a bound on their error. They can confirm an enclosure, but never contradict one."""
+"""These have no bound on their error. They can confirm an enclosure, but never contradict one."""
 _BUILT_IN = {sympy.Abs: "abs", sympy.Min: "min", sympy.Max: "max"}
 
 

@@ -16,10 +16,12 @@ from verify.language.parse import parse_expression
 from verify.probability import lowered
 
 MOST_SECONDS = 30.0
+DIGITS = 15
+"""Unless a number is asked for; a value whose bounds come from floats, such as a run time, may have fewer."""
 
 
 def calculate(
-    text: str, assignments: Sequence[str], digits: int, vocabulary: Vocabulary, let: Sequence[str] = ()
+    text: str, assignments: Sequence[str], digits: int | None, vocabulary: Vocabulary, let: Sequence[str] = ()
 ) -> tuple[Digits, list[str], list[str]]:
     """The value; the given names that nothing uses, which may be misspelt; and the constants left to their default."""
     quantities, constants = vocabulary.by_name, vocabulary.constants
@@ -43,5 +45,6 @@ def calculate(
     )
     unused = sorted(point.keys() - used - vocabulary.ambient - {*defaults})
     with time_limit(MOST_SECONDS):
-        return correct_digits(expression, point, digits), unused, [name for name in defaults if name in used]
+        value = correct_digits(expression, point, DIGITS if digits is None else digits, digits is None)
+        return value, unused, [name for name in defaults if name in used]
     raise TooCostly(f"the value takes more than {MOST_SECONDS:g} seconds, which is the limit")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from verify.arithmetic.vocabulary import Vocabulary, default_vocabulary
+from verify.claims.runtime import RunTime
 from verify.language import canonical_name
 from verify.probability import LAWS
 from verify.probability.distributions import DISTRIBUTIONS
@@ -16,5 +17,5 @@ def vocabulary_for(using: Sequence[Any] = ()) -> Vocabulary:
     return Vocabulary(
         [*DISTRIBUTIONS, *(quantity for paper in papers for quantity in paper.quantities), *loose],
         {canonical_name(name): value for paper in papers for name, value in paper.constants.items()},
-        LAWS,
+        (*LAWS, RunTime),
     )

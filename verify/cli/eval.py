@@ -15,7 +15,7 @@ from verify.cli.output import json_option, note, print_json
     "--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n", "f(x) = x^2" or "X ~ Bin(n, p)".'
 )
 @click.option("--log", metavar="BASE", help="The base of log; e unless given.")
-@click.option("--digits", default="15", metavar="D", show_default=True, help="Significant digits.")
+@click.option("--digits", metavar="D", help="Significant digits.  [default: 15, or as many as are known]")
 @json_option
 @click.pass_context
 def command(
@@ -24,7 +24,7 @@ def command(
     assignments: tuple[str, ...],
     let: tuple[str, ...],
     log: str | None,
-    digits: str,
+    digits: str | None,
     as_json: bool,
 ) -> None:
     """Compute an expression, with every printed digit right.
@@ -51,9 +51,8 @@ def command(
     from verify.language import read_integer
 
     vocabulary = vocabulary_for()
-    value, unused, assumed = calculate(
-        expression, assignments, read_integer(digits, "digits"), vocabulary, (*log_to_base(log), *let)
-    )
+    wanted = None if digits is None else read_integer(digits, "digits")
+    value, unused, assumed = calculate(expression, assignments, wanted, vocabulary, (*log_to_base(log), *let))
     for name in assumed:
         note(f"{name} is not given, so it is {vocabulary.constants[name]} as in the built-in paper")
     if unused:

@@ -101,6 +101,8 @@ def _by_keyword(parser: Reader, law: Any, token: Token) -> tuple[Any, list[sympy
         parser.expect("=")
         if (word := _word_among(parser, law.keywords[key.text])) is not None:
             words[key.text] = word
+            if word.endswith(":"):  # as in jump:3
+                numbers[key.text] = parser.expression()
         elif None in law.keywords[key.text]:
             numbers[key.text] = parser.expression()
         else:
@@ -114,8 +116,9 @@ def _by_keyword(parser: Reader, law: Any, token: Token) -> tuple[Any, list[sympy
 def _word_among(parser: Reader, choices: tuple[str | None, ...]) -> str | None:
     """The value that stands here, such as `self-adaptive`, if it is one of the choices."""
     length = 0
-    while parser.peek(length).kind in ("word", "-", "number"):
+    while parser.peek(length).kind in ("word", "-"):
         length += 1
+    length += parser.peek(length).kind == ":"
     word = "".join(parser.peek(ahead).text for ahead in range(length))
     if word not in choices:
         return None

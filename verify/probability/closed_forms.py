@@ -113,7 +113,11 @@ def _mean_of_product(tree: sympy.Expr, variables: Variables) -> sympy.Expr | Non
         return times(*[mean(times(*members), variables) for members in classes])
     last, earlier = variables[-1], variables[:-1]
     own = [factor for factor in factors if mentions(factor, [last.name])]
-    if (formula := _mean_in_one(own, last)) is not None and _can_average(formula, earlier):
+    formula = _mean_in_one(own, last)
+    # With other discrete variables, as in max(X − Y, 0), the table of the difference is faster.
+    if formula is None and len(own) == 1 and (last.continuous or not earlier):
+        formula = _mean_of_kink(own[0], last)
+    if formula is not None and _can_average(formula, earlier):
         return mean(times(formula, *[factor for factor in factors if factor not in own]), earlier)
     monomials = _multiplied_out(tree, names)
     if monomials is None or [*monomials] == [tuple(sorted(_powers(factors).items(), key=_order))]:
@@ -203,6 +207,24 @@ def _mean_in_one(factors: list[sympy.Expr], variable: RandomVariable) -> sympy.E
     return _generating(variable, pairs, times(*factors))
 
 
+def _mean_of_kink(tree: Any, variable: RandomVariable) -> sympy.Expr | None:
+    """The mean of |u|, max(u, v) or min(u, v) for linear u and v, from the law's formula for E[max(X − k, 0)]."""
+    options = (tree.args[0], times(S.NegativeOne, tree.args[0])) if isinstance(tree, sympy.Abs) else tree.args
+    if not isinstance(tree, sympy.Abs | sympy.Max | sympy.Min) or len(options) != 2:
+        return None
+    terms, constant = linear(minus(*options), [variable.name])
+    slope = terms.get(variable.symbol, S.Zero)
+    if len(terms) != 1 or not slope.is_Rational or slope == 0 or "excess" not in variable.law.formulas:
+        return None
+    steeper, other = options if slope > 0 else options[::-1]
+    if any(part != variable.symbol for part in linear(other, [variable.name])[0]):
+        return None
+    excess = times(abs(slope), _formula(variable, "excess", k=times(-1 / slope, constant)))
+    if isinstance(tree, sympy.Min):
+        return minus(mean(steeper, (variable,)), excess)
+    return plus(mean(other, (variable,)), excess)
+
+
 def _moment(variable: RandomVariable, order: int) -> sympy.Expr | None:
     centre, spread = _by_law(variable, "mean", mean), _by_law(variable, "variance", variance)
     if order <= 2 and centre is not None and spread is not None:
@@ -271,8 +293,10 @@ def probability(event: Any, variables: Variables) -> sympy.Expr:
     parts = list(flattened(sympy.And, event))
     if len(classes := independent_classes(parts, variables)) > 1 and not any(map(_may_be_undefined, parts)):
         return times(*[probability(joined(sympy.And, members), variables) for members in classes])
-    *earlier, last = variables
     # Given the others, a continuous variable leaves a function of them, whose mean can be found.
+    needed = {name for variable in variables for name in variable.needs}
+    last = max(reversed(variables), key=lambda v: v.continuous and v.name not in needed)
+    earlier = [variable for variable in variables if variable is not last]
     if earlier and not any(variable.continuous for variable in variables):
         return numerical(event, variables)
     positive: list[sympy.Basic] = []

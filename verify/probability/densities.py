@@ -16,7 +16,9 @@ UNSUPPORTED = "this combination of continuous variables is not supported"
 
 @lru_cache(maxsize=256)
 def integrated(tree: sympy.Expr, continuous: Variables) -> sympy.Expr:
-    for variable in reversed(continuous):
+    if len(continuous) > 1:  # an integral within an integral takes minutes
+        raise InputError(UNSUPPORTED)
+    for variable in continuous:
         density, _, low = _described(variable, variable.symbol)
         tree = node(sympy.Integral, times(tree, density), sympy.Tuple(variable.symbol, low, sympy.oo))
     return tree

@@ -49,7 +49,8 @@ class Law(Distribution):
 
     The keys are `mean` and `variance`; `at_least`, `at_most` and `mass`, of any real k; `generating`, which is
     E[z^X] with z = e^t, and `converges`, where that exists; `falling`, which is E[X(X − 1)⋯(X − k + 1)], or else
-    `moment`, which is E[X^k]; `mean_above`, which is E[X | X ≥ k]; `reciprocal`, which is E[1/(X + 1)] where
+    `moment`, which is E[X^k]; `mean_above`, which is E[X | X ≥ k]; `excess`, which is E[max(X − k, 0)];
+    `reciprocal`, which is E[1/(X + 1)] where
     `has_reciprocal` holds; and the `density` at x.
     """
     additive: ClassVar[bool] = False

@@ -3,6 +3,7 @@
 All that works on quantities then works on them: the search, the asymptotic ladders, the plots and Monte Carlo.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -187,13 +188,16 @@ def _cancelled(value: Value) -> bool:
     return not isinstance(value, fmpq) and any(ball(gap).rel_accuracy_bits() < 16 for gap in gaps)
 
 
+def _reason(error: Undefined) -> str:
+    """Without what an inner P or E put before it, and with the variables' names as they were written."""
+    return re.sub(r"#\d+", "", re.sub(r"^.*\] is not defined: ", "", str(error)))
+
+
 def _naming(written: Operator, compute: Callable[[Point], Value]) -> Callable[[Point], Value]:
     def named(point: Point) -> Value:
         try:
             return compute(point)
         except Undefined as error:
-            raise Undefined(
-                f"{to_text(written)} is not defined: {str(error).split(' is not defined: ')[-1]}"
-            ) from None
+            raise Undefined(f"{to_text(written)} is not defined: {_reason(error)}") from None
 
     return named

@@ -42,5 +42,6 @@ def _law(variable: RandomVariable, script: Script) -> str:
     one = _listed(script.expression(variable.term), variable.own, script)
     if law in (MaxOf, MinOf):
         return f"{script.use(plain.extreme_of)}({arguments}, {one}, lowest={law is MinOf})"
-    loop = f"{script.name(variable.index or '_')} in {script.use(integers)}({'1, ' * (law is not IndexedSum)}{arguments})"
+    limits = arguments if law is IndexedSum else f"1, {arguments}"
+    loop = f"{script.name(variable.index or 'copy')} in {script.use(integers)}({limits})"
     return f"{script.use(plain.sum_of)}({one} for {loop})"

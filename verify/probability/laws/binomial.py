@@ -33,6 +33,7 @@ class Binomial(LogConcave):
         "at_least": "binom_tail(k, n, p)",
         "at_most": "binom_cdf(k, n, p)",
         "mass": "binom_pmf(k, n, p)",
+        "excess": "(n p - k) binom_tail(k, n, p) + ceil(k) (1-p) binom_pmf(ceil(k), n, p)",
         "mean_above": "binom_mean_above(k, n, p)",
     }
     n: Number

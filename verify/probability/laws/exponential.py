@@ -18,6 +18,7 @@ class Exponential(Law):
         "generating": "rate/(rate - t)",
         "converges": "t < rate",
         "at_least": "exp(-rate max(k, 0))",
+        "excess": "exp(-rate max(k, 0))/rate + max(-k, 0)",
         "density": "rate exp(-rate x)",
     }
     rate: Number

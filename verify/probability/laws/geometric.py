@@ -28,6 +28,7 @@ class Geometric(LogConcave):
         "converges": "(1-p) abs(z) < 1",
         "at_least": "(1-p)^max(ceil(k) - 1, 0)",
         "at_most": "1 - (1-p)^max(floor(k), 0)",
+        "excess": "(1-p)^max(floor(k), 0) (1/p + max(floor(k), 0) - k)",
         "mass": "cases(p (1-p)^(k-1), k >= 1 and k = floor(k), 0)",
     }
     p: Number

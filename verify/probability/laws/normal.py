@@ -19,6 +19,7 @@ class Normal(Law):
         "generating": "exp(mu t + variance t^2/2)",
         "at_least": "Phi((mu - k)/sqrt(variance))",
         "at_most": "Phi((k - mu)/sqrt(variance))",
+        "excess": "(mu - k) Phi((mu - k)/sqrt(variance)) + sqrt(variance/(2 pi)) exp(-(k - mu)^2/(2 variance))",
         "density": "exp(-(x - mu)^2/(2 variance))/sqrt(2 pi variance)",
     }
 

@@ -30,6 +30,7 @@ class Poisson(LogConcave):
         "has_reciprocal": "mu > 0",
         "at_least": "poisson_tail(k, mu)",
         "at_most": "poisson_cdf(k, mu)",
+        "excess": "(mu - k) poisson_tail(k, mu) + ceil(k) poisson_pmf(ceil(k), mu)",
         "mass": "poisson_pmf(k, mu)",
     }
     mu: Number

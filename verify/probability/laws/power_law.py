@@ -2,21 +2,20 @@ from functools import cached_property
 from typing import Any
 
 from flint import fmpq
+from mpmath import fsum, mpf
 
 from verify.arithmetic.elementary import power
 from verify.arithmetic.power_sums import power_sum
+from verify.arithmetic.script import integers
 from verify.arithmetic.values import ONE, ZERO, Number, Value, ball, number, one_minus
 from verify.probability.domain import less
 from verify.probability.law import Law
+from verify.probability.plain import Listing
 from verify.probability.tables import Table, work
 
 _SHORT = 200
 """Sums of up to this many terms are added one by one, which keeps them exact where they are rational."""
 _MOST_SAMPLED = 10**6
-from mpmath import fsum, mpf
-
-from verify.arithmetic.script import integers
-from verify.probability.plain import Listing
 
 
 def power_law(beta: mpf, u: mpf) -> Listing:
