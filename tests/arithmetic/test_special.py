@@ -14,6 +14,7 @@ VALUES = {
     "zeta(10^6) - 1": lambda: mpmath.ldexp(1, -(10**6)),
     "1 - Phi(1000)": lambda: mpmath.ncdf(-1000),
     "Phi(-10^6)": lambda: mpmath.ncdf(-(10**6)),
+    "erfc(10^12) exp(10^24)": lambda: (1 - mpmath.mpf(10) ** -24 / 2) / mpmath.sqrt(mpmath.pi) / 10**12,
     "Phi(1)": lambda: mpmath.ncdf(1),
     "2 - erfc(-500)": lambda: mpmath.erfc(500),
     "1 + erf(-500)": lambda: mpmath.erfc(500),

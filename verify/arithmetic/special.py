@@ -53,7 +53,18 @@ def erfc(x: Value) -> Value:
     if sign(x) == 0:
         return ONE
     y = ball(x)
-    return offset(fmpq(2), -(-y).erfc()) if y < -1 else offset(ONE, -y.erf()) if abs(y) < 1 else y.erfc()
+    return offset(fmpq(2), -_tail(-y)) if y < -1 else offset(ONE, -y.erf()) if abs(y) < 1 else _tail(y)
+
+
+def _tail(y: arb) -> arb:
+    """erfc(y). Far out Arb only bounds it; the asymptotic series errs by less than its first omitted term."""
+    if not y > 2**16:
+        return y.erfc()
+    total, term, k = arb(0), arb(1), 0
+    while term.abs_upper() > arb((1, -ctx.prec)) and k < ctx.prec:
+        k += 1
+        total, term = total + term, term * (1 - 2 * k) / (2 * y * y)
+    return (total + arb(0, term.abs_upper())) * (-y * y).exp() / (y * arb.pi().sqrt())
 
 
 def erf(x: Value) -> Value:
@@ -66,7 +77,7 @@ def normal_cdf(x: Value) -> Value:
     y = ball(x) / arb(2).sqrt()
     if abs(y) < 1:
         return offset(fmpq(1, 2), y.erf() / 2)
-    return offset(ONE, -y.erfc() / 2) if y > 0 else (-y).erfc() / 2
+    return offset(ONE, -_tail(y) / 2) if y > 0 else _tail(-y) / 2
 
 
 def cos(x: Value) -> Value:

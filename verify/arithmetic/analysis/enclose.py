@@ -10,6 +10,7 @@ from verify.arithmetic.analysis.closed_forms import applicable
 from verify.arithmetic.analysis.integrals import integral
 from verify.arithmetic.analysis.series import infinite_product, infinite_sum
 from verify.arithmetic.analysis.term import Term
+from verify.arithmetic.analysis.work import Work
 from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import UNKNOWN, TooCostly, Unsettled, Value, add, ball, multiply, number
 
@@ -23,7 +24,7 @@ def enclosing(
     what = f"the {_NAMES[expression.func]} over {variable}"
 
     def enclosure(point: Mapping[str, Any]) -> Value:
-        term = Term(body, variable, point, evaluate, what)
+        term = Term(body, variable, point, evaluate, Work(what))
         if found := applicable(expression, term.constant):
             return found[1]
         try:

@@ -14,7 +14,6 @@ from verify.arithmetic.analysis import monomials
 from verify.arithmetic.analysis.expansion import Beyond, Expansion, NoBound, constant, real
 from verify.arithmetic.analysis.monomials import LN, ONE, UNIT, Constant, Monomial, X, to_flint, to_rational
 from verify.arithmetic.analysis.term import Term
-from verify.arithmetic.budget import check_time
 from verify.arithmetic.nodes import Harmonic, LogBase, NormalCdf
 from verify.arithmetic.unevaluated import difference, negative, node, quotient
 from verify.arithmetic.values import TooCostly, Undefined, Unsettled, Value, ball, number
@@ -29,13 +28,12 @@ class Expander(Beyond):
     """Raises NoBound where this start will not do, and TooCostly for a function that has no rule."""
 
     def __init__(self, term: Term, start: fmpq, order: int, whole: bool) -> None:
-        super().__init__(start, order)
+        super().__init__(start, order, term.work)
         self.term, self.whole = term, whole
         self._known: dict[sympy.Expr, Expansion] = {}
 
     def of(self, part: sympy.Expr) -> Expansion:
         if part not in self._known:
-            check_time()
             self._known[part] = self._expand(part)
         return self._known[part]
 
@@ -54,7 +52,7 @@ class Expander(Beyond):
         if part.func not in _RULES:
             name = "a nested sum, product or integral" if hasattr(part, "limits") else part.func.__name__
             raise TooCostly(
-                f"{self.term.what} cannot be bounded: no rule tells how {name} behaves near its end"
+                f"{self.term.what} cannot be bounded: no rule tells how {name} behaves at its end"
             )
         return _RULES[part.func](self, *part.args)
 

@@ -7,8 +7,11 @@ from typing import Any
 from flint import acb, arb, arb_series, ctx, fmpq
 
 from verify.arithmetic.analysis.monomials import ONE, Monomial, by_growth, compare_growth, real_part, supremum
+from verify.arithmetic.analysis.work import Work, goal_bits
 from verify.arithmetic.values import exact_bits
 
+MOST_ORDER = 60
+"""The cost of an expansion grows with the cube of its length, so from here a larger N is the cheaper way."""
 _MOST_REMAINDERS = 12
 """Remainders that cannot be merged multiply in number. A larger N merges them, and is cheaper."""
 
@@ -68,8 +71,11 @@ def _short(c: Any) -> Any:
 class Beyond:
     """Arithmetic for x ≥ start, which keeps about `order` terms."""
 
-    def __init__(self, start: fmpq, order: int) -> None:
+    def __init__(self, start: fmpq, order: int, work: Work) -> None:
         self.first, self.start, self.order = start, arb(start), order
+        self.work = work
+        self.steps = order + 2 if order < MOST_ORDER else max(order, goal_bits() // 4)
+        """Of partial integration in a tail. They are cheap, and so go on where the order stops."""
         self._suprema: dict[Monomial, arb] = {}
 
     def supremum(self, m: Monomial) -> arb:
@@ -91,6 +97,7 @@ class Beyond:
         )
 
     def multiply(self, f: Expansion, g: Expansion) -> Expansion:
+        self.work.charge(1 + len(f.terms) * len(g.terms) / 16)
         remainders = [(a.times(b), r * s) for a, r in f.remainders.items() for b, s in g.sizes()]
         remainders += [(a.times(b), size(c) * s) for b, s in g.remainders.items() for a, c in f.terms.items()]
         products = ((a.times(b), c * d) for a, c in f.terms.items() for b, d in g.terms.items())

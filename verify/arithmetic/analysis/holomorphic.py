@@ -24,7 +24,12 @@ _Compiled = Callable[[_Boxes], acb]
 def continuation(term: Term) -> Callable[[acb], acb]:
     """Its value on a box is finite only if it is holomorphic there."""
     compiled = _compiled(term, term.expression)
-    return lambda z: compiled({term.variable.name: z})
+
+    def on_box(z: acb) -> acb:
+        term.work.charge(1)
+        return compiled({term.variable.name: z})
+
+    return on_box
 
 
 def _compiled(term: Term, part: sympy.Expr) -> _Compiled:

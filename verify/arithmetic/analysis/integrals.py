@@ -10,7 +10,7 @@ from verify.arithmetic.analysis.holomorphic import continuation
 from verify.arithmetic.analysis.tails import Diverges
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.analysis.to_infinity import Kind, to_infinity
-from verify.arithmetic.budget import bits_wanted, check_time, spend, terms_allowed
+from verify.arithmetic.analysis.work import goal_bits
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.unevaluated import node, quotient
 from verify.arithmetic.values import (
@@ -32,6 +32,8 @@ _END, _WIDTH = sympy.Symbol("the end"), sympy.Symbol("the width")
 """Names that no text can spell."""
 _STEPS_A_BIT = 200
 """A jump takes about 10 steps for each bit of accuracy, and a smooth piece less than one."""
+_HIGHEST_DEGREE = 400
+"""Arb would take seconds to find more nodes, in which it cannot be interrupted."""
 _WIDE = 16
 """From this ratio of its ends on, an interval takes fewer steps on a logarithmic scale."""
 
@@ -151,23 +153,21 @@ def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
         nonlocal calls
         calls += 1
         try:
-            check_time()
             if not failures:
                 return bound(z) if must_be_holomorphic else acb(ball(term.at(z.real)))
-        except TooCostly:  # on a wide interval, as exp(exp(x)) can be
-            pass
         except BaseException as failure:  # it cannot pass through Arb's C code, and is raised after it
             failures.append(failure)
         return acb(UNKNOWN)
 
-    tolerance = arb((1, -bits_wanted()))
-    limit = min(terms_allowed(), _STEPS_A_BIT * bits_wanted())
+    tolerance = arb((1, -goal_bits()))
+    limit = _STEPS_A_BIT * goal_bits()
     value = acb.integral(
         integrand,
         low,
         high,
         rel_tol=tolerance,
         abs_tol=tolerance * scale,
+        deg_limit=min(goal_bits() // 2 + 60, _HIGHEST_DEGREE),
         eval_limit=limit,
         depth_limit=limit,
         use_heap=True,
@@ -176,5 +176,4 @@ def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
         raise failures[0]
     if calls >= limit and not value.rel_accuracy_bits() > 4 and not value.rad() < 2**-10:
         raise TooCostly(f"{term.what} is not enclosed after {limit} steps; split it where it has a pole")
-    spend(calls)
     return value

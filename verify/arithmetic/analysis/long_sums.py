@@ -13,7 +13,6 @@ from flint import acb, arb, arb_poly, arb_series, ctx, fmpq
 
 from verify.arithmetic.analysis.holomorphic import continuation
 from verify.arithmetic.analysis.term import Term
-from verify.arithmetic.budget import afford, check_time, spend
 from verify.arithmetic.values import UNKNOWN, ball
 
 
@@ -35,14 +34,12 @@ def long_sum(term: Term, first: int, stop: int, bits: int, scale: arb) -> arb:
     with ctx.workprec(ctx.prec + 2 * nodes):
         error_rate = fmpq(math.factorial(nodes), 3) / arb(fmpq(3 * nodes, 2)) ** (nodes + 1)
         count, rest = divmod(stop - first, nodes)
-        total, start, work = _terms(term, range(first, first + rest)), first + rest, 0
+        total, start = _terms(term, range(first, first + rest)), first + rest
         for step in (1 << k for k in range(count.bit_length()) if count >> k & 1):
             add_block(start, step)
             start += nodes * step
         while blocks and total.is_finite():
             _, start, step, most = heapq.heappop(blocks)
-            check_time()
-            afford(work := work + 4, term.what)
             if most <= tolerance * scale:
                 total += arb(0, most)
                 continue
@@ -57,8 +54,7 @@ def long_sum(term: Term, first: int, stop: int, bits: int, scale: arb) -> arb:
                 add_block(start, step // 2)
                 add_block(start + nodes * step // 2, step // 2)
                 continue
-            spend(nodes)
-            total, scale, work = total + block, scale.max(block.abs_lower()), work + nodes
+            total, scale = total + block, scale.max(block.abs_lower())
     return total if total.is_finite() else UNKNOWN
 
 

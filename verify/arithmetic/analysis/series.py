@@ -10,7 +10,7 @@ from verify.arithmetic.analysis.long_sums import long_sum
 from verify.arithmetic.analysis.tails import Diverges
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.analysis.to_infinity import Kind, to_infinity
-from verify.arithmetic.budget import afford, bits_wanted, spend
+from verify.arithmetic.analysis.work import goal_bits
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Undefined, Value, add, ball, multiply, sign
 
@@ -24,9 +24,7 @@ def infinite_sum(term: Term, first: fmpq) -> Value:
 
 def _sum(term: Term, start: fmpq, stop: fmpq, scale: arb) -> Value:
     if stop - start > _SHORT:
-        return long_sum(term, int(start), int(stop), bits_wanted(), scale)
-    afford(stop - start, term.what)
-    spend(int(stop - start))
+        return long_sum(term, int(start), int(stop), goal_bits(), scale)
     total: Value = ZERO
     for j in range(int(start), int(stop)):
         total = add(total, term.at(fmpq(j)))

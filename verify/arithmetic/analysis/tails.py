@@ -101,7 +101,8 @@ def _by_parts(beyond: Beyond, m: Monomial, is_sum: bool) -> tuple[acb, arb]:
         return none
     if c == 0 and not is_sum:
         return acb(whole), arb(0)
-    steps = beyond.order + 2 + (int(arb(p).upper().ceil().unique_fmpz()) if p > 0 else 0)
+    steps = beyond.steps + (int(arb(p).upper().ceil().unique_fmpz()) if p > 0 else 0)
+    beyond.work.charge(steps / 8)
     log, total, derivative = start.log(), acb(0), {0: arb(1)}
     # The k-th derivative of g is x^(p − k) times Σ aᵢ·ln(x)^(q − i).
     level = start ** arb(p) * log ** arb(q)

@@ -7,6 +7,8 @@ from typing import Any
 import sympy
 from flint import fmpq
 
+from verify.arithmetic.analysis.work import Work
+from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import negative, node, series_parts
 from verify.arithmetic.values import Value, number
@@ -22,13 +24,18 @@ class Term:
     point: Mapping[str, Any]
     """The values of the other names."""
     evaluate: Callable[[sympy.Expr, Mapping[str, Any]], Value]
-    what: str
-    """How errors name it, as "the sum over j"."""
+    work: Work
     inner: frozenset[str] = frozenset()
     """The variables of inner integrals, while their integrands are looked at."""
     _constants: dict[sympy.Expr, Value] = field(default_factory=dict, init=False)
 
+    @property
+    def what(self) -> str:
+        """How errors name it, as "the sum over j"."""
+        return self.work.what
+
     def at(self, x: Value) -> Value:
+        self.work.charge(1)
         return self.evaluate(self.expression, {**self.point, self.variable.name: x})
 
     def varies(self, part: sympy.Basic) -> bool:
@@ -48,7 +55,9 @@ class Term:
         return self.with_variable(negative(self.variable))
 
     def spelled_out(self, part: sympy.Expr) -> sympy.Expr | None:
-        """A short inner sum or product whose limits do not vary, term by term."""
+        """A short inner sum or product whose limits do not vary, term by term; or a quantity's formula."""
+        if isinstance(part, Applied) and part.definition.formula is not None:
+            return part.filled(part.definition.formula)
         if not isinstance(part, sympy.Sum | sympy.Product):
             return None
         inner, index, *limits = series_parts(part)

@@ -6,16 +6,14 @@ from dataclasses import dataclass
 from flint import arb, ctx, fmpq
 
 from verify.arithmetic.analysis.expand import Expander
-from verify.arithmetic.analysis.expansion import NoBound
+from verify.arithmetic.analysis.expansion import MOST_ORDER, NoBound
 from verify.arithmetic.analysis.tails import Tail, tail
 from verify.arithmetic.analysis.term import Term
-from verify.arithmetic.budget import bits_wanted, spend
+from verify.arithmetic.analysis.work import goal_bits
 from verify.arithmetic.values import UNKNOWN, TooCostly, Value, add, ball
 
 _FEW_TERMS = 3
 """Enough for a term that falls exponentially, whose tail is only bounded. It costs little, and is tried first."""
-_MOST_TERMS = 60
-"""The cost of an expansion grows with the cube of its length, so from here a larger N is the cheaper way."""
 _DISTANCES = (*(4**k for k in range(2, 7)), *(2**k for k in (16, 24, 40, 64, 128, 256, 512, 1024, 4096)))
 """From the lower limit to N. A long head costs only about the logarithm of its length."""
 _CERTAIN_BITS = 256
@@ -33,21 +31,21 @@ class Kind:
 
 def to_infinity(term: Term, first: fmpq, kind: Kind) -> Value:
     """Head plus tail. Raises Diverges, and TooCostly if no bound is found."""
-    tolerance = arb((1, -bits_wanted()))
+    tolerance = arb((1, -goal_bits()))
     head: Value = fmpq(0)
     reached, best = first, None
-    for start, rest in _tails(term, first, kind):
-        try:
+    try:
+        for start, rest in _tails(term, first, kind):
             head, reached = add(head, kind.head(reached, start, ball(head).abs_lower())), start
-        except TooCostly:
-            if best is None:
-                raise
-            break
-        if best is None or rest.error < best[1]:
-            best = add(head, rest.value + arb(0, rest.error)), rest.error
-        scale = arb(1) if kind.of_logarithms else ball(head).abs_lower().max(rest.value.abs_lower())
-        if rest.error <= tolerance * scale or not ball(head).is_finite():
-            break
+            if best is None or rest.error < best[1]:
+                best = add(head, rest.value + arb(0, rest.error)), rest.error
+            scale = arb(1) if kind.of_logarithms else ball(head).abs_lower().max(rest.value.abs_lower())
+            if rest.error <= tolerance * scale or not ball(head).is_finite():
+                break
+    except TooCostly:
+        # A coarse enclosure may decide a comparison. A higher precision shows that it did not.
+        if best is None or ctx.prec >= _CERTAIN_BITS:
+            raise
     if best is not None:
         return best[0]
     if ctx.prec < _CERTAIN_BITS:
@@ -56,11 +54,12 @@ def to_infinity(term: Term, first: fmpq, kind: Kind) -> Value:
 
 
 def _tails(term: Term, first: fmpq, kind: Kind) -> Iterator[tuple[fmpq, Tail]]:
-    # At N = 256 each term of an expansion gains about 8 bits.
-    many, order = min(bits_wanted() // 8 + 4, _MOST_TERMS), _FEW_TERMS
+    few = True
     for distance in _DISTANCES:
         start = max(first, fmpq(0)) + distance
-        spend(order**2)
+        # At N = 256 each term of an expansion gains about 8 bits. Of a larger N's bits, half are counted on.
+        many = min(goal_bits() // max(8, start.height_bits() // 2) + 4, MOST_ORDER)
+        order = _FEW_TERMS if few else many
         expander = Expander(term, start, order, kind.is_sum)
         try:
             f = expander.of(term.expression)
@@ -69,4 +68,4 @@ def _tails(term: Term, first: fmpq, kind: Kind) -> Iterator[tuple[fmpq, Tail]]:
             yield start, tail(expander, f, kind.is_sum, term.what)
         except NoBound:
             fast = False
-        order = order if fast and distance < 256 else many
+        few = few and fast and distance < 256
