@@ -73,6 +73,7 @@ with mp.workdps(40):
         ("sum(1/(j ln(j)^2), j=2..inf)", mp.mpf("2.109742801236891974479257")),
         ("sum(1 - Phi(j), j=0..inf)", mp.fsum(mp.ncdf(-j) for j in range(40))),
         ("prod(1 - 1/j, j=2..inf)", 0),
+        ("int(cases(x, 3x > 7, 0) + max(x, 1), x=0..3)", mp.mpf(61) / 9),
         ("int(int(y, y=0..x), x=1..2)", mp.mpf(7) / 6),
         (r"\int_0^\infty x e^{-x}\,\mathrm{d}x + \int_{1}^{e} \frac1t dt + \int_0^1 xdx", 2.5),
         (r"\sum_{j \ge 1} 2^{-j} + \sum_{0 < j < 3} j + \sum^{3}_{j=1}j + \sum_{j\in[3]} j", 16),

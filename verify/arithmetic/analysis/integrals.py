@@ -1,10 +1,11 @@
 """Integrals, by Arb's quadrature with rigorous errors. An end that is infinite or singular becomes a tail."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import sympy
 from flint import acb, arb, ctx, fmpq
+from sympy.core.relational import Relational
 
 from verify.arithmetic.analysis.holomorphic import continuation
 from verify.arithmetic.analysis.tails import Diverges
@@ -12,7 +13,7 @@ from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.analysis.to_infinity import Kind, to_infinity
 from verify.arithmetic.analysis.work import goal_bits
 from verify.arithmetic.decimals import brief
-from verify.arithmetic.unevaluated import node, quotient
+from verify.arithmetic.unevaluated import difference, node, quotient
 from verify.arithmetic.values import (
     ONE,
     UNKNOWN,
@@ -61,8 +62,11 @@ def integral(term: Term, low: Number | None, high: Number | None) -> Value:
 
 
 def _roots(term: Term, part: sympy.Basic) -> Iterator[fmpq]:
-    """The rational zeros of linear parts, such as x − 1. Poles and kinks mostly lie there."""
-    if part.is_Add and term.varies(part) and _is_linear(term, part):
+    """The rational zeros of linear parts, such as x − 1. Poles, kinks and jumps mostly lie there."""
+    if isinstance(part, Relational | sympy.Min | sympy.Max):
+        for pair in combinations(part.args, 2):
+            yield from _roots(term, difference(*pair))
+    elif part.is_Add and term.varies(part) and _is_linear(term, part):
         try:
             at_0, at_1 = (term.evaluate(part, {**term.point, term.variable.name: x}) for x in (ZERO, ONE))
         except Undefined:
