@@ -52,4 +52,4 @@ def test_the_limits_hold_with_abbreviations_written_out():
 )
 def test_a_hypothesis_too_costly_to_evaluate_is_not_called_empty(over, where):
     result = judge("x > 0", over, where=where)
-    assert result.evidence == "undecided" and "too costly" in result.summary
+    assert result.evidence == "undecided" and result.fact("explicit.costly_hypothesis")

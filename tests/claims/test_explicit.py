@@ -118,7 +118,7 @@ def test_an_undefined_hypothesis_does_not_narrow_the_domain_silently():
 def test_fixing_a_variable_proves_nothing_about_the_rest():
     assert judge("x y <= 1", "x in [0, 2]", "y in [0, 1]", at={"x": 1}).evidence == "certified"
     outside = judge("x y <= 1", "x in [0, 2]", "y in [0, 1]", at={"x": 3})
-    assert outside.evidence == "vacuous" and "x" in outside.summary
+    assert outside.evidence == "vacuous" and outside.fact("explicit.outside") == {"condition": "x <= 2"}
 
 
 def test_a_changed_constant_is_part_of_the_replay():
@@ -139,7 +139,7 @@ def test_a_formula_that_simulation_contradicts_gets_no_verdict():
         return Q.definition.compute(n - k, i, r, n=n)
 
     result = judge("wrong(k, 1, 2) >= 0.3", "k in 5..10", let={"n": 100}, using=[wrong])
-    assert result.evidence == "undecided" and "Simulation" in result.summary
+    assert result.evidence == "undecided" and result.fact("explicit.simulation_disagrees")
 
 
 def test_sympy_and_text_say_the_same():

@@ -13,7 +13,7 @@ def test_a_harmonic_sum_is_followed_as_far_as_it_takes():
 
 def test_too_many_long_sums_are_thinned_out_and_then_prove_nothing():
     result = judge(f"sum({TERM}, j, 1, n) < 1", "n in 1..700", budget=2)
-    assert result.evidence == "certified" and "too costly" in result.summary
+    assert result.evidence == "certified" and result.fact("explicit.too_costly")
 
 
 def test_thinning_keeps_the_far_end():

@@ -1,8 +1,16 @@
 import pytest
+from flint import arb
 
-from verify import InputError, check, claim, empirical
+from verify import InputError, check, claim, empirical, quantity
 
-BOUND = {"over": "n in 2..10^4", "holds": "P[Bin(n, 1/n) = 0] <= c", "let": {"c": "1/e"}}
+
+@quantity
+def no_flip(n):
+    """The prover cannot see into it, so a pass is no proof."""
+    return arb(1 - 1 / n) ** n
+
+
+BOUND = {"over": "n in 2..10^4", "using": [no_flip], "holds": "no_flip(n) <= c", "let": {"c": "1/e"}}
 
 
 def result(given, **options):
@@ -14,16 +22,16 @@ def own(found):
 
 
 def test_a_control_is_a_relation_or_the_arguments_that_differ():
-    found = result(claim("c", **BOUND, control=["P[Bin(n, 1/n) = 0] <= 0.3", {"let": {"c": "0.36"}}]))
+    found = result(claim("c", **BOUND, control=["no_flip(n) <= 0.3", {"let": {"c": "0.36"}}]))
     assert found.evidence == "certified"
     assert own(found) == [
-        ("P[Bin(n, 1/n) = 0] <= 0.3", "fail"),
-        ("P[Bin(n, 1/n) = 0] <= c with c = 0.36", "fail"),
+        ("no_flip(n) <= 0.3", "fail"),
+        ("no_flip(n) <= c with c = 0.36", "fail"),
     ]
 
 
 def test_a_control_that_passes_leaves_the_claim_open():
-    found = result(claim("c", **BOUND, control="P[Bin(n, 1/n) = 0] <= 0.4"))
+    found = result(claim("c", **BOUND, control="no_flip(n) <= 0.4"))
     assert (found.status, found.fact("claim.own_control")["blind"]) == ("open", True)
 
 
@@ -33,7 +41,7 @@ def test_a_proof_stands_whatever_its_control_does():
 
 
 def test_no_control_is_tried_at_a_fixed_point():
-    found = result(claim("c", **BOUND, control="P[Bin(n, 1/n) = 0] <= 0.3"), at={"n": 2})
+    found = result(claim("c", **BOUND, control="no_flip(n) <= 0.3"), at={"n": 2})
     assert (found.status, own(found)) == ("pass", [])
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 from verify import claim
-from verify.claims.explicit.threshold import best_constant, holds_from
+from verify.claims.explicit.first_size import holds_from
+from verify.claims.explicit.threshold import best_constant
 
 
 @pytest.mark.parametrize(

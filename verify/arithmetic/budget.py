@@ -28,6 +28,7 @@ _accuracy = ContextVar("accuracy", default=_USUAL_ACCURACY)
 _most_terms = ContextVar("most_terms", default=MOST_TERMS)
 
 
+_longest_sum = ContextVar("longest_sum", default=MOST_TERMS)
 _ration: ContextVar[list[int] | None] = ContextVar("ration", default=None)
 
 
@@ -74,7 +75,7 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
     deadline = Deadline(seconds)
     deadlines, lock = _running.deadlines, _running.lock
     depth = len(deadlines)
-    before = ctx.prec, mpmath.mp.prec, _most_terms.get(), _ration.get()
+    before = ctx.prec, mpmath.mp.prec, _most_terms.get(), _longest_sum.get(), _ration.get()
     deadlines.append(deadline)
     has_timer = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
     stop_watching = (_start_timer if has_timer else _start_watcher)() if depth == 0 else None
@@ -90,8 +91,9 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
             raise
         deadline.expired = True
         # The interruption can strike between a change of these and the `try` that would undo it.
-        ctx.prec, mpmath.mp.prec, terms, account = before
+        ctx.prec, mpmath.mp.prec, terms, longest, account = before
         _most_terms.set(terms)
+        _longest_sum.set(longest)
         _ration.set(account)
     finally:
         del deadlines[depth:]  # with any inner one that was interrupted while it ended
@@ -182,12 +184,22 @@ def ration(terms: int) -> Iterator[None]:
         _ration.reset(token)
 
 
+@contextmanager
+def short_sums(terms: int) -> Iterator[None]:
+    """Put off the sums that are longer than this. Unlike `work_limit`, it leaves a quantity's own work alone."""
+    token = _longest_sum.set(terms)
+    try:
+        yield
+    finally:
+        _longest_sum.reset(token)
+
+
 def spend(terms: int) -> None:
     """Call before adding up a sum, with its length."""
     if (account := _ration.get()) is None:
         return
     spent, free = account
-    if spent > free and terms > max((2 * free - spent) // 64, 30):
+    if terms > _longest_sum.get() or (spent > free and terms > max((2 * free - spent) // 64, 30)):
         raise Rationed("the search's share of long sums is spent")
     account[0] += max(terms, 0)
 

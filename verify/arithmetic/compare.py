@@ -8,8 +8,8 @@ import sympy
 from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
-from verify.arithmetic.evaluate import Point, evaluate, relate, truth
-from verify.arithmetic.values import Number, Value, ball
+from verify.arithmetic.evaluate import SYMBOLIC_BITS, Point, evaluate, relate, truth
+from verify.arithmetic.values import Number, Offset, Value, ball, number
 
 FIRST_BITS, MOST_BITS = 64, 8192
 
@@ -36,11 +36,20 @@ def compare(
     """Double the precision until the relation is decided. Raises Undefined or TooCostly."""
     width = None
     for bits in precisions(first_bits, most_bits):
+        # Algebra costs as much as many evaluations, and more precision seldom changes its answer.
+        algebra = bits < 2 * SYMBOLIC_BITS or bits in (first_bits, most_bits)
         with ctx.workprec(bits):
-            comparison = Comparison(*relate(relation, point), bits)
+            comparison = Comparison(*relate(relation, point, algebra), bits)
         if comparison.holds is not None or _stalled(width, width := ball(comparison.slack).rad(), bits):
             break
     return comparison
+
+
+def shared_part_removed(left: Value, right: Value) -> tuple[Number, Number]:
+    """The sides without what they share: 1 − a ≥ 1 − b is about a and b."""
+    if isinstance(left, Offset) and isinstance(right, Offset) and left.base == right.base:
+        return left.rest, right.rest
+    return number(left), number(right)
 
 
 def _stalled(before: arb | None, after: arb, bits: int) -> bool:

@@ -10,7 +10,7 @@ from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
-from verify.arithmetic import elementary, special, values
+from verify.arithmetic import elementary, roots, special, values
 from verify.arithmetic.budget import afford, check_time, spend, terms_allowed
 from verify.arithmetic.nodes import Applied, Definition, Harmonic, LogBase, NormalCdf, Placeholder
 from verify.arithmetic.power_sums import as_power, power_sum
@@ -70,6 +70,8 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
         return _series(expression)
     if isinstance(expression, sympy.Integral):
         return _analytic(expression)
+    if isinstance(expression, roots.Root):
+        return roots.enclosing(expression, evaluator(expression.term))
     if isinstance(expression, sympy.Piecewise):
         return _cases(expression)
     if isinstance(expression, sympy.floor | sympy.ceiling):
@@ -125,12 +127,16 @@ def truth(condition: Any, point: Point) -> bool | None:
     return None if unknown else not decisive
 
 
-def relate(relation: Relational, point: Point) -> tuple[bool | None, Value, Value, Number]:
+def relate(
+    relation: Relational, point: Point, algebra: bool = True
+) -> tuple[bool | None, Value, Value, Number]:
     """The relation's truth, both sides, and the slack, which is negative where it is violated."""
     left, right = evaluate(relation.lhs, point), evaluate(relation.rhs, point)
     gap = number(values.subtract(right, left))
-    worth_trying = _may_be_zero(gap) and not (
-        relation.lhs != relation.rhs and (_too_wide(left) or _too_wide(right))
+    worth_trying = (
+        algebra
+        and _may_be_zero(gap)
+        and not (relation.lhs != relation.rhs and (_too_wide(left) or _too_wide(right)))
     )
     if worth_trying and is_zero(relation.lhs, relation.rhs, lambda part: evaluate(part, point), point):
         gap = ZERO

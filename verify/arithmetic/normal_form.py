@@ -5,7 +5,7 @@ e^(ix) = cos x + i·sin x. Atoms may satisfy relations that these rules miss. Th
 """
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, reduce
@@ -95,6 +95,10 @@ class Algebra:
 
     def is_zero(self, form: Form) -> bool:
         return not self._without_denominators(form)[1]
+
+    def is_linear_in(self, form: Form, kinds: Collection[str]) -> bool:
+        """Whether each term is a multiple of one atom of these kinds."""
+        return all((atom := self._alone(monomial)) is not None and atom.kind in kinds for monomial in form)
 
     def exp(self, form: Form) -> Form:
         powers = {}

@@ -13,6 +13,7 @@ from flint import arb, fmpq
 
 from verify.arithmetic.nodes import Applied, LogBase
 from verify.arithmetic.normal_form import Algebra, Form, TooLarge, constant, minus, rational, scaled, total
+from verify.arithmetic.roots import Root
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import difference, negative, node, series_parts
 from verify.arithmetic.values import Value, ball, sign, subtract
@@ -64,15 +65,20 @@ class _Translation:
         algebra, a, b = self.algebra, self.form(left), self.form(right)
         if algebra.is_zero(gap := minus(a, b)):
             return True
+        for root in [part for part in self._forms if isinstance(part, Root)]:
+            zero = self.form(substitute(root.term, {root.unknown: root}))
+            if any(algebra.is_zero(total([gap, scaled(zero, way)])) for way in (1, -1)):
+                return True
         x, y = self.value_of(left), self.value_of(right)
         # Squares undo a nested root: √(3 + 2√2) = 1 + √2.
-        if sign(x) == sign(y) is not None and algebra.is_zero(algebra.product(gap, total([a, b]))):
+        rooted = any(power.denominator == 2 for monomial in gap for _, power in monomial)
+        if rooted and sign(x) == sign(y) is not None and algebra.is_zero(algebra.product(gap, total([a, b]))):
             return True
-        # exp undoes logarithms, and e^(ix) undoes angles. Both are one-to-one near 0.
-        multiple = math.lcm(*(int(c.q) for c in gap.values()))
+        # exp undoes logarithms, and e^(ix) undoes angles and π. Both are one-to-one near 0.
+        gap = scaled(gap, multiple := math.lcm(*(int(c.q) for c in gap.values())))
         return bool(abs(ball(subtract(x, y))) * multiple < 1) and any(
-            algebra.is_zero(minus(undo(scaled(gap, multiple)), constant(1)))
-            for undo in (algebra.exp, algebra.cis)
+            algebra.is_linear_in(gap, kinds) and algebra.is_zero(minus(undo(gap), constant(1)))
+            for undo, kinds in ((algebra.exp, ["log"]), (algebra.cis, ["angle", "opaque"]))
         )
 
     def form(self, part: sympy.Expr) -> Form:

@@ -8,11 +8,13 @@ from simulate.support.errors import InputError
 from verify import language
 from verify.claims.definitions import read_let
 from verify.claims.explicit.claim import ExplicitClaim, claim
-from verify.claims.explicit.threshold import best_constant, holds_from
+from verify.claims.explicit.first_size import holds_from
+from verify.claims.explicit.threshold import best_constant
 from verify.claims.pinning import pinned_values
 from verify.claims.run import versions
 from verify.claims.settings import FALSE_ALARM_BUDGET, Settings
-from verify.results import STATUS_OF, Report, Result, Threshold
+from verify.report.sentences import worded
+from verify.results import STATUS_OF, Report, Result, Threshold, fact
 
 _DEPTH, _BUDGET = 8, 20.0
 """One claim alone gets this many times the effort, and at the quick effort this many seconds."""
@@ -48,8 +50,8 @@ def check_line(
     if size is not None and language.canonical_name(size) not in line.inequality.names:
         raise InputError(f"--from {size}: the claim does not mention {size}")
     seconds = budget if budget is not None else _BUDGET * Settings(effort).scaled(1)
-    depth = _DEPTH / 4 if best or size else _DEPTH
-    settings = Settings(effort, seed, pinned_values(at, [line]), seconds, depth, FALSE_ALARM_BUDGET, command)
+    settings = Settings(effort, seed, pinned_values(at, [line]), seconds, _DEPTH, FALSE_ALARM_BUDGET, command)
+    settings = replace(settings, scan=Settings(effort).scaled(_SCAN))
 
     thresholds: list[Threshold] = []
     if best is not None:
@@ -58,15 +60,10 @@ def check_line(
         thresholds = list(filter(None, [holds_from(line, size, settings=settings)]))
     results = [_at_threshold(line, threshold, settings, size is not None) for threshold in thresholds]
     if not results:
-        results = [line.result(replace(settings, scan=Settings(effort).scaled(_SCAN)))]
-        if best is not None:
-            results[0].summary = (
-                f"No value of {best} was found at which the verdict changes. " + results[0].summary
-            )
-        if size is not None and results[0].status == "fail":
-            results[0].summary = (
-                f"It fails as far as {size} was followed, at most to 10^1000. " + results[0].summary
-            )
+        results = [line.result(settings)]
+        if best or size:
+            lead = fact("explicit.no_best", name=best) if best else fact("explicit.no_onset", name=size)
+            results = [worded(results[0].model_copy(update={"facts": [lead, *results[0].facts]}))]
     return Report(
         versions=versions(), seed=seed, effort=effort, command=command, results=results, thresholds=thresholds
     )
@@ -74,15 +71,16 @@ def check_line(
 
 def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings, onward: bool) -> Result:
     name, value, finding = threshold.name, threshold.value, threshold.finding
+    passes = STATUS_OF[finding.evidence] == "pass"
     if onward:
         floor = [f"{name} >= {value}"] if threshold.fails_at else []
         shown = line.but("claim", where=[*line.written["where"], *floor])
-        lead = f"It holds from {name} = {value}"
+        kind = "explicit.onset" if passes else "explicit.last_failure"
+        lead = fact(kind, name=name, value=value, fails_at=threshold.fails_at)
     else:
         over = [variable for variable in line.inequality.variables if variable.name != name]
         shown = line.but("claim", over=over, let={name: value})
-        lead = f"The {threshold.side} {name} is {value}"
-    lead += f", and it fails at {name} = {threshold.fails_at}. " if threshold.fails_at else ". "
+        lead = fact("explicit.best", name=name, side=threshold.side, value=value, fails_at=threshold.fails_at)
     return Result(
         id="claim",
         statement="claim",
@@ -90,5 +88,5 @@ def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings,
         status=STATUS_OF[finding.evidence],
         **shown.description(settings),
         assumed=shown.assumed(settings),
-        **dict(finding.model_copy(update={"summary": lead + finding.summary})),
+        **dict(worded(finding.model_copy(update={"facts": [lead, *finding.facts]}))),
     )

@@ -18,6 +18,7 @@ from verify.arithmetic.nodes import (
     LogBase,
     NormalCdf,
 )
+from verify.arithmetic.roots import Root
 from verify.arithmetic.unevaluated import Call, node, quotient
 from verify.language.reader import Reader
 from verify.language.tokens import BRACKETS, Token
@@ -39,6 +40,7 @@ FUNCTIONS: dict[str, tuple[Sequence[int], Callable[..., sympy.Expr]]] = {
     "sqrt": ([1], lambda x: node(sympy.Pow, x, sympy.S.Half)),
     "log": ([1, 2], lambda x, *base: node(LogBase if base else sympy.log, x, *base)),
     "log2": ([1], lambda x: node(LogBase, x, sympy.Integer(2))),
+    "zero_of": ([3], Root),
     "log10": ([1], lambda x: node(LogBase, x, sympy.Integer(10))),
 }
 """Each name's numbers of arguments, and what builds its node."""

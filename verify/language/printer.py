@@ -15,6 +15,7 @@ from sympy.logic.boolalg import BooleanAtom
 
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
+from verify.arithmetic.roots import Root
 from verify.arithmetic.unevaluated import BINDING, Call, node, series_parts
 from verify.language.exact import exact
 from verify.language.random_nodes import Draw, Named, Operator
@@ -89,6 +90,8 @@ class Printer(ABC):
             return Printed("-" + self.show(size, Level.SERIES), Level.NEGATIVE)
         if x.is_Rational:
             return self._rational(x)
+        if isinstance(x, Root):
+            return Printed(self.word("zero_of") + self.bracket(self.listed([x.term, x.low, x.high])))
         if not x.args and not isinstance(x, Applied):
             return Printed(self.symbols.get(str(x), str(x)))
         if x.is_Add:

@@ -11,6 +11,7 @@ from verify.arithmetic.nodes import Placeholder
 from verify.claims.claim import Claim, Labels
 from verify.claims.definitions import Let, read_let
 from verify.claims.explicit import pictures
+from verify.claims.explicit.controls import add_controls
 from verify.claims.explicit.examine import Examination, examine, terms_allowed
 from verify.claims.explicit.probe import Probe, observe
 from verify.claims.explicit.verdict import verdict
@@ -20,7 +21,7 @@ from verify.claims.search.shrink import shrink
 from verify.claims.settings import Settings
 from verify.language.exact import exact
 from verify.language.quantity import Quantity
-from verify.results import Finding, Observation
+from verify.results import Finding, Observation, fact
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -45,12 +46,14 @@ class ExplicitClaim(Claim):
         return self.inequality.with_constants(settings.at).description()
 
     def examine(self, settings: Settings, inequality: Inequality | None = None) -> Examination:
-        inequality = (inequality or self.inequality).with_constants(settings.at).expanded
-        fixed = pins(inequality.variables, settings.at)
+        inequality = (inequality or self.inequality).with_constants(settings.at)
+        fixed = pins(inequality.expanded.variables, settings.at)
         return examine(inequality, fixed, settings, settings.random(self.id), self.near)
 
     def judge(self, settings: Settings) -> Finding:
-        state = self.examine(settings)
+        return self.finding(self.examine(settings), settings)
+
+    def finding(self, state: Examination, settings: Settings) -> Finding:
         record, domain = state.record, state.domain
         if record.failed:
             self._improve_witness(state, settings)
@@ -70,6 +73,8 @@ class ExplicitClaim(Claim):
         finding = verdict(state, observed, settings.time_limit)
         if not state.out_of_time:
             with time_limit(settings.time_limit / 8), work_limit(terms_allowed(domain, settings)):
+                if finding.evidence == "certified":
+                    add_controls(finding, self.inequality.with_constants(settings.at), record.most_telling())
                 self._illustrate(finding, state, settings)
         return unless_sampling_disagrees(finding)
 
@@ -150,8 +155,8 @@ def unless_sampling_disagrees(finding: Finding) -> Finding:
     """A formula that simulation contradicts supports no verdict."""
     for estimate in finding.monte_carlo:
         if estimate.outcome == "disagrees":
-            summary = (
-                f"Simulation contradicts the formula for {estimate.quantity}; mending either would settle it."
+            facts = [fact("explicit.simulation_disagrees", quantity=estimate.quantity)]
+            return finding.model_copy(
+                update={"evidence": "undecided", "facts": facts, "witness": None, "proof": []}
             )
-            return finding.model_copy(update={"evidence": "undecided", "summary": summary, "witness": None})
     return finding

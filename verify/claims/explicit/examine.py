@@ -2,35 +2,40 @@
 
 import random
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-import mpmath
 import sympy
-from flint import fmpq
 
-from verify import language
-from verify.arithmetic.budget import MOST_TERMS, check_time, ration, time_limit, work_limit
+from verify.arithmetic.budget import MOST_TERMS, check_time, ration, short_sums, time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.substitute import substitute
 from verify.arithmetic.symbolic import to_sympy
-from verify.arithmetic.values import ball
-from verify.claims.explicit.extremes import try_extremes
-from verify.claims.explicit.probe import Evaluations
+from verify.arithmetic.unevaluated import BINDING
+from verify.claims.explicit.controls import constants_of
+from verify.claims.explicit.extremes import follow_sums, try_extremes
+from verify.claims.explicit.probe import DIFFERENCE, RATIO, Evaluations
 from verify.claims.explicit.scan import scan
+from verify.claims.explicit.ties import close_in, exact_ends, simple_points
 from verify.claims.inequality import Inequality
-from verify.claims.search.coordinates import coordinate
 from verify.claims.search.domain import Domain
-from verify.claims.search.minimise import Enough, Scores, key_of, minimise, moved, numeric
-from verify.claims.search.shrink import roundings
+from verify.claims.search.feasible import admissible_points
+from verify.claims.search.landmarks import landmarks
+from verify.claims.search.minimise import Enough, key_of, minimise
 from verify.claims.settings import Settings
 from verify.prover import Attempt, prove
 
-POINTS, PROVED_POINTS, BOXES, TERMS = 240, 50, 300, 20_000
+POINTS, PROVED_POINTS, BOXES, TERMS = 240, 30, 900, 20_000
 """At the quick effort: points searched, the same once a claim is proved, the prover's boxes, terms in a value."""
-TERMS_A_SECOND = 25_000
+FEWEST_POINTS = 20
+"""With fewer, a domain that was not exhausted has hardly been looked at."""
+_TERMS_A_SECOND = 25_000
 """Long sums are rationed by the time budget, so that a search ends by itself and alike on every machine."""
+_QUANTITY_TERMS = 12
+"""A term with a quantity in it costs about as much as this many others."""
+_SUM_LENGTHS = ((250, 1), (2500, 1 / 12), (MOST_TERMS, 1 / 60))
+"""Moderate sizes come first: the longest sum in each round of the search, and its share of the points."""
 
 
 @dataclass
@@ -44,6 +49,10 @@ class Examination:
     """Whether the time budget cut a deeper search short, so that another machine may try other points."""
     falling_along: str | None = None
     """A variable toward whose far end the slack was still falling."""
+    meeting: Point | None = None
+    """A point next to which the sides of a strict relation seem to meet."""
+    scanned: int = 0
+    """How many integers in a row were tried."""
 
     @property
     def proved(self) -> bool:
@@ -55,12 +64,18 @@ class Examination:
 def examine(
     inequality: Inequality, fixed: Point, settings: Settings, rng: random.Random, starts: Sequence[Point]
 ) -> Examination:
-    """Stops at the first failure. The inequality must be expanded."""
-    state = Examination(Domain(inequality.variables, inequality.where, fixed), Evaluations(inequality.holds))
-    with time_limit(settings.time_limit) as deadline, work_limit(terms_allowed(state.domain, settings)):
+    """Stops at the first failure."""
+    whole = inequality.expanded
+    domain = Domain(whole.variables, whole.where, fixed, landmarks([*whole.holds, *whole.where]))
+    state = Examination(domain, Evaluations(whole.holds))
+    terms = round(_TERMS_A_SECOND * settings.time_limit / _term_cost(whole.holds))
+    with (
+        time_limit(settings.time_limit) as deadline,
+        work_limit(terms_allowed(domain, settings)),
+        ration(terms),
+    ):
         try:
-            with ration(round(TERMS_A_SECOND * settings.time_limit)):
-                _prove_or_refute(state, settings, rng, starts)
+            _prove_or_refute(state, inequality, settings, rng, starts)
         except Enough:
             if state.proved:
                 raise RuntimeError("a claim was both proved and refuted") from None
@@ -74,65 +89,115 @@ def terms_allowed(domain: Domain, settings: Settings) -> int:
 
 
 def _prove_or_refute(
-    state: Examination, settings: Settings, rng: random.Random, starts: Sequence[Point]
+    state: Examination, written: Inequality, settings: Settings, rng: random.Random, starts: Sequence[Point]
 ) -> None:
-    domain, record = state.domain, state.record
-    elementary = not any(link.has(Applied, sympy.Sum, sympy.Product) for link in record.links)
-    points, started = settings.scaled(POINTS), time.process_time()
-    everything = domain.every_point(points * (6 if elementary else 3))
+    domain, record, started = state.domain, state.record, time.process_time()
+    # A finite domain may have a few times the points of a search, since a proof is worth that.
+    everything = domain.every_point(settings.scaled(POINTS) * (6 if _is_elementary(record.links) else 3))
     if everything is not None:
-        summed = any(link.has(sympy.Sum, sympy.Product) for link in record.links)
-        for point in _coarse_to_fine(everything) if summed and len(everything) > 200 else everything:
+        for point in (
+            _coarse_to_fine(everything) if _sums(record.links) and len(everything) > 200 else everything
+        ):
             check_time()
             record.refute(point)
         state.exhaustive = True
         return
-    for link in record.links:
-        boxes, began = settings.scaled(BOXES / max(settings.depth, 1)), time.process_time()
-        attempt = _attempt(link, domain, boxes)
-        if (
-            not (attempt.proved or attempt.empty)
-            and (more := _depth(state, settings, began, len(record.links))) > 1
-        ):
-            attempt = _attempt(link, domain, more * boxes)
-        state.attempts.append(attempt)
+    _prove(state, settings)
     suspects = [suspect for attempt in state.attempts for suspect in attempt.suspects]
+    if state.proved:
+        # The search is then a check on the prover, and finds a tight point to show.
+        with short_sums(_SUM_LENGTHS[0][0] // _term_cost(record.links)):
+            _minimise(state, _base(settings, PROVED_POINTS), rng, starts)
+        if not record.held:  # the domain may be thin, or have only long sums
+            _search(state, settings, rng, starts)
+        return
+    record.constants = [constants_of(written, index) for index in range(len(record.links))]
     _search(state, settings, rng, [*starts, *suspects])
-    if not state.proved:
-        strict = any("=" not in link.rel_op or link.rel_op == "!=" for link in record.links)
-        tightest = [probe.point for objective in (0, 1) if (probe := record.tightest(objective, ties=False))]
-        near = [{**suspect, **domain.fixed} for suspect in suspects[:2]] + (tightest if strict else [])
-        for point in [
-            *_exact_ends(domain, tightest),
-            *(p for start in near for p in _simple_points(domain, start)),
-        ]:
-            if domain.admits(point):
-                record.refute(point)
-        for start in {key_of(point): point for point in tightest}.values():
-            state.falling_along = try_extremes(domain, record, start) or state.falling_along
-        if settings.scan and not (
-            record.undefined or record.undecided or record.too_costly or record.passed_over
+    with short_sums(_SUM_LENGTHS[1][0] // _term_cost(record.links)):
+        _try_special_points(state, suspects)
+    if settings.scan and not (
+        record.undefined or record.undecided or record.too_costly or record.passed_over
+    ):
+        # A tenth of the time is kept for writing up.
+        with time_limit(0.9 * (settings.time_limit - (time.process_time() - started))) as deadline:
+            state.exhaustive, state.scanned = scan(domain, record, settings.scan)
+        state.cut_short |= deadline.expired
+
+
+def _prove(state: Examination, settings: Settings) -> None:
+    links = state.record.links
+    for link in links:
+        boxes, began = _base(settings, BOXES), time.process_time()
+        attempt = _attempt(link, state.domain, boxes)
+        if not (attempt.proved or attempt.empty) and settings.depth > 1:
+            _refute_at_once(state, attempt.suspects)
+            if (more := _depth(state, settings, began, len(links))) > 1:
+                attempt = _attempt(link, state.domain, more * boxes)
+        state.attempts.append(attempt)
+
+
+def _refute_at_once(state: Examination, suspects: Sequence[Point]) -> None:
+    """A false claim need not wait for a longer attempt at a proof."""
+    domain = state.domain
+    for point in ({**suspect, **domain.fixed} for suspect in suspects):
+        if (
+            point.keys() >= {*domain.names}
+            and domain.admits(point)
+            and Evaluations(state.record.links).fails(point)
         ):
-            with time_limit(0.9 * (settings.time_limit - (time.process_time() - started))) as deadline:
-                state.exhaustive = scan(domain, record, settings.scan)
-            state.cut_short |= deadline.expired
+            state.record.refute(point)
 
 
-def _search(state: Examination, settings: Settings, rng: random.Random, starts: list[Point]) -> None:
-    seen: dict[tuple[object, ...], Scores] = {}
+def _search(state: Examination, settings: Settings, rng: random.Random, starts: Sequence[Point]) -> None:
+    record, points = state.record, _base(settings, POINTS)
+    starts = [*starts, *admissible_points(state.domain, points, rng)]
+    for round_, (longest, share) in enumerate(_SUM_LENGTHS):
+        passed_over, began = record.passed_over, time.process_time()
+        # Where all sums are long, a later round has to do the first one's work.
+        count = points if record.points < FEWEST_POINTS else round(share * points)
+        with short_sums(longest // _term_cost(record.links) if longest < MOST_TERMS else longest):
+            _minimise(state, count + len(starts), rng, starts)
+            if not round_ and (more := _depth(state, settings, began)) > 1:
+                _minimise(state, more * count, rng, starts)
+        if record.passed_over == passed_over:
+            break
 
-    def score(point: Point) -> Scores:
-        if (key := key_of(point)) not in seen:
-            seen[key] = state.record.refute(point)
-        return seen[key]
 
-    points = settings.scaled((PROVED_POINTS if state.proved else POINTS) / max(settings.depth, 1))
-    began = time.process_time()
-    minimise(state.domain, score, points + len(starts), rng, starts)
-    if not (state.proved or state.record.failed) and (more := _depth(state, settings, began)) > 1:
-        minimise(state.domain, score, more * points, rng, starts)
+def _minimise(state: Examination, points: int, rng: random.Random, starts: Sequence[Point]) -> None:
+    minimise(state.domain, state.record.refute, points, rng, starts)
     if state.record.failed:
         raise Enough
+
+
+def _try_special_points(state: Examination, suspects: Sequence[Point]) -> None:
+    """From the tightest points: the least slack nearby, simple numbers, and the far ends of the ranges."""
+    domain, record = state.domain, state.record
+    found = filter(None, (record.tightest(measure, ties=False) for measure in (RATIO, DIFFERENCE)))
+    tightest = list({key_of(probe.point): probe for probe in found}.values())
+    for probe in tightest:
+        # 300 points are enough to follow a tie to 24 digits. With quantities, only a neighbourhood is affordable.
+        state.meeting = (
+            close_in(domain, record, probe, 300 if _is_elementary(record.links) else 12) or state.meeting
+        )
+    strict = any(link.rel_op in ("<", ">", "!=") for link in record.links)
+    starts = [{**suspect, **domain.fixed} for suspect in suspects[:2]] + [
+        probe.point for probe in tightest
+    ] * strict
+    for point in [
+        *(end for probe in tightest for end in exact_ends(domain, probe.point)),
+        *(simple for start in starts for simple in simple_points(domain, start)),
+    ]:
+        record.refute(point)
+    for probe in tightest:
+        state.falling_along = try_extremes(domain, record, probe.point) or state.falling_along
+    if tightest and _sums(record.links) and (record.passed_over or record.too_costly):
+        with short_sums(TERMS // _term_cost(record.links) ** 2):
+            state.falling_along = follow_sums(domain, record, tightest[0]) or state.falling_along
+
+
+def _base(settings: Settings, work: int) -> int:
+    """The work of a first pass, which does not depend on the time that is left."""
+    return settings.scaled(work / max(settings.depth, 1))
 
 
 def _depth(state: Examination, settings: Settings, began: float, parts: int = 1) -> int:
@@ -140,6 +205,18 @@ def _depth(state: Examination, settings: Settings, began: float, parts: int = 1)
     affordable = settings.time_limit / 3 / parts / max(time.process_time() - began, 1e-6)
     state.cut_short |= settings.depth > max(affordable, 1)
     return int(min(settings.depth, affordable))
+
+
+def _sums(links: Sequence[sympy.Basic]) -> list[sympy.Basic]:
+    return [series for link in links for series in link.atoms(sympy.Sum, sympy.Product)]
+
+
+def _is_elementary(links: Sequence[sympy.Basic]) -> bool:
+    return not any(link.has(Applied, *BINDING) for link in links)
+
+
+def _term_cost(links: Sequence[sympy.Basic]) -> int:
+    return _QUANTITY_TERMS if any(series.has(Applied) for series in _sums(links)) else 1
 
 
 def _coarse_to_fine(points: list[Point]) -> list[Point]:
@@ -153,57 +230,3 @@ def _attempt(link: sympy.Basic, domain: Domain, boxes: int) -> Attempt:
     variables = [v.substituted(values) for v in domain.free]
     where = [substitute(condition, values) for condition in domain.where]
     return prove(substitute(link, values), variables, where, boxes=boxes)
-
-
-def _exact_ends(domain: Domain, points: list[Point]) -> Iterator[Point]:
-    """The search stays a hair inside an irrational end, such as x = e; here is the end itself."""
-    for point in points:
-        for variable in domain.free:
-            for end in (variable.low, variable.high):
-                constant = not names_in(end) and end not in (sympy.oo, -sympy.oo)
-                if constant and not variable.integer and isinstance(coordinate(end), sympy.Basic):
-                    yield {**point, variable.name: end}
-
-
-def _simple_points(domain: Domain, point: Point) -> Iterator[Point]:
-    """Sides that touch, or a pole, are at a simple number which a search only approaches."""
-    columns = []
-    for index, level in enumerate(domain.levels):
-        name = level.variable.name
-        if (span := domain.span(level, point)) is None or (
-            span.base is not None and not numeric(point[name]) > 0
-        ):
-            return
-        x = numeric(point[name])
-        simple = list(roundings(span, span.position(x)))
-        yield from filter(
-            None, (moved(domain, point, index, position, False) for position in dict.fromkeys(simple))
-        )
-        if not span.integer and isinstance(x, fmpq):
-            yield from ({**point, name: constant} for constant in _closed_forms(x))
-        columns.append([span.value(position) for position in simple[2::3]] or [x])
-    names = [variable.name for variable in domain.free]
-    yield from ({**point, **dict(zip(names, row, strict=True))} for row in zip(*columns, strict=False))
-    # Sides often touch where two variables are equal.
-    yield from ({**point, b: point[a]} for a in names for b in names if a != b)
-
-
-def _closed_forms(x: fmpq) -> Iterator[sympy.Expr]:
-    """Constants close to x: a small fraction times e or π, or its root, logarithm or exponential."""
-    if not 1e-6 < abs(ball(x)) < 1e6:
-        return
-    y = mpmath.mpf(int(x.p)) / int(x.q)
-    sign, size = ("-" if y < 0 else ""), abs(y)
-    forms = {
-        "({})*e": y / mpmath.e,
-        "({})/e": y * mpmath.e,
-        "({})*pi": y / mpmath.pi,
-        sign + "sqrt({})": size**2,
-        sign + "({})^(1/3)": size**3,
-        sign + "exp({})": mpmath.log(size),
-        sign + "ln({})": mpmath.exp(min(size, 20)),
-    }
-    for form, inner in forms.items():
-        fraction = sympy.Rational(float(inner)).limit_denominator(30)
-        if fraction and abs(inner - mpmath.mpf(fraction.p) / fraction.q) < 2e-4:
-            yield language.parse_expression(form.format(fraction).removeprefix("(1)*"))

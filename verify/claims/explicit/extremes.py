@@ -5,6 +5,7 @@ ln ln n ≤ 10 first fails at a number of 9567 digits.
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import pairwise
 
 import sympy
 from flint import arb, ctx, fmpq
@@ -14,7 +15,7 @@ from verify.arithmetic.compare import MOST_BITS, Comparison, compare, enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball
-from verify.claims.explicit.probe import Evaluations, sides
+from verify.claims.explicit.probe import Evaluations, Probe, sides
 from verify.claims.search.domain import Domain
 from verify.claims.search.levels import Level
 from verify.claims.search.minimise import moved
@@ -27,6 +28,7 @@ _EXPONENTS = (*_DECADES, _TOWERS[0], 2**32, *_TOWERS[1:])
 _POWER_AHEAD = {e: 1024 * e for e in _EXPONENTS if e >= _TOWERS[0]}
 _EXPONENTIAL_AHEAD = {**{e: 2 ** (4 * e) for e in _DECADES}, _TOWERS[0]: _TOWERS[-1]}
 """For the exponent of one variable, that of the others."""
+_LONGEST_SUM_BITS = 21
 _BITS = 128
 """Most precision is wasted here, and what stays unknown at these points counts for nothing."""
 _FINE_BITS = 1024
@@ -38,7 +40,9 @@ _BITS_A_DECADE = 7
 def try_extremes(domain: Domain, record: Evaluations, start: Point) -> str | None:
     """Move one variable at a time. Returns one along which the slack falls with no end in sight."""
     # A quantity's cost can grow with the digits of its arguments.
-    exponents = _EXPONENTS[:2] if any(link.has(Applied) for link in record.links) else _EXPONENTS
+    exponents = (
+        _EXPONENTS[:2] if any(link.has(Applied, sympy.Integral) for link in record.links) else _EXPONENTS
+    )
     falling_along, gap = None, domain.gap
     for index, level in enumerate(domain.levels):
         for ladder in _ladders(domain, start, index, exponents):
@@ -55,6 +59,35 @@ def try_extremes(domain: Domain, record: Evaluations, start: Point) -> str | Non
                     falling_along = level.variable.name
     domain.gap = gap
     return falling_along
+
+
+def follow_sums(domain: Domain, record: Evaluations, start: Probe) -> str | None:
+    """Double each integer until the sums are too long. Returns one along which the slack heads below 0."""
+    for index, level in enumerate(domain.levels):
+        if not level.variable.integer or (span := domain.span(level, start.point)) is None:
+            continue
+        slacks = []
+        for size in (fmpq(2**j) for j in range(1, _LONGEST_SUM_BITS) if span.contains(fmpq(2**j))):
+            point = moved(domain, start.point, index, size, True)
+            if point and (slack := record.slack(point, start.link)) is not None:
+                slacks.append(slack)
+            elif point:
+                if _heads_below_zero(slacks[-4:]):
+                    return level.variable.name
+                break
+    return None
+
+
+def _heads_below_zero(slacks: list[arb]) -> bool:
+    """Whether it falls in steps that hardly shrink, or two of Aitken's estimates agree on a negative limit."""
+    falls = [a - b for a, b in pairwise(slacks)]
+    if len(falls) < 3 or not all(fall > 0 for fall in falls):
+        return False
+    if falls[2] > 0.9 * falls[1] and falls[1] > 0.9 * falls[0]:
+        return True
+    first, second = (slacks[j + 2] - falls[j + 1] ** 2 / (falls[j] - falls[j + 1]) for j in (0, 1))
+    # Toward a limit of 0 the estimates halve or better, so a quarter tells the two cases apart.
+    return bool(second < 0 and abs(first - second) < -second / 4)
 
 
 def _ladders(

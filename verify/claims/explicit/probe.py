@@ -9,15 +9,26 @@ from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
 from verify.arithmetic.budget import Rationed
-from verify.arithmetic.compare import MOST_BITS, Comparison, compare
+from verify.arithmetic.compare import MOST_BITS, Comparison, compare, shared_part_removed
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.values import Number, Offset, TooCostly, Undefined, Value, ball, number, subtract
+from verify.arithmetic.values import Number, TooCostly, Undefined, Value, ball, number, subtract
 from verify.claims.confirm import Confirmation, confirm
+from verify.claims.explicit.controls import Constant, Evidence
 from verify.claims.inequality import formula
-from verify.claims.search.minimise import Enough, Scores
+from verify.claims.search.coordinates import is_moderate
+from verify.claims.search.minimise import Enough, Scores, key_of
 from verify.results import Observation
+
+RATIO, DIFFERENCE, EXPONENTS = MEASURES = range(3)
+"""The places of a probe's scores. After them comes one for each of the link's constants."""
+_FAR_BITS, _PATIENCE = 1024, 3
+"""Once so many far points were undecided at the full precision, the others get only this much."""
+_LAST = 1e6
+"""Added to a score, it puts a point behind all others."""
+_TELLING = 6
+"""Points of each kind that a control is tried at. The scores are estimates, so the best alone will not do."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +44,8 @@ class Probe:
 @dataclass
 class Evaluations:
     links: Sequence[Relational]
+    constants: Sequence[Sequence[Constant]] = ()
+    """For each link, the numbers whose room to move is a score too."""
     held: list[Probe] = field(default_factory=list)
     """Where a link held, and not trivially."""
     failed: list[Probe] = field(default_factory=list)
@@ -42,38 +55,11 @@ class Evaluations:
     passed_over: int = 0
     """Points whose sums were affordable alone, but not on top of those before."""
     points: int = 0
-    """How many points were decided."""
+    """How many different points were decided."""
+    _known: dict[tuple[object, ...], list[Probe]] = field(default_factory=dict)
 
     def probe(self, point: Point) -> Scores:
-        scores: list[float | None] = []
-        decided = True
-        for index, link in enumerate(self.links):
-            try:
-                comparison = compare(link, point)
-            except Undefined as error:
-                self.undefined.append((point, str(error)))
-                return ()
-            except Rationed:
-                self.passed_over += 1
-                return ()
-            except TooCostly as error:
-                self.too_costly.append(str(error))
-                return ()
-            if comparison.holds is False:
-                self.failed.append(Probe(point, index, comparison, ()))
-                self.points += 1
-                return ()
-            decided = decided and comparison.holds is True
-            telling = comparison.holds and not _trivial(link, comparison)
-            own = _scores(comparison) if telling else (None, None, None)
-            if telling:
-                self.held.append(Probe(point, index, comparison, own))
-            scores += own
-        if decided:
-            self.points += 1
-        else:
-            self.undecided.append(point)
-        return scores
+        return [score for probe in self._probes(point) for score in probe.scores]
 
     def refute(self, point: Point) -> Scores:
         """`probe`, ending the search at the first failure."""
@@ -82,14 +68,74 @@ class Evaluations:
             raise Enough
         return scores
 
+    def slack(self, point: Point, link: int) -> arb | None:
+        """`refute`, giving one link's slack where it is known."""
+        self.refute(point)
+        probes = self._known.get(key_of(point))
+        return ball(probes[link].comparison.slack).mid() if probes and probes[link].comparison.holds else None
+
     def fails(self, point: Point) -> bool:
         before = len(self.failed)
         self.probe(point)
         return len(self.failed) > before
 
-    def tightest(self, objective: int = 0, ties: bool = True) -> Probe | None:
-        held = [probe for probe in self.held if ties or probe.scores[objective] is not None]
-        return min(held, key=lambda p: -math.inf if (s := p.scores[objective]) is None else s, default=None)
+    def tightest(self, measure: int = RATIO, ties: bool = True) -> Probe | None:
+        held = [probe for probe in self.held if ties or probe.scores[measure] is not None]
+        return min(held, key=lambda p: -math.inf if (s := p.scores[measure]) is None else s, default=None)
+
+    def most_telling(self) -> dict[int, list[Evidence]]:
+        """For each link, some of its ties and the tightest points by each of its scores."""
+        found: dict[int, list[Evidence]] = {}
+        for link in sorted({probe.link for probe in self.held}):
+            own = [probe for probe in self.held if probe.link == link]
+            chosen = [i for i, probe in enumerate(own) if probe.scores[RATIO] is None][:_TELLING]
+            for scores in zip(*(probe.scores for probe in own), strict=True):
+                chosen += [
+                    i for _, i in sorted((s, i) for i, s in enumerate(scores) if s is not None)[:_TELLING]
+                ]
+            found[link] = [(own[i].point, own[i].comparison) for i in dict.fromkeys(chosen)]
+        return found
+
+    def _probes(self, point: Point) -> list[Probe]:
+        """Empty unless every link could be evaluated, and none failed."""
+        if (key := key_of(point)) in self._known:
+            return self._known[key]
+        tired = len(self.undecided) >= _PATIENCE and not is_moderate(point)
+        probes = []
+        for index, link in enumerate(self.links):
+            try:
+                comparison = compare(link, point, _FAR_BITS if tired else MOST_BITS)
+            except Rationed:
+                self.passed_over += 1
+                return []
+            except (Undefined, TooCostly) as error:
+                if isinstance(error, Undefined):
+                    self.undefined.append((point, str(error)))
+                else:
+                    self.too_costly.append(str(error))
+                return self._known.setdefault(key, [])
+            if comparison.holds is False:
+                self.failed.append(Probe(point, index, comparison, ()))
+                self.points += 1
+                return []
+            telling = bool(comparison.holds) and not _trivial(link, comparison)
+            probes.append(Probe(point, index, comparison, self._scores(index, point, comparison, telling)))
+            self.held += probes[-1:] * telling
+        if all(probe.comparison.holds for probe in probes):
+            self.points += 1
+        else:
+            self.undecided.append(point)
+        return self._known.setdefault(key, probes)
+
+    def _scores(self, link: int, point: Point, comparison: Comparison, telling: bool) -> Scores:
+        constants = self.constants[link] if self.constants else ()
+        if not (telling and ball(comparison.slack).mid() > 0):
+            return [None] * (len(MEASURES) + len(constants))  # a tie leads nowhere
+        if comparison.bits >= _FAR_BITS and not is_moderate(point):
+            # Sides that converge would draw every descent to giant sizes, where each point is slow.
+            return [*(_LAST + score for score in _slacks(comparison)), *[None] * len(constants)]
+        rooms = (constant.room(point, comparison) for constant in constants)
+        return [*_slacks(comparison), *(None if room is None else _logarithm(room) for room in rooms)]
 
 
 def observe(
@@ -136,12 +182,7 @@ def observe(
 
 
 def sides(comparison: Comparison) -> tuple[Number, Number]:
-    """The sides without what they share: 1 − a ≥ 1 − b is about a and b."""
-    left, right = comparison.left, comparison.right
-    bases = {x.base if isinstance(x, Offset) else x if isinstance(x, fmpq) else None for x in (left, right)}
-    if len(bases) == 1 and isinstance(left, Offset) and isinstance(right, Offset):
-        return left.rest, right.rest
-    return number(left), number(right)
+    return shared_part_removed(comparison.left, comparison.right)
 
 
 def is_probability(side: sympy.Expr) -> bool:
@@ -178,15 +219,13 @@ def _relative(comparison: Comparison) -> Number | None:
     return ratio if ratio.is_finite() else None
 
 
-def _scores(comparison: Comparison) -> Scores:
+def _slacks(comparison: Comparison) -> tuple[float, float, float]:
     """Logarithms of the slack: as a ratio of the sides, as a difference, and as a ratio of their exponents."""
     slack = ball(comparison.slack).mid()
-    if not slack > 0:
-        return None, None, None  # a tie leads nowhere
     left, right = (ball(side).mid() for side in sides(comparison))
     difference = _logarithm(slack)
     if not left * right > 0:
-        return 1e3 + difference, difference, 1e3 + difference
+        return _LAST + difference, difference, _LAST + difference
     small, large = sorted((abs(left).mid(), abs(right).mid()))
     ratio = (slack / small).log1p()
     exponent = abs(small.log()).max(abs(large.log())) + 1

@@ -11,6 +11,7 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.evaluate import Point, evaluator
 from verify.arithmetic.nodes import Applied
+from verify.arithmetic.unevaluated import BINDING
 from verify.arithmetic.values import TooCostly, Undefined, number, subtract
 from verify.claims.explicit.probe import Evaluations
 from verify.claims.search.domain import Domain
@@ -21,19 +22,22 @@ _OPENING = 1 / 100
 """The share of the work that goes to the start of a range that is too long."""
 
 
-def scan(domain: Domain, record: Evaluations, operations: int) -> bool:
-    """Try every point if so many operations allow it, else the first ones. True if it holds at every point."""
+def scan(domain: Domain, record: Evaluations, operations: int) -> tuple[bool, int]:
+    """Try every point if so many operations allow it, else the first ones.
+
+    Returns whether the claim holds at every point, and how many were tried.
+    """
     if not domain.levels or not (level := domain.levels[-1]).variable.integer:
-        return False
+        return False, 0
     checked = [*record.links, *(level.conditions if level.curved else ())]
     most = operations // sum(map(_cost, checked))
     outer = copy(domain)
     outer.levels, domain.doubtful = domain.levels[:-1], False
     if (rows := outer.every_point(min(most, operations // _ROW) // 10)) is None:
-        return False
+        return False, 0
     spans = [(row, span) for row in rows if (span := domain.span(level, row))]
     if not spans or not all(isinstance(span.low, fmpq) for _, span in spans):
-        return False
+        return False, 0
     lengths = [int(span.width) + 1 if isinstance(span.width, fmpq) else most + 1 for _, span in spans]
     whole = sum(lengths) <= most
     clear, before, count = _clearly(record.links), record.points, 0
@@ -49,16 +53,16 @@ def scan(domain: Domain, record: Evaluations, operations: int) -> bool:
                 try:
                     settled = clear(point)
                 except TooCostly:
-                    return False
+                    return False, 0
                 if not settled and domain.accepts(level, point):
                     record.refute(point)
                     if record.undefined or record.undecided or record.too_costly or record.passed_over:
-                        return False
+                        return False, 0
                 count += 1
     whole = whole and not domain.doubtful
     # The search has tried some of the same points.
     record.points = count if whole else max(count, before)
-    return whole
+    return whole, count
 
 
 def _clearly(links: Sequence[Relational]) -> Callable[[Point], bool]:
@@ -83,5 +87,5 @@ def _clearly(links: Sequence[Relational]) -> Callable[[Point], bool]:
 
 
 def _cost(part: sympy.Basic) -> int:
-    costly = Applied | sympy.Sum | sympy.Product
+    costly = (Applied, *BINDING)
     return sum(_QUANTITY if isinstance(node, costly) else 1 for node in sympy.preorder_traversal(part))

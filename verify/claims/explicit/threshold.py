@@ -1,4 +1,4 @@
-"""Where a claim starts to hold: its best constant, and the size from which it is true."""
+"""The best value of a constant in a claim."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -14,21 +14,23 @@ from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.symbolic import to_sympy
-from verify.arithmetic.values import ONE, ZERO, Number, ball
+from verify.arithmetic.values import ZERO, Number, ball
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import POINTS, TERMS
 from verify.claims.explicit.probe import Evaluations
 from verify.claims.search.coordinates import coordinate, pins
 from verify.claims.search.domain import Domain
-from verify.claims.search.minimise import Scores, minimise, moved, numeric
+from verify.claims.search.landmarks import landmarks
+from verify.claims.search.minimise import Scores, minimise, numeric
 from verify.claims.search.span import between, short
 from verify.claims.settings import Settings
+from verify.report.sentences import worded
 from verify.results import Threshold
 
 _ROUNDS = 24
+"""Of moving the constant past the worst point known. Each round usually doubles its correct digits."""
 _LADDER = [sign * fmpq(10) ** power for power in (0, 1, -1, 3, -3, 12, -12) for sign in (1, -1)]
 _GIANTS = (fmpq(10) ** 100, -(fmpq(10) ** 100))
-_FARTHEST = fmpq(10) ** 1000
 
 
 def best_constant(
@@ -86,9 +88,9 @@ class _Tuning:
     def outcome(self, value: Number, near: Point | None = None) -> Point | bool:
         """A witness, or else whether the claim was seen to hold."""
         claim = replace(self.claim, near=[*filter(None, [near]), *self.claim.near])
-        state = claim.examine(self._at(value))
+        state = claim.examine(lighter(self._at(value)))
         if state.record.failed:
-            return {name: x for name, x in state.record.failed[0].point.items() if name != self.name}
+            return self._without_constant(state.record.failed[0].point)
         return bool(state.record.points) and not (
             state.record.undefined or state.domain.gap or state.out_of_time or state.falling_along
         )
@@ -99,8 +101,34 @@ class _Tuning:
         return next((c for c in middles if (not self.whole or c.q == 1) and self.outcome(c) is True), None)
 
     def _end(self, good: Number, bad: Number, witness: Point) -> Threshold | None:
-        """Push the failing value toward the good one, always at the point that resists longest."""
+        """The value that a lighter search suggests gets the full one. If it fails there, the work goes on."""
         inward = 1 if good > bad else -1
+        for _ in range(_ROUNDS):
+            if (found := self._suggested(good, bad, witness, inward)) is None:
+                return None
+            candidate, bad, witness = found
+            claim, settings = replace(self.claim, near=[witness]), self._at(candidate)
+            state = claim.examine(settings)
+            if not state.record.failed:
+                return Threshold(
+                    name=self.name,
+                    side="smallest" if inward > 0 else "largest",
+                    value=exact_text(candidate),
+                    fails_at=exact_text(bad),
+                    finding=worded(claim.finding(state, settings)),
+                )
+            if candidate == good:
+                return None
+            bad, witness = candidate, self._without_constant(state.record.failed[0].point)
+        return None
+
+    def _without_constant(self, point: Point) -> Point:
+        return {name: x for name, x in point.items() if name != self.name}
+
+    def _suggested(
+        self, good: Number, bad: Number, witness: Point, inward: int
+    ) -> tuple[Number, Number, Point] | None:
+        """Move the failing value toward the good one, always at the point that fails longest."""
         for _ in range(_ROUNDS):
             bad, witness = self._last_failure(good, bad, witness, inward)
             candidate = self._next(bad, good, inward)
@@ -120,30 +148,25 @@ class _Tuning:
                 )
         if outcome is False and self.outcome(beyond := self._next(candidate, good, inward), witness) is True:
             candidate = beyond  # the failures end at a pole
-        return Threshold(
-            name=self.name,
-            side="smallest" if inward > 0 else "largest",
-            value=exact_text(candidate),
-            fails_at=exact_text(bad),
-            finding=replace(self.claim, near=[witness]).judge(self._at(candidate)),
-        )
+        return candidate, bad, witness
 
     def _last_failure(self, good: Number, bad: Number, witness: Point, inward: int) -> tuple[Number, Point]:
         worst = [bad, witness]
-        settings = self._at(bad)
+        settings = lighter(self._at(bad))
         inequality = self.claim.inequality.with_constants(settings.at).expanded
-        domain = Domain(inequality.variables, inequality.where, pins(inequality.variables, settings.at))
+        fixed = pins(inequality.variables, settings.at)
+        domain = Domain(inequality.variables, inequality.where, fixed, landmarks(inequality.holds))
 
-        def resistance(point: Point) -> Scores:
-            point = {name: x for name, x in point.items() if name != self.name}
+        def lasting(point: Point) -> Scores:
+            point = self._without_constant(point)
             if not self._fails(worst[0], point):
                 return ()
-            last = _last_true(lambda c: self._fails(c, point), worst[0], good, self._middle)
+            last = last_true(lambda c: self._fails(c, point), worst[0], good, self._middle)
             worst[:] = last, point
             return [-inward * float(ball(last).asinh().mid())]
 
         with work_limit(settings.scaled(TERMS)):
-            minimise(domain, resistance, settings.scaled(POINTS / 2), settings.random("push"), [witness])
+            minimise(domain, lasting, settings.scaled(POINTS / 2), settings.random("threshold"), [witness])
         return worst[0], worst[1]
 
     def _fails(self, value: Number, point: Point) -> bool:
@@ -187,74 +210,9 @@ class _Tuning:
         return replace(self.settings, at={**self.settings.at, self.name: to_sympy(value)})
 
 
-def holds_from(
-    claim: ExplicitClaim, name: str, *, digits: int = 7, settings: Settings | None = None
-) -> Threshold | None:
-    """The least value of a variable from which the claim holds, or None if it fails as far as was looked."""
-    name, settings = language.canonical_name(name), settings or Settings()
-    inequality = claim.inequality.with_constants(settings.at).expanded
-    variable = next((v for v in inequality.variables if v.name == name and v.name not in settings.at), None)
-    if variable is None:
-        raise InputError(f"{name} is not a variable of the claim")
-    domain = Domain(inequality.variables, inequality.where, pins(inequality.variables, settings.at))
-    index = domain.free.index(variable)
-    rest = claim
-    start: Number | None = None
-    last: Number | None = None
-
-    def following(value: Number) -> Number:
-        return (
-            value + 1
-            if variable.integer
-            else significant(value + max(abs(value), fmpq(1, 10**9)) / 10**40, digits, 1)
-        )
-
-    def middle(a: Number, b: Number) -> Number:
-        m = fmpq(between(a, b).floor()) if variable.integer else significant(between(a, b), digits, 1)
-        return m if a < m < b else min(following(a), b)
-
-    with time_limit(4 * settings.time_limit):
-        for _ in range(4 * _ROUNDS):
-            state = rest.examine(settings)
-            if not state.record.failed:
-                finding = rest.judge(settings)
-                if finding.evidence == "vacuous" and last is not None:
-                    return None
-                low = language.to_text(variable.low) if start is None else exact_text(start)
-                fails_at = None if last is None else exact_text(last)
-                return Threshold(name=name, side="smallest", value=low, fails_at=fails_at, finding=finding)
-            witness = state.record.failed[0].point
-
-            def fails(value: Number, witness: Point = witness) -> bool:
-                span = domain.span(domain.levels[index], witness)
-                points = [
-                    moved(domain, witness, index, span.position(value), follow)
-                    for follow in (False, True)
-                    if span
-                ]
-                return any(
-                    p is not None and numeric(p[name]) >= value and Evaluations(inequality.holds).fails(p)
-                    for p in points
-                )
-
-            last, step = numeric(witness[name]), ONE
-            if last > _FARTHEST:
-                return None
-            with work_limit(settings.scaled(TERMS)):
-                while fails(
-                    beyond := following(
-                        last + step * max(abs(last), ONE) * (1 if variable.integer else fmpq(1, 2))
-                    )
-                ):
-                    last, step = beyond, 2 * step * step
-                    if last > _FARTHEST:
-                        return None
-                last = _last_true(fails, last, beyond, middle)
-            start = following(last)
-            floor = language.parse_condition(f"{name} >= {exact_text(start)}", names=[name])
-            later = replace(claim.inequality, where=(*claim.inequality.where, floor))
-            rest = replace(claim, inequality=later, near=[{**witness, name: start}])
-    return None
+def lighter(settings: Settings) -> Settings:
+    """For the many searches that only suggest a threshold. The one that judges it has the settings themselves."""
+    return replace(settings, depth=min(settings.depth, 1), scan=0)
 
 
 def significant(value: Number, digits: int, toward: int) -> Number:
@@ -267,7 +225,7 @@ def significant(value: Number, digits: int, toward: int) -> Number:
     return unit * ((value / unit).ceil() if toward > 0 else (value / unit).floor())
 
 
-def _last_true(
+def last_true(
     test: Callable[[Number], bool],
     true_at: Number,
     false_at: Number,

@@ -6,9 +6,14 @@ from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.compare import decide
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.explicit.examine import Examination
+from verify.claims.explicit.examine import FEWEST_POINTS, Examination
 from verify.claims.explicit.probe import Probe
-from verify.results import Evidence, Finding, Gap, Observation
+from verify.claims.proofs import every_point, proof_of
+from verify.claims.search.coordinates import is_moderate
+from verify.results import Evidence, Fact, Finding, Gap, Observation, fact
+
+_FEWEST_FAR_TIES = 3
+"""One undecided point may be a tie that a strict relation excludes. Several far ones are a lack of precision."""
 
 
 def verdict(state: Examination, observe: Callable[[Probe], Observation], seconds: float) -> Finding:
@@ -17,104 +22,87 @@ def verdict(state: Examination, observe: Callable[[Probe], Observation], seconds
         raise InputError(record.undefined[0][1])
     if record.too_costly and not domain.free:
         raise TooCostly(record.too_costly[0])
-    gap = domain.gap
-    if record.undefined:
-        point, reason = min(record.undefined, key=lambda entry: len(str(domain.written(entry[0]))))
-        gap = Gap(point=domain.written(point), reason=reason)
-    evidence, summary = _evidence(state, gap, seconds)
+    evidence, facts = judged(state, seconds)
     tightest = None if record.failed else record.tightest()
-    return Finding(
+    finding = Finding(
         evidence=evidence,
-        summary=summary,
+        facts=facts,
         points=record.points,
         witness=observe(record.failed[-1]) if record.failed else None,
         tightest=None if tightest is None else observe(tightest),
-        undefined=gap,
+        undefined=_gap(state),
     )
+    if evidence == "proved":
+        count = record.points if domain.free else 0
+        finding.proof = proof_of(record.links, state.attempts) if state.proved else every_point(count)
+    return finding
 
 
-def _evidence(state: Examination, gap: Gap | None, seconds: float) -> tuple[Evidence, str]:
+def judged(state: Examination, seconds: float) -> tuple[Evidence, list[Fact]]:
     domain, record = state.domain, state.record
-    tried = f"{record.points} point{'s' * (record.points != 1)}"
     if record.failed:
         tie = record.failed[-1].comparison.slack == 0
-        how = (
-            "the sides are equal, and the claim excludes that"
-            if tie
-            else "the enclosures of the sides are disjoint"
-        )
-        return "refuted", f"False{' at the witness' * bool(domain.names)}: {how}."
-    if gap is not None:
-        place = f" at {_place(gap.point)}" if gap.point else ""
-        return "undecided", f"Undefined{place}: {gap.reason}. A domain without such points would settle it."
+        return "refuted", [fact("explicit.false", tie=bool(tie), at_a_point=bool(domain.names))]
+    if gap := _gap(state):
+        return "undecided", [fact("explicit.undefined", point=gap.point, reason=gap.reason)]
     if state.out_of_time and not (state.proved and record.held):
-        return (
-            "undecided",
-            f"The time budget of {seconds:g} s ran out after {tried}; a larger --budget may settle it.",
-        )
-    if not (record.points or record.undecided or record.too_costly or record.passed_over):
+        return "undecided", [fact("explicit.out_of_time", seconds=seconds, points=record.points)]
+    left_out = len(record.too_costly) + record.passed_over
+    if not (record.points or record.undecided or left_out):
         if domain.too_costly and not any(attempt.empty for attempt in state.attempts):
-            return "undecided", (
-                f"The hypothesis was too costly ({domain.too_costly}); smaller ranges would settle it."
-            )
-        return "vacuous", _emptiness(state)
+            return "undecided", [fact("explicit.costly_hypothesis", reason=domain.too_costly)]
+        return "vacuous", [_emptiness(state)]
     if record.points and not record.held and not record.undecided:
-        return "vacuous", f"The bound on the probability was trivial at all {tried} tried."
+        return "vacuous", [fact("explicit.trivial", points=record.points)]
     # Fixing a variable leaves the stated domain unproved, whatever holds on the slice.
     proved: Evidence = "certified" if domain.fixed else "proved"
-    scope = "for the values given" if domain.fixed else "on the whole domain"
     if state.proved and record.held:
-        methods = "; ".join(dict.fromkeys(attempt.method for attempt in state.attempts))
-        return proved, f"Holds {scope}: {methods}."
+        methods = list(dict.fromkeys(attempt.method for attempt in state.attempts))
+        return proved, [fact("explicit.proved", methods=methods, fixed=bool(domain.fixed))]
+    if state.exhaustive and not (left_out or record.undecided):
+        count = record.points if domain.free else 0
+        return proved, [fact("explicit.exhausted", points=count, fixed=bool(domain.fixed))]
+    if doubt := _doubt(state):
+        return "undecided", [doubt]
+    facts = [fact("explicit.holds", points=record.points)]
+    facts += [fact("explicit.too_costly", points=left_out)] * bool(left_out)
+    facts += [fact("explicit.far_ties", points=len(record.undecided))] * bool(record.undecided)
+    return "certified", facts + [fact("explicit.short_of_time")] * state.cut_short
+
+
+def _doubt(state: Examination) -> Fact | None:
+    """What keeps the points that were tried from being evidence."""
+    domain, record = state.domain, state.record
     if record.undecided:
-        place = _place(domain.written(record.undecided[0]))
-        return "undecided", (
-            f"Precision ran out{f' at {place}' * bool(place)}: the sides are too close to order, "
-            "and not visibly equal. A form of the claim without the cancellation would settle it."
-        )
-    if len(record.too_costly) > record.points:
-        return (
-            "undecided",
-            f"Most points were too costly ({record.too_costly[0]}); smaller ranges would settle it.",
-        )
-    if record.passed_over and (record.too_costly or not record.points or not domain.free):
-        so_far = f"It holds at the {tried} tried, but the longest" if record.points else "The"
-        return (
-            "undecided",
-            f"{so_far} sums were out of reach; smaller ranges or a closed form would settle it.",
-        )
-    left_out = len(record.too_costly) + record.passed_over
-    if state.exhaustive and not left_out:
-        return proved, f"Holds {scope}: " + (
-            f"all its {tried} were evaluated." if domain.free else "both sides were evaluated rigorously."
-        )
+        free = [{v.name: point[v.name] for v in domain.free} for point in record.undecided]
+        strict = any(link.rel_op in ("<", ">", "!=") for link in record.links)
+        lone = strict and len(free) < _FEWEST_FAR_TIES
+        near = [point for point in free if is_moderate(point) or (lone and is_moderate(point, 10**12))]
+        if near or len(free) > record.points:
+            return fact("explicit.too_close", point=domain.written({**domain.fixed, **(near or free)[0]}))
+    if record.points < FEWEST_POINTS and (record.too_costly or record.passed_over):
+        reason = record.too_costly[0] if record.too_costly else None
+        return fact("explicit.out_of_reach", points=record.points, reason=reason)
     if state.falling_along:
-        return "undecided", (
-            f"It holds at the {tried} tried, but the slack keeps falling toward an end of the range of "
-            f"{state.falling_along}, as far as that can be followed. A closed, bounded range would settle it."
-        )
-    if any(attempt.touching for attempt in state.attempts):
-        return "undecided", (
-            "At a point that could not be identified exactly, the sides seem to meet or the claim seems "
-            "undefined. Giving that point with --at would settle it."
-        )
-    skipped = f" Another {left_out} were too costly to evaluate." if left_out else ""
-    cut_short = " The time budget cut the search short; a larger --budget takes it further." * state.cut_short
-    return "certified", f"Holds rigorously at all {tried} tried.{skipped}{cut_short}"
+        return fact("explicit.falling", points=record.points, name=state.falling_along)
+    if state.meeting or any(attempt.touching for attempt in state.attempts):
+        return fact("explicit.meeting", point=domain.written(state.meeting or {}))
+    if record.points < FEWEST_POINTS:
+        return fact("explicit.few_points", points=record.points)
+    return None
 
 
-def _emptiness(state: Examination) -> str:
-    domain = state.domain
-    for condition in domain.given:
+def _gap(state: Examination) -> Gap | None:
+    """The shortest point at which the claim is undefined, or else one at which its hypothesis is."""
+    gaps = [Gap(point=state.domain.written(point), reason=reason) for point, reason in state.record.undefined]
+    return min(gaps, key=lambda gap: len(str(gap.point)), default=state.domain.gap)
+
+
+def _emptiness(state: Examination) -> Fact:
+    for condition in state.domain.given:
         try:
-            if decide(condition, domain.fixed) is False:
-                return f"No admissible point: the hypothesis needs {language.to_text(condition)}."
+            if decide(condition, state.domain.fixed) is False:
+                return fact("explicit.outside", condition=language.to_text(condition))
         except (Undefined, TooCostly):
             continue
-    if state.exhaustive or any(attempt.empty for attempt in state.attempts):
-        return "No admissible point: the domain is empty."
-    return "No admissible point was found; naming one with --at would settle it."
-
-
-def _place(point: dict[str, str]) -> str:
-    return ", ".join(f"{name} = {value}" for name, value in point.items())
+    return fact("explicit.empty", certain=state.exhaustive or any(a.empty for a in state.attempts))

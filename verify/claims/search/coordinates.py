@@ -12,7 +12,12 @@ from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.values import Number
 from verify.claims.search.levels import kind
+from verify.claims.search.span import settle
+
+_MODERATE = 100
+"""exp(−x²/2) is 2^−7213 at this x, which is about where the highest precision ends."""
 
 
 def coordinate(expression: sympy.Expr) -> Any:
@@ -20,6 +25,20 @@ def coordinate(expression: sympy.Expr) -> Any:
     with ctx.workprec(256):
         value = enclose(expression, {}, 200)
     return value if isinstance(value, fmpq) or value.is_exact() else expression
+
+
+def numeric(coordinate: Number | sympy.Expr) -> Number:
+    """An exact number at or very near a coordinate."""
+    return settle(enclose(coordinate, {})) if isinstance(coordinate, sympy.Basic) else coordinate
+
+
+def is_moderate(point: Mapping[str, Any], largest: int = _MODERATE) -> bool:
+    """Whether no coordinate is giant, tiny or long. At such a point, rounding is no excuse for an open comparison."""
+    values = [numeric(x) if isinstance(x, sympy.Basic) else x for x in point.values()]
+    return all(
+        isinstance(x, fmpq) and (x == 0 or (1 <= largest * abs(x) <= largest**2 and x.height_bits() <= 64))
+        for x in values
+    )
 
 
 def coordinate_key(value: Any) -> object:

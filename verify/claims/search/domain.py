@@ -14,26 +14,46 @@ from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
-from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
-from verify.claims.search.coordinates import coordinate_key, coordinate_text
-from verify.claims.search.levels import Level, as_line, kind, membership
+from verify.arithmetic.values import ZERO, Number, TooCostly, Undefined, ball, number
+from verify.claims.search.coordinates import coordinate_key, coordinate_text, numeric
+from verify.claims.search.equations import solutions
+from verify.claims.search.landmarks import Landmark
+from verify.claims.search.levels import (
+    Level,
+    as_line,
+    equations_of,
+    is_real,
+    kind,
+    membership,
+    solvable_order,
+)
 from verify.claims.search.span import Span, between, settle
 from verify.results import Gap
 
 _ATTEMPTS, _HALVINGS = 6, 24
+"""Draws of one variable before a point is given up, and steps toward a curved edge, which give seven digits."""
+_TO_EDGE, _TO_LANDMARK = 0.3, 0.3
+"""The shares of the draws that go to an edge that was met, and to a landmark. Most stay spread out."""
 
 
 class Domain:
     def __init__(
-        self, variables: Sequence[Variable], where: Sequence[sympy.Basic], fixed: Point | None = None
+        self,
+        variables: Sequence[Variable],
+        where: Sequence[sympy.Basic],
+        fixed: Point | None = None,
+        marks: Sequence[Landmark] = (),
     ) -> None:
-        """`fixed` gives some names a value; the ranges of those that are variables join the hypothesis."""
+        """`fixed` gives some names a value; the ranges of those that are variables join the hypothesis.
+
+        Some draws go to the landmarks in `marks`.
+        """
         self.fixed = dict(fixed or {})
         self.names = [v.name for v in variables] + [
             name for name in self.fixed if all(v.name != name for v in variables)
         ]
-        self.free = [v for v in variables if v.name not in self.fixed]
-        self.where = [part for condition in where for part in sympy.And.make_args(condition)]
+        self.where = [part for condition in where for part in _conjuncts(condition)]
+        self.free = solvable_order([v for v in variables if v.name not in self.fixed], self.where)
         self.conditions = [*(bound for variable in variables for bound in variable.bounds()), *self.where]
         """The bounds of all ranges, and the hypothesis."""
         self.where += [part for v in variables if v.name in self.fixed for part in membership(v)]
@@ -46,13 +66,19 @@ class Domain:
         self._spans: dict[tuple[object, ...], Span | None] = {}
 
         order = {v.name: index for index, v in enumerate(self.free)}
-        last = [max((order.get(name, -1) for name in names_in(part)), default=-1) for part in self.where]
-        self.given = [part for part, index in zip(self.where, last, strict=True) if index < 0]
-        self.levels = []
+
+        def last(part: sympy.Basic) -> int:
+            return max((order.get(name, -1) for name in names_in(part)), default=-1)
+
+        self.given = [part for part in self.where if last(part) < 0]
+        self.levels, equations = [], equations_of(self.where, self.free)
         for index, variable in enumerate(self.free):
-            own = [part for part, place in zip(self.where, last, strict=True) if place == index]
+            own = [part for part in self.where if last(part) == index]
             lines = [line for part in own if (line := as_line(part, variable.name))]
-            self.levels.append(Level(variable, [*variable.bounds(), *own], lines))
+            near = [mark for mark in marks if last(mark.expression) == index and variable.base is None]
+            self.levels.append(
+                Level(variable, [*variable.bounds(), *own], lines, equations.get(variable.name), near)
+            )
 
     def admits(self, point: Point) -> bool:
         """Whether the point is certainly inside the ranges and the hypothesis."""
@@ -106,6 +132,7 @@ class Domain:
         except (Undefined, TooCostly) as error:
             self._note(error, point)
             return None
+        solving = level.equation is not None and is_real(variable)
         for constant, slope, operator in level.lines:
             try:
                 a, b = _bound(constant, point), _bound(slope, point)
@@ -113,11 +140,26 @@ class Domain:
                 continue  # `meets` will tell
             if b > 0 or b < 0:
                 end = (-a / b, "=" not in operator)
+                if operator == "==" and solving and not isinstance(end[0], fmpq):
+                    continue
+                solving = solving and operator != "=="
                 for side in [lows, highs] if operator == "==" else [lows if b > 0 else highs]:
                     side.append(end)
         if variable.integer or base is not None:
             lows, highs = ([self._settled(end, level, point, base) for end in side] for side in (lows, highs))
-        return Span.between(lows, highs, variable.integer, base)
+        span = Span.between(lows, highs, variable.integer, base)
+        return self._solutions(level, point, span) if span and solving else span
+
+    def _solutions(self, level: Level, point: Point, span: Span) -> Span | None:
+        """Those that were found. There may be more, so no domain with such a span counts as exhausted."""
+        name = level.variable.name
+        known = {other: point[other] for other in level.needs}
+        found = dict.fromkeys(solutions(level.equation, name, known, span))
+        if admitted := [(numeric(x), x) for x in found if self.meets(level.conditions, {**known, name: x})]:
+            choices = tuple(sorted(admitted, key=lambda choice: choice[0]))
+            return Span(ZERO, fmpq(len(choices) - 1), integer=True, choices=choices)
+        everywhere = all(self.accepts(level, {**known, name: x}) for x in _two(span))
+        return span if everywhere else None  # as x·y = 0 holds for all y if x = 0
 
     def _settled(
         self, end: tuple[Number, bool], level: Level, point: Point, base: Number | None
@@ -152,6 +194,16 @@ class Domain:
                 return None
         return point
 
+    def solved_again(self, point: Point, index: int) -> Point | None:
+        """The point with the variables after this one that solve an equation put back on it, if they can be."""
+        point = dict(point)
+        for level in self.levels[index + 1 :]:
+            if level.equation is not None:
+                if (span := self.span(level, point)) is None:
+                    return None
+                point[level.variable.name] = span.value(span.position(numeric(point[level.variable.name])))
+        return point
+
     def draw(self, rng: random.Random) -> Point | None:
         point = dict(self.fixed)
         for level in self.levels:
@@ -160,14 +212,29 @@ class Domain:
             name, outside = level.variable.name, None
             for _ in range(_ATTEMPTS):
                 point[name] = span.value(span.draw(rng))
+                if (special := self._special(level, span, point, rng)) is not None:
+                    point[name] = span.value(special)
                 if self.accepts(level, point):
                     break
                 outside = point[name]
             else:
                 return None
-            if outside is not None and rng.random() < 0.3:
+            if outside is not None and rng.random() < _TO_EDGE and level.equation is None:
                 point[name] = self.edge(level, span, point, outside)
         return point
+
+    def _special(self, level: Level, span: Span, point: Point, rng: random.Random) -> Number | None:
+        """A landmark, or for an integer a solution of its equation, in place of the value that was drawn."""
+        if span.choices:
+            return None
+        if level.equation is not None and level.variable.integer and level.curved:
+            found = [
+                x for x in solutions(level.equation, level.variable.name, point, span) if isinstance(x, fmpq)
+            ]
+            return rng.choice(found) if found else None
+        if level.landmarks and rng.random() < _TO_LANDMARK:
+            return rng.choice(level.landmarks).near(level.variable.name, point, span, rng)
+        return None
 
     def edge(self, level: Level, span: Span, point: Point, outside: Number) -> Number:
         """The last admissible value on the way from the point's own to one outside the hypothesis."""
@@ -184,7 +251,7 @@ class Domain:
 
     def room(self, level: Level, span: Span, point: Point, near: Number) -> Span:
         """The span cut down to the curved edges around a value, or else around an admissible end."""
-        if not level.curved:
+        if not level.curved or level.equation is not None:
             return span
         name, ends = level.variable.name, (span.low, span.high)
         tries = [span.value(x) for x in (span.position(near), *ends) if x is not None]
@@ -222,7 +289,7 @@ class Domain:
                 for candidate in _filled(point, level.variable.name, span)
                 if self.accepts(level, candidate)
             ]
-            if not level.variable.integer and level.variable.base is None:
+            if is_real(level.variable):
                 return None  # a real span can look empty only because it is narrow
         return None if self.doubtful else points
 
@@ -243,6 +310,22 @@ class Domain:
             self.too_costly = str(error)
         elif self.gap is None:
             self.gap = Gap(point=self.written(point), reason=f"in the hypothesis, {error}")
+
+
+def _conjuncts(condition: sympy.Basic) -> list[sympy.Basic]:
+    """In their written order, which sympy's own `make_args` leaves to the hash seed."""
+    return (
+        [x for part in condition.args for x in _conjuncts(part)]
+        if isinstance(condition, sympy.And)
+        else [condition]
+    )
+
+
+def _two(span: Span) -> list[Number]:
+    """Two values of a span that are unlikely to be special."""
+    start = next(end for end in (span.low, span.high, ZERO) if end is not None)
+    step = span.width or fmpq(1 if span.high is None else -1)
+    return [span.value(start + step * fmpq(share, 101)) for share in (37, 71)]
 
 
 def _bound(expression: sympy.Expr, point: Point) -> Number:

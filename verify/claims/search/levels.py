@@ -1,6 +1,7 @@
 """One variable of a domain, and the conditions that its range and the hypothesis put on it."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import sympy
@@ -9,6 +10,9 @@ from sympy.core.relational import Relational
 from verify.arithmetic.nodes import LogBase
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import difference
+from verify.claims.search.equations import slope, solved
+from verify.claims.search.landmarks import Landmark
 
 
 @dataclass
@@ -19,12 +23,16 @@ class Level:
     conditions: list[sympy.Basic]
     lines: list[tuple[sympy.Expr, sympy.Expr, str]]
     """Conditions linear in the variable, as (constant, slope, operator): constant + slope·x ≥ 0."""
+    equation: sympy.Expr | None = None
+    """An expression that the hypothesis makes 0, and that is to be solved for this variable."""
+    landmarks: list[Landmark] = field(default_factory=list)
 
     @cached_property
     def needs(self) -> list[str]:
         """The other names on which its span depends."""
         base = [] if self.variable.base is None else [self.variable.base]
-        return sorted(names_in(*self.conditions, *base) - {self.variable.name})
+        gap = [] if self.equation is None else [self.equation]
+        return sorted(names_in(*self.conditions, *base, *gap) - {self.variable.name})
 
     @cached_property
     def curved(self) -> bool:
@@ -50,20 +58,41 @@ def as_line(condition: sympy.Basic, name: str) -> tuple[sympy.Expr, sympy.Expr, 
     if not isinstance(condition, Relational) or condition.rel_op == "!=":
         return None
     sides = (condition.lhs, condition.rhs) if ">" in condition.rel_op else (condition.rhs, condition.lhs)
-    difference = sympy.Add(sides[0], sympy.Mul(-1, sides[1], evaluate=False), evaluate=False)
-    slope = _slope(difference, name)
-    return None if slope is None else (substitute(difference, {name: sympy.S.Zero}), slope, condition.rel_op)
+    gap = difference(*sides)
+    coefficient = slope(gap, name)
+    return (
+        None
+        if coefficient is None
+        else (substitute(gap, {name: sympy.S.Zero}), coefficient, condition.rel_op)
+    )
 
 
-def _slope(expression: sympy.Expr, name: str) -> sympy.Expr | None:
-    """The coefficient of a name in an expression that is visibly linear in it."""
-    if expression.is_Symbol:
-        return sympy.S.One
-    moving = [part for part in expression.args if name in names_in(part)]
-    if not (expression.is_Add or (expression.is_Mul and len(moving) == 1)):
-        return None
-    slopes = [_slope(part, name) for part in moving]
-    if any(slope is None for slope in slopes):
-        return None
-    factors = [part for part in expression.args if part not in moving] if expression.is_Mul else []
-    return expression.func(*slopes, *factors, evaluate=False)
+def equations_of(where: Sequence[sympy.Basic], variables: Sequence[Variable]) -> dict[str, sympy.Expr]:
+    """For each variable that is the last one in some equation, one such equation.
+
+    The others with the same last variable get its formula put in, and so pass on to an earlier variable.
+    """
+    gaps, chosen = [difference(*part.args) for part in where if isinstance(part, sympy.Eq)], {}
+    for name in reversed([variable.name for variable in variables]):
+        own = [(gap, solved(gap, name, sympy.S.Zero)) for gap in gaps if name in names_in(gap)]
+        gaps = [gap for gap in gaps if name not in names_in(gap)]
+        if own:
+            (chosen[name], formulas), *others = sorted(own, key=lambda pair: len(pair[1] or range(99)))
+            gaps += [substitute(gap, {name: formulas[0]}) for gap, _ in others] if formulas else []
+    return chosen
+
+
+def solvable_order(variables: Sequence[Variable], where: Sequence[sympy.Basic]) -> list[Variable]:
+    """An equation seldom has a whole solution, so one of its real variables comes last where the ranges allow."""
+    order = list(variables)
+    ranges = names_in(*(end for variable in variables for end in (variable.low, variable.high)))
+    for part in where:
+        own = [v for v in order if isinstance(part, sympy.Eq) and v.name in names_in(part)]
+        movable = [v for v in own if is_real(v) and v.name not in ranges]
+        if movable and not is_real(own[-1]):
+            order = [*(v for v in order if v is not movable[-1]), movable[-1]]
+    return order
+
+
+def is_real(variable: Variable) -> bool:
+    return not variable.integer and variable.base is None

@@ -5,17 +5,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import count, islice, product
 
-import sympy
 from flint import fmpq
 
 from verify.arithmetic.budget import check_time
-from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ONE, ZERO, Number
-from verify.claims.search.coordinates import coordinate_key
+from verify.claims.search.coordinates import coordinate_key, numeric
 from verify.claims.search.domain import Domain
 from verify.claims.search.levels import Level
-from verify.claims.search.span import Span, settle, short
+from verify.claims.search.span import Span, short
 
 Scores = Sequence[float | None]
 """One number for each objective, smaller being more dangerous; None or missing where there is none."""
@@ -68,10 +66,6 @@ def moved(domain: Domain, point: Point, index: int, position: Number, follow: bo
         if not domain.accepts(level, new):
             return None
     return new
-
-
-def numeric(coordinate: Number | sympy.Expr) -> Number:
-    return settle(enclose(coordinate, {})) if isinstance(coordinate, sympy.Basic) else coordinate
 
 
 def key_of(point: Point) -> tuple[object, ...]:
@@ -172,7 +166,7 @@ class _Search:
         follow = self.rng.random() < 0.6
         candidate = moved(self.domain, point, index, target, follow)
         level = self.domain.levels[index]
-        if candidate is not None or not level.curved:
+        if candidate is not None or not level.curved or level.equation is not None:
             return candidate
         here = {**point, level.variable.name: numeric(point[level.variable.name])}
         edge = self.domain.edge(level, span, here, span.value(target))

@@ -30,7 +30,7 @@ def shrink(domain: Domain, point: Point, fails: Callable[[Point], bool], tries: 
     for _ in range(3):
         before = point
         for index, level in enumerate(domain.levels):
-            if (span := domain.span(level, point)) is None:
+            if (span := domain.span(level, point)) is None or span.choices:
                 continue
             name = level.variable.name
             origin = span.position(span.value(ZERO))

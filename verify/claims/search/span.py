@@ -6,6 +6,7 @@ Every value made here is exact: a rational, or for giant sizes a ball of radius 
 import math
 import random
 from dataclasses import dataclass
+from typing import Any
 
 from flint import arb, ctx, fmpq
 
@@ -46,6 +47,8 @@ class Span:
     integer: bool = False
     base: Number | None = None
     """If given, the span holds the exponents, and the variable is base^exponent."""
+    choices: tuple[tuple[Number, Any], ...] = ()
+    """If given, the span numbers these solutions of an equation: each roughly, and as an exact coordinate."""
 
     @classmethod
     def between(
@@ -82,13 +85,26 @@ class Span:
             x = ZERO
         x = self.low if self.low is not None and x < self.low else x
         x = self.high if self.high is not None and x > self.high else x
+        if self.choices:
+            return self.choices[int(x)][1]
         return x if self.base is None else _whole_power(self.base, x)
 
     def position(self, value: Number) -> Number:
+        if self.choices:
+            return fmpq(
+                min(range(len(self.choices)), key=lambda i: ball(abs(self.choices[i][0] - value)).mid())
+            )
         return value if self.base is None else short(ball(value).log() / ball(self.base).log(), 15)
 
     def draw(self, rng: random.Random) -> Number:
         """A position at an end, close to one, anywhere, or at any order of magnitude."""
+        x = self._round_draw(rng)
+        # A large short number is divisible by 10, so half of them are moved to any residue.
+        if self.integer and isinstance(x, fmpq) and abs(x) > 1000 and x not in (self.low, self.high):
+            return x + rng.choice((0, rng.randint(-60, 60)))
+        return x
+
+    def _round_draw(self, rng: random.Random) -> Number:
         ends = [(end, inward) for end, inward in ((self.low, 1), (self.high, -1)) if end is not None]
         anchor, inward = rng.choice(ends) if ends else (ZERO, rng.choice((1, -1)))
         width, choice = self.width, rng.random()
