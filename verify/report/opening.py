@@ -179,11 +179,10 @@ def _headlines(outline: Outline, errata: list[Erratum]) -> tuple[str, list[Headl
 def _story(erratum: Erratum) -> list[str]:
     """What it says, where it fails, and what holds in its place."""
     failure = erratum.result
-    refuted = " ".join(r.summary for r in (failure, *erratum.forms) if r.status == "fail")
-    family = re.search("the family (“.+?”)", refuted)
+    family = next(filter(None, (r.fact("asymptotic.refuted") for r in (failure, *erratum.forms))), None)
     sizes = " for all large sizes" if failure.flaw == "all large sizes" else ""
     subject = f"“{failure.title.rstrip('.')}”" if failure.title else "It"
-    fails = f"{subject} fails{sizes}" + (f", in the case {family[1]}." if family else ".")
+    fails = f"{subject} fails{sizes}" + (f", in the case “{family['family']}”." if family else ".")
     repair = next((r for r in erratum.repairs if r.status == "pass"), None)
     return [fails, f"Repair: {(repair.title or repair.id).rstrip('.')}." if repair else ""]
 

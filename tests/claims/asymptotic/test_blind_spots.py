@@ -3,6 +3,8 @@ import pytest
 from verify import asymptotic, check, family
 from verify.claims.settings import Settings
 
+pytestmark = pytest.mark.usefixtures("trend_only")
+
 
 def result(holds, over=(), **more):
     return asymptotic("c", holds=holds, over=over, **more).result(Settings())
@@ -23,7 +25,7 @@ def result(holds, over=(), **more):
 )
 def test_a_false_claim_is_not_supported(holds, over):
     found = result(holds, over)
-    assert found.evidence == "undecided" and "The trend is" in found.summary
+    assert found.evidence == "undecided" and found.fact("asymptotic.trend")["outcome"] != "supports"
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,8 @@ import pytest
 from verify import InputError, asymptotic, check, claim, for_large_sizes, offspring_paths, path
 from verify.claims.settings import Settings
 
+pytestmark = pytest.mark.usefixtures("trend_only")
+
 FAR = path("n → ∞", up_to="10^1000")
 ROOT = offspring_paths()[1]
 
@@ -40,7 +42,7 @@ def test_true_claims_are_supported(over, holds):
 @pytest.mark.parametrize("seed", [0, 1])
 def test_a_trend_does_not_support_a_false_claim_nor_refute_it(over, holds, seed):
     found = result(Settings(seed=seed), over=over, holds=holds)
-    assert found.evidence == "undecided" and "settle it" in found.summary
+    assert found.evidence == "undecided" and found.fact("asymptotic.trend")["outcome"] != "supports"
 
 
 def test_an_edge_that_only_a_later_range_implies_is_found():
@@ -57,28 +59,28 @@ def test_the_constant_is_reported_against_the_size():
 
 def test_the_size_from_which_it_holds_is_found_between_rungs():
     found = result(along=FAR, over="x in [0, 1]", holds="x 10^30 <= n")
-    assert "holds from about n = 1.268e30" in found.summary
+    assert found.fact("asymptotic.onset")["point"] == "n = 1.268e30"
 
 
-def test_a_hypothesis_that_opens_late_is_climbed_from_there():
+def test_a_hypothesis_that_opens_late_is_followed_from_there():
     assert result(along=FAR, over="r in [1000, ln(n)]", holds="r/n <= o(1)").evidence == "supported"
 
 
 @pytest.mark.parametrize(
     ("over", "why"),
     [
-        ("r in [10^4, ln(n)]", "admits no point"),
-        ("r in 1..max(1, ln(n)/10^4)", "r never leaves its lowest value"),
+        ("r in [10^4, ln(n)]", "empty"),
+        ("r in 1..max(1, ln(n)/10^4)", "one value of r"),
     ],
 )
 def test_an_untested_path_is_vacuous(over, why):
     found = result(along=FAR, over=over, holds="r/n <= o(1)")
-    assert found.evidence == "vacuous" and why in found.summary
+    assert found.evidence == "vacuous" and found.fact("asymptotic.untested")["why"] == why
 
 
 def test_an_untested_path_beside_a_tested_one_is_named():
     found = result(along=offspring_paths(up_to="10^99")[:2], over="r in [32, ln(lam)]", holds="r <= o(lam)")
-    assert found.evidence == "supported" and "Along λ = 10 ln n it is not tested" in found.summary
+    assert found.evidence == "supported" and found.fact("asymptotic.untested")["path"] == "λ = 10 ln n"
 
 
 def test_a_bound_on_a_probability_that_is_always_trivial_is_vacuous():
@@ -108,7 +110,7 @@ def test_a_worst_place_that_becomes_too_costly_leaves_it_undecided():
 def test_fixed_sizes_show_the_need_and_decide_nothing():
     stated = asymptotic("c", along=ROOT, over="k in 1..ln(lam)", holds="k ln(n) <= O(ln(lam)^2)")
     (found,) = check(stated, at={"n": "10^800", "λ": "exp(1800.5)"}).results
-    assert found.evidence == "undecided" and "1.0228 " in found.summary
+    assert found.evidence == "undecided" and found.fact("asymptotic.one_size")["need"]["number"] == "1.0228"
     assert "is 1.99875 at" in check(stated, at={"n": "exp(1601)"}).results[0].summary
     assert "give n too" in check(stated, at={"lam": 100}).results[0].summary
     assert check(stated, at={"n": 100, "lam": 2}).results[0].evidence == "vacuous"
@@ -130,7 +132,7 @@ def test_but_changes_a_part():
     ("written", "message"),
     [
         ({"holds": "k <= O(n)"}, "k has no range"),
-        ({"holds": "k <= O(n)", "over": "k in 1..n", "where": "k <= o(n)"}, "hypothesis cannot contain"),
+        ({"holds": "k <= O(n)", "over": "k in 1..n", "where": "k != o(n)"}, "needs <"),
         ({"holds": "1 <= O(2)"}, "does not mention n"),
         ({"holds": "1 <= O(n)", "along": "n"}, "made by `path`"),
         ({"holds": "1 <= O(n)", "along": []}, "at least one path"),
@@ -146,7 +148,7 @@ def test_bad_input_is_named(written, message):
 def test_a_chain_holds_from_where_its_slowest_link_does():
     ladder = path("n → ∞", sizes=[10, 10**3, 10**5, 10**7, 10**9, 10**11, 10**13])
     result = asymptotic("late", along=ladder, holds=["n >= 10^6", "2 > 1"]).result(Settings())
-    assert "holds from the rung n = 1e7" in result.summary
+    assert result.fact("asymptotic.onset")["point"] == "n = 1e7"
 
 
 def test_a_number_fitted_to_a_placeholder_shows_no_slack():

@@ -45,7 +45,7 @@ def second_bound(**changes):
 
 def test_a_family_with_a_bound_refutes_for_every_constant():
     found = second_bound()
-    assert found.evidence == "refuted" and "every C > 0" in found.summary
+    assert found.evidence == "refuted" and found.fact("asymptotic.refuted")["constants"] == ["C"]
     assert float(found.witness.left[0]) > float(found.witness.right[1])
 
 
@@ -53,15 +53,15 @@ def test_a_family_with_a_bound_refutes_for_every_constant():
     ("changes", "fault"),
     [
         ({"r": "F^2"}, "not seen to fail"),  # it fails only while λ is small
-        ({"k": "n"}, "does not admit"),
-        ({"bound": "all_best_high(k,r) >= 1/2"}, "bound is false"),
-        ({"bound": "all_best_high(k,r) <= 1"}, "harmful side"),
-        ({"lam": 10}, "lam was not shown to grow"),
+        ({"k": "n"}, "not admitted"),
+        ({"bound": "all_best_high(k,r) >= 1/2"}, "false bound"),
+        ({"bound": "all_best_high(k,r) <= 1"}, "wrong side"),
+        ({"lam": 10}, "bounded size"),
     ],
 )
 def test_a_family_that_does_not_do_what_it_says_refutes_nothing(changes, fault):
     found = second_bound(**changes)
-    assert found.evidence != "refuted" and fault in found.summary
+    assert found.evidence != "refuted" and found.fact("asymptotic.faulty_family")["fault"] == fault
 
 
 def test_a_witness_at_a_tower_replays(tmp_path, capsys):
@@ -105,10 +105,10 @@ def test_an_elementary_family_needs_no_bound(holds):
         {"over": "k in 1..n", "where": "ln(ln(ln(n))) <= 100", "holds": "k <= o(n)", "k": "n"},
     ],
 )
-def test_failing_at_every_rung_is_not_failing_in_the_limit(written):
+def test_failing_at_every_rung_is_not_failing_in_the_limit(written, trend_only):
     given = family("f", k=written.pop("k"))
     found = result(along=path("p", up_to=1e9), families=given, **written)
-    assert found.evidence != "refuted" and "not shown" in found.summary
+    assert found.evidence != "refuted" and "not shown" in found.fact("asymptotic.faulty_family")["fault"]
 
 
 def test_a_family_must_fail_for_every_constant():

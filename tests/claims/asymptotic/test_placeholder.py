@@ -41,7 +41,7 @@ def at(x, n=4):
 )
 def test_the_placeholder_is_solved_for(relation, expected):
     solved = link(relation)
-    assert float(shown(solved, solved.need(at(0.125)).high)) == pytest.approx(expected)
+    assert float(shown(solved, solved.need(at(0.125)))) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
-"""`asymptotic`: a relation with o, O or Ω, or one that is to hold for large sizes."""
+"""`asymptotic`: a relation with o, O, Ω, ω or Θ, or one that is to hold for large sizes."""
 
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Unpack
 
@@ -12,26 +11,40 @@ from verify import language
 from verify.arithmetic.budget import MOST_TERMS, time_limit, work_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.substitute import names_in, substitute
-from verify.claims.asymptotic import findings
-from verify.claims.asymptotic.climb import TERMS, Climb, Problem
+from verify.arithmetic.unevaluated import node
+from verify.claims.asymptotic import counterexamples
+from verify.claims.asymptotic.closed_forms import closed_form, is_elementary
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, free_constants, refute
+from verify.claims.asymptotic.findings import Writeup
+from verify.claims.asymptotic.irregular import hardest_irregular
+from verify.claims.asymptotic.ladder import TERMS, Ladder, Problem
+from verify.claims.asymptotic.orders import SpelledOut, spelled_out
 from verify.claims.asymptotic.paths import Path, exactly, path
-from verify.claims.asymptotic.placeholder import Link
-from verify.claims.asymptotic.reading import all_of_kind, check_family, check_paths, read_hint
-from verify.claims.asymptotic.uneven import against_beside
+from verify.claims.asymptotic.placeholder import links_for
+from verify.claims.asymptotic.proving import Proved, Prover
+from verify.claims.asymptotic.reading import all_of_kind, check_family, check_paths, implied_ranges, read_hint
+from verify.claims.asymptotic.verdict import chosen_trends
 from verify.claims.claim import Claim, Labels
 from verify.claims.definitions import Let, read_let
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.inequality import Inequality, listed
 from verify.claims.search.coordinates import pins
-from verify.claims.settings import Settings
+from verify.claims.settings import EFFORTS, Settings
 from verify.language.quantity import Quantity
-from verify.results import Finding
+from verify.prover.growth import APPLICATIONS, sharing_facts
+from verify.results import Fact, Finding, fact
+
+_TREND_CHOICES, _FAMILY_CHOICES = ((2, 100), (1, 1)), ((1, 1), (2, 100), (3, 10**6))
+"""For what is assumed with o and O: how many logarithms of the size make the slow function, and the constant.
+
+A trend is taken near the edge and well inside. A family can go closer to the edge, since it need not be seen to fail.
+"""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class AsymptoticClaim(Claim):
     inequality: Inequality
+    spelled: SpelledOut
     along: Sequence[Path]
     families: Sequence[tuple[Family, Inequality | None]]
     """Each with its bound, read in the claim's terms."""
@@ -43,7 +56,8 @@ class AsymptoticClaim(Claim):
     def but(self, id: str, **changes: Any) -> "AsymptoticClaim":
         """Another claim with some of `along`, `over`, `where`, `holds` and `let` changed, and with new labels."""
         let = {**self.written["let"], **read_let(changes.pop("let", None))}
-        return asymptotic(id, **{"role": self.role, **self.written, **changes, "let": let})
+        paths = {"along": None} if "size" in changes else {}
+        return asymptotic(id, **{"role": self.role, **self.written, **paths, **changes, "let": let})
 
     @property
     def sizes(self) -> set[str]:
@@ -53,7 +67,7 @@ class AsymptoticClaim(Claim):
 
     @property
     def pinnable(self) -> set[str]:
-        return self.sizes | {v.name for v in self.inequality.variables} | self.inequality.constants
+        return self.sizes | {v.name for v in self.spelled.inequality.variables} | self.inequality.constants
 
     def description(self, settings: Settings) -> dict[str, Any]:
         paths = [*self.along, *(family.path for family, _ in self.families)]
@@ -62,36 +76,77 @@ class AsymptoticClaim(Claim):
         return self.inequality.with_constants(settings.at).description(elsewhere)
 
     def judge(self, settings: Settings) -> Finding:
-        problem = self._problem(settings)
-        as_written = [Link(relation) for relation in self.inequality.holds]
-        report = findings.Writer(self.id, problem, as_written, settings, self.inequality.constants)
-        pinned = {name: _pin(name, settings.at[name]) for name in settings.at if name in self.sizes}
-        # Families and pinned points do not depend on the effort; only the search passes over costly points.
-        refutations, faults = self._refutations(problem, settings)
-        refutations = [found for found in refutations if _keeps(found, settings.at, bool(pinned))]
-        if refutations and (pinned or problem.fixed):
-            return report.refuted(refutations[0])
-        if pinned:
-            return report.at_one_size(self.along, pinned, self.sizes)
-        climbs = [Climb(growth.with_effort(settings.effort)) for growth in self.along]
-        # After a refutation the climb only illustrates.
-        seconds = min(settings.time_limit, settings.scaled(3)) if refutations else settings.time_limit
-        with time_limit(seconds) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
-            for climb in climbs:
-                climb.run(problem, settings, self.id)
-            if not refutations:
-                climbs += against_beside(climbs, problem, settings, self.id)
-        if refutations:
-            return report.refuted(refutations[0], [] if deadline.expired else climbs)
-        return report.out_of_time() if deadline.expired else report.trend(climbs, faults, self.role != "step")
-
-    def _problem(self, settings: Settings) -> Problem:
         inequality = self.inequality.with_constants(settings.at)
-        claim, meanings = inequality.expanded, inequality.meanings
+        spelled = (
+            self.spelled if inequality is self.inequality else spelled_out(inequality.expanded, self.sizes)
+        )
+        cases = list(self._cases(spelled, settings, _TREND_CHOICES))
+        problem = cases[0][1]
+        write = Writeup(
+            self.id, problem, self.inequality.holds, settings, self.inequality.constants, self.role != "step"
+        )
+        pinned = {name: _pin(name, settings.at[name]) for name in settings.at if name in self.sizes}
+
+        # Families and pinned points do not depend on the effort; only the search passes over costly points.
+        refutation, faults = self._given_refutation(spelled, settings, bool(pinned))
+        proved = {} if refutation or pinned else self._proofs(spelled, problem, settings)
+        whole = len(proved) == len(inequality.holds)
+        if not refutation and not whole:
+            refutation = self._found_refutation(spelled, settings, bool(pinned))
+        if refutation and (pinned or problem.fixed):
+            return write.refuted(*refutation)
+        if pinned:
+            return write.at_one_size(self.along, pinned, self.sizes)
+
+        ladders = [Ladder(growth.with_effort(settings.effort), each) for growth, each in cases]
+        # A proof says nothing where the hypothesis admits no point.
+        admissible = whole and any(ladder.admits_a_point(settings) for ladder in ladders)
+        if admissible and not write.featured:
+            return write.proved(proved, self.along, [])
+        # After a proof or a refutation the ladders only illustrate.
+        settled = bool(refutation) or admissible
+        seconds = min(settings.time_limit, EFFORTS[settings.effort] * 3) if settled else settings.time_limit
+        with time_limit(seconds) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
+            for ladder in ladders:
+                ladder.run(replace(settings, depth=1) if settled else settings, self.id)
+            if not refutation and not whole:
+                ladders += self._irregular_against(ladders, settings, proved)
+        ladders = [] if deadline.expired else ladders
+        if refutation:
+            return write.refuted(*refutation, ladders)
+        if admissible or (whole and any(rung.tried for ladder in ladders for rung in ladder.rungs[-1:])):
+            return write.proved(proved, self.along, ladders)
+        return write.trend(ladders, proved, faults) if ladders else write.out_of_time()
+
+    def _cases(
+        self, spelled: SpelledOut, settings: Settings, choices: Sequence[tuple[int, int]]
+    ) -> Iterator[tuple[Path, Problem]]:
+        """Each path with the claim on it, for each choice of what is assumed with o and O."""
+        seen = []
+        for logarithms, constant in choices:
+            slow: sympy.Expr = sympy.Symbol(self.along[0].trend_size)
+            for _ in range(logarithms):
+                slow = node(sympy.log, slow)
+            claim, chosen = spelled.instance(slow, sympy.Integer(constant))
+            if chosen not in seen:
+                seen.append(chosen)
+                problem, named = (
+                    self._problem(claim, settings),
+                    "".join(f", {language.to_text(x)}" for x in chosen),
+                )
+                yield from ((replace(growth, name=growth.name + named), problem) for growth in self.along)
+
+    def _problem(self, claim: Inequality, settings: Settings) -> Problem:
+        meanings = self.inequality.with_constants(settings.at).meanings
         constants = {name: meaning for name, meaning in meanings.items() if not names_in(meaning)}
+        size = sympy.Symbol(self.along[0].trend_size)
         return Problem(
             claim,
-            [Link(relation) for relation in claim.holds],
+            [
+                link
+                for origin, relation in enumerate(claim.holds)
+                for link in links_for(relation, origin, size)
+            ],
             constants,
             pins([v for v in claim.variables if v.name not in self.sizes], settings.at),
             [
@@ -102,33 +157,66 @@ class AsymptoticClaim(Claim):
             [{name: substitute(value, meanings) for name, value in hint.items()} for hint in self.near],
         )
 
-    def _refutations(self, problem: Problem, settings: Settings) -> tuple[list[Refutation], list[str]]:
-        refutations: list[Refutation] = []
-        faults = []
-        for family, bound in self.families:
-            relation = None if bound is None else bound.with_constants(settings.at).expanded.holds[0]
-            try:
-                refutations.append(refute(family, relation, replace(problem, fixed={})))
-            except Faulty as fault:
-                faults.append(f"The family “{family.path.name}” does not refute it: {fault}.")
-        # With one size and nothing else to choose, the path is a family itself.
-        if (
-            len(self.along) == 1
-            and problem.elementary
-            and set(self.along[0].names) == self.pinnable - self.inequality.constants
-            and not self.along[0].values
-        ):
-            with suppress(Faulty):
-                refutations.append(
-                    refute(Family(self.along[0], None, "", {}), None, replace(problem, fixed={}))
+    def _proofs(self, spelled: SpelledOut, problem: Problem, settings: Settings) -> dict[int, Proved]:
+        prover, proved = Prover(spelled, problem, self.along, APPLICATIONS * EFFORTS[settings.effort]), {}
+        with time_limit(settings.time_limit / 2), sharing_facts():
+            for origin, relation in enumerate(spelled.inequality.holds):
+                if proof := prover.proof(relation):
+                    proved[origin] = proof
+        return proved
+
+    def _given_refutation(
+        self, spelled: SpelledOut, settings: Settings, one_size: bool
+    ) -> tuple[tuple[Refutation, Problem] | None, list[Fact]]:
+        faults = {}
+        cases = self._cases(spelled, settings, _FAMILY_CHOICES) if self.families else ()
+        for problem in {id(each): replace(each, fixed={}) for _, each in cases}.values():
+            for family, bound in self.families:
+                relation = None if bound is None else bound.with_constants(settings.at).expanded.holds[0]
+                try:
+                    if _keeps(found := refute(family, relation, problem), settings.at, one_size):
+                        return (found, problem), []
+                except Faulty as error:
+                    said = {"family": family.path.name, "fault": error.fault, "detail": error.detail}
+                    faults[family] = fact("asymptotic.faulty_family", **said)
+        return None, list(faults.values())
+
+    def _found_refutation(
+        self, spelled: SpelledOut, settings: Settings, one_size: bool
+    ) -> tuple[Refutation, Problem] | None:
+        with time_limit(settings.time_limit / 3), work_limit(TERMS):
+            for growth, case in self._cases(spelled, settings, _FAMILY_CHOICES):
+                problem = replace(case, fixed={})
+                if not any(
+                    is_elementary(closed_form(x, problem.whole(growth))) for x in problem.inequality.holds
+                ):
+                    return None
+                found = counterexamples.refutation(problem, growth)
+                if found and _keeps(found, settings.at, one_size):
+                    return found, problem
+        return None
+
+    def _irregular_against(
+        self, ladders: Sequence[Ladder], settings: Settings, proved: Mapping[int, Proved]
+    ) -> list[Ladder]:
+        """The ladders through other than round sizes whose trend is against the claim."""
+        against = []
+        for round_ in ladders:
+            links = [index for index, link in enumerate(round_.problem.links) if link.origin not in proved]
+            for ladder in hardest_irregular(round_):
+                ladder.run(settings, self.id)
+                trends = [each.trend for (each,) in chosen_trends([ladder], links)]
+                against += [ladder] * any(
+                    trend is not None and trend.outcome == "against" for trend in trends
                 )
-        return refutations, faults
+        return against
 
 
 def asymptotic(
     id: str,
     *,
     holds: Any,
+    size: str = "n",
     along: Path | Sequence[Path] | None = None,
     over: Any = (),
     where: Any = (),
@@ -140,25 +228,42 @@ def asymptotic(
 ) -> AsymptoticClaim:
     """The claim that `holds` is true for all large sizes, uniformly in the points of `over` that meet `where`.
 
-    >>> asymptotic("birthday", over="k in 1..ln(n)", holds="(1 - k/n)^k >= 1 - o(1)")
+    >>> from verify import check
+    >>> birthday = asymptotic("birthday", where="k = o(sqrt(n))", holds="(1 - k/n)^k >= 1 - o(1)")
+    >>> too_far = birthday.but("too-far", where="k = O(sqrt(n))")
+    >>> [result.evidence for result in check(birthday, too_far).results]
+    ['proved', 'refuted']
 
-    A relation may contain one of o(f), O(f) and Ω(f). `along` lists the paths on which the sizes grow, by
-    default n → ∞. `near` gives points to search from, in terms of the sizes, and only `families` can refute.
+    Relations and hypotheses may contain o(f), O(f), Omega(f), omega(f) and Theta(f). `size` names what tends to
+    infinity, or else `along` lists the paths on which several sizes grow. An elementary claim is proved or refuted
+    where that can be done. One with quantities is judged by its trend, and only `families` can refute it. `near`
+    gives points to search from, in terms of the sizes. The other arguments are those of `claim`.
     """
     written = {"holds": holds, "over": over, "where": where, "let": read_let(let), "using": using}
     try:
-        paths = all_of_kind(path("n → ∞") if along is None else along, Path, "along", "path")
+        if not isinstance(size, str) or not (size := language.canonical_name(size.strip())).isidentifier():
+            raise InputError(f"the size is {size!r}, but it must be a name, such as n")
+        plain = path(f"{language.to_text(sympy.Symbol(size))} → ∞", size=size)
+        paths = all_of_kind(plain if along is None else along, Path, "along", "path")
         if not paths:
             raise InputError("`along` needs at least one path")
         declared = {v.name if hasattr(v, "name") else language.range_name(str(v)) for v in listed(over)}
         sizes = [
             name for name in paths[0].names if name not in declared and all(name in p.names for p in paths)
         ]
-        inequality = Inequality.read(**written, parameters=sizes)
+        defined = [language.canonical_name(str(name)) for name in written["let"]]
+        ranged = {
+            **written,
+            "over": [*listed(over), *implied_ranges(where, [*declared, *sizes, *defined], using)],
+        }
+        inequality = Inequality.read(**ranged, parameters=sizes)
         check_paths(inequality, paths, sizes)
+        spelled = spelled_out(inequality.expanded, {name for growth in paths for name in growth.names})
+        for origin, relation in enumerate(spelled.inequality.holds):
+            links_for(relation, origin, sympy.Symbol(size))
 
         def read(relation: Any, extra: Sequence[str] = ()) -> Inequality:
-            return Inequality.read(**{**written, "holds": relation}, parameters=[*sizes, *extra])
+            return Inequality.read(**{**ranged, "holds": relation}, parameters=[*sizes, *extra])
 
         bounds = []
         for given in all_of_kind(families, Family, "families", "family"):
@@ -172,6 +277,7 @@ def asymptotic(
     return AsymptoticClaim(
         id=id,
         inequality=inequality,
+        spelled=spelled,
         along=paths,
         families=bounds,
         near=hints,
@@ -183,7 +289,16 @@ def asymptotic(
 def for_large_sizes(
     explicit: ExplicitClaim, id: str, *, where: Any = (), **arguments: Any
 ) -> AsymptoticClaim:
-    """An explicit claim's form "for n large enough". `where` adds to its hypothesis; the rest is as in `asymptotic`."""
+    """An explicit claim's form "for n large enough". `where` adds to its hypothesis; the rest is as in `asymptotic`.
+
+    If the explicit claim fails and this form passes, the report calls the failure one of small sizes.
+
+    >>> from verify import check, claim
+    >>> always = claim("square", over="n in 1..", holds="n^2 <= 2^n")
+    >>> failed, passed = check(always, for_large_sizes(always, "square.large")).results
+    >>> failed.flaw, passed.evidence
+    ('small sizes', 'proved')
+    """
     if not isinstance(explicit, ExplicitClaim):
         raise InputError(f"{id}: the first argument of for_large_sizes must be made by `claim`")
     written = {**explicit.written, "where": [*listed(explicit.written["where"]), *listed(where)]}
@@ -193,7 +308,10 @@ def for_large_sizes(
 
 def _keeps(refutation: Refutation, at: Mapping[str, Any], one_size: bool) -> bool:
     """Whether a family has the values that the user fixed: at its witness, and at all sizes unless one is fixed."""
-    growth, witness = refutation.family.path, refutation.witness.point
+    growth = refutation.family.path
+    if refutation.witness is None:
+        return at.keys().isdisjoint(growth.names)
+    witness = refutation.witness.point
     moving = {growth.size}
     for name, value in growth.values.items():
         moving |= {name} if names_in(value) & moving else set()

@@ -9,20 +9,21 @@ import sympy
 
 from verify import language
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.nodes import Applied, BigOmega, LittleO
+from verify.arithmetic.nodes import Applied, LittleO
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.climb import Rung, Worst
 from verify.claims.asymptotic.family import Refutation
+from verify.claims.asymptotic.ladder import Rung, Worst
 from verify.claims.asymptotic.paths import exactly, magnitude, written_out
 from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import Real, mp, roughly
-from verify.claims.asymptotic.verdict import Course, measure, shown
+from verify.claims.asymptotic.verdict import PathTrend, measure, shown, value_of
 from verify.claims.explicit import pictures
 from verify.claims.explicit.probe import Probe
 from verify.claims.settings import Settings
-from verify.results import Estimate, Plot, Series, Table
+from verify.report.sentences import sentence
+from verify.results import Estimate, Plot, Series, Table, fact
 
 _SAMPLED_SIZE = 2**40
 
@@ -51,39 +52,39 @@ def sufficient(link: Link, worst: Worst) -> sympy.Expr:
     need = worst.need.high
     if not mp.mpf("1e-2000") < abs(need) < mp.mpf("1e2000"):
         return sympy.S.Zero if link.kind is LittleO and need < 0 else sympy.S.One
-    value = shown(link, need + abs(need) / 100)
-    return sympy.Rational(mp.nstr(value, 3)) * (1 if link.kind is BigOmega else worst.need.sense)
+    value = shown(link, worst.need, need + abs(need) / 100)
+    return sympy.Rational(mp.nstr(value, 3)) * (1 if link.is_reciprocal(worst.need) else worst.need.sense)
 
 
-def table(courses: Sequence[Course], title: str) -> Table:
+def table(trends: Sequence[PathTrend], title: str) -> Table:
     """One link on all paths."""
-    link, rows = courses[0].link, []
-    for course in courses:
-        for rung in course.climb.rungs:
-            worst, skipped = rung.worst(course.index), len(rung.skipped(course.index))
+    link, rows = trends[0].link, []
+    for each in trends:
+        for rung in each.ladder.rungs:
+            worst, skipped = rung.worst(each.index), len(rung.skipped(each.index))
             free = {v.name: worst.point[v.name] for v in rung.domain.free} if worst else {}
-            remark = rung.untested(course.index) or (
-                f"{skipped} of {len(rung.tried)} points skipped" if skipped else ""
-            )
+            why = rung.untested(each.index)
+            remark = sentence(fact("asymptotic.remark", why=why, skipped=skipped, points=len(rung.tried)))
             value = "" if worst is None else _value(link, worst)
-            rows.append([course.climb.path.name, place(rung.domain.fixed), value, place(free), remark])
+            rows.append([each.ladder.path.name, place(rung.domain.fixed), value, place(free), remark])
     return Table(title=title, columns=["path", "size", measure(link), "worst point", "remark"], rows=rows)
 
 
-def plot(courses: Sequence[Course], title: str) -> Plot | None:
-    link = courses[0].link
+def plot(trends: Sequence[PathTrend], title: str) -> Plot | None:
+    link = trends[0].link
     curves = {
-        course.climb.path.name: [
-            (course.climb.size_of(rung), y)
-            for rung, worst in course.tested
-            if (y := shown(link, worst.need.high)) == 0 or abs(mp.log10(abs(y))) < 1e6
+        each.ladder.path.name: [
+            (each.ladder.size_of(rung), y)
+            for rung, worst in each.tested
+            if (y := shown(link, worst.need)) == 0 or abs(mp.log10(abs(y))) < 1e6
+            if worst.need.resolved
         ]
-        for course in courses
+        for each in trends
     }
     pairs = [pair for curve in curves.values() for pair in curve]
     if len(pairs) < 2:
         return None
-    label, depth, largest = _name(courses[0].climb.size_name()), 0, max(x for x, _ in pairs)
+    label, depth, largest = _name(trends[0].ladder.path.trend_size), 0, max(x for x, _ in pairs)
     while largest > 1e12 and min(x for x, _ in pairs) > 3**depth:
         label, depth, largest = f"ln {label}", depth + 1, mp.log(largest)
     series = [
@@ -105,16 +106,16 @@ def plot(courses: Sequence[Course], title: str) -> Plot | None:
     )
 
 
-def sampled(courses: Sequence[Course], settings: Settings) -> list[Estimate]:
+def sampled(trends: Sequence[PathTrend], settings: Settings) -> list[Estimate]:
     """A Monte Carlo estimate at the worst points of the smallest sizes."""
-    link = courses[0].link
+    link = trends[0].link
     if not any(isinstance(side, Applied) and side.definition.sample for side in link.relation.args):
         return []
     small: list[tuple[Rung, Worst]] = [
         (rung, worst)
-        for course in courses
-        for rung in course.climb.rungs[:2]
-        if course.climb.size_of(rung) < _SAMPLED_SIZE and (worst := rung.worst(course.index))
+        for each in trends
+        for rung in each.ladder.rungs[:2]
+        if each.ladder.size_of(rung) < _SAMPLED_SIZE and (worst := rung.worst(each.index))
     ]
     for rung, worst in small[:1]:
         relation = link.with_factor(sufficient(link, worst))
@@ -132,7 +133,7 @@ def family_table(refutation: Refutation, link: Link) -> Table:
     rows = [
         [
             place({**member.constants, **member.point}),
-            roughly(shown(link, member.need.low)),
+            roughly(shown(link, member.need, member.need.low)),
             "verified" if member.confirmed else "too costly",
         ]
         for member in refutation.members
@@ -145,12 +146,7 @@ def family_table(refutation: Refutation, link: Link) -> Table:
 
 
 def _value(link: Link, worst: Worst) -> str:
-    need = worst.need
-    return (
-        f"0 ± {roughly(need.high - need.low, 1)}"
-        if need.low < 0 < need.high
-        else roughly(shown(link, need.high), 4)
-    )
+    return sentence(fact("asymptotic.value", **value_of(link, worst.need, 4)))
 
 
 def _logs(x: Real, depth: int) -> Real:

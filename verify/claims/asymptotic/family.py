@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 from typing import Any
 
@@ -11,27 +12,29 @@ from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
 from verify import language
-from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.nodes import BigO, BigOmega, LittleO
-from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.climb import Problem
-from verify.claims.asymptotic.limits import Germs, NotShown
+from verify.claims.asymptotic import orders
+from verify.claims.asymptotic.closed_forms import closed_form
+from verify.claims.asymptotic.ladder import Problem
 from verify.claims.asymptotic.paths import FAR, TOWER, Path, magnitude, path
 from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
 from verify.claims.asymptotic.precision import compared
+from verify.claims.asymptotic.proving import grows, proved_in_turn, setting
 from verify.claims.asymptotic.reals import mp
 from verify.claims.search.domain import Domain
 from verify.language.exact import exact
+from verify.prover import Step, growth, step
+from verify.prover.growth import APPLICATIONS, Regime, eventually
 
-RUNGS, FEWEST_RUNGS, SECONDS = 6, 2, 20.0
+RUNGS, FEWEST_RUNGS = 6, 2
 """The same at every effort, so that a witness can always be replayed."""
 _USUAL_VALUES = (1, 10, 1000)
 _FINEST = -100
-"""A term that stays above 2^−100 is seen not to be o(1)."""
+"""A witness against an o(1) puts at least 2^−100 in its place, to stay short."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,8 @@ class Family:
     bound: Any
     because: str
     for_all: Mapping[str, Sequence[sympy.Expr]]
+    found: bool = False
+    """Whether the tool found it, and not the user."""
 
 
 def family(
@@ -50,13 +55,17 @@ def family(
     for_all: Mapping[str, Sequence[Any]] | None = None,
     **growth: Any,
 ) -> Family:
-    """Points, one for each size, on which a claim is said to fail. The other arguments are those of `path`.
+    """Points, one for each size, on which an asymptotic claim is said to fail. The other arguments are those of `path`.
 
-    >>> family("all offspring draw Fr", lam="ceil(C ln(n))", k=1, r="F^ceil(log(lam, F))",
-    ...        bound="all_best_high(k,r) >= 2^(-lam)", because="each does so with probability 1/2")
+    A claim with a quantity can be refuted only so: `bound` replaces the quantity by an elementary expression, and
+    `because` says why that bound holds. `for_all` names constants that may be any positive number, with the values
+    to try on the ladder; C is one unless the claim defines it.
 
-    `bound` replaces a side that is not elementary. `for_all` names constants that may be any positive
-    number, with the values to try on the ladder; C is one unless the claim defines it.
+    >>> from verify import asymptotic, check
+    >>> top = family("k = 1", k=1, bound="P[Bin(n, 1/n) >= k] >= 1/2", because="no success has a chance below 1/e")
+    >>> rare = asymptotic("rare", over="k in 1..n", holds="P[Bin(n, 1/n) >= k] <= o(1)", families=top)
+    >>> check(rare).results[0].evidence
+    'refuted'
     """
     if bound is not None and not because:
         raise InputError(f"the family {name} has a bound, so `because` must say why that holds")
@@ -90,52 +99,65 @@ class Refutation:
     family: Family
     link: int
     bound: Relational | None
-    members: Sequence[Member]
-    witness: Member
-    factor: sympy.Expr
+    steps: Sequence[Step]
+    members: Sequence[Member] = ()
+    witness: Member | None = None
+    """None if the failure sets in only beyond the sizes that can be evaluated."""
+    factor: sympy.Expr = sympy.S.One
     """A value of the placeholder that fails at the witness."""
 
 
 class Faulty(Exception):
-    """The family does not do what it says."""
+    """The family does not do what it says. Its arguments are the report's key for the fault, and a detail."""
+
+    def __init__(self, fault: str, detail: str = "") -> None:
+        self.fault, self.detail = fault, detail
 
 
-def refute(family: Family, bound: Relational | None, problem: Problem) -> Refutation:
+def refute(
+    family: Family, bound: Relational | None, problem: Problem, applications: int = APPLICATIONS
+) -> Refutation:
     """`bound` is the family's, read in the claim's terms. Raises Faulty."""
-    faults = []
-    with time_limit(SECONDS):
-        try:
-            trial = _Trial(family, bound, problem)
-            trial.check_admissible()
-        except NotShown:
-            raise Faulty("its coordinates are not elementary") from None
-        for index, link in enumerate(problem.links):
-            for reduced in _reduced(link.relation, bound):
-                try:
-                    return trial.refutation(index, Link(reduced))
-                except Faulty as fault:
-                    faults.append(fault)
-        raise (
-            faults[-1]
-            if faults
-            else Faulty("its bound does not bound a side of the claim from the harmful side")
-        )
-    raise Faulty(f"its limits were not found within {SECONDS:g} s")
+    trial, fault = _Trial(family, bound, problem, applications), Faulty("wrong side")
+    # A user is told first if the family leaves the domain. One that was found most often just does not fail.
+    if not family.found:
+        trial.check_admissible()
+    for origin, relation in enumerate(problem.inequality.holds):
+        links = [(index, link) for index, link in enumerate(problem.links) if link.origin == origin]
+        halves = [[(index, Link(half)) for half in _reduced(link.relation, bound)] for index, link in links]
+        attempts = [(relation, [half for each in halves for half in each])]
+        if bound is not None:
+            attempts = list(
+                zip(_reduced(relation, bound), map(list, zip(*halves, strict=False)), strict=False)
+            )
+        for reduced, measured in attempts:
+            try:
+                refutation = trial.refutation(reduced, measured)
+            except Faulty as found:
+                fault = found
+                continue
+            if family.found:
+                trial.check_admissible()
+            return refutation
+    raise fault
 
 
 class _Trial:
-    def __init__(self, family: Family, bound: Relational | None, problem: Problem) -> None:
-        self.family, self.bound, self.problem = family, bound, problem
+    def __init__(self, family: Family, bound: Relational | None, problem: Problem, applications: int) -> None:
+        self.family, self.bound, self.problem, self.applications = family, bound, problem, applications
         free = free_constants(family, problem.constants)
         self.choices = [dict(zip(free, values, strict=True)) for values in product(*free.values())]
         self.defined = {name: value for name, value in problem.constants.items() if name not in free}
-        self.values = family.path.formulas(self.defined)
-        self.germs = Germs(family.path.size, self.values)
+        limits = {family.path.size: growth.LARGE, **dict.fromkeys(free, growth.CONSTANT)}
+        self.regime = Regime(limits, {family.path.size}, family.path.formulas(self.defined))
         self.ladder = family.path.ladder(RUNGS, FAR)
         open_ended = problem.elementary and not (family.path.sizes or family.path.up_to)
         towers = family.path.ladder(4, TOWER) if open_ended else []
         self.towers = [size for size in towers if magnitude(size) > magnitude(self.ladder[-1])]
-        self.points = [self._admissible(choice) for choice in self.choices]
+
+    @cached_property
+    def points(self) -> list[list[Point]]:
+        return [self._admissible(choice) for choice in self.choices]
 
     def _admissible(self, choice: Mapping[str, sympy.Expr]) -> list[Point]:
         """The family's points on the ladder, after the last one that is not admissible."""
@@ -152,71 +174,70 @@ class _Trial:
             except TooCostly:
                 break
         if len(points) < FEWEST_RUNGS:
-            raise Faulty(f"the hypothesis does not admit its last {FEWEST_RUNGS} sizes{_with(choice)}")
+            raise Faulty("not admitted", _with(choice))
         return points
 
     def check_admissible(self) -> None:
         claim = self.problem.inequality
+        assert self.points
         for name in self.problem.growing:
-            if not self.germs.eventually(node(sympy.Gt, sympy.Symbol(name), sympy.Symbol("any constant"))):
-                raise Faulty(f"{name} was not shown to grow without bound on it")
+            if not grows(name, self.regime):
+                raise Faulty("bounded size", name)
         ranges = [part for variable in claim.variables for part in variable.bounds()]
         for condition in (*ranges, *Domain((), claim.where).where):
-            shown = (
-                self._always(condition)
-                if self.germs.constant(condition)
-                else self.germs.eventually(condition)
-            )
-            if not shown:
-                raise Faulty(f"{language.to_text(condition)} was not shown to hold on it for all large sizes")
+            if not eventually(condition, self.regime, self.applications):
+                raise Faulty("condition not shown", language.to_text(condition))
 
-    def _always(self, condition: sympy.Basic) -> bool:
-        """A condition on the constants alone, tried over many orders of magnitude."""
-        for name, value in reversed(self.values.items()):
-            condition = substitute(condition, {name: value})
-        names = sorted(names_in(condition))
-        with suppress(Undefined, TooCostly):
-            return all(
-                decide(condition, dict(zip(names, values, strict=True)))
-                for values in product(
-                    [sympy.Integer(10) ** j for j in (0, 1, 2, 4, 8, 20, 60)], repeat=len(names)
-                )
-            )
-        return False
+    def refutation(self, relation: Relational, measured: Sequence[tuple[int, Link]]) -> Refutation:
+        """The relation is to fail in the limit. The links measure it, each for the claim's link with that index."""
+        steps = self._fails_in_the_limit(relation)
+        if steps is None and self.bound is None:
+            raise Faulty("not shown to fail")
+        refutation = Refutation(self.family, measured[0][0], self.bound, steps or ())
+        for index, link in measured:
+            groups = [self._members(link, *pair) for pair in zip(self.choices, self.points, strict=True)]
+            if not all(group and group[-1].need.low > 0 for group in groups):
+                continue
+            if steps is None:
+                raise Faulty("not shown to fail")
+            if found := self._witness(index, link, groups):
+                members = [member for group in groups for member in group]
+                return replace(refutation, link=index, members=members, witness=found[0], factor=found[1])
+        # The user's bound is only tried, so a refutation that rests on it must show a failing point.
+        if self.bound is not None:
+            raise Faulty("not seen to fail")
+        return refutation
 
-    def refutation(self, index: int, reduced: Link) -> Refutation:
-        groups = [self._members(reduced, *pair) for pair in zip(self.choices, self.points, strict=True)]
+    def _witness(
+        self, index: int, link: Link, groups: list[list[Member]]
+    ) -> tuple[Member, sympy.Expr] | None:
+        """The first point from which the claim keeps failing, with as generous a placeholder as can be shown to."""
         lasts = [group[-1].need for group in groups]
-        least, sense = min(need.low for need in lasts), lasts[0].sense
-        # Arb at the far rungs checks the limit: the claim must fail there, and by ever more against O and Ω.
-        growing = all(g[-1].need.low == mp.inf or g[-1].need.low > g[-2].need.high for g in groups)
-        if not least > 0 or (reduced.goal == "bounded" and not growing):
-            raise Faulty("the claim is not seen to fail at its largest sizes")
+        least = min(need.low for need in lasts)
         share = sympy.Integer(2) ** int(max(_FINEST, mp.floor(mp.log(min(least, 4), 2)) - 2))
-        if reduced.kind is LittleO:
-            finest = sympy.Integer(2) ** _FINEST
-            fails = self._fails_in_the_limit(reduced, finest)
-            share = share if fails and self._fails_in_the_limit(reduced, share) else finest
-        else:
-            fails = self._fails_in_the_limit(reduced, sympy.Symbol("any constant"))
-        if not fails:
-            raise Faulty("the claim was not shown to fail on it in the limit")
-        members = [member for group in groups for member in group]
         levels = {"bounded": (sympy.Integer(1000), sympy.S.One, share), "vanishes": (share,)}
-        for level, group in product(levels.get(reduced.goal, (sympy.S.Zero,)), groups):
-            value = 1 / level if reduced.kind is BigOmega else sense * level
+        for level, group in product(levels.get(link.goal, (sympy.S.Zero,)), groups):
+            value = 1 / level if link.is_reciprocal(lasts[0]) else lasts[0].sense * level
             claimed = self.problem.links[index].with_factor(value)
             for start, member in enumerate(group):
                 lasting = all(later.need.low > mp.mpf(level.p) / level.q for later in group[start:])
-                if lasting and member.confirmed and compared(claimed, member.point).holds is False:
-                    return Refutation(self.family, index, self.bound, members, member, value)
-        raise Faulty("no point of it could be evaluated at which the claim fails")
+                with suppress(Undefined, TooCostly):
+                    if lasting and member.confirmed and compared(claimed, member.point).holds is False:
+                        return member, value
+        return None
 
-    def _fails_in_the_limit(self, reduced: Link, factor: sympy.Expr) -> bool:
-        """o and O may have either sign."""
-        factors = (factor, -factor) if reduced.kind in (LittleO, BigO) else (factor,)
-        relations = map(reduced.with_factor, factors)
-        return all(self.germs.eventually(node(_NEGATION[r.rel_op], *r.args)) for r in relations)
+    def _fails_in_the_limit(self, relation: Relational) -> list[Step] | None:
+        """Whatever terms of the stated orders stand for its placeholders."""
+        regime, terms, factors = self.regime, [], []
+        for each in orders.placeholders(relation):
+            factors.append(orders.new_symbol("c", [*regime.limits, *regime.values]))
+            regime = replace(regime, limits={**regime.limits, factors[-1].name: orders.LIMITS[type(each)]})
+            terms.append(orders.times(factors[-1], each))
+        stated = closed_form(orders.filled(relation, terms), self.problem.whole(self.family.path))
+        negation = node(_NEGATION[relation.rel_op], *stated.args)
+        if (steps := proved_in_turn([negation], regime, self.applications)) is None:
+            return None
+        return [setting(self.regime, [step("growth.fails", *steps, conditions=[negation], unknown=terms)])]
 
     def _members(self, reduced: Link, choice: Mapping[str, sympy.Expr], points: list[Point]) -> list[Member]:
         members: list[Member] = []
@@ -231,13 +252,13 @@ class _Trial:
             elif not need.wide:
                 members.append(Member(choice, point, need, bool(holds)))
         if holds is False:
-            raise Faulty(f"its bound is false at its largest size{_with(choice)}")
-        if sum(member.confirmed for member in members) < FEWEST_RUNGS:
-            raise Faulty(f"it could be verified at fewer than {FEWEST_RUNGS} sizes{_with(choice)}")
+            raise Faulty("false bound", _with(choice))
+        if self.bound is not None and sum(member.confirmed for member in members) < FEWEST_RUNGS:
+            raise Faulty("too few sizes", _with(choice))
         return members
 
 
-_NEGATION = {"<": sympy.Ge, "<=": sympy.Gt, ">": sympy.Le, ">=": sympy.Lt}
+_NEGATION = {"<": sympy.Ge, "<=": sympy.Gt, ">": sympy.Le, ">=": sympy.Lt, "==": sympy.Ne}
 
 
 def _reduced(relation: Relational, bound: Relational | None) -> list[Relational]:
@@ -259,8 +280,4 @@ def _reduced(relation: Relational, bound: Relational | None) -> list[Relational]
 
 
 def _with(choice: Mapping[str, sympy.Expr]) -> str:
-    return (
-        " with " + ", ".join(f"{name} = {language.to_text(x)}" for name, x in choice.items())
-        if choice
-        else ""
-    )
+    return ", ".join(f"{name} = {language.to_text(x)}" for name, x in choice.items())

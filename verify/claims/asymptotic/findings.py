@@ -1,10 +1,11 @@
-"""Write up an asymptotic claim: its trend, its refutation, or what it needs at one size."""
+"""Write up an asymptotic claim: its proof, its trend, its refutation, or what it needs at one size."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import sympy
+from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
 from verify import language
@@ -12,80 +13,131 @@ from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic import exhibits
-from verify.claims.asymptotic.climb import TERMS, TOO_COSTLY, Climb, Problem, Rung, Worst
+from verify.claims import proofs
+from verify.claims.asymptotic import exhibits, orders
+from verify.claims.asymptotic.control import smallest_noticed
 from verify.claims.asymptotic.family import Refutation, free_constants
-from verify.claims.asymptotic.onset import first_rung, onset
+from verify.claims.asymptotic.ladder import TERMS, TOO_COSTLY, Ladder, Problem, Rung, Worst
+from verify.claims.asymptotic.onset import first_rung, onset, proved_size
 from verify.claims.asymptotic.paths import Path
 from verify.claims.asymptotic.placeholder import Link
-from verify.claims.asymptotic.reals import roughly
-from verify.claims.asymptotic.verdict import Course, measure, shown, verdict
+from verify.claims.asymptotic.proving import SCOPES, Proved
+from verify.claims.asymptotic.verdict import PathTrend, chosen_trends, measure, value_of, verdict
 from verify.claims.explicit.claim import unless_sampling_disagrees
 from verify.claims.explicit.probe import observe
 from verify.claims.settings import Settings
-from verify.results import Evidence, Finding, Observation
+from verify.prover import step
+from verify.report.sentences import worded
+from verify.results import Control, Evidence, Fact, Finding, Observation, fact
 
 
 @dataclass(frozen=True)
-class Writer:
+class Writeup:
     id: str
     problem: Problem
-    as_written: Sequence[Link]
+    as_written: Sequence[Relational]
     settings: Settings
     constants: set[str]
+    featured: bool
+    """Whether it is more than a step of a proof, and so worth a closer look at where it starts to hold."""
 
-    def trend(self, climbs: Sequence[Climb], faults: Sequence[str], featured: bool) -> Finding:
-        courses = self._courses(climbs)
-        evidence, summary, deciding = verdict([c for group in courses for c in group], bool(faults))
-        finding = Finding(evidence=evidence, summary=summary, undefined=deciding.gap if deciding else None)
+    def proved(
+        self, proved: Mapping[int, Proved], along: Sequence[Path], ladders: Sequence[Ladder]
+    ) -> Finding:
+        scope = max((each.scope for each in proved.values()), key=SCOPES.index)
+        names = [language.to_text(sympy.Symbol(name)) for name in self.problem.growing]
+        facts = [fact("asymptotic.proved", scope=scope, sizes=names, paths=[path.name for path in along])]
+        steps = [
+            step("proof.link", *each.steps, relation=self.as_written[origin])
+            for origin, each in proved.items()
+        ]
+        finding = Finding(
+            evidence="proved", facts=facts, proof=proofs.written(steps if steps[1:] else steps[0].steps)
+        )
+        if not ladders:
+            return finding
+        trends = [each for group in self._trends(ladders) for each in group if each.tested]
+        if trends:
+            hardest = max(trends, key=lambda each: each.tested[-1][1].need.high)
+            finding.facts += self._proved_sizes(trends) or [self._onset(hardest, trends)]
+            finding.tightest = self._tightest(hardest)
+        return self._illustrated(finding, ladders)
+
+    def _proved_sizes(self, trends: Sequence[PathTrend]) -> list[Fact]:
+        if self.featured and len({each.ladder.path.name for each in trends}) == 1:
+            with time_limit(self.settings.time_limit / 10), suppress(Undefined, TooCostly):
+                return list(filter(None, map(proved_size, trends)))
+        return []
+
+    def trend(
+        self, ladders: Sequence[Ladder], proved: Mapping[int, Proved], faults: Sequence[Fact]
+    ) -> Finding:
+        groups = self._trends(ladders, without=proved if len(proved) < len(self.as_written) else ())
+        trends = [each for group in groups for each in group]
+        evidence, facts, deciding = verdict(trends)
+        finding = Finding(evidence=evidence, facts=facts, undefined=deciding.gap if deciding else None)
         if deciding and deciding.tested:
             if evidence == "supported":
                 with work_limit(self.settings.scaled(TERMS)):
-                    # A chain of relations says something only once its slowest link does.
-                    links = [
-                        course
-                        for group in courses
-                        for course in group
-                        if course.climb is deciding.climb and course.tested
-                    ]
-                    finding.summary += f" {onset(max(links, key=first_rung), bisect=featured)}"
-            formulas = deciding.climb.path.formulas(self.problem.constants)
-            finding.tightest = self._tightest(deciding.index, deciding.tested[-1][1], formulas)
-        finding.summary = " ".join([finding.summary, *faults])
-        return self._illustrated(finding, climbs)
+                    finding.facts.append(self._onset(deciding, trends))
+                    for group in groups:
+                        self._control(finding, [each for each in group if each.supports])
+            finding.tightest = self._tightest(deciding)
+        if proved and len(proved) < len(self.as_written):
+            relations = [language.to_text(self.as_written[origin]) for origin in proved]
+            finding.facts.append(fact("asymptotic.partly_proved", relations=relations))
+        finding.facts += faults
+        return self._illustrated(finding, ladders)
 
-    def refuted(self, refutation: Refutation, climbs: Sequence[Climb] = ()) -> Finding:
-        family, link = refutation.family, self.problem.links[refutation.link]
-        constants = free_constants(family, self.problem.constants)
+    def _onset(self, deciding: PathTrend, trends: Sequence[PathTrend]) -> Fact:
+        """A chain of relations says something only once its slowest link does."""
+        links = [each for each in trends if each.ladder is deciding.ladder and each.tested]
+        return onset(max(links, key=first_rung), bisect=self.featured)
+
+    def _control(self, finding: Finding, trends: list[PathTrend]) -> None:
+        if (noticed := smallest_noticed(trends)) is None:
+            finding.evidence = "undecided"
+            finding.facts.append(fact("asymptotic.no_control", relation=self._shown_text(trends[0].link)))
+            return
+        finding.controls.append(Control(holds=language.to_text(noticed.link.relation), status="open"))
+        said = fact("asymptotic.control", change=noticed.change, by=language.to_text(noticed.by))
+        finding.facts += [said] * (said not in finding.facts)
+
+    def refuted(self, refutation: Refutation, problem: Problem, ladders: Sequence[Ladder] = ()) -> Finding:
+        """`problem` is the one that the family was tried on."""
+        family, link, witness = refutation.family, problem.links[refutation.link], refutation.witness
+        constants = free_constants(family, problem.constants)
         # A fixed variable may be the family's for only some values of a constant.
-        free = "".join(f" and every {name} > 0" for name in constants if not self._narrowed(family.path))
-        summary = (
-            f"False for all large sizes{free}: the family “{family.path.name}” is admissible, and the claim "
-            "fails on it in the limit"
-            + ("." if link.placeholder is None else f", whatever {measure(link)} is.")
-        )
+        free = [] if self._narrowed(family.path) else list(constants)
+        placeholder = "" if link.placeholder is None else measure(link)
+        said = {"family": family.path.name, "found": family.found, "constants": free, "measure": placeholder}
+        facts = [fact("asymptotic.refuted", **said, witnessed=witness is not None)]
         if family.bound is not None:
-            confirmed = sum(member.confirmed for member in refutation.members)
-            tried = "".join(
-                f", with {name} = {', '.join(map(language.to_text, xs))}" for name, xs in constants.items()
+            facts.append(
+                fact(
+                    "asymptotic.family_bound",
+                    bound=family.bound if isinstance(family.bound, str) else language.to_text(family.bound),
+                    because=family.because,
+                    points=sum(member.confirmed for member in refutation.members),
+                    tried={name: list(map(language.to_text, values)) for name, values in constants.items()},
+                )
             )
-            bound = family.bound if isinstance(family.bound, str) else language.to_text(family.bound)
-            summary += f" This rests on {bound} ({family.because.rstrip('.')}), verified at {confirmed} points{tried}."
-        formulas = family.path.formulas({**self.problem.constants, **refutation.witness.constants})
         finding = Finding(
             evidence="refuted",
-            summary=summary,
+            facts=facts,
             points=len(refutation.members),
-            witness=self._observed(refutation.link, refutation.witness.point, refutation.factor, formulas),
-            tables=[exhibits.family_table(refutation, link)],
+            proof=proofs.written(refutation.steps),
         )
-        return self._illustrated(finding, climbs)
+        if witness is not None:
+            formulas = family.path.formulas({**problem.constants, **witness.constants})
+            finding.witness = self._observed(link, witness.point, refutation.factor, formulas)
+            finding.tables = [exhibits.family_table(refutation, link)]
+        return self._illustrated(finding, ladders)
 
     def out_of_time(self) -> Finding:
-        summary = (
-            f"The time budget of {self.settings.time_limit:g} s ran out; a larger --budget may settle it."
+        return Finding(
+            evidence="undecided", facts=[fact("claim.out_of_time", seconds=self.settings.time_limit)]
         )
-        return Finding(evidence="undecided", summary=summary)
 
     def at_one_size(self, along: Sequence[Path], pinned: Point, sizes: set[str]) -> Finding:
         """What the claim needs where the user has fixed the sizes. The paths supply those left open."""
@@ -93,10 +145,8 @@ class Writer:
         if not sizes <= pinned.keys():
             places = [p.at(pinned[p.size], self.problem.constants, pinned) for p in along if p.size in pinned]
         if not places:
-            missing = " and ".join(sorted(sizes - pinned.keys()))
-            return Finding(
-                evidence="undecided", summary=f"Only some sizes are fixed; give {missing} too, or none."
-            )
+            missing = sorted(sizes - pinned.keys())
+            return Finding(evidence="undecided", facts=[fact("asymptotic.sizes_missing", names=missing)])
         rungs = [Rung.at(self.problem, place) for place in places]
         with time_limit(self.settings.time_limit) as deadline:
             for rung in rungs:
@@ -104,70 +154,81 @@ class Writer:
         if deadline.expired:
             return self.out_of_time()
         gap = next(filter(None, (rung.gap or rung.domain.gap for rung in rungs)), None)
-        found = [
-            (i, worst) for i in range(len(self.problem.links)) for rung in rungs if (worst := rung.worst(i))
-        ]
+        links = self.problem.links
+        found = [(link, worst) for i, link in enumerate(links) for rung in rungs if (worst := rung.worst(i))]
         points = sum(len(rung.tried) for rung in rungs)
         if gap and not found:
             raise InputError(gap.reason)
         if not found:
-            reason = rungs[0].untested(0)
-            evidence: Evidence = "undecided" if reason == TOO_COSTLY else "vacuous"
-            return Finding(evidence=evidence, summary=f"At the values given {reason}.", points=points)
-        index, worst = max(found, key=lambda entry: entry[1].need.high)
-        link = self.problem.links[index]
-        summary = (
-            f"At the values given {measure(link)} is {roughly(shown(link, worst.need.high), 6)} at the worst point "
-            "found. One size neither supports nor refutes a claim about large sizes; checking it without fixed "
-            "sizes may settle it."
-        )
+            why = rungs[0].untested(0)
+            evidence: Evidence = "undecided" if why == TOO_COSTLY else "vacuous"
+            return Finding(
+                evidence=evidence, facts=[fact("asymptotic.one_size_untested", why=why)], points=points
+            )
+        link, worst = max(found, key=lambda entry: entry[1].need.high)
         return Finding(
             evidence="undecided",
-            summary=summary,
+            facts=[fact("asymptotic.one_size", measure=measure(link), need=value_of(link, worst.need, 6))],
             points=points,
-            tightest=self._tightest(index, worst, {}),
+            tightest=self._worst_observed(link, worst, {}),
             undefined=gap,
         )
 
     def _narrowed(self, growth: Path) -> bool:
         return any(names_in(growth.values[name]) for name in self.problem.fixed if name in growth.values)
 
-    def _courses(self, climbs: Sequence[Climb]) -> list[list[Course]]:
-        return [[Course.of(climb, i, link) for climb in climbs] for i, link in enumerate(self.problem.links)]
+    def _trends(self, ladders: Sequence[Ladder], without: Collection[int] = ()) -> list[list[PathTrend]]:
+        return chosen_trends(
+            ladders, [i for i, link in enumerate(self.problem.links) if link.origin not in without]
+        )
 
-    def _illustrated(self, finding: Finding, climbs: Sequence[Climb]) -> Finding:
-        if not climbs:
+    def _illustrated(self, finding: Finding, ladders: Sequence[Ladder]) -> Finding:
+        if not ladders:
             return finding
-        groups = self._courses(climbs)
-        finding.points += sum(len(rung.tried) for climb in climbs for rung in climb.rungs)
-        for courses, link in zip(groups, self.as_written, strict=True):
-            name = measure(courses[0].link)
+        groups = self._trends(ladders)
+        finding.points += sum(len(rung.tried) for ladder in ladders for rung in ladder.rungs)
+        for trends in groups:
+            name = measure(trends[0].link)
             title = f"{name[0].upper()}{name[1:]} against the size"
-            title += f", in {language.to_text(link.relation)}" if len(groups) > 1 else ""
-            finding.tables = [*finding.tables, exhibits.table(courses, title)]
-            finding.plots = [*finding.plots, *filter(None, [exhibits.plot(courses, title)])]
+            title += f", in {self._shown_text(trends[0].link)}" if len(groups) > 1 else ""
+            finding.tables = [*finding.tables, exhibits.table(trends, title)]
+            finding.plots = [*finding.plots, *filter(None, [exhibits.plot(trends, title)])]
         with time_limit(self.settings.time_limit / 8):
             finding.monte_carlo = exhibits.sampled(groups[0], self.settings)
-        return unless_sampling_disagrees(finding)
+        return unless_sampling_disagrees(worded(finding))
 
-    def _tightest(self, index: int, worst: Worst, formulas: Mapping[str, sympy.Expr]) -> Observation | None:
-        factor = exhibits.sufficient(self.problem.links[index], worst)
+    def _tightest(self, trend: PathTrend) -> Observation | None:
+        formulas = trend.ladder.path.formulas(self.problem.constants)
+        return self._worst_observed(trend.link, trend.tested[-1][1], formulas)
+
+    def _worst_observed(
+        self, link: Link, worst: Worst, formulas: Mapping[str, sympy.Expr]
+    ) -> Observation | None:
         limit = work_limit(self.settings.scaled(TERMS))
         with time_limit(self.settings.time_limit / 20), limit, suppress(Undefined, TooCostly):
-            observation = self._observed(index, worst.point, factor, formulas)
-            if self.problem.links[index].placeholder is None:
+            observation = self._observed(link, worst.point, exhibits.sufficient(link, worst), formulas)
+            if link.placeholder is None:
                 return observation
             # The number was chosen to fit this point, so what is left over measures only its rounding.
-            return observation.model_copy(update={"slack": None, "relative_slack": None})
+            hidden = {"slack": None, "relative_slack": None, "script": "", "confirmed": False}
+            return observation.model_copy(update=hidden)
         return None
 
+    def _shown(self, link: Link) -> Link:
+        """The link with its abbreviations, if it differs from what was written in nothing else."""
+        written = self.as_written[link.origin]
+        alike = list(map(type, orders.placeholders(written))) == [link.kind] * (link.kind is not None)
+        return Link(written) if alike else link
+
+    def _shown_text(self, link: Link) -> str:
+        return language.to_text(self._shown(link).relation)
+
     def _observed(
-        self, index: int, point: Point, factor: sympy.Expr, formulas: Mapping[str, sympy.Expr]
+        self, link: Link, point: Point, factor: sympy.Expr, formulas: Mapping[str, sympy.Expr]
     ) -> Observation:
         """Both sides, with a number for the placeholder."""
-        link, as_written = self.problem.links[index], self.as_written[index]
-        relation = (as_written if as_written.kind is link.kind else link).with_factor(factor)
-        observation = observe(link.with_factor(factor), point, exhibits.written(point, formulas), relation)
+        shown = self._shown(link).with_factor(factor)
+        observation = observe(link.with_factor(factor), point, exhibits.written(point, formulas), shown)
         changed = {name: self.settings.at[name] for name in sorted(self.constants & self.settings.at.keys())}
         observation.replay = self.settings.replay(self.id, observation.point | exhibits.written(changed))
         return observation

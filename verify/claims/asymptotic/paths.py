@@ -39,12 +39,17 @@ class Path:
     sizes: tuple[Any, ...] = ()
     further: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     """By effort, the sizes that join the ladder from that effort on."""
-    shift: int = 0
-    """Added to each size of the ladder."""
+    measured_in: str | None = None
+    """The size that the user meant, where it is a function of this one."""
 
     @property
     def names(self) -> list[str]:
         return [self.size, *self.values]
+
+    @property
+    def trend_size(self) -> str:
+        """The name that trends are measured in: n if the path gives it."""
+        return self.measured_in or ("n" if "n" in self.names else self.size)
 
     @property
     def uses(self) -> set[str]:
@@ -58,19 +63,8 @@ class Path:
     def ladder(self, rungs: int, reach: str = FAR) -> list[Any]:
         if self.sizes:
             return list(self.sizes)
-        end = self.up_to or max(_magnitude(reach, "up_to"), self.start**16)
-        sizes = dict.fromkeys(map(round_size, spaced(self.start, end, rungs)))
-        return [size + self.shift if isinstance(size, fmpq) else size for size in sizes]
-
-    def neighbours(self) -> list["Path"]:
-        """The path one above and one below its round sizes, which are all even, and mostly squares."""
-        far = _magnitude(FAR, "up_to")
-        if self.sizes or 8 * self.start > far:
-            return []
-        return [
-            replace(self, name=f"{self.name}, {name}", up_to=min(self.up_to or far, far), shift=shift)
-            for name, shift in (("just above round sizes", 1), ("just below round sizes", -1))
-        ]
+        end = self.up_to or max(size_from(reach, "up_to"), self.start**16)
+        return list(dict.fromkeys(map(round_size, spaced(self.start, end, rungs))))
 
     def formulas(self, constants: Mapping[str, sympy.Expr]) -> dict[str, sympy.Expr]:
         return {name: substitute(value, constants) for name, value in self.values.items()}
@@ -105,11 +99,15 @@ def path(
     sizes: Sequence[Any] | Mapping[str, Sequence[Any]] = (),
     **values: Any,
 ) -> Path:
-    """One way for the parameters to grow: `size` climbs from `start` to `up_to`, or through `sizes`.
+    """One way for the sizes of an asymptotic claim to grow.
 
-    `sizes` may map each effort to the sizes that it adds.
+    `size` runs from `start` to `up_to`, or through the list `sizes`, which may also map each effort to the sizes
+    that it adds. Every other argument gives a further name as a function of the size and of the names before it.
 
-    >>> path("λ = √n", lam="ceil(sqrt(n))", up_to="10^800")
+    >>> from verify import asymptotic, check
+    >>> root = path("m = √n", m="ceil(sqrt(n))")
+    >>> check(asymptotic("few", along=root, holds="m ln(m) = o(n)")).results[0].evidence
+    'proved'
     """
     try:
         size = language.canonical_name(size)
@@ -127,7 +125,7 @@ def path(
                 raise InputError(f"{key} is its size, so it takes no value")
             if later := names_in(value) & set(list(read)[index:]):
                 raise InputError(f"{key} uses {min(later)}, which must be given before it")
-        low, high = _magnitude(start, "start"), None if up_to is None else _magnitude(up_to, "up_to")
+        low, high = size_from(start, "start"), None if up_to is None else size_from(up_to, "up_to")
         if high is not None and not high >= 8 * low:
             raise InputError(f"up_to = {up_to}, but it must be at least 8 times start = {start}")
         ladders = _ladders(sizes if isinstance(sizes, Mapping) else {"quick": sizes})
@@ -139,14 +137,20 @@ def path(
 def _ladders(sizes: Mapping[str, Sequence[Any]]) -> dict[str, tuple[Any, ...]]:
     if unknown := sizes.keys() - EFFORTS.keys():
         raise InputError(f"sizes are given for {unknown.pop()!r}, but the efforts are {', '.join(EFFORTS)}")
-    given = [_magnitude(rung, "a size") for effort in EFFORTS for rung in sizes.get(effort, ())]
+    given = [size_from(rung, "a size") for effort in EFFORTS for rung in sizes.get(effort, ())]
     if given and (len(sizes.get("quick", ())) < FEWEST_RUNGS or any(b <= a for a, b in pairwise(given))):
         raise InputError(f"it needs at least {FEWEST_RUNGS} sizes, in increasing order")
     return {effort: tuple(exactly(exact(rung), {}) for rung in sizes.get(effort, ())) for effort in EFFORTS}
 
 
 def offspring_paths(C: Any = 10, *, start: Any = START, up_to: Any = None) -> list[Path]:
-    """The paths λ = C ln n, λ = √n and λ = n."""
+    """The three paths on which an offspring population size λ is usually tried: C ln n, √n and n.
+
+    `start` and `up_to` are as for `path`.
+
+    >>> [each.name for each in offspring_paths(C=4)]
+    ['λ = 4 ln n', 'λ = √n', 'λ = n']
+    """
     factor = language.to_text(exact(C))
     laws = {f"λ = {factor} ln n": f"ceil(({factor}) * ln(n))", "λ = √n": "ceil(sqrt(n))", "λ = n": "n"}
     return [path(name, start=start, up_to=up_to, lam=law) for name, law in laws.items()]
@@ -208,7 +212,7 @@ def magnitude(coordinate: Any) -> Real:
     return real(enclose(coordinate, {}) if isinstance(coordinate, sympy.Basic) else coordinate)
 
 
-def _magnitude(given: Any, name: str) -> Real:
+def size_from(given: Any, name: str) -> Real:
     expression = exact(given)
     if names_in(expression) or not ball(value := enclose(expression, {})) >= 1:
         raise InputError(f"{name} = {given}, but it must be a number of at least 1")

@@ -13,19 +13,22 @@ from verify import language
 from verify.arithmetic import elementary, values
 from verify.arithmetic.compare import Comparison
 from verify.arithmetic.evaluate import Point, evaluate
-from verify.arithmetic.nodes import Applied, BigO, BigOmega, LittleO, LogBase, Placeholder
+from verify.arithmetic.nodes import BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase, Placeholder
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ONE, UNKNOWN, Offset, Value, ball, number, sign
+from verify.claims.asymptotic import orders
+from verify.claims.asymptotic.closed_forms import is_elementary
 from verify.claims.asymptotic.precision import compared, precisions_at
 from verify.claims.asymptotic.reals import Real, ends, mp
 from verify.claims.asymptotic.trend import Goal
 from verify.claims.explicit.probe import is_probability, sides
 
-_INVERTIBLE = (sympy.Add, sympy.Mul, sympy.Pow, sympy.exp, sympy.log, LogBase)
 _GOALS: dict[type | None, Goal] = {
     LittleO: "vanishes",
     BigO: "bounded",
     BigOmega: "bounded",
+    LittleOmega: "vanishes",
+    BigTheta: "bounded",
     None: "negative",
 }
 
@@ -36,7 +39,7 @@ Scale = Literal["ratio", "difference", "tie"]
 class Need:
     """An enclosure of what the claim needs at a point; more is worse.
 
-    For o(f) and O(f) it is the least factor of f that will do, for Ω(f) one over the greatest, and with no
+    For o(f) and O(f) it is the least factor of f that will do, for Ω(f) and ω(f) one over the greatest, and with no
     placeholder the margin, negated. It is −∞ where anything will do, and +∞ where nothing will.
     """
 
@@ -46,6 +49,11 @@ class Need:
     """The sign of the factor that helps."""
     scale: Scale = "ratio"
     """How a margin that holds was measured. A tiny difference is not tighter than a ratio of 2."""
+
+    @property
+    def resolved(self) -> bool:
+        """Whether its first digit or two are known, so that it can be shown as a value and not as a bound."""
+        return self.low == self.high or self.high - self.low < abs(self.high) / 4
 
     @cached_property
     def wide(self) -> bool:
@@ -59,21 +67,21 @@ UNKNOWN_NEED, ANYTHING, NOTHING = Need(-mp.inf, mp.inf), Need(-mp.inf, -mp.inf),
 
 @dataclass(frozen=True, eq=False)
 class Link:
-    """One relation of an asymptotic claim."""
+    """A relation with at most one placeholder, which is what a trend can be measured for."""
 
     relation: Relational
+    origin: int = 0
+    """Which of the claim's relations it serves."""
+    part: int = 0
+    """Which part of that relation. Of several links for one part, any is enough."""
 
     def __post_init__(self) -> None:
         written = language.to_text(self.relation)
         if self.relation.rel_op == "!=":
             raise InputError(f"{written}: an asymptotic claim needs <, <=, ==, >= or >")
-        if sum(isinstance(part, Placeholder) for part in sympy.preorder_traversal(self.relation)) > 1:
-            raise InputError(f"{written} has several of o, O and Ω, but a relation may have only one")
-        for outer, index in self.trail[1:]:
-            if not isinstance(outer, _INVERTIBLE) or (isinstance(outer, LogBase) and index):
-                raise InputError(
-                    f"{written}: o, O and Ω may stand only in sums, products, powers and logarithms"
-                )
+        orders.check_places(self.relation, self.relation)
+        if orders.placeholders(self.relation)[1:]:
+            raise InputError(f"{written} can be solved for only one placeholder")
 
     @cached_property
     def trail(self) -> list[tuple[sympy.Basic, int]]:
@@ -98,7 +106,7 @@ class Link:
 
     @cached_property
     def elementary(self) -> bool:
-        return not self.relation.has(Applied, sympy.Sum, sympy.Product)
+        return is_elementary(self.relation)
 
     @property
     def _accuracy(self) -> int:
@@ -109,14 +117,14 @@ class Link:
         """The relation with factor·f for the placeholder."""
         if self.placeholder is None:
             return self.relation
-        argument = self.placeholder.args[0]
-        part = factor if argument == 1 else argument if factor == 1 else node(sympy.Mul, factor, argument)
-        for outer, index in reversed(self.trail):
-            part = node(outer.func, *outer.args[:index], part, *outer.args[index + 1 :])
-        return part
+        return orders.filled(self.relation, [orders.times(factor, self.placeholder)])
 
-    def need(self, point: Point) -> Need:
-        """Raises Undefined or TooCostly."""
+    def is_reciprocal(self, need: Need) -> bool:
+        """Whether the need is one over the factor. In an inequality Θ acts as Ω where a small factor helps."""
+        return self.kind in (BigOmega, LittleOmega) or (self.kind is BigTheta and need.sense < 0)
+
+    def need(self, point: Point, finest: bool = False) -> Need:
+        """A need near 0 is left at a small absolute error, unless `finest`. Raises Undefined or TooCostly."""
         if self.placeholder is None:
             return self._margin(point)
         width = mp.inf
@@ -124,7 +132,8 @@ class Link:
             with ctx.workprec(bits):
                 need = self._solve(point)
             before, width = width, 0 if need.low == need.high else need.high - need.low
-            narrow = width <= max(2.0**-self._accuracy * abs(need.high), 1e-15 if self.elementary else 1e-9)
+            negligible = 0 if finest else 1e-15 if self.elementary else 1e-9
+            narrow = width <= max(2.0**-self._accuracy * abs(need.high), negligible)
             # An enclosure that more precision does not narrow comes from a bound, not from rounding.
             if width < mp.inf and (narrow or (before / 2 < width < abs(need.high))):
                 break
@@ -190,7 +199,7 @@ class Link:
         if not ball(factor).is_finite():
             return UNKNOWN_NEED
         equation, x = self.relation.rel_op == "==", number(factor)
-        if self.kind is not BigOmega:
+        if self.kind in (LittleO, BigO) or (self.kind is BigTheta and sense > 0):
             return Need(*ends(abs(x) if equation else sense * x), sense)
         if sense > 0 and not equation:
             return ANYTHING
@@ -233,6 +242,24 @@ class Link:
         return (
             sign(values.subtract(above, ONE)) in (0, 1) if is_probability(small) else sign(below) in (0, -1)
         )
+
+
+def links_for(relation: Relational, origin: int, size: sympy.Symbol) -> list[Link]:
+    """An equation with Θ has two parts, one with O and one with Ω.
+
+    Where there are several placeholders, each is solved for in turn, while the others get a modest value of their kind.
+    """
+    found = orders.placeholders(relation)
+    both = relation.rel_op == "==" and relation.has(BigTheta)
+    slow = node(sympy.log, node(sympy.log, node(sympy.log, size)))
+    modest = {LittleO: sympy.S.Zero, LittleOmega: slow}
+    links = []
+    for part, kind in enumerate((BigO, BigOmega) if both else (BigTheta,)):
+        for free in range(len(found)):
+            values = [orders.times(modest.get(type(each), sympy.S.One), each) for each in found]
+            values[free] = node(kind, *found[free].args) if isinstance(found[free], BigTheta) else found[free]
+            links.append(Link(orders.filled(relation, values), origin, part))
+    return links or [Link(relation, origin)]
 
 
 def _tiny_side_margin(left: arb, right: arb, slack: arb) -> arb:

@@ -1,6 +1,7 @@
 """Check the arguments of an asymptotic claim when it is written, not when it is judged."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import sympy
@@ -8,22 +9,19 @@ import sympy
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.nodes import Placeholder
+from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.claims.asymptotic.family import Family
 from verify.claims.asymptotic.paths import Path
-from verify.claims.asymptotic.placeholder import Link
-from verify.claims.inequality import Inequality, listed
+from verify.claims.inequality import Inequality, integer, listed, real
+from verify.claims.vocabulary import vocabulary_for
 from verify.language.exact import exact
+
+_COUNTS = {"i", "j", "k", "m", "n", "lam"}
 
 
 def check_paths(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[str]) -> None:
     claim = inequality.expanded
-    if any(
-        part.has(Placeholder) for part in (*claim.where, *(b for v in claim.variables for b in v.bounds()))
-    ):
-        raise InputError("a hypothesis cannot contain o, O or Ω: choose a function, such as n/ln(n) for o(n)")
-    for relation in claim.holds:
-        Link(relation)
     if constant := inequality.vocabulary.constants.keys() & set(sizes):
         raise InputError(f"{min(constant)} is a constant; to let it grow, declare it in `over` too")
     known = claim.names | {variable.name for variable in claim.variables}
@@ -47,6 +45,26 @@ def check_family(given: Family, inequality: Inequality, free: Sequence[str]) -> 
         raise InputError(f"the family {name} uses {min(unknown)}, which has no value")
     if taken := set(free) & {*inequality.meanings, *given.path.names}:
         raise InputError(f"the family {name} lets {min(taken)} be any constant, but it has a value")
+
+
+def implied_ranges(where: Any, declared: Sequence[str], using: Any) -> list[Variable]:
+    """A name that only a hypothesis such as r = o(n) introduces is positive, and an integer if it usually is one."""
+    vocabulary = vocabulary_for(listed(using))
+    known, implied = [*declared, *vocabulary.constants], []
+    for given in listed(where):
+        # A condition that cannot be read here is reported, or read in full, with the rest of the claim.
+        with suppress(InputError):
+            read = (
+                language.parse_condition(given, vocabulary.by_name, known)
+                if isinstance(given, str)
+                else given
+            )
+            for part in sympy.And.make_args(read) if isinstance(read, sympy.Basic) else ():
+                bare = [x.name for x in part.args if isinstance(x, sympy.Symbol) and x.name not in known]
+                for name in bare if part.has(Placeholder) else ():
+                    implied.append(integer(name, 1) if name in _COUNTS else real(name, 0, ends="()"))
+                    known.append(name)
+    return implied
 
 
 def read_hint(hint: Mapping[str, Any], inequality: Inequality, sizes: Sequence[str]) -> dict[str, sympy.Expr]:

@@ -25,19 +25,19 @@ SMALL, TINY = 1e-3, 1e-9
 @dataclass(frozen=True)
 class Trend:
     outcome: Literal["supports", "against", "unclear"]
-    reason: str
-    """What the sequence does, as a predicate: "falls steadily toward 0"."""
+    behaviour: str
+    """What the sequence does, as a key of the report's."""
 
 
 def judge(goal: Goal, sizes: Sequence[Real], values: Sequence[tuple[Real, Real]]) -> Trend:
     """`values` are enclosures at increasing sizes; a larger value is worse for the claim."""
     if len(values) < FEWEST_RUNGS:
-        return Trend("unclear", f"is known at fewer than {FEWEST_RUNGS} sizes")
+        return Trend("unclear", "few sizes")
     if values[-1][0] == mp.inf:
-        return Trend("against", "does not exist: no value makes the claim true at the largest size")
+        return Trend("against", "no value")
     first = max((i + 1 for i, (_, high) in enumerate(values) if mp.isinf(high)), default=0)
     if len(values) - first < FEWEST_RUNGS:
-        return Trend("unclear", f"is finite at fewer than {FEWEST_RUNGS} of the last sizes")
+        return Trend("unclear", "few finite")
     sequence = _Sequence([mp.mpf(size) for size in sizes[first:]], values[first:])
     return {"vanishes": _vanishes, "bounded": _bounded, "negative": _negative}[goal](sequence)
 
@@ -169,8 +169,8 @@ def _vanishes(sequence: _Sequence) -> Trend:
     if sequence.last > 0 and sequence.last > 0.95 * sequence.tail[0]:
         return Trend("against", "does not fall")
     if sequence.last > 0:
-        return Trend("unclear", "falls, but not at a pace that excludes a positive limit")
-    return Trend("unclear", "is not needed so far, but may yet be")
+        return Trend("unclear", "falls slowly")
+    return Trend("unclear", "not needed yet")
 
 
 def _bounded(sequence: _Sequence) -> Trend:
@@ -178,18 +178,18 @@ def _bounded(sequence: _Sequence) -> Trend:
         return Trend("supports", "levels off" if sequence.steps[-1] > 0 else "does not get worse")
     if min(sequence.steps) > 0 and sequence.last > 2 * sequence.tail[0] > 0:
         return Trend("against", "keeps getting worse")
-    return Trend("unclear", "has not been seen to level off")
+    return Trend("unclear", "not level")
 
 
 def _negative(sequence: _Sequence) -> Trend:
     if sequence.last > 0:
-        return Trend("against", "is negative at the largest size")
+        return Trend("against", "negative")
     if max(sequence.tail) > 0:
-        return Trend("unclear", "is positive only at the last few sizes")
+        return Trend("unclear", "positive late")
     ceiling = sequence.ceiling()
     if ceiling is not None and ceiling <= 0:
         return Trend("supports", "stays positive" if sequence.last else "is never negative")
     # The second is a claim that is tight at an open end of a range, which the search only approaches.
     if sequence.dies_out() or (sequence.oscillates and min(sequence.tail) > -TINY):
         return Trend("supports", "tends to 0 from above")
-    return Trend("unclear", "shrinks, and may yet turn negative")
+    return Trend("unclear", "shrinks")

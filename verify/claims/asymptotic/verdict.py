@@ -1,26 +1,36 @@
-"""From the climbs to a verdict."""
+"""From the ladders to a verdict."""
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
+from typing import Any
 
 import sympy
 
 from verify import language
-from verify.arithmetic.nodes import BigO, BigOmega, LittleO
-from verify.claims.asymptotic.climb import TOO_COSTLY, Climb, Rung, Worst
-from verify.claims.asymptotic.placeholder import Link
+from verify.arithmetic.nodes import BigO, BigOmega, BigTheta, LittleO, LittleOmega
+from verify.claims.asymptotic.ladder import TOO_COSTLY, Ladder, Rung, Worst
+from verify.claims.asymptotic.placeholder import Link, Need
 from verify.claims.asymptotic.reals import Real, mp, roughly
 from verify.claims.asymptotic.trend import FEWEST_RUNGS, SMALL, Trend, judge
-from verify.results import Evidence, Gap
+from verify.results import Evidence, Fact, Gap, fact
+
+_MEASURES: dict[type | None, str] = {
+    LittleO: "the o(1) term",
+    BigO: "the constant in O",
+    BigOmega: "the constant in Ω",
+    LittleOmega: "the factor in ω",
+    BigTheta: "the constant in Θ",
+    None: "the margin",
+}
 
 
 @dataclass(frozen=True)
-class Course:
+class PathTrend:
     """What one link needs along one path."""
 
-    climb: Climb
+    ladder: Ladder
     index: int
     link: Link
     tested: Sequence[tuple[Rung, Worst]]
@@ -28,49 +38,60 @@ class Course:
     """None if the path has not been tested."""
 
     @classmethod
-    def of(cls, climb: Climb, index: int, link: Link) -> "Course":
+    def of(cls, ladder: Ladder, index: int) -> "PathTrend":
+        link = ladder.problem.links[index]
         tested = [
-            (rung, worst) for rung in climb.rungs if not rung.untested(index) and (worst := rung.worst(index))
+            (rung, worst)
+            for rung in ladder.rungs
+            if not rung.untested(index) and (worst := rung.worst(index))
         ]
-        reasons = [rung.untested(index) for rung in climb.rungs]
+        reasons = [rung.untested(index) for rung in ladder.rungs]
         if not tested:
-            costly = TOO_COSTLY in reasons or not reasons
-            return cls(
-                climb, index, link, [], Trend("unclear", f"is unknown: {TOO_COSTLY}") if costly else None
-            )
-        sizes = [climb.size_of(rung) for rung, _ in tested]
+            unknown = not reasons or not {TOO_COSTLY, "narrow peak"}.isdisjoint(reasons)
+            return cls(ladder, index, link, [], Trend("unclear", "unknown") if unknown else None)
+        sizes = [ladder.size_of(rung) for rung, _ in tested]
         values = [(min(rung.at_least(index), worst.need.high), worst.need.high) for rung, worst in tested]
         trend = judge(link.goal, sizes, values)
         if trend.outcome == "supports" and link.kind is None and (hidden := _hidden(tested, sizes, index)):
-            return cls(climb, index, link, *hidden)
-        beyond = [rung for rung in climb.rungs if climb.size_of(rung) > sizes[-1]]
+            return cls(ladder, index, link, *hidden)
+        beyond = [rung for rung in ladder.rungs if ladder.size_of(rung) > sizes[-1]]
         if trend.outcome == "supports" and beyond:
             level = tested[-1][1].need.high
             level = max(level + abs(level), 0) if link.goal == "bounded" else max(level, 0)
             if any(rung.at_least(index) > level for rung in beyond):
-                trend = Trend("unclear", "is worse at larger sizes, which could not be searched in full")
+                trend = Trend("unclear", "worse beyond")
             elif not any(rung.tried for rung in beyond):
-                trend = Trend("unclear", "is unknown at larger sizes, where no admissible point was found")
-        return cls(climb, index, link, tested, trend)
+                trend = Trend("unclear", "empty beyond")
+        return cls(ladder, index, link, tested, trend)
 
     @property
     def gap(self) -> Gap | None:
         """A point without meaning at the sizes that the trend rests on."""
-        late = self.climb.rungs[len(self.climb.rungs) // 2 :]
+        late = self.ladder.rungs[len(self.ladder.rungs) // 2 :]
         return next(filter(None, (rung.gap or rung.domain.gap for rung in reversed(late))), None)
 
-    def size(self, rung: Rung) -> str:
-        return (
-            f"{language.to_text(sympy.Symbol(self.climb.size_name()))} = {roughly(self.climb.size_of(rung))}"
-        )
+    @property
+    def supports(self) -> bool:
+        return self.trend is not None and self.trend.outcome == "supports"
 
-    def told(self) -> str:
+    def size(self, rung: Rung) -> str:
+        name = language.to_text(sympy.Symbol(self.ladder.path.trend_size))
+        return f"{name} = {roughly(self.ladder.size_of(rung))}"
+
+    def fact(self, **more: Any) -> Fact:
         assert self.trend is not None
-        sentence = f"along {self.climb.path.name} {measure(self.link)} {self.trend.reason}"
-        if not self.tested:
-            return sentence
-        rung, worst = self.tested[-1]
-        return f"{sentence} ({roughly(shown(self.link, worst.need.high))} at {self.size(rung)})"
+        last = {}
+        if self.tested:
+            last = {
+                "size": self.size(self.tested[-1][0]),
+                "last": value_of(self.link, self.tested[-1][1].need),
+            }
+        what = {
+            "path": self.ladder.path.name,
+            "measure": measure(self.link),
+            "behaviour": self.trend.behaviour,
+        }
+        return fact("asymptotic.trend", outcome=self.trend.outcome, **what, **last, **more)
 
 
 def _hidden(
@@ -90,49 +111,61 @@ def _hidden(
 
 def measure(link: Link) -> str:
     """What the need is called."""
-    names = {LittleO: "the o(1) term", BigO: "the constant in O", BigOmega: "the constant in Ω"}
-    return names.get(link.kind, "the margin")  # type: ignore[arg-type]
+    return _MEASURES[link.kind]
 
 
-def shown(link: Link, need: Real) -> Real:
-    """The need as people think of it."""
-    if link.kind is BigOmega:
-        return 1 / need if need else mp.inf
-    return need if link.kind else -need
+def shown(link: Link, need: Need, end: Real | None = None) -> Real:
+    """An end of the need, by default the unfavourable one, as people think of it."""
+    end = need.high if end is None else end
+    if link.is_reciprocal(need):
+        return 1 / end if end else mp.inf
+    return end if link.kind else -end
 
 
-def verdict(courses: Sequence[Course], has_families: bool) -> tuple[Evidence, str, Course | None]:
-    """The evidence, its summary, and the course that decided it."""
-    judged = [course for course in courses if course.trend]
-    untested = {c.climb.path.name: _why_untested(c) for c in courses if not c.trend}
-    aside = "".join(f" Along {name} it is not tested: {why}." for name, why in untested.items())
-    for course in courses:
-        if gap := course.gap:
-            reason = f"Undefined along {course.climb.path.name}: {gap.reason}."
-            return "undecided", f"{reason} A domain without such points would settle it.", course
-    if {course.index for course in judged} != {course.index for course in courses}:
-        return "vacuous", f"No path tests it.{aside} A path to other sizes would settle it.", None
-    for outcome, settles in (
-        (
-            "against",
-            f"A trend refutes nothing; a {'sound ' * has_families}family of failing points would settle it.",
-        ),
-        ("unclear", "A ladder that reaches larger sizes may settle it."),
-    ):
-        if found := [course for course in judged if course.trend and course.trend.outcome == outcome]:
-            lead = "The trend is against it" if outcome == "against" else "The trend is unclear"
-            return "undecided", f"{lead}: {found[0].told()}. {settles}{aside}", found[0]
-    hardest = max(judged, key=lambda course: course.tested[-1][1].need.high)
-    others = list(dict.fromkeys(c.climb.path.name for c in judged if c.climb is not hardest.climb))
-    summary = f"A{hardest.told()[1:]}" + (
-        f", and the trend is good along {' and '.join(others)} too." if others else "."
+def value_of(link: Link, need: Need, digits: int = 3) -> dict[str, Any]:
+    """Where only the enclosure's width is known, the number is a bound."""
+    side = "at least" if link.kind is None or link.is_reciprocal(need) else "at most"
+    return {"number": roughly(shown(link, need), digits), "bound": "" if need.resolved else side}
+
+
+def chosen_trends(ladders: Sequence[Ladder], links: Sequence[int]) -> list[list[PathTrend]]:
+    """For each part of each relation, the trends of the first of its links that is supported, or else of the first."""
+    chosen, every = [], ladders[0].problem.links
+    for _, indices in groupby(links, lambda index: (every[index].origin, every[index].part)):
+        options = [[PathTrend.of(ladder, index) for ladder in ladders] for index in indices]
+        good = (o for o in options if any(t.trend for t in o) and all(t.supports for t in o if t.trend))
+        chosen.append(next(good, options[0]))
+    return chosen
+
+
+def verdict(trends: Sequence[PathTrend]) -> tuple[Evidence, list[Fact], PathTrend | None]:
+    """The evidence, its facts, and the trend that decided it."""
+    judged = [each for each in trends if each.trend]
+    untested = list({each.ladder.path.name: _untested(each) for each in trends if not each.trend}.values())
+    for each in trends:
+        if gap := each.gap:
+            return (
+                "undecided",
+                [fact("asymptotic.undefined", path=each.ladder.path.name, reason=gap.reason)],
+                each,
+            )
+    if {each.index for each in judged} != {each.index for each in trends}:
+        return "vacuous", [fact("asymptotic.vacuous"), *untested], None
+    for outcome in ("against", "unclear"):
+        if found := [each for each in judged if each.trend and each.trend.outcome == outcome]:
+            return "undecided", [found[0].fact(), *untested], found[0]
+    hardest = max(judged, key=lambda each: each.tested[-1][1].need.high)
+    others = list(
+        dict.fromkeys(each.ladder.path.name for each in judged if each.ladder is not hardest.ladder)
     )
-    skipped = sum(len(rung.skipped(c.index)) for c in judged for rung in c.climb.rungs)
-    if skipped:
-        aside += f" {skipped} evaluation{'s were' if skipped > 1 else ' was'} too costly or too wide to use."
-    return "supported", summary + aside, hardest
+    skipped = sum(len(rung.skipped(each.index)) for each in judged for rung in each.ladder.rungs)
+    facts = [hardest.fact(others=others), *untested]
+    return "supported", facts + [fact("asymptotic.skipped", count=skipped)] * bool(skipped), hardest
 
 
-def _why_untested(course: Course) -> str:
-    reasons = Counter(rung.untested(course.index) for rung in course.climb.rungs[-3:])
-    return f"up to {course.size(course.climb.rungs[-1])} {reasons.most_common(1)[0][0]}"
+def _untested(each: PathTrend) -> Fact:
+    reasons = Counter(rung.untested(each.index) for rung in each.ladder.rungs[-3:])
+    up_to = each.size(each.ladder.rungs[-1])
+    return fact(
+        "asymptotic.untested", path=each.ladder.path.name, up_to=up_to, why=reasons.most_common(1)[0][0]
+    )

@@ -10,6 +10,7 @@ from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied, Placeholder
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.unevaluated import BINDING
 from verify.arithmetic.values import ONE, ZERO, Number, TooCostly, Undefined, ball
 from verify.claims.asymptotic.reals import mp, real
 from verify.claims.search.domain import Domain
@@ -17,10 +18,10 @@ from verify.claims.search.levels import Level
 from verify.claims.search.minimise import moved, numeric
 from verify.claims.search.span import Span, settle, short
 
-MOST_LANDMARKS, _HALVINGS = 12, 22
+MOST_SCALES, _HALVINGS = 12, 22
 
 
-def landmarks(parts: Sequence[sympy.Basic], parameters: Sequence[str]) -> list[sympy.Expr]:
+def scales_in(parts: Sequence[sympy.Basic], parameters: Sequence[str]) -> list[sympy.Expr]:
     """The scales at which something may happen: the claim's own terms in the sizes alone, and their logarithms."""
     own = [
         term
@@ -28,10 +29,10 @@ def landmarks(parts: Sequence[sympy.Basic], parameters: Sequence[str]) -> list[s
         for term in sympy.preorder_traversal(part)
         if isinstance(term, sympy.Expr)
         and set() < names_in(term) <= set(parameters)
-        and not term.has(Applied, Placeholder, sympy.Sum, sympy.Product)
+        and not term.has(Applied, Placeholder, *BINDING)
     ]
     usual = [f(sympy.Symbol(name)) for f in (sympy.log, sympy.sqrt) for name in parameters]
-    return list(dict.fromkeys([*own, *usual]))[:MOST_LANDMARKS]
+    return list(dict.fromkeys([*own, *usual]))[:MOST_SCALES]
 
 
 class Frame:

@@ -1,31 +1,39 @@
-"""Climb a path: at each rung, find the admissible point at which the claim needs most."""
+"""A path as a ladder of sizes: at each rung, find the admissible point at which the claim needs most."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from functools import cached_property, partial
+from itertools import pairwise, product
 from typing import Any
 
 import sympy
+from flint import fmpq
 
 from verify.arithmetic.budget import check_time
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.paths import FAR, TOWER, Path, exactly, magnitude
+from verify.claims.asymptotic.closed_forms import is_whole
+from verify.claims.asymptotic.formulas import centres
+from verify.claims.asymptotic.paths import FAR, START, TOWER, Path, exactly, magnitude, size_from
+from verify.claims.asymptotic.peaks import locate_peak
 from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need, Scale
+from verify.claims.asymptotic.positions import Frame, scales_in
 from verify.claims.asymptotic.reals import Real, mp
-from verify.claims.asymptotic.shapes import Frame, landmarks
 from verify.claims.asymptotic.trend import FEWEST_RUNGS
 from verify.claims.inequality import Inequality
 from verify.claims.search.domain import Domain
-from verify.claims.search.minimise import Scores, key_of, minimise, numeric
+from verify.claims.search.minimise import Scores, key_of, minimise, moved, numeric
 from verify.claims.settings import Settings
 from verify.results import Gap
 
 RUNGS = {"quick": 8, "standard": 12, "thorough": 16}
 POINTS, TERMS = 4, 3000
 """At the quick effort: points at a rung for each variable, besides corners and carried ones; terms in a value."""
+SMALL_SIZES = (100, 200, 400, 800, 1600, 3200)
+"""For a quantity that is too costly on the usual ladder. Exact run times on these tell n ln n from n."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,18 @@ class Problem:
     @property
     def elementary(self) -> bool:
         return all(link.elementary for link in self.links)
+
+    @cached_property
+    def centres(self) -> dict[str, list[sympy.Expr]]:
+        return {v.name: centres(self.inequality.holds, v.name) for v in self.inequality.variables}
+
+    def whole(self, path: Path) -> set[str]:
+        """The names that are integers along a path. Its size is one unless it is declared real."""
+        variables = [v for v in self.inequality.variables if v.name not in path.values]
+        whole = {path.size, *(v.name for v in variables)} - {v.name for v in variables if not v.integer}
+        for name, value in path.values.items():
+            whole |= {name} if is_whole(value, whole) else set()
+        return whole
 
     def domain(self, sizes: Point) -> Domain:
         wanted = self.inequality.names | {variable.name for variable in self.inequality.variables}
@@ -62,14 +82,16 @@ class Rung:
     sizes: Point
     frame: Frame
     tried: dict[tuple[object, ...], tuple[Point, list[Need]]] = field(default_factory=dict)
-    blind: set[int] = field(default_factory=set)
+    lost: set[int] = field(default_factory=set)
     """The links for which the worst place of the smaller sizes could not be evaluated here."""
+    unlocated: set[int] = field(default_factory=set)
+    """The links that have a peak here that is too narrow to be located."""
     gap: Gap | None = None
 
     @classmethod
     def at(cls, problem: Problem, sizes: Point) -> "Rung":
         domain, claim = problem.domain(sizes), problem.inequality
-        marks = landmarks([*claim.holds, *claim.where], [name for name in sizes if name in domain.fixed])
+        marks = scales_in([*claim.holds, *claim.where], [name for name in sizes if name in domain.fixed])
         return cls(problem, sizes, Frame(domain, marks))
 
     @property
@@ -100,7 +122,9 @@ class Rung:
     def search(self, settings: Settings, name: str, sweep: bool) -> None:
         self.visit(self.frame.corners())
         if not self.domain.free:
+            self._sharpen()
             return
+        self.visit(central for point in self.worst_points() for central in self._central(point))
         hints = []
         for hint in self.problem.near:
             with suppress(Undefined, TooCostly):
@@ -115,11 +139,35 @@ class Rung:
         count = settings.scaled(POINTS * len(self.domain.free) * (2 if self.problem.elementary else 1))
         # The same draws at every rung make the sequence smooth.
         minimise(self.domain, self.score, count + len(starts), settings.random(name), starts)
-        self.visit(pushed for point in self.worst_points() for pushed in self.frame.edges(point))
+        self.visit(outer for point in self.worst_points() for outer in self.frame.edges(point))
         if self.problem.elementary:
             self.visit(exact for point in self.worst_points() for exact in self.frame.snapped(point))
+        for link, index in product(range(len(self.problem.links)), range(len(self.domain.free))):
+            worst = self.worst(link)
+            if worst and not locate_peak(self.domain, worst.point, index, partial(self._need_at, link)):
+                self.unlocated.add(link)
 
-    def inherit(self, source: "Rung", link: int) -> bool:
+    def _need_at(self, link: int, point: Point) -> Need:
+        self.score(point)
+        return self.tried[key_of(point)][1][link]
+
+    def _central(self, point: Point) -> Iterator[Point]:
+        """The point with one variable at a time exactly at a centre, whose peak may be only √n wide."""
+        for index, variable in enumerate(self.domain.free):
+            for formula in self.problem.centres[variable.name] if variable.base is None else ():
+                with suppress(Undefined, TooCostly):
+                    value = exactly(node(sympy.floor, formula) if variable.integer else formula, point)
+                    yield from filter(None, [moved(self.domain, point, index, numeric(value), True)])
+
+    def _sharpen(self) -> None:
+        """With one point to a rung, a need near 0 is worth all the precision that there is."""
+        for point, needs in self.tried.values():
+            for index, link in enumerate(self.problem.links):
+                if link.elementary and not needs[index].resolved and not needs[index].wide:
+                    with suppress(Undefined, TooCostly):
+                        needs[index] = link.need(point, finest=True)
+
+    def carry_over(self, source: "Rung", link: int) -> bool:
         """Try another rung's worst point here. False if its likeliest counterpart cannot be evaluated."""
         points = [p for worst in source.leads(link) for p in self.frame.carried(worst.point, source.frame)]
         self.visit(points)
@@ -160,41 +208,44 @@ class Rung:
         return max((needs[link].low for _, needs in self.tried.values()), default=-mp.inf)
 
     def untested(self, link: int) -> str:
-        """Why this rung says nothing about a link; empty if it does."""
+        """Why this rung says nothing about a link, as a key of the report's; empty if it does."""
         if not self.tried:
-            return "the hypothesis admits no point"
+            return "empty"
         skipped = set(self.skipped(link))
-        if 2 * len(skipped) > len(self.tried) or link in self.blind:
+        if 2 * len(skipped) > len(self.tried) or link in self.lost:
             return TOO_COSTLY
         if self.worst(link) is None:
-            return TOO_COSTLY if skipped else "the bound is trivial"
+            return TOO_COSTLY if skipped else "trivial"
+        if link in self.unlocated:
+            return "narrow peak"
         for level in self.domain.levels:
             name = level.variable.name
             chosen = level.variable.low == level.variable.high or any(
                 isinstance(part, sympy.Eq) and name in names_in(part) for part in level.conditions
             )
             if not chosen and len({point[name] for point, _ in self.tried.values()}) == 1:
-                return f"{name} never leaves its lowest value"
+                return f"one value of {name}"
         return ""
 
 
-TOO_COSTLY = "the points that matter were too costly, or their enclosures too wide"
+TOO_COSTLY = "too costly"
 
 
 @dataclass
-class Climb:
+class Ladder:
     path: Path
+    problem: Problem
     rungs: list[Rung] = field(default_factory=list)
 
-    def run(self, problem: Problem, settings: Settings, name: str) -> None:
-        count, reach = RUNGS[settings.effort], TOWER if problem.elementary else FAR
-        self.rungs = self._climb(self.path.ladder(count, reach), problem, settings, name)
+    def run(self, settings: Settings, name: str) -> None:
+        count, reach = RUNGS[settings.effort], TOWER if self.problem.elementary else FAR
+        self.rungs = self._searched(self.path.ladder(count, reach), settings, name)
         tested = self._tested()
         if len(tested) > FEWEST_RUNGS or self.path.sizes:
             return
         if reach == TOWER and not self.path.up_to and self.rungs and self.rungs[-1] not in tested:
             # Terms such as 4^n cannot be evaluated on a tower.
-            self._insert(self._climb(self.path.ladder(count, FAR), problem, settings, name))
+            self._insert(self._searched(self.path.ladder(count, FAR), settings, name))
             tested = self._tested()
         # Where the hypothesis opens late, or the points soon cost too much, put the rungs where they count.
         if 0 < len(tested) <= FEWEST_RUNGS:
@@ -203,7 +254,26 @@ class Climb:
                 end = max(end, start**16)
             if end > start:
                 ladder = replace(self.path, start=start, up_to=end).ladder(count * 3 // 4)
-                self._insert(self._climb(ladder, problem, settings, name))
+                self._insert(self._searched(ladder, settings, name))
+        if (
+            len(self._tested()) < FEWEST_RUNGS
+            and self._costly()
+            and self.path.start == size_from(START, "start")
+        ):
+            self._insert(self._searched([fmpq(size) for size in SMALL_SIZES], settings, name))
+
+    def _costly(self) -> bool:
+        return any(rung.untested(0) == TOO_COSTLY for rung in self.rungs) or not self.rungs
+
+    def admits_a_point(self, settings: Settings) -> bool:
+        """Whether a corner or a drawn point is admissible at the last size that a trend for a quantity would reach."""
+        with suppress(Undefined, TooCostly):
+            size = self.path.ladder(2)[-1]
+            rung = Rung.at(self.problem, self.path.at(size, self.problem.constants))
+            domain = rung.domain
+            found = next(rung.frame.corners(), None) or domain.draw(settings.random("admissible"))
+            return found is not None and domain.meets(domain.given, domain.fixed)
+        return False
 
     def _tested(self) -> list[Rung]:
         return [rung for rung in self.rungs if not all(map(rung.untested, range(len(rung.problem.links))))]
@@ -215,7 +285,8 @@ class Climb:
             below = [rung for rung in self.rungs if self.size_of(rung) < low]
             self.rungs = below + rungs + [rung for rung in self.rungs if self.size_of(rung) > high]
 
-    def _climb(self, ladder: Sequence[Any], problem: Problem, settings: Settings, name: str) -> list[Rung]:
+    def _searched(self, ladder: Sequence[Any], settings: Settings, name: str) -> list[Rung]:
+        problem = self.problem
         rungs: list[Rung] = []
         sources: dict[int, Rung] = {}
         for index, size in enumerate(ladder):
@@ -225,29 +296,23 @@ class Climb:
                 continue
             except TooCostly:
                 break
-            rung.blind = {link for link, source in sources.items() if not rung.inherit(source, link)}
+            rung.lost = {link for link, source in sources.items() if not rung.carry_over(source, link)}
             # What a sweep finds is carried on, so at the quick effort an early one does for costly claims.
             sweep = settings.effort != "quick" or sum(bool(lower.tried) for lower in rungs) == 1
             sweep = sweep or (problem.elementary and index == len(ladder) - 2)
-            rung.search(settings, name, sweep and not rung.blind)
+            rung.search(settings, name, sweep and not rung.lost)
             rungs.append(rung)
             sources |= {
-                link: rung
-                for link in range(len(problem.links))
-                if rung.worst(link) and link not in rung.blind
+                link: rung for link in range(len(problem.links)) if rung.worst(link) and link not in rung.lost
             }
         # A bad place that was found late is tried at the smaller sizes too, or it would look like growth.
         for later, rung in pairwise(reversed([rung for rung in rungs if rung.tried])):
             for link in range(len(problem.links)):
-                rung.inherit(later, link)
+                rung.carry_over(later, link)
         return rungs
 
-    def size_name(self) -> str:
-        """The name that trends are measured in: n if the path gives it."""
-        return "n" if "n" in self.path.names else self.path.size
-
     def size_of(self, rung: Rung) -> Real:
-        return magnitude(rung.sizes[self.size_name()])
+        return magnitude(rung.sizes[self.path.trend_size])
 
 
 def _steering(need: Need) -> float | None:

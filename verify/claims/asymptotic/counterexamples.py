@@ -1,0 +1,96 @@
+"""Find a family on which an elementary claim fails, so that the user need not supply one."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+import sympy
+
+from verify import language
+from verify.arithmetic.budget import check_time
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.substitute import names_in
+from verify.arithmetic.values import TooCostly, Undefined
+from verify.claims.asymptotic.family import Family, Faulty, Refutation, refute
+from verify.claims.asymptotic.formulas import likely_values
+from verify.claims.asymptotic.irregular import irregular_paths
+from verify.claims.asymptotic.ladder import Problem, Rung
+from verify.claims.asymptotic.paths import Path, exactly
+from verify.claims.asymptotic.reals import Real, mp
+from verify.claims.search.coordinates import coordinate_key
+
+_POINTS, _TRIED, _APPLICATIONS = 150, 3, 600
+"""How many points are screened on a path, how many of the worst go to the prover, and the rules it may apply to each.
+
+A family has one size and nothing to choose, so its proofs are short. These keep a search in vain under a second, and
+are the same at every effort, so that a witness can always be replayed.
+"""
+
+
+def refutation(problem: Problem, path: Path) -> Refutation | None:
+    for candidates in ([path], irregular_paths(path, problem)):
+        screened = [
+            entry for each in candidates for entry in _screened(problem, each, _POINTS // len(candidates))
+        ]
+        for family in _worst(screened, len(problem.links)):
+            with suppress(Faulty):
+                return refute(Family(family, None, "", {}, found=True), None, problem, _APPLICATIONS)
+    return None
+
+
+def _worst(screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: int) -> list[Path]:
+    """For each link, those that need the most at the larger size, and those whose need has grown the most."""
+
+    def growth(needs: tuple[Real, Real]) -> Real:
+        return needs[1] / needs[0] if 0 < needs[0] < mp.inf and needs[1] > 0 else -mp.inf
+
+    orders = [
+        sorted(screened, key=lambda entry: -measure(entry[1][link]))[:_TRIED]
+        for link in range(links)
+        for measure in (lambda needs: needs[1], growth)
+    ]
+    return list(dict.fromkeys(path for rank in zip(*orders, strict=True) for path, _ in rank))
+
+
+def _screened(problem: Problem, path: Path, most: int) -> Iterator[tuple[Path, list[tuple[Real, Real]]]]:
+    """Families along the path, with what each link needs on them at two sizes."""
+    with suppress(Undefined, TooCostly):
+        earlier, rung = (Rung.at(problem, path.at(size, problem.constants)) for size in path.ladder(4)[-2:])
+        if not rung.domain.meets(rung.domain.given, rung.domain.fixed):
+            return
+        breadth = max(2, round(most ** (1 / max(1, len(rung.domain.levels)))))
+        for formulas, point in islice(
+            _placed(rung, {}, rung.domain.fixed, breadth, path.trend_size), 2 * most + 1
+        ):
+            named = ", ".join(
+                f"{language.to_text(sympy.Symbol(x))} = {language.to_text(f)}" for x, f in formulas.items()
+            )
+            name = named if formulas and not path.values else ", ".join(filter(None, [path.name, named]))
+            family = replace(path, name=name, values={**path.values, **formulas})
+            with suppress(Undefined, TooCostly):
+                before = family.at(earlier.sizes[path.size], problem.constants)
+                yield family, [(link.need(before).low, link.need(point).low) for link in problem.links]
+
+
+def _placed(
+    rung: Rung, formulas: Mapping[str, sympy.Expr], point: Point, breadth: int, size: str
+) -> Iterator[tuple[Mapping[str, sympy.Expr], Point]]:
+    """Admissible points, with the formulas that give them: `breadth` values for each variable in turn."""
+    if len(formulas) == len(rung.domain.levels):
+        yield formulas, point
+        return
+    level, seen = rung.domain.levels[len(formulas)], set()
+    name, scope = level.variable.name, {**rung.sizes, **point}
+    inner = [*rung.problem.centres[name], *rung.frame.formulas]
+    for formula in likely_values(level, inner, sympy.Symbol(size)):
+        check_time()
+        if len(seen) == breadth or not names_in(formula) <= scope.keys():
+            continue
+        try:
+            here = {**point, name: exactly(formula, scope)}
+        except (Undefined, TooCostly):
+            continue
+        if (key := coordinate_key(here[name])) not in seen and rung.domain.accepts(level, here):
+            seen.add(key)
+            yield from _placed(rung, {**formulas, name: formula}, here, breadth, size)

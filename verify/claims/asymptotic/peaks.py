@@ -1,0 +1,57 @@
+"""Locate an interior peak. One that is √n wide is missed by far if its place is known only to a few digits."""
+
+from collections.abc import Callable
+
+from flint import fmpq
+
+from verify.arithmetic.evaluate import Point
+from verify.claims.asymptotic.placeholder import Need
+from verify.claims.asymptotic.reals import Real, mp
+from verify.claims.search.domain import Domain
+from verify.claims.search.minimise import moved, numeric
+from verify.claims.search.span import short
+
+_FIRST_STEP = fmpq(1, 64)
+"""Of the distance to the nearer end. The search before this leaves about that error."""
+_MOST_STEPS = 40
+"""Halving so often locates a peak of width √n up to n = 10^20, which leaves room for a ladder."""
+_MOST_MOVES = 4
+"""A need that keeps rising one way has no peak here, and the edges are searched elsewhere."""
+
+
+def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Point], Need]) -> bool:
+    """Move one variable toward a peak of the need. False if there is one, but its height stays unknown."""
+    level = domain.levels[index]
+    span, here = domain.span(level, point), numeric(point[level.variable.name])
+    if span is None or span.base is not None or not isinstance(here, fmpq):
+        return True
+    gaps = [abs(here - end) for end in (span.low, span.high) if isinstance(end, fmpq)]
+    step, height = short(min(gaps, default=abs(here)) * _FIRST_STEP, 2), need_at(point).high
+    enclosed, moves = False, 0
+    for _ in range(_MOST_STEPS):
+        step = fmpq(step.floor()) if span.integer and isinstance(step, fmpq) else step
+        if not isinstance(step, fmpq) or step == 0 or mp.isinf(height):
+            return True
+        beside = [moved(domain, point, index, here + way, True) for way in (-step, step)]
+        if None in beside or any(
+            (needs := [need_at(each) for each in beside if each])[i].wide for i in (0, 1)
+        ):
+            return True
+        lower, higher = sorted((0, 1), key=lambda side: needs[side].high)
+        if _level_with(height, needs[lower].high) and _level_with(height, needs[higher].high):
+            return True
+        if needs[higher].high > height:
+            here, height, moves = here + (2 * higher - 1) * step, needs[higher].high, moves + 1
+        else:
+            enclosed = True
+        if not enclosed and moves > _MOST_MOVES:
+            return True
+        step = step / 2 if enclosed else step * 2
+    return False
+
+
+def _level_with(a: Real, b: Real) -> bool:
+    """Within 5%, or for a minute need within 1% of its logarithm. A smooth peak is then at most that much higher."""
+    if not a * b > 0 or mp.isinf(b):
+        return a == b
+    return bool(abs(mp.log(a / b)) <= max(0.05, abs(mp.log(abs(a))) / 100))

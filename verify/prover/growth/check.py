@@ -1,0 +1,61 @@
+"""A derivation as a value, and its replay. The replay applies the recorded rules, and chooses nothing."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from verify.prover.growth.algebra import Aim, Ask
+from verify.prover.growth.limits import ANYTHING, Limits, NotShown
+from verify.prover.growth.rules import Rule
+from verify.prover.growth.terms import Sum
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, eq=False)
+class Derivation:
+    subject: Sum
+    known: Limits = ANYTHING
+    rule: Rule | None = None
+    """None where nothing is claimed."""
+    argument: Any = None
+    premises: tuple["Derivation", ...] = ()
+    """The answers to the rule's questions, in the order in which it asks them."""
+    earlier: "Derivation | None" = None
+    """What was known of the subject before, if the conclusion needs that too."""
+
+
+class WrongDerivation(Exception):
+    """The search and the replay disagree, which is a fault of the program."""
+
+
+def replay(use: Callable[[Ask], T], premises: Sequence[Derivation]) -> T:
+    """Run `use` with its questions answered by the premises, each of which is checked first."""
+    checked: set[Derivation] = set()
+
+    def answered(by: Sequence[Derivation]) -> Ask:
+        waiting = iter(by)
+
+        def ask(subject: Sum, aim: Aim = "same", /) -> Limits:
+            premise = next(waiting, None)
+            if premise is None or premise.subject != subject:
+                raise WrongDerivation("a premise is missing")
+            return verified(premise)
+
+        return ask
+
+    def verified(step: Derivation) -> Limits:
+        if step not in checked:
+            try:
+                known = (
+                    step.rule(answered(step.premises), step.subject, step.argument) if step.rule else ANYTHING
+                )
+                known &= answered([step.earlier])(step.subject) if step.earlier else ANYTHING
+            except NotShown as error:
+                raise WrongDerivation(f"a rule does not apply: {error}") from None
+            if known != step.known:
+                raise WrongDerivation("a conclusion does not follow from its premises")
+            checked.add(step)
+        return step.known
+
+    return use(answered(premises))

@@ -1,0 +1,220 @@
+"""The form that expressions take here: sums of rational multiples of products of powers of atoms.
+
+An atom carries all that is assumed about it, a variable its range, so a fact about a sum needs no context. Whoever
+builds a power shows first that it is defined: the atom is not 0 under a negative exponent, and not negative under
+a fractional one.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+from flint import fmpq
+
+from verify.prover.growth.limits import ANYTHING, Limits, NotShown
+
+MOST_TERMS = 120
+"""Longer sums come from expansions that have gone astray, and their cost grows as the square."""
+_LARGEST_POWER = 4000
+"""Up to this exponent a power of a whole number is written out."""
+
+
+class Atom:
+    """Atoms are equal if their keys are. Sorting by key makes every run take the same steps."""
+
+    def __init__(self, key: str, parts: Iterable["Sum"]) -> None:
+        self.key, self.parts = key, tuple(parts)
+        self.unknowns: frozenset[Unknown] = frozenset().union(*(part.unknowns for part in self.parts))
+        """Those that it depends on, through their ranges too."""
+
+    def __eq__(self, other: Any) -> bool:
+        return self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __lt__(self, other: "Atom") -> bool:
+        return self.key < other.key
+
+    @cached_property
+    def alone(self) -> "Sum":
+        return term([(self, fmpq(1))])
+
+
+@dataclass(frozen=True)
+class Bound:
+    value: "Sum"
+    strict: bool = False
+
+
+class Unknown(Atom):
+    """A size, a constant, a variable or a remainder: anything between two bounds, or else with given limits."""
+
+    def __init__(
+        self,
+        name: str,
+        low: Bound | None = None,
+        high: Bound | None = None,
+        *,
+        limits: Limits = ANYTHING,
+        whole: bool = False,
+        serial: int = 0,
+        remainder: bool = False,
+    ) -> None:
+        ends = [f"{end.value.key}{'!' * end.strict}" if end else "" for end in (low, high)]
+        given = "" if limits == ANYTHING else f"{limits.low.value}..{limits.high.value}"
+        super().__init__(
+            f"{name}#{serial}[{';'.join(ends)}]{given}", (end.value for end in (low, high) if end)
+        )
+        self.name, self.low, self.high, self.limits = name, low, high, limits
+        self.whole, self.serial = whole, serial
+        self.remainder = remainder
+        """If so, the name says of what."""
+        self.unknowns |= {self}
+
+
+class Function(Atom):
+    """The logarithm of an atom, the exponential of a product, or a sum in brackets."""
+
+    def __init__(self, name: Literal["ln", "exp", "bracket"], argument: "Sum") -> None:
+        super().__init__(f"{name}({argument.key})", [argument])
+        self.name, self.argument = name, argument
+
+
+class Choice(Atom):
+    """One of several sums: the greatest (side 1), the least (side −1), or any (side 0)."""
+
+    def __init__(self, side: int, options: Iterable["Sum"]) -> None:
+        options = sorted(set(options), key=lambda option: option.key)
+        super().__init__(f"choice{side}({','.join(option.key for option in options)})", options)
+        self.side = side
+
+
+Product: TypeAlias = tuple[tuple[Atom, fmpq], ...]
+
+
+class Sum:
+    def __init__(self, terms: Iterable[tuple[Product, fmpq]] = ()) -> None:
+        collected: dict[str, tuple[Product, fmpq]] = {}
+        for product, coefficient in terms:
+            key = "*".join([f"{atom.key}^{exponent}" for atom, exponent in product])
+            collected[key] = product, coefficient + collected[key][1] if key in collected else coefficient
+        keys = sorted(key for key, (_, coefficient) in collected.items() if coefficient)
+        if len(keys) > MOST_TERMS:
+            raise NotShown("the expansion is too long")
+        self.terms = tuple(collected[key] for key in keys)
+        self.key = "+".join([f"{collected[key][1]} {key}" for key in keys])
+
+    def __eq__(self, other: Any) -> bool:
+        return isinstance(other, Sum) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    def __iter__(self) -> Iterator["Sum"]:
+        return iter(self._parts)
+
+    @cached_property
+    def _parts(self) -> list["Sum"]:
+        return [Sum([term]) for term in self.terms] if len(self) > 1 else [self] * len(self)
+
+    def __add__(self, other: "Sum") -> "Sum":
+        return Sum([*self.terms, *other.terms])
+
+    def __neg__(self) -> "Sum":
+        return self.scaled(-1)
+
+    def __sub__(self, other: "Sum") -> "Sum":
+        return self + -other
+
+    def __mul__(self, other: "Sum") -> "Sum":
+        """Multiplied out."""
+        if self is ONE or other is ONE:
+            return other if self is ONE else self
+        if len(self) * len(other) > 8 * MOST_TERMS:
+            raise NotShown("the expansion is too long")
+        return Sum(_term([*p, *q], a * b) for p, a in self.terms for q, b in other.terms)
+
+    def scaled(self, factor: fmpq | int) -> "Sum":
+        if factor == 1:
+            return self
+        return Sum((product, coefficient * factor) for product, coefficient in self.terms)
+
+    @cached_property
+    def atoms(self) -> list[Atom]:
+        """Those that are factors of its terms."""
+        return sorted({atom for product, _ in self.terms for atom, _ in product})
+
+    @cached_property
+    def unknowns(self) -> frozenset[Unknown]:
+        return frozenset().union(*(atom.unknowns for atom in self.atoms))
+
+    @property
+    def next_serial(self) -> int:
+        """From this number on, an unknown is new to the sum."""
+        return 1 + max((unknown.serial for unknown in self.unknowns), default=0)
+
+    @property
+    def rational(self) -> fmpq | None:
+        return None if self.atoms else self.terms[0][1] if self.terms else fmpq(0)
+
+    @cached_property
+    def atom(self) -> Atom | None:
+        """The atom, if the sum is nothing else."""
+        return self.atoms[0] if len(self.atoms) == 1 and self.terms == ((((self.atoms[0], 1),), 1),) else None
+
+    @cached_property
+    def nested_atoms(self) -> frozenset[Atom]:
+        """All that are written in it, at any depth. The ends of a range are not."""
+        inner = [part for atom in self.atoms if not isinstance(atom, Unknown) for part in atom.parts]
+        return frozenset(self.atoms).union(*(part.nested_atoms for part in inner))
+
+
+def number(value: fmpq | int) -> Sum:
+    return Sum([((), fmpq(value))])
+
+
+def total(parts: Iterable[Sum]) -> Sum:
+    return Sum(term for part in parts for term in part.terms)
+
+
+def term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq | int = 1) -> Sum:
+    return Sum([_term(factors, fmpq(coefficient))])
+
+
+def single(atom: Atom, exponent: fmpq | int = 1) -> Sum:
+    return atom.alone if exponent == 1 else term([(atom, fmpq(exponent))])
+
+
+def is_function(atom: Atom | None, name: str) -> bool:
+    return isinstance(atom, Function) and atom.name == name
+
+
+def under_logarithm(logarithm: Atom) -> Atom:
+    """The x of ln x. A number has lost its bracket there."""
+    return logarithm.parts[0].atom or Function("bracket", logarithm.parts[0])
+
+
+def _term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq) -> tuple[Product, fmpq]:
+    exponents: dict[Atom, fmpq] = {}
+    for atom, exponent in factors:
+        exponents[atom] = exponents[atom] + exponent if atom in exponents else exponent
+    for atom, exponent in exponents.items():
+        # √2·√2 is 2: a power of a number keeps only the fractional part of its exponent.
+        if (
+            is_function(atom, "bracket")
+            and (base := atom.parts[0].rational)
+            and abs(exponent) <= _LARGEST_POWER
+        ):
+            coefficient, exponents[atom] = (
+                coefficient * base ** int(exponent.floor()),
+                exponent - exponent.floor(),
+            )
+    return tuple([(atom, exponents[atom]) for atom in sorted(exponents) if exponents[atom]]), coefficient
+
+
+ZERO, ONE = number(0), number(1)

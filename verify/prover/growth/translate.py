@@ -1,0 +1,263 @@
+"""From the trees of a claim to sums. What cannot be shown to be defined raises NotShown."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from math import factorial, floor, inf, lcm
+
+import sympy
+from flint import arb, fmpq
+from sympy.core.relational import Relational
+
+from verify.arithmetic.nodes import Harmonic, LogBase
+from verify.arithmetic.ranges import Variable
+from verify.arithmetic.substitute import names_in
+from verify.prover.growth.algebra import Algebra, Ask, multiplied_out
+from verify.prover.growth.limits import Limits, NotShown, within
+from verify.prover.growth.terms import (
+    ONE,
+    ZERO,
+    Bound,
+    Choice,
+    Sum,
+    Unknown,
+    number,
+    single,
+    total,
+)
+
+SIGNS = {"<": {1}, "<=": {0, 1}, "==": {0}, "!=": {-1, 1}, ">=": {-1, 0}, ">": {-1}}
+"""For each relation, the signs of its right side minus its left side under which it holds."""
+_HALF, _RECIPROCAL = fmpq(1, 2), fmpq(-1)
+_WRITTEN_OUT = 20
+"""A factorial or a binomial coefficient with at most this many factors is their product."""
+
+
+@dataclass(frozen=True)
+class Regime:
+    """The points that a statement is about, and how they grow."""
+
+    limits: Mapping[str, Limits]
+    """Names of which only the limit is known: the sizes, and constants such as C."""
+    whole: Collection[str] = ()
+    """Those of them that are integers."""
+    values: Mapping[str, sympy.Expr] = field(default_factory=dict)
+    """Names that are given in terms of others."""
+    variables: Sequence[Variable] = ()
+    where: Sequence[sympy.Basic] = ()
+    """A condition is used if it can be solved for its last variable. To ignore one only proves more."""
+
+
+class Translator(Algebra):
+    def __init__(self, ask: Ask, regime: Regime) -> None:
+        super().__init__(ask)
+        self.regime = regime
+        self.names = {
+            name: single(Unknown(name, limits=limits, whole=name in regime.whole))
+            for name, limits in regime.limits.items()
+        }
+        self.remainders: dict[tuple[str, Sum], Sum] = {}
+        conditions = [part for condition in regime.where for part in sympy.And.make_args(condition)]
+        for variable in regime.variables:
+            self._declare(variable, conditions)
+
+    def truth(self, condition: sympy.Basic) -> bool | None:
+        """Whether it holds from some size on, or fails from some size on, at all points."""
+        if isinstance(condition, Relational):
+            wanted = SIGNS[condition.rel_op]
+            gap = self.sum(condition.rhs) - self.sum(condition.lhs)
+            signs = self.ask(gap, "weak sign").signs if len(wanted) == 2 and 0 in wanted else None
+            if signs is None or not signs <= wanted:
+                signs = self.ask(gap, "sign").signs
+            return True if signs <= wanted else None if signs & wanted else False
+        if condition is sympy.true:
+            return True
+        if not isinstance(condition, sympy.And | sympy.Or | sympy.Not):
+            raise NotShown("this is no condition")
+        answers = [self.truth(part) for part in condition.args]
+        if isinstance(condition, sympy.Not):
+            return None if answers[0] is None else not answers[0]
+        decisive = isinstance(condition, sympy.Or)
+        return decisive if decisive in answers else None if None in answers else not decisive
+
+    def sum(self, tree: sympy.Basic) -> Sum:
+        if isinstance(tree, sympy.Symbol):
+            return self._name(tree.name)
+        if isinstance(tree, sympy.Rational):
+            return number(fmpq(tree.p, tree.q))
+        if tree is sympy.E:
+            return self.exp(ONE)
+        if tree is sympy.pi:
+            return single(Unknown("pi", limits=within(arb.pi())))
+        if tree is sympy.EulerGamma:
+            return single(Unknown("euler_gamma", limits=within(arb.const_euler())))
+        if isinstance(tree, sympy.Piecewise):
+            return self._cases(tree)
+        if tree.func not in _MEANINGS:
+            raise NotShown(f"{tree.func.__name__} is not elementary")
+        return _MEANINGS[tree.func](self, *map(self.sum, tree.args))
+
+    def _name(self, name: str) -> Sum:
+        if name not in self.names:
+            if name not in self.regime.values:
+                raise NotShown(f"{name} has no range")
+            self.names[name] = self.sum(self.regime.values[name])
+        return self.names[name]
+
+    def _declare(self, variable: Variable, conditions: Sequence[sympy.Basic]) -> None:
+        """Narrow the variable by one condition after another, since a later one may need the earlier to be defined."""
+        name = variable.name
+        later = {v.name for v in self.regime.variables} - self.names.keys() - {name}
+        own = [c for c in conditions if name in names_in(c) and not names_in(c) & later]
+        ends: dict[int, list[Bound]] = {1: [Bound(ZERO, True)] if variable.base is not None else [], -1: []}
+
+        def narrowed() -> Unknown:
+            low, high = (self._tightest(side, ends[side]) for side in (1, -1))
+            return Unknown(name, low, high, whole=variable.integer)
+
+        x = narrowed()
+        for condition in (*variable.bounds(), *own):
+            self.names[name] = single(x)
+            with suppress(NotShown):
+                for side, end in self._solved(condition, x):
+                    ends[side].append(end)
+                x = narrowed()
+        self.names[name] = single(x)
+
+    def _tightest(self, side: int, ends: Sequence[Bound]) -> Bound | None:
+        if not ends:
+            return None
+        value = self.extreme(side, [end.value for end in ends])
+        return Bound(value, all(end.strict for end in ends) or Bound(value, True) in ends)
+
+    def _solved(self, condition: sympy.Basic, x: Unknown) -> list[tuple[int, Bound]]:
+        """Lower (side 1) and upper (side −1) bounds on x, from a relation that is linear in x or in a power of it."""
+        if not isinstance(condition, Relational) or condition.rel_op == "!=":
+            return []
+        gap = multiplied_out(self.sum(condition.rhs) - self.sum(condition.lhs))
+        gap, strict = -gap if ">" in condition.rel_op else gap, "=" not in condition.rel_op
+        if strict and _is_whole(scaled := gap.scaled(lcm(*(int(c.q) for _, c in gap.terms)))):
+            gap, strict = scaled - ONE, False
+        moving = total(part for part in gap if x in part.unknowns)
+        exponent = dict(moving.terms[0][0]).get(x) if moving else None
+        if exponent is None or (exponent != 1 and not self.ask(single(x), "sign").positive):
+            return []
+        slope = moving * single(x, -exponent)
+        if x in slope.unknowns or not (side := self.ask(slope, "sign").sign):
+            return []
+        level = self.product([moving - gap, self.power(slope, _RECIPROCAL)])
+        if exponent != 1 and not self.ask(level, "sign").positive:
+            return []
+        end = Bound(self.power(level, 1 / exponent), strict)
+        side *= 1 if exponent > 0 else -1
+        return [(1, end), (-1, end)] if condition.rel_op == "==" else [(side, end)]
+
+    def _cases(self, tree: sympy.Piecewise) -> Sum:
+        options = []
+        for value, condition in tree.args:
+            if (applies := self.truth(condition)) is not False:
+                options.append(self.sum(value))
+            if applies:
+                return options[0] if len(options) == 1 else single(Choice(0, options))
+        raise NotShown("no case may apply")
+
+    def _between(self, what: str, argument: Sum, low: Bound, high: Bound) -> Sum:
+        """A function of the argument of which only these bounds are known."""
+        if (what, argument) not in self.remainders:
+            self.remainders[what, argument] = single(
+                Unknown(what, low, high, serial=len(self.remainders) + 1, remainder=True)
+            )
+        return self.remainders[what, argument]
+
+    def raised(self, base: Sum, exponent: Sum) -> Sum:
+        if (rational := exponent.rational) is not None:
+            return self.power(base, rational)
+        if base == -ONE and _is_whole(exponent := multiplied_out(exponent)):
+            odd = total(part for part in exponent if part.terms[0][1].p % 2)
+            if odd.rational is not None:
+                return -ONE if odd else ONE
+            return self._between("a power of -1", odd, Bound(-ONE), Bound(ONE))
+        return self.exp(exponent * self.log(base))
+
+    def floor(self, x: Sum) -> Sum:
+        """Exact where the fractional part stays between two integers, and otherwise x less an unknown in [0, 1)."""
+        x = multiplied_out(x)
+        whole = total(part for part in x if _is_whole(part))
+        rest = x - whole
+        if (level := self.ask(rest, "limit").high.value) not in (inf, -inf):
+            for below in (floor(level), floor(level) - 1):
+                above = rest - number(below)
+                if self.ask(above, "weak sign").nonnegative and self.ask(ONE - above, "sign").positive:
+                    return whole + number(below)
+        return x - self._between("a rounding", rest, Bound(ZERO), Bound(ONE, True))
+
+    def log_factorial(self, x: Sum) -> Sum:
+        """Stirling's series, whose remainder for x > 0 lies between 0 and the first term left out (DLMF 5.11(ii))."""
+        if (rational := x.rational) is not None and _is_small_count(rational):
+            return self.log(number(factorial(int(rational))))
+        if not self.ask(x, "sign").positive:
+            if not self.ask(x + ONE, "sign").positive:
+                raise NotShown("a factorial was not shown to be defined")
+            return self.log_factorial(x + ONE) - self.log(x + ONE)
+        share = self._between("Stirling's series", x, Bound(ZERO, True), Bound(ONE, True))
+        root = self.log(self.sum(sympy.pi).scaled(2)).scaled(_HALF)
+        tail = self.power(x.scaled(12), _RECIPROCAL) - (share * self.power(x, fmpq(-3))).scaled(fmpq(1, 360))
+        return (x + number(_HALF)) * self.log(x) - x + root + tail
+
+    def binomial(self, top: Sum, bottom: Sum) -> Sum:
+        if (count := bottom.rational) is not None and _is_small_count(count):
+            factors = [top - number(j) for j in range(int(count))]
+            return self.product(factors).scaled(fmpq(1, factorial(int(count))))
+        return self.exp(
+            self.log_factorial(top) - self.log_factorial(bottom) - self.log_factorial(top - bottom)
+        )
+
+    def harmonic(self, x: Sum) -> Sum:
+        """The series of the digamma function, with the same kind of remainder (DLMF 5.11(ii))."""
+        share = self._between("a harmonic number's series", x, Bound(ZERO, True), Bound(ONE, True))
+        tail = self.power(x.scaled(2), _RECIPROCAL) - (share * self.power(x, fmpq(-2))).scaled(fmpq(1, 12))
+        return self.log(x) + self.sum(sympy.EulerGamma) + tail
+
+    def wave(self, x: Sum, odd: bool) -> Sum:
+        """sin x = x − θx³/6 and cos x = 1 − θx²/2 for some θ in [0, 1], which is of use where x is small."""
+        name = "a sine" if odd else "a cosine"
+        if not self.ask(x, "limit").vanishes:
+            return self._between(name, x, Bound(-ONE), Bound(ONE))
+        share = self._between(f"the series of {name}", x, Bound(ZERO), Bound(ONE))
+        rest = self.product([share, self.power(x, fmpq(2 + odd))]).scaled(fmpq(1, factorial(2 + odd)))
+        return (x if odd else ONE) - rest
+
+
+def _is_small_count(x: fmpq) -> bool:
+    return x.q == 1 and 0 <= x <= _WRITTEN_OUT
+
+
+def _is_whole(subject: Sum) -> bool:
+    return all(
+        coefficient.q == 1
+        and all(isinstance(a, Unknown) and a.whole and e.q == 1 and e > 0 for a, e in product)
+        for product, coefficient in subject.terms
+    )
+
+
+_MEANINGS: dict[type, Callable[..., Sum]] = {
+    sympy.Add: lambda t, *parts: total(parts),
+    sympy.Mul: lambda t, *parts: t.product(parts),
+    sympy.Pow: Translator.raised,
+    sympy.exp: Translator.exp,
+    sympy.log: Translator.log,
+    LogBase: lambda t, x, base: t.log(x) * t.power(t.log(base), _RECIPROCAL),
+    sympy.Max: lambda t, *parts: t.extreme(1, parts),
+    sympy.Min: lambda t, *parts: t.extreme(-1, parts),
+    sympy.Abs: lambda t, x: t.extreme(1, [x, -x]),
+    sympy.floor: Translator.floor,
+    sympy.ceiling: lambda t, x: -t.floor(-x),
+    sympy.factorial: lambda t, x: t.exp(t.log_factorial(x)),
+    sympy.gamma: lambda t, x: t.exp(t.log_factorial(x) - t.log(x)),
+    sympy.binomial: Translator.binomial,
+    Harmonic: Translator.harmonic,
+    sympy.sin: lambda t, x: t.wave(x, odd=True),
+    sympy.cos: lambda t, x: t.wave(x, odd=False),
+    sympy.sinh: lambda t, x: (t.exp(x) - t.exp(-x)).scaled(_HALF),
+    sympy.cosh: lambda t, x: (t.exp(x) + t.exp(-x)).scaled(_HALF),
+}

@@ -1,0 +1,107 @@
+"""The steps of a proof about orders of growth. Formulas arrive ready to be set into the sentence."""
+
+from typing import Any
+
+_SIGNS = {(1,): "is positive", (-1,): "is negative", (0, 1): "is not negative", (-1, 0): "is not positive"}
+
+
+def setting(large: list[str], constants: list[str], given: list[str]) -> str:
+    return (
+        f"Let {' and '.join(large)} tend to infinity"
+        + f", with {', '.join(given)}" * bool(given)
+        + f", and let {' and '.join(constants)} be any positive constant" * bool(constants)
+        + ". Each step holds from some size on, uniformly in the variables."
+    )
+
+
+def suffices(conditions: list[str], small: str, large: str) -> str:
+    how = f" for each constant {small} > 0" * bool(small)
+    how += f" whenever {large} tends to infinity, however slowly; then a constant will do for it" * bool(
+        large
+    )
+    return f"It suffices to show {' and '.join(conditions)}{how}."
+
+
+def fails(conditions: list[str], unknown: list[str]) -> str:
+    whatever = f", whatever the terms {' and '.join(unknown)} of the stated orders are" * bool(unknown)
+    return f"We show {' and '.join(conditions)}{whatever}."
+
+
+def goal(condition: str) -> str:
+    return f"We show {condition}."
+
+
+def difference(difference: str) -> str:
+    return f"The right side less the left side is {difference}."
+
+
+def remainder(name: str, of: str, ends: list[str]) -> str:
+    where = f"lies between {ends[0]} and {ends[1]}" if ends[1:] else f"tends to {ends[0]}"
+    return f"Below, {name} stands for the unknown factor in {of}; it {where}."
+
+
+def termwise(subject: str, known: dict[str, Any]) -> str:
+    return f"Term by term, {subject} {_is(known)}."
+
+
+def factor(subject: str, out: str, rest: str, known: dict[str, Any]) -> str:
+    return f"As the product of {out} and {rest}, {subject} {_is(known)}."
+
+
+def logarithm(subject: str, other: str, known: dict[str, Any]) -> str:
+    return f"The logarithm of {subject} is {other}, so it {_is(known)}."
+
+
+def compare_logarithms(subject: str, other: str, known: dict[str, Any]) -> str:
+    return f"Take logarithms: {subject} has the sign of {other}, so it {_is(known)}."
+
+
+def scale(subject: str, known: dict[str, Any]) -> str:
+    return f"Any power outgrows any power of its logarithm, so {subject} {_is(known)}."
+
+
+def multiply_out(subject: str, other: str, known: dict[str, Any]) -> str:
+    return f"Multiplied out, {subject} is {other}, so it {_is(known)}."
+
+
+def expand(subject: str, other: str, known: dict[str, Any]) -> str:
+    return f"By Taylor's formula {subject} is {other}, so it {_is(known)}."
+
+
+def cases(subject: str, known: dict[str, Any]) -> str:
+    return f"In each of its cases, {subject} {_is(known)}."
+
+
+def monotone(subject: str, variable: str, known: dict[str, Any]) -> str:
+    return (
+        f"By the sign of its derivative {subject} is monotone in {variable or 'a remainder'}. "
+        f"By its values at the ends of that range, it {_is(known)}."
+    )
+
+
+def concave(subject: str, variable: str, known: dict[str, Any]) -> str:
+    return (
+        f"The second derivative of {subject} in {variable} has one sign. "
+        f"By its values at the ends of that range, it {_is(known)}."
+    )
+
+
+def split(subject: str, variable: str, middle: str, known: dict[str, Any]) -> str:
+    return f"Both where {variable} is at most {middle} and where it is at least that, {subject} {_is(known)}."
+
+
+def bound(subject: str, other: str, side: int, known: dict[str, Any]) -> str:
+    return f"Since {subject} is at {'most' if side > 0 else 'least'} {other}, it {_is(known)}."
+
+
+def _is(known: dict[str, Any]) -> str:
+    """What is known of an expression's sign and of its limit."""
+    signs, low, high = tuple(known["signs"]), known["low"], known["high"]
+    if signs == (0,):
+        return "is 0"
+    if low == high:
+        return f"{_SIGNS[signs]} and tends to 0" if low == "0" and signs in _SIGNS else f"tends to {low}"
+    opening, closing = "[("[known["open"][0]], "])"[known["open"][1]]
+    span = f"{opening}{low}, {high}{closing}"
+    limit = None if span in ("[-∞, ∞]", "[0, ∞]", "[-∞, 0]") else f"has its limit points in {span}"
+    return " and ".join(filter(None, [_SIGNS.get(signs), limit])) or "is not 0"
