@@ -99,3 +99,16 @@ def test_shapes(holds, rest, status):
 def test_a_shape_that_is_not_fully_stated(holds, cause):
     with pytest.raises(InputError, match=cause):
         claim("c", holds=holds, over=["x in [0, 1]", "y in [0, 1]"])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("sum(P[X >= j], j=1..inf)", "3"),
+        ("sum(j^2 P[Poi(3) = j], j=0..inf)", "12"),
+        ("sum(P[Bin(10, 1/4) >= j], j=1..inf)", "2.5"),
+        ("sum(P[Bin(t, 1/4) <= 2], t=0..inf)", "12"),
+    ],
+)
+def test_a_series_of_probabilities(text, expected):
+    assert value(text, "X ~ Geom(1/3)") == expected

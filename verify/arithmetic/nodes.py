@@ -24,6 +24,8 @@ class Definition:
     """How to print it, as a tree in its parameters."""
     formula: sympy.Basic | None = field(default=None, compare=False)
     """A tree in its parameters that equals it wherever it is defined."""
+    bound: sympy.Basic | None = field(default=None, compare=False)
+    """A tree in its parameters that is at least its absolute value. It bounds the tail of a series."""
 
 
 class Applied(sympy.Function):
@@ -33,7 +35,9 @@ class Applied(sympy.Function):
 
     def filled(self, tree: sympy.Basic) -> sympy.Basic:
         """A tree in the definition's parameters, at these arguments."""
-        return substitute(tree, dict(zip(self.definition.parameters, self.args, strict=False)))
+        return substitute(
+            tree, dict(zip(self.definition.parameters + self.definition.ambient, self.args, strict=False))
+        )
 
     def _eval_evalf(self, precision: int) -> None:
         """Stay symbolic: sympy would look for an mpmath function of the same name."""

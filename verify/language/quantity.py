@@ -13,6 +13,7 @@ from verify.arithmetic.nodes import Applied, Definition
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.vocabulary import default_vocabulary
 from verify.language.exact import exact
+from verify.language.parse import parse_expression
 
 
 class Quantity:
@@ -67,6 +68,7 @@ def quantity(
     sample_at: Sequence[Mapping[str, Any]] = (),
     probability: bool = False,
     plain: Callable[..., Any] | None = None,
+    bound: str | None = None,
 ) -> Any:
     """Make a quantity of a function that returns a value enclosing the truth.
 
@@ -75,6 +77,7 @@ def quantity(
     A check of a whole paper that uses the quantity compares the two at each point of `sample_at`.
     A bound on a `probability` is trivial outside (0, 1), and is reported so. `plain` is the same function
     in plain mpmath, with the ambient values as its last arguments; it confirms a witness, and goes into its script.
+    `bound` is an expression in its parameters that is at least its absolute value; an infinite sum needs one.
     """
 
     def define(function: Callable[..., Any]) -> Quantity:
@@ -83,7 +86,16 @@ def quantity(
         ambient = tuple(p.name for p in given if p.kind is p.KEYWORD_ONLY)
         return Quantity(
             Definition(
-                function.__name__, parameters, ambient, latex, function, sample, probability, sample_at, plain
+                function.__name__,
+                parameters,
+                ambient,
+                latex,
+                function,
+                sample,
+                probability,
+                sample_at,
+                plain,
+                bound=None if bound is None else parse_expression(bound, names=parameters + ambient),
             )
         )
 

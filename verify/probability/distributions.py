@@ -39,6 +39,7 @@ def _cdf(law: Law, k: Number) -> Value:
     sample=samplers.binom_pmf,
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_pmf,
+    bound="cases(0, k > n, binomial(n, ceil(k)) p^ceil(k) (1 - p)^(n - ceil(k)))",
 )
 def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) = k]"""
@@ -51,6 +52,7 @@ def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     sample=samplers.binom_cdf,
     sample_at=[_BULK, _LOWER_TAIL],
     plain=plain.binom_cdf,
+    bound="cases(1, k > n, binomial(n, floor(k)) (1 - p)^(n - floor(k)))",
 )
 def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) ≤ k]"""
@@ -63,6 +65,7 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     sample=samplers.binom_tail,
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_tail,
+    bound="binomial(n, ceil(k)) p^ceil(k)",
 )
 def binom_tail(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) ≥ k]"""
@@ -98,6 +101,7 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     sample=samplers.poisson_pmf,
     sample_at=_POISSON,
     plain=plain.poisson_pmf,
+    bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_pmf(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) = k]"""
@@ -122,6 +126,7 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
     sample=samplers.poisson_tail,
     sample_at=_POISSON,
     plain=plain.poisson_tail,
+    bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_tail(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≥ k]"""

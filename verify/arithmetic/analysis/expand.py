@@ -14,7 +14,7 @@ from verify.arithmetic.analysis import monomials
 from verify.arithmetic.analysis.expansion import Beyond, Expansion, NoBound, constant, real
 from verify.arithmetic.analysis.monomials import LN, ONE, UNIT, Constant, Monomial, X, to_flint, to_rational
 from verify.arithmetic.analysis.term import Term
-from verify.arithmetic.nodes import Harmonic, LogBase, NormalCdf
+from verify.arithmetic.nodes import Applied, Harmonic, LogBase, NormalCdf
 from verify.arithmetic.unevaluated import difference, negative, node, quotient
 from verify.arithmetic.values import TooCostly, Undefined, Unsettled, Value, ball, number
 
@@ -49,6 +49,11 @@ class Expander(Beyond):
             raise Undefined("no case applies")
         if (spelled := self.term.spelled_out(part)) is not None:
             return self.of(spelled)
+        if isinstance(part, Applied) and part.definition.bound is not None:
+            try:
+                return self.of(part.filled(part.definition.bound)).as_remainder()
+            except Undefined:  # the bound's own gap says nothing about the quantity
+                raise NoBound from None
         if part.func not in _RULES:
             name = "a nested sum, product or integral" if hasattr(part, "limits") else part.func.__name__
             raise TooCostly(
