@@ -1,7 +1,9 @@
 """A claim given on the command line, with its best constant or the size from which it holds."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from simulate.support.errors import InputError
@@ -13,11 +15,15 @@ from verify.claims.explicit.threshold import best_constant
 from verify.claims.pinning import pinned_values
 from verify.claims.run import versions
 from verify.claims.settings import FALSE_ALARM_BUDGET, Settings
+from verify.language.tokens import tokenize
 from verify.report.sentences import worded
 from verify.results import STATUS_OF, Report, Result, Threshold, fact
 
 _DEPTH, _BUDGET = 8, 20.0
 """One claim alone gets this many times the effort, and at the quick effort this many seconds."""
+_LADDER_DEPTH = 2
+"""An asymptotic one gets less, since it searches at each of several sizes."""
+_ORDERS = {"o", "O", "Omega", "omega", "Theta"}
 _SCAN = 12_000_000
 """Operations at the quick effort: a million points of a short formula."""
 
@@ -35,9 +41,26 @@ def check_line(
     effort: str,
     seed: int,
     budget: float | None,
+    growing: str | None = None,
 ) -> Report:
+    """The claim is asymptotic if `growing` names its size, or if it has o, O, Ω, ω or Θ."""
     meanings = read_let(let)
     declared = {*map(language.range_name, over), *meanings}
+    seconds = budget if budget is not None else _BUDGET * Settings(effort).scaled(1)
+    if growing is not None or _has_orders([holds, *over, *where, *let], declared):
+        if best or size:
+            raise InputError(
+                "--best and --from are for explicit claims; an asymptotic one reports its constant anyway"
+            )
+        from verify.claims.asymptotic.claim import asymptotic  # kept off the start-up path of other claims
+
+        large = asymptotic("claim", holds=holds, over=over, where=where, let=meanings, size=growing or "n")
+        settings = Settings(
+            effort, seed, pinned_values(at, [large]), seconds, _LADDER_DEPTH, FALSE_ALARM_BUDGET, command
+        )
+        return Report(
+            versions=versions(), seed=seed, effort=effort, command=command, results=[large.result(settings)]
+        )
     # What --at fixes, or --best is to find, needs no range.
     meanings = {
         name: value for name, value in at.items() if name not in declared and not isinstance(value, str)
@@ -49,7 +72,6 @@ def check_line(
         raise InputError(f"--best {best}: the claim does not mention {best}")
     if size is not None and language.canonical_name(size) not in line.inequality.names:
         raise InputError(f"--from {size}: the claim does not mention {size}")
-    seconds = budget if budget is not None else _BUDGET * Settings(effort).scaled(1)
     settings = Settings(effort, seed, pinned_values(at, [line]), seconds, _DEPTH, FALSE_ALARM_BUDGET, command)
     settings = replace(settings, scan=Settings(effort).scaled(_SCAN))
 
@@ -67,6 +89,16 @@ def check_line(
     return Report(
         versions=versions(), seed=seed, effort=effort, command=command, results=results, thresholds=thresholds
     )
+
+
+def _has_orders(texts: Sequence[str], declared: set[str]) -> bool:
+    for text in texts:
+        # A text that has no tokens is reported when the claim is read.
+        with suppress(InputError):
+            pairs = pairwise(tokenize(text))
+            if any(word.text in _ORDERS - declared and after.kind == "(" for word, after in pairs):
+                return True
+    return False
 
 
 def _at_threshold(line: ExplicitClaim, threshold: Threshold, settings: Settings, onward: bool) -> Result:

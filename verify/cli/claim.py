@@ -25,6 +25,12 @@ from verify.cli.output import json_option
     metavar="NAME",
     help='Find the value from which the claim holds. Its range is "1.." unless given.',
 )
+@click.option(
+    "--as",
+    "growing",
+    metavar="NAME",
+    help="The size that tends to infinity. A claim with o, O, Ω, ω or Θ takes n.",
+)
 @judging_options
 @proof_options
 @json_option
@@ -36,6 +42,7 @@ def command(
     log: str | None,
     best: str | None,
     size: str | None,
+    growing: str | None,
     why: bool,
     latex: bool,
     script: bool,
@@ -49,6 +56,7 @@ def command(
       lemmacheck claim "Q(k,1,1) >= k/(e*n)" --for "n in 2..10^6" --for "k in 1..n" --where "k < n/2"
       lemmacheck claim "exp(-c x) <= 1 - x" --for "x in [0, 1/2]" --best c
       lemmacheck claim "n^2 <= 2^n" --for "n in 1.." --from n
+      lemmacheck claim "(1 - r/n)^n = (1 ± o(1)) exp(-r)" --where "r = o(sqrt(n))"
       lemmacheck claim "(1 + 1/n)^n is increasing in n" --for "n in 1.."
     """
     from verify.claims.definitions import log_to_base
@@ -65,9 +73,18 @@ def command(
         for g in given
         for word in (flag, g)
     ]
+    flags += ["--as", growing] if growing else []
     replay = shlex.join(["lemmacheck", "claim", holds, *flags, *(["--log", log] if log else [])])
     let = (*log_to_base(log), *let)
     report = check_line(
-        holds, over, where, let, best=best, size=size, command=replay, **read_judging(**options)
+        holds,
+        over,
+        where,
+        let,
+        best=best,
+        size=size,
+        growing=growing,
+        command=replay,
+        **read_judging(**options),
     )
     return show(report, as_json, why=why, latex=latex, script=script)

@@ -3,9 +3,11 @@
 from collections.abc import Collection
 
 import sympy
+from sympy.functions.elementary.piecewise import ExprCondPair
 
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.unevaluated import BINDING, difference, negative, node
+from verify.probability import written_out
 from verify.probability.distributions import binom_pmf, poisson_pmf
 
 
@@ -17,6 +19,12 @@ def closed_form(tree: sympy.Basic, whole: Collection[str]) -> sympy.Basic:
     """
     if not tree.has(Applied) or isinstance(tree, BINDING):
         return tree
+    if isinstance(tree, Applied) and (found := written_out(tree)).tree != tree:
+        if not all(is_whole(x, whole) for x in found.whole):
+            return tree
+        # As the only case of a distinction, the formula is undefined where its conditions fail.
+        condition = node(sympy.And, *found.conditions) if found.conditions else sympy.true
+        return node(sympy.Piecewise, node(ExprCondPair, closed_form(found.tree, whole), condition))
     parts = [closed_form(part, whole) for part in tree.args]
     definition = tree.definition if isinstance(tree, Applied) else None
     if definition is binom_pmf.definition and all(is_whole(part, whole) for part in parts[:2]):

@@ -4,35 +4,30 @@ from collections.abc import Iterator, Sequence
 
 import sympy
 
-from verify.arithmetic.nodes import Applied, LogBase, Placeholder
+from verify.arithmetic.nodes import LogBase, Placeholder
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import difference, negative, node
-from verify.claims.search.levels import Level, as_line
+from verify.claims.asymptotic.closed_forms import is_elementary
+from verify.claims.search.equations import solved
+from verify.claims.search.landmarks import landmarks
+from verify.claims.search.levels import Level
 
 _HALF = sympy.S.Half
+_MOST_CENTRES = 6
+"""Each costs an evaluation at every size. Landmarks come first, and a claim rarely has more."""
 
 
 def centres(relations: Sequence[sympy.Basic], name: str) -> list[sympy.Expr]:
-    """Values of a variable at which a term vanishes, as k − n/3 does, or at which a law has its mean."""
-    equations = []
-    for part in (part for relation in relations for part in sympy.preorder_traversal(relation)):
-        if isinstance(part, sympy.binomial):
-            equations.append((node(sympy.Mul, sympy.Integer(2), part.args[1]), part.args[0]))
-        elif isinstance(part, Applied) and part.definition.name.startswith(("binom_", "poisson_")):
-            equations.append(
-                (part.args[0], node(sympy.Mul, *part.args[1:]) if part.args[2:] else part.args[1])
-            )
-        elif part.is_Add:
-            equations.append((part, sympy.S.Zero))
-    found = []
-    for left, right in equations:
-        usable = name in names_in(left, right) and not any(
-            x.has(Applied, Placeholder, sympy.Sum) for x in (left, right)
-        )
-        if usable and (line := as_line(node(sympy.Eq, left, right), name)):
-            found.append(_root(line))
-    return list(dict.fromkeys(filter(None, found)))
+    """Values of a variable at which a law has its mean, or a term such as k − n/3 has a kink or vanishes."""
+    marks = [mark.expression for mark in landmarks(relations) if not mark.periodic]
+    # A sum in a denominator is least where it vanishes, though it has no landmark there.
+    marks += [part for relation in relations for part in sympy.preorder_traversal(relation) if part.is_Add]
+    usable = [x for x in marks if name in names_in(x) and is_elementary(x) and not x.has(Placeholder)]
+    roots = [_tidy(root) for x in dict.fromkeys(usable) for root in solved(x, name, sympy.S.Zero) or ()]
+    return [root for root in dict.fromkeys(roots) if root != 0 and not root.has(sympy.zoo, sympy.nan)][
+        :_MOST_CENTRES
+    ]
 
 
 def likely_values(level: Level, inner: Sequence[sympy.Expr], size: sympy.Symbol) -> Iterator[sympy.Expr]:
