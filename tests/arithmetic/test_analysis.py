@@ -8,10 +8,11 @@ from mpmath import mp
 
 from tests.arithmetic.support import examples
 from verify.arithmetic.analysis import closed_forms, enclose
+from verify.arithmetic.compare import decide
 from verify.arithmetic.digits import correct_digits
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.values import TooCostly, Undefined, ball
-from verify.language import parse_expression, to_latex, to_text
+from verify.language import parse_condition, parse_expression, to_latex, to_text
 
 with mp.workdps(40):
     VALUES = [
@@ -73,6 +74,7 @@ with mp.workdps(40):
         ("sum(1/(j ln(j)^2), j=2..inf)", mp.mpf("2.109742801236891974479257")),
         ("sum(1 - Phi(j), j=0..inf)", mp.fsum(mp.ncdf(-j) for j in range(40))),
         ("prod(1 - 1/j, j=2..inf)", 0),
+        ("int(cases(1, x^2 < 2, 0), x=0..3)", mp.sqrt(2)),
         ("int(cases(x, 3x > 7, 0) + max(x, 1), x=0..3)", mp.mpf(61) / 9),
         ("int(int(y, y=0..x), x=1..2)", mp.mpf(7) / 6),
         (r"\int_0^\infty x e^{-x}\,\mathrm{d}x + \int_{1}^{e} \frac1t dt + \int_0^1 xdx", 2.5),
@@ -173,3 +175,23 @@ def test_a_closed_form_agrees_with_the_numerical_enclosure(text, monkeypatch):
             numerical, compared = ball(evaluate(tree, point)), compared + 1
             assert numerical.overlaps(ball(found[1])) and numerical.rad() < 1e-6 * (1 + abs(numerical))
     assert compared
+
+
+@pytest.mark.parametrize(
+    "identity",
+    [
+        "sum(2^-j, j=0..inf) = 2",
+        "sum(1/j^2, j=1..inf) = pi^2/6",
+        "sum(j 3^j/j!, j=0..inf) = 3 e^3",
+        "sum((-1)^(j+1)/j, j=1..inf) = ln 2",
+        "sum(1/(j (j + 1)), j=10^9..inf) = 10^-9",
+        "sum(exp(-j), j=1..inf) = 1/(e - 1)",
+        "int(ln(10/x), x=1..5) = 5 ln 2 - ln 10 + 4",
+        "int(exp(-x^2/2), x=-inf..1) = sqrt(2 pi) Phi(1)",
+        "int(sin x, x=-1..1) = 0",
+        "H(10^9 + 1) = H(10^9) + 1/(10^9 + 1)",
+    ],
+)
+def test_a_textbook_identity_is_decided(identity):
+    assert decide(parse_condition(identity), {}) is True
+    assert decide(parse_condition(identity + " + 10^-200"), {}) is False

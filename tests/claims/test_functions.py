@@ -64,6 +64,7 @@ def test_a_function_is_shown_as_it_was_defined():
 )
 def test_the_hint_that_a_claim_holds_in_base_two(holds, hinted):
     failed = result(holds, over="x in [0, 1]")
+    assert (result(holds, over="x in [0, 1]", log=2).status == "pass") == hinted
     assert failed.status == "fail" and any(each.kind == "claim.base_two" for each in failed.facts) == hinted
 
 

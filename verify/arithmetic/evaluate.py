@@ -1,6 +1,7 @@
 """One sympy expression as a function from a point to a value, at Arb's current precision."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache, reduce
 from typing import Any, TypeAlias
@@ -244,11 +245,17 @@ def _rounding(expression: sympy.Function) -> Evaluator:
 def _cases(expression: sympy.Piecewise) -> Evaluator:
     branches = [(evaluator(value), condition) for value, condition in expression.args]
 
-    def choose(point: Point) -> Value:
-        for value, condition in branches:
+    def choose(point: Point, first: int = 0) -> Value:
+        for position, (value, condition) in enumerate(branches[first:], first):
             answer = truth(condition, point)
-            if answer is not False:
-                return value(point) if answer else UNKNOWN
+            if answer:
+                return value(point)
+            if answer is None:
+                # Quadrature asks for whole intervals, on which either case may apply at any precision.
+                if any(isinstance(x, arb) and not x.is_exact() for x in point.values()):
+                    with suppress(Undefined):
+                        return ball(value(point)).union(ball(choose(point, position + 1)))
+                return UNKNOWN
         raise Undefined("no case applies")
 
     return choose

@@ -11,11 +11,12 @@ from typing import Any
 import sympy
 from flint import arb, fmpq
 
-from verify.arithmetic.nodes import Applied, LogBase
+from verify.arithmetic.analysis.closed_forms import applicable
+from verify.arithmetic.nodes import Applied, Harmonic, LogBase, NormalCdf
 from verify.arithmetic.normal_form import Algebra, Form, TooLarge, constant, minus, rational, scaled, total
 from verify.arithmetic.roots import Root
 from verify.arithmetic.substitute import substitute
-from verify.arithmetic.unevaluated import difference, negative, node, series_parts
+from verify.arithmetic.unevaluated import BINDING, difference, negative, node, quotient, series_parts
 from verify.arithmetic.values import Value, ball, sign, subtract
 
 _MOST_TERMS = 100
@@ -60,6 +61,7 @@ class _Translation:
         self._forms: dict[sympy.Expr, Form] = {}
         self._calls: dict[Hashable, list[tuple[list[Form], list[arb]]]] = {}
         self._gammas: list[Form] = []
+        self._harmonics: list[Form] = []
 
     def equal(self, left: sympy.Expr, right: sympy.Expr) -> bool:
         algebra, a, b = self.algebra, self.form(left), self.form(right)
@@ -104,6 +106,8 @@ class _Translation:
             return algebra.exp(constant(1))
         if isinstance(part, Applied) and part.definition.formula is not None:
             return self.form(part.filled(part.definition.formula))
+        if isinstance(part, BINDING) and (found := applicable(part, self.value_of)):
+            return self.form(found[0])
         if (rule := _RULES.get(type(part))) is None:
             raise _NoRule
         return rule(self, *([part] if isinstance(part, _WHOLE) else part.args))
@@ -201,6 +205,28 @@ class _Translation:
         below = self.algebra.product(self.factorial(k), self.factorial(difference(n, k)))
         return self.algebra.product(self.factorial(n), self.algebra.power(below, fmpq(-1)))
 
+    def zeta(self, s: sympy.Expr) -> Form:
+        """Euler's ζ(2k) = |B₂ₖ|·(2π)^(2k) / (2·(2k)!)."""
+        k = rational(self.form(s))
+        if k is None or not (0 < k <= _MOST_TERMS and (k / 2).q == 1):
+            raise _NoRule
+        factor = abs(fmpq.bernoulli(int(k))) * 2 ** (int(k) - 1) / math.factorial(int(k))
+        return scaled(self.algebra.power(self.algebra.pi, k), factor)
+
+    def harmonic(self, x: sympy.Expr) -> Form:
+        """H(x + 1) = H(x) + 1/(x + 1) ties it to a value met before."""
+        algebra, here = self.algebra, self.form(x)
+        for index, start in enumerate(self._harmonics):
+            step = rational(minus(here, start))
+            if step is not None and step.q == 1 and abs(step) <= _MOST_TERMS:
+                between = [
+                    total([start if step > 0 else here, constant(j + 1)]) for j in range(abs(int(step)))
+                ]
+                added = total(algebra.power(term, fmpq(-1)) for term in between)
+                return total([algebra.opaque((Harmonic, index)), scaled(added, 1 if step > 0 else -1)])
+        self._harmonics.append(here)
+        return self.harmonic(x)
+
     def extreme(self, beaten: int, *options: sympy.Expr) -> Form:
         """The option that attains a minimum or a maximum, where that is certain."""
         values = list(map(self.value_of, options))
@@ -249,6 +275,9 @@ _RULES: dict[type, Callable[..., Form]] = {
     sympy.cosh: lambda t, x: t.hyperbolic(x, 1),
     sympy.tanh: lambda t, x: t.quotient(node(sympy.sinh, x), node(sympy.cosh, x)),
     sympy.erfc: lambda t, x: minus(constant(1), t.form(node(sympy.erf, x))),
+    NormalCdf: lambda t, x: scaled(t.form(node(sympy.erfc, quotient(negative(x), sympy.sqrt(2)))), _HALF),
+    sympy.zeta: _Translation.zeta,
+    Harmonic: _Translation.harmonic,
     sympy.gamma: _Translation.gamma,
     sympy.factorial: _Translation.factorial,
     sympy.binomial: _Translation.binomial,

@@ -23,7 +23,7 @@ Let: TypeAlias = Mapping[str, Any] | Iterable[str] | None
 _SIGN = re.compile(r":=|≔|=|~|∼|\\(?:sim|coloneqq)(?![A-Za-z])")
 
 
-def read_let(let: Let) -> dict[str, Any]:
+def read_let(let: Let, log: Any = None) -> dict[str, Any]:
     """Each name's meaning as it was given, from a dict or from entries such as "p = r/n" and "X ~ Bin(n, p)"."""
     if isinstance(let, Mapping):
         entries = [_function(str(name), x) or (canonical_name(str(name)), x) for name, x in let.items()]
@@ -31,6 +31,7 @@ def read_let(let: Let) -> dict[str, Any]:
         entries = [
             _entry(entry) for entry in (let if isinstance(let, list | tuple) else [let] * (let is not None))
         ]
+    entries += map(_entry, log_to_base(log))
     names = [name for name, _ in entries]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise InputError(f"{repeated[0]} is declared twice")

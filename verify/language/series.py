@@ -112,7 +112,7 @@ def _after(limit: sympy.Expr, sign: Token) -> sympy.Expr:
 
 def _integral(parser: Reader) -> tuple[sympy.Expr, sympy.Tuple]:
     """int_a^b f dx. The integrand cannot be read without knowing the variable, so the dx is found first."""
-    limits = {}
+    limits: dict[str, sympy.Expr] = {}
     while len(limits) < 2:
         sign = parser.expect(*sorted({"_", "^"} - limits.keys()), wanted="both limits, as in int_a^b")
         limits[sign.kind] = _script_limit(parser)

@@ -151,7 +151,8 @@ def _regular(term: Term, low: Number, high: Number, scale: arb) -> Value:
 
 
 def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
-    bound, failures, calls = continuation(term), [], 0
+    bound, calls = continuation(term), 0
+    failures: list[BaseException] = []
 
     def integrand(z: acb, must_be_holomorphic: bool) -> acb:
         nonlocal calls

@@ -221,6 +221,7 @@ def asymptotic(
     over: Any = (),
     where: Any = (),
     let: Let = None,
+    log: Any = None,
     using: Sequence[Quantity] = (),
     near: Sequence[Mapping[str, Any]] = (),
     families: Family | Sequence[Family] = (),
@@ -239,7 +240,7 @@ def asymptotic(
     where that can be done. One with quantities is judged by its trend, and only `families` can refute it. `near`
     gives points to search from, in terms of the sizes. The other arguments are those of `claim`.
     """
-    written = {"holds": holds, "over": over, "where": where, "let": read_let(let), "using": using}
+    written = {"holds": holds, "over": over, "where": where, "let": read_let(let, log), "using": using}
     try:
         if not isinstance(size, str) or not (size := language.canonical_name(size.strip())).isidentifier():
             raise InputError(f"the size is {size!r}, but it must be a name, such as n")

@@ -119,6 +119,7 @@ def claim(
     over: Any = (),
     where: Any = (),
     let: Let = None,
+    log: Any = None,
     using: Sequence[Quantity] = (),
     near: Sequence[Mapping[str, Any]] = (),
     prefer: Any = (),
@@ -128,13 +129,14 @@ def claim(
 
     >>> claim("lemma-1.b", over="x in [0, 2/3]", holds="exp(-x - x^2) <= 1 - x")
 
-    Each is text or sympy, one item or a list. `let` declares abbreviations, constants and random variables,
-    as in `let=["p = r/n", "X ~ Bin(n, p)"]` or in a dict. `using` lists your own
+    Each is text or sympy, one item or a list. `let` declares abbreviations, constants, functions and random
+    variables, as in `let=["p = r/n", "f(x) = x^2", "X ~ Bin(n, p)"]` or in a dict. `log=2` gives `log` that base.
+    `holds` may also state a shape, as in "f is convex in x". `using` lists your own
     quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the
     conditions in `prefer` if such a one is found; they do not change the verdict.
     """
     try:
-        written = {"holds": holds, "over": over, "where": where, "let": read_let(let), "using": using}
+        written = {"holds": holds, "over": over, "where": where, "let": read_let(let, log), "using": using}
         inequality = Inequality.read(**written)
         narrower = {**written, "where": [*listed(where), *listed(prefer)]}
         preferred = Inequality.read(**narrower) if listed(prefer) else None
