@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test test-quick test-browser test-extras lint bench
+.PHONY: report test test-quick test-browser test-extras fuzz lint bench
 
 report: .venv/with-test
 	$(BIN)/lemmacheck report --out reports
@@ -12,6 +12,10 @@ test: .venv/with-test
 # For work in progress: the parts that need no compiled kernel and no whole paper.
 test-quick: .venv/with-test
 	$(BIN)/pytest -q -n 2 tests/language tests/arithmetic tests/claims/test_explicit.py tests/test_architecture.py
+
+# Claims whose truth is known by construction. docs/verdicts.md has the method.
+fuzz: .venv/with-test
+	$(BIN)/python -m tests.fuzz --count 50000
 
 test-browser: .venv/with-test .venv/with-browser
 	$(BIN)/pytest -q tests/browser/check_page.py

@@ -26,8 +26,8 @@ from verify.claims.search.minimise import Enough, key_of, minimise
 from verify.claims.settings import Settings
 from verify.prover import Attempt, prove
 
-POINTS, PROVED_POINTS, BOXES, TERMS = 240, 30, 900, 20_000
-"""At the quick effort: points searched, the same once a claim is proved, the prover's boxes, terms in a value."""
+POINTS, FIRST_POINTS, BOXES, TERMS = 240, 40, 900, 20_000
+"""At the quick effort: points searched, those before a proof is tried, the prover's boxes, terms in a value."""
 FEWEST_POINTS = 20
 """With fewer, a domain that was not exhausted has hardly been looked at."""
 _TERMS_A_SECOND = 25_000
@@ -102,16 +102,16 @@ def _prove_or_refute(
             record.refute(point)
         state.exhaustive = True
         return
+    # Most false claims fail in a first look, which costs far less than a proof that fails.
+    with short_sums(_SUM_LENGTHS[0][0] // _term_cost(record.links)):
+        _minimise(state, _base(settings, FIRST_POINTS) + len(starts), rng, starts)
     _prove(state, settings)
     suspects = [suspect for attempt in state.attempts for suspect in attempt.suspects]
     if state.proved:
-        # The search is then a check on the prover, and finds a tight point to show.
-        with short_sums(_SUM_LENGTHS[0][0] // _term_cost(record.links)):
-            _minimise(state, _base(settings, PROVED_POINTS), rng, starts)
         if not record.held:  # the domain may be thin, or have only long sums
             _search(state, settings, rng, starts)
         return
-    record.constants = [constants_of(written, index) for index in range(len(record.links))]
+    record.steer_by([constants_of(written, index) for index in range(len(record.links))])
     _search(state, settings, rng, [*starts, *suspects])
     with short_sums(_SUM_LENGTHS[1][0] // _term_cost(record.links)):
         _try_special_points(state, suspects)
@@ -140,11 +140,7 @@ def _refute_at_once(state: Examination, suspects: Sequence[Point]) -> None:
     """A false claim need not wait for a longer attempt at a proof."""
     domain = state.domain
     for point in ({**suspect, **domain.fixed} for suspect in suspects):
-        if (
-            point.keys() >= {*domain.names}
-            and domain.admits(point)
-            and Evaluations(state.record.links).fails(point)
-        ):
+        if point.keys() >= {*domain.names} and domain.admits(point):
             state.record.refute(point)
 
 

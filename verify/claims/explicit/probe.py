@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import sympy
 from flint import arb, ctx, fmpq
@@ -60,6 +60,21 @@ class Evaluations:
 
     def probe(self, point: Point) -> Scores:
         return [score for probe in self._probes(point) for score in probe.scores]
+
+    def steer_by(self, constants: Sequence[Sequence[Constant]]) -> None:
+        """Add their scores, also to the points tried so far."""
+        self.constants = constants
+        rescored = {
+            id(old): replace(old, scores=self._scores(old.link, old.point, old.comparison, telling=True))
+            for old in self.held
+        }
+        self.held = list(rescored.values())
+        for probes in self._known.values():
+            probes[:] = [
+                rescored.get(id(old))
+                or replace(old, scores=self._scores(old.link, old.point, old.comparison, False))
+                for old in probes
+            ]
 
     def refute(self, point: Point) -> Scores:
         """`probe`, ending the search at the first failure."""
