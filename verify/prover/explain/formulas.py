@@ -215,8 +215,9 @@ class _Writer:
             content, irreducible = factored(part)
             scale *= content**direction
             for factor, power in irreducible:
-                # Each factor is written so that it is positive here, with whole coefficients.
-                unit = _content(factor) * (self.field.sign_at(factor, self.field.centre) or 1)
+                # A sum is written so that it is positive here, with whole coefficients.
+                side = self.field.sign_at(factor, self.field.centre) if len(factor) > 1 else 1
+                unit = _content(factor) * (side or 1)
                 scale *= unit ** (power * direction)
                 factors.append((self._polynomial(factor / unit), power))
         top = _monomial(abs(scale.p), [*above, *kernels])

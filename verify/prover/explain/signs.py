@@ -55,7 +55,7 @@ class CellSteps:
             return self._steps(hard[0])
         named = [premise for premise in by.premises if any(premise.subject is x for x in by.details.values())]
         branches = [
-            steps for premise in (*named, *hard) if premise.sign.settled and (steps := self._steps(premise))
+            steps for premise in named or hard if premise.sign.settled and (steps := self._steps(premise))
         ]
         values = subject | self._details(by, named)
         if len(branches) == 1:
@@ -79,7 +79,7 @@ class CellSteps:
                 return {"unknown": shown(details["unknown"]), "result": results[0]}
             case "standard_bound":
                 bound = {name: shown(details[name]) for name in ("kernel", "bound")}
-                return {**bound, "lower": details["lower"], "result": results[0]}
+                return {**bound, "lower": details["lower"], "result": results[0], "signs": _signs(named[0].sign)}
             case "half_wave":
                 return {"function": details["function"], "argument": shown(details["argument"])}
             case "taylor":

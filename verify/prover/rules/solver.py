@@ -1,4 +1,4 @@
-"""Problems in polynomials, quotients and roots, decided by z3's procedure for real closed fields."""
+"""Problems in polynomials, quotients, roots, sines and cosines, given to z3's procedure for real closed fields."""
 
 from functools import lru_cache, reduce
 from typing import Any, TypeAlias
@@ -11,6 +11,7 @@ from simulate.support.errors import InputError
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ball
 from verify.prover.attempt import SIGNS, Problem
 from verify.prover.proof import step
@@ -20,7 +21,7 @@ HIGHEST_POWER = 24
 """Of an exponent's numerator and denominator. The procedure is doubly exponential, and hopeless beyond."""
 CONSTANT_BITS = 40
 """An irrational constant is any number in an interval this narrow. Longer ends slow the solver down."""
-LONGEST_MILLISECONDS = 20_000
+LONGEST_MILLISECONDS = 10_000
 """z3 counts its work, but not all of it, and our own timer cannot interrupt it. This is only a backstop."""
 Quotient: TypeAlias = tuple[Any, Any]
 
@@ -37,7 +38,7 @@ def is_algebraic(expression: Any) -> bool:
     if expression.is_Pow:
         power = _exponent(expression)
         return power is not None and is_algebraic(expression.base)
-    operations = (sympy.Add, sympy.Mul, sympy.Abs, sympy.Min, sympy.Max)
+    operations = (sympy.Add, sympy.Mul, sympy.Abs, sympy.Min, sympy.Max, sympy.sin, sympy.cos)
     return isinstance(expression, operations) and all(map(is_algebraic, expression.args))
 
 
@@ -91,8 +92,10 @@ class _Encoder:
         one = self._number(fmpq(1))
         if expression.is_Symbol:
             return self.z3.Real(expression.name, self.context), one
-        if not names_in(expression):
-            return self._constant(expression), one
+        if not names_in(expression) and (constant := self._constant(expression)) is not None:
+            return constant, one
+        if isinstance(expression, sympy.sin | sympy.cos):
+            return self._wave(expression), one
         if expression.is_Pow:
             return self._power(expression)
         parts = list(map(self.value, expression.args))
@@ -127,13 +130,25 @@ class _Encoder:
     def _product(self, factors: list[Any]) -> Any:
         return reduce(lambda x, y: x * y, factors, self._number(fmpq(1)))
 
-    def _constant(self, expression: sympy.Expr) -> Any:
+    def _wave(self, expression: sympy.sin | sympy.cos) -> Any:
+        """Any point of the unit circle, the same for the same argument."""
+        self.value(angle := expression.args[0])  # which must be defined
+        keys = [node(function, angle) for function in (sympy.sin, sympy.cos)]
+        if keys[0] not in self.unknowns:
+            sin, cos = (self.unknowns.setdefault(key, self.z3.FreshReal("wave", self.context)) for key in keys)
+            self.definitions.append(sin * sin + cos * cos == 1)
+        return self.unknowns[keys[isinstance(expression, sympy.cos)]]
+
+    def _constant(self, expression: Any) -> Any:
+        """None if it is irrational and is better taken apart, so that √2 keeps its square."""
         try:
             value = evaluate(expression, {})
         except InputError:
             raise Inapplicable from None
         if isinstance(value, fmpq):
             return self._number(value)
+        if expression.is_Add or expression.is_Mul or (expression.is_Pow and _exponent(expression) is not None):
+            return None
         x, scale = ball(value), 2**CONSTANT_BITS
         if not abs(x) < scale**2:
             raise Inapplicable

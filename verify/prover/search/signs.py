@@ -33,7 +33,7 @@ TERMS_A_BOX = 6
 """Working on a polynomial costs about as much as one box for so many terms."""
 BEFORE_TAYLOR = 40
 """The work spent on a proof by derivatives, which reads better, where Taylor's theorem could be used instead."""
-NARROWEST_PIECE = fmpq(1, 2**24)
+NARROWEST_PIECE = fmpq(1, 2**40)
 """A piece that is unsettled at this width has a zero in it or very near."""
 
 
@@ -107,6 +107,8 @@ class SignSearch(Signs):
             return sign
         if (sign := self._first(polynomial, self._algebraic(polynomial))).settled:
             return sign
+        if len(used(polynomial)) == 1 and max(used(polynomial)) < self.field.size:
+            return self._first(polynomial, self._taylor(polynomial, seen))  # it has a root, or is too long for that test
         if len(self.field.parameters(polynomial)) == 1:
             return self._of_one_parameter(polynomial, seen)
         return self._first(polynomial, self._analytic(polynomial, seen))

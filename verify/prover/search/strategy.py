@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 import sympy
 from flint import ctx
@@ -17,7 +18,7 @@ from verify.prover.certificate import Certificate, Move, Reduced, move
 from verify.prover.rules import domains
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
-from verify.prover.rules.lemmas import Lemma
+from verify.prover.rules.lemmas import Lemma, use_bound
 from verify.prover.rules.reduction import Inapplicable
 from verify.prover.rules.solver import by_solver, is_algebraic
 from verify.prover.rules.terms import subterms
@@ -26,15 +27,15 @@ from verify.prover.search.boxes import BranchAndBound
 from verify.prover.search.cells import on_cells
 from verify.prover.search.matching import solved
 from verify.prover.search.outcome import Outcome
-from verify.prover.search.samples import samples, seems_true, value_at
+from verify.prover.search.samples import samples, seems_true, signs_seen, value_at
 
 Method = Callable[[Problem, Budget], Outcome]
 FIRST_EXACT = 1000
 """Exact signs mostly succeed within this much work or never, so a larger budget gives them only a quarter."""
 MOST_DEPTH = 7
 """Lemmas and cases within each other. Stirling's formula for the three factorials of a binomial takes five."""
-SOLVER_WORK = 1500
-"""The units of z3's resource limit that take about as long as one box."""
+SOLVER_WORK, MOST_SOLVER_WORK = 800, 1_500_000
+"""Units of z3's resource limit: those that take as long as one box, and those after which its steps get slow."""
 FEW_POINTS = 60
 """Intervals cannot prove an identity or see into a sum. They then get this much, to try a few points."""
 
@@ -55,12 +56,12 @@ class Search:
             return self.settle(goal, share, (*trail, None))
 
         relation, exact = problem.relation, Outcome()
-        share = budget.share(max(budget.left // 4, min(5 * budget.left // 6, FIRST_EXACT)))
         if is_translatable(relation):
             # Sorting positive variables usually leaves positive coefficients, which is the shortest proof there is.
             names = _interchangeable(problem, positive=True) if is_algebraic(relation) else ()
-            if names and (outcome := on_cells(problem, share.share(share.left // 2), names)).certificate:
+            if names and (outcome := on_cells(problem, budget.share(budget.left // 3), names)).certificate:
                 return outcome
+            share = budget.share(max(budget.left // 4, min(5 * budget.left // 6, FIRST_EXACT)))
             if (exact := exactly(problem, share)).certificate or relation.has(Bound):
                 return exact
         if len(trail) < MOST_DEPTH and not exact.touching:
@@ -82,11 +83,11 @@ class Search:
             yield by(problem, move(induction, variable.name), budget.share(budget.left // 2), exactly)
         if not (is_translatable(problem.relation) and seems_true(problem)):
             return
-        for branching in _branchings(problem):
+        for branching in chain(_branchings(problem), _without_slack(problem)):
             yield by(problem, branching, budget.share(2 * budget.left // 3), deeper, plausible=True)
         if names := _interchangeable(problem):
             yield on_cells(problem, budget.share(budget.left // 2), names)
-        if is_algebraic(problem.relation) and len(problem.variables) > 1:
+        if is_algebraic(problem.relation):
             yield _over_the_reals(_with_solver, problem, budget.share(budget.left // 2))
         for elimination in _eliminations(problem):
             yield by(problem, elimination, budget.share(2 * budget.left // 3), deeper)
@@ -165,7 +166,7 @@ def _widenings(problem: Problem) -> Iterator[Move]:
 
 def _with_solver(problem: Problem, budget: Budget) -> Outcome:
     """A failure costs the whole budget, and a success nothing, since z3 does not say reliably what it used."""
-    outcome = by(problem, move(by_solver, budget.left * SOLVER_WORK), budget, exactly)
+    outcome = by(problem, move(by_solver, min(budget.left * SOLVER_WORK, MOST_SOLVER_WORK)), budget, exactly)
     budget.spend(0 if outcome.certificate else budget.left)
     return outcome
 
@@ -175,6 +176,15 @@ def _branchings(problem: Problem) -> Iterator[Move]:
         term for _, term in subterms(problem.relation) if isinstance(term, sympy.Abs | sympy.Min | sympy.Max)
     )
     return (move(domains.each_branch, term) for term in dict.fromkeys(extremes))
+
+
+def _without_slack(problem: Problem) -> Iterator[Move]:
+    """A tight inequality often has a simple proof, which a small constant added to its larger side hides."""
+    relation = problem.relation
+    if relation.rel_op[0] in "<>" and (larger := relation.gts).is_Add:
+        for place, term in enumerate(larger.args):
+            if not names_in(term) and signs_seen(problem, term) == {1}:
+                yield move(use_bound, (int("<" in relation.rel_op), place), sympy.S.Zero, (1,), True)
 
 
 def _eliminations(problem: Problem) -> Iterator[Move]:

@@ -253,7 +253,7 @@ def standard_bound(
         if kernel and bound
         else "a standard bound"
     )
-    return f"Use {known}. It remains to consider {result or 'what is left'}."
+    return f"Use {known}. That leaves {result or 'a simpler expression'}, which {_is(signs)}."
 
 
 def monotone(
