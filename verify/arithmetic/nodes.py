@@ -26,6 +26,8 @@ class Definition:
     """A tree in its parameters that equals it wherever it is defined."""
     bound: sympy.Basic | None = field(default=None, compare=False)
     """A tree in its parameters that is at least its absolute value. It bounds the tail of a series."""
+    equals: tuple[str, ...] = ()
+    """Formulas for it, each with the domain on which it is defined and equals that formula. Proofs use them."""
 
 
 class Applied(sympy.Function):

@@ -69,6 +69,7 @@ def quantity(
     probability: bool = False,
     plain: Callable[..., Any] | None = None,
     bound: str | None = None,
+    equals: str | Sequence[str] = (),
 ) -> Any:
     """Make a quantity of a function that returns a value enclosing the truth.
 
@@ -78,6 +79,8 @@ def quantity(
     A bound on a `probability` is trivial outside (0, 1), and is reported so. `plain` is the same function
     in plain mpmath, with the ambient values as its last arguments; it confirms a witness, and goes into its script.
     `bound` is an expression in its parameters that is at least its absolute value; an infinite sum needs one.
+    `equals` is its definition as a formula with a domain, as in "1/(1 - x); x in [0, 1)", or a list of such.
+    Proofs take it on trust, as searches take the function; the two are compared at some points.
     """
 
     def define(function: Callable[..., Any]) -> Quantity:
@@ -96,6 +99,7 @@ def quantity(
                 sample_at,
                 plain,
                 bound=None if bound is None else parse_expression(bound, names=parameters + ambient),
+                equals=(equals,) if isinstance(equals, str) else tuple(equals),
             )
         )
 

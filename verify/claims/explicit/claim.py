@@ -11,8 +11,9 @@ from verify.arithmetic.nodes import Placeholder
 from verify.claims.claim import Claim, Labels
 from verify.claims.definitions import Let, read_let
 from verify.claims.explicit import pictures
+from verify.claims.explicit.citations import proved_lemmas
 from verify.claims.explicit.controls import add_controls
-from verify.claims.explicit.examine import Examination, examine, terms_allowed
+from verify.claims.explicit.examine import BOXES, Examination, examine, terms_allowed
 from verify.claims.explicit.probe import Probe, observe
 from verify.claims.explicit.verdict import verdict
 from verify.claims.inequality import Inequality, listed
@@ -21,6 +22,7 @@ from verify.claims.search.shrink import shrink
 from verify.claims.settings import Settings
 from verify.language.exact import exact
 from verify.language.quantity import Quantity
+from verify.prover import Lemma
 from verify.results import Finding, Observation, fact
 
 
@@ -32,11 +34,12 @@ class ExplicitClaim(Claim):
     near: Sequence[Point] = ()
     preferred: Inequality | None = None
     """The same on the part of the domain where a witness is most telling."""
+    cites: Sequence["ExplicitClaim"] = ()
 
     def but(self, id: str, **changes: Any) -> "ExplicitClaim":
         """Another claim with some of `over`, `where`, `holds` and `let` changed, and with new labels and hints."""
         let = {**self.written["let"], **read_let(changes.pop("let", None))}
-        return claim(id, **{"role": self.role, **self.written, **changes, "let": let})
+        return claim(id, **{"role": self.role, "cites": self.cites, **self.written, **changes, "let": let})
 
     @property
     def pinnable(self) -> set[str]:
@@ -48,7 +51,21 @@ class ExplicitClaim(Claim):
     def examine(self, settings: Settings, inequality: Inequality | None = None) -> Examination:
         inequality = (inequality or self.inequality).with_constants(settings.at)
         fixed = pins(inequality.expanded.variables, settings.at)
-        return examine(inequality, fixed, settings, settings.random(self.id), self.near)
+        return examine(
+            inequality, fixed, settings, settings.random(self.id), self.near, self._lemmas(settings)
+        )
+
+    def _lemmas(self, settings: Settings) -> list[Lemma]:
+        return [
+            lemma
+            for cited in self.cites
+            for lemma in proved_lemmas(
+                cited.id,
+                cited.inequality.with_constants(settings.at),
+                cited._lemmas(settings),
+                settings.scaled(BOXES),
+            )
+        ]
 
     def judge(self, settings: Settings) -> Finding:
         return self.finding(self.examine(settings), settings)
@@ -123,6 +140,7 @@ def claim(
     using: Sequence[Quantity] = (),
     near: Sequence[Mapping[str, Any]] = (),
     prefer: Any = (),
+    cites: ExplicitClaim | Sequence[ExplicitClaim] = (),
     **labels: Unpack[Labels],
 ) -> ExplicitClaim:
     """The claim that `holds` is true at every point of `over` that meets `where`.
@@ -133,7 +151,8 @@ def claim(
     variables, as in `let=["p = r/n", "f(x) = x^2", "X ~ Bin(n, p)"]` or in a dict. `log=2` gives `log` that base.
     `holds` may also state a shape, as in "f is convex in x". `using` lists your own
     quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the
-    conditions in `prefer` if such a one is found; they do not change the verdict.
+    conditions in `prefer` if such a one is found; they do not change the verdict. The proof may use the claims
+    in `cites` as lemmas, if they are proved themselves.
     """
     try:
         written = {"holds": holds, "over": over, "where": where, "let": read_let(let, log), "using": using}
@@ -147,9 +166,19 @@ def claim(
         raise InputError(
             f"{id}: o, O and Ω speak of growing sizes, so they need `asymptotic` in a claim file"
         )
+    if not all(isinstance(cited, ExplicitClaim) for cited in listed(cites)):
+        raise InputError(
+            f"{id}: cites lists what `claim` returned, as in cites=[lemma_1], and not ids or other kinds"
+        )
     starts = [{name: coordinate(exact(value)) for name, value in point.items()} for point in listed(near)]
     return ExplicitClaim(
-        id=id, inequality=inequality, written=written, near=starts, preferred=preferred, **labels
+        id=id,
+        inequality=inequality,
+        written=written,
+        near=starts,
+        preferred=preferred,
+        cites=tuple(listed(cites)),
+        **labels,
     )
 
 

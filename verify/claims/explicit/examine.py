@@ -24,7 +24,7 @@ from verify.claims.search.feasible import admissible_points
 from verify.claims.search.landmarks import landmarks
 from verify.claims.search.minimise import Enough, key_of, minimise
 from verify.claims.settings import Settings
-from verify.prover import Attempt, prove
+from verify.prover import Attempt, Lemma, prove
 
 POINTS, FIRST_POINTS, BOXES, TERMS = 240, 40, 900, 20_000
 """At the quick effort: points searched, those before a proof is tried, the prover's boxes, terms in a value."""
@@ -42,6 +42,7 @@ _SUM_LENGTHS = ((250, 1), (2500, 1 / 12), (MOST_TERMS, 1 / 60))
 class Examination:
     domain: Domain
     record: Evaluations
+    lemmas: Sequence[Lemma] = ()
     exhaustive: bool = False
     attempts: list[Attempt] = field(default_factory=list)
     out_of_time: bool = False
@@ -62,12 +63,17 @@ class Examination:
 
 
 def examine(
-    inequality: Inequality, fixed: Point, settings: Settings, rng: random.Random, starts: Sequence[Point]
+    inequality: Inequality,
+    fixed: Point,
+    settings: Settings,
+    rng: random.Random,
+    starts: Sequence[Point],
+    lemmas: Sequence[Lemma] = (),
 ) -> Examination:
     """Stops at the first failure."""
     whole = inequality.expanded
     domain = Domain(whole.variables, whole.where, fixed, landmarks([*whole.holds, *whole.where]))
-    state = Examination(domain, Evaluations(whole.holds))
+    state = Examination(domain, Evaluations(whole.holds), lemmas)
     terms = round(_TERMS_A_SECOND * settings.time_limit / _term_cost(whole.holds))
     with (
         time_limit(settings.time_limit) as deadline,
@@ -128,11 +134,11 @@ def _prove(state: Examination, settings: Settings) -> None:
     links = state.record.links
     for link in links:
         boxes, began = _base(settings, BOXES), time.process_time()
-        attempt = _attempt(link, state.domain, boxes)
+        attempt = _attempt(link, state, boxes)
         if not (attempt.proved or attempt.empty) and settings.depth > 1:
             _refute_at_once(state, attempt.suspects)
             if (more := _depth(state, settings, began, len(links))) > 1:
-                attempt = _attempt(link, state.domain, more * boxes)
+                attempt = _attempt(link, state, more * boxes)
         state.attempts.append(attempt)
 
 
@@ -221,8 +227,9 @@ def _coarse_to_fine(points: list[Point]) -> list[Point]:
     return [points[i] for i in (0, -1, *inner)]
 
 
-def _attempt(link: sympy.Basic, domain: Domain, boxes: int) -> Attempt:
+def _attempt(link: sympy.Basic, state: Examination, boxes: int) -> Attempt:
+    domain = state.domain
     values = {name: to_sympy(value) for name, value in domain.fixed.items()}
     variables = [v.substituted(values) for v in domain.free]
     where = [substitute(condition, values) for condition in domain.where]
-    return prove(substitute(link, values), variables, where, boxes=boxes)
+    return prove(substitute(link, values), variables, where, boxes=boxes, lemmas=state.lemmas)

@@ -16,7 +16,12 @@ from verify.probability import domain
 from verify.probability.domain import at_most, less, require
 
 
-@quantity(latex=r"B_{\text{Hajek}}", plain=plain.hajek_bound)
+@quantity(
+    latex=r"B_{\text{Hajek}}",
+    plain=plain.hajek_bound,
+    equals="rho^t exp(eta (y0 - b)) + ((1 - rho^t)/(1 - rho)) D exp(eta (a - b)); "
+    "t in 0..; rho in [0, inf); D in [0, inf); eta in (0, inf); where rho != 1",
+)
 def hajek_bound(t: Number, b: Number, a: Number, rho: Number, D: Number, eta: Number, y0: Number) -> Value:
     """Theorem 5's bound on P[Y_t ≥ b]: ρ^t·e^(η(y0 − b)) + (1 − ρ^t)/(1 − ρ)·D·e^(η(a − b))."""
     t = domain.whole("t", t, 0)
@@ -29,7 +34,11 @@ def hajek_bound(t: Number, b: Number, a: Number, rho: Number, D: Number, eta: Nu
     return add(multiply(decay, exp(eta * (y0 - b))), multiply(multiply(series, D), exp(eta * (a - b))))
 
 
-@quantity(latex=r"B_{\text{occupation}}", plain=plain.occupation_bound)
+@quantity(
+    latex=r"B_{\text{occupation}}",
+    plain=plain.occupation_bound,
+    equals="11 (e p)^k; k in (1, inf); p in [0, 1/25]",
+)
 def occupation_bound(k: Number, p: Number) -> Value:
     """Lemma 6's bound on P[X_t ≥ 1 + k]: 11·(ep)^k, for k > 1 and p ≤ 1/25."""
     require(less(1, k), "k", k, "greater than 1")

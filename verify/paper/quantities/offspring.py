@@ -11,6 +11,8 @@ from verify.probability.inversion import size_bits
 from verify.probability.step_sums import Gain
 from verify.probability.tails import mass, tail
 
+_RANGES = "n in 1..; k in 0..n; r in [0, n]"
+
 
 def _law(k: Number, r: Number, n: Number) -> Gain:
     k, n = domain.distance(k, n)
@@ -25,7 +27,14 @@ def q(k: Number, i: Number, r: Number, *, n: Number) -> Value:
     return mass(_law(k, r, n), domain.whole("i", i))
 
 
-@quantity(latex="Q", probability=True, sample=samplers.Q, sample_at=sample_points.GAIN, plain=plain.Q)
+@quantity(
+    latex="Q",
+    probability=True,
+    sample=samplers.Q,
+    sample_at=sample_points.GAIN,
+    plain=plain.Q,
+    equals=f"binom_difference_tail(i, k, n - k, r/n); {_RANGES}",
+)
 def Q(k: Number, i: Number, r: Number, *, n: Number) -> Value:
     """The probability that one offspring gains at least i, for any real i."""
     return tail(_law(k, r, n), i)
@@ -37,6 +46,7 @@ def Q(k: Number, i: Number, r: Number, *, n: Number) -> Value:
     sample=samplers.p_minus,
     sample_at=sample_points.OFFSPRING,
     plain=plain.p_minus,
+    equals=f"binom_difference_tail(1, k, n - k, r/n); {_RANGES}",
 )
 def p_minus(k: Number, r: Number, *, n: Number) -> Value:
     """The probability that one offspring is better than its parent."""
@@ -61,6 +71,7 @@ def p_zero(k: Number, r: Number, *, n: Number) -> Value:
     sample=samplers.p_prime,
     sample_at=sample_points.OFFSPRING,
     plain=plain.p_prime,
+    equals=f"(1 - r/n)^(n - k); {_RANGES}",
 )
 def p_prime(k: Number, r: Number, *, n: Number) -> Value:
     """The probability that none of the parent's n − k correct bits flips."""

@@ -10,22 +10,26 @@ from verify.probability import domain
 from verify.probability.domain import at_most, less, require
 from verify.probability.inversion import size_bits
 
+_SIZES = "n in (0, inf); lam in (1, inf)"
+_FAR, _FACTOR = f"{_SIZES}; k in (n/ln(lam), n/2)", "F in (1, inf)"
+_L, _U = "1/(F ln(e n/k))", "n (2n - k)/(22 (n - 2k)^2)"
 
-@quantity(latex="L", plain=plain.L)
+
+@quantity(latex="L", plain=plain.L, equals=f"{_L}; {_FAR}; {_FACTOR}")
 def L(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """1/(F ln(en/k)), for n/ln λ < k < n/2."""
     _require_far(k, n, _log_lam(k, n, lam))
     return _lower(k, n, F)
 
 
-@quantity(latex="U", plain=plain.U)
+@quantity(latex="U", plain=plain.U, equals=f"{_U}; {_FAR}")
 def U(k: Number, *, n: Number, lam: Number) -> Value:
     """n(2n − k)/(22(n − 2k)²), for n/ln λ < k < n/2."""
     _require_far(k, n, _log_lam(k, n, lam))
     return _upper(k, n)
 
 
-@quantity(latex="r_l", plain=plain.r_l)
+@quantity(latex="r_l", plain=plain.r_l, equals=f"({_L}) ln(lam)/2; {_FAR}; {_FACTOR}")
 def r_l(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
     """L(k)·ln(λ)/2 for n/ln λ ≤ k < n/2, and F for n/λ < k < n/ln λ."""
     log_lam = _log_lam(k, n, lam)
@@ -36,7 +40,14 @@ def r_l(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
     return F
 
 
-@quantity(latex="r_u", plain=plain.r_u)
+@quantity(
+    latex="r_u",
+    plain=plain.r_u,
+    equals=[
+        f"n^2 ln(lam)/(12 (n - 2k)^2); {_SIZES}; k in [7n/20, n/2)",
+        f"10 ({_U}) ln(lam)/9; {_FAR}; where k < 7n/20",
+    ],
+)
 def r_u(k: Number, *, n: Number, lam: Number) -> Value:
     """n²·ln(λ)/(12(n − 2k)²) for 7n/20 ≤ k < n/2, and 10·U(k)·ln(λ)/9 for n/ln λ < k < 7n/20."""
     log_lam = _log_lam(k, n, lam)

@@ -79,7 +79,12 @@ class CellSteps:
                 return {"unknown": shown(details["unknown"]), "result": results[0]}
             case "standard_bound":
                 bound = {name: shown(details[name]) for name in ("kernel", "bound")}
-                return {**bound, "lower": details["lower"], "result": results[0], "signs": _signs(named[0].sign)}
+                return {
+                    **bound,
+                    "lower": details["lower"],
+                    "result": results[0],
+                    "signs": _signs(named[0].sign),
+                }
             case "half_wave":
                 return {"function": details["function"], "argument": shown(details["argument"])}
             case "taylor":

@@ -135,7 +135,9 @@ class _Encoder:
         self.value(angle := expression.args[0])  # which must be defined
         keys = [node(function, angle) for function in (sympy.sin, sympy.cos)]
         if keys[0] not in self.unknowns:
-            sin, cos = (self.unknowns.setdefault(key, self.z3.FreshReal("wave", self.context)) for key in keys)
+            sin, cos = (
+                self.unknowns.setdefault(key, self.z3.FreshReal("wave", self.context)) for key in keys
+            )
             self.definitions.append(sin * sin + cos * cos == 1)
         return self.unknowns[keys[isinstance(expression, sympy.cos)]]
 
@@ -147,7 +149,11 @@ class _Encoder:
             raise Inapplicable from None
         if isinstance(value, fmpq):
             return self._number(value)
-        if expression.is_Add or expression.is_Mul or (expression.is_Pow and _exponent(expression) is not None):
+        if (
+            expression.is_Add
+            or expression.is_Mul
+            or (expression.is_Pow and _exponent(expression) is not None)
+        ):
             return None
         x, scale = ball(value), 2**CONSTANT_BITS
         if not abs(x) < scale**2:

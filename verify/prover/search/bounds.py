@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 import sympy
 
+from simulate.support.errors import InputError
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import BINDING, difference, series_parts
@@ -32,7 +33,7 @@ from verify.prover.rules.reduction import Inapplicable
 from verify.prover.rules.terms import Path, subterms
 from verify.prover.search import primitives
 from verify.prover.search.matching import instances
-from verify.prover.search.samples import failures, samples, seems_true, signs_seen, value_at
+from verify.prover.search.samples import failures, samples, seems_true, signs_seen, truth_at, value_at
 from verify.prover.toolbox import lemmas_about
 
 FIRST_VALUES = 4
@@ -181,6 +182,8 @@ def _prospects(problem: Problem, plan: Plan) -> tuple[int, Move | None]:
     )
     rest = [*outer.conditions, *outer.goals]
     unmet = [premise for premise in hypotheses if not seems_true(premise)]
+    if not unmet and reason.rule is instance_of and reason.arguments[0].origin == "definition":
+        _compare_with_its_code(reason.arguments[0].name, fact)
     if not unmet and all(map(seems_true, rest)):
         return len(points), None
     if any(premise.variables != problem.variables or premise.where != problem.where for premise in unmet):
@@ -195,6 +198,14 @@ def _prospects(problem: Problem, plan: Plan) -> tuple[int, Move | None]:
     if by_hypothesis:
         return len(good), move(domains.cases, unmet[0].relation)
     raise Inapplicable
+
+
+def _compare_with_its_code(name: str, definition: Problem) -> None:
+    for point in samples(definition):
+        sides = [value_at(side, point) for side in definition.relation.args]
+        if None not in sides and truth_at(definition.relation, point) is False:
+            place = ", ".join(f"{variable} = {value}" for variable, value in point.items())
+            raise InputError(f"the function {name} and the formula in its `equals` differ at {place}")
 
 
 def _at_an_end(problem: Problem, bad: list[Point], good: list[Point]) -> Move | None:

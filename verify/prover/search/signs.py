@@ -108,7 +108,9 @@ class SignSearch(Signs):
         if (sign := self._first(polynomial, self._algebraic(polynomial))).settled:
             return sign
         if len(used(polynomial)) == 1 and max(used(polynomial)) < self.field.size:
-            return self._first(polynomial, self._taylor(polynomial, seen))  # it has a root, or is too long for that test
+            return self._first(
+                polynomial, self._taylor(polynomial, seen)
+            )  # it has a root, or is too long for that test
         if len(self.field.parameters(polynomial)) == 1:
             return self._of_one_parameter(polynomial, seen)
         return self._first(polynomial, self._analytic(polynomial, seen))

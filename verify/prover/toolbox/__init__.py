@@ -58,7 +58,7 @@ def _definitions(function: Any) -> list[Lemma]:
     """From a quantity's `equals`. An argument that has no range there may be any real number."""
     definition, lemmas = function.definition, []
     arguments = (*definition.parameters, *definition.ambient)
-    for line in getattr(definition, "equals", ()):
+    for line in definition.equals:
         formula, *parts = (part.strip() for part in line.split(";"))
         variables, where, names = _domain(parts, arguments)
         call = function(*map(sympy.Symbol, arguments), evaluate=False)
