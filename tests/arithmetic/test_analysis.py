@@ -189,6 +189,7 @@ def test_a_closed_form_agrees_with_the_numerical_enclosure(text, monkeypatch):
         "int(ln(10/x), x=1..5) = 5 ln 2 - ln 10 + 4",
         "int(exp(-x^2/2), x=-inf..1) = sqrt(2 pi) Phi(1)",
         "int(sin x, x=-1..1) = 0",
+        "sum(1 - (1 - 2^-j)^(1 + 1), j=0..inf) = 8/3",
         "H(10^9 + 1) = H(10^9) + 1/(10^9 + 1)",
     ],
 )

@@ -115,7 +115,10 @@ def _split(parser: Reader) -> None:
     """Replace a word such as `kr` by its names, so that `kr^2` is k·r²."""
     token = parser.peek()
     word = token.text
-    if token.kind != "word" or is_known(parser, word) or token.typed.startswith("\\"):
+    if token.kind != "word" or is_known(parser, word):
+        return
+    # \lambdax has only lost a space, but a macro such as \rank is not r·a·n·k.
+    if token.typed.startswith("\\") and not word.startswith(("ln", "log", *_LETTERS)):
         return
     if _is_sequence(parser, word) and (not parser.latex or len(tex_names(token.typed)) == 1):
         return

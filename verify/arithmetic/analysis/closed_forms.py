@@ -11,9 +11,11 @@ from math import comb, factorial, perm
 from typing import Any
 
 import sympy
+from flint import fmpq
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from verify.arithmetic.analysis.pieces import (
+    HIGHEST_DEGREE,
     ONE,
     ZERO,
     NoClosedForm,
@@ -28,7 +30,7 @@ from verify.arithmetic.analysis.pieces import (
     times,
 )
 from verify.arithmetic.nodes import Harmonic
-from verify.arithmetic.substitute import substitute
+from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import TooCostly, Undefined, Value, ball
 
@@ -58,11 +60,29 @@ def applicable(
     expression: sympy.Expr, value_of: Callable[[sympy.Expr], Value]
 ) -> tuple[sympy.Expr, Value] | None:
     """The closed form and its value, if there is one whose conditions certainly hold at the point."""
-    if (form := closed_form(expression)) is not None:
-        with suppress(Undefined, TooCostly):
-            if ball(value := value_of(form)).is_finite():
-                return form, value
+    term, x, first, last = series_parts(expression)
+    if not (isinstance(expression, sympy.Integral) or last is sympy.oo):
+        return None
+    with suppress(Undefined, TooCostly):
+        form = closed_form(expression)
+        if form is None:
+            plain = _with_whole_exponents(term, x, value_of)
+            form = closed_form(node(expression.func, plain, sympy.Tuple(x, first, last)))
+        if form is not None and ball(value := value_of(form)).is_finite():
+            return form, value
     return None
+
+
+def _with_whole_exponents(part: Any, x: sympy.Symbol, value_of: Callable[[sympy.Expr], Value]) -> Any:
+    """(1 − 2^-j)^n can be multiplied out where n is small, and that is where most bounds are tight."""
+    if x.name not in names_in(part) or not (part.is_Add or part.is_Mul or part.is_Pow):
+        return part
+    parts = [_with_whole_exponents(inner, x, value_of) for inner in part.args]
+    if part.is_Pow and x.name not in names_in(part.exp):
+        k = value_of(part.exp)
+        if isinstance(k, fmpq) and k.q == 1 and 0 <= k <= HIGHEST_DEGREE:
+            parts[1] = sympy.Integer(int(k))
+    return node(part.func, *parts)
 
 
 def _given(value: sympy.Expr, *conditions: Any) -> sympy.Expr:
@@ -231,7 +251,7 @@ class _Integral(_Shape):
         if more or inner.exponentials or inner.powers.keys() != {self.x} or not m.is_Integer:
             raise NoClosedForm
         r, t, m = inner.powers[self.x], plus(s, 1), int(m)
-        if t != 0 and not 0 < m <= 12:
+        if t != 0 and not 0 < m <= HIGHEST_DEGREE:
             raise NoClosedForm
 
         def antiderivative(end: sympy.Expr) -> sympy.Expr:

@@ -16,7 +16,6 @@ from verify.arithmetic.decimals import brief
 from verify.arithmetic.unevaluated import difference, node, quotient
 from verify.arithmetic.values import (
     ONE,
-    UNKNOWN,
     ZERO,
     Number,
     TooCostly,
@@ -162,7 +161,7 @@ def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
                 return bound(z) if must_be_holomorphic else acb(ball(term.at(z.real)))
         except BaseException as failure:  # it cannot pass through Arb's C code, and is raised after it
             failures.append(failure)
-        return acb(UNKNOWN)
+        return acb(0)  # which ends the quadrature at once
 
     tolerance = arb((1, -goal_bits()))
     limit = _STEPS_A_BIT * goal_bits()

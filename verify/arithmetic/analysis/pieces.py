@@ -9,7 +9,7 @@ import sympy
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
 
-_MOST_PIECES, _HIGHEST_DEGREE = 64, 12
+_MOST_PIECES, HIGHEST_DEGREE = 64, 12
 """Beyond these a closed form is slower than the numerical enclosure."""
 ZERO, ONE = sympy.S.Zero, sympy.S.One
 
@@ -37,7 +37,7 @@ def over(a: Any, b: Any) -> sympy.Expr:
 
 def raised(base: Any, exponent: Any) -> sympy.Expr:
     base, exponent = _tree(base), _tree(exponent)
-    if base.is_Rational and base != 0 and exponent.is_Integer and abs(exponent.p) <= _HIGHEST_DEGREE:
+    if base.is_Rational and base != 0 and exponent.is_Integer and abs(exponent.p) <= HIGHEST_DEGREE:
         return base**exponent
     return base if exponent == 1 else node(sympy.Pow, base, exponent)
 
@@ -85,7 +85,11 @@ def pieces(part: sympy.Expr, x: sympy.Symbol) -> list[Piece]:
     if x.name not in names_in(part):
         return [Piece(part)]
     if part.is_Add:
-        return [piece for term in part.args for piece in pieces(term, x)]
+        found = [piece for term in part.args for piece in pieces(term, x)]
+        # The two constants of 1 − (1 − q^j) cancel, though the series of each diverges.
+        constant = plus(*(piece.factor for piece in found if not (piece.powers or piece.exponentials)))
+        varying = [piece for piece in found if piece.powers or piece.exponentials]
+        return [Piece(constant), *varying] if constant != 0 else varying
     if part.is_Mul:
         return reduce(_multiplied, (pieces(factor, x) for factor in part.args))
     base, s = (
@@ -99,7 +103,7 @@ def pieces(part: sympy.Expr, x: sympy.Symbol) -> list[Piece]:
         if base.is_Mul:
             return pieces(node(sympy.Mul, *(raised(factor, s) for factor in base.args)), x)
         inner = pieces(base, x)
-        if 0 < s.p <= _HIGHEST_DEGREE:
+        if 0 < s.p <= HIGHEST_DEGREE:
             return reduce(_multiplied, [inner] * s.p)
         if len(inner) == 1 and all(not t.is_Rational or t.p > 0 for t in inner[0].powers.values()):
             powers = {u: times(t, s) for u, t in inner[0].powers.items()}
@@ -118,7 +122,7 @@ def _multiplied(left: list[Piece], right: list[Piece]) -> list[Piece]:
 def degree(piece: Piece, x: sympy.Symbol) -> int | None:
     """The exponent of x itself, if it is that of a polynomial."""
     k = piece.powers.get(x, ZERO)
-    return int(k) if k.is_Integer and 0 <= k.p <= _HIGHEST_DEGREE else None
+    return int(k) if k.is_Integer and 0 <= k.p <= HIGHEST_DEGREE else None
 
 
 def coefficients(part: sympy.Expr, x: sympy.Symbol, count: int) -> list[sympy.Expr]:
