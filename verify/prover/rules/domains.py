@@ -1,6 +1,6 @@
 """Rules that change the domain: widen it, divide it into cases, or describe it by other variables."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from math import lcm
 from typing import Any
@@ -39,6 +39,22 @@ def widen(problem: Problem, kept: Collection[Any], freed: str | None = None) -> 
         Variable(v.name, -sympy.oo, sympy.oo, v.integer) if v.name == freed else v for v in near.variables
     )
     return Reduction(None, [replace(near, variables=tuple(variables))])
+
+
+@reduction
+def loosen(problem: Problem, ends: Mapping[str, Variable], where: tuple[Any, ...]) -> Reduction:
+    """Go over to other ends of the ranges and other conditions, which must follow from the given ones."""
+    variables = tuple(
+        replace(ends[v.name], name=v.name, integer=v.integer, base=None) if v.name in ends else v
+        for v in problem.variables
+    )
+    wider = Problem(problem.relation, variables, where)
+    for place, variable in enumerate(variables):
+        if not names_in(variable.low, variable.high) <= {v.name for v in variables[:place]}:
+            raise Inapplicable
+    goal = wider.restricted(names_in(problem.relation, *where))
+    said = step("proof.loosen", ranges=goal.variables, where=where)
+    return Reduction(said, [goal], to_show(problem, wider.hypotheses))
 
 
 @reduction

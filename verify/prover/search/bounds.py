@@ -63,6 +63,9 @@ def plans(problem: Problem, cited: Sequence[Lemma], trail: Trail, budget: Budget
     """First those that seem to work on the whole domain, and then divisions into cases that would help one."""
     if problem.relation.has(Applied):
         yield Plan(move(write_out))
+    heads = {lemma.relation.lhs.func for lemma in cited}
+    if not all(term.func in heads or lemmas_about(term) for term in problem.relation.atoms(Applied)):
+        return
     targets, divisions, last_resorts = _targets(problem, cited), [], []
     for path, term in targets if targets and seems_true(problem) else ():
         for bound in _bounds(problem, term, cited):

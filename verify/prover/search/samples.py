@@ -10,6 +10,7 @@ from flint import arb, ctx, fmpq
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import work_limit
 from verify.arithmetic.evaluate import evaluate, truth
+from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.values import Undefined, ball, sign
 from verify.prover.attempt import Problem
@@ -37,6 +38,8 @@ def seems_true(problem: Problem) -> bool:
 
 
 def truth_at(condition: Any, point: Point) -> bool | None:
+    if _is_costly(condition, point):
+        return None
     try:
         with ctx.workprec(BITS), work_limit(TERMS):
             return truth(condition, point)
@@ -47,11 +50,23 @@ def truth_at(condition: Any, point: Point) -> bool | None:
 
 
 def value_at(expression: sympy.Expr, point: Point) -> Any:
+    if _is_costly(expression, point):
+        return None
     try:
         with ctx.workprec(BITS), work_limit(TERMS):
             return evaluate(expression, point)
     except InputError:
         return None
+
+
+def _is_costly(expression: Any, point: Point) -> bool:
+    """A quantity or an integral takes milliseconds at a large point, where all else takes microseconds."""
+    return _is_numerical(expression) and any(abs(x) > TERMS for x in point.values())
+
+
+@lru_cache(maxsize=1024)
+def _is_numerical(expression: Any) -> bool:
+    return expression.has(Applied, sympy.Integral, sympy.oo)
 
 
 def signs_seen(problem: Problem, expression: sympy.Expr) -> set[int]:

@@ -25,6 +25,7 @@ from verify.prover.rules.terms import subterms
 from verify.prover.search.bounds import Plan, Trail, plans
 from verify.prover.search.boxes import BranchAndBound
 from verify.prover.search.cells import on_cells
+from verify.prover.search.hypotheses import weakest_hypotheses
 from verify.prover.search.matching import solved
 from verify.prover.search.outcome import Outcome
 from verify.prover.search.samples import samples, seems_true, signs_seen, value_at
@@ -89,6 +90,8 @@ class Search:
             yield on_cells(problem, budget.share(budget.left // 2), names)
         if is_algebraic(problem.relation):
             yield _over_the_reals(_with_solver, problem, budget.share(budget.left // 2))
+        if len(problem.variables) > 2 and (loosening := weakest_hypotheses(problem, budget)):
+            yield by(problem, loosening, budget.share(3 * budget.left // 4), deeper)
         for elimination in _eliminations(problem):
             yield by(problem, elimination, budget.share(2 * budget.left // 3), deeper)
 

@@ -60,6 +60,10 @@ def condition(condition: str) -> str:
     return f"This needs {condition}."
 
 
+def loosen(ranges: Sequence[str], where: Sequence[str]) -> str:
+    return f"Of the hypotheses we need only {_listed([*ranges, *where])}."
+
+
 def cases(cases: Sequence[str]) -> str:
     return "We distinguish two cases."
 
