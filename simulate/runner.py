@@ -24,6 +24,8 @@ from simulate.engines.cohort import (
 )
 from simulate.engines.streams import streams_for
 from simulate.model import Model, model_of
+from simulate.program import HasProgram, Program, checked_program
+from simulate.program_runs import run_program
 from simulate.runs import Runs, Trajectory
 from simulate.support.errors import InputError
 from simulate.values import MAX_SEED, MAX_WORKERS, integer
@@ -34,7 +36,7 @@ MAX_COHORT = 2**14  # enough to make rows free, and their starts fit into a coho
 
 
 def run(
-    algorithm: Algorithm,
+    algorithm: Algorithm | HasProgram | Program,
     runs: int = 100,
     seed: int = 0,
     *,
@@ -48,10 +50,17 @@ def run(
 ) -> Runs:
     """Play the runs numbered first, …, first + runs − 1, each for at most `budget` generations.
 
-    A run depends only on the algorithm, the seed, the engine and its number.
+    A run depends only on the algorithm, the seed, the engine and its number. A process at fixed parameters,
+    such as `T.at(n=100)`, can take the algorithm's place.
     """
     runs, first = integer(runs, "runs", 1, MAX_RUNS), integer(first, "first", 0, 2**62)
     seed, workers = integer(seed, "seed", 0, MAX_SEED), integer(workers, "workers", 1, MAX_WORKERS)
+    if not isinstance(algorithm, Algorithm):
+        program = checked_program(algorithm, engine)
+        if trajectories or tuple(targets):
+            raise InputError("targets and trajectories are for built-in algorithms; a process stops at `until`")
+        budget = None if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
+        return run_program(program, range(first, first + runs), seed, budget, workers, progress)
     patience = PATIENCE if budget is None else MAX_BUDGET
     engine = engines.choose(algorithm, engine)
     budget = default_budget(algorithm, engine) if budget is None else integer(budget, "budget", 0, MAX_BUDGET)

@@ -1,11 +1,12 @@
 """What a set of runs gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from simulate.algorithm import Algorithm
+from simulate.program import Program
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +39,7 @@ class RunStatistics:
 class Runs(RunStatistics):
     """The runs numbered first, first + 1, … of this algorithm, seed and engine."""
 
-    algorithm: Algorithm
+    algorithm: Algorithm | Program
     engine: str
     seed: int
     first: int
@@ -52,6 +53,7 @@ class Runs(RunStatistics):
     why_unfinished: str | None
     cut: float  # the most probability that the engine leaves out of one generation
     seconds: float  # without start-up and compilation
+    states: dict[str, np.ndarray] = field(default_factory=dict)  # of a process: each integer at a run's end
 
     @property
     def target_means(self) -> list[float | None]:

@@ -29,6 +29,7 @@ from .claims.inequality import integer as integer
 from .claims.inequality import real as real
 from .claims.paper import Paper as Paper
 from .claims.paper import Statement as Statement
+from .claims.process import process as process
 from .claims.run import check as check
 from .comparison.verdict import compare as compare
 from .language.quantity import quantity as quantity

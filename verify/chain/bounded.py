@@ -1,6 +1,7 @@
 """A number with two-sided bounds, and the arithmetic that the bounds rest on."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +28,10 @@ class Bounded:
 
     def __getitem__(self, index: Any) -> "Bounded":
         return Bounded(*(_plain(part[index]) for part in (self.value, self.lower, self.upper)))
+
+    @classmethod
+    def stacked(cls, numbers: "Sequence[Bounded]") -> "Bounded":
+        return cls(*(np.array([getattr(x, part) for x in numbers]) for part in ("value", "lower", "upper")))
 
     def clipped(self, least: float, most: float) -> "Bounded":
         return Bounded(*(_plain(np.clip(part, least, most)) for part in (self.value, self.lower, self.upper)))

@@ -109,7 +109,9 @@ def _extent(rows: Rows, live: np.ndarray) -> tuple[int, int]:
     for state in range(len(live)):
         if live[state]:
             for entry in range(rows.headers[state].first, rows.headers[state].end):
-                up, down = max(up, rows.columns[entry] - state), max(down, state - rows.columns[entry])
+                other = rows.columns[entry]
+                if live[other]:
+                    up, down = max(up, other - state), max(down, state - other)
     return up, down
 
 

@@ -15,6 +15,7 @@ from verify.chain.elimination import Bandwidth, Elimination
 from verify.chain.evolution import Evolution
 from verify.chain.flow import MassFlow, NotConverging
 from verify.chain.rows import all_rows, matrix_of, reachable
+from verify.chain.source import AlgorithmRows
 from verify.chain.states import Start, StartState, StateFunction, States
 from verify.chain.whole import WholeChain
 
@@ -61,7 +62,7 @@ class Chain:
         goals, origin = states.where(goal, "goal"), states.start(start)
         stop = goals | states.beyond() | (avoid is not None and states.where(avoid, "avoid"))
         if within is not None:
-            return _at(within, Evolution(states, goals, stop, origin, self._cut), Evolution.arrived)
+            return _at(within, Evolution(AlgorithmRows(states), goals, stop, origin, self._cut), Evolution.arrived)
         try:
             flow = MassFlow(states, stop, origin, self._cut)
             flow.down_to(-1)
@@ -83,12 +84,12 @@ class Chain:
         It stops in `stop`, by default at the optimum, and within the distance `target`.
         """
         stops = self._stops(stop) | (target is not None and self._states.finished(target))
-        evolution = Evolution(self._states, np.zeros_like(stops), stops, self._states.start(start), self._cut)
+        evolution = Evolution(AlgorithmRows(self._states), np.zeros_like(stops), stops, self._states.start(start), self._cut)
         return _at(times, evolution, Evolution.levels)
 
     def time(self, stop: StateFunction | None = None) -> Bounded:
         """By [distance, level]: the expected generations until `stop`, by default the optimum."""
-        return WholeChain(self._states, self._stops(stop)).by_state()[: self._states.max_distance + 1]
+        return WholeChain(AlgorithmRows(self._states), self._stops(stop)).by_state()[: self._states.max_distance + 1]
 
     def drift(self, potential: StateFunction) -> Bounded:
         """By [distance, level]: E[potential(next state)] − potential(state), also where the run would stop."""
@@ -130,7 +131,7 @@ class Chain:
 
     def _run(self, target: int | None, start: StartState) -> Evolution:
         states = self._states
-        return Evolution(states, states.finished(target), states.beyond(), states.start(start), self._cut)
+        return Evolution(AlgorithmRows(states), states.finished(target), states.beyond(), states.start(start), self._cut)
 
 
 def _at(times: Any, evolution: Evolution, read: Callable[[Evolution], Bounded]) -> Bounded:
@@ -140,9 +141,7 @@ def _at(times: Any, evolution: Evolution, read: Callable[[Evolution], Bounded]) 
     for time in sorted(set(wanted)):
         evolution.advance(time)
         found[time] = read(evolution)
-    return Bounded(
-        *(np.array([getattr(found[t], part) for t in wanted]) for part in ("value", "lower", "upper"))
-    )
+    return Bounded.stacked([found[time] for time in wanted])
 
 
 def _by_elimination(states: States, goals: np.ndarray, stop: np.ndarray, start: Start) -> Bounded:

@@ -10,8 +10,9 @@ from simulate.jit import inline_kernel, kernel
 from simulate.model import Model
 from simulate.support.errors import InputError
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total, two_sum
-from verify.chain.rows import Rows, all_rows, build, empty_rows, matrix_of
-from verify.chain.states import Start, States
+from verify.chain.rows import Rows, build, matrix_of
+from verify.chain.source import RowSource
+from verify.chain.states import Start
 
 LIVE, GOAL, STOP = range(3)
 ARRIVED, CARRY, DROPPED, ROUNDING, WORK = range(5)
@@ -25,16 +26,26 @@ MAX_DOUBLING_BYTES = 9e8
 class Evolution:
     """Steps one generation at a time. A small chain that takes long goes on by powers of its matrix."""
 
-    def __init__(self, states: States, goal: np.ndarray, stop: np.ndarray, start: Start, cut: float) -> None:
-        self.states, self.cut, self.time = states, cut, 0
+    def __init__(self, source: RowSource, goal: np.ndarray, stop: np.ndarray, start: Start, cut: float) -> None:
+        self.source, self.cut = source, cut
         self._kinds = np.where(goal, GOAL, np.where(stop, STOP, LIVE)).astype(np.int8)
-        self._rows, self._work = empty_rows(states)
-        self._mass, self._next = np.zeros(states.count), np.zeros((states.count, 2))
+        self._store = source.rows_on_demand(self._kinds == LIVE, cut)
+        self._powers: list[np.ndarray] = []
+        self.restart(start)
+
+    def restart(self, start: Start) -> None:
+        """Go back to generation 0, keeping the rows and the powers."""
+        count, self.time = len(self._kinds), 0
+        self._mass, self._next = np.zeros(count), np.zeros((count, 2))
         self._next[start.states, 0] = start.masses
         self._totals = np.zeros(5)
         self._totals[[DROPPED, ROUNDING]] = MIN_CUT if start.rounding else 0, start.rounding
-        self._span = _collect(self._kinds, self._mass, self._next, self._totals, 0, states.count, cut)
-        self._powers: list[np.ndarray] = []
+        self._span = _collect(self._kinds, self._mass, self._next, self._totals, 0, count, self.cut)
+
+    @property
+    def dropped(self) -> float:
+        """A bound on the mass that cut-off tails have lost so far."""
+        return float(self._totals[DROPPED])
 
     def arrived(self) -> Bounded:
         """The probability that the run has reached the goal by now."""
@@ -43,9 +54,13 @@ class Evolution:
     def levels(self) -> Bounded:
         """By level, the probability that the run has not stopped and is there now."""
         first, end = self._span
-        levels = self.states.levels
+        levels = self.source.shape[1]
         window = self._mass[first - first % levels : -(-end // levels) * levels].reshape(-1, levels)
         return self._bounded(np.array([total(column) for column in window.T]))
+
+    def mean_of(self, values: np.ndarray) -> Bounded:
+        """E[values[state]; the run has not stopped], for values from 0 to 1."""
+        return self._bounded(total(self._mass * values))
 
     def advance(
         self, time: float, until: float = math.inf, progress: Callable[[int, int], None] | None = None
@@ -53,8 +68,8 @@ class Evolution:
         """Go on to generation `time`, or only until the goal has the probability `until`."""
         totals = self._totals
         while self.time < time and totals[ARRIVED] < until and self._span[0] < self._span[1]:
-            if self.states.count <= MAX_DOUBLING_STATES and totals[WORK] > max(
-                self.states.count**3 / 4, CHUNK / 9
+            if len(self._kinds) <= MAX_DOUBLING_STATES and totals[WORK] > max(
+                len(self._kinds)**3 / 4, CHUNK / 9
             ):
                 self._double(time, until)
                 return
@@ -65,7 +80,7 @@ class Evolution:
                 )
             vectors = (self._kinds, self._mass, self._next, totals)
             limits = (int(min(time - self.time, 2**62)), until, self.cut)
-            steps, *span = _steps(self._rows, self.states.model, self._work, *vectors, *self._span, *limits)
+            steps, *span = _steps(*self._store, *vectors, *self._span, *limits)
             self.time, self._span = self.time + steps, tuple(span)
             if progress:
                 progress(int(1000 * max(totals[ARRIVED] / min(until, 1), self.time / time)), 1000)
@@ -92,7 +107,7 @@ class Evolution:
 
         self._mass[live] = vector[:-2]
         self._totals[[ARRIVED, CARRY]] = vector[-2], 0
-        self._totals[DROPPED] += (self.time - begin) * MIN_CUT * 2
+        self._totals[DROPPED] += (self.time - begin) * self._row_cut * 2
         # Each squaring doubles the error and adds that of a sum and of the scaling of its rows.
         self._totals[ROUNDING] += (self.time - begin) * (self._row_error + 8 * len(vector) * UNIT)
         self._span = (0, len(live))
@@ -104,11 +119,12 @@ class Evolution:
         """The 2^exponent-step matrix on the live states, the goal and the other stops."""
         if not self._powers:
             live = self._kinds == LIVE
-            rows = all_rows(self.states, live, MIN_CUT)
+            rows = self.source.all_rows(live, MIN_CUT)
             moves = (matrix_of(rows).toarray() + np.diag(rows.headers["loop"]))[live]
             ends = [moves[:, self._kinds == kind].sum(axis=1) for kind in (GOAL, STOP)]
             size = len(moves) + 2
             self._powers.append(np.vstack([np.column_stack([moves[:, live], *ends]), np.eye(size)[-2:]]))
+            self._row_cut = max(float(rows.headers["cut"].max()), MIN_CUT)
             self._row_error = float(rows.headers["worst_rounding"].max()) + 2 * len(live) * UNIT
         while len(self._powers) <= exponent:
             last = self._powers[-1]
@@ -125,7 +141,7 @@ class Evolution:
 @kernel
 def _steps(
     rows: Rows,
-    model: Model,
+    model: Model | None,
     work: Any,
     kinds: np.ndarray,
     mass: np.ndarray,
@@ -144,7 +160,8 @@ def _steps(
         for state in range(first, end):
             here, header = mass[state], rows.headers[state]
             if here:
-                if not header.end:
+                if model is not None:  # noqa: SIM102 - alone, so that numba compiles the branch away
+                  if not header.end:
                     build(rows, model, work, state, cut)
                 _add(following, state, here * header.loop)
                 columns, masses = (

@@ -15,6 +15,7 @@ from simulate.algorithm import Algorithm
 from simulate.support.files import free_paths, write_whole
 from simulate.values import choice
 from verify.chain.rows import matrix_of, reachable
+from verify.chain.source import AlgorithmRows
 from verify.chain.states import StartState, States
 from verify.chain.whole import WholeChain
 
@@ -66,7 +67,7 @@ def _reachable_part(
     states: States, stop: np.ndarray, start: StartState
 ) -> tuple[sparse.csr_array, np.ndarray, np.ndarray, int]:
     """The stochastic matrix, its states' old indices, which of them stop, and the initial one."""
-    rows = WholeChain(states, stop).rows  # solving finds how much may be cut without changing the mean
+    rows = WholeChain(AlgorithmRows(states), stop).rows  # solving finds how much may be cut without changing the mean
     origin, count = states.start(start), states.count
     matrix = matrix_of(rows) + sparse.diags_array(np.where(stop, 1, rows.headers["loop"]))
     matrix.resize(count + 1, count + 1)

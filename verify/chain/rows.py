@@ -34,22 +34,17 @@ class Rows(NamedTuple):
     tally: np.ndarray  # the first free entry, and the number of entries ever built
     levels: int
     last_distance: int
-    strides: tuple[int, int]  # of a column, by distance and by level
 
 
-def empty_rows(states: States, by_level: bool = False, entries: float = np.inf) -> tuple[Rows, Any]:
-    """A store and the law's workspace. Memory is only touched as rows arrive.
-
-    Columns are states' indices. With `by_level` they index [level, distance], so a row's are neighbours.
-    """
+def empty_rows(states: States, entries: float = np.inf) -> tuple[Rows, Any]:
+    """A store and the law's workspace. Memory is only touched as rows arrive."""
     work = workspace(states.model, MIN_CUT)
     capacity = int(
         min(MAX_ENTRIES, entries + 8 * len(work.masses), 8 * (states.count + 1) * len(work.masses))
     )
     columns, masses = np.empty(capacity, np.int32), np.empty(capacity)
     headers = np.zeros(states.count, HEADER)
-    strides = (1, states.shape[0]) if by_level else (states.levels, 1)
-    return Rows(headers, columns, masses, np.array([1, 0]), states.levels, states.shape[0] - 1, strides), work
+    return Rows(headers, columns, masses, np.array([1, 0]), states.levels, states.shape[0] - 1), work
 
 
 def all_rows(states: States, live: np.ndarray, cut: float) -> Rows:
@@ -119,7 +114,7 @@ def build(rows: Rows, model: Model, work: Any, state: int, cutoff: float) -> Non
     loop = loop_error = leave = leave_error = 0.0
     for i in range(count):
         distance, mass = min(work.distances[i], rows.last_distance), work.masses[i]
-        column = distance * rows.strides[0] + work.levels[i] * rows.strides[1]
+        column = distance * rows.levels + work.levels[i]
         least = min(least, mass)
         if distance == k and work.levels[i] == level:
             loop, error = two_sum(loop, mass)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
@@ -24,8 +25,15 @@ from verify.chain.whole_run import WholeRun
 FEW_ENTRIES, MANY_ENTRIES = 4e6, 4e7
 
 
+@runtime_checkable
+class HasRunTime(Protocol):
+    """A user's process, which has a chain of its own."""
+
+    def run_time(self) -> RunTime: ...
+
+
 def solve(
-    algorithm: Algorithm,
+    algorithm: Algorithm | HasRunTime,
     *,
     target: int | None = None,
     start: StartState = None,
@@ -39,7 +47,13 @@ def solve(
 
     >>> round(solve(Algorithm(100, 12, F=1.2)).mean, 7)
     117.6061938
+
+    It also takes a process at fixed parameters, such as `T.at(n=100)`, and solves its whole chain.
     """
+    if isinstance(algorithm, HasRunTime):
+        if target is not None or start is not None:
+            raise InputError("a process has its own `start` and `until`; define another one to change them")
+        return algorithm.run_time()
     states = States(algorithm)
     return _solved(states, states.finished(target), states.start(start), whole, progress).run_time()
 
@@ -76,9 +90,7 @@ def target_times(
     targets = sorted(set(wanted), reverse=True)
     solved = _solved(states, states.finished(targets[-1]), states.start(start), whole, progress, targets)
     found = dict(zip(targets, solved.target_times(targets), strict=True))
-    return Bounded(*np.array([[found[k].value, found[k].lower, found[k].upper] for k in wanted]).T).clipped(
-        0, np.inf
-    )
+    return Bounded.stacked([found[k] for k in wanted]).clipped(0, np.inf)
 
 
 def _solved(

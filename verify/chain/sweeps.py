@@ -108,10 +108,10 @@ def _solve_levels(moves: np.ndarray, exits: np.ndarray, known: np.ndarray, width
 
 
 @kernel
-def residual(rows: Rows, live: np.ndarray, x: np.ndarray) -> float:
-    """A bound on |E[x(now) − x(next)] − 1| in every live state, rounding included and cut-off tails not.
+def residual(rows: Rows, live: np.ndarray, x: np.ndarray, right_side: np.ndarray) -> float:
+    """A bound on |E[x(now) − x(next)]/right_side − 1| in every live state, apart from cut-off tails.
 
-    If that is δ < 1, additive drift puts the expected time between x/(1 + δ) and x/(1 − δ).
+    If that is δ < 1, additive drift puts the true solution between x/(1 + δ) and x/(1 − δ).
     """
     worst = 0.0
     for state in range(len(live)):
@@ -122,7 +122,7 @@ def residual(rows: Rows, live: np.ndarray, x: np.ndarray) -> float:
                 term = rows.masses[entry] * (x[state] - x[rows.columns[entry]])
                 drift += term
                 slack += abs(term) * (header.rounding * rarity(rows.masses[entry]) + summing)
-            error = abs(drift - 1) + slack
+            error = (abs(drift - right_side[state]) + slack) / right_side[state]
             if not error < 1:
                 return np.inf
             worst = max(worst, error)

@@ -11,6 +11,7 @@ from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around
 from verify.chain.elimination import Bandwidth, Elimination
 from verify.chain.flow import MassFlow, NotConverging
 from verify.chain.results import RunTime
+from verify.chain.source import AlgorithmRows
 from verify.chain.states import Start, States
 from verify.chain.whole import WholeChain
 
@@ -18,7 +19,7 @@ from verify.chain.whole import WholeChain
 class WholeRun:
     def __init__(self, states: States, stop: np.ndarray, start: Start) -> None:
         self._states, self._stop, self._start = states, stop, start
-        self._chain = WholeChain(states, stop)
+        self._chain = WholeChain(AlgorithmRows(states), stop)
         self._mean = self._chain.mean(start).clipped(0, math.inf)
         self._vector = np.bincount(start.states, start.masses, states.count)
 
@@ -63,7 +64,7 @@ class WholeRun:
                     flow.down_to(k)
                     times.append(around(flow.time, flow.time_error + flow.dropped * chain.longest))
                 return times
-        return [WholeChain(states, states.finished(k)).mean(self._start) for k in targets]
+        return [WholeChain(AlgorithmRows(states), states.finished(k)).mean(self._start) for k in targets]
 
     def _flow(self) -> MassFlow:
         threshold = max(1e-10 / self._states.count / max(self._chain.longest, 1), MIN_CUT)

@@ -27,6 +27,7 @@ from verify.language.quantity import Quantity
 from verify.language.random_nodes import Distributed, Dominated, Draw, Named, Probability, is_random
 from verify.probability import lowered
 from verify.probability.domination import as_tails, threshold_range
+from verify.processes.process import Process
 from verify.results import Formula
 
 
@@ -57,7 +58,7 @@ class Inequality:
     holds: tuple[Relational, ...]
     let: Mapping[str, sympy.Expr] = field(default_factory=dict)
     """Abbreviations and named constants; each may use those before it."""
-    using: tuple[Quantity | Vocabulary, ...] = ()
+    using: tuple[Quantity | Vocabulary | Process, ...] = ()
 
     @classmethod
     def read(
@@ -67,13 +68,13 @@ class Inequality:
         over: Any = (),
         where: Any = (),
         let: Let = None,
-        using: Sequence[Quantity | Vocabulary] = (),
+        using: Sequence[Quantity | Vocabulary | Process] = (),
         parameters: Iterable[str] = (),
     ) -> "Inequality":
         """Each of `over`, `where` and `holds` is one item or a list; `parameters` get their values elsewhere."""
         using = listed(using)
         for given in using:
-            if not isinstance(given, Quantity | Vocabulary):
+            if not isinstance(given, Quantity | Vocabulary | Process):
                 raise InputError(f"using lists {getattr(given, '__name__', given)}, which needs @quantity")
         let = read_let(let)
         declared = [

@@ -51,6 +51,24 @@ class Variance(Operator):
     symbol = "Var"
 
 
+class OfProcess(Operator):
+    """A function of a process, such as drift(T, g). After its arguments come the names of the process's state."""
+
+    usage: ClassVar[tuple[str, ...]] = ("f",)
+    """Its arguments after the process."""
+
+    @property
+    def arguments(self) -> tuple[Any, ...]:
+        return self.args[1 : 1 + len(self.usage)]
+
+    @property
+    def state(self) -> tuple[Any, ...]:
+        return self.args[1 + len(self.usage) :]
+
+    def as_quantity(self) -> sympy.Expr:
+        raise NotImplementedError
+
+
 class Dominated(Relational):
     """X ⪯ Y: for every t, P[X ≥ t] ≤ P[Y ≥ t]. A claim adds its variable t as a third argument."""
 

@@ -1,0 +1,231 @@
+"""Where a step can lead, however unlikely that is.
+
+A stored row lacks its far tails. Bounds on a run time need to know that these stay among the known states, and
+an infinite mean needs to know that nothing leaves a trap. So the ranges of the random variables are halved
+until interval arithmetic puts all of a box's next states inside a set, or one point leads out of it.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from simulate.support.errors import InputError
+from verify.arithmetic.budget import check_time
+from verify.arithmetic.values import TooCostly
+from verify.probability.laws.copies import IndexedSum, MaxOf, MinOf
+from verify.probability.variables import RandomVariable, Variables, relevant
+from verify.processes import intervals
+from verify.processes.bulk import Bulk
+from verify.processes.definition import Transition
+from verify.processes.intervals import LARGEST, Interval, integers, is_undefined
+from verify.processes.numbering import UNKNOWN, Numbering
+from verify.processes.step_law import Points, limits_of, not_whole, with_draws
+from verify.processes.tables import invalid, support_of, validity
+
+BATCH = 2**15
+MOST_CELLS = 10**7  # of the table that counts a set's states in a box
+MOST_FILLED = 10**6
+
+
+class Fault(Exception):
+    """A step from the situation `owner` may be undefined."""
+
+    def __init__(self, owner: int, error: InputError) -> None:
+        self.owner, self.error = owner, error
+
+
+class Undecided(TooCostly):
+    def __init__(self) -> None:
+        super().__init__("it was not found where the far tails of its random variables can lead")
+
+
+class StateSet:
+    """Says whether all integer points of a box are among these states, which are [coordinate, state]."""
+
+    def __init__(self, states: np.ndarray) -> None:
+        self._numbering = Numbering(len(states))
+        self._numbering.add(states)
+        self._axes, places = zip(*(np.unique(values, return_inverse=True) for values in states), strict=True)
+        self._counts = None
+        if math.prod(shape := [len(axis) + 1 for axis in self._axes]) <= MOST_CELLS:
+            self._counts = np.zeros(shape, np.int32)  # of the states below each corner
+            self._counts[tuple(place + 1 for place in places)] = 1
+            for axis in range(len(shape)):
+                np.cumsum(self._counts, axis, out=self._counts)
+
+    def covers(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+        if self._counts is None:
+            return (low == high).all(axis=0) & (self._numbering.find(low) != UNKNOWN)
+        sides = [
+            ((np.searchsorted(axis, a), -1), (np.searchsorted(axis, b, "right"), 1))
+            for axis, a, b in zip(self._axes, low, high, strict=True)
+        ]
+        inside = sum(
+            math.prod(sign for _, sign in corner) * self._counts[tuple(place for place, _ in corner)]
+            for corner in product(*sides)
+        )
+        return inside == np.prod(high - low + 1, axis=0)
+
+
+class _Boxes(NamedTuple):
+    owners: np.ndarray
+    low: np.ndarray  # [variable, box]
+    high: np.ndarray
+    divisible: np.ndarray
+    turn: np.ndarray  # the variable to halve next
+
+    def where(self, which: np.ndarray | slice) -> "_Boxes":
+        return _Boxes(*(part[..., which] for part in self))
+
+
+@dataclass
+class SupportSearch:
+    """It looks at `budget` boxes in all. Then it gives up, or with `fills` takes all points of a box as possible."""
+
+    bulk: Bulk
+    budget: int
+    fills: bool
+    exact: bool = field(default=True, init=False)
+    """Whether every state that it has reported is surely possible."""
+
+    def escapes(self, transition: Transition, given: Points, size: int, inside: StateSet) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """Batches of (situation, next state outside the set), until there are no more."""
+        variables = _with_copies(relevant(transition.variables, *transition.trees))
+        everything = np.full((len(variables), size), np.inf)
+        pending = [_Boxes(np.arange(size), -everything, everything, everything > 0, np.zeros(size, np.int64))]
+        while pending:
+            check_time()
+            if len((boxes := pending.pop()).owners) > BATCH:
+                pending += [boxes.where(slice(BATCH, None)), boxes.where(slice(BATCH))]
+                continue
+            self.budget -= len(boxes.owners) + 100  # a batch has the overhead of so many boxes
+            boxes, valid, low, high = self._examined(transition, variables, given, boxes)
+            bounded = valid & (np.maximum(-low, high) < LARGEST).all(axis=0)
+            leaves = ~bounded
+            leaves[bounded] = ~inside.covers(low[:, bounded], high[:, bounded])
+            single = ~boxes.divisible.any(axis=0)
+            if (single & ~bounded).any():
+                raise self._fault(transition, variables, given, boxes.where(np.argmax(single & ~bounded, keepdims=True)))
+            found = leaves & single
+            if found.any():
+                # A sum is taken to have every value between its ends.
+                self.exact &= not any(_is_sum(variable) for variable in variables)
+                yield boxes.owners[found], low[:, found]
+            leaves &= ~single
+            if self.budget < 0 and leaves.any():
+                if not self.fills or self.budget < -10 * MOST_FILLED:
+                    raise Undecided
+                filled = leaves & bounded
+                leaves &= ~filled
+                yield from self._filled(boxes.owners[filled], low[:, filled], high[:, filled])
+            if leaves.any():
+                pending.append(_halves(boxes.where(leaves)))
+
+    def _filled(self, owners: np.ndarray, low: np.ndarray, high: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """The largest boxes come first, since they cover many of the others."""
+        volumes = np.prod(high - low + 1, axis=0)
+        for box in np.argsort(-volumes):
+            if volumes[box] > MOST_FILLED:
+                raise Undecided
+            self.exact = False
+            grid = np.indices((high[:, box] - low[:, box] + 1).astype(np.int64)).reshape(len(low), -1)
+            yield np.full(grid.shape[1], owners[box]), grid + low[:, box, None]
+
+    def _examined(
+        self, transition: Transition, variables: Variables, given: Points, boxes: _Boxes
+    ) -> tuple[_Boxes, np.ndarray, np.ndarray, np.ndarray]:
+        """The boxes within the supports, where all is surely defined and whole, and bounds on the next state."""
+        columns = {name: integers(x[boxes.owners]) for name, x in given.items()}
+        valid, empty = np.ones(len(boxes.owners), bool), np.zeros(len(boxes.owners), bool)
+        low, high, divisible = boxes.low.copy(), boxes.high.copy(), np.zeros(boxes.low.shape, bool)
+        for i, variable in enumerate(variables):
+            reach, fine = self._range(variable, columns)
+            valid &= fine
+            # Until its parameters are known to be valid, a variable has no range to halve, nor has a later one.
+            ends = np.maximum(low[i], reach.low), np.minimum(high[i], reach.high)
+            empty |= valid & (ends[0] > ends[1])
+            columns[variable.name] = Interval(*(np.where(valid, end, 0.0) for end in ends), True)
+            if not _is_extreme(variable):  # which is its term, and has no range of its own
+                low[i], high[i] = np.where(valid, ends, (low[i], high[i]))
+                divisible[i] = valid & (low[i] < high[i])
+        bounds = np.zeros((2, len(transition.trees), len(valid)))
+        for i, tree in enumerate(transition.trees):
+            found = self.bulk.whole(tree, columns)
+            bounds[0, i], bounds[1, i] = found.low, found.high
+            valid &= found.whole & ~is_undefined(found)
+        kept = ~empty
+        return _Boxes(boxes.owners, low, high, divisible, boxes.turn).where(kept), valid[kept], *bounds[:, :, kept]
+
+    def _range(self, variable: RandomVariable, columns: dict[str, Interval]) -> tuple[Interval, np.ndarray]:
+        """Bounds on the variable, and where it is surely defined."""
+        bulk, valid = self.bulk, validity(self.bulk, variable, columns)
+        if variable.term is None:
+            reach = support_of(bulk, variable, columns)
+        elif _is_extreme(variable):
+            reach = bulk.whole(variable.term, columns)
+        else:
+            columns, count = dict(columns), bulk.enclose(variable.arguments[0], columns)
+            if variable.law is IndexedSum:
+                first, last = limits_of(bulk, variable, columns)
+                count = Interval(np.maximum(last.low - first.high + 1, 0), np.maximum(last.high - first.low + 1, 0), True)
+                ends = np.broadcast_arrays(first.low, np.maximum(last.high, first.low), np.empty(_size(columns)))
+                columns[str(variable.index)] = Interval(ends[0], ends[1], True)
+            for own in _with_copies(variable.own):
+                each, fine = self._range(own, columns)
+                columns[own.name] = Interval(*np.broadcast_arrays(each.low, each.high, np.empty(_size(columns)))[:2], True)
+                valid = valid & (fine | (count.high == 0))
+            with np.errstate(all="ignore"):
+                reach = intervals.multiply(count, bulk.whole(variable.term, columns))
+            reach = intervals.chosen(integers((count.high == 0) * 1.0), integers(np.float64(0)), reach)
+        return reach, valid & reach.whole & ~is_undefined(reach)
+
+    def _fault(self, transition: Transition, variables: Variables, given: Points, box: _Boxes) -> Exception:
+        values = {name: float(x[box.owners[0]]) for name, x in given.items()}
+        for variable, value in zip(variables, box.low[:, 0], strict=True):
+            columns = {name: integers(np.array([x])) for name, x in values.items()}
+            reach, fine = self._range(variable, columns)
+            if not np.all(fine):
+                if np.all(validity(self.bulk, variable, columns)):
+                    return Undecided()
+                return Fault(int(box.owners[0]), with_draws(invalid(self.bulk, variable, values), values))
+            values[variable.name] = float(np.max(reach.low)) if _is_extreme(variable) else value
+        columns = {name: integers(np.array([x])) for name, x in values.items()}
+        found = [self.bulk.whole(tree, columns) for tree in transition.trees]
+        tree = next(t for t, x in zip(transition.trees, found, strict=True) if not np.all(x.whole & (np.abs(x.low) < LARGEST)))
+        return Fault(int(box.owners[0]), with_draws(not_whole(self.bulk, tree, values), values))
+
+
+def _size(columns: dict[str, Interval]) -> int:
+    return max((len(column.low) for column in columns.values()), default=1)
+
+
+def _is_extreme(variable: RandomVariable) -> bool:
+    return variable.law in (MaxOf, MinOf)
+
+
+def _is_sum(variable: RandomVariable) -> bool:
+    return variable.term is not None and not _is_extreme(variable)
+
+
+def _with_copies(variables: Variables) -> Variables:
+    """A maximum of copies can take just the values that one copy can, so that copy's variables join the list."""
+    return tuple(part for v in variables for part in (*(_with_copies(v.own) if _is_extreme(v) else ()), v))
+
+
+def _halves(boxes: _Boxes) -> _Boxes:
+    """The variables take turns. An infinite range gives up a finite piece that doubles its distance from 0."""
+    count, every = len(boxes.low), np.arange(len(boxes.owners))
+    waits = np.where(boxes.divisible, (np.arange(count)[:, None] - boxes.turn) % count, count)
+    chosen = np.argmin(waits, axis=0)
+    low, high = boxes.low[chosen, every], boxes.high[chosen, every]
+    with np.errstate(invalid="ignore"):
+        middle = np.where(np.isinf(high), np.maximum(2 * low, 0) + 8, np.where(np.isinf(low), np.minimum(2 * high, 0) - 8, np.floor((low + high) / 2)))
+    if not (np.abs(middle) < LARGEST).all():
+        raise Undecided
+    lows, highs = np.repeat(boxes.low, 2, axis=1), np.repeat(boxes.high, 2, axis=1)
+    highs[chosen, 2 * every], lows[chosen, 2 * every + 1] = middle, middle + 1
+    return _Boxes(np.repeat(boxes.owners, 2), lows, highs, lows < highs, np.repeat(chosen + 1, 2))
