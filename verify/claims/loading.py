@@ -6,14 +6,18 @@ import linecache
 import sys
 import traceback
 import types
+from collections.abc import Iterable
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
 from simulate.support.errors import InputError
 from simulate.support.text import read_text
+from verify.arithmetic.vocabulary import Vocabulary
 from verify.claims.claim import Claim, on_creation
 from verify.claims.paper import Paper, Statement, claims_of, paper_of
+from verify.language.quantity import Quantity
+from verify.processes.process import Process
 
 loaded: dict[Path, Paper] = {}
 """What each claim file held when it was last run."""
@@ -21,7 +25,32 @@ loaded: dict[Path, Paper] = {}
 
 def load(path: str | Path) -> Paper:
     """Every claim that the file makes, and the claims, statements and paper in its global names."""
-    path = Path(path)
+    module, made = _executed(path := Path(path))
+    try:
+        parts = claims_in(vars(module).values())
+        kept = {claim.id for claim in claims_of(parts)}
+        parts += {claim.id: claim for claim in made if claim.id not in kept}.values()
+        paper = paper_of(parts, title=(module.__doc__ or path.stem).strip().splitlines()[0])
+    except Exception as error:
+        raise InputError(fault_in(path, error) or f"{path}: {error}") from None
+    if not paper.claims:
+        raise InputError(f"{path} has no claim; `lemmacheck init` writes an example")
+    loaded[path.resolve()] = paper
+    return paper
+
+
+def definitions_in(paths: Iterable[str | Path]) -> list[Process | Quantity | Vocabulary]:
+    """What `--using` brings: the processes, quantities and vocabularies in these files' global names."""
+    found: dict[int, Process | Quantity | Vocabulary] = {}
+    for path in map(Path, paths):
+        own = [x for x in vars(_executed(path)[0]).values() if isinstance(x, Process | Quantity | Vocabulary)]
+        if not own:
+            raise InputError(f"{path} has no process and no quantity; assign one to a name, as in T = process(…)")
+        found |= {id(x): x for x in own}
+    return list(found.values())
+
+
+def _executed(path: Path) -> tuple[types.ModuleType, list[Claim]]:
     if not path.is_file():
         raise InputError(f"{path}: no such file")
     name = f"_claims_{hashlib.sha256(bytes(path.resolve())).hexdigest()[:12]}"
@@ -31,17 +60,9 @@ def load(path: str | Path) -> Paper:
         sys.path.append(folder)  # for its own modules beside it
     source = _source(path)
     try:
-        made = _run(source, module)
-        parts = claims_in(vars(module).values())
-        kept = {claim.id for claim in claims_of(parts)}
-        parts += {claim.id: claim for claim in made if claim.id not in kept}.values()
-        paper = paper_of(parts, title=(module.__doc__ or path.stem).strip().splitlines()[0])
+        return module, _run(source, module)
     except (Exception, SystemExit) as error:
         raise InputError(fault_in(path, error) or f"{path}: {error}") from None
-    if not paper.claims:
-        raise InputError(f"{path} has no claim; `lemmacheck init` writes an example")
-    loaded[path.resolve()] = paper
-    return paper
 
 
 def claims_in(values: Any) -> list[Claim | Statement | Paper]:

@@ -5,6 +5,7 @@ import re
 import click
 
 from verify.cli.output import json_option, note, print_json
+from verify.cli.using import read_using, using_option
 
 
 # An expression may start with a minus sign, so short options are off: -tanh(1) would ask for -h.
@@ -14,6 +15,7 @@ from verify.cli.output import json_option, note, print_json
 @click.option(
     "--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n", "f(x) = x^2" or "X ~ Bin(n, p)".'
 )
+@using_option
 @click.option("--log", metavar="BASE", help="The base of log; e unless given.")
 @click.option("--digits", metavar="D", help="Significant digits.  [default: 15, or as many as are known]")
 @json_option
@@ -23,6 +25,7 @@ def command(
     expression: str,
     assignments: tuple[str, ...],
     let: tuple[str, ...],
+    using: tuple[str, ...],
     log: str | None,
     digits: str | None,
     as_json: bool,
@@ -43,14 +46,14 @@ def command(
         return
     for argument in (expression, *assignments):
         if re.match("--[A-Za-z]{2,}(=|$)", argument):
-            raise click.NoSuchOption(argument, possibilities=["--digits", "--json", "--let", "--log"])
+            raise click.NoSuchOption(argument, possibilities=["--digits", "--json", "--let", "--log", "--using"])
 
     from verify.claims.calculate import calculate
     from verify.claims.definitions import log_to_base
     from verify.claims.vocabulary import vocabulary_for
     from verify.language import read_integer
 
-    vocabulary = vocabulary_for()
+    vocabulary = vocabulary_for(read_using(using))
     wanted = None if digits is None else read_integer(digits, "digits")
     value, unused, assumed = calculate(expression, assignments, wanted, vocabulary, (*log_to_base(log), *let))
     for name in assumed:

@@ -26,6 +26,7 @@ from verify.language.random_nodes import (
     Draw,
     Expectation,
     Named,
+    OfProcess,
     Operator,
     Probability,
     Variance,
@@ -92,6 +93,8 @@ def with_quantities(tree: Any) -> Any:
         raise InputError("⪯ can only be what a claim states, and not a condition")
     if not tree.has(Operator, Dominated):
         return tree
+    if isinstance(tree, OfProcess):
+        return tree.as_quantity()
     parts = [with_quantities(part) for part in tree.args]
     if not isinstance(tree, Operator):
         return node(tree.func, *parts)

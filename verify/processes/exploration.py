@@ -16,11 +16,11 @@ from verify.chain.rows import reachable
 from verify.chain.whole import FIRST_CUT
 from verify.processes.bulk import Bulk
 from verify.processes.definition import Dynamics, Transition
-from verify.processes.intervals import LARGEST
+from verify.processes.intervals import LARGEST, Interval
 from verify.processes.numbering import Numbering
 from verify.processes.outcomes import Outcomes
 from verify.processes.step_law import StepLaw, as_columns
-from verify.processes.support import Fault, StateSet, SupportSearch
+from verify.processes.support import Fault, StateSet, SupportSearch, Undecided
 
 ENTRIES_PER_STATE = 40  # the limit on transitions, relative to that on states
 
@@ -51,15 +51,19 @@ class Exploration:
         return self._table[: self.numbering.count]
 
     def grow(self, most_states: int) -> bool:
-        """Go on until no step leaves the reached states, and say so; or until they pass the limit."""
+        """Go on until no step leaves the reached states, and say so; or until a limit is passed."""
         while self.size <= most_states and self.entries <= ENTRIES_PER_STATE * most_states:
             if len(self.frontier):
                 self._build_frontier(most_states)
                 self.frontier = self._spread(self.frontier)
-            elif len(beyond := self._beyond_tails()):
-                self.frontier = self._spread(beyond)
-            else:
+                continue
+            try:
+                beyond = self._beyond_tails()
+            except Undecided:
+                return False
+            if not len(beyond):
                 return True
+            self.frontier = self._spread(beyond)
         return False
 
     def points(self, states: np.ndarray) -> dict[str, np.ndarray]:
@@ -178,7 +182,7 @@ class Exploration:
         else:
             transition, states = self.dynamics.first, None
         found, seen = [reached[:0]], 0
-        for _, beyond in self._escapes(transition, states, reached):
+        for _, beyond in self._escapes(transition, states, reached, self._surely_stops if self.stops else None):
             found.append(self._numbered(beyond))
             if (seen := seen + len(found[-1])) > 4 * self.size + 1000:
                 break
@@ -190,10 +194,14 @@ class Exploration:
                 return np.unique(np.concatenate(found)) if seen else self._beyond_tails()
         return np.unique(np.concatenate(found))
 
-    def _escapes(self, transition: Transition, states: np.ndarray | None, inside: np.ndarray) -> Iterator[Any]:
+    def _surely_stops(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+        boxes = {name: Interval(a, b, True) for name, a, b in zip(self.dynamics.state, low, high, strict=True)}
+        return np.broadcast_to(self.bulk.enclose(self.dynamics.until, boxes).low == 1, low.shape[1])
+
+    def _escapes(self, transition: Transition, states: np.ndarray | None, inside: np.ndarray, stops: Any = None) -> Iterator[Any]:
         given, size = ({}, 1) if states is None else (self.points(states), len(states))
         try:
-            yield from self.search.escapes(transition, given, size, StateSet(self.numbering.keys[:, inside]))
+            yield from self.search.escapes(transition, given, size, StateSet(self.numbering.keys[:, inside]), stops)
         except Fault as fault:
             with self.naming(None if states is None else states[fault.owner]):
                 raise fault.error from None

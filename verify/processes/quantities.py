@@ -22,11 +22,14 @@ from verify.probability.law import Law
 from verify.probability.lowering import with_quantities
 from verify.probability.numerical import as_quantity
 from verify.probability.trees import either, minus
+from verify.processes.compiler import compiled
 from verify.processes.definition import Dynamics
 
 if TYPE_CHECKING:
     from verify.chain import Bounded
     from verify.processes.solution import ProcessChain
+
+_MOST_SAMPLED_STEPS = 10**7  # of all runs together; about a second
 
 
 class RunTimeLaw(Law):
@@ -54,6 +57,22 @@ class RunTimeLaw(Law):
         if (running := chain.survival(time)).value < 0.5:
             return _as_value(running)
         return one_minus(_as_value(chain.finished(time)[0]))
+
+    @classmethod
+    def sample(cls, rng: Any, size: int, *parameters: Any) -> Any:  # type: ignore[override]
+        """By the simulator, unless the runs are too long."""
+        import simulate
+        from simulate.rare import seed_from
+
+        if any(getattr(parameter, "ndim", 0) for parameter in parameters):
+            return None
+        point = {name: sympy.Rational(x) for name, x in zip(cls.ambient, parameters, strict=True)}
+        program = compiled(cls.dynamics, point, {})
+        trial = simulate.run(program, 8, seed_from(rng), budget=_MOST_SAMPLED_STEPS // size)
+        if trial.unfinished:
+            return None
+        runs = simulate.run(program, size, seed_from(rng))
+        return None if runs.unfinished else runs.generations
 
 
 def chain_of(dynamics: Dynamics, point: Point, stops: bool = True) -> "ProcessChain":

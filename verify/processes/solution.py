@@ -61,10 +61,14 @@ class ProcessChain:
         space = self._within(limit := terms_allowed())
         if not space.closed:
             exploration = space.exploration
-            passed = f"{limit:,} states" if exploration.size > limit else f"{ENTRIES_PER_STATE * limit:,} transitions"
-            last = exploration.frontier[-1] if len(exploration.frontier) else space.numbers[-1]
+            passed = f"passes the limit of {ENTRIES_PER_STATE * limit:,} transitions"
+            if exploration.size > limit:
+                passed = f"passes the limit of {limit:,} states"
+            elif not len(exploration.frontier):
+                passed = "has far tails that could not be followed to their end"
+            last = int(np.flatnonzero(exploration.table["reached"])[-1])
             raise TooCostly(
-                f"the state space of {self.dynamics.name} passes the limit of {passed} at the state "
+                f"the state space of {self.dynamics.name} {passed}, having reached the state "
                 f"{exploration.shown(last)}; if it is unbounded, bound the state, or use drift, P[{self.dynamics.name} > t] or simulation"
             )
         return space
@@ -117,6 +121,8 @@ class ProcessChain:
         """E[tree] in the state after so many steps. A process that has stopped stays where it is."""
         if not _is_number(tree):
             return self._at(time, True, lambda space: self.values(tree, space).value)[0]
+        if not self.space.exploration.search.lists_every_stop:
+            raise TooCostly(f"{self.dynamics.name} can stop in infinitely many states, so occupation takes only events")
         return _weighted(self.values(tree, self.space), lambda shares: self._at(time, True, lambda _: shares, self.space)[0])
 
     @cached_property
@@ -177,7 +183,7 @@ class ProcessChain:
 
     def _within(self, limit: int) -> StateSpace:
         if self._exploration is None:
-            self._explore(SupportSearch(self.bulk, QUICK_BOXES, fills=True))
+            self._explore(SupportSearch(self.bulk.point, QUICK_BOXES, fills=True))
         assert self._exploration
         if known := [s for most, s in self._spaces.items() if s.closed or most == limit]:
             return known[-1]
@@ -188,7 +194,8 @@ class ProcessChain:
             if exploration.search.exact or not exploration.search.fills:
                 raise
             closed = None
-        if exploration.search.fills and not (closed or (exploration.search.exact and closed is not None)):
+        doubtful = not closed and exploration.search.budget < 0 and limit >= terms_allowed()
+        if closed is None or (doubtful and exploration.search.fills):
             self._explore_thoroughly()
             return self._within(limit)
         self._exploration, self._spaces[limit] = exploration, StateSpace(exploration, bool(closed))
@@ -202,7 +209,7 @@ class ProcessChain:
     def _explore_thoroughly(self) -> None:
         if self._exploration and not self._exploration.search.fills:
             raise TooCostly(f"it was not found whether the far tails of {self.dynamics.name} lead to a trap")
-        self._explore(SupportSearch(self.bulk, THOROUGH_BOXES * terms_allowed() // 10**6, fills=False))
+        self._explore(SupportSearch(self.bulk.point, THOROUGH_BOXES * terms_allowed() // 10**6, fills=False))
 
     def _cut_off(self, space: StateSpace, goal: np.ndarray) -> np.ndarray:
         exploration = space.exploration

@@ -6,7 +6,7 @@ until interval arithmetic puts all of a box's next states inside a set, or one p
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
@@ -15,11 +15,12 @@ import numpy as np
 
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import check_time
+from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import TooCostly
 from verify.probability.laws.copies import IndexedSum, MaxOf, MinOf
 from verify.probability.variables import RandomVariable, Variables, relevant
 from verify.processes import intervals
-from verify.processes.bulk import Bulk
+from verify.processes.correlations import CorrelatedBulk
 from verify.processes.definition import Transition
 from verify.processes.intervals import LARGEST, Interval, integers, is_undefined
 from verify.processes.numbering import UNKNOWN, Numbering
@@ -29,6 +30,7 @@ from verify.processes.tables import invalid, support_of, validity
 BATCH = 2**15
 MOST_CELLS = 10**7  # of the table that counts a set's states in a box
 MOST_FILLED = 10**6
+Stops = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 
 class Fault(Exception):
@@ -86,15 +88,22 @@ class _Boxes(NamedTuple):
 class SupportSearch:
     """It looks at `budget` boxes in all. Then it gives up, or with `fills` takes all points of a box as possible."""
 
-    bulk: Bulk
+    point: Point
     budget: int
     fills: bool
     exact: bool = field(default=True, init=False)
     """Whether every state that it has reported is surely possible."""
+    lists_every_stop: bool = field(default=True, init=False)
 
-    def escapes(self, transition: Transition, given: Points, size: int, inside: StateSet) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-        """Batches of (situation, next state outside the set), until there are no more."""
+    def escapes(
+        self, transition: Transition, given: Points, size: int, inside: StateSet, stops: Stops | None = None
+    ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """Batches of (situation, next state outside the set), until there are no more.
+
+        An unbounded box in which the process surely `stops` is passed over, since its states cannot be listed.
+        """
         variables = _with_copies(relevant(transition.variables, *transition.trees))
+        self._bulk = CorrelatedBulk(self.point, variables)
         everything = np.full((len(variables), size), np.inf)
         pending = [_Boxes(np.arange(size), -everything, everything, everything > 0, np.zeros(size, np.int64))]
         while pending:
@@ -107,9 +116,12 @@ class SupportSearch:
             bounded = valid & (np.maximum(-low, high) < LARGEST).all(axis=0)
             leaves = ~bounded
             leaves[bounded] = ~inside.covers(low[:, bounded], high[:, bounded])
+            if stops and (endless := valid & ~bounded).any():
+                leaves[endless] = ~stops(low[:, endless], high[:, endless])
+                self.lists_every_stop &= bool(leaves[endless].all())
             single = ~boxes.divisible.any(axis=0)
-            if (single & ~bounded).any():
-                raise self._fault(transition, variables, given, boxes.where(np.argmax(single & ~bounded, keepdims=True)))
+            if (faulty := single & leaves & ~bounded).any():
+                raise self._fault(transition, variables, given, boxes.where(np.argmax(faulty, keepdims=True)))
             found = leaves & single
             if found.any():
                 # A sum is taken to have every value between its ends.
@@ -154,7 +166,7 @@ class SupportSearch:
                 divisible[i] = valid & (low[i] < high[i])
         bounds = np.zeros((2, len(transition.trees), len(valid)))
         for i, tree in enumerate(transition.trees):
-            found = self.bulk.whole(tree, columns)
+            found = self._bulk.whole(tree, columns)
             bounds[0, i], bounds[1, i] = found.low, found.high
             valid &= found.whole & ~is_undefined(found)
         kept = ~empty
@@ -162,7 +174,7 @@ class SupportSearch:
 
     def _range(self, variable: RandomVariable, columns: dict[str, Interval]) -> tuple[Interval, np.ndarray]:
         """Bounds on the variable, and where it is surely defined."""
-        bulk, valid = self.bulk, validity(self.bulk, variable, columns)
+        bulk, valid = self._bulk, validity(self._bulk, variable, columns)
         if variable.term is None:
             reach = support_of(bulk, variable, columns)
         elif _is_extreme(variable):
@@ -189,14 +201,14 @@ class SupportSearch:
             columns = {name: integers(np.array([x])) for name, x in values.items()}
             reach, fine = self._range(variable, columns)
             if not np.all(fine):
-                if np.all(validity(self.bulk, variable, columns)):
+                if np.all(validity(self._bulk, variable, columns)):
                     return Undecided()
-                return Fault(int(box.owners[0]), with_draws(invalid(self.bulk, variable, values), values))
+                return Fault(int(box.owners[0]), with_draws(invalid(self._bulk, variable, values), values))
             values[variable.name] = float(np.max(reach.low)) if _is_extreme(variable) else value
         columns = {name: integers(np.array([x])) for name, x in values.items()}
-        found = [self.bulk.whole(tree, columns) for tree in transition.trees]
+        found = [self._bulk.whole(tree, columns) for tree in transition.trees]
         tree = next(t for t, x in zip(transition.trees, found, strict=True) if not np.all(x.whole & (np.abs(x.low) < LARGEST)))
-        return Fault(int(box.owners[0]), with_draws(not_whole(self.bulk, tree, values), values))
+        return Fault(int(box.owners[0]), with_draws(not_whole(self._bulk, tree, values), values))
 
 
 def _size(columns: dict[str, Interval]) -> int:

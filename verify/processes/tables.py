@@ -46,6 +46,9 @@ _RATIOS: dict[str, Callable[..., tuple[Any, ...]]] = {
     "Poi": lambda mu: (0, np.where(mu == 0, 0, np.inf), mu, mu, 1, 0, 1, 0, 1, 1, 0),
     "Unif": lambda a, b: (a, b, a, 1, 1 - a, 1, 1, 0, 1 - a, 1, 0),
 }
+# Where a law takes only its mean, though its stated support is wider.
+_CONSTANT_IF = dict.fromkeys(("Ber", "Bin"), "p <= 0 or p >= 1")
+_CONSTANT_IF |= {"Geom": "p >= 1", "NegBin": "p >= 1 or m <= 0", "Poi": "mu <= 0"}
 
 
 def validity(bulk: Bulk, variable: RandomVariable, columns: Columns) -> Any:
@@ -128,11 +131,11 @@ def _arb_table(bulk: Bulk, variable: RandomVariable, values: Any, cut: float) ->
 def support_of(bulk: Bulk, variable: RandomVariable, columns: Columns) -> Interval:
     """The least and the largest value. It is exact where the parameters are points, and then has no gaps."""
     low, high = (bulk.enclose(stated(variable, end), columns) for end in variable.law.support)
-    if "variance" not in variable.law.formulas:
+    rule = _CONSTANT_IF.get(variable.law.name)
+    certain = rule is not None and bulk.enclose(stated(variable, rule), columns).low == 1
+    if not np.any(certain):
         return Interval(np.ceil(low.low), np.floor(high.high), True)
-    mean, variance = (stated(variable, variable.law.formulas[key]) for key in ("mean", "variance"))
-    certain = bulk.enclose(sympy.Eq(variance, 0, evaluate=False), columns).low == 1
-    only = bulk.enclose(mean, columns)
+    only = bulk.enclose(stated(variable, variable.law.formulas["mean"]), columns)
     ends = np.fmax(low.low, np.where(certain, only.low, np.nan)), np.fmin(high.high, np.where(certain, only.high, np.nan))
     return Interval(np.ceil(ends[0]), np.floor(ends[1]), True)
 
