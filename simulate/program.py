@@ -45,7 +45,11 @@ class Program:
         return {"process": self.name, "values": dict(self.values), "definition": json.loads(self.definition)}
 
     def describe(self) -> dict[str, Any]:
-        machine = {"state": list(self.state), "registers": list(map(repr, self.registers)), "entries": list(self.entries)}
+        machine = {
+            "state": list(self.state),
+            "registers": list(map(repr, self.registers)),
+            "entries": list(self.entries),
+        }
         return self.label() | machine | {"code": list(map(list, self.code))}
 
     @classmethod
@@ -75,7 +79,8 @@ class Program:
             and self.code[-1][0] == Operation.END
             and all(entry in places for entry in self.entries)
             and all(
-                to in (places if Operation(op) in JUMPS else registers) and all(x in registers for x in operands)
+                to in (places if Operation(op) in JUMPS else registers)
+                and all(x in registers for x in operands)
                 for op, to, *operands in self.code
             )
         )

@@ -33,8 +33,13 @@ def run_program(
 ) -> Runs:
     steps, work = (DEFAULT_STEPS, DEFAULT_WORK) if budget is None else (budget, MAX_BUDGET)
     streams = streams_for([program.label(), seed, ENGINE], numbers)
-    states, runs = np.zeros((len(numbers), len(program.state)), np.int64), np.zeros((len(numbers), 4), np.int64)
-    draws.advance(draws.machine_for(program), streams, states, runs, len(runs), steps, work)  # compiles, off the clock
+    states, runs = (
+        np.zeros((len(numbers), len(program.state)), np.int64),
+        np.zeros((len(numbers), 4), np.int64),
+    )
+    draws.advance(
+        draws.machine_for(program), streams, states, runs, len(runs), steps, work
+    )  # compiles, off the clock
     began, stop = time.perf_counter(), Event()
 
     def play(part: slice) -> None:
@@ -72,7 +77,9 @@ def run_program(
         targets=(),
         target_times=np.empty((len(runs), 0), np.int64),
         trajectories=(),
-        why_unfinished=None if finished.all() else _explain(program, runs[~finished, STEPS], states[~finished]),
+        why_unfinished=None
+        if finished.all()
+        else _explain(program, runs[~finished, STEPS], states[~finished]),
         cut=0.0,
         seconds=time.perf_counter() - began,
         states=dict(zip(program.state, states.T.copy(), strict=True)),
@@ -108,5 +115,9 @@ def _fault(program: Program, machine: draws.Machine, run: np.ndarray) -> InputEr
             cause = f"{law}({given}) has a parameter outside its range, or too large to draw from"
         else:
             cause = f"{values[operands[0]]:.12g} is no number of copies or terms"
-    where = f"the start of {program.name}" if run[STEPS] < 0 else f"the step of {program.name} from the state {state}"
+    where = (
+        f"the start of {program.name}"
+        if run[STEPS] < 0
+        else f"the step of {program.name} from the state {state}"
+    )
     return InputError(f"{where} is not defined: {cause}")

@@ -58,7 +58,9 @@ def run(
     if not isinstance(algorithm, Algorithm):
         program = checked_program(algorithm, engine)
         if trajectories or tuple(targets):
-            raise InputError("targets and trajectories are for built-in algorithms; a process stops at `until`")
+            raise InputError(
+                "targets and trajectories are for built-in algorithms; a process stops at `until`"
+            )
         budget = None if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
         return run_program(program, range(first, first + runs), seed, budget, workers, progress)
     patience = PATIENCE if budget is None else MAX_BUDGET

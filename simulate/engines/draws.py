@@ -34,12 +34,24 @@ class Machine(NamedTuple):
 
 def machine_for(program: Program) -> Machine:
     code = np.array(program.code, np.uint32)
-    return Machine(code, np.array(program.registers), np.full((len(code), 4), np.nan), len(program.state), program.entries)
+    return Machine(
+        code,
+        np.array(program.registers),
+        np.full((len(code), 4), np.nan),
+        len(program.state),
+        program.entries,
+    )
 
 
 @kernel
 def advance(
-    machine: Machine, streams: np.ndarray, states: np.ndarray, runs: np.ndarray, first: int, budget: int, most_work: int
+    machine: Machine,
+    streams: np.ndarray,
+    states: np.ndarray,
+    runs: np.ndarray,
+    first: int,
+    budget: int,
+    most_work: int,
 ) -> int:
     """Play one slice from the run `first` on, and return the run to go on with. A fault ends the slice at its run.
 
@@ -104,7 +116,9 @@ def _execute(machine: Machine, place: int, stream: np.ndarray) -> tuple[int, int
         elif op == Op.COPY.value:
             x = a
         elif op == Op.BIN.value and a == machine.prepared[at, 0] and b == machine.prepared[at, 1]:
-            x = draw(stream, (int(a), min(b, 1 - b), b > 0.5, machine.prepared[at, 2], machine.prepared[at, 3]))
+            x = draw(
+                stream, (int(a), min(b, 1 - b), b > 0.5, machine.prepared[at, 2], machine.prepared[at, 3])
+            )
         elif op == Op.LOOP.value:
             if not b - a < MOST_DRAWS or work > 20 * MOST_DRAWS:
                 return TOO_LONG if b - a == b - a else BAD_PARAMETER, np.int64(at), work

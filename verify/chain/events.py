@@ -62,7 +62,9 @@ class Chain:
         goals, origin = states.where(goal, "goal"), states.start(start)
         stop = goals | states.beyond() | (avoid is not None and states.where(avoid, "avoid"))
         if within is not None:
-            return _at(within, Evolution(AlgorithmRows(states), goals, stop, origin, self._cut), Evolution.arrived)
+            return _at(
+                within, Evolution(AlgorithmRows(states), goals, stop, origin, self._cut), Evolution.arrived
+            )
         try:
             flow = MassFlow(states, stop, origin, self._cut)
             flow.down_to(-1)
@@ -84,12 +86,16 @@ class Chain:
         It stops in `stop`, by default at the optimum, and within the distance `target`.
         """
         stops = self._stops(stop) | (target is not None and self._states.finished(target))
-        evolution = Evolution(AlgorithmRows(self._states), np.zeros_like(stops), stops, self._states.start(start), self._cut)
+        evolution = Evolution(
+            AlgorithmRows(self._states), np.zeros_like(stops), stops, self._states.start(start), self._cut
+        )
         return _at(times, evolution, Evolution.levels)
 
     def time(self, stop: StateFunction | None = None) -> Bounded:
         """By [distance, level]: the expected generations until `stop`, by default the optimum."""
-        return WholeChain(AlgorithmRows(self._states), self._stops(stop)).by_state()[: self._states.max_distance + 1]
+        return WholeChain(AlgorithmRows(self._states), self._stops(stop)).by_state()[
+            : self._states.max_distance + 1
+        ]
 
     def drift(self, potential: StateFunction) -> Bounded:
         """By [distance, level]: E[potential(next state)] − potential(state), also where the run would stop."""
@@ -131,7 +137,9 @@ class Chain:
 
     def _run(self, target: int | None, start: StartState) -> Evolution:
         states = self._states
-        return Evolution(AlgorithmRows(states), states.finished(target), states.beyond(), states.start(start), self._cut)
+        return Evolution(
+            AlgorithmRows(states), states.finished(target), states.beyond(), states.start(start), self._cut
+        )
 
 
 def _at(times: Any, evolution: Evolution, read: Callable[[Evolution], Bounded]) -> Bounded:

@@ -26,7 +26,9 @@ MAX_DOUBLING_BYTES = 9e8
 class Evolution:
     """Steps one generation at a time. A small chain that takes long goes on by powers of its matrix."""
 
-    def __init__(self, source: RowSource, goal: np.ndarray, stop: np.ndarray, start: Start, cut: float) -> None:
+    def __init__(
+        self, source: RowSource, goal: np.ndarray, stop: np.ndarray, start: Start, cut: float
+    ) -> None:
         self.source, self.cut = source, cut
         self._kinds = np.where(goal, GOAL, np.where(stop, STOP, LIVE)).astype(np.int8)
         self._store = source.rows_on_demand(self._kinds == LIVE, cut)
@@ -69,7 +71,7 @@ class Evolution:
         totals = self._totals
         while self.time < time and totals[ARRIVED] < until and self._span[0] < self._span[1]:
             if len(self._kinds) <= MAX_DOUBLING_STATES and totals[WORK] > max(
-                len(self._kinds)**3 / 4, CHUNK / 9
+                len(self._kinds) ** 3 / 4, CHUNK / 9
             ):
                 self._double(time, until)
                 return
@@ -161,8 +163,8 @@ def _steps(
             here, header = mass[state], rows.headers[state]
             if here:
                 if model is not None:  # noqa: SIM102 - alone, so that numba compiles the branch away
-                  if not header.end:
-                    build(rows, model, work, state, cut)
+                    if not header.end:
+                        build(rows, model, work, state, cut)
                 _add(following, state, here * header.loop)
                 columns, masses = (
                     rows.columns[header.first : header.end],

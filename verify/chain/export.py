@@ -67,7 +67,9 @@ def _reachable_part(
     states: States, stop: np.ndarray, start: StartState
 ) -> tuple[sparse.csr_array, np.ndarray, np.ndarray, int]:
     """The stochastic matrix, its states' old indices, which of them stop, and the initial one."""
-    rows = WholeChain(AlgorithmRows(states), stop).rows  # solving finds how much may be cut without changing the mean
+    rows = WholeChain(
+        AlgorithmRows(states), stop
+    ).rows  # solving finds how much may be cut without changing the mean
     origin, count = states.start(start), states.count
     matrix = matrix_of(rows) + sparse.diags_array(np.where(stop, 1, rows.headers["loop"]))
     matrix.resize(count + 1, count + 1)

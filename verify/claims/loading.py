@@ -45,7 +45,9 @@ def definitions_in(paths: Iterable[str | Path]) -> list[Process | Quantity | Voc
     for path in map(Path, paths):
         own = [x for x in vars(_executed(path)[0]).values() if isinstance(x, Process | Quantity | Vocabulary)]
         if not own:
-            raise InputError(f"{path} has no process and no quantity; assign one to a name, as in T = process(…)")
+            raise InputError(
+                f"{path} has no process and no quantity; assign one to a name, as in T = process(…)"
+            )
         found |= {id(x): x for x in own}
     return list(found.values())
 

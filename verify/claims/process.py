@@ -53,11 +53,15 @@ def process(
         raise InputError(f"the process {name}: {error}") from None
 
 
-def _read(name: str, start: dict[str, str], step: dict[str, str], until: Any, let: Let, using: Any) -> Dynamics:
+def _read(
+    name: str, start: dict[str, str], step: dict[str, str], until: Any, let: Let, using: Any
+) -> Dynamics:
     if unknown := step.keys() - start.keys():
         raise InputError(f"{min(unknown)} has a step but no start")
     if missing := start.keys() - step.keys():
-        raise InputError(f'{min(missing)} has a start but no step; to keep it, write "{min(missing)}": "{min(missing)}"')
+        raise InputError(
+            f'{min(missing)} has a start but no step; to keep it, write "{min(missing)}": "{min(missing)}"'
+        )
     if not isinstance(until, str | None):
         raise InputError(f'until = {until!r}, but it must be a condition as text, such as "k = 0"')
     given = {key: x if isinstance(x, Function) else _as_text(x) for key, x in read_let(let).items()}
@@ -85,7 +89,10 @@ def _read(name: str, start: dict[str, str], step: dict[str, str], until: Any, le
     if is_random(condition):
         raise InputError("`until` depends on the state alone; to stop on a draw, keep that draw in the state")
     steps = tuple(named(f"{key}'", tree(step[key])) for key in start)
-    heads = {key: f"{key}({', '.join(x.parameters)})" if isinstance(x, Function) else key for key, x in given.items()}
+    heads = {
+        key: f"{key}({', '.join(x.parameters)})" if isinstance(x, Function) else key
+        for key, x in given.items()
+    }
     text = {"start": start, "let": {heads[key]: bodies[key] for key in given}, "step": step, "until": until}
     dynamics = Dynamics(name, tuple(start), tuple(first.values()), steps, condition, text)
     if name in dynamics.parameters:
@@ -109,7 +116,9 @@ def _name(text: Any, what: str) -> str:
 
 def _by_name(given: Any, what: str) -> dict[str, str]:
     if not isinstance(given, Mapping) or not given:
-        raise InputError(f'{what} = {given!r}, but it must be a dict with a text for each integer, such as {{"k": "n"}}')
+        raise InputError(
+            f'{what} = {given!r}, but it must be a dict with a text for each integer, such as {{"k": "n"}}'
+        )
     return {_name(key, "a state"): _as_text(value) for key, value in given.items()}
 
 

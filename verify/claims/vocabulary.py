@@ -20,7 +20,10 @@ def vocabulary_for(using: Sequence[Any] = ()) -> Vocabulary:
     names = [given.name for given in processes]
     if twice := [name for name in names if names.count(name) > 1]:
         raise InputError(f"two processes are named {twice[0]}; give one of them another name")
-    loose = [*FUNCTIONS * bool(processes), *(given for given in using if not isinstance(given, Vocabulary | Process))]
+    loose = [
+        *FUNCTIONS * bool(processes),
+        *(given for given in using if not isinstance(given, Vocabulary | Process)),
+    ]
     quantities = [*DISTRIBUTIONS, *(quantity for paper in papers for quantity in paper.quantities), *loose]
     return Vocabulary(
         [quantity for quantity in quantities if quantity.__name__ not in names],

@@ -46,7 +46,9 @@ def command(
         return
     for argument in (expression, *assignments):
         if re.match("--[A-Za-z]{2,}(=|$)", argument):
-            raise click.NoSuchOption(argument, possibilities=["--digits", "--json", "--let", "--log", "--using"])
+            raise click.NoSuchOption(
+                argument, possibilities=["--digits", "--json", "--let", "--log", "--using"]
+            )
 
     from verify.claims.calculate import calculate
     from verify.claims.definitions import log_to_base

@@ -6,7 +6,10 @@ from typing import Any
 import click
 
 using_option = click.option(
-    "--using", multiple=True, metavar="FILE.py", help="Bring this file's processes and quantities. Repeatable."
+    "--using",
+    multiple=True,
+    metavar="FILE.py",
+    help="Bring this file's processes and quantities. Repeatable.",
 )
 
 

@@ -106,8 +106,11 @@ def _applied(
 def read_quantity(parser: Reader, token: Token) -> sympy.Expr:
     given: list[sympy.Expr] = []
     ambient: dict[str, Any] = {}
+    takes_events = getattr(parser.vocabulary[token.text], "takes_events", False)
     for _ in _items(parser) if parser.at("(") else ():
-        if parser.at("word") and parser.peek(1).kind == "=":
+        if takes_events:
+            given.append(parser.either())
+        elif parser.at("word") and parser.peek(1).kind == "=":
             name = parser.take()
             if name.text in ambient:
                 raise parser.error(f"{name.text} is given twice", name)

@@ -18,7 +18,7 @@ from verify.arithmetic.ranges import Variable
 from verify.arithmetic.roots import Root
 from verify.arithmetic.unevaluated import BINDING, Call, node, series_parts
 from verify.language.exact import exact
-from verify.language.random_nodes import Draw, Named, Operator
+from verify.language.random_nodes import Draw, Named, OfProcess, Operator
 
 _SERIES = dict(zip(BINDING, ("sum", "prod", "int"), strict=True))
 _EVENTS = {"pmf": "==", "cdf": "<=", "tail": ">="}
@@ -158,6 +158,8 @@ class Printer(ABC):
     def _random(self, x: Draw | Named | Operator) -> Printed:
         if isinstance(x, Named):
             return Printed(self.name(x.label))
+        if isinstance(x, OfProcess):
+            return Printed(self.word(x.symbol) + self.bracket(self.listed((x.args[0], *x.arguments))))
         if isinstance(x, Operator):
             inside = self.symbols["given"].join(map(self.show, x.args))
             return Printed(self.symbols[f"{x.symbol}[]"] + self.bracket(inside, "[", "]"))

@@ -102,7 +102,9 @@ class Bulk:
         if found.plain:
             return found
         jumps = isinstance(tree, Relational | sympy.floor | sympy.ceiling)
-        return self._settled(tree, columns, found, found.low != found.high if jumps else intervals.is_undefined(found))
+        return self._settled(
+            tree, columns, found, found.low != found.high if jumps else intervals.is_undefined(found)
+        )
 
     def _by_rule(self, tree: Any, columns: Columns) -> Interval:
         def enclosed(parts: Any) -> list[Interval]:
@@ -114,12 +116,18 @@ class Bulk:
             result = UNDEFINED
             for value, condition in reversed([pair.args for pair in tree.args]):
                 always = condition is sympy.true
-                result = enclosed([value])[0] if always else intervals.chosen(*enclosed([condition, value]), result)
+                result = (
+                    enclosed([value])[0]
+                    if always
+                    else intervals.chosen(*enclosed([condition, value]), result)
+                )
             return result
         if tree.is_Mul:
             # Dividing last keeps k/n exact where it is an integer.
             below = [part for part in tree.args if part.is_Pow and part.exp == -1]
-            above = enclosed([part for part in tree.args if not (part.is_Pow and part.exp == -1)] or [sympy.S.One])
+            above = enclosed(
+                [part for part in tree.args if not (part.is_Pow and part.exp == -1)] or [sympy.S.One]
+            )
             product = reduce(intervals.multiply, above)
             return reduce(intervals.divide, enclosed([part.base for part in below]), product)
         if tree.is_Pow and tree.base is sympy.E:

@@ -37,7 +37,11 @@ _LAWS = {"Ber": Op.BER, "Bin": Op.BIN, "Geom": Op.GEOM, "Hyp": Op.HYP, "Poi": Op
 _LAWS |= {"PowerLaw": Op.POWER_LAW, "Normal": Op.NORMAL, "Exp": Op.EXPONENTIAL}
 _SUMS = {"NegBin": Op.GEOM, "Erlang": Op.EXPONENTIAL}
 # How copies are combined, the value of none, and how many there must be.
-_COPIES = {"max_of": (Op.MAXIMUM, -math.inf, 1), "min_of": (Op.MINIMUM, math.inf, 1), "sum_of": (Op.ADD, 0, 0)}
+_COPIES = {
+    "max_of": (Op.MAXIMUM, -math.inf, 1),
+    "min_of": (Op.MINIMUM, math.inf, 1),
+    "sum_of": (Op.ADD, 0, 0),
+}
 
 
 def compiled(dynamics: Dynamics, point: Point, values: Mapping[str, str]) -> Program:
@@ -111,14 +115,21 @@ class _Writer:
             return scope[tree.name]
         if isinstance(tree, sympy.Sum | sympy.Product):
             term, index, first, last = series_parts(tree)
-            ends = self.emit(Op.CEILING, self.value(first, scope)), self.emit(Op.FLOOR, self.value(last, scope))
+            ends = (
+                self.emit(Op.CEILING, self.value(first, scope)),
+                self.emit(Op.FLOOR, self.value(last, scope)),
+            )
             combine, empty = (Op.ADD, 0) if isinstance(tree, sympy.Sum) else (Op.MULTIPLY, 1)
             return self.loop(*ends, combine, empty, lambda i: self.value(term, {**scope, index.name: i}))
         if isinstance(tree, sympy.Piecewise):
             result = self.constant(math.nan)
             for value, condition in reversed([pair.args for pair in tree.args]):
                 chosen = self.value(value, scope)
-                result = chosen if condition is sympy.true else self.emit(Op.CHOOSE, self.value(condition, scope), chosen, result)
+                result = (
+                    chosen
+                    if condition is sympy.true
+                    else self.emit(Op.CHOOSE, self.value(condition, scope), chosen, result)
+                )
             return result
         if tree.is_Add or tree.is_Mul:
             return self.chain(tree, scope)
@@ -149,13 +160,19 @@ class _Writer:
         if kind in _FOLDED:
             return reduce(lambda a, b: emit(_FOLDED[kind], a, b), parts)
         if kind is sympy.Or:
-            return emit(Op.NOT, reduce(lambda a, b: emit(Op.AND, a, b), [emit(Op.NOT, part) for part in parts]))
+            return emit(
+                Op.NOT, reduce(lambda a, b: emit(Op.AND, a, b), [emit(Op.NOT, part) for part in parts])
+            )
         if kind is LogBase:
             return emit(Op.DIVIDE, *(emit(Op.LOG, part) for part in parts))
         if kind is sympy.factorial:
             return emit(Op.GAMMA, emit(Op.ADD, parts[0], self.constant(1)))
         if kind is NormalCdf:
-            return emit(Op.DIVIDE, emit(Op.ERFC, emit(Op.DIVIDE, parts[0], self.constant(-math.sqrt(2)))), self.constant(2))
+            return emit(
+                Op.DIVIDE,
+                emit(Op.ERFC, emit(Op.DIVIDE, parts[0], self.constant(-math.sqrt(2)))),
+                self.constant(2),
+            )
         raise _unknown(tree)
 
     def folded(self, tree: Any) -> float:

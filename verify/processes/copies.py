@@ -54,7 +54,9 @@ def sums(terms: Outcomes, groups: list[range], counts: np.ndarray, cut: float) -
             tables.append((np.empty(0), np.empty(0), 0.0, 0.0))
             continue
         trim = cut / (4 * max(count, 1) * (len(group) + 1))
-        one = reduce(lambda a, b, trim=trim: _convolved(a, b, trim), (_dense(terms, i) for i in group), NOTHING)  # type: ignore[misc]
+        one = reduce(
+            lambda a, b, trim=trim: _convolved(a, b, trim), (_dense(terms, i) for i in group), NOTHING
+        )  # type: ignore[misc]
         total = NOTHING
         for digit in f"{count:b}":
             total = _convolved(total, total, trim)

@@ -56,7 +56,9 @@ def _bounds(tree: sympy.Expr, variables: Variables, direction: int) -> list[symp
     ]
 
 
-def _cancelling(form: Linear, variables: Variables, direction: int, cancelled: bool = False, depth: int = 6) -> Iterator[Linear]:
+def _cancelling(
+    form: Linear, variables: Variables, direction: int, cancelled: bool = False, depth: int = 6
+) -> Iterator[Linear]:
     """Replace the latest variable by an end of its support. Twice a variable may take two different ends."""
     latest = next((v for v in reversed(variables) if v.symbol in form), None)
     if latest is None or not depth:

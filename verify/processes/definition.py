@@ -54,7 +54,11 @@ class Dynamics:
         try:
             yield
         except InputError as error:
-            where = f"the start of {self.name}" if state is None else f"the step of {self.name} from the state {self.shown(state)}"
+            where = (
+                f"the start of {self.name}"
+                if state is None
+                else f"the step of {self.name} from the state {self.shown(state)}"
+            )
             if isinstance(error, Undefined):
                 raise Undefined(f"{where} is not defined: {error}") from None
             raise TooCostly(f"{where} is out of reach: {error}") from None

@@ -67,7 +67,9 @@ class Exploration:
         return False
 
     def points(self, states: np.ndarray) -> dict[str, np.ndarray]:
-        return dict(zip(self.dynamics.state, np.ascontiguousarray(self.numbering.keys[:, states]), strict=True))
+        return dict(
+            zip(self.dynamics.state, np.ascontiguousarray(self.numbering.keys[:, states]), strict=True)
+        )
 
     def shown(self, state: int) -> str:
         return self.dynamics.shown(self.numbering.keys[:, state])
@@ -153,11 +155,15 @@ class Exploration:
     def _build(self, states: np.ndarray, most_states: int) -> None:
         self._built += len(states)
         if self.stops and len(states):
-            stops = np.broadcast_to(self.bulk.enclose(self.dynamics.until, as_columns(self.points(states))).low, len(states))
+            stops = np.broadcast_to(
+                self.bulk.enclose(self.dynamics.until, as_columns(self.points(states))).low, len(states)
+            )
             self._table["stops"][states], self._table["faulty"][states] = stops == 1, np.isnan(stops)
             self._table["begin"][states[stops != 0]] = self._table["end"][states[stops != 0]] = 0
             states = states[stops == 0]
-        for rows in StepLaw(self.bulk).batches(self.dynamics.next, self.points(states), len(states), FIRST_CUT):
+        for rows in StepLaw(self.bulk).batches(
+            self.dynamics.next, self.points(states), len(states), FIRST_CUT
+        ):
             self._store(states[: len(rows.cut)], rows)
             states = states[len(rows.cut) :]
             if self.entries > ENTRIES_PER_STATE * most_states:
@@ -182,7 +188,9 @@ class Exploration:
         else:
             transition, states = self.dynamics.first, None
         found, seen = [reached[:0]], 0
-        for _, beyond in self._escapes(transition, states, reached, self._surely_stops if self.stops else None):
+        for _, beyond in self._escapes(
+            transition, states, reached, self._surely_stops if self.stops else None
+        ):
             found.append(self._numbered(beyond))
             if (seen := seen + len(found[-1])) > 4 * self.size + 1000:
                 break
@@ -195,13 +203,19 @@ class Exploration:
         return np.unique(np.concatenate(found))
 
     def _surely_stops(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
-        boxes = {name: Interval(a, b, True) for name, a, b in zip(self.dynamics.state, low, high, strict=True)}
+        boxes = {
+            name: Interval(a, b, True) for name, a, b in zip(self.dynamics.state, low, high, strict=True)
+        }
         return np.broadcast_to(self.bulk.enclose(self.dynamics.until, boxes).low == 1, low.shape[1])
 
-    def _escapes(self, transition: Transition, states: np.ndarray | None, inside: np.ndarray, stops: Any = None) -> Iterator[Any]:
+    def _escapes(
+        self, transition: Transition, states: np.ndarray | None, inside: np.ndarray, stops: Any = None
+    ) -> Iterator[Any]:
         given, size = ({}, 1) if states is None else (self.points(states), len(states))
         try:
-            yield from self.search.escapes(transition, given, size, StateSet(self.numbering.keys[:, inside]), stops)
+            yield from self.search.escapes(
+                transition, given, size, StateSet(self.numbering.keys[:, inside]), stops
+            )
         except Fault as fault:
             with self.naming(None if states is None else states[fault.owner]):
                 raise fault.error from None

@@ -66,11 +66,17 @@ def power(base: Interval, exponent: Interval) -> Interval:
         for _ in range(int(abs(exponent.low)) - 1):
             result = multiply(result, base)
         return result if exponent.low > 0 else divide(integers(np.float64(1)), result)
-    low, high = _corners(lambda x, y: np.where(x == 0, 0.0, _unless_underflow(np.power(x, y))), base, exponent)
+    low, high = _corners(
+        lambda x, y: np.where(x == 0, 0.0, _unless_underflow(np.power(x, y))), base, exponent
+    )
     defined = (base.low > 0) | ((base.low == 0) & (exponent.low > 0))
     result = _outward(np.where(defined, low, np.nan), np.where(defined, high, np.nan), False, LIBRARY)
     whole = base.whole & exponent.whole & (exponent.low >= 0) & defined
-    return Interval(np.where(whole, np.ceil(result.low), result.low), np.where(whole, np.floor(result.high), result.high), whole)
+    return Interval(
+        np.where(whole, np.ceil(result.low), result.low),
+        np.where(whole, np.floor(result.high), result.high),
+        whole,
+    )
 
 
 def exp(x: Interval) -> Interval:
@@ -117,7 +123,11 @@ def related(operator: str, a: Interval, b: Interval) -> Interval:
 
 
 def negated(condition: Interval) -> Interval:
-    return integers(1 - condition.low) if condition.plain else Interval(1 - condition.high, 1 - condition.low, True)
+    return (
+        integers(1 - condition.low)
+        if condition.plain
+        else Interval(1 - condition.high, 1 - condition.low, True)
+    )
 
 
 def both(a: Interval, b: Interval) -> Interval:

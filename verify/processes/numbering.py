@@ -35,7 +35,9 @@ class Numbering:
 
     def _look_up(self, tuples: np.ndarray, adding: bool) -> np.ndarray:
         numbers = np.empty(tuples.shape[1], np.int64)
-        self.count = _look_up(self._slots, self._keys, self.count, np.ascontiguousarray(tuples), adding, numbers)
+        self.count = _look_up(
+            self._slots, self._keys, self.count, np.ascontiguousarray(tuples), adding, numbers
+        )
         return numbers
 
 

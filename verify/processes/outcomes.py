@@ -13,7 +13,9 @@ LEAST_CUT = 1e-305  # near the least float64
 
 class TooManyOutcomes(TooCostly):
     def __init__(self) -> None:
-        super().__init__(f"the law of its random variables has more than the limit of {MOST_OUTCOMES:,} outcomes")
+        super().__init__(
+            f"the law of its random variables has more than the limit of {MOST_OUTCOMES:,} outcomes"
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +45,9 @@ class Outcomes:
         offsets = np.cumsum([0, *(len(part.cut) for part in parts)])
         owners = np.concatenate([part.owners + offset for part, offset in zip(parts, offsets, strict=False)])
         rest = ("values", "masses", "cut", "error", "faulty")
-        return cls(owners, *(np.concatenate([getattr(part, name) for part in parts], axis=-1) for name in rest))
+        return cls(
+            owners, *(np.concatenate([getattr(part, name) for part in parts], axis=-1) for name in rest)
+        )
 
     @classmethod
     def of_tables(cls, tables: list[tuple[np.ndarray, np.ndarray, float, float]]) -> "Outcomes":
@@ -51,4 +55,11 @@ class Outcomes:
         values, masses, cut, error = zip(*tables, strict=True)
         lengths = np.array([len(one) for one in masses])
         owners = np.repeat(np.arange(len(tables)), lengths)
-        return cls(owners, np.concatenate(values)[None], np.concatenate(masses), np.array(cut), np.array(error), lengths == 0)
+        return cls(
+            owners,
+            np.concatenate(values)[None],
+            np.concatenate(masses),
+            np.array(cut),
+            np.array(error),
+            lengths == 0,
+        )

@@ -94,10 +94,16 @@ class FixedProcess:
 
         chain, mean = self.chain, self.chain.mean()
         if chain.trap:
-            basis = f"with positive probability the run reaches the state {chain.trap}, from which it cannot stop"
+            basis = (
+                f"with positive probability the run reaches the state {chain.trap}, from which it cannot stop"
+            )
             return RunTime(math.inf, math.inf, (math.inf, math.inf), basis)
-        basis = f"{chain.whole.method} in all {chain.space.shape[0]:,} states, with rounding and cut-off tails"
-        return RunTime(mean.value, chain.whole.standard_deviation(chain.space.start), (mean.lower, mean.upper), basis)
+        basis = (
+            f"{chain.whole.method} in all {chain.space.shape[0]:,} states, with rounding and cut-off tails"
+        )
+        return RunTime(
+            mean.value, chain.whole.standard_deviation(chain.space.start), (mean.lower, mean.upper), basis
+        )
 
     @one_at_a_time
     def distribution(self, times: int | Iterable[int]) -> "Bounded":
@@ -116,7 +122,9 @@ class FixedProcess:
         names = self.dynamics.state
         if (given := {canonical_name(name): x for name, x in state.items()}).keys() != set(names):
             raise InputError(f"give the state as {', '.join(f'{name}=…' for name in names)}")
-        return _by_state(*self.chain.step_law([integer(given[name], name, -(2**52), 2**52) for name in names]))
+        return _by_state(
+            *self.chain.step_law([integer(given[name], name, -(2**52), 2**52) for name in names])
+        )
 
     @one_at_a_time
     def stationary(self) -> dict[State, "Bounded"]:
@@ -136,7 +144,9 @@ class FixedProcess:
             return chain_of(self.dynamics, dict(self.values), stops)
 
     def __repr__(self) -> str:
-        return f"<process {self.dynamics.name}({', '.join(f'{name}={to_text(x)}' for name, x in self.values)})>"
+        return (
+            f"<process {self.dynamics.name}({', '.join(f'{name}={to_text(x)}' for name, x in self.values)})>"
+        )
 
 
 def _by_state(states: Any, numbers: "Bounded") -> dict[State, "Bounded"]:

@@ -39,7 +39,11 @@ class RunTimeLaw(Law):
 
     @classmethod
     def of(cls, dynamics: Dynamics) -> type["RunTimeLaw"]:
-        return type(dynamics.name, (cls,), {"name": dynamics.name, "ambient": dynamics.parameters, "dynamics": dynamics})
+        return type(
+            dynamics.name,
+            (cls,),
+            {"name": dynamics.name, "ambient": dynamics.parameters, "dynamics": dynamics},
+        )
 
     def __init__(self, *values: Number) -> None:
         self._point = dict(zip(self.ambient, values, strict=True))
@@ -66,12 +70,17 @@ class RunTimeLaw(Law):
 
         if any(getattr(parameter, "ndim", 0) for parameter in parameters):
             return None
-        point = {name: sympy.Rational(x) for name, x in zip(cls.ambient, parameters, strict=True)}
-        program = compiled(cls.dynamics, point, {})
-        trial = simulate.run(program, 8, seed_from(rng), budget=_MOST_SAMPLED_STEPS // size)
-        if trial.unfinished:
+        # The parameters come as floats, and floor(3p) must still be 1 at p = 1/3.
+        values = (sympy.Rational(float(x)).limit_denominator(10**9) for x in parameters)
+        try:
+            program = compiled(cls.dynamics, dict(zip(cls.ambient, values, strict=True)), {})
+            if simulate.run(
+                program, 8, seed_from(rng), budget=_MOST_SAMPLED_STEPS // max(size, 8)
+            ).unfinished:
+                return None
+            runs = simulate.run(program, size, seed_from(rng))
+        except InputError:
             return None
-        runs = simulate.run(program, size, seed_from(rng))
         return None if runs.unfinished else runs.generations
 
 
@@ -84,7 +93,9 @@ def _key(point: Point) -> tuple[Any, ...]:
     values = {name: number(evaluate(sympy.Symbol(name), point)) for name in sorted(point)}
     if any(isinstance(x, arb) and x.rel_accuracy_bits() < 50 for x in values.values()):
         raise Unsettled
-    return tuple((name, x if isinstance(x, fmpq) else (x.mid().fmpq(), x.rad().fmpq())) for name, x in values.items())
+    return tuple(
+        (name, x if isinstance(x, fmpq) else (x.mid().fmpq(), x.rad().fmpq())) for name, x in values.items()
+    )
 
 
 @lru_cache(maxsize=4)  # a chain can take a gigabyte
@@ -113,7 +124,9 @@ class Drift(OfProcess):
     def as_quantity(self) -> sympy.Expr:
         now, after = _now_and_after(self)
         if not isinstance(now, sympy.Expr):
-            raise InputError("the potential in drift(…) must be a number; for an event, write cases(1, event, 0)")
+            raise InputError(
+                "the potential in drift(…) must be a number; for an event, write cases(1, event, 0)"
+            )
         return _mean_of(minus(now, after))
 
 
@@ -170,7 +183,9 @@ def _process_in(call: OfProcess) -> tuple[Dynamics, dict[str, sympy.Expr], Any]:
                 f'give it a range or a value, as in "{name} in 5..5"'
             )
     if is_random(tree):
-        raise InputError(f"the last argument of {call.symbol}(…) depends on the state alone, and cannot be random")
+        raise InputError(
+            f"the last argument of {call.symbol}(…) depends on the state alone, and cannot be random"
+        )
     return dynamics, dict(zip(dynamics.parameters, map(with_quantities, draw.parameters), strict=True)), tree
 
 
@@ -183,7 +198,11 @@ def _now_and_after(call: OfProcess) -> tuple[Any, Any]:
 
 def _mean_of(tree: Any) -> sympy.Expr:
     if not isinstance(tree, sympy.Expr):
-        return with_quantities(node(Probability, tree)) if is_random(tree) else either(sympy.S.One, tree, sympy.S.Zero)
+        return (
+            with_quantities(node(Probability, tree))
+            if is_random(tree)
+            else either(sympy.S.One, tree, sympy.S.Zero)
+        )
     return with_quantities(node(Expectation, tree)) if is_random(tree) else tree
 
 
@@ -197,7 +216,9 @@ def _on_chain(call: OfProcess, stops: bool, compute: Callable[..., "Bounded"]) -
         chain = chain_of(dynamics, {name: evaluate(x, point) for name, x in parameters.items()}, stops)
         meanings = {name: _tree_of(number(evaluate(sympy.Symbol(name), point))) for name in fixed}
         meanings |= {old: sympy.Symbol(name) for old, name in zip(own, dynamics.state, strict=True)}
-        return _as_value(compute(chain, substitute(tree, meanings), [number(evaluate(x, point)) for x in others]))
+        return _as_value(
+            compute(chain, substitute(tree, meanings), [number(evaluate(x, point)) for x in others])
+        )
 
     is_probability = not isinstance(tree, sympy.Expr) and not isinstance(call, Visits)
     return as_quantity(Applied, call.symbol, names, value, probability=is_probability, written=call)

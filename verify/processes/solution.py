@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -38,11 +37,15 @@ class Weights(NamedTuple):
     lost: float
 
     def by_state(self) -> Bounded:
-        return Bounded(self.bounds.value, np.maximum(self.bounds.lower - self.lost, 0), self.bounds.upper + self.lost)
+        return Bounded(
+            self.bounds.value, np.maximum(self.bounds.lower - self.lost, 0), self.bounds.upper + self.lost
+        )
 
     def dot(self, shares: np.ndarray) -> Bounded:
         """For shares from 0 to 1."""
-        value, low, high = (total(part * shares) for part in (self.bounds.value, self.bounds.lower, self.bounds.upper))
+        value, low, high = (
+            total(part * shares) for part in (self.bounds.value, self.bounds.lower, self.bounds.upper)
+        )
         return Bounded(value, max(low * (1 - 4 * UNIT) - self.lost, 0.0), (high + self.lost) * (1 + 4 * UNIT))
 
 
@@ -122,8 +125,13 @@ class ProcessChain:
         if not _is_number(tree):
             return self._at(time, True, lambda space: self.values(tree, space).value)[0]
         if not self.space.exploration.search.lists_every_stop:
-            raise TooCostly(f"{self.dynamics.name} can stop in infinitely many states, so occupation takes only events")
-        return _weighted(self.values(tree, self.space), lambda shares: self._at(time, True, lambda _: shares, self.space)[0])
+            raise TooCostly(
+                f"{self.dynamics.name} can stop in infinitely many states, so occupation takes only events"
+            )
+        return _weighted(
+            self.values(tree, self.space),
+            lambda shares: self._at(time, True, lambda _: shares, self.space)[0],
+        )
 
     @cached_property
     def visits(self) -> Weights:
@@ -151,7 +159,11 @@ class ProcessChain:
         def leaving(rows: Any) -> tuple[np.ndarray, float, float]:
             header = rows.headers[home]
             entries = slice(header["first"], header["end"])
-            return np.bincount(rows.columns[entries], rows.masses[entries], len(away)), header["worst_rounding"], header["cut"]
+            return (
+                np.bincount(rows.columns[entries], rows.masses[entries], len(away)),
+                header["worst_rounding"],
+                header["cut"],
+            )
 
         visits, lost = self._visits(away, leaving)
         counts = np.where(away, visits.value, 1.0)
@@ -229,14 +241,24 @@ class ProcessChain:
             limit *= 8
         yield self._within(terms_allowed())
 
-    def _at(self, time: int, stays: bool, weights: Callable[[StateSpace], np.ndarray], only: StateSpace | None = None) -> tuple[Bounded, float]:
+    def _at(
+        self,
+        time: int,
+        stays: bool,
+        weights: Callable[[StateSpace], np.ndarray],
+        only: StateSpace | None = None,
+    ) -> tuple[Bounded, float]:
         """E[weights[state]] for weights from 0 to 1, and the mass lost at the edge. Stopped runs count if they `stay`."""
         for space in [only] if only else self._growing():
             for cut in CUTS:
                 evolution = self._evolution(space, stays, cut, time)
                 found = evolution.mean_of(weights(space))
                 lost = evolution.arrived().upper if space.edge.any() else 0.0
-                if found.upper - found.lower < TOLERANCE / 100 * found.value or evolution.arrived().lower > found.upper - found.lower or evolution.dropped < UNIT * found.value:
+                if (
+                    found.upper - found.lower < TOLERANCE / 100 * found.value
+                    or evolution.arrived().lower > found.upper - found.lower
+                    or evolution.dropped < UNIT * found.value
+                ):
                     break
             if space.closed or evolution.arrived().value <= UNIT * found.value:
                 break
@@ -257,7 +279,9 @@ class ProcessChain:
         self._evolutions[key] = evolution
         return evolution
 
-    def _visits(self, live: np.ndarray, entering: Callable[[Any], tuple[np.ndarray, float, float]]) -> Weights:
+    def _visits(
+        self, live: np.ndarray, entering: Callable[[Any], tuple[np.ndarray, float, float]]
+    ) -> Weights:
         """A misplaced mass changes the visits by at most three times the longest time, M."""
         for cut in CUTS[1:]:
             rows = self.space.all_rows(np.ones_like(live), cut)
@@ -279,7 +303,9 @@ class ProcessChain:
         if not (band := Bandwidth(rows, everywhere)).feasible:
             raise TooCostly(f"the chain of {self.dynamics.name} is too large to eliminate: {band}")
         rows.headers["cut"] = 1e-100  # the visits of a run that ends so rarely are nearly stationary
-        weights = Elimination(rows, everywhere, band).visits(np.bincount(space.start.states, space.start.masses, len(everywhere)))
+        weights = Elimination(rows, everywhere, band).visits(
+            np.bincount(space.start.states, space.start.masses, len(everywhere))
+        )
         among = everywhere
         while True:
             home = int(np.argmax(np.where(among, weights, -1)))
@@ -289,7 +315,10 @@ class ProcessChain:
             if not space.exploration.search.exact:
                 raise TooCostly(f"it was not found whether {self.dynamics.name} has one stationary law")
             if not (among := among & apart).any():
-                shown = [space.exploration.shown(space.numbers[i]) for i in (np.argmax(np.where(apart, weights, -1)), home)]
+                shown = [
+                    space.exploration.shown(space.numbers[i])
+                    for i in (np.argmax(np.where(apart, weights, -1)), home)
+                ]
                 raise Undefined(
                     f"{self.dynamics.name} has more than one stationary law: from the state {shown[0]} it never "
                     f"reaches {shown[1]}, nor the other way round"
@@ -316,6 +345,11 @@ def _weighted(values: Bounded, mean_of: Callable[[np.ndarray], Bounded]) -> Boun
         return mean_of(np.maximum(of, 0) / scale) if (of > 0).any() else Bounded(0.0, 0.0, 0.0)
 
     plus, minus = part(values.lower), part(-values.lower)
-    most, least = (plus, minus) if (values.lower == values.upper).all() else (part(values.upper), part(-values.upper))
-    ends = math.nextafter(plus.lower - minus.upper, -math.inf), math.nextafter(most.upper - least.lower, math.inf)
+    most, least = (
+        (plus, minus) if (values.lower == values.upper).all() else (part(values.upper), part(-values.upper))
+    )
+    ends = (
+        math.nextafter(plus.lower - minus.upper, -math.inf),
+        math.nextafter(most.upper - least.lower, math.inf),
+    )
     return Bounded(*(scale * x for x in (plus.value - minus.value, *ends)))

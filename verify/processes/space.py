@@ -32,7 +32,9 @@ class StateSpace:
         self.points = exploration.points(self.numbers)
         self.states = exploration.numbering.keys[:, self.numbers]
         first = exploration.first
-        self.start = Start(self._places[exploration.starts], first.masses, float(first.error[0] + (first.cut[0] > 0) * UNIT))
+        self.start = Start(
+            self._places[exploration.starts], first.masses, float(first.error[0] + (first.cut[0] > 0) * UNIT)
+        )
 
     def traps(self, stop: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """None, since a process with a trap is never handed to a solver."""
@@ -44,14 +46,24 @@ class StateSpace:
     def all_rows(self, live: np.ndarray, cut: float) -> Rows:
         """A state where the process stops has a row too, by which it stays."""
         headers, moving = np.zeros(len(live), HEADER), np.flatnonzero(live & ~self.stop)
-        headers["loop"], headers["cut"], headers["worst_rounding"] = self.stop, self._table["cut"], self._table["error"]
+        headers["loop"], headers["cut"], headers["worst_rounding"] = (
+            self.stop,
+            self._table["cut"],
+            self._table["error"],
+        )
         stored = self.graph[self.numbers[moving]]
-        owners, columns, masses = np.repeat(moving, np.diff(stored.indptr)), self._places[stored.indices], stored.data
+        owners, columns, masses = (
+            np.repeat(moving, np.diff(stored.indptr)),
+            self._places[stored.indices],
+            stored.data,
+        )
         if cut < FIRST_CUT and headers["cut"][moving].any():
             owners, columns, masses = self._rebuilt(moving, cut, headers)
         stays, moves = columns == owners, (columns != owners) & (columns != UNKNOWN)
         headers["loop"][owners[stays]] = masses[stays]
-        headers["cut"] += 1.01 * np.bincount(owners[columns == UNKNOWN], masses[columns == UNKNOWN], len(live))
+        headers["cut"] += 1.01 * np.bincount(
+            owners[columns == UNKNOWN], masses[columns == UNKNOWN], len(live)
+        )
         owners, columns, masses = owners[moves], columns[moves], masses[moves]
         # Entries are counted from 1 on, as in `chain.rows`.
         starts = 1 + np.searchsorted(owners, np.arange(len(live) + 1))
@@ -60,7 +72,9 @@ class StateSpace:
         headers["worst_rounding"] += 2 * UNIT
         headers["rounding"] = headers["worst_rounding"] / 3  # which the solvers multiply by 3 or more
         tally = np.array([len(masses) + 1, len(masses)])
-        return Rows(headers, np.append(0, columns).astype(np.int32), np.append(0.0, masses), tally, 1, len(live) - 1)
+        return Rows(
+            headers, np.append(0, columns).astype(np.int32), np.append(0.0, masses), tally, 1, len(live) - 1
+        )
 
     def _rebuilt(self, states: np.ndarray, cut: float, headers: np.ndarray) -> tuple[np.ndarray, ...]:
         exploration, parts, entries = self.exploration, [], 0

@@ -78,8 +78,12 @@ class StepLaw:
             return copies.sums(one, [range(i, i + 1) for i in range(size)], counts, cut)
         return copies.extreme(one, counts, 1 if variable.law is MaxOf else -1, cut / 2)
 
-    def _indexed_sum(self, variable: RandomVariable, term: Transition, given: Points, size: int, cut: float) -> Outcomes:
-        first, last = (np.broadcast_to(end.low, size) for end in limits_of(self.bulk, variable, as_columns(given)))
+    def _indexed_sum(
+        self, variable: RandomVariable, term: Transition, given: Points, size: int, cut: float
+    ) -> Outcomes:
+        first, last = (
+            np.broadcast_to(end.low, size) for end in limits_of(self.bulk, variable, as_columns(given))
+        )
         if (lengths := np.maximum(last - first + 1, 0)).sum() > MOST_OUTCOMES:
             raise TooManyOutcomes
         ends = np.cumsum(lengths).astype(np.int64)
@@ -89,7 +93,9 @@ class StepLaw:
         owners = np.repeat(np.arange(size), lengths.astype(np.int64))
         each = {name: x[owners] for name, x in given.items()}
         each[str(variable.index)] = np.arange(ends[-1]) + (last + 1 - ends)[owners]
-        return copies.sums(self.joint(term, each, len(owners), cut / (2 * lengths.max())), groups, np.ones(size), cut)
+        return copies.sums(
+            self.joint(term, each, len(owners), cut / (2 * lengths.max())), groups, np.ones(size), cut
+        )
 
 
 def as_columns(points: Points) -> dict[str, Interval]:
@@ -115,7 +121,11 @@ def not_whole(bulk: Bulk, tree: sympy.Expr, values: dict[str, float]) -> InputEr
 
 def with_draws(error: InputError, values: Mapping[str, float]) -> InputError:
     """The error, saying for which values of the random variables it arises."""
-    drawn = [f"{name.partition('#')[0]} = {int(x)}" for name, x in values.items() if "#" in name and "'" not in name]
+    drawn = [
+        f"{name.partition('#')[0]} = {int(x)}"
+        for name, x in values.items()
+        if "#" in name and "'" not in name
+    ]
     return type(error)(f"{error} (when {' and '.join(drawn)})") if drawn else error
 
 
@@ -156,19 +166,31 @@ class _Cases:
 
     def _draw(self, variable: RandomVariable, cut: float) -> None:
         by_owner = variable.needs.isdisjoint(self.drawn)
-        points = {name: self.given[name] for name in variable.needs & self.given.keys()} if by_owner else self._points(variable.needs)
+        points = (
+            {name: self.given[name] for name in variable.needs & self.given.keys()}
+            if by_owner
+            else self._points(variable.needs)
+        )
         keys, numbers = distinct([*points.values()], len(self.cut if by_owner else self.owners))
         numbers, points = numbers[self.owners] if by_owner else numbers, dict(zip(points, keys, strict=True))
         valid = np.broadcast_to(validity(self.law.bulk, variable, as_columns(points)), keys.shape[1])
         if not valid.all():
             at_cases = {name: x[numbers] for name, x in points.items()}
-            self._note_faults(valid[numbers], self.owners, at_cases, lambda at: invalid(self.law.bulk, variable, at))
+            self._note_faults(
+                valid[numbers], self.owners, at_cases, lambda at: invalid(self.law.bulk, variable, at)
+            )
             kept = valid[numbers]
-            self.owners, self.masses, numbers = self.owners[kept], self.masses[kept], (np.cumsum(valid) - 1)[numbers[kept]]
+            self.owners, self.masses, numbers = (
+                self.owners[kept],
+                self.masses[kept],
+                (np.cumsum(valid) - 1)[numbers[kept]],
+            )
             self.drawn = {name: x[kept] for name, x in self.drawn.items()}
             if not len(numbers):
                 return
-        tables = self.law.of_variable(variable, {name: x[valid] for name, x in points.items()}, int(valid.sum()), cut)
+        tables = self.law.of_variable(
+            variable, {name: x[valid] for name, x in points.items()}, int(valid.sum()), cut
+        )
         self.faulty[self.owners[tables.faulty[numbers]]] = True
 
         size = len(self.cut)
@@ -183,7 +205,11 @@ class _Cases:
         least = np.maximum(cut / 2 / np.maximum(listed, 1), LEAST_CUT)
         table = (tables.starts, np.ascontiguousarray(tables.values[0]), tables.masses)
         count = _divide(self.owners, self.masses, numbers, *table, least, self.cut, parents, values, masses)
-        parents, self.masses, self.most = parents[:count], masses[:count], max(self.most, count, len(tables.masses))
+        parents, self.masses, self.most = (
+            parents[:count],
+            masses[:count],
+            max(self.most, count, len(tables.masses)),
+        )
         self.owners = self.owners[parents]
         self.drawn = {name: x[parents] for name, x in self.drawn.items()} | {variable.name: values[:count]}
 
@@ -193,7 +219,9 @@ class _Cases:
         self.drawn = dict(zip(kept, map(np.ascontiguousarray, keys[1:]), strict=True))
         self.error += 2 * UNIT * (self.error > 0)
 
-    def _note_faults(self, valid: Any, owners: np.ndarray, points: Points, why: Callable[..., InputError]) -> None:
+    def _note_faults(
+        self, valid: Any, owners: np.ndarray, points: Points, why: Callable[..., InputError]
+    ) -> None:
         if len(bad := np.flatnonzero(~np.broadcast_to(valid, len(owners)))) and self.law.strict:
             likeliest = bad[np.argmax(self.masses[bad])]
             values = {name: float(x[likeliest]) for name, x in points.items()}
@@ -221,7 +249,11 @@ def _divide(
         owner, before = owners[case], count
         first, end = starts[tables[case]], starts[tables[case] + 1]
         for j in range(first, end):
-            parents[count], values[count], parts[count] = case, table_values[j], masses[case] * table_masses[j]
+            parents[count], values[count], parts[count] = (
+                case,
+                table_values[j],
+                masses[case] * table_masses[j],
+            )
             count += parts[count] >= least[owner]
         cut[owner] += 1.01 * least[owner] * (end - first - (count - before))
     return count

@@ -137,7 +137,9 @@ class SupportSearch:
             if leaves.any():
                 pending.append(_halves(boxes.where(leaves)))
 
-    def _filled(self, owners: np.ndarray, low: np.ndarray, high: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    def _filled(
+        self, owners: np.ndarray, low: np.ndarray, high: np.ndarray
+    ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """The largest boxes come first, since they cover many of the others."""
         volumes = np.prod(high - low + 1, axis=0)
         for box in np.argsort(-volumes):
@@ -170,7 +172,11 @@ class SupportSearch:
             bounds[0, i], bounds[1, i] = found.low, found.high
             valid &= found.whole & ~is_undefined(found)
         kept = ~empty
-        return _Boxes(boxes.owners, low, high, divisible, boxes.turn).where(kept), valid[kept], *bounds[:, :, kept]
+        return (
+            _Boxes(boxes.owners, low, high, divisible, boxes.turn).where(kept),
+            valid[kept],
+            *bounds[:, :, kept],
+        )
 
     def _range(self, variable: RandomVariable, columns: dict[str, Interval]) -> tuple[Interval, np.ndarray]:
         """Bounds on the variable, and where it is surely defined."""
@@ -183,12 +189,18 @@ class SupportSearch:
             columns, count = dict(columns), bulk.enclose(variable.arguments[0], columns)
             if variable.law is IndexedSum:
                 first, last = limits_of(bulk, variable, columns)
-                count = Interval(np.maximum(last.low - first.high + 1, 0), np.maximum(last.high - first.low + 1, 0), True)
-                ends = np.broadcast_arrays(first.low, np.maximum(last.high, first.low), np.empty(_size(columns)))
+                count = Interval(
+                    np.maximum(last.low - first.high + 1, 0), np.maximum(last.high - first.low + 1, 0), True
+                )
+                ends = np.broadcast_arrays(
+                    first.low, np.maximum(last.high, first.low), np.empty(_size(columns))
+                )
                 columns[str(variable.index)] = Interval(ends[0], ends[1], True)
             for own in _with_copies(variable.own):
                 each, fine = self._range(own, columns)
-                columns[own.name] = Interval(*np.broadcast_arrays(each.low, each.high, np.empty(_size(columns)))[:2], True)
+                columns[own.name] = Interval(
+                    *np.broadcast_arrays(each.low, each.high, np.empty(_size(columns)))[:2], True
+                )
                 valid = valid & (fine | (count.high == 0))
             with np.errstate(all="ignore"):
                 reach = intervals.multiply(count, bulk.whole(variable.term, columns))
@@ -207,7 +219,11 @@ class SupportSearch:
             values[variable.name] = float(np.max(reach.low)) if _is_extreme(variable) else value
         columns = {name: integers(np.array([x])) for name, x in values.items()}
         found = [self._bulk.whole(tree, columns) for tree in transition.trees]
-        tree = next(t for t, x in zip(transition.trees, found, strict=True) if not np.all(x.whole & (np.abs(x.low) < LARGEST)))
+        tree = next(
+            t
+            for t, x in zip(transition.trees, found, strict=True)
+            if not np.all(x.whole & (np.abs(x.low) < LARGEST))
+        )
         return Fault(int(box.owners[0]), with_draws(not_whole(self._bulk, tree, values), values))
 
 
@@ -235,7 +251,11 @@ def _halves(boxes: _Boxes) -> _Boxes:
     chosen = np.argmin(waits, axis=0)
     low, high = boxes.low[chosen, every], boxes.high[chosen, every]
     with np.errstate(invalid="ignore"):
-        middle = np.where(np.isinf(high), np.maximum(2 * low, 0) + 8, np.where(np.isinf(low), np.minimum(2 * high, 0) - 8, np.floor((low + high) / 2)))
+        middle = np.where(
+            np.isinf(high),
+            np.maximum(2 * low, 0) + 8,
+            np.where(np.isinf(low), np.minimum(2 * high, 0) - 8, np.floor((low + high) / 2)),
+        )
     if not (np.abs(middle) < LARGEST).all():
         raise Undecided
     lows, highs = np.repeat(boxes.low, 2, axis=1), np.repeat(boxes.high, 2, axis=1)

@@ -33,7 +33,19 @@ def _trials(m: Any, p: Any, q: Any) -> tuple[Any, ...]:
 
 
 def _hypergeometric(N: Any, M: Any, m: Any) -> tuple[Any, ...]:
-    return np.maximum(m + M - N, 0), np.minimum(m, M), m * M / np.maximum(N, 1), 1, M, -1, m, -1, 1, N - M - m + 1, 1
+    return (
+        np.maximum(m + M - N, 0),
+        np.minimum(m, M),
+        m * M / np.maximum(N, 1),
+        1,
+        M,
+        -1,
+        m,
+        -1,
+        1,
+        N - M - m + 1,
+        1,
+    )
 
 
 # A parameter p comes with 1 − p, since either may be the small one.
@@ -75,7 +87,9 @@ def invalid(bulk: Bulk, variable: RandomVariable, values: dict[str, float]) -> I
         return error
     except Unsettled:
         pass
-    return Undefined(f"the parameters of {variable.law.usage()} are too large, or too close to the end of their range")
+    return Undefined(
+        f"the parameters of {variable.law.usage()} are too large, or too close to the end of their range"
+    )
 
 
 def tables_of(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int, cut: float) -> Outcomes:
@@ -85,14 +99,22 @@ def tables_of(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int,
         raise InputError(f"{law.name} is continuous, so this process has no exact chain; it can be simulated")
     if law.name not in _RATIOS:
         return _by_arb(bulk, variable, columns, size, cut)
-    trees = [*variable.arguments, *(minus(sympy.S.One, variable.arguments[-1]),) * (law.parameters[-1] == "p")]
+    trees = [
+        *variable.arguments,
+        *(minus(sympy.S.One, variable.arguments[-1]),) * (law.parameters[-1] == "p"),
+    ]
     found = [bulk.accurate(tree, columns) for tree in trees]
     with np.errstate(all="ignore"):
         # A parameter that underflows counts as 0. What that leaves out is at most the count times TINY.
         underflows = sum((x.low != x.high) & (x.low < TINY) for x in found) > 0
         parameters = [np.where((x.low != x.high) & (x.low < TINY), 0.0, x.low) for x in found]
-        blur = sum(np.where(p == 0, 0.0, (x.high - x.low) / np.abs(p)) for x, p in zip(found, parameters, strict=True))
-        shapes = np.column_stack([np.broadcast_to(x, size) for x in _RATIOS[law.name](*parameters)]).astype(float)
+        blur = sum(
+            np.where(p == 0, 0.0, (x.high - x.low) / np.abs(p))
+            for x, p in zip(found, parameters, strict=True)
+        )
+        shapes = np.column_stack([np.broadcast_to(x, size) for x in _RATIOS[law.name](*parameters)]).astype(
+            float
+        )
     if not (np.abs(shapes[:, [LOW, MEAN, A, B, D]]) < LARGEST).all():
         raise TooManyOutcomes
     windows = np.empty((size, 4))
@@ -104,7 +126,9 @@ def tables_of(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int,
     # A ratio has 7 roundings. A mass is a product of ratios, over a sum of such products.
     error = (lengths - 1) * (2 * blur + 16 * UNIT)
     lost = windows[:, 3] + underflows * TINY * (1 + np.abs(shapes[:, LOW]) + np.abs(shapes[:, A]))
-    return Outcomes(np.repeat(np.arange(size), lengths), values[None], masses, lost, error, np.zeros(size, bool))
+    return Outcomes(
+        np.repeat(np.arange(size), lengths), values[None], masses, lost, error, np.zeros(size, bool)
+    )
 
 
 def _by_arb(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int, cut: float) -> Outcomes:
@@ -136,7 +160,10 @@ def support_of(bulk: Bulk, variable: RandomVariable, columns: Columns) -> Interv
     if not np.any(certain):
         return Interval(np.ceil(low.low), np.floor(high.high), True)
     only = bulk.enclose(stated(variable, variable.law.formulas["mean"]), columns)
-    ends = np.fmax(low.low, np.where(certain, only.low, np.nan)), np.fmin(high.high, np.where(certain, only.high, np.nan))
+    ends = (
+        np.fmax(low.low, np.where(certain, only.low, np.nan)),
+        np.fmin(high.high, np.where(certain, only.high, np.nan)),
+    )
     return Interval(np.ceil(ends[0]), np.floor(ends[1]), True)
 
 
