@@ -21,10 +21,16 @@ def scientific(mantissa: int, exponent: int, places: int = 16) -> str:
     return "-" + text if mantissa < 0 else text
 
 
+def infinity_text(value: Value) -> str | None:
+    """For a value that is known to be infinite, such as the mean time of a process that may never stop."""
+    x = ball(value)
+    return "inf" if x == arb.pos_inf() else "-inf" if x == arb.neg_inf() else None
+
+
 def enclosure_text(value: Value, digits: int = 17) -> tuple[str, str]:
     """Two decimals of at most `digits` digits between which the value lies."""
     if not ball(value).is_finite():
-        return "-inf", "inf"
+        return (end, end) if (end := infinity_text(value)) else ("-inf", "inf")
     middle, radius, exponent = _scaled(value, digits)
     return _directed(middle - radius, exponent, digits, False), _directed(
         middle + radius, exponent, digits, True
@@ -35,7 +41,7 @@ def brief(value: Value, digits: int = 6) -> str:
     """The value's midpoint, rounded, for messages and plots."""
     x = number(value)
     if not ball(x).is_finite():
-        return "nan"
+        return infinity_text(x) or "nan"
     if isinstance(x, fmpq) and x.q == 1 and x.height_bits() < 50:
         return str(x)
     x = x if isinstance(x, fmpq) else x.mid()

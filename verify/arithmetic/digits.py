@@ -9,7 +9,7 @@ from flint import arb, ctx, fmpq
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import accuracy, one_at_a_time
 from verify.arithmetic.compare import MOST_BITS, precisions
-from verify.arithmetic.decimals import brief, enclosure_text
+from verify.arithmetic.decimals import brief, enclosure_text, infinity_text
 from verify.arithmetic.evaluate import Point, evaluate, truth
 from verify.arithmetic.values import ZERO, Number, TooCostly, ball, number
 
@@ -52,7 +52,7 @@ def correct_digits(expression: sympy.Expr, point: Point, digits: int, or_fewer: 
     for bits in precisions(first, max(4 * MOST_BITS, 4 * first)):
         with ctx.workprec(bits), accuracy(min(bits, 2 * first)):
             value = number(evaluate(expression, point))
-            if isinstance(value, fmpq):
+            if isinstance(value, fmpq) or infinity_text(value):
                 return Digits(value, digits)
             if (
                 value.is_finite()

@@ -41,6 +41,7 @@ def check_line(
     effort: str,
     seed: int,
     budget: float | None,
+    using: Sequence[Any] = (),
     growing: str | None = None,
 ) -> Report:
     """The claim is asymptotic if `growing` names its size, or if it has o, O, Ω, ω or Θ."""
@@ -54,7 +55,9 @@ def check_line(
             )
         from verify.claims.asymptotic.claim import asymptotic  # kept off the start-up path of other claims
 
-        large = asymptotic("claim", holds=holds, over=over, where=where, let=meanings, size=growing or "n")
+        large = asymptotic(
+            "claim", holds=holds, over=over, where=where, let=meanings, using=using, size=growing or "n"
+        )
         settings = Settings(
             effort, seed, pinned_values(at, [large]), seconds, _LADDER_DEPTH, FALSE_ALARM_BUDGET, command
         )
@@ -67,7 +70,7 @@ def check_line(
     } | meanings
     if best is not None and (best := language.canonical_name(best)) not in declared | meanings.keys():
         meanings = {best: 1} | meanings
-    line = claim("claim", holds=holds, over=over, where=where, let=meanings)
+    line = claim("claim", holds=holds, over=over, where=where, let=meanings, using=using)
     if best is not None and best not in line.inequality.names:
         raise InputError(f"--best {best}: the claim does not mention {best}")
     if size is not None and language.canonical_name(size) not in line.inequality.names:

@@ -14,7 +14,7 @@ from verify.processes.quantities import FUNCTIONS
 
 
 def vocabulary_for(using: Sequence[Any] = ()) -> Vocabulary:
-    """The distributions, then the listed vocabularies or else the default one, then the listed quantities and processes."""
+    """The distributions, then the listed vocabularies or else the default one, then all else that is listed."""
     papers = [given for given in using if isinstance(given, Vocabulary)] or [default_vocabulary()]
     processes = list({id(given): given for given in using if isinstance(given, Process)}.values())
     names = [given.name for given in processes]

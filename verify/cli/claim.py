@@ -5,6 +5,7 @@ import click
 
 from verify.cli.checking import judging_options, proof_options, read_judging, show
 from verify.cli.output import json_option
+from verify.cli.using import read_using, using_option
 
 
 # A claim may start with a minus sign, so there are no short options.
@@ -17,6 +18,7 @@ from verify.cli.output import json_option
 @click.option(
     "--let", multiple=True, metavar="DEFINITION", help='Such as "p = r/n", "f(x) = x^2" or "X ~ Bin(n, p)".'
 )
+@using_option
 @click.option("--log", metavar="BASE", help="The base of log; e unless given.")
 @click.option("--best", metavar="NAME", help="Find the best value of this constant.")
 @click.option(
@@ -39,6 +41,7 @@ def command(
     over: tuple[str, ...],
     where: tuple[str, ...],
     let: tuple[str, ...],
+    using: tuple[str, ...],
     log: str | None,
     best: str | None,
     size: str | None,
@@ -69,7 +72,7 @@ def command(
         over = (f"{size} in 1..", *over)
     flags = [
         word
-        for flag, given in (("--for", over), ("--where", where), ("--let", let))
+        for flag, given in (("--for", over), ("--where", where), ("--let", let), ("--using", using))
         for g in given
         for word in (flag, g)
     ]
@@ -81,6 +84,7 @@ def command(
         over,
         where,
         let,
+        using=read_using(using),
         best=best,
         size=size,
         growing=growing,

@@ -70,7 +70,7 @@ def _range(
     joint = Joint(tree if given is S.true else either(tree, given, S.Zero), variables, point)
     if joint.regions:
         lowest, highest = min(x.low for _, x in joint.regions), max(x.high for _, x in joint.regions)
-        if lowest >= low and highest <= high:
+        if ball(lowest) >= low and ball(highest) <= high:
             return float(ball(lowest).lower()), float(ball(highest).upper()), 0.0
     ends = node(sympy.Lt, tree, sympy.Rational(low)), node(sympy.Gt, tree, sympy.Rational(high))
     outside = node(sympy.Or, *ends)

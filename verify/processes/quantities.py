@@ -1,4 +1,4 @@
-"""What a claim can say of a process: its run time as a random variable, and `drift`, `step`, `stationary` and the like."""
+"""What a claim can say of a process: its run time as a random variable, its drift and its occupation."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -52,7 +52,11 @@ class RunTimeLaw(Law):
         return _as_value(_mean(self.dynamics, _key(self._point)))
 
     def variance(self) -> Value:
-        return _as_value(chain_of(self.dynamics, self._point).variance)
+        if (chain := chain_of(self.dynamics, self._point)).trap:
+            raise Undefined(
+                f"{self.name} has an infinite mean, since it cannot stop from the state {chain.trap}"
+            )
+        return _as_value(chain.variance)
 
     def at_least(self, k: Number) -> Value:
         if not (time := int(domain.whole("t", k)) - 1) >= 0:

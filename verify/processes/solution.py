@@ -72,7 +72,8 @@ class ProcessChain:
             last = int(np.flatnonzero(exploration.table["reached"])[-1])
             raise TooCostly(
                 f"the state space of {self.dynamics.name} {passed}, having reached the state "
-                f"{exploration.shown(last)}; if it is unbounded, bound the state, or use drift, P[{self.dynamics.name} > t] or simulation"
+                f"{exploration.shown(last)}; drift and simulation have no such limit, and "
+                f"P[{self.dynamics.name} > t] needs only the states that are likely by then"
             )
         return space
 
@@ -248,7 +249,10 @@ class ProcessChain:
         weights: Callable[[StateSpace], np.ndarray],
         only: StateSpace | None = None,
     ) -> tuple[Bounded, float]:
-        """E[weights[state]] for weights from 0 to 1, and the mass lost at the edge. Stopped runs count if they `stay`."""
+        """E[weights[state]] for weights from 0 to 1, and the mass lost at the edge.
+
+        Runs that have stopped count if the process `stays` there.
+        """
         for space in [only] if only else self._growing():
             for cut in CUTS:
                 evolution = self._evolution(space, stays, cut, time)
