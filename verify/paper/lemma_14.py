@@ -2,6 +2,7 @@
 
 from verify import Statement, claim
 from verify.paper.proofs.lemma_14 import STEPS
+from verify.paper.setting import FLIPS
 
 lower = claim(
     "lemma-14.lower",
@@ -9,9 +10,9 @@ lower = claim(
     title="An offspring is rarely much better than its mean",
     over=["n in 1..", "k in 0..n", "r in [0, n/2]", "Delta in [0, inf)"],
     where="r + Delta > 0",
-    let={"p": "r/n"},
-    holds="Q(k, Delta - (n - 2k) r/n, r) <= exp(-Delta^2/(2 (1 - p)(r + Delta/3)))",
-    reading="The k ones are the distance k, and Z is minus the gain. The lemma gives Δ no range, so it has that "
+    let=[*FLIPS, "Z = Y - X"],
+    holds="P[Z <= (n - 2k) r/n - Delta] <= exp(-Delta^2/(2 (1 - p)(r + Delta/3)))",
+    reading="The lemma gives Δ no range, so it has that "
     "of Theorem 2, Δ ≥ 0. At r = Δ = 0 the exponent is 0/0, and nothing is taken to be claimed.",
 )
 
@@ -19,9 +20,8 @@ upper = lower.but(
     "lemma-14.upper",
     line=705,
     title="An offspring is rarely much worse than its mean",
-    holds="Q(n - k, (n - 2k) r/n + Delta, r) <= exp(-Delta^2/(2 (1 - p)(r + Delta/3)))",
-    reading="Swapping zeros and ones makes the increase Z at distance k the gain at distance n − k. "
-    "The range of Δ is as for the lower tail.",
+    holds="P[Z >= (n - 2k) r/n + Delta] <= exp(-Delta^2/(2 (1 - p)(r + Delta/3)))",
+    reading="The range of Δ is as for the lower tail.",
 )
 
 STATEMENT = Statement(

@@ -11,6 +11,9 @@ ANY_RATE = "r in [F, n/(2F)]"
 L_FORMULA = {"L_k": "1/(F ln(e n/k))"}
 U_FORMULA = {"U_k": "n (2n - k)/(22 (n - 2k)^2)"}
 
+FLIPS = ["p = r/n", "X ~ Bin(k, p)", "Y ~ Bin(n - k, p)"]
+"""One offspring with the rate r flips X of the k wrong bits and Y of the others."""
+
 HIGH_RATE = ["k < n/2", "r >= U_k ln(lam)"]
 """The hypothesis of Lemma 10(b)."""
 

@@ -23,7 +23,8 @@ SCALED: dict[str, Any] = {
 expansion = claim(
     "lemma-10.a.expansion",
     line=425,
-    title="q and Q as sums, of which the first 3r terms carry most",
+    title="q and Q as sums, of which the first 3r terms carry most, for n ≤ 16",
+    ours=True,
     role="step",
     over=["n in 2..16", "k in 0..n", "i in 0..k", "r in 1..n/2"],
     let={"p": "r/n"},

@@ -35,14 +35,12 @@ neighbours = claim(
     line=459,
     title="The quotients of neighbouring terms of q",
     role="step",
-    over=["n in 2..16", "k in 1..n", "i in 0..k - 1", "j in 0..min(k - i - 1, n - k)", "r in 1..n/2"],
-    let={"p": "r/n", "t": "binom_pmf(i + j, k, p) binom_pmf(j, n - k, p)"},
+    over=["k in 1..", "m in 1..", "h in 0..k - 1", "j in 0..m - 1"],
     holds=[
-        "binom_pmf(i + j + 1, k, p) binom_pmf(j + 1, n - k, p)/t"
-        " == ((k - i - j)/(i + j + 1)) ((n - k - j)/(j + 1)) p^2/(1 - p)^2",
-        "binom_pmf(i + j + 1, k, p) binom_pmf(j, n - k, p)/t == (k - i - j) p/((i + j + 1)(1 - p))",
+        "binomial(k, h + 1)/binomial(k, h) == (k - h)/(h + 1)",
+        "binomial(m, j + 1)/binomial(m, j) == (m - j)/(j + 1)",
     ],
-    note="The identities are compared in exact fractions, hence the small n.",
+    reading="h stands for i + j and m for n − k. The factors p/(1 − p), which the powers give, are cancelled.",
 )
 
 term_ratio = claim(

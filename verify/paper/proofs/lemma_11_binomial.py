@@ -55,7 +55,7 @@ neighbours = claim(
     line=567,
     title="The quotient of two neighbouring probabilities",
     role="step",
-    over=[MEAN, BITS, "x in u..k - 1"],
+    over=["k in 1..", "x in 0..k - 1"],
     holds="binomial(k, x + 1)/binomial(k, x) == (k - x)/(x + 1)",
     reading="The factor p/(1 − p), which the powers give, is cancelled.",
 )

@@ -18,6 +18,8 @@ every_state = asymptotic(
     "lemma-22.drift.every-state",
     line=1032,
     title="The drift of g, at every state of the near region",
+    ours=True,
+    least_effort="standard",
     role="step",
     along=[
         path("λ ≈ 20 log₂ n", size="m", lam="20m", n="lam 2^(m-7)", sizes=range(11, 20)),

@@ -17,7 +17,7 @@ from verify.paper.setting import ANY_RATE, SIZES
 
 CONSTANTS = {"alpha": "10^(-4)", "epsilon": "alpha/(5F^2)"}
 LARGE = "l in [1000, inf)"
-OURS: dict[str, Any] = {"role": "repair", "line": 836}
+OURS: dict[str, Any] = {"role": "repair", "line": 836, "ours": True}
 ONE_OFFSPRING = ["n in 2..", "k in 1..(n - 1)/2", "s in (0, n/2]", "j in 1..k"]
 
 # The gain h, and the time that it gives
@@ -63,8 +63,19 @@ jump_tails = claim(
     **OURS,
     over=ONE_OFFSPRING,
     holds=["Q(k, j, s) <= (k/(n - k))^j", "Q(k, j, s) <= exp(-2j^2/n)"],
-    note="The first is Markov's inequality for z^gain at z = (n − k)/k, whose mean is at most 1. "
+    note="The first is Markov's inequality for z^gain at z = (n − k)/k, whose mean is at most 1 by the next claim. "
     "The second is Hoeffding's inequality.",
+)
+
+tilt = claim(
+    "theorem-16.potential.tilt",
+    title="At z = (n − k)/k, the mean of z^gain is at most 1",
+    **OURS,
+    over=["x in (0, 1/2)", "p in (0, 1/2]"],
+    let={"z": "(1 - x)/x"},
+    holds=["x p (z - 1) + (1 - x) p (1/z - 1) == 0"],
+    reading="A wrong bit contributes the factor 1 + p(z − 1), and a right one 1 + p(1/z − 1). By 1 + y ≤ e^y, "
+    "the logarithm of the mean is at most n times the left side.",
 )
 
 jump = claim(
@@ -87,7 +98,7 @@ jump = claim(
 rise = claim(
     "theorem-16.potential.rise",
     title="A rate above 0.95 r_u rises with probability at most λ^−0.1 + (3/4)^λ",
-    line=836,
+    **OURS,
     relies_on="lemma-10.b.repair",
     holds="1 - (23/22) (19/20) (10/9) <= -1/10",
 )
@@ -118,7 +129,7 @@ too_high = claim(
 too_high_risk = claim(
     "theorem-16.potential.too-high-risk",
     title="There the expected rise of Y is below dR/l",
-    line=836,
+    **OURS,
     relies_on="lemma-10.b.repair",
     over=[LARGE, "v in [1, inf)"],
     holds="ln(3F) + ln(v) + l (1 - (23/22) (10/9) F v) <= -ln(l)",
@@ -128,7 +139,7 @@ too_high_risk = claim(
 good_rate = claim(
     "theorem-16.potential.good-rate",
     title="Above the distance n/ln λ, a rate above h/F gains enough to pay for a fall",
-    line=836,
+    **OURS,
     relies_on="lemma-13.c.repair",
     over=["h in [1, inf)", "i in [alpha h/F^2, inf)"],
     let=CONSTANTS,
@@ -150,7 +161,7 @@ good_rate_risk = claim(
 small_distance = claim(
     "theorem-16.potential.small-distance",
     title="Up to the distance n/ln λ, a good rate improves with probability Ω(h), far more often than a jump occurs",
-    line=836,
+    **OURS,
     relies_on="lemma-13.c.repair",
     over=[LARGE, "x in (0, 1/1000]", "m in (0, 1/2]", "rho in [1, 0.11 l]"],
     holds=[
@@ -229,6 +240,6 @@ in_the_limit = claim(
 )
 
 STEPS = [
-    *(gain_sought, time, slowly_varying, jump_tails, jump, rise, least_gain, too_high, too_high_risk),
+    *(gain_sought, time, slowly_varying, jump_tails, tilt, jump, rise, least_gain, too_high, too_high_risk),
     *(good_rate, good_rate_risk, small_distance, rare_events, moment, concentration, in_the_limit),
 ]
