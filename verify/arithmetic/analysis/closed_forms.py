@@ -29,7 +29,7 @@ from verify.arithmetic.analysis.pieces import (
     raised,
     times,
 )
-from verify.arithmetic.nodes import Harmonic
+from verify.arithmetic.analysis.rational import rational_series
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import TooCostly, Undefined, Value, ball
@@ -63,11 +63,13 @@ def applicable(
     term, x, first, last = series_parts(expression)
     if not (isinstance(expression, sympy.Integral) or last is sympy.oo):
         return None
-    with suppress(Undefined, TooCostly):
+    with suppress(Undefined, TooCostly, NoClosedForm):
         form = closed_form(expression)
         if form is None:
             plain = _with_whole_exponents(term, x, value_of)
             form = closed_form(node(expression.func, plain, sympy.Tuple(x, first, last)))
+        if form is None and not isinstance(expression, sympy.Integral):
+            form = rational_series(expression, value_of)
         if form is not None and ball(value := value_of(form)).is_finite():
             return form, value
     return None
@@ -128,8 +130,6 @@ class _Series(_Shape):
                 value = self._zeta(base, s)
             case [(base, -1)] if self.k == 0:
                 value = self._logarithm(base)
-            case [(first, -1), (second, -1)] if self.k == 0 and not self.exponentials:
-                value = self._telescope(first, second)
             case _:
                 raise NoClosedForm
         return _given(value, *self.domain)
@@ -141,10 +141,10 @@ class _Series(_Shape):
             for i in range(self.k + 1)
         ]
 
-    def _shift(self, base: sympy.Expr, whole: bool = True) -> sympy.Expr:
-        """The b of j + b."""
+    def _shift(self, base: sympy.Expr) -> sympy.Expr:
+        """The integer b of j + b."""
         b, slope = self.linear(base)
-        if slope != 1 or (whole and not b.is_Integer):
+        if slope != 1 or not b.is_Integer:
             raise NoClosedForm
         return b
 
@@ -178,11 +178,6 @@ class _Series(_Shape):
         whole = times(-1, self.exponential(-b), node(sympy.log, minus(1, self.ratio)))
         value = self._from(whole, over(self.exponential(self.x), base), 1 - b)
         return value if self.ratio == -1 else _given(value, self.shrinks)
-
-    def _telescope(self, first: sympy.Expr, second: sympy.Expr) -> sympy.Expr:
-        a, b = self._shift(first, False), self._shift(second, False)
-        lower, upper = (node(Harmonic, plus(self.start, shift, -1)) for shift in (a, b))
-        return over(minus(upper, lower), minus(b, a))
 
 
 class _Integral(_Shape):
