@@ -1,5 +1,7 @@
 """Series, products and integrals, against closed forms computed in mpmath."""
 
+from contextlib import suppress
+
 import pytest
 from flint import arb, ctx, fmpq
 from hypothesis import given
@@ -7,6 +9,7 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from tests.arithmetic.support import examples
+from verify.arithmetic import budget
 from verify.arithmetic.analysis import closed_forms, enclose
 from verify.arithmetic.compare import decide
 from verify.arithmetic.digits import correct_digits
@@ -199,3 +202,14 @@ def test_a_closed_form_agrees_with_the_numerical_enclosure(text, monkeypatch):
 def test_a_textbook_identity_is_decided(identity):
     assert decide(parse_condition(identity), {}) is True
     assert decide(parse_condition(identity + " + 10^-200"), {}) is False
+
+
+def test_a_time_limit_stops_a_quadrature_cleanly(monkeypatch):
+    monkeypatch.setattr(budget, "_TICK", 0.001)
+    endless = parse_expression("int(sin(x^2), x=1..10^9)")
+    for _ in range(20):
+        with budget.time_limit(0.002) as deadline:
+            while True:
+                with suppress(TooCostly):
+                    evaluate(endless, {})
+        assert deadline.expired

@@ -44,6 +44,8 @@ class Deadline:
     def __init__(self, seconds: float) -> None:
         self.end = time.process_time() + seconds
         self.overrun = self.expired = False
+        self.holds = 0
+        """How many `uninterrupted` blocks are running within it."""
 
 
 class _Running(threading.local):
@@ -105,7 +107,7 @@ def _start_timer() -> Callable[[], None]:
     deadlines, loading = _running.deadlines, _loading(inspect.currentframe())
 
     def tick(_: int, frame: FrameType | None) -> None:
-        if _due(deadlines, _loading(frame) > loading):
+        if not _held(deadlines) and _due(deadlines, _loading(frame) > loading):
             raise OutOfTime
 
     def stop() -> None:
@@ -125,13 +127,33 @@ def _start_watcher() -> Callable[[], None]:
     def watch() -> None:
         while not stopped.wait(_TICK):
             with lock:
-                if _due(deadlines, _loading(sys._current_frames().get(thread)) > loading):
+                if not _held(deadlines) and _due(
+                    deadlines, _loading(sys._current_frames().get(thread)) > loading
+                ):
                     ctypes.pythonapi.PyThreadState_SetAsyncExc(
                         ctypes.c_ulong(thread), ctypes.py_object(OutOfTime)
                     )
 
     threading.Thread(target=watch, daemon=True).start()
     return stopped.set
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Only `check_time` stops this block. An interruption of a callback from C would corrupt its caller."""
+    deadlines = _running.deadlines[-1:]
+    with _running.lock:
+        for deadline in deadlines:
+            deadline.holds += 1
+    try:
+        yield
+    finally:
+        for deadline in deadlines:
+            deadline.holds -= 1
+
+
+def _held(deadlines: list[Deadline]) -> bool:
+    return any(deadline.holds for deadline in deadlines)
 
 
 def _deliver() -> None:

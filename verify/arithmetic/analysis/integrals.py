@@ -12,6 +12,7 @@ from verify.arithmetic.analysis.tails import Diverges
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.analysis.to_infinity import Kind, to_infinity
 from verify.arithmetic.analysis.work import goal_bits
+from verify.arithmetic.budget import check_time, uninterrupted
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.unevaluated import difference, node, quotient
 from verify.arithmetic.values import (
@@ -158,6 +159,7 @@ def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
         calls += 1
         try:
             if not failures:
+                check_time()
                 return bound(z) if must_be_holomorphic else acb(ball(term.at(z.real)))
         except BaseException as failure:  # it cannot pass through Arb's C code, and is raised after it
             failures.append(failure)
@@ -165,17 +167,18 @@ def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
 
     tolerance = arb((1, -goal_bits()))
     limit = _STEPS_A_BIT * goal_bits()
-    value = acb.integral(
-        integrand,
-        low,
-        high,
-        rel_tol=tolerance,
-        abs_tol=tolerance * scale,
-        deg_limit=min(goal_bits() // 2 + 60, _HIGHEST_DEGREE),
-        eval_limit=limit,
-        depth_limit=limit,
-        use_heap=True,
-    ).real
+    with uninterrupted():
+        value = acb.integral(
+            integrand,
+            low,
+            high,
+            rel_tol=tolerance,
+            abs_tol=tolerance * scale,
+            deg_limit=min(goal_bits() // 2 + 60, _HIGHEST_DEGREE),
+            eval_limit=limit,
+            depth_limit=limit,
+            use_heap=True,
+        ).real
     if failures:
         raise failures[0]
     if calls >= limit and not value.rel_accuracy_bits() > 4 and not value.rad() < 2**-10:
