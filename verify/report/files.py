@@ -12,6 +12,8 @@ from simulate.support.errors import InputError
 from simulate.support.files import write_whole
 from verify.report.junit import report_junit
 from verify.report.latex import errata_latex, verdicts_latex
+from verify.report.manuscript.junit import manuscript_junit
+from verify.report.manuscript.page import manuscript_html, manuscript_markdown
 from verify.report.markdown import report_markdown
 from verify.report.outline import Outline
 from verify.report.page import report_html
@@ -39,8 +41,8 @@ def write_report(report: Report, directory: str | Path, force: bool = False) -> 
     check_destination(directory, force)
     contents = _rendered(report)
     files = {
-        directory / name: [(header + contents[name]).encode("utf-8", "backslashreplace")]
-        for name, header in _HEADERS.items()
+        directory / name: [(_HEADERS[name] + content).encode("utf-8", "backslashreplace")]
+        for name, content in contents.items()
     }
     write_whole(files, force=True)  # what is there is an earlier report, or the user said so
     return list(files)
@@ -95,6 +97,13 @@ def read_report(path: str | Path) -> Report:
 
 
 def _rendered(report: Report) -> dict[str, str]:
+    if report.chains is not None:
+        return {
+            "results.json": _results_json(report),
+            "README.md": manuscript_markdown(report),
+            "index.html": manuscript_html(report),
+            "junit.xml": manuscript_junit(report),
+        }
     outline = Outline(report)
     return {
         "results.json": _results_json(report),

@@ -31,15 +31,17 @@ def report_html(outline: Outline) -> str:
         graph=graph.dependency_graph(outline),
         script=Markup(script),
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
-        fonts={
-            name: b64encode(_asset(f"stix-two-{name}.woff2")).decode() for name in ("math", "italic", "bold")
-        },
+        fonts=fonts(),
     )
 
 
 def result_html(result: Result) -> str:
     """One result with its plots, as a fragment whose styles touch nothing around it."""
     return _render("notebook.html", Outline(Report(schema=1, results=[])), result=result)
+
+
+def fonts() -> dict[str, str]:
+    return {name: b64encode(_asset(f"stix-two-{name}.woff2")).decode() for name in ("math", "italic", "bold")}
 
 
 def _asset(name: str) -> bytes:
@@ -49,14 +51,14 @@ def _asset(name: str) -> bytes:
 def _render(template: str, outline: Outline, **fields: Any) -> str:
     prose = Prose(outline)
     return (
-        _environment()
+        template_environment()
         .get_template(template)
         .render(outline=outline, report=outline.report, prose=prose, **fields)
     )
 
 
 @cache
-def _environment() -> "Environment":
+def template_environment() -> "Environment":
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
     environment = Environment(

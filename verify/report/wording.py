@@ -14,6 +14,8 @@ MEANING: dict[Evidence, str] = {
     "refuted": "It is false as stated, which does not rule out a slightly weaker form.",
     "undecided": "Neither a pass nor a failure was established, so it may be true or false.",
     "vacuous": "No point was admissible, or the bound was trivial at each one, so nothing was tested.",
+    "suspect": "It fails under a context that was inferred from a manuscript, and so may be incomplete.",
+    "conditional": "It holds under a further condition, which the manuscript may well take for granted.",
 }
 
 KIND_TITLE: dict[Kind, str] = {

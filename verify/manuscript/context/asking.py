@@ -1,0 +1,352 @@
+"""From a link and its premises to the question that is put to the checker."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Any
+
+from verify.manuscript.context.links import Link
+from verify.manuscript.context.meanings import Meanings, Names, Resolved
+from verify.manuscript.context.premises import Premise
+from verify.manuscript.context.ranges import SIZES, counted, inferred_range
+from verify.manuscript.formulas.chains import ORDERS
+from verify.manuscript.formulas.notation import Unreadable
+from verify.manuscript.formulas.terms import (
+    Term,
+    combined,
+    function,
+    has_orders_of_growth,
+    number,
+    relation,
+    symbol,
+    symbols_in,
+    walk,
+    written,
+)
+from verify.manuscript.questions import Question, Reading
+from verify.manuscript.tex.document import Document
+from verify.results import Fact, fact
+
+_MOST_VARIABLES, _MOST_CONDITIONS, _MOST_HINTS = 7, 10, 6
+"""Beyond these a search finds hardly a point that meets all conditions."""
+_COSTLY = re.compile(r"\b(sum|prod|int)\(|\[|.{150}")
+"""A condition like this would take longer than the link."""
+_MADE_UP = re.compile(r"\bu\d{10}\b")
+_NAMED_IN_PROSE = {
+    "H": "harmonic",
+    "Gamma": "gamma[ -]function",
+    "Phi": "standard (normal|gaussian)",
+    "zeta": "zeta[ -]function|riemann",
+}
+
+
+class Manuscript:
+    """What all links share."""
+
+    def __init__(self, document: Document) -> None:
+        prose = " ".join(part for part in document.passages if isinstance(part, str)).lower()
+        # Γ may be a neighbourhood and Φ a potential, so they are the usual functions only if the text names those.
+        self.special = frozenset(name for name, words in _NAMED_IN_PROSE.items() if re.search(words, prose))
+        self.names = Names()
+        self.meanings = lru_cache(maxsize=64)(partial(Meanings, names=self.names))
+
+    def ask(self, link: Link) -> Question | Fact:
+        """The question, or the reason why there is none."""
+        if link.skip is not None:
+            return fact("manuscript.skipped", reason=link.skip)
+        if not link.formula.closed:
+            return fact("manuscript.unreadable", cause="unclosed", found="")
+        try:
+            return _Asking(link, self).question()
+        except Unreadable as error:
+            cause = error.cause if link.chain.balanced or error.cause == "size" else "brackets"
+            return fact("manuscript.unreadable", cause=cause, found=error.found)
+        except RecursionError:
+            return fact("manuscript.unreadable", cause="size", found="")
+
+
+class _Asking:
+    def __init__(self, link: Link, manuscript: Manuscript) -> None:
+        self.link, self.manuscript, self.names = link, manuscript, manuscript.names
+        beside = {token.text for side in link.chain.sides for token in side}
+        harmonic = {"H"} if beside & {"\\sum", "\\ln", "\\log"} else set()
+        self.special = manuscript.special | harmonic
+        logs = [premise for premise in link.premises if premise.kind == "log"]
+        self.log, self.log_is_given = written(logs[0].term) if logs else "e", bool(logs)
+        self.stated: set[str] = set()
+        self.incomplete = False
+
+    def question(self) -> Question | Fact:
+        link = self.link
+        notation = replace(link.notation, doubts=set())
+        claimed = self._relation(notation.term(link.left), notation.term(link.right))
+        premises = [premise for premise in link.premises if not self._is_own(premise, claimed)]
+        meanings = self._meanings(premises)
+        resolved = meanings.resolved(claimed)
+        variables = resolved.variables
+        if "i" in variables and _is_complex(resolved.term):
+            raise Unreadable("complex")
+        ranged = {premise.name for premise in premises if premise.kind == "range" and premise.declared}
+        for side, other in (resolved.term.parts, resolved.term.parts[::-1]):
+            if side.kind == "symbol" and side.text in variables - meanings.variables(other) - ranged:
+                term = self.names.terms[side.text]
+                spoken_of = any(p.kind == "condition" and written(term) in written(p.term) for p in premises)
+                if not spoken_of and not (term.kind == "call" and "call" in notation.doubts):
+                    return fact("manuscript.undefined", names=[written(term)], plain=term.kind == "symbol")
+        full = self._reading(claimed, [p for p in premises if p.kind != "condition" or not p.derived])
+        widest = self._reading(claimed, premises)
+        incomplete, stated = self.incomplete, tuple(sorted(self.stated & variables))
+        unknowns = sorted(name for name in variables - ranged if self._is_unknown(name))
+        narrow = self._reading(claimed, [p for p in premises if p.declared or _is_near(p)], closed=True)
+        # Most steps hold whatever their abbreviations stand for, and are far cheaper to check that way.
+        letters = {
+            p.name
+            for p in resolved.used
+            if p.kind == "definition" and p.name in symbols_in(claimed) and symbols_in(p.term)
+        }
+        anything = [
+            Premise(kind, Term("typed", "R"), symbol(name)) for name in letters for kind in ("real", "range")
+        ]
+        abstract = [*anything, *(p for p in premises if p.name not in letters or p.kind == "condition")]
+        readings = tuple(dict.fromkeys((narrow, full, widest)))
+        shortcut = (
+            self._reading(claimed, abstract, closed=True) if letters and not variables <= ranged else None
+        )
+        # A definition is no guess if it stands in the same argument, beside ranges that a person gave.
+        guessed = [
+            p for p in resolved.used if not p.declared and not (variables and p.local and not p.derived)
+        ]
+        declared = not guessed and variables <= ranged
+        alternatives = tuple(self._alternatives(claimed, premises, notation.doubts, resolved))
+        made_up = _MADE_UP.findall(repr((readings, shortcut, alternatives)))
+        question = Question(
+            readings,
+            shortcut,
+            tuple(reading for reading in alternatives if replace(reading, doubt="") not in readings),
+            tuple(self._hints(premises, meanings, claimed)),
+            {name: written(self.names.terms[name]) for name in made_up},
+            tuple(unknowns),
+            stated,
+            declared and link.asserted and link.sign.text in ORDERS,
+            link.asserted,
+            link.restates,
+            link.formula.display or len(link.chain.signs) > 1,
+            any(p.kind == "large" and (p.local or not declared) for p in premises),
+            incomplete,
+            has_orders_of_growth(resolved.term),
+        )
+        return _renamed(question, {name: f"u{count}" for count, name in enumerate(question.shown, 1)})
+
+    def _relation(self, left: Term, right: Term) -> Term:
+        sign = self.link.sign.text
+        if sign in ORDERS:
+            return relation(left, ORDERS[sign], right)
+        digits = right.parts[0] if right.kind == "minus" else right
+        if sign == "\\approx" and digits.kind == "number" and "." in digits.text and not symbols_in(left):
+            unit = number("0." + "0" * (len(digits.text.partition(".")[2]) - 1) + "1")
+            return relation(function("abs", combined("+", left, combined("minus", right))), "<=", unit)
+        raise Unreadable("vague", sign)
+
+    def _is_own(self, premise: Premise, claimed: Term) -> bool:
+        """Whether the premise is this very claim, said before or after it."""
+        sides = (premise.head, premise.term) if premise.kind == "definition" else premise.term.parts
+        return premise.derived and claimed.parts in (sides, sides[::-1])
+
+    def _meanings(self, premises: Sequence[Premise], log: str = "") -> Meanings:
+        meant = tuple(premise for premise in premises if premise.kind in ("definition", "law"))
+        return self.manuscript.meanings(meant, log=log or self.log, special=self.special)
+
+    def _is_unknown(self, name: str) -> bool:
+        """A plain small letter is a parameter. Anything else stands for something that the prose describes."""
+        term = self.names.terms[name]
+        if term.kind != "symbol":
+            return True
+        plain = not term.parts and not term.marks and (term.text[0].islower() or term.text in SIZES)
+        return not plain and name not in self.stated
+
+    def _reading(
+        self, claimed: Term, premises: Sequence[Premise], closed: bool = False, log: str = ""
+    ) -> Reading:
+        """With `closed`, no condition may bring in a variable that the link lacks."""
+        meanings = self._meanings(premises, log)
+        holds = meanings.resolved(claimed).term
+        variables = set(meanings.resolved(claimed).variables)
+        spans: dict[str, Term] = {}
+        conditions: dict[Premise, Term] = {}
+        waiting = sorted((p for p in premises if p.kind == "condition"), key=lambda p: p.derived)
+        seen = 0
+        while seen < len(variables):
+            seen = len(variables)
+            for premise in premises:
+                if premise.kind == "range" and premise.declared and premise.name in variables - spans.keys():
+                    spans[premise.name] = meanings.resolved(premise.term).term
+                    variables |= meanings.variables(spans[premise.name])
+            written_as = {written(self.names.terms[name]) for name in variables if name in self.names.terms}
+            written_as |= {
+                s
+                for name in variables
+                if name in self.names.terms
+                for s in symbols_in(self.names.terms[name])
+            }
+            for premise in list(waiting):
+                if not meanings.depends_on(premise.term).isdisjoint(written_as):
+                    condition = self._condition(
+                        premise, meanings, variables, closed, has_orders_of_growth(holds)
+                    )
+                    if condition is not None and (premise.declared or len(conditions) < _MOST_CONDITIONS):
+                        waiting.remove(premise)
+                        conditions[premise] = condition
+                        variables |= meanings.variables(condition)
+        self.incomplete |= any(p.kind == "unreadable" and p.local and p.name in variables for p in premises)
+        where = [conditions[premise] for premise in premises if premise in conditions]
+        lets = meanings.abbreviations(holds, *where, *spans.values())
+        whole = counted([holds, *(meaning for _, meaning in lets.values())])
+        order = sorted(variables, key=lambda name: (_rank(name, conditions), name))
+        over = []
+        for name in order:
+            if name in spans:
+                over.append(f"{name} in {written(spans[name])}")
+                continue
+            span, folded = self._range(name, premises, conditions, name in whole)
+            over.append(f"{name} in {span}")
+            where = [condition for condition in where if condition not in folded]
+        let = tuple(f"{name} {sign} {written(meaning)}" for name, (sign, meaning) in lets.items())
+        return Reading(written(holds), tuple(over), tuple(dict.fromkeys(map(written, where))), let)
+
+    def _condition(
+        self, premise: Premise, meanings: Meanings, variables: set[str], closed: bool, asymptotic: bool
+    ) -> Term | None:
+        """The premise resolved, if it bears on these variables."""
+        try:
+            resolved = meanings.resolved(premise.term)
+        except Unreadable:
+            self.incomplete |= premise.local and not premise.derived
+            return None
+        condition, own = resolved.term, resolved.variables
+        new = own - variables
+        if own.isdisjoint(variables) or (not premise.declared and _COSTLY.search(written(condition))):
+            return None
+        if has_orders_of_growth(condition) and (not asymptotic or premise.derived):
+            self.incomplete |= premise.head is None or premise.name in variables
+            return None
+        if premise.declared or not new:
+            return condition
+        about_ours = premise.name in variables if premise.name in own else len(new) == 1
+        foreign = any(self.names.terms[name].kind != "symbol" for name in new)
+        fits = (
+            about_ours
+            and not closed
+            and not (premise.derived and len(new) > 1)
+            and not foreign
+            and len(variables | new) <= _MOST_VARIABLES
+        )
+        return condition if fits else None
+
+    def _range(
+        self, name: str, premises: Sequence[Premise], conditions: dict[Premise, Term], counts: bool
+    ) -> tuple[str, list[Term]]:
+        term = self.names.terms.get(name, symbol(name))
+        about = [premise for premise in premises if premise.name == name]
+        kinds = [premise.kind for premise in about if premise.kind in ("integer", "real")]
+        # "i ∈ [1, n]" does not make an index real.
+        integer = True if counts or "integer" in kinds else False if kinds and name not in "ijkn" else None
+        everywhere = [premise for premise in about if premise.kind == "range"]
+        span, folded, both_ends = inferred_range(
+            name, term, list(conditions.values()), integer, bool(everywhere)
+        )
+        given = [p for p, condition in conditions.items() if condition in folded] + everywhere
+        near = all(premise.local and not premise.derived for premise in given)
+        just_said = any(p.introduces and p.conditional and p.sentence == self.link.sentence for p in given)
+        if (
+            given
+            and near
+            and (just_said or (".." not in span and (both_ends or (everywhere and not folded))))
+        ):
+            self.stated.add(name)
+        return span, folded
+
+    def _alternatives(
+        self, claimed: Term, premises: list[Premise], doubts: set[str], resolved: Resolved
+    ) -> Iterator[Reading]:
+        link = self.link
+        for doubt in sorted(doubts):
+            notation = replace(link.notation, otherwise=[doubt], doubts=set())
+            with suppress(Unreadable):
+                other = self._relation(notation.term(link.left), notation.term(link.right))
+                yield replace(self._reading(other, premises), doubt=doubt)
+        if resolved.has_log and not self.log_is_given:
+            yield replace(self._reading(claimed, premises, log="2"), doubt="log")
+        elsewhere = [
+            premise
+            for premise in link.argument.asides
+            if premise.kind == "definition"
+            and premise.name in resolved.variables
+            and (
+                symbols_in(premise.term)
+                or 0 < link.sentence - premise.sentence <= 2
+                or not premise.conditional
+            )
+            and not self._is_own(replace(premise, derived=True), claimed)
+        ]
+        for premise in sorted(elsewhere, key=lambda premise: abs(premise.sentence - link.sentence))[:3]:
+            with suppress(Unreadable):
+                doubt = f"{premise.name} = {written(premise.term)}"
+                yield replace(self._reading(claimed, [premise, *premises]), doubt=doubt)
+
+    def _hints(self, premises: list[Premise], meanings: Meanings, claimed: Term) -> list[str]:
+        hints, held = [], {premise.term for premise in premises}
+        names = meanings.reached(meanings.resolved(claimed).term)
+        nearest = sorted(
+            self.link.argument.asides, key=lambda premise: abs(premise.sentence - self.link.sentence)
+        )
+        for premise in nearest[: 5 * _MOST_HINTS]:
+            stated = premise.term
+            if premise.kind == "condition" and stated.text in ("<", "<=", ">", ">=") and stated not in held:
+                with suppress(Unreadable):
+                    hint = meanings.resolved(stated).term
+                    usable = frozenset() < symbols_in(hint) <= names and not has_orders_of_growth(hint)
+                    if usable and {*stated.parts} != {*claimed.parts}:
+                        hints.append(written(hint))
+        return list(dict.fromkeys(hints))[:_MOST_HINTS]
+
+
+def _renamed(value: Any, names: dict[str, str]) -> Any:
+    """A question, or a part of one, with short names for its unknowns."""
+    if isinstance(value, str):
+        return _MADE_UP.sub(lambda found: names.get(found[0], found[0]), value)
+    if isinstance(value, tuple):
+        return tuple(_renamed(part, names) for part in value)
+    if isinstance(value, dict):
+        return {names[name]: meaning for name, meaning in value.items()}
+    if isinstance(value, Question | Reading) and names:
+        return type(value)(**{name: _renamed(part, names) for name, part in vars(value).items()})
+    return value
+
+
+def _is_near(premise: Premise) -> bool:
+    return (
+        (premise.local and not (premise.derived and premise.kind == "condition"))
+        or premise.kind == "log"
+        or (premise.kind == "definition" and premise.lifetime == "document")
+    )
+
+
+def _rank(name: str, conditions: dict[Premise, Term]) -> tuple[int, int]:
+    """Constants and sizes first, then the others in the order in which the text bounds them."""
+    if name in SIZES:
+        return 1, SIZES.index(name)
+    bounded = [
+        p.sentence for p, condition in conditions.items() if p.name == name and len(symbols_in(condition)) > 1
+    ]
+    return (2, min(bounded)) if bounded else (0, 0)
+
+
+def _is_complex(resolved: Term) -> bool:
+    """e^{ix} and i² = −1 are not about an index i."""
+    text = written(resolved)
+    return "i^2 = -1" in text or (
+        any(part.kind == "function" and part.text in ("sin", "cos") for part in walk(resolved))
+        or bool(re.search(r"(e\^|exp)\([^()]*(\bi\b[^()]*\b(pi|theta|t)\b|\b(pi|theta)\b[^()]*\bi\b)", text))
+    )

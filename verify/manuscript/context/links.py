@@ -1,0 +1,413 @@
+"""A walk through the sentences that gives each link its role, and the premises that hold there."""
+
+import re
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import pairwise
+from typing import Literal
+
+from verify.manuscript.context import assumptions
+from verify.manuscript.context.notes import Section
+from verify.manuscript.context.premises import Block, Lifetime, Premise, Premises, meaning_name
+from verify.manuscript.context.roles import ASSUMING, Place, Role, only_connects, roles_in, starts_clause
+from verify.manuscript.context.scopes import Scopes
+from verify.manuscript.context.sentences import Mention, Sentence, sentences
+from verify.manuscript.formulas.chains import ORDERS, Chain
+from verify.manuscript.formulas.notation import Notation, Unreadable, opaque
+from verify.manuscript.formulas.symbols import Usage, is_function
+from verify.manuscript.formulas.terms import Term, number, relation, symbols_in, walk, written
+from verify.manuscript.tex.document import Document, Formula, Mark
+from verify.manuscript.tex.statements import Statement
+from verify.manuscript.tex.tokens import Token
+
+_LARGE = re.compile(
+    r"(sufficiently|suitably) (large|small|big)|(large|small|big) enough|for (all )?(large|small)\b"
+)
+_BASE_TWO = re.compile(r"(log\w*\b.{0,60}\b(base[ -](2|two)|binary)\b|(binary|base[ -](2|two)) logarithm)")
+_NEXT_CASE = re.compile(r"\b(otherwise|else|other (case|hand)|remaining case|induct\w+ step|in general)\b")
+_COUNTS = set("nkmijt")
+"""A value for one of these, as in the base of an induction, is not meant to last."""
+_SMALL = 25
+"""In nodes. A larger claim is a step of a calculation, and no fact that later steps lean on."""
+
+
+@dataclass(eq=False)
+class Argument:
+    """A statement with its proof, or the text of a section outside them."""
+
+    usage: Usage = field(default_factory=Usage)
+    stated: list[Premise] = field(default_factory=list)
+    """What the statement assumes, which holds in its proof."""
+    asides: list[Premise] = field(default_factory=list)
+    """All that is assumed, or given as a reason, anywhere in it."""
+
+
+@dataclass(eq=False)
+class Link:
+    sign: Token
+    left: list[str]
+    right: list[str]
+    chain: Chain
+    formula: Formula
+    statement: Statement | None
+    argument: Argument
+    notation: Notation
+    role: Literal["claim", "assumption", "definition", "mention"] = "claim"
+    asserted: bool = True
+    """False where the text may only speak of it, as in "we want a ≤ b"."""
+    restates: bool = False
+    """Whether it equates a symbol that has a meaning already, and so may be giving it a new one."""
+    premises: list[Premise] = field(default_factory=list)
+    sentence: int = 0
+    skip: str | None = None
+
+
+@dataclass
+class _Clause:
+    """A chain with its sides as terms, where they could be read."""
+
+    mention: Mention
+    texts: list[list[str]]
+    terms: list[Term | None]
+    notation: Notation
+    role: Role = "claim"
+    members: list[Term] = field(default_factory=list)
+    """The symbols that share its relation, as a does in "a, b > 0"."""
+    after: str = ""
+
+    @property
+    def signs(self) -> list[Token]:
+        return self.mention.chain.signs
+
+    def relation(self, index: int) -> Term | None:
+        left, right = self.terms[index : index + 2]
+        sign = ORDERS.get(self.signs[index].text)
+        return relation(left, sign, right) if left and right and sign else None
+
+    @property
+    def simple(self) -> bool:
+        def lone(index: int) -> bool:
+            link = self.relation(index)
+            return self.signs[index].text not in ORDERS or bool(link and assumptions.subject(link))
+
+        return all(map(lone, range(len(self.signs))))
+
+
+def read_links(document: Document, sections: list[Section]) -> list[Link]:
+    return _Walk(document, sections).run()
+
+
+class _Walk:
+    def __init__(self, document: Document, sections: list[Section]) -> None:
+        self.parts = list(sentences(document))
+        self.scopes = Scopes(document, sections)
+        self.premises = Premises()
+        self.links: list[Link] = []
+        self.open: list[tuple[Mark, int]] = []
+        """The statements, proofs, asides and lists that we are in, each with the number of blocks before it."""
+        self.count = 0
+        self.everywhere = Usage()
+        self.arguments = self._arguments()
+
+    def _arguments(self) -> list[Argument]:
+        """For each part of the document, the argument that it belongs to, with its usage of symbols."""
+        found, known, stack = [], dict[Statement, Argument](), [Argument()]
+        for part in self.parts:
+            if isinstance(part, Sentence):
+                sides = [[t.text for t in side] for m in part.mentions for side in m.chain.sides]
+                stack[-1].usage.note(sides)
+            elif part.kind in ("statement", "proof", "aside"):
+                other = stack[-1] if part.kind == "aside" else Argument()
+                stack.append(known.setdefault(part.statement, other) if part.statement else other)
+            elif part.kind == "end":
+                stack.pop()
+            elif part.kind == "section":
+                stack = [Argument()]
+            found.append(stack[-1])
+        for argument in set(found):
+            self.everywhere.applied |= argument.usage.applied
+            self.everywhere.bare |= argument.usage.bare
+        return found
+
+    def run(self) -> list[Link]:
+        for part, argument in zip(self.parts, self.arguments, strict=True):
+            self.count += 1
+            if isinstance(part, Mark):
+                self._mark(part, argument)
+            else:
+                self._sentence(part, argument)
+        return self.links
+
+    @property
+    def _statements(self) -> list[Statement | None]:
+        return [None, *(mark.statement for mark, _ in self.open if mark.kind != "list")]
+
+    @property
+    def _stating(self) -> Statement | None:
+        """The statement whose own text, and not whose proof, we are in."""
+        marks = [mark for mark, _ in self.open if mark.kind in ("statement", "proof")]
+        return marks[-1].statement if marks and marks[-1].kind == "statement" else None
+
+    def _mark(self, mark: Mark, argument: Argument) -> None:
+        blocks = self.premises.blocks
+        if mark.start is not None:
+            place = mark.start._replace(line=mark.start.line - (mark.kind != "end"))
+            self.scopes.reach(place, self._statements[-1], self.count)
+        in_list = bool(self.open) and self.open[-1][0].kind == "list"
+        if mark.kind == "paragraph":
+            self.premises.end("paragraph")
+        elif mark.kind == "section":
+            self.open, blocks[1:] = [], [Block()]
+        elif mark.kind == "item" and in_list:
+            blocks[-1] = Block([], blocks[-1].is_argument)
+        elif mark.kind == "end list" and in_list:
+            del blocks[self.open.pop()[1] :]
+        elif mark.kind == "end":
+            while self.open:
+                opened, depth = self.open.pop()
+                if opened.kind == "statement" and opened.statement:
+                    stated = [premise for premise in blocks[depth].premises if not premise.derived]
+                    self.arguments[self.count - 2].stated = stated
+                del blocks[depth:]
+                if opened.kind != "list":
+                    break
+        elif mark.kind in ("statement", "proof", "aside", "list"):
+            self.open.append((mark, len(blocks)))
+            arguing = blocks[-1].is_argument or mark.kind in ("statement", "proof")
+            blocks.append(Block(list(argument.stated) if mark.kind == "proof" else [], arguing))
+
+    def _sentence(self, sentence: Sentence, argument: Argument) -> None:
+        words = sentence.words
+        if _NEXT_CASE.search(words):
+            self.premises.end_cases()
+        if _BASE_TWO.search(words):
+            self.premises.add(Premise("log", number(2), lifetime="document"))
+        if _LARGE.search(words):
+            self.premises.add(Premise("large", number(0), lifetime="block"))
+        clauses = self._clauses(sentence, argument)
+        comments = list(sentence.comments)
+        for index, clause in enumerate(clauses):
+            while comments and comments[0][0] <= sentence.mentions.index(clause.mention):
+                self.scopes.comment(comments.pop(0)[1], self._statements[-1], self.count)
+            self.scopes.reach(clause.mention.formula.tokens[-1], self._statements[-1], self.count)
+            trails = any(earlier.signs and earlier.role == "claim" for earlier in clauses[:index])
+            self._clause(clause, clauses[index + 1 :], trails, argument)
+        for _, comment in comments:
+            self.scopes.comment(comment, self._statements[-1], self.count)
+        self.premises.end("sentence")
+
+    def _clauses(self, sentence: Sentence, argument: Argument) -> list[_Clause]:
+        """A lone symbol before a relation joins it, and the words before an expression go on to the next chain."""
+        clauses: list[_Clause] = []
+        places, carried, listed = [], "", list[Term]()
+        for index, mention in enumerate(sentence.mentions):
+            notation = Notation(partial(is_function, nearby=argument.usage, everywhere=self.everywhere))
+            texts = [[token.text for token in side] for side in mention.chain.sides]
+            clause = _Clause(mention, texts, [_term(side, notation) for side in texts], notation)
+            clause.after = sentence.after(index)
+            first = clause.terms[0]
+            listed = listed if only_connects(mention.before) else []
+            before = carried + mention.before * (not listed)
+            if clause.signs:
+                clause.members = listed if first and assumptions.is_symbol(first) else []
+                places.append(Place(before, clause.simple, mention.formula.display))
+                carried, listed = "", []
+            elif first and assumptions.is_symbol(first):
+                clause.members, carried = list(listed), before + " _" * (not only_connects(clause.after))
+                listed.append(first)
+            else:
+                carried, listed = before + " _", []
+            clause.mention = replace(mention, before=before) if not clause.signs else mention
+            sentence.mentions[index] = clause.mention
+            clauses.append(clause)
+        roles = roles_in(places, carried + sentence.rest)
+        for clause, place, role in zip([c for c in clauses if c.signs], places, roles, strict=True):
+            clause.role = role
+            clause.mention.before = place.before
+        return clauses
+
+    def _clause(self, clause: _Clause, following: list[_Clause], trails: bool, argument: Argument) -> None:
+        for premise in _described(clause):
+            self.premises.add(self._dated(premise, clause, trails))
+        chain, formula = clause.mention.chain, clause.mention.formula
+        trailing = [
+            self._dated(p, c, True) for c in _qualifying(following) for p in _assumed(c) + _described(c)
+        ]
+        defined = False
+        for index, sign in enumerate(clause.signs):
+            left, right = clause.texts[index : index + 2]
+            link = Link(sign, left, right, chain, formula, self._statements[-1], argument, clause.notation)
+            link.sentence = self.count
+            declared = self.scopes.premises(sign, formula, self._statements)
+            link.premises = _merged(declared, self.premises.visible(trailing))
+            found = self._settle(link, clause, index, defined)
+            defined |= link.role == "definition"
+            if link.role == "claim":
+                link.skip = self.scopes.skip(sign, formula, self._statements)
+            for premise in found:
+                self.premises.add(dated := self._dated(premise, clause, trails))
+                if not premise.derived or clause.role == "reason":
+                    argument.asides.append(dated)
+            if sign.text not in ("\\in", "\\sim") or link.role == "claim":
+                self.links.append(link)
+
+    def _settle(self, link: Link, clause: _Clause, index: int, defined: bool) -> list[Premise]:
+        """Give the link its role, and return what it adds to the context."""
+        sign, role, stated = link.sign.text, clause.role, clause.relation(index)
+        if sign in ("\\in", "\\sim", ":=", "=:") or (role in ASSUMING and not defined):
+            premises = _assumed(clause, index)
+            link.role = "definition" if any(p.kind == "definition" for p in premises) else "assumption"
+            link.role = "definition" if sign in (":=", "=:") else link.role
+            if sign == "\\sim" and not any(premise.kind == "law" for premise in premises):
+                link.role = "claim" if link.formula.display and role not in ASSUMING else "mention"
+            return premises
+        link.asserted = role in ("claim", "reason") or (defined and sign == "=")
+        if role == "mention" or (role == "goal" and clause.simple and not link.formula.display):
+            link.role = "mention"
+        if stated is None:
+            return []
+        head, body = stated.parts
+        if sign == "=" and not defined and assumptions.can_define(head, body):
+            name = meaning_name(head)
+            meanings = [p for p in link.premises if p.kind == "definition"]
+            link.restates = any(premise.name == name for premise in meanings)
+            known = any(p.name == name and (p.local or p.declared) for p in meanings)
+            circular = any(name in symbols_in(p.term) and p.name in symbols_in(body) for p in meanings)
+            ranged = any(p.name == name and p.kind == "range" and p.declared for p in link.premises)
+            if not known and not circular and not ranged and index == 0 and role != "goal":
+                if head.kind in ("symbol", "call") and not _is_harmonic(head, link):
+                    link.role = "definition"
+                return [Premise("definition", body, head, derived=link.role == "claim")]
+            link.restates |= head.kind == "symbol"
+        is_fact = assumptions.subject(stated) or not link.formula.display
+        if (
+            sign not in ("=", "\\ne")
+            and role != "goal"
+            and is_fact
+            and sum(1 for _ in walk(stated)) <= _SMALL
+        ):
+            return [Premise("condition", stated, assumptions.subject(stated), derived=True)] * (
+                link.role == "claim"
+            )
+        return []
+
+    def _dated(self, premise: Premise, clause: _Clause, trails: bool) -> Premise:
+        """With the time for which it holds."""
+        role, stating = clause.role, self._stating
+        defines = premise.kind in ("definition", "law")
+        valued = defines and not symbols_in(premise.term)
+        deliberate = role == "let" or any(sign.text in (":=", "=:") for sign in clause.signs)
+        conditional = role in ("if", "case", "for") and not any(s.text == ":=" for s in clause.signs)
+        counts = valued and premise.name in _COUNTS
+        arguing = self.premises.blocks[-1].is_argument
+        lifetime: Lifetime = "block"
+        if conditional and ((trails and not stating) or (valued and role != "case")):
+            lifetime = "sentence"
+        elif conditional and trails and role == "for":
+            lifetime = "sentence" if defines else "block"
+        elif stating is not None:
+            is_definition = stating.kind in ("Definition", "Notation") and premise.kind == "definition"
+            lifetime = "document" if is_definition and not conditional else "block"
+        elif counts or (conditional and role != "case") or not (arguing or deliberate or role == "assume"):
+            lifetime = "paragraph"
+        elif deliberate and premise.kind == "definition" and not arguing and not valued:
+            lifetime = "document" if premise.head and premise.head.kind == "call" else "block"
+        if premise.kind == "definition" and premise.head and premise.head.kind == "call" and arguing:
+            lifetime = lifetime if conditional or stating else "block"
+        universal = role == "for" and bool(re.search(r"\b(all|any|every|each)\b", clause.mention.before))
+        introduces = (universal or role == "let") and not premise.derived and clause.signs[:1] != []
+        conditional = (conditional or counts) and not premise.derived
+        return replace(
+            premise, lifetime=lifetime, sentence=self.count, introduces=introduces, conditional=conditional
+        )
+
+
+def _term(texts: list[str], notation: Notation) -> Term | None:
+    try:
+        return notation.term(texts)
+    except Unreadable:
+        return None
+
+
+def _is_harmonic(head: Term, link: Link) -> bool:
+    return head.text == "H" and bool(head.parts) and "\\sum" not in link.right[:1]
+
+
+def _merged(declared: list[Premise], inferred: list[Premise]) -> list[Premise]:
+    """A declared meaning wins. A declared range wins over a meaning that the text gave before it."""
+    meant = {p.name for p in declared if p.kind in ("definition", "law")}
+    ranged = {p.name: p.sentence for p in reversed(declared) if p.kind == "range"}
+
+    def stays(premise: Premise) -> bool:
+        if premise.kind not in ("definition", "law"):
+            return premise.local or premise.name not in ranged
+        later = premise.local and premise.sentence >= ranged.get(premise.name, 0)
+        return premise.name not in meant and (later or premise.name not in ranged)
+
+    return [*declared, *filter(stays, inferred)]
+
+
+def _qualifying(following: list[_Clause]) -> list[_Clause]:
+    """The clauses after a claim that it depends on: "… for all x > 0, where p = 1/n"."""
+    found: list[_Clause] = []
+    for clause in following:
+        before = clause.mention.before
+        if not clause.signs:
+            found.append(clause)
+        elif clause.role in (*ASSUMING, "reason"):
+            if starts_clause(before) and not (found and only_connects(before)):
+                break
+            found.append(clause)
+        elif any(earlier.signs for earlier in found) or not only_connects(before):
+            break
+    return found
+
+
+def _described(clause: _Clause) -> list[Premise]:
+    first = next((term for term in clause.terms[:2] if term and assumptions.is_symbol(term)), None)
+    members = [*clause.members, first] if first else []
+    return [
+        p for member in members for p in assumptions.described(member, clause.mention.before, clause.after)
+    ]
+
+
+def _assumed(clause: _Clause, only: int | None = None) -> list[Premise]:
+    """The premises that the clause's links state, if they are taken as given."""
+    premises: list[Premise] = []
+    for index, (left, right) in enumerate(pairwise(clause.terms)):
+        if only not in (None, index):
+            continue
+        sign, texts = clause.signs[index].text, clause.texts[index + 1]
+        left, right = (right, left) if sign == "=:" else (left, right)
+        members = [*clause.members * (index == 0), left] if left else []
+        if sign == "=" and "\\dots" in texts and "," in texts:  # i = 1, …, n
+            sign, texts = "\\in", ["\\{", *texts, "\\}"]
+        if sign == "\\in":
+            for member in filter(assumptions.is_symbol, members):
+                premises += assumptions.membership(member, texts, clause.notation)
+        elif sign == "\\sim" and left:
+            try:
+                premises += [Premise("law", clause.notation.law(texts), member) for member in members]
+            except Unreadable:
+                premises.append(Premise("unreadable", opaque(texts), left))
+        elif left and sign in ("=", ":=", "=:") and (index == 0 or sign != "="):
+            premises += _equated(left, right, texts, sign, clause.role)
+        elif left and right and sign in ORDERS:
+            stated = [relation(member, ORDERS[sign], right) for member in members]
+            derived = clause.role == "reason"
+            premises += [Premise("condition", s, assumptions.subject(s), derived=derived) for s in stated]
+        else:
+            premises.append(Premise("unreadable", opaque([*clause.texts[index], *texts]), left))
+    return premises
+
+
+def _equated(left: Term, right: Term | None, texts: list[str], sign: str, role: Role) -> list[Premise]:
+    if right is None:
+        # The symbol has a meaning, though not one that we can use, and so any earlier one is gone.
+        return [Premise("definition", opaque(texts), left)] if written(left) not in texts else []
+    if assumptions.can_define(left, right) and (left.kind in ("symbol", "call") or role != "reason"):
+        return [Premise("definition", right, left)]
+    if sign == "=" and assumptions.is_symbol(right) and assumptions.can_define(right, left):
+        return [Premise("definition", left, right)]
+    stated = relation(left, "=", right)
+    return [Premise("condition", stated, assumptions.subject(stated), derived=role == "reason")]

@@ -1,0 +1,299 @@
+"""Terms with the manuscript's definitions and laws put in, and a name for whatever nothing defines."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from zlib import crc32
+
+from verify.manuscript.context.premises import Premise, function_name, meaning_name
+from verify.manuscript.formulas.notation import Unreadable
+from verify.manuscript.formulas.terms import (
+    INFINITY,
+    MOMENTS,
+    ORDERS_OF_GROWTH,
+    SERIES,
+    Term,
+    combined,
+    function,
+    number,
+    substituted,
+    symbol,
+    symbols_in,
+    walk,
+    written,
+)
+
+_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,20}(_[A-Za-z0-9]{1,20}){0,3}'*")
+_RESERVED = {"in", "or", "and", "not", "for", "inf", "oo", "sum", "prod", "int", "cases", "Pr", "Var", "abs"}
+_MOST_STEPS = 5000
+"""Definitions that each use the last one twice would otherwise double without end."""
+
+
+class _NoValue(Exception):
+    """The term depends on an index or a random variable in a way that we do not know."""
+
+
+@dataclass
+class Names:
+    """Names for unknowns. Each depends on its term alone, so that an edit elsewhere changes no question."""
+
+    terms: dict[str, Term] = field(default_factory=dict)
+
+    def of(self, term: Term) -> str:
+        name = written(term)
+        if not (term.kind == "symbol" and _NAME.fullmatch(name) and name not in _RESERVED):
+            name = f"u{crc32(name.encode(errors='replace')):010}"
+        self.terms[name] = term
+        return name
+
+
+@dataclass(frozen=True)
+class Resolved:
+    term: Term
+    variables: frozenset[str]
+    """Its free names, with each abbreviation written out."""
+    used: tuple[Premise, ...]
+    has_log: bool
+
+
+class Meanings:
+    def __init__(self, premises: Iterable[Premise], names: Names, log: str, special: Iterable[str]) -> None:
+        """`special` holds those of H, Gamma, Phi and zeta that are taken for the usual functions."""
+        self.names, self.log, self.special = names, log, set(special)
+        self.meant: dict[str, Premise] = {}
+        for premise in premises:
+            if premise.kind in ("definition", "law") and premise.head is not None:
+                self.meant.setdefault(premise.name, premise)
+                if _indices(premise.head) and premise.head.kind == "symbol":
+                    self.meant.setdefault(_family(premise.head), premise)
+        self.lets: dict[str, tuple[str, Term]] = {}
+        """For each name that has one, "=" or "~" and its meaning. Each comes after those that it uses."""
+        self._used: list[Premise] = []
+        self._has_log = self._random = False
+        self._open: list[str] = []
+        self._steps = 0
+        self._resolved: dict[Term, Resolved | Unreadable] = {}
+        self._dependencies: dict[Term, frozenset[str]] = {}
+
+    def resolved(self, term: Term) -> Resolved:
+        if term not in self._resolved:
+            self._steps, self._used, self._has_log = 0, [], False
+            try:
+                found = self._resolve(term, frozenset())
+                self._resolved[term] = Resolved(
+                    found, self.variables(found), tuple(self._used), self._has_log
+                )
+            except (_NoValue, Unreadable) as error:
+                self._resolved[term] = error if isinstance(error, Unreadable) else Unreadable("incomplete")
+        outcome = self._resolved[term]
+        if isinstance(outcome, Unreadable):
+            raise outcome
+        return outcome
+
+    def abbreviations(self, *terms: Term) -> dict[str, tuple[str, Term]]:
+        """Those that the resolved terms need, each after those that it uses."""
+        found: dict[str, tuple[str, Term]] = {}
+        for name in sorted({name for term in terms for name in symbols_in(term)} & self.lets.keys()):
+            found |= self.abbreviations(self.lets[name][1]) | {name: self.lets[name]}
+        return found
+
+    def variables(self, term: Term) -> frozenset[str]:
+        return frozenset(self.reached(term) - self.lets.keys())
+
+    def reached(self, *terms: Term) -> set[str]:
+        found: set[str] = set()
+        waiting = [name for term in terms for name in symbols_in(term)]
+        while waiting:
+            if (name := waiting.pop()) not in found:
+                found.add(name)
+                waiting += symbols_in(self.lets[name][1]) if name in self.lets else ()
+        return found
+
+    def depends_on(self, term: Term) -> frozenset[str]:
+        """The symbols of a term that is not yet resolved, and those of their definitions."""
+        if term not in self._dependencies:
+            found: set[str] = set()
+            waiting = list(symbols_in(term))
+            while waiting:
+                if (name := waiting.pop()) not in found:
+                    found.add(name)
+                    waiting += symbols_in(self.meant[name].term) if name in self.meant else ()
+            self._dependencies[term] = frozenset(found)
+        return self._dependencies[term]
+
+    def _resolve(self, term: Term, bound: frozenset[str]) -> Term:
+        self._steps += 1
+        if self._steps > _MOST_STEPS or len(self._open) > 20:
+            raise Unreadable("size")
+        match term.kind:
+            case "number":
+                if term == INFINITY:
+                    raise Unreadable("symbol", "\\infty")
+                return term
+            case "symbol":
+                return self._symbol(term, bound)
+            case "call":
+                return self._call(term, bound)
+            case "opaque":
+                return self._defined(term, written(term), bound) or self._unknown(term, bound)
+            case "law" if not self._random:
+                raise Unreadable("symbol", term.text)
+            case "function" if term.text == "log" and len(term.parts) == 1:
+                self._has_log = True
+                base = () if self.log == "e" else (number(self.log),)
+                return function("log" if base else "ln", self._resolve(term.parts[0], bound), *base)
+            case kind if kind in MOMENTS:
+                return self._moment(term, bound)
+            case kind if kind in SERIES:
+                return self._series(term, bound)
+        random = self._random or (term.kind == "typed" and "[" in term.text)
+        before, self._random = self._random, random
+        try:
+            return term.having([self._resolve(part, bound) for part in term.parts])
+        finally:
+            self._random = before
+
+    def _unknown(self, term: Term, bound: frozenset[str]) -> Term:
+        if (bound and not self.depends_on(term).isdisjoint(bound)) or (
+            self._random and term.kind != "symbol"
+        ):
+            raise _NoValue
+        return symbol(self.names.of(term))
+
+    def _symbol(self, term: Term, bound: frozenset[str]) -> Term:
+        name = written(term)
+        if name in bound or (name in ("e", "pi") and name not in self.meant):
+            return symbol(name)
+        if meaning := self._defined(term, name, bound):
+            return meaning
+        if term.parts and (premise := self.meant.get(_family(term))) and premise.head:
+            indices = [written(index) for index in premise.head.parts]
+            if self.depends_on(premise.term).issuperset(indices) and (
+                meaning := self._applied(premise, term, bound)
+            ):
+                return meaning
+        if term.text == "H" and len(term.parts) == 1 and not term.marks and "H" in self.special:
+            return function("H", self._resolve(term.parts[0], bound))
+        return self._unknown(term, bound)
+
+    def _call(self, term: Term, bound: frozenset[str]) -> Term:
+        head, *arguments = term.parts
+        name = written(head)
+        if meaning_name(term) != function_name(term) and (
+            meaning := self._defined(term, written(term), bound)
+        ):
+            return meaning
+        premise = self.meant.get(function_name(term))
+        if premise and (meaning := self._applied(premise, term, bound)):
+            return meaning
+        if term.text == "typed" and (len(name) > 1 or name in (*ORDERS_OF_GROWTH, "H", "C")):
+            return self._resolve(
+                Term("law" if name[0].isupper() and self._random else "function", name, tuple(arguments)),
+                bound,
+            )
+        if term.text == "typed" and len(arguments) == 1:
+            return self._resolve(combined("*", head, arguments[0]), bound)
+        if name in self.special - {"H"} and len(arguments) == 1:
+            return function(name, self._resolve(arguments[0], bound))
+        return self._unknown(term, bound)
+
+    def _defined(self, term: Term, name: str, bound: frozenset[str]) -> Term | None:
+        premise = self.meant.get(name)
+        if premise is None:
+            return None
+        if name in self._open:
+            raise Unreadable("circular", name)
+        return self._meaning(premise, term, premise.term, bound)
+
+    def _applied(self, premise: Premise, term: Term, bound: frozenset[str]) -> Term | None:
+        """A function's or a family's value. Its parameters reach into other definitions, as r does into p = r/n."""
+        if premise.head is None or premise.name in self._open:
+            return None
+        first = term.kind == "call"
+        values = {written(p): v for p, v in zip(premise.head.parts[first:], term.parts[first:], strict=True)}
+        body = premise.term
+        for _ in range(8):
+            inner = {
+                name: self.meant[name].term
+                for name in symbols_in(body) - values.keys()
+                if name in self.meant
+                and self.meant[name].kind == "definition"
+                and not self.depends_on(self.meant[name].term).isdisjoint(values)
+            }
+            if not inner or len(written(body)) > _MOST_STEPS:
+                break
+            body = substituted(body, inner)
+        return self._meaning(premise, term, substituted(body, values), bound)
+
+    def _meaning(self, premise: Premise, term: Term, body: Term, bound: frozenset[str]) -> Term | None:
+        is_law = premise.kind == "law"
+        varies = bool(bound) and not self.depends_on(body).isdisjoint(bound)
+        if body.kind == "opaque":
+            return None
+        if is_law and not self._random:
+            raise Unreadable("random", written(term))
+        if is_law and varies:
+            raise _NoValue
+        self._open.append(premise.name)
+        try:
+            meaning = self._resolve(body, bound)
+        finally:
+            self._open.pop()
+        self._used.append(premise)
+        name = self.names.of(term) if is_law or (term.kind == "symbol" and not varies) else ""
+        if not is_law and (name != written(term) or self._is_random(meaning)):
+            return meaning
+        self.lets.setdefault(name, ("~" if is_law else "=", meaning))
+        return symbol(name)
+
+    def _is_random(self, resolved: Term) -> bool:
+        if not self._random:
+            return False
+        laws = any(self.lets[name][0] == "~" for name in self.reached(resolved) if name in self.lets)
+        return laws or any(part.kind == "law" for part in walk(resolved))
+
+    def _moment(self, term: Term, bound: frozenset[str]) -> Term:
+        """It has a value only if every random variable in it has a law. A capital letter is taken for one."""
+        before, self._random = self._random, True
+        try:
+            inside = replace(term, parts=tuple(self._resolve(part, bound) for part in term.parts))
+            free = [
+                self.names.terms[name] for name in self.variables(inside) - bound if name in self.names.terms
+            ]
+            parameters = self.reached(
+                *(law for sign, law in self.abbreviations(inside).values() if sign == "~")
+            )
+            if self._is_random(inside) and all(_is_parameter(s) or written(s) in parameters for s in free):
+                return inside
+        except _NoValue:
+            pass
+        finally:
+            self._random = before
+        return self._defined(term, written(term), bound) or self._unknown(term, bound)
+
+    def _series(self, term: Term, bound: frozenset[str]) -> Term:
+        index, first, last, body = term.parts
+        if not _NAME.fullmatch(written(index)):
+            return self._unknown(term, bound)
+        ends = [end if INFINITY in (end, *end.parts) else self._resolve(end, bound) for end in (first, last)]
+        try:
+            inside = self._resolve(body, bound | {written(index)})
+        except _NoValue:
+            return self._unknown(term, bound)
+        return replace(term, parts=(symbol(written(index)), *ends, inside))
+
+
+def _indices(head: Term) -> bool:
+    return bool(head.parts) and all(part.kind == "symbol" for part in head.parts)
+
+
+def _family(term: Term) -> str:
+    return f"{term.text}{term.marks}_/{len(term.parts)}"
+
+
+def _is_parameter(term: Term) -> bool:
+    return (
+        term.kind == "symbol"
+        and not (len(term.text) == 1 and term.text.isupper())
+        and not any(part.kind != "number" for part in term.parts)
+    )

@@ -1,0 +1,121 @@
+"""What is assumed, defined or already derived at some point of the text, and for how long it holds."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+from verify.manuscript.formulas.terms import Term, symbols_in, written
+
+Lifetime = Literal["sentence", "paragraph", "block", "document"]
+"""A block is a statement with its proof, an item of a list, or else a section."""
+
+_REMEMBERED = 200
+"""Premises of one block. Older ones are forgotten, which keeps the time in proportion to the length."""
+
+
+@dataclass(frozen=True, eq=False)
+class Premise:
+    kind: Literal["condition", "definition", "law", "integer", "real", "range", "log", "large", "unreadable"]
+    """ "large" stands for "n is large enough"; "unreadable" for an assumption that could not be read."""
+    term: Term
+    head: Term | None = None
+    """The symbol that it is about, or what it defines."""
+    declared: bool = False
+    """Whether it comes from a comment or a note."""
+    derived: bool = False
+    """Whether the text claims it, and does not assume it."""
+    introduces: bool = False
+    """Whether it starts afresh with its symbol, as "for all x" does."""
+    conditional: bool = False
+    """Whether it opens one of several cases."""
+    lifetime: Lifetime = "block"
+    sentence: int = 0
+    local: bool = True
+    """Whether it stands in the link's own statement or proof, or else in its paragraph."""
+
+    @cached_property
+    def farther(self) -> "Premise":
+        return replace(self, local=False) if self.local else self
+
+    @cached_property
+    def name(self) -> str:
+        """A function is known by its name and its number of arguments."""
+        return "" if self.head is None else meaning_name(self.head)
+
+
+def meaning_name(head: Term) -> str:
+    parameters = head.parts[1:]
+    general = all(part.kind == "symbol" for part in parameters) and len({*parameters}) == len(parameters)
+    return function_name(head) if head.kind == "call" and general else written(head)
+
+
+def function_name(call: Term) -> str:
+    return f"{written(call.parts[0])}/{len(call.parts) - 1}"
+
+
+@dataclass
+class Block:
+    premises: list[Premise] = field(default_factory=list)
+    is_argument: bool = False
+    """Whether it is a statement or a proof, or lies in one."""
+
+
+class Premises:
+    """The open blocks, from the document to the innermost."""
+
+    def __init__(self) -> None:
+        self.blocks = [Block(), Block()]
+
+    def add(self, premise: Premise) -> None:
+        block = self.blocks[0 if premise.lifetime == "document" else -1]
+        block.premises = [*block.premises[-_REMEMBERED:], premise]
+
+    def end(self, lifetime: Lifetime) -> None:
+        block = self.blocks[-1]
+        block.premises = [p for p in block.premises if p.lifetime not in (lifetime, "sentence")]
+        if lifetime == "paragraph" and not block.is_argument:
+            block.premises = [premise.farther for premise in block.premises]
+
+    def end_cases(self) -> None:
+        self.blocks[-1].premises = [p for p in self.blocks[-1].premises if not p.conditional]
+
+    def visible(self, trailing: Iterable[Premise] = ()) -> list[Premise]:
+        """Those that no later one has replaced, the latest first."""
+        return list(_unreplaced([*reversed(list(trailing)), *self._latest_first()]))
+
+    def _latest_first(self) -> Iterator[Premise]:
+        arguing = self.blocks[-1].is_argument
+        for depth, block in reversed(list(enumerate(self.blocks))):
+            outer = depth == 0 or (arguing and not block.is_argument)
+            for premise in reversed(block.premises):
+                yield premise.farther if outer else premise
+
+
+def _unreplaced(premises: list[Premise]) -> Iterator[Premise]:
+    renewed: dict[str, Premise] = {}
+    cases: dict[str, int] = {}
+    compared: set[frozenset[Term]] = set()
+    for premise in premises:
+        name, later = premise.name, renewed.get(premise.name)
+        sides = frozenset(premise.term.parts)
+        if later is not None and later.sentence != premise.sentence:
+            if premise.kind in ("definition", "law") or not premise.local or premise.conditional:
+                continue
+        elif later is not None and premise.kind == later.kind == "definition":
+            continue
+        if premise.derived and not renewed.keys().isdisjoint(symbols_in(premise.term)):
+            stale = (renewed[other] for other in symbols_in(premise.term) if other in renewed)
+            if any(other.sentence != premise.sentence for other in stale):
+                continue
+        if premise.conditional and cases.get(name, premise.sentence) != premise.sentence:
+            continue
+        if premise.kind == "condition":
+            if sides in compared:  # "now let k > n/2", after "k ≤ n/2"
+                continue
+            compared.add(sides)
+        if name and (premise.introduces or premise.kind in ("definition", "law")):
+            renewed.setdefault(name, premise)
+        if name and not premise.derived and premise.kind in ("condition", "definition"):
+            cases.setdefault(name, premise.sentence)
+        yield premise

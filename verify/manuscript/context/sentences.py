@@ -1,0 +1,72 @@
+"""A document's passages as sentences, each a run of chains with the words between them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from verify.manuscript.formulas.chains import Chain, split
+from verify.manuscript.tex.document import Comment, Document, Formula, Mark
+
+_FULL_STOP = re.compile(
+    r"(?<!\b[a-z]\.[a-z])(?<!\b[ie]\. [eg])(?<!\b[ie])(?<!\bcf)(?<!\bal)(?<!\bresp)(?<!\beq)(?<!\bthm)(?<!\bwlog)"
+    r"(?<!\bcase \w)[.?!](?:\s+|$)"
+)
+_OURS = re.compile("IMPLIES|SUBSET|TO")
+"""The words that stand for a formula's arrows, which stay in capitals."""
+
+
+@dataclass(eq=False)
+class Mention:
+    """A chain in a sentence."""
+
+    chain: Chain
+    formula: Formula
+    before: str
+    """The words since the last chain, in lower case."""
+
+
+@dataclass
+class Sentence:
+    mentions: list[Mention] = field(default_factory=list)
+    rest: str = ""
+    comments: list[tuple[int, Comment]] = field(default_factory=list)
+    """Each with the number of chains before it."""
+
+    def after(self, index: int) -> str:
+        return self.mentions[index + 1].before if index + 1 < len(self.mentions) else self.rest
+
+    @property
+    def words(self) -> str:
+        return " ".join([*(mention.before for mention in self.mentions), self.rest])
+
+
+def sentences(document: Document) -> Iterator[Sentence | Mark]:
+    sentence = Sentence()
+    for passage in document.passages:
+        if isinstance(passage, Comment):
+            sentence.comments.append((len(sentence.mentions), passage))
+        elif isinstance(passage, Mark):
+            # A blank line before a display, or a list, does not end "Assume that".
+            if passage.kind != "paragraph" or not re.search(r"(:|\bthat|\bby|\bas|\blet)\s*$", sentence.rest):
+                yield sentence
+                sentence = Sentence()
+                yield passage
+        else:
+            for part in [passage] if isinstance(passage, str) else _parts(passage):
+                if isinstance(part, Chain) and isinstance(passage, Formula):
+                    sentence.mentions.append(Mention(part, passage, sentence.rest))
+                    sentence.rest = ""
+                elif isinstance(part, str):
+                    *ended, last = _FULL_STOP.split(part if _OURS.fullmatch(part) else part.lower())
+                    for words in ended:
+                        sentence.rest += f" {words}"
+                        yield sentence
+                        sentence = Sentence()
+                    sentence.rest += f" {last}"
+    yield sentence
+
+
+def _parts(formula: Formula) -> list[Chain | str]:
+    if formula.closed:
+        return split(formula.tokens)
+    return [part for part in split(formula.tokens[:2000]) if isinstance(part, Chain)]

@@ -1,0 +1,239 @@
+"""A formula's tokens without typography, in one spelling, and with each letter a token of its own."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+
+from verify.manuscript.tex.tokens import PARAGRAPH, SPACE, Stream, Token, tokenize
+
+WORDS, NAME = "%words:", "%name:"
+"""What a token starts with that holds prose inside a formula, or an upright name such as Bin."""
+GAP, ROW = "\\quad", "\\\\"
+BEGIN_CASES, END_CASES = "\\begin{cases}", "\\end{cases}"
+
+_SYNONYMS = {
+    other: spelling
+    for spelling, others in {
+        "\\le": r"\leq \leqslant \leqq",
+        "\\ge": r"\geq \geqslant \geqq",
+        "<": r"\lt \lneq",
+        ">": r"\gt \gneq",
+        "\\ne": r"\neq",
+        ":=": r"\coloneqq \coloneq \triangleq \defeq \eqdef \Coloneqq \colonequals",
+        "=:": r"\eqqcolon",
+        ":": r"\colon \vcentcolon",
+        "\\cdot": r"\times \cdotp",
+        "*": r"\ast \star",
+        "\\frac": r"\tfrac \dfrac \cfrac \nicefrac \sfrac",
+        "\\binom": r"\tbinom \dbinom",
+        "\\dots": r"\ldots \cdots \dotsc \dotsb \dotsm \dotso \hdots",
+        "\\implies": r"\Rightarrow \Longrightarrow",
+        "\\iff": r"\Leftrightarrow \Longleftrightarrow \Leftarrow \Longleftarrow \impliedby",
+        "\\to": r"\rightarrow \longrightarrow",
+        "\\land": r"\wedge",
+        "\\lor": r"\vee",
+        "|": r"\vert",
+        "\\|": r"\Vert \lVert \rVert",
+        "\\{": r"\lbrace",
+        "\\}": r"\rbrace",
+        "[": r"\lbrack",
+        "]": r"\rbrack",
+        "\\epsilon": r"\varepsilon",
+        "\\mathbb": r"\mathds \mathbbm \Bbb",
+        "\\tilde": r"\widetilde",
+        "\\hat": r"\widehat",
+        "\\bar": r"\overline",
+        "\\mathbf": r"\boldsymbol \bm",
+        GAP: r"\qquad \hfill",
+        ROW: r"\cr \newline",
+        BEGIN_CASES: r"\begin{dcases} \begin{cases*} \begin{dcases*}",
+        END_CASES: r"\end{dcases} \end{cases*} \end{dcases*}",
+    }.items()
+    for other in others.split()
+}
+_IGNORED = re.compile(
+    r"\\([,;:! >/-]|(display|text|script|scriptscript)style|(no)?limits|qed(here)?|xspace|(allow|no)break"
+    r"|displaybreak|relax|protect|(neg)?(thin|med|thick)space|enspace|(math)?strut|small|footnotesize"
+    r"|normalfont|upshape|rm|it|sf|tt|sc|bf|square|Box|blacksquare|IEEE(no|yes)number|delimsize|hline"
+    r"|(begin|end)\{(aligned|split|gathered|multlined|alignedat|array|subequations)\}|@)"
+)
+_SIZE = re.compile(r"\\(m?left|m?right|middle|[bB]igg?[lrm]?)")
+_DROPS_ARGUMENT = re.compile(r"\\([hv]?phantom|[hv]space|color|textcolor|footnote|cite[a-z]*|todo|mspace)")
+_TRANSPARENT = re.compile(
+    r"\\(ensuremath|math(op|rel|bin|ord|open|close|inner|[lrc]lap)|lefteqn|smash|boxed|shove(left|right)"
+    r"|(under|over)brace|cancel)"
+)
+_TEXT = re.compile(r"\\(text(rm|it|sf|tt|sc|bf|up|normal)?|[mh]box|emph|(short)?intertext)")
+_UPRIGHT = re.compile(r"\\(operatorname|math(rm|it|sf|tt|normal))")
+_SHORT_WORDS = re.compile(
+    r"(and|or|if|iff|for|with|where|when|since|as|by|so|then|thus|hence|else|otherwise|because|a\.s\.|s\.t\.)\W*",
+    re.IGNORECASE,
+)
+_WORD = re.compile(
+    r"ln|log|exp|max|min|sin|cos|Pr|Var|Bin|Poi|opt|OPT|ALG|val|len|deg|and|for|if|(?=.{4}).+[aiou].*"
+)
+"""Runs of letters that are a name typed without its backslash, and not a product such as knp."""
+_PAIRS = {(":", "="): ":=", ("=", ":"): "=:", ("<", "="): "\\le", (">", "="): "\\ge", ("\\not", "="): "\\ne"}
+_FENCES = {"(": ")", "[": "]", "\\{": "\\}", "\\lfloor": "\\rfloor", "\\lceil": "\\rceil"}
+_DEEPEST = 60
+
+
+def cleaned(tokens: list[Token], depth: int = 0) -> list[Token]:
+    stream, output = Stream(tokens), list[Token]()
+    while stream:
+        token = stream.take()
+        text = _SYNONYMS.get(token.text, token.text)
+        if text in (SPACE, PARAGRAPH, "$"):
+            continue
+        if not text.isascii() and text[0] not in "\\%":
+            if command := _as_command(text):
+                stream.put([token.saying(part) for part in command])
+            else:
+                output.append(token)
+        elif text.isalpha() and _WORD.fullmatch(text):
+            output.append(token.saying(WORDS + text if _SHORT_WORDS.fullmatch(text) else NAME + text))
+        elif text.isalpha():
+            output += [token.saying(letter) for letter in text]
+        elif text[0] == "\\" and depth < _DEEPEST:
+            output += _command(token.saying(text), stream, depth)
+        elif output and (output[-1].text, text) in _PAIRS:
+            output[-1] = token.saying(_PAIRS[output[-1].text, text])
+        elif text == "}" and len(output) > 1 and output[-2].text == "{" and output[-1].text in ",=<>+-":
+            output[-2:] = [output[-1]]  # {,} and {=} only change the spacing
+        elif text == "}" and output and output[-1].text == "{" and _is_spacing(output, stream):
+            output.pop()
+        else:
+            output.append(token.saying(text))
+    return output
+
+
+def _is_spacing(output: list[Token], stream: Stream) -> bool:
+    """Whether an empty group is the one of ={}&, and no argument."""
+    return (len(output) < 2 or output[-2].text not in ("^", "_", "\\frac")) and stream.peek() not in (
+        "^",
+        "_",
+    )
+
+
+def _command(token: Token, stream: Stream, depth: int) -> list[Token]:
+    text = token.text
+    if _SIZE.fullmatch(text):
+        return _delimiter(token, stream)
+    if text == ROW:
+        stream.accept("*")
+        if re.fullmatch(r"\[-?[\d.]+ ?[a-z]{2}\].*", "".join(t.text for t in stream.stack[:-10:-1])):
+            stream.option()
+    elif text in ("\\begin{array}", "\\begin{alignedat}", "\\begin{aligned}"):
+        if re.match(r"\[[tbc]\]", "".join(t.text for t in stream.stack[:-4:-1])):
+            stream.option()
+        if text != "\\begin{aligned}":
+            stream.argument()
+        return []
+    elif _IGNORED.fullmatch(text):
+        return []
+    elif _DROPS_ARGUMENT.fullmatch(text):
+        stream.accept("*")
+        stream.argument()
+        return [token.saying(GAP)] if text == "\\hspace" else []
+    elif _TRANSPARENT.fullmatch(text):
+        inside = stream.argument() or []
+        if text.endswith("brace") and (stream.accept("_") or stream.accept("^")):
+            stream.argument()
+        stream.put(inside)
+        return []
+    elif text in ("\\overset", "\\underset", "\\stackrel"):
+        remark, base = stream.name(), stream.argument() or []
+        if [t.text for t in base if t.text != SPACE] == ["="] and re.search(r"def|Delta|triangle", remark):
+            return [token.saying(":=")]
+        if re.search(r"[?!]|^\W*(d|mathcal\{D\}|text\{d\})\W*$", remark):  # a question, or equal in law
+            return [token.saying("\\approx")]
+        stream.put(base)
+        return []
+    elif _UPRIGHT.fullmatch(text) or _TEXT.fullmatch(text):
+        stream.accept("*")
+        return _upright(token, stream.argument() or [], depth)
+    return [token]
+
+
+def _delimiter(size: Token, stream: Stream) -> list[Token]:
+    """What follows \\left or \\big. A bar keeps its side, which tells |x| from a condition."""
+    if stream.peek() == "\\{" and size.text == "\\left" and (cases := _array_as_cases(size, stream)):
+        stream.put(cases)
+    elif stream.accept("."):
+        pass
+    elif stream.peek() in ("|", "\\vert"):
+        stream.argument()
+        side = {"t": "\\lvert" if "left" in size.text else "\\rvert", "l": "\\lvert", "r": "\\rvert"}
+        return [size.saying(side.get(size.text[-1], "\\mid" if size.text[-1] in "em" else "|"))]
+    return []
+
+
+def _array_as_cases(size: Token, stream: Stream) -> list[Token]:
+    ahead = [token.text for token in stream.stack[:-6:-1] if token.text != SPACE]
+    if ahead[1:2] != ["\\begin{array}"] or (inside := stream.until("\\end{array}")) is None:
+        return []
+    rows = Stream(inside)
+    rows.until("\\begin{array}")
+    rows.argument()
+    return [size.saying(BEGIN_CASES), *reversed(rows.stack), size.saying(END_CASES)]
+
+
+def _upright(command: Token, inside: list[Token], depth: int) -> list[Token]:
+    """A name such as \\mathrm{Bin}, or prose with formulas of its own."""
+    written = "".join(token.text for token in inside if token.text[0] not in "\\{}" or token.text == "\\ ")
+    is_text = bool(_TEXT.fullmatch(command.text))
+    word = written.strip()
+    spaced = is_text and (word != written or "intertext" in command.text)
+    if re.fullmatch(r"[A-Za-z][A-Za-z0-9-]*", word) and not spaced and not _SHORT_WORDS.fullmatch(word):
+        return [command.saying(word if len(word) == 1 else NAME + word)]
+    if not is_text and not _SHORT_WORDS.match(word):
+        return cleaned(inside, depth + 1)
+    output: list[Token] = []
+    pieces: list[list[Token]] = [[]]
+    for token in inside:
+        if token.text in ("$", "\\(", "\\)"):
+            pieces.append([])
+        else:
+            pieces[-1].append(token)
+    for position, piece in enumerate(pieces):
+        words = "".join(SPACE if token.text[0] in "\\{}" else token.text for token in piece).strip()
+        if position % 2:
+            output += cleaned(piece, depth + 1)
+        elif words:
+            output.append(command.saying(WORDS + words))
+    return output
+
+
+@cache
+def _as_command(character: str) -> tuple[str, ...]:
+    """≤ as \\leq and λ as \\lambda; nothing if LaTeX has no plain spelling for it."""
+    from pylatexenc.latexencode import unicode_to_latex
+
+    if character in "²³":
+        return ("^", unicodedata.normalize("NFKC", character))
+    latex = {"−": "-", "·": "\\cdot", "×": "\\cdot", "µ": "\\mu", "±": "\\pm"}.get(character) or (
+        unicode_to_latex(character, unknown_char_warning=False)
+    )
+    return tuple(token.text for token in tokenize(latex)) if latex.isascii() else ()
+
+
+def as_latex(texts: Sequence[str]) -> str:
+    """Cleaned tokens for display, with brackets that grow again where they are paired."""
+    parts = [
+        f"\\mathrm{{{text.removeprefix(NAME)}}}"
+        if text.startswith(NAME)
+        else f"\\text{{ {text.removeprefix(WORDS)} }}"
+        if text.startswith(WORDS)
+        else {"\\epsilon": "\\varepsilon"}.get(text, text)
+        for text in texts
+    ]
+    opened: list[int] = []
+    for position, text in enumerate(texts):
+        if text in _FENCES or text == "{":
+            opened.append(position)
+        elif opened and text == _FENCES.get(texts[opened[-1]], "}"):
+            start = opened.pop()
+            if text != "}" and not {"\\frac", "\\binom", "\\sum"}.isdisjoint(texts[start:position]):
+                parts[start], parts[position] = f"\\left{texts[start]}", f"\\right{text}"
+    return " ".join(parts)

@@ -1,0 +1,164 @@
+"""Terms as a manuscript writes them, and their spelling in the formula language.
+
+A term is not yet mathematics: `f(x)` or `\\Pr[A]` may mean nothing that we know. It is no sympy tree, so that
+a manuscript whose verdicts are all cached is read without loading sympy.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+
+@dataclass(frozen=True)
+class Term:
+    """
+    | kind | text | parts |
+    |---|---|---|
+    | number | its digits | |
+    | symbol | the stem; `marks` has the accents and primes | the subscripts |
+    | call | | a symbol, then the arguments |
+    | function, law | its name in the formula language | the arguments |
+    | + * / ^ minus and or | | the operands |
+    | ± relation | the sign | the two sides |
+    | sum, prod, int | | the index, its limits and the body |
+    | P, E, Var | | what stands inside, and the condition if there is one |
+    | opaque | its LaTeX | the symbols that it mentions |
+    | typed | text from a comment, with a NUL for each part | those parts |
+    """
+
+    kind: str
+    text: str = ""
+    parts: tuple["Term", ...] = ()
+    marks: str = ""
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    def having(self, parts: Iterable["Term"]) -> "Term":
+        return Term(self.kind, self.text, tuple(parts), self.marks)
+
+    @cached_property
+    def _text(self) -> str:
+        return _written(self)
+
+    @cached_property
+    def _symbols(self) -> frozenset[str]:
+        if self.kind in SERIES:
+            index, first, last, body = self.parts
+            return body._symbols - {index._text} | first._symbols | last._symbols
+        inner = frozenset[str]().union(*(part._symbols for part in self.parts))
+        return inner | {self._text} if self.kind == "symbol" and self._text not in ("e", "pi") else inner
+
+
+SERIES = ("sum", "prod", "int")
+MOMENTS = ("P", "E", "Var")
+ORDERS_OF_GROWTH = ("o", "O", "Omega", "omega", "Theta")
+INFINITY = Term("number", "inf")
+
+_LEVELS = {"or": 0, "and": 1, "relation": 2, "typed": 2, "+": 3, "±": 3, "minus": 3, "*": 4, "/": 4, "^": 5}
+_ATOM = 6
+_ORDER = re.compile(rf"\b({'|'.join(ORDERS_OF_GROWTH)})\(")
+
+
+def number(digits: str | int) -> Term:
+    return Term("number", str(digits))
+
+
+def symbol(name: str) -> Term:
+    return Term("symbol", name)
+
+
+def combined(kind: str, *parts: Term) -> Term:
+    return Term(kind, "", parts)
+
+
+def function(name: str, *arguments: Term) -> Term:
+    return Term("function", name, arguments)
+
+
+def relation(left: Term, sign: str, right: Term) -> Term:
+    return Term("relation", sign, (left, right))
+
+
+def walk(term: Term) -> Iterator[Term]:
+    yield term
+    for part in term.parts:
+        yield from walk(part)
+
+
+def symbols_in(term: Term) -> frozenset[str]:
+    """The free symbols by name, those in subscripts too."""
+    return term._symbols
+
+
+def has_orders_of_growth(term: Term) -> bool:
+    return bool(_ORDER.search(written(term)))
+
+
+def substituted(term: Term, values: Mapping[str, Term]) -> Term:
+    if symbols_in(term).isdisjoint(values):
+        return term
+    if term.kind == "symbol" and written(term) in values:
+        return values[written(term)]
+    if term.kind in SERIES:
+        index, first, last, body = term.parts
+        taken = frozenset().union(*map(symbols_in, values.values()), symbols_in(term))
+        fresh = index
+        while written(fresh) in taken:
+            fresh = replace(fresh, marks=fresh.marks + "'")
+        limits = (substituted(limit, values) for limit in (first, last))
+        return replace(term, parts=(fresh, *limits, substituted(body, {**values, written(index): fresh})))
+    # The same symbols inside an opaque term no longer make it the same term.
+    marks = term.marks + str(sorted(map(written, values.values()))) * (term.kind == "opaque")
+    return replace(term, parts=tuple(substituted(part, values) for part in term.parts), marks=marks)
+
+
+def written(term: Term) -> str:
+    """In the formula language, with every product spelled out so that no reading is left to its parser."""
+    return term._text
+
+
+def _written(term: Term) -> str:
+    kind, text, parts, marks = term.kind, term.text, term.parts, term.marks
+    listed = ", ".join(map(written, parts))
+    match kind:
+        case "number":
+            return text
+        case "symbol":
+            return text + (f"_{listed}" if listed.isalnum() else f"_{{{listed}}}" if parts else "") + marks
+        case "call":
+            return f"{written(parts[0])}({', '.join(map(written, parts[1:]))})"
+        case "function" | "law":
+            return f"{text}({listed})"
+        case "+":
+            return _inside(parts[0], 3) + "".join(
+                f" - {_inside(part.parts[0], 4)}" if part.kind == "minus" else f" + {_inside(part, 4)}"
+                for part in parts[1:]
+            )
+        case "minus":
+            return f"-{_inside(parts[0], 4)}"
+        case "*":
+            return "*".join(_inside(part, 5 if part.kind == "/" else 4) for part in parts)
+        case "/":
+            return f"{_inside(parts[0], 4)}/{_inside(parts[1], 5)}"
+        case "^":
+            return f"{_inside(parts[0], _ATOM)}^{_inside(parts[1], _ATOM)}"
+        case "relation" | "±":
+            return f"{_inside(parts[0], 3)} {text} {_inside(parts[1], 3 + (kind == '±'))}"
+        case "and" | "or":
+            return f" {kind} ".join(_inside(part, 2) for part in parts)
+        case "sum" | "prod" | "int":
+            return (
+                f"{kind}({written(parts[3])}, {written(parts[0])}={written(parts[1])}..{written(parts[2])})"
+            )
+        case "P" | "E" | "Var":
+            return f"{kind}[{' | '.join(map(written, parts))}]"
+        case "typed":
+            pieces = text.split("\0")
+            return pieces[0] + "".join(_inside(p, _ATOM) + s for p, s in zip(parts, pieces[1:], strict=True))
+    return text + marks
+
+
+def _inside(term: Term, level: int) -> str:
+    return written(term) if _LEVELS.get(term.kind, _ATOM) >= level else f"({written(term)})"

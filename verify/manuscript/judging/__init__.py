@@ -1,0 +1,1 @@
+"""The verdict on one link, where the context may be a guess."""

@@ -1,0 +1,48 @@
+"""What is asked of one link, as text in the formula language. Its verdict depends on nothing else."""
+
+from dataclasses import dataclass, field
+
+SEARCHES = 12
+"""One link may take as long as this many searches, for its contexts, conditions and edits."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A link with a context: the arguments of `claim`."""
+
+    holds: str
+    over: tuple[str, ...] = ()
+    where: tuple[str, ...] = ()
+    """The latest first."""
+    let: tuple[str, ...] = ()
+    doubt: str = ""
+    """Which ambiguity is settled the less likely way, if one is."""
+
+
+@dataclass(frozen=True)
+class Question:
+    readings: tuple[Reading, ...]
+    """With more and more of the context. The link holds if it does in one of them."""
+    shortcut: Reading | None = None
+    """With its abbreviations as free variables. A failure there means nothing."""
+    alternatives: tuple[Reading, ...] = ()
+    """Other ways to read its notation, and definitions from elsewhere in its proof."""
+    hints: tuple[str, ...] = ()
+    """Conditions on its variables that stand elsewhere in its statement or proof."""
+    shown: dict[str, str] = field(default_factory=dict)
+    """What each name that we made up stands for."""
+    unknowns: tuple[str, ...] = ()
+    """The names that nothing defines or bounds."""
+    stated: tuple[str, ...] = ()
+    """The variables whose whole range the text gives, so that a narrower one is no mere omission."""
+    declared: bool = False
+    """Whether nothing about the context is a guess."""
+    asserted: bool = True
+    restates: bool = False
+    calculation: bool = False
+    """Whether it stands in a display or in a longer chain."""
+    large: bool = False
+    """Whether the text speaks of sizes that are large enough."""
+    incomplete: bool = False
+    """Whether the text assumes something of its variables that could not be used."""
+    asymptotic: bool = False

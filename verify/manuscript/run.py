@@ -1,0 +1,166 @@
+"""Check a manuscript: ask a question of each link, answer those that are new, and gather the report."""
+
+import hashlib
+import json
+import re
+import time
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from simulate.support.checkpoint import Checkpoint
+from simulate.support.workers import run_jobs
+from verify.claims.settings import Settings
+from verify.manuscript.context.asking import Manuscript
+from verify.manuscript.context.links import Link, read_links
+from verify.manuscript.context.notes import read_notes
+from verify.manuscript.formulas.cleaning import as_latex
+from verify.manuscript.questions import SEARCHES, Question
+from verify.manuscript.tex.document import Document, read_document
+from verify.manuscript.tex.files import Files
+from verify.report.sentences import sentence, worded
+from verify.report.sentences.manuscript import remedy
+from verify.results import (
+    Fact,
+    PrintedChain,
+    PrintedLink,
+    Report,
+    Result,
+    Source,
+    StatementResult,
+    Status,
+    Unread,
+    fact,
+)
+
+_SECONDS, _DEPTH = 0.25, 0.25
+"""Of one search, at the quick effort. A paper has hundreds of links, and a slip fails at most points."""
+_LONGEST_LINE = 2000
+
+
+def check_manuscript(
+    files: Files,
+    notes: Path | None = None,
+    *,
+    effort: str = "quick",
+    seed: int = 0,
+    budget: float | None = None,
+    workers: int = 1,
+    fresh: bool = False,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Report:
+    started = time.perf_counter()
+    settings = Settings(
+        effort,
+        seed,
+        seconds=budget / SEARCHES if budget else _SECONDS * Settings(effort).scaled(1),
+        depth=_DEPTH,
+    )
+    document = read_document(files)
+    links = read_links(document, read_notes(notes) if notes else [])
+    manuscript = Manuscript(document)
+    asked = {link: manuscript.ask(link) for link in links if link.role == "claim"}
+    keys = {link: _key(question) for link, question in asked.items() if isinstance(question, Question)}
+    questions = {key: question for link, key in keys.items() if isinstance(question := asked[link], Question)}
+    answers = _answers(questions, settings, files.main, workers, fresh, progress)
+    report = Report(schema=1, results=[], chains=[], seed=seed, effort=effort, source=str(files.main))
+    outcomes = {link: answers[keys[link]] if link in keys else question for link, question in asked.items()}
+    _gather(report, document, links, outcomes)
+    report.seconds = round(time.perf_counter() - started, 2)
+    return report
+
+
+def _key(question: Question) -> str:
+    """Not of the link's place, so that an edit above it changes nothing."""
+    return hashlib.sha256(json.dumps(asdict(question)).encode()).hexdigest()
+
+
+def _answers(
+    questions: dict[str, Question],
+    settings: Settings,
+    main: Path,
+    workers: int,
+    fresh: bool,
+    progress: Callable[[int, int], None],
+) -> dict[str, Result | Fact]:
+    """A question holds the whole context, and the checkpoint is tied to our code and the settings."""
+    answers: dict[str, Result | Fact] = {}
+    with Checkpoint(["manuscript", str(main.absolute()), repr(settings)]) as cache:
+        if fresh:
+            cache.clear()
+        for key in questions.keys() & cache.pieces.keys():
+            with suppress(ValidationError, TypeError):
+                stored = cache.pieces[key]
+                answers[key] = (Fact if "kind" in stored else Result).model_validate(stored)
+        missing = [key for key in questions if key not in answers]
+        if missing:
+            # Only now, since sympy takes longer to load than a cached manuscript to check.
+            from verify.manuscript.judging.verdict import answer
+
+            jobs = [partial(answer, questions[key], settings) for key in missing]
+            for done, (index, outcome) in enumerate(run_jobs(jobs, workers), 1):
+                answers[missing[index]] = outcome
+                crashed = isinstance(outcome, Fact) and outcome.kind == "manuscript.internal_error"
+                cache.save(missing[index], outcome.model_dump(mode="json"), keep=not crashed)
+                progress(done, len(missing))
+    return answers
+
+
+def _gather(report: Report, document: Document, links: Sequence[Link], outcomes: dict[Link, Any]) -> None:
+    chains: dict[object, PrintedChain] = {}
+    ids: Counter[str] = Counter()
+    for start, cause, name in document.not_included:
+        source = Source(file=start.file, line=start.line)
+        report.unread.append(_unread(source, fact("manuscript.not_included", cause=cause, name=name)))
+    for link in links:
+        source, statement = Source(file=link.sign.file, line=link.sign.line), link.statement
+        home = statement.id if statement else ""
+        if link.chain not in chains:
+            formula = link.formula
+            chains[link.chain] = PrintedChain(
+                first=as_latex(link.left), statement=home, display=formula.display, numbers=formula.numbers
+            )
+        text = document.files.lines[source.file][source.line - 1][:_LONGEST_LINE].strip() * (link in outcomes)
+        printed = PrintedLink(
+            source=source,
+            text=text,
+            sign=as_latex([link.sign.text]),
+            right=as_latex(link.right),
+            role=link.role,
+        )
+        chains[link.chain].links.append(printed)
+        outcome = outcomes.get(link)
+        if isinstance(outcome, Fact):
+            printed.unread = len(report.unread)
+            report.unread.append(_unread(source, outcome))
+        elif isinstance(outcome, Result):
+            name = re.sub(r"[^\w.+-]+", "-", f"{Path(source.file).stem}-{source.line}")
+            ids[name] += 1
+            printed.result = name if ids[name] == 1 else f"{name}.{ids[name]}"
+            place = {"id": printed.result, "statement": home, "source": source}
+            report.results.append(outcome.model_copy(update=place | {"summary": worded(outcome).summary}))
+    report.title, report.chains = document.title, list(chains.values())
+    statuses: dict[str, set[Status]] = {}
+    for result in report.results:
+        statuses.setdefault(result.statement, set()).add(result.status)
+    worst: tuple[Status, ...] = ("fail", "open", "pass")
+    report.statements = [
+        StatementResult(
+            id=statement.id,
+            title=statement.title,
+            about=statement.about,
+            uses=document.uses(statement),
+            status=next((status for status in worst if status in statuses.get(statement.id, ())), None),
+        )
+        for statement in document.statements
+    ]
+
+
+def _unread(source: Source, cause: Fact) -> Unread:
+    return Unread(source=source, reason=sentence(cause), remedy=remedy(cause), cause=cause)
