@@ -25,7 +25,7 @@ class Bernoulli(Law):
     formulas = {
         "mean": "p",
         "variance": "p (1-p)",
-        "falling": "p cases(1, k <= 1, 0)",
+        "moment": "p",
         "generating": "1 - p + p z",
         "at_least": "binom_tail(k, 1, p)",
         "at_most": "binom_cdf(k, 1, p)",
