@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import cached_property, reduce
+from math import comb
 
 from flint import ctx, fmpq
 
 from verify.arithmetic import elementary
-from verify.arithmetic.values import ONE, ZERO, Number, TooCostly, Value, multiply, number, one_minus
+from verify.arithmetic.values import ONE, ZERO, Number, TooCostly, Value, add, multiply, number, one_minus
 from verify.probability import tables, tails, waiting_times
 from verify.probability.distribution import Distribution, Steps
 from verify.probability.domain import less
@@ -43,6 +44,14 @@ class Scaled(Distribution):
         if self.factor > 0:
             return self.inner.at_least(x if self.continuous else number(elementary.ceiling(x)))
         return one_minus(self.inner.at_least(x if self.continuous else number(elementary.floor(x)) + 1))
+
+    def moment(self, order: int) -> Value | None:
+        total: Value = self.shift**order
+        for k in range(1, order + 1):
+            if (inner := self.inner.moment(k)) is None:
+                return None
+            total = add(total, multiply(comb(order, k) * self.factor**k * self.shift ** (order - k), inner))
+        return total
 
     def steps(self) -> list[Steps] | None:
         inner = self.inner.steps() if abs(self.factor) == 1 and self.shift == 0 else None

@@ -16,10 +16,10 @@ from verify.claims.generic import exhibits
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.search import search
 from verify.claims.generic.trials import RATIO, Trial, Trials
-from verify.claims.inequality import Inequality
+from verify.claims.inequality import Inequality, listed
 from verify.claims.search.coordinates import coordinate_text
 from verify.claims.settings import Settings
-from verify.results import Evidence, Finding, Formula, Gap, Observation
+from verify.results import Evidence, Fact, Finding, Formula, Gap, Observation, fact
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,7 +43,8 @@ class GenericClaim(Claim):
     @property
     def _measures(self) -> list[str]:
         """Those that the claim mentions."""
-        return [name for name in self.instances.measures if name in self.inequality.names]
+        used = self.inequality.names | self.instances.meanings.keys()
+        return [name for name in self.instances.measures if name in used]
 
     def description(self, settings: Settings) -> dict[str, Any]:
         space, described = self.instances, self.inequality.with_constants(settings.at).description()
@@ -52,20 +53,24 @@ class GenericClaim(Claim):
             for part in space.declared.values()
         ]
         described["hypothesis"].insert(0, _words(f"{space.about} (tried with {', '.join(ranges)})"))
-        described["definitions"][:0] = [_words(f"{name}: {space.measures[name]}") for name in self._measures]
+        own = [x for x in described["definitions"] if not x.text.startswith(f"{space.variable} ~")]
+        described["definitions"] = [
+            _words(f"{name}: {space.measures[name]}") for name in self._measures
+        ] + own
         return described
 
     def judge(self, settings: Settings) -> Finding:
         space, fixed = self.instances, self.instances.read(settings.at)
         if part := space.outside(fixed):
-            summary = f"No admissible instance: the claim is tried with {language.to_text(part.variable)}."
-            return Finding(evidence="vacuous", summary=summary)
+            return Finding(
+                evidence="vacuous", facts=[fact("generic.outside", range=language.to_text(part.variable))]
+            )
         trials = Trials(space, self.inequality.with_constants(settings.at).expanded)
         with time_limit(settings.time_limit) as deadline:
             search(trials, fixed, [*self.extremal, *self.near], settings, self.id)
-        evidence, summary = self._evidence(trials, settings.time_limit if deadline.expired else None)
+        evidence, found = self._evidence(trials, settings.time_limit if deadline.expired else None)
         finding = Finding(
-            evidence=evidence, summary=summary, points=len(trials.having("held", "trivial", "failed"))
+            evidence=evidence, facts=[found], points=len(trials.having("held", "trivial", "failed"))
         )
         if gaps := [(space.written(trial.instance), trial.reason) for trial in trials.having("undefined")]:
             point, reason = min(gaps, key=lambda gap: len(str(gap[0])))
@@ -74,7 +79,8 @@ class GenericClaim(Claim):
             setattr(
                 finding, "witness" if trials.witness else "tightest", self._observed(trials, focus, settings)
             )
-            finding.tables = [exhibits.measures(space, focus, self._measures)] if self._measures else []
+            numbers = [name for name in self._measures if name != space.variable]
+            finding.tables = [exhibits.measures(space, focus, numbers)] if numbers else []
             if len(trials.seen) > 1 and (self.role != "step" or trials.witness):
                 finding.plots = [exhibits.both_sides(trials, focus)]
             with time_limit(settings.time_limit / 8):
@@ -83,33 +89,28 @@ class GenericClaim(Claim):
                 )
         return unless_sampling_disagrees(finding)
 
-    def _evidence(self, trials: Trials, expired_after: float | None) -> tuple[Evidence, str]:
+    def _evidence(self, trials: Trials, expired_after: float | None) -> tuple[Evidence, Fact]:
         count = len(trials.having("held", "trivial"))
-        tried = (
-            f"all {count} admissible instances tried" if count != 1 else "the one admissible instance tried"
-        )
         if trials.witness:
-            return "refuted", "False on the witness, an instance that meets the hypothesis."
+            return "refuted", fact("generic.refuted")
         if undefined := trials.having("undefined"):
-            return "undecided", (
-                f"Undefined on an instance: {undefined[0].reason}. A hypothesis that excludes it would settle it."
-            )
+            return "undecided", fact("generic.undefined", reason=undefined[0].reason)
         if expired_after:
-            return (
-                "undecided",
-                f"The time budget of {expired_after:g} s ran out; a larger --budget may settle it.",
-            )
+            return "undecided", fact("claim.out_of_time", seconds=expired_after)
         if undecided := trials.having("undecided"):
-            return "undecided", f"On one instance, {undecided[0].reason}. A simpler form would settle it."
+            return "undecided", fact("generic.undecided", reason=undecided[0].reason)
         if trials.having("held"):
-            return "certified", f"Holds rigorously on {tried}."
+            return "certified", fact("generic.certified", instances=count)
         if count:
-            return "vacuous", f"The bound on the probability was trivial on {tried}."
+            return "vacuous", fact("generic.trivial", instances=count)
         if len(trials.seen) > 1:
-            return "vacuous", "No admissible instance was found; naming one with --at would settle it."
+            return "vacuous", fact("generic.none_admissible")
         (only,) = trials.seen.values()
-        why = only.reason or f"the hypothesis needs {language.to_text(self.inequality.where[only.link])}"
-        return "vacuous", f"The instance is not admissible: {why}."
+        if only.reason:
+            return "vacuous", fact("generic.inadmissible", reason=only.reason)
+        return "vacuous", fact(
+            "generic.inadmissible", needs=language.to_text(self.inequality.where[only.link])
+        )
 
     def _observed(self, trials: Trials, trial: Trial, settings: Settings) -> Observation:
         shown = self.inequality.holds[trial.link] if len(self.inequality.holds) > 1 else None
@@ -125,7 +126,7 @@ class GenericClaim(Claim):
 def generic(
     id: str,
     *,
-    over: Instances,
+    over: Instances | Sequence[Any],
     holds: Any,
     where: Any = (),
     let: Let = None,
@@ -141,11 +142,17 @@ def generic(
     """
     written = {"over": over, "holds": holds, "where": where, "let": read_let(let)}
     try:
-        if not isinstance(over, Instances):
-            raise InputError("`over` must be an Instances; for ranges of numbers, use `claim`")
+        kind, *ranges = listed(over) or [None]
+        if not isinstance(kind, Instances):
+            raise InputError("`over` must be an Instances, or start with one; for ranges alone, use `claim`")
+        over = kind.with_free(ranges)
+        if twice := over.meanings.keys() & read_let(let).keys():
+            raise InputError(f"{min(twice)} is declared twice")
         inequality = Inequality.read(
-            holds=holds, where=where, let=let, parameters=[*over.numbers, *over.measures]
+            holds=holds, where=where, let=over.meanings | read_let(let), parameters=over.parameters
         )
+        if inequality.variables:
+            raise InputError('in place of ⪯, add "t in R" to `over` and compare P[… >= t] of both sides')
         if any(link.has(Placeholder) for link in inequality.expanded.holds):
             raise InputError("o, O and Ω speak of growing sizes, so they need `asymptotic`")
         extremal, hints = ([over.read_whole(given) for given in group] for group in (over.extremal, near))

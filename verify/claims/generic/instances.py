@@ -1,15 +1,18 @@
 """A family of finite instances: what one consists of, and what is measured on it."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
+import sympy
 from flint import fmpq
 
 from simulate.support.errors import InputError
 from verify.arithmetic.values import Value, as_value
 from verify.claims.generic.lists import LONGEST, entries, lengths, read_value, written
 from verify.claims.generic.parts import Part
+from verify.claims.generic.variable import HIDDEN, as_lattice, coordinates, decoded, drawn_from, encoded
 from verify.claims.inequality import listed
 
 Instance: TypeAlias = dict[str, Any]
@@ -36,6 +39,10 @@ class Instances:
     measures: Mapping[str, str]
     """The meaning of each measure, in words."""
     measure: Callable[..., Mapping[str, Any]]
+    variable: str | None = None
+    """The one measure that is a random variable, for P, E and Var. It is a dict from values to weights."""
+    free: Sequence[str] = ()
+    """Further parts, such as a threshold, which only the relations use."""
     probabilities: Sequence[str] = ()
     """The measures that are probabilities: a bound on them is trivial outside (0, 1)."""
     samplers: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
@@ -47,7 +54,7 @@ class Instances:
     """The parts that are lengths of others."""
 
     def __post_init__(self) -> None:
-        parts = [Part.read(part) for part in listed(self.parts)]
+        parts = [Part.read(part) for part in (*listed(self.parts), *listed(self.free))]
         names = [*(part.name for part in parts), *self.measures]
         if repeated := [name for name in names if names.count(name) > 1]:
             raise InputError(f"{repeated[0]} is declared twice")
@@ -59,10 +66,35 @@ class Instances:
                 raise InputError(
                     f'{size} is a length, so it needs a range within 1..{LONGEST}, as in "{size} in 1..6"'
                 )
-        if unknown := {*self.probabilities, *self.samplers} - self.measures.keys():
+        if (
+            unknown := {*self.probabilities, *self.samplers, *filter(None, [self.variable])}
+            - self.measures.keys()
+        ):
             raise InputError(f"{min(unknown)} is not among the measures")
         object.__setattr__(self, "declared", declared)
         object.__setattr__(self, "sizes", sizes)
+
+    def with_free(self, ranges: Sequence[str]) -> "Instances":
+        return replace(self, free=[*listed(self.free), *ranges]) if ranges else self
+
+    @cached_property
+    def free_names(self) -> set[str]:
+        return {Part.read(part).name for part in listed(self.free)}
+
+    @cached_property
+    def meanings(self) -> dict[str, sympy.Expr]:
+        """What a claim's `let` needs so that the variable can stand in P, E and Var."""
+        return (
+            {self.variable: drawn_from(lambda code: self._measured(code)[self.variable])}
+            if self.variable
+            else {}
+        )
+
+    @property
+    def parameters(self) -> list[str]:
+        """The names that `measured` gives values to."""
+        measures = [name for name in self.measures if name != self.variable]
+        return [*self.numbers, *measures, *(HIDDEN if self.variable else ())]
 
     @property
     def numbers(self) -> list[str]:
@@ -84,10 +116,11 @@ class Instances:
         return parts
 
     def read_whole(self, given: Mapping[str, Any]) -> Instance:
+        """An instance, whose free parts may be left to the search."""
         instance = self.read(given)
-        if odd := (given.keys() | instance.keys()) ^ self.declared.keys():
+        if odd := ((given.keys() | instance.keys()) ^ self.declared.keys()) - self.free_names:
             raise InputError(f"an instance has the parts {', '.join(self.declared)}; look at {min(odd)}")
-        return {name: instance[name] for name in self.declared}
+        return {name: instance[name] for name in self.declared if name in instance}
 
     def outside(self, parts: Instance) -> Part | None:
         """A part that leaves its range. The top of a length's range limits only the search."""
@@ -135,20 +168,34 @@ class Instances:
         return {
             name: whole(value) if self.declared[name].variable.integer else value
             for name, value in instance.items()
-            if name not in self.sizes
+            if name not in self.sizes and name not in self.free_names
         }
 
     def measured(self, instance: Instance) -> dict[str, Value]:
         """The point at which a relation is evaluated."""
-        values = self.measure(**self.arguments(instance))
-        point = {name: instance[name] for name in self.numbers}
-        for name in self.measures:
-            if name not in values:
-                raise InputError(f"`measure` returned no value for {name}")
-            if isinstance(values[name], float):
-                raise InputError(f"{name} = {values[name]} is a float, but a measure must be exact")
-            point[name] = as_value(values[name])
+        code = encoded({name: written(instance[name]) for name in instance if name not in self.free_names})
+        point = {name: instance[name] for name in self.numbers} | self._measured(code)
+        if self.variable:
+            point |= coordinates(code, point.pop(self.variable))
         return point
+
+    @cached_property
+    def _measured(self) -> Callable[[fmpq], dict[str, Any]]:
+        """The last few are kept, since a search often changes only a free part."""
+
+        def measured(code: fmpq) -> dict[str, Any]:
+            values = self.measure(**self.arguments(self.read(decoded(code))))
+            if missing := self.measures.keys() - values.keys():
+                raise InputError(f"`measure` returned no value for {min(missing)}")
+            for name in self.measures:
+                if isinstance(values[name], float):
+                    raise InputError(f"{name} = {values[name]} is a float, but a measure must be exact")
+            return {
+                name: as_lattice(name, values[name]) if name == self.variable else as_value(values[name])
+                for name in self.measures
+            }
+
+        return lru_cache(maxsize=32)(measured)
 
     def written(self, instance: Instance) -> dict[str, str]:
         return {name: written(value) for name, value in instance.items() if name not in self.sizes}

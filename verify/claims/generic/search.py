@@ -1,8 +1,11 @@
 """Look for a counterexample: Hypothesis generates instances, a local search tightens them, and both shrink."""
 
 import random
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from flint import fmpq
 
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.lists import places, replaced
@@ -11,7 +14,6 @@ from verify.claims.settings import Settings
 
 GENERATED, STEPS, SHRINKS = 60, 110, 250
 """At the quick effort: instances from Hypothesis, steps of one descent, and instances tried for shrinking."""
-_HARVESTER = "hypothesis.internal.conjecture.providers.HypothesisProvider._maybe_draw_constant"
 
 
 def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings: Settings, name: str) -> None:
@@ -23,8 +25,16 @@ def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings:
     _generate(trials, fixed, settings.scaled(GENERATED), rng)
     generated = list(trials.seen.values())
     for instance in known:
-        if not trials.witness:
-            trials(space.completed(instance | fixed, lambda part: part.menu[0]))
+        # A threshold that the instance leaves open is tried at all its steps.
+        for step in range(
+            max((len(space.declared[name].menu) for name in space.declared.keys() - instance), default=1)
+        ):
+            if not trials.witness:
+                trials(
+                    space.completed(
+                        instance | fixed, lambda part, step=step: part.menu[step % len(part.menu)]
+                    )
+                )  # type: ignore[misc]
     for descent in range(settings.scaled(OBJECTIVES + 1)):
         if trials.witness:
             break
@@ -41,9 +51,13 @@ def _generate(trials: Trials, fixed: Instance, count: int, rng: random.Random) -
     import hypothesis  # late, since most checks do without it
     from hypothesis import strategies
 
-    space = trials.instances
-    menus = {name: strategies.sampled_from(part.weighted_menu) for name, part in space.declared.items()}
-    instances = strategies.composite(lambda draw: space.completed(fixed, lambda part: draw(menus[part.name])))
+    coins = strategies.booleans()
+
+    @strategies.composite
+    def instances(draw: Any) -> Instance:
+        return trials.instances.completed(
+            fixed, lambda part: _chosen(part.weighted_menu, lambda: draw(coins))
+        )
 
     def fails(instance: Instance) -> bool:
         affordable = len(trials.seen) < count + SHRINKS // 5 or tuple(instance.values()) in trials.seen
@@ -58,22 +72,19 @@ def _generate(trials: Trials, fixed: Instance, count: int, rng: random.Random) -
         phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
         verbosity=hypothesis.Verbosity.quiet,
     )
-    with _without_harvested_constants(), suppress(hypothesis.errors.NoSuchExample):
+    with suppress(hypothesis.errors.NoSuchExample):
         trials(hypothesis.find(instances(), fails, settings=plan, random=rng))
 
 
-@contextmanager
-def _without_harvested_constants() -> Iterator[None]:
-    """Hypothesis mixes in constants from all loaded source files, and has no setting against it.
+def _chosen(options: Sequence[fmpq], coin: Callable[[], bool]) -> fmpq:
+    """By halving. Into the integers that it draws, Hypothesis mixes constants from all loaded source files.
 
     That would make the instances depend on what was imported, and leave a cache in the working directory.
     """
-    from unittest import mock
-
-    with ExitStack() as stack:
-        with suppress(ImportError, AttributeError):  # the name is private, and no verdict rests on it
-            stack.enter_context(mock.patch(_HARVESTER, lambda *_, **__: None))
-        yield
+    while len(options) > 1:
+        half = len(options) // 2
+        options = options[half:] if coin() else options[:half]
+    return options[0]
 
 
 def _descend(trials: Trials, best: Trial, objective: int, fixed: Instance, rng: random.Random) -> None:

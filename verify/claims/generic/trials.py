@@ -11,6 +11,7 @@ from sympy.core.relational import Relational
 from verify.arithmetic.compare import Comparison, compare, decide
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import TooCostly, Undefined, ball, number
+from verify.claims.explicit.probe import is_probability
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.inequality import Inequality
 
@@ -90,11 +91,14 @@ class Trials:
             return False
         sides = [(link.lhs, comparison.left), (link.rhs, comparison.right)]
         (small, least), (large, most) = sides if link.rel_op == "<=" else reversed(sides)
-        chances = [side.is_Symbol and side.name in self.instances.probabilities for side in (small, large)]
+        chances = [self._is_probability(side) for side in (small, large)]
         return bool(
             (chances == [True, False] and number(most) >= 1)
             or (chances == [False, True] and number(least) <= 0)
         )
+
+    def _is_probability(self, side: sympy.Expr) -> bool:
+        return side.name in self.instances.probabilities if side.is_Symbol else is_probability(side)
 
 
 def _scores(comparison: Comparison) -> tuple[float, ...]:
