@@ -185,9 +185,9 @@ class Instances:
 
         def measured(code: fmpq) -> dict[str, Any]:
             values = self.measure(**self.arguments(self.read(decoded(code))))
-            if missing := self.measures.keys() - values.keys():
-                raise InputError(f"`measure` returned no value for {min(missing)}")
             for name in self.measures:
+                if name not in values:
+                    raise InputError(f"`measure` returned no value for {name}")
                 if isinstance(values[name], float):
                     raise InputError(f"{name} = {values[name]} is a float, but a measure must be exact")
             return {
