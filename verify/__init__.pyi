@@ -19,6 +19,11 @@ from .claims.asymptotic.paths import path as path
 from .claims.constants import Tuning as Tuning
 from .claims.constants import condition as condition
 from .claims.constants import tuned as tuned
+from .claims.drift.theorems import additive_drift as additive_drift
+from .claims.drift.theorems import fitness_levels as fitness_levels
+from .claims.drift.theorems import multiplicative_drift as multiplicative_drift
+from .claims.drift.theorems import negative_drift as negative_drift
+from .claims.drift.theorems import variable_drift as variable_drift
 from .claims.empirical.claim import empirical as empirical
 from .claims.errata import Erratum as Erratum
 from .claims.errata import ProofGap as ProofGap

@@ -10,7 +10,7 @@ from verify.language import canonical_name
 from verify.probability import LAWS
 from verify.probability.distributions import DISTRIBUTIONS
 from verify.processes.process import Process
-from verify.processes.quantities import FUNCTIONS
+from verify.processes.functions import FUNCTIONS
 
 
 def vocabulary_for(using: Sequence[Any] = ()) -> Vocabulary:

@@ -56,6 +56,8 @@ class OfProcess(Operator):
 
     usage: ClassVar[tuple[str, ...]] = ("f",)
     """Its arguments after the process."""
+    optional: ClassVar[int] = 0
+    """How many of the last may be left out. They are then `true`."""
 
     @property
     def arguments(self) -> tuple[Any, ...]:

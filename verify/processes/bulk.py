@@ -89,7 +89,8 @@ class Bulk:
                 whole = value.unique_fmpz() if abs(value) < LARGEST else None
                 if whole is not None and truth(sympy.Eq(tree, int(whole), evaluate=False), point):
                     return fmpq(whole)
-                if value.rel_accuracy_bits() > 60 and (whole is None or bits > SYMBOLIC_BITS):
+                # A value that comes from a chain has no more digits than floats give it.
+                if value.rel_accuracy_bits() > 20 if bits > SYMBOLIC_BITS else whole is None and value.rel_accuracy_bits() > 60:
                     return value
         raise TooCostly("no precision settles a value there")
 

@@ -120,27 +120,83 @@ def _as_value(found: "Bounded") -> Value:
     return found.ball()
 
 
-class Drift(OfProcess):
-    """drift(T, g) is E[g − g′] in the state that the claim's variables give."""
+class Call:
+    """A function of a process as it stands in a claim, whose own definitions are substituted already."""
+
+    def __init__(self, call: Any) -> None:
+        draw = call.args[0].meaning
+        self.node, self.dynamics = call, draw.law.dynamics
+        self.parameters = dict(zip(self.dynamics.parameters, map(with_quantities, draw.parameters), strict=True))
+        for name, given in zip(self.dynamics.state, call.state, strict=True):
+            # A sum over the name may have renamed it. Any other value has taken the name's place in f too.
+            if not (given.is_Symbol and given.name.rstrip("'") == name.rstrip("'")):
+                raise InputError(
+                    f"{name} is a state of {self.dynamics.name}, so {call.symbol}(…) cannot go with a definition "
+                    f'of it; give it a range or a value, as in "{name} in 5..5"'
+                )
+        self.state = {given.name: name for name, given in zip(self.dynamics.state, call.state, strict=True)}
+        """The process's own name for each of the claim's."""
+
+    def checked(self, argument: Any) -> Any:
+        if is_random(tree := with_quantities(argument)):
+            raise InputError(f"the arguments of {self.node.symbol}(…) depend on the state alone, and cannot be random")
+        return tree
+
+    def names(self, *trees: Any) -> list[str]:
+        """Those on which the value depends, where the state's names are bound in these trees."""
+        return sorted(names_in(*self.parameters.values()) | (names_in(*trees) - self.state.keys()))
+
+    def chain(self, point: Point, stops: bool = True) -> "ProcessChain":
+        return chain_of(self.dynamics, {name: evaluate(x, point) for name, x in self.parameters.items()}, stops)
+
+    def fixed(self, tree: Any, point: Point) -> Any:
+        """The tree in the state's own names, with numbers for the claim's other names."""
+        meanings = {name: _tree_of(number(evaluate(sympy.Symbol(name), point))) for name in names_in(tree) & point.keys()}
+        return substitute(tree, meanings | {given: sympy.Symbol(own) for given, own in self.state.items()})
+
+
+class OneStep(OfProcess):
+    """A mean over one step, from the state that the claim's variables give. It needs no chain."""
+
+    def of_both_states(self) -> Any:
+        """What is averaged. The next state has primed names."""
+        raise NotImplementedError
+
+    def as_quantity(self) -> sympy.Expr:
+        call, tree = Call(self), self.of_both_states()
+        given = call.parameters | {own: sympy.Symbol(name) for name, own in call.state.items()}
+        after = {f"{own}'": substitute(step, given) for own, step in zip(call.dynamics.state, call.dynamics.step, strict=True)}
+        if clash := after.keys() & call.state.keys():
+            raise InputError(f"in {self.symbol}(…), {min(clash)} would mean two things; give a sum's index another name")
+        tree = substitute(tree, after)
+        if isinstance(tree, sympy.Expr):
+            return with_quantities(node(Expectation, tree)) if is_random(tree) else tree
+        return with_quantities(node(Probability, tree)) if is_random(tree) else either(sympy.S.One, tree, sympy.S.Zero)
+
+
+class Drift(OneStep):
+    """drift(T, g) is E[g − g′]."""
 
     symbol = "drift"
 
-    def as_quantity(self) -> sympy.Expr:
-        now, after = _now_and_after(self)
-        if not isinstance(now, sympy.Expr):
-            raise InputError(
-                "the potential in drift(…) must be a number; for an event, write cases(1, event, 0)"
-            )
-        return _mean_of(minus(now, after))
+    def of_both_states(self) -> Any:
+        call = Call(self)
+        if not isinstance(now := call.checked(self.arguments[0]), sympy.Expr):
+            raise InputError("the potential in drift(…) must be a number; for an event, write cases(1, event, 0)")
+        return minus(now, substitute(now, {name: sympy.Symbol(f"{own}'") for name, own in call.state.items()}))
 
 
-class Step(OfProcess):
-    """step(T, f) is E[f′], or for an event its probability after one step."""
+class Step(OneStep):
+    """step(T, f) is E[f], or an event's probability, where k' is the next value of the state k."""
 
     symbol = "step"
 
-    def as_quantity(self) -> sympy.Expr:
-        return _mean_of(_now_and_after(self)[1])
+    def of_both_states(self) -> Any:
+        call = Call(self)
+        tree, primed = call.checked(self.arguments[0]), [f"{name}'" for name in call.dynamics.state]
+        if names_in(tree).isdisjoint(primed):
+            raise InputError(f"step(…) does not mention the next state, which is {', '.join(primed)}")
+        return tree
 
 
 class Stationary(OfProcess):
@@ -175,83 +231,22 @@ class Occupation(OfProcess):
         return _on_chain(self, True, compute)
 
 
-def _process_in(call: OfProcess) -> tuple[Dynamics, dict[str, sympy.Expr], Any]:
-    """Its process, the trees for that one's parameters, and its last argument in the state's own names."""
-    draw = call.args[0].meaning
-    dynamics, tree = draw.law.dynamics, with_quantities(call.arguments[-1])
-    for name, given in zip(dynamics.state, call.state, strict=True):
-        # A sum over the name may have renamed it. Any other value has taken the name's place in f too.
-        if not (given.is_Symbol and given.name.rstrip("'") == name.rstrip("'")):
-            raise InputError(
-                f"{name} is a state of {dynamics.name}, so {call.symbol}(…) cannot go with a definition of it; "
-                f'give it a range or a value, as in "{name} in 5..5"'
-            )
-    if is_random(tree):
-        raise InputError(
-            f"the last argument of {call.symbol}(…) depends on the state alone, and cannot be random"
-        )
-    return dynamics, dict(zip(dynamics.parameters, map(with_quantities, draw.parameters), strict=True)), tree
-
-
-def _now_and_after(call: OfProcess) -> tuple[Any, Any]:
-    dynamics, parameters, tree = _process_in(call)
-    given = parameters | dict(zip(dynamics.state, call.state, strict=True))
-    steps = zip(call.state, dynamics.step, strict=True)
-    return tree, substitute(tree, {name.name: substitute(step, given) for name, step in steps})
-
-
-def _mean_of(tree: Any) -> sympy.Expr:
-    if not isinstance(tree, sympy.Expr):
-        return (
-            with_quantities(node(Probability, tree))
-            if is_random(tree)
-            else either(sympy.S.One, tree, sympy.S.Zero)
-        )
-    return with_quantities(node(Expectation, tree)) if is_random(tree) else tree
-
-
-def _on_chain(call: OfProcess, stops: bool, compute: Callable[..., "Bounded"]) -> sympy.Expr:
-    dynamics, parameters, tree = _process_in(call)
-    own, others = [name.name for name in call.state], list(map(with_quantities, call.arguments[:-1]))
-    fixed = sorted(names_in(tree) - set(own))
-    names = sorted(names_in(*parameters.values(), *others) | set(fixed))
+def _on_chain(written: OfProcess, stops: bool, compute: Callable[..., "Bounded"]) -> sympy.Expr:
+    call = Call(written)
+    *others, tree = map(call.checked, written.arguments)
+    if not all(isinstance(part, sympy.Expr) for part in others):
+        raise InputError(f"write {written.symbol}(T, {', '.join(written.usage)}), where t is a number")
 
     def value(point: Point) -> Value:
-        chain = chain_of(dynamics, {name: evaluate(x, point) for name, x in parameters.items()}, stops)
-        meanings = {name: _tree_of(number(evaluate(sympy.Symbol(name), point))) for name in fixed}
-        meanings |= {old: sympy.Symbol(name) for old, name in zip(own, dynamics.state, strict=True)}
-        return _as_value(
-            compute(chain, substitute(tree, meanings), [number(evaluate(x, point)) for x in others])
-        )
+        given = [number(evaluate(x, point)) for x in others]
+        return _as_value(compute(call.chain(point, stops), call.fixed(tree, point), given))
 
-    is_probability = not isinstance(tree, sympy.Expr) and not isinstance(call, Visits)
-    return as_quantity(Applied, call.symbol, names, value, probability=is_probability, written=call)
+    names = sorted({*call.names(tree), *names_in(*others)})
+    is_probability = not isinstance(tree, sympy.Expr) and not isinstance(written, Visits)
+    return as_quantity(Applied, written.symbol, names, value, probability=is_probability, written=written)
 
 
 def _tree_of(value: Number) -> sympy.Expr:
     if isinstance(value, fmpq):
         return sympy.Rational(int(value.p), int(value.q))
     return as_quantity(Applied, "value", (), lambda point: ball(value))
-
-
-@dataclass(frozen=True)
-class ProcessFunction:
-    """The vocabulary's entry by which text such as drift(T, k) becomes a node."""
-
-    kind: type[OfProcess]
-    takes_events: ClassVar[bool] = True
-    definition: ClassVar[Any] = SimpleNamespace(parameters=("T", "f"), ambient=())
-
-    @property
-    def __name__(self) -> str:
-        return self.kind.symbol
-
-    def symbolic(self, *given: Any) -> sympy.Expr:
-        law = getattr(given[0].meaning, "law", object) if given and isinstance(given[0], Named) else object
-        numbers = all(isinstance(part, sympy.Expr) for part in given[:-1])
-        if not (issubclass(law, RunTimeLaw) and len(given) == 1 + len(self.kind.usage) and numbers):
-            raise InputError(f"write {self.__name__}(T, {', '.join(self.kind.usage)}), where T is a process")
-        return node(self.kind, *given, *map(sympy.Symbol, law.dynamics.state))
-
-
-FUNCTIONS = tuple(map(ProcessFunction, (Drift, Step, Stationary, Visits, Occupation)))

@@ -125,10 +125,7 @@ class ProcessChain:
         """E[tree] in the state after so many steps. A process that has stopped stays where it is."""
         if not _is_number(tree):
             return self._at(time, True, lambda space: self.values(tree, space).value)[0]
-        if not self.space.exploration.search.lists_every_stop:
-            raise TooCostly(
-                f"{self.dynamics.name} can stop in infinitely many states, so occupation takes only events"
-            )
+        self.require_every_stop("the occupation of anything but an event")
         return _weighted(
             self.values(tree, self.space),
             lambda shares: self._at(time, True, lambda _: shares, self.space)[0],
@@ -176,8 +173,8 @@ class ProcessChain:
         """By state. An event is 1 where it holds."""
         found = self.bulk.enclose(tree, as_columns(space.points))
         low, high = (np.array(np.broadcast_to(end, len(space.stop))) for end in found[:2])
-        for end in (low, high) if needed is not None else ():
-            end[~needed] = 0  # type: ignore[operator]
+        if needed is not None:
+            low[~needed] = high[~needed] = 0
         for state in np.flatnonzero(~np.isfinite(high - low))[:1]:
             shown = space.exploration.shown(space.numbers[state])
             try:
@@ -186,6 +183,10 @@ class ProcessChain:
                 raise type(error)(f"in the state {shown} of {self.dynamics.name}, {error}") from None
             raise TooCostly(f"in the state {shown} of {self.dynamics.name}, a value is too large for float64")
         return Bounded(low, low, high)
+
+    def require_every_stop(self, what: str) -> None:
+        if not self.space.exploration.search.lists_every_stop:
+            raise TooCostly(f"{self.dynamics.name} can stop in infinitely many states, so {what} is out of reach")
 
     def step_law(self, state: list[int]) -> tuple[np.ndarray, Bounded]:
         """The next states, as [coordinate, state], and their probabilities."""

@@ -1,6 +1,7 @@
 """The explored states of a process in the order that the chain's solvers like, with their rows."""
 
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -8,12 +9,22 @@ from scipy import sparse
 from verify.arithmetic.budget import MOST_TERMS
 from verify.arithmetic.values import TooCostly
 from verify.chain.bounded import UNIT
-from verify.chain.rows import HEADER, Rows
+from verify.chain.rows import HEADER, Rows, reachable
 from verify.chain.states import Start
 from verify.chain.whole import FIRST_CUT
 from verify.processes.exploration import ENTRIES_PER_STATE, Exploration
 from verify.processes.numbering import UNKNOWN, sums_by
 from verify.processes.step_law import StepLaw
+
+
+class Moves(NamedTuple):
+    """Move i leads from owners[i] to targets[i]. The other two are by state, as in `Outcomes`."""
+
+    owners: np.ndarray
+    targets: np.ndarray
+    masses: np.ndarray
+    cuts: np.ndarray
+    errors: np.ndarray
 
 
 class StateSpace:
@@ -31,6 +42,7 @@ class StateSpace:
         self.stop, self.edge = self._table["stops"], self._table["begin"] < 0
         self.points = exploration.points(self.numbers)
         self.states = exploration.numbering.keys[:, self.numbers]
+        self._moves: dict[float, Moves] = {}
         first = exploration.first
         self.start = Start(
             self._places[exploration.starts], first.masses, float(first.error[0] + (first.cut[0] > 0) * UNIT)
@@ -43,27 +55,31 @@ class StateSpace:
     def rows_on_demand(self, live: np.ndarray, cut: float) -> tuple[Rows, None, Any]:
         return self.all_rows(live, cut), None, None
 
+    @cached_property
+    def surely_reached(self) -> np.ndarray:
+        """All states, unless some were only taken as possible."""
+        if self.exploration.search.exact:
+            return np.ones(self.shape[0], bool)
+        return reachable(self.graph, np.isin(np.arange(self.graph.shape[0]), self.exploration.starts))[self.numbers]
+
+    def moves(self, cut: float) -> Moves:
+        """Of all states that neither stop nor lie on the edge."""
+        if cut not in self._moves:
+            moving, table = np.flatnonzero(~self.stop & ~self.edge), self._table
+            if cut < FIRST_CUT and table["cut"][moving].any():
+                self._moves = {cut: self._rebuilt(moving, cut), **{c: x for c, x in self._moves.items() if c >= FIRST_CUT}}
+            else:
+                stored = self.graph[self.numbers[moving]]
+                owners = np.repeat(moving, np.diff(stored.indptr))
+                self._moves[cut] = Moves(owners, self._places[stored.indices], stored.data, table["cut"], table["error"])
+        return self._moves[cut]
+
     def all_rows(self, live: np.ndarray, cut: float) -> Rows:
         """A state where the process stops has a row too, by which it stays."""
-        headers, moving = np.zeros(len(live), HEADER), np.flatnonzero(live & ~self.stop)
-        headers["loop"], headers["cut"], headers["worst_rounding"] = (
-            self.stop,
-            self._table["cut"],
-            self._table["error"],
-        )
-        stored = self.graph[self.numbers[moving]]
-        owners, columns, masses = (
-            np.repeat(moving, np.diff(stored.indptr)),
-            self._places[stored.indices],
-            stored.data,
-        )
-        if cut < FIRST_CUT and headers["cut"][moving].any():
-            owners, columns, masses = self._rebuilt(moving, cut, headers)
-        stays, moves = columns == owners, (columns != owners) & (columns != UNKNOWN)
+        headers, (owners, columns, masses, cuts, errors) = np.zeros(len(live), HEADER), self.moves(cut)
+        headers["loop"], headers["cut"], headers["worst_rounding"] = self.stop, cuts, errors
+        stays, moves = columns == owners, (columns != owners) & live[owners]
         headers["loop"][owners[stays]] = masses[stays]
-        headers["cut"] += 1.01 * np.bincount(
-            owners[columns == UNKNOWN], masses[columns == UNKNOWN], len(live)
-        )
         owners, columns, masses = owners[moves], columns[moves], masses[moves]
         # Entries are counted from 1 on, as in `chain.rows`.
         starts = 1 + np.searchsorted(owners, np.arange(len(live) + 1))
@@ -76,20 +92,25 @@ class StateSpace:
             headers, np.append(0, columns).astype(np.int32), np.append(0.0, masses), tally, 1, len(live) - 1
         )
 
-    def _rebuilt(self, states: np.ndarray, cut: float, headers: np.ndarray) -> tuple[np.ndarray, ...]:
+    def _rebuilt(self, states: np.ndarray, cut: float) -> Moves:
+        """A move that leaves an unbounded space counts as cut off."""
         exploration, parts, entries = self.exploration, [], 0
+        cuts, errors = np.zeros((2, self.shape[0]))
         points = {name: values[states] for name, values in self.points.items()}
         for rows in StepLaw(exploration.bulk).batches(exploration.dynamics.next, points, len(states), cut):
             own, states = states[: len(rows.cut)], states[len(rows.cut) :]
-            headers["cut"][own], headers["worst_rounding"][own] = rows.cut + rows.faulty, rows.error
             numbers = np.minimum(exploration.numbering.find(rows.values), len(self._places) - 1)
-            parts.append((own[rows.owners], self._places[numbers], rows.masses))
+            known = self._places[numbers] != UNKNOWN
+            beyond = np.bincount(rows.owners[~known], rows.masses[~known], len(own))
+            cuts[own], errors[own] = rows.cut + rows.faulty + 1.01 * beyond, rows.error
+            parts.append((own[rows.owners[known]], self._places[numbers[known]], rows.masses[known]))
             if (entries := entries + len(numbers)) > ENTRIES_PER_STATE * MOST_TERMS:
                 raise TooCostly(
                     f"{exploration.dynamics.name} needs its steps down to a probability of {cut:.0e}, and those "
                     f"pass the limit of {ENTRIES_PER_STATE * MOST_TERMS:,} transitions"
                 )
-        return tuple(map(np.concatenate, zip(*parts, strict=True)))
+        owners, targets, masses = map(np.concatenate, zip(*parts, strict=True))
+        return Moves(owners, targets, masses, cuts, errors)
 
 
 def _ordered(exploration: Exploration, graph: sparse.csr_array) -> np.ndarray:

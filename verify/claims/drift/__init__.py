@@ -1,0 +1,1 @@
+"""Drift theorems: each is a few ordinary claims about a process, written by one call."""
