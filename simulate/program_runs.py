@@ -30,8 +30,9 @@ def run_program(
     budget: int | None,
     workers: int = 1,
     progress: Callable[[int, int], None] | None = None,
+    default_work: int = DEFAULT_WORK,
 ) -> Runs:
-    steps, work = (DEFAULT_STEPS, DEFAULT_WORK) if budget is None else (budget, MAX_BUDGET)
+    steps, work = (DEFAULT_STEPS, default_work) if budget is None else (budget, MAX_BUDGET)
     streams = streams_for([program.label(), seed, ENGINE], numbers)
     states, runs = (
         np.zeros((len(numbers), len(program.state)), np.int64),

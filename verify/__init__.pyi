@@ -30,6 +30,7 @@ from .claims.errata import ProofGap as ProofGap
 from .claims.explicit.claim import claim as claim
 from .claims.generic.claim import generic as generic
 from .claims.generic.instances import Instances as Instances
+from .claims.generic.kinds import every as every
 from .claims.inequality import integer as integer
 from .claims.inequality import real as real
 from .claims.paper import Paper as Paper

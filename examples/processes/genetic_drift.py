@@ -28,4 +28,6 @@ umda_stays = claim(
     control="P[S <= t] <= 2 exp(-mu/(4 t))",
 )
 # The variance of a step is 2p(1 − p) ≥ 3/8, so the frequency does stray within 8m²/3 = K²/6 steps on average.
-cga_strays = additive_drift("cga-strays", cga, "m^2 - (j - 2m)^2", delta="3/8", over="m in 1..20", control="2/5")
+cga_strays = additive_drift(
+    "cga-strays", cga, "m^2 - (j - 2m)^2", delta="3/8", over="m in 1..20", control="2/5"
+)

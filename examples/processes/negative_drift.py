@@ -7,7 +7,9 @@ process falls to 0 in one jump with probability 1/n, and so takes at most n step
 from verify import negative_drift, process
 
 mutation = process("T", start={"k": "n"}, step={"k": "k - Bin(k, 1/n) + Bin(n - k, 1/n)"}, until="k = 0")
-falling = process("S", start={"x": "n"}, step={"x": "cases(0, Ber(1/n) = 1, min(x + Unif(-1..5), 2n))"}, until="x <= 0")
+falling = process(
+    "S", start={"x": "n"}, step={"x": "cases(0, Ber(1/n) = 1, min(x + Unif(-1..5), 2n))"}, until="x <= 0"
+)
 
 short_jumps = negative_drift(
     "short-jumps", mutation, "k", between=(0, "n/4"), epsilon="1/2", over="n in 5..60", control="3/4"

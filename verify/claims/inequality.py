@@ -84,7 +84,13 @@ class Inequality:
         if repeated := [name for name in declared if declared.count(name) > 1]:
             raise InputError(f"{repeated[0]} is declared twice")
         vocabulary = vocabulary_for(using)
-        states = [x + prime for p in using if isinstance(p, Process) for x in p.dynamics.state for prime in ("", "'")]
+        states = [
+            x + prime
+            for p in using
+            if isinstance(p, Process)
+            for x in p.dynamics.state
+            for prime in ("", "'")
+        ]
         context = (with_functions(vocabulary.by_name, let), (*declared, *vocabulary.constants, *states))
 
         def read(given: Any, parser: Any) -> Any:

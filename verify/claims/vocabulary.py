@@ -9,8 +9,8 @@ from verify.claims.runtime import RunTime
 from verify.language import canonical_name
 from verify.probability import LAWS
 from verify.probability.distributions import DISTRIBUTIONS
-from verify.processes.process import Process
 from verify.processes.functions import FUNCTIONS
+from verify.processes.process import Process
 
 
 def vocabulary_for(using: Sequence[Any] = ()) -> Vocabulary:

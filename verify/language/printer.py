@@ -159,7 +159,10 @@ class Printer(ABC):
         if isinstance(x, Named):
             return Printed(self.name(x.label))
         if isinstance(x, OfProcess):
-            return Printed(self.word(x.symbol) + self.bracket(self.listed([x.args[0], *(a for a in x.arguments if a is not sympy.true)])))
+            return Printed(
+                self.word(x.symbol)
+                + self.bracket(self.listed([x.args[0], *(a for a in x.arguments if a is not sympy.true)]))
+            )
         if isinstance(x, Operator):
             inside = self.symbols["given"].join(map(self.show, x.args))
             return Printed(self.symbols[f"{x.symbol}[]"] + self.bracket(inside, "[", "]"))

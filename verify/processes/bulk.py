@@ -90,7 +90,11 @@ class Bulk:
                 if whole is not None and truth(sympy.Eq(tree, int(whole), evaluate=False), point):
                     return fmpq(whole)
                 # A value that comes from a chain has no more digits than floats give it.
-                if value.rel_accuracy_bits() > 20 if bits > SYMBOLIC_BITS else whole is None and value.rel_accuracy_bits() > 60:
+                if (
+                    value.rel_accuracy_bits() > 20
+                    if bits > SYMBOLIC_BITS
+                    else whole is None and value.rel_accuracy_bits() > 60
+                ):
                     return value
         raise TooCostly("no precision settles a value there")
 

@@ -45,7 +45,10 @@ def _mean(bulk: Bulk, space: StateSpace, tree: Any, cut: float) -> Interval:
     moves = {name: _taken(x, owners) for name, x in present.items()}
     moves |= {name: _taken(x, targets) for name, x in future.items()}
     found = bulk.enclose(tree, moves)
-    hull = {name: Interval(np.full(count, x.low.min()), np.full(count, x.high.max())) for name, x in future.items()}
+    hull = {
+        name: Interval(np.full(count, x.low.min()), np.full(count, x.high.max()))
+        for name, x in future.items()
+    }
     anywhere = bulk.enclose(tree, present | hull)
     reach = np.maximum(np.abs(anywhere.low), np.abs(anywhere.high))
     if not space.exploration.search.lists_every_stop:

@@ -38,7 +38,9 @@ class Least(OfProcess):
     def as_quantity(self) -> sympy.Expr:
         call = Call(self)
         if not isinstance(self.arguments[0], sympy.Expr) or isinstance(self.arguments[1], sympy.Expr):
-            raise InputError(f"write {self.symbol}(T, f) or {self.symbol}(T, f, condition), where f is a number")
+            raise InputError(
+                f"write {self.symbol}(T, f) or {self.symbol}(T, f, condition), where f is a number"
+            )
         trees = [call.checked(part) for part in self.arguments]
         search = ExtremeSearch(call, *trees)
         applied = as_quantity(Extreme, self.symbol, call.names(*trees), search.value, written=self)
@@ -108,7 +110,11 @@ class ExtremeSearch:
         call, means = self.call, {}
 
         def with_means(tree: Any) -> Any:
-            if isinstance(tree, OneStep) and tree.args[0] == call.node.args[0] and tree.state == call.node.state:
+            if (
+                isinstance(tree, OneStep)
+                and tree.args[0] == call.node.args[0]
+                and tree.state == call.node.state
+            ):
                 means[name := f"mean#{len(means)}"] = call.fixed(tree.of_both_states(), point)
                 return sympy.Symbol(name)
             if isinstance(tree, (OfProcess, Applied, *BINDING)) or not tree.has(OneStep):
@@ -121,12 +127,19 @@ class ExtremeSearch:
             chain.require_every_stop(call.node.symbol)
         counts = space.stop == call.node.at_stops
         counts &= chain.values(call.fixed(self.condition, point), space, counts).upper > 0
-        found = enclosed(chain.bulk, space, tree, means, FIRST_CUT if ctx.prec < SYMBOLIC_BITS // 2 else MIN_CUT)
+        found = enclosed(
+            chain.bulk, space, tree, means, FIRST_CUT if ctx.prec < SYMBOLIC_BITS // 2 else MIN_CUT
+        )
         return space, found, counts
 
     def _exactly(self, space: "StateSpace", state: int, point: Point) -> Number:
-        values = {name.name: fmpq(int(x)) for name, x in zip(self.call.node.state, space.states[:, state], strict=True)}
+        values = {
+            name.name: fmpq(int(x))
+            for name, x in zip(self.call.node.state, space.states[:, state], strict=True)
+        }
         try:
             return number(evaluate(self.tree, {**point, **values}))
         except InputError as error:
-            raise type(error)(f"in the state {self.call.dynamics.shown(space.states[:, state])}, {error}") from None
+            raise type(error)(
+                f"in the state {self.call.dynamics.shown(space.states[:, state])}, {error}"
+            ) from None

@@ -33,4 +33,6 @@ class ProcessFunction:
         return node(self.kind, *given, *[sympy.true] * missing, *map(sympy.Symbol, law.dynamics.state))
 
 
-FUNCTIONS = tuple(map(ProcessFunction, (Drift, Step, Stationary, Visits, Occupation, Least, Most, LeastFinal)))
+FUNCTIONS = tuple(
+    map(ProcessFunction, (Drift, Step, Stationary, Visits, Occupation, Least, Most, LeastFinal))
+)

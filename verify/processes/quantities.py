@@ -1,9 +1,7 @@
 """What a claim can say of a process: its run time as a random variable, its drift and its occupation."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
-from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import sympy
@@ -15,7 +13,7 @@ from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ONE, Number, Undefined, Unsettled, Value, ball, number, one_minus
-from verify.language.random_nodes import Expectation, Named, OfProcess, Probability, is_random
+from verify.language.random_nodes import Expectation, OfProcess, Probability, is_random
 from verify.probability import domain
 from verify.probability.distribution import INFINITY
 from verify.probability.law import Law
@@ -29,7 +27,7 @@ if TYPE_CHECKING:
     from verify.chain import Bounded
     from verify.processes.solution import ProcessChain
 
-_MOST_SAMPLED_STEPS = 10**7  # of all runs together; about a second
+_LONGEST_SAMPLED = 2000  # instructions in a run; the runs of one estimate then take a fifth of a second
 
 
 class RunTimeLaw(Law):
@@ -69,7 +67,7 @@ class RunTimeLaw(Law):
     @classmethod
     def sample(cls, rng: Any, size: int, *parameters: Any) -> Any:  # type: ignore[override]
         """By the simulator, unless the runs are too long."""
-        import simulate
+        from simulate.program_runs import run_program
         from simulate.rare import seed_from
 
         if any(getattr(parameter, "ndim", 0) for parameter in parameters):
@@ -78,11 +76,9 @@ class RunTimeLaw(Law):
         values = (sympy.Rational(float(x)).limit_denominator(10**9) for x in parameters)
         try:
             program = compiled(cls.dynamics, dict(zip(cls.ambient, values, strict=True)), {})
-            if simulate.run(
-                program, 8, seed_from(rng), budget=_MOST_SAMPLED_STEPS // max(size, 8)
-            ).unfinished:
+            if run_program(program, range(8), 0, None, default_work=_LONGEST_SAMPLED).unfinished:
                 return None
-            runs = simulate.run(program, size, seed_from(rng))
+            runs = run_program(program, range(size), seed_from(rng), None)
         except InputError:
             return None
         return None if runs.unfinished else runs.generations
@@ -126,7 +122,9 @@ class Call:
     def __init__(self, call: Any) -> None:
         draw = call.args[0].meaning
         self.node, self.dynamics = call, draw.law.dynamics
-        self.parameters = dict(zip(self.dynamics.parameters, map(with_quantities, draw.parameters), strict=True))
+        self.parameters = dict(
+            zip(self.dynamics.parameters, map(with_quantities, draw.parameters), strict=True)
+        )
         for name, given in zip(self.dynamics.state, call.state, strict=True):
             # A sum over the name may have renamed it. Any other value has taken the name's place in f too.
             if not (given.is_Symbol and given.name.rstrip("'") == name.rstrip("'")):
@@ -139,7 +137,9 @@ class Call:
 
     def checked(self, argument: Any) -> Any:
         if is_random(tree := with_quantities(argument)):
-            raise InputError(f"the arguments of {self.node.symbol}(…) depend on the state alone, and cannot be random")
+            raise InputError(
+                f"the arguments of {self.node.symbol}(…) depend on the state alone, and cannot be random"
+            )
         return tree
 
     def names(self, *trees: Any) -> list[str]:
@@ -147,11 +147,16 @@ class Call:
         return sorted(names_in(*self.parameters.values()) | (names_in(*trees) - self.state.keys()))
 
     def chain(self, point: Point, stops: bool = True) -> "ProcessChain":
-        return chain_of(self.dynamics, {name: evaluate(x, point) for name, x in self.parameters.items()}, stops)
+        return chain_of(
+            self.dynamics, {name: evaluate(x, point) for name, x in self.parameters.items()}, stops
+        )
 
     def fixed(self, tree: Any, point: Point) -> Any:
         """The tree in the state's own names, with numbers for the claim's other names."""
-        meanings = {name: _tree_of(number(evaluate(sympy.Symbol(name), point))) for name in names_in(tree) & point.keys()}
+        meanings = {
+            name: _tree_of(number(evaluate(sympy.Symbol(name), point)))
+            for name in names_in(tree) & point.keys()
+        }
         return substitute(tree, meanings | {given: sympy.Symbol(own) for given, own in self.state.items()})
 
 
@@ -165,13 +170,22 @@ class OneStep(OfProcess):
     def as_quantity(self) -> sympy.Expr:
         call, tree = Call(self), self.of_both_states()
         given = call.parameters | {own: sympy.Symbol(name) for name, own in call.state.items()}
-        after = {f"{own}'": substitute(step, given) for own, step in zip(call.dynamics.state, call.dynamics.step, strict=True)}
+        after = {
+            f"{own}'": substitute(step, given)
+            for own, step in zip(call.dynamics.state, call.dynamics.step, strict=True)
+        }
         if clash := after.keys() & call.state.keys():
-            raise InputError(f"in {self.symbol}(…), {min(clash)} would mean two things; give a sum's index another name")
+            raise InputError(
+                f"in {self.symbol}(…), {min(clash)} would mean two things; give a sum's index another name"
+            )
         tree = substitute(tree, after)
         if isinstance(tree, sympy.Expr):
             return with_quantities(node(Expectation, tree)) if is_random(tree) else tree
-        return with_quantities(node(Probability, tree)) if is_random(tree) else either(sympy.S.One, tree, sympy.S.Zero)
+        return (
+            with_quantities(node(Probability, tree))
+            if is_random(tree)
+            else either(sympy.S.One, tree, sympy.S.Zero)
+        )
 
 
 class Drift(OneStep):
@@ -182,8 +196,12 @@ class Drift(OneStep):
     def of_both_states(self) -> Any:
         call = Call(self)
         if not isinstance(now := call.checked(self.arguments[0]), sympy.Expr):
-            raise InputError("the potential in drift(…) must be a number; for an event, write cases(1, event, 0)")
-        return minus(now, substitute(now, {name: sympy.Symbol(f"{own}'") for name, own in call.state.items()}))
+            raise InputError(
+                "the potential in drift(…) must be a number; for an event, write cases(1, event, 0)"
+            )
+        return minus(
+            now, substitute(now, {name: sympy.Symbol(f"{own}'") for name, own in call.state.items()})
+        )
 
 
 class Step(OneStep):

@@ -186,7 +186,9 @@ class ProcessChain:
 
     def require_every_stop(self, what: str) -> None:
         if not self.space.exploration.search.lists_every_stop:
-            raise TooCostly(f"{self.dynamics.name} can stop in infinitely many states, so {what} is out of reach")
+            raise TooCostly(
+                f"{self.dynamics.name} can stop in infinitely many states, so {what} is out of reach"
+            )
 
     def step_law(self, state: list[int]) -> tuple[np.ndarray, Bounded]:
         """The next states, as [coordinate, state], and their probabilities."""

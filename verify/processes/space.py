@@ -60,18 +60,25 @@ class StateSpace:
         """All states, unless some were only taken as possible."""
         if self.exploration.search.exact:
             return np.ones(self.shape[0], bool)
-        return reachable(self.graph, np.isin(np.arange(self.graph.shape[0]), self.exploration.starts))[self.numbers]
+        return reachable(self.graph, np.isin(np.arange(self.graph.shape[0]), self.exploration.starts))[
+            self.numbers
+        ]
 
     def moves(self, cut: float) -> Moves:
         """Of all states that neither stop nor lie on the edge."""
         if cut not in self._moves:
             moving, table = np.flatnonzero(~self.stop & ~self.edge), self._table
             if cut < FIRST_CUT and table["cut"][moving].any():
-                self._moves = {cut: self._rebuilt(moving, cut), **{c: x for c, x in self._moves.items() if c >= FIRST_CUT}}
+                self._moves = {
+                    cut: self._rebuilt(moving, cut),
+                    **{c: x for c, x in self._moves.items() if c >= FIRST_CUT},
+                }
             else:
                 stored = self.graph[self.numbers[moving]]
                 owners = np.repeat(moving, np.diff(stored.indptr))
-                self._moves[cut] = Moves(owners, self._places[stored.indices], stored.data, table["cut"], table["error"])
+                self._moves[cut] = Moves(
+                    owners, self._places[stored.indices], stored.data, table["cut"], table["error"]
+                )
         return self._moves[cut]
 
     def all_rows(self, live: np.ndarray, cut: float) -> Rows:

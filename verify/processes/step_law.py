@@ -41,7 +41,7 @@ class StepLaw:
 
     def batches(self, transition: Transition, given: Points, size: int, cut: float) -> Iterator[Outcomes]:
         """The laws in `size` situations, a few after another. Each cuts off a mass of about `cut` at most."""
-        first, length = 0, 16
+        first, length = 0, 64
         while first < size:
             check_time()
             length = min(length, size - first)

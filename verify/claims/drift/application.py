@@ -59,7 +59,10 @@ class TheoremClaim(ExplicitClaim):
             if self.picture:
                 finding.plots = [self._plot(self.picture, focus.point, settings), *finding.plots]
             if self.columns:
-                finding.tables = [self._table([probe.point for probe in (*record.held, focus)], settings), *finding.tables]
+                finding.tables = [
+                    self._table([probe.point for probe in (*record.held, focus)], settings),
+                    *finding.tables,
+                ]
         return finding
 
     def _read(self, text: str, settings: Settings) -> sympy.Expr:
@@ -70,13 +73,19 @@ class TheoremClaim(ExplicitClaim):
         import numpy as np
 
         def by_state(text: str) -> Any:
-            _, found, counts = _search(self._read(f"least({self._process.name}, {text})", settings), point, "profile")
+            _, found, counts = _search(
+                self._read(f"least({self._process.name}, {text})", settings), point, "profile"
+            )
             return ((found.low + found.high) / 2)[counts]
 
         x, series = by_state(picture.x), []
-        order = np.argsort(x, kind="stable")[np.unique(np.linspace(0, len(x) - 1, min(len(x), MOST_PLOTTED)).astype(int))]
+        order = np.argsort(x, kind="stable")[
+            np.unique(np.linspace(0, len(x) - 1, min(len(x), MOST_PLOTTED)).astype(int))
+        ]
         for number, (label, text) in enumerate(picture.curves.items()):
-            pairs = [(a, b) for a, b in zip(x[order], by_state(text)[order], strict=True) if np.isfinite(a + b)]
+            pairs = [
+                (a, b) for a, b in zip(x[order], by_state(text)[order], strict=True) if np.isfinite(a + b)
+            ]
             xs, ys = ([f"{pair[i]:.6g}" for pair in pairs] for i in (0, 1))
             series.append(Series(label=label, x=xs, y=ys, style="dashed" if number else "points"))
         at = ", ".join(f"{name} = {coordinate_text(value)}" for name, value in point.items())
@@ -86,11 +95,17 @@ class TheoremClaim(ExplicitClaim):
     def _table(self, points: Sequence[Point], settings: Settings) -> Table:
         trees = [self._read(text, settings) for text in self.columns.values()]
         names = [name for name in points[0] if name in names_in(*trees)]
-        distinct = {tuple(float(brief(evaluate(sympy.Symbol(n), point), 15)) for n in names): point for point in points}
+        distinct = {
+            tuple(float(brief(evaluate(sympy.Symbol(n), point), 15)) for n in names): point
+            for point in points
+        }
         ordered = [distinct[key] for key in sorted(distinct)]
         shown = sorted({round(i * (len(ordered) - 1) / (MOST_ROWS - 1)) for i in range(MOST_ROWS)})
         rows = [
-            [*(coordinate_text(ordered[i][name]) for name in names), *(_cell(tree, ordered[i]) for tree in trees)]
+            [
+                *(coordinate_text(ordered[i][name]) for name in names),
+                *(_cell(tree, ordered[i]) for tree in trees),
+            ]
             for i in shown
         ]
         return Table(title="The bound beside the exact value", columns=[*names, *self.columns], rows=rows)
@@ -123,7 +138,9 @@ class Application:
         self._let, self._using = read_let(let), [process, *listed(using)]
         ranged = [range_name(v) if isinstance(v, str) else v.name for v in self._over]
         if clash := {*ranged, *self._let} & {*self._state}:
-            raise InputError(f"{id}: {min(clash)} needs no range, since the theorem takes every state that is reached")
+            raise InputError(
+                f"{id}: {min(clash)} needs no range, since the theorem takes every state that is reached"
+            )
         self._taken = {*ranged, *self._let, *self._state, *process.parameters, process.name}
 
     def name(self, wanted: str) -> str:
@@ -148,7 +165,12 @@ class Application:
     def add(self, part: str, title: str, holds: str, over: Sequence[str] = (), **extras: Any) -> None:
         token = on_creation.set(None)  # only the finished claim belongs to a claim file
         try:
-            written = {"over": [*self._over, *over], "where": self._where, "let": self._let, "using": self._using}
+            written = {
+                "over": [*self._over, *over],
+                "where": self._where,
+                "let": self._let,
+                "using": self._using,
+            }
             plain = claim(f"{self.id}.{part}", holds=holds, title=title, **written)  # type: ignore[arg-type]
         finally:
             on_creation.reset(token)

@@ -45,7 +45,11 @@ def additive_drift(
     if lower:
         it.add("potential", "The potential ends at 0 or below", f"least_final({T}, -{g}) >= 0")
     else:
-        it.add("potential", "The potential is never negative", f"least({T}, {g}) >= 0 and least_final({T}, {g}) >= 0")
+        it.add(
+            "potential",
+            "The potential is never negative",
+            f"least({T}, {g}) >= 0 and least_final({T}, {g}) >= 0",
+        )
     rate = _drift_claim(it, best, delta, control, g, drift, "{}", "<=" if lower else ">=")
     _bound_claim(it, f"{start}/{rate}", {"best δ": best}, lower)
     if steps is not None:
@@ -167,7 +171,11 @@ def negative_drift(
     a, b = (it.define(name, end) for name, end in zip("ab", between, strict=True))
     factor, base, j = it.define("r", r), it.define("delta", delta), it.name("j")
     ends = f"least_final({T}, -{g}) >= -{a} and occupation({T}, 0, {g} < {b}) <= 0"
-    it.add("potential", "The run starts at b or above, and stops at a or below", f"{ends} and {a} < {b} and {base} > 0")
+    it.add(
+        "potential",
+        "The run starts at b or above, and stops at a or below",
+        f"{ends} and {a} < {b} and {base} > 0",
+    )
     away = f"-drift({T}, {g})"
     best = f"least({T}, {away}, {a} < {g} < {b})"
     rate = _drift_claim(it, best, epsilon, control, g, away, "{}", name="epsilon")
@@ -178,7 +186,9 @@ def negative_drift(
     gamma = it.define("gamma", f"{rate} {eta}^2/({factor} (1 + {base}) + {rate} {eta})")
     scale, t = it.define("N", f"exp({gamma} ({b} - {a}))/(1 + {rate} {eta})"), it.name("t")
     _bound_claim(it, f"{scale}/2", {"best ε": best}, lower=True)
-    it.add("tail", "The tail bound", f"P[{T} <= {t}] <= {_ALLOWANCE} {t}/{scale}", [f"{t} in 1..ceil({scale})"])
+    it.add(
+        "tail", "The tail bound", f"P[{T} <= {t}] <= {_ALLOWANCE} {t}/{scale}", [f"{t} in 1..ceil({scale})"]
+    )
     return it.statement("Negative drift")
 
 
@@ -217,14 +227,23 @@ def fitness_levels(
     total = it.define("B", f"sum(1/{s}({i}), {i}=least({T}, {now})..most({T}, {now}))")
     _bound_claim(it, total, {"best factor of s": best})
     chance = f"exp(-{least} {total} ({r} - 1 - ln({r})))"
-    it.add("tail", "The tail bound", f"P[{T} > {r} {total}] <= {_ALLOWANCE} {chance}", [f"{r} in [1, 1 + {_DEEPEST}/({least} {total})]"])
+    it.add(
+        "tail",
+        "The tail bound",
+        f"P[{T} > {r} {total}] <= {_ALLOWANCE} {chance}",
+        [f"{r} in [1, 1 + {_DEEPEST}/({least} {total})]"],
+    )
     return it.statement("Fitness levels")
 
 
 def _positive_potential(it: Application, g: str) -> tuple[str, str]:
     """Claims that g is positive until the end, and returns the names of its least value and its start."""
     T = it.T
-    it.add("potential", "The potential is positive until the end", f"least({T}, {g}) > 0 and least_final({T}, {g}) >= 0")
+    it.add(
+        "potential",
+        "The potential is positive until the end",
+        f"least({T}, {g}) > 0 and least_final({T}, {g}) >= 0",
+    )
     least = it.define("g_min", f"least({T}, {g})")
     return least, it.define("g_start", f"max(occupation({T}, 0, {g}), {least})")
 
@@ -244,8 +263,15 @@ def _drift_claim(
     """The main hypothesis, with its plot. Returns the name of its constant."""
     constant = it.define(name, best if given is None else given)
     holds = f"{best} > 0" if given is None else f"{best} {relation} {constant} and {constant} > 0"
-    controls = [f"{best} {relation} {value}" for value in (control if isinstance(control, list | tuple) else [control])]
-    part, title, x_label = ("leave", "The chance to leave a level", "level") if of_levels else ("drift", "The drift", "potential")
+    controls = [
+        f"{best} {relation} {value}"
+        for value in (control if isinstance(control, list | tuple) else [control])
+    ]
+    part, title, x_label = (
+        ("leave", "The chance to leave a level", "level")
+        if of_levels
+        else ("drift", "The drift", "potential")
+    )
     picture = Picture(title, x_label, g, {title[4:]: drift, "required": required.format(constant)})
     it.add(part, title, holds, picture=picture, control=controls)
     return constant
@@ -260,4 +286,9 @@ def _bound_claim(it: Application, bound: str, best: dict[str, str], lower: bool 
 def _restart_claim(it: Application, worst: str) -> None:
     """From any state, Markov's inequality ends the run within e times the bound, but for a chance of 1/e."""
     r = it.name("r")
-    it.add("tail", "The tail bound", f"P[{it.T} > {r} ceil(e {worst})] <= {_ALLOWANCE} exp(-{r})", [f"{r} in 1..5"])
+    it.add(
+        "tail",
+        "The tail bound",
+        f"P[{it.T} > {r} ceil(e {worst})] <= {_ALLOWANCE} exp(-{r})",
+        [f"{r} in 1..5"],
+    )
