@@ -1,6 +1,6 @@
 """`asymptotic`: a relation with o, O, Ω, ω or Θ, or one that is to hold for large sizes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Unpack
 
@@ -13,7 +13,6 @@ from verify.arithmetic.compare import decide
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
 from verify.claims.asymptotic import counterexamples
-from verify.claims.asymptotic.closed_forms import closed_form, is_elementary
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, free_constants, refute
 from verify.claims.asymptotic.findings import Writeup
 from verify.claims.asymptotic.irregular import hardest_irregular
@@ -39,6 +38,8 @@ _TREND_CHOICES, _FAMILY_CHOICES = ((2, 100), (1, 1)), ((1, 1), (2, 100), (3, 10*
 
 A trend is taken near the edge and well inside. A family can go closer to the edge, since it need not be seen to fail.
 """
+_SHORT_PROOF = 300
+"""Rules for a first attempt, which is enough for most proofs with one or two variables."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -76,6 +77,14 @@ class AsymptoticClaim(Claim):
         return self.inequality.with_constants(settings.at).description(elsewhere)
 
     def judge(self, settings: Settings) -> Finding:
+        finding = self._finding(settings)
+        own = {variable.name for variable in self.inequality.expanded.variables}
+        if factors := [v.name for v in self.spelled.inequality.variables if v.name not in own]:
+            relations = language.to_text(list(self.spelled.inequality.holds))
+            finding.facts.append(fact("asymptotic.left_side", relations=relations, factors=factors))
+        return finding
+
+    def _finding(self, settings: Settings) -> Finding:
         inequality = self.inequality.with_constants(settings.at)
         spelled = (
             self.spelled if inequality is self.inequality else spelled_out(inequality.expanded, self.sizes)
@@ -89,11 +98,19 @@ class AsymptoticClaim(Claim):
 
         # Families and pinned points do not depend on the effort; only the search passes over costly points.
         refutation, faults = self._given_refutation(spelled, settings, bool(pinned))
-        proved = {} if refutation or pinned else self._proofs(spelled, problem, settings)
+        proved: dict[int, Proved] = {}
+        with sharing_facts():
+            # Most proofs are short, and a long search for one is wasted on a claim that is false.
+            if not refutation and not pinned:
+                proved = self._proofs(spelled, problem, settings, _SHORT_PROOF, {})
+            if not refutation and len(proved) < len(inequality.holds):
+                refutation = self._found_refutation(spelled, settings, bool(pinned), proved)
+            if not refutation and not pinned:
+                proved = self._proofs(
+                    spelled, problem, settings, APPLICATIONS * EFFORTS[settings.effort], proved
+                )
         whole = len(proved) == len(inequality.holds)
-        if not refutation and not whole:
-            refutation = self._found_refutation(spelled, settings, bool(pinned))
-        if refutation and (pinned or problem.fixed):
+        if refutation and (pinned or problem.fixed or refutation[0].family.found):
             return write.refuted(*refutation)
         if pinned:
             return write.at_one_size(self.along, pinned, self.sizes)
@@ -101,8 +118,8 @@ class AsymptoticClaim(Claim):
         ladders = [Ladder(growth.with_effort(settings.effort), each) for growth, each in cases]
         # A proof says nothing where the hypothesis admits no point.
         admissible = whole and any(ladder.admits_a_point(settings) for ladder in ladders)
-        if admissible and not write.featured:
-            return write.proved(proved, self.along, [])
+        if admissible and (spelled.limits or not write.featured):
+            return write.proved(proved, self.along, [], bool(spelled.limits))
         # After a proof or a refutation the ladders only illustrate.
         settled = bool(refutation) or admissible
         seconds = min(settings.time_limit, EFFORTS[settings.effort] * 3) if settled else settings.time_limit
@@ -115,7 +132,7 @@ class AsymptoticClaim(Claim):
         if refutation:
             return write.refuted(*refutation, ladders)
         if admissible or (whole and any(rung.tried for ladder in ladders for rung in ladder.rungs[-1:])):
-            return write.proved(proved, self.along, ladders)
+            return write.proved(proved, self.along, ladders, bool(spelled.limits))
         return write.trend(ladders, proved, faults) if ladders else write.out_of_time()
 
     def _cases(
@@ -157,13 +174,20 @@ class AsymptoticClaim(Claim):
             [{name: substitute(value, meanings) for name, value in hint.items()} for hint in self.near],
         )
 
-    def _proofs(self, spelled: SpelledOut, problem: Problem, settings: Settings) -> dict[int, Proved]:
-        prover, proved = Prover(spelled, problem, self.along, APPLICATIONS * EFFORTS[settings.effort]), {}
-        with time_limit(settings.time_limit / 2), sharing_facts():
+    def _proofs(
+        self,
+        spelled: SpelledOut,
+        problem: Problem,
+        settings: Settings,
+        applications: int,
+        known: Mapping[int, Proved],
+    ) -> dict[int, Proved]:
+        prover, proved = Prover(spelled, problem, self.along, applications), dict(known)
+        with time_limit(settings.time_limit / 3):
             for origin, relation in enumerate(spelled.inequality.holds):
-                if proof := prover.proof(relation):
+                if origin not in proved and (proof := prover.proof(relation)):
                     proved[origin] = proof
-        return proved
+        return dict(sorted(proved.items()))
 
     def _given_refutation(
         self, spelled: SpelledOut, settings: Settings, one_size: bool
@@ -182,16 +206,12 @@ class AsymptoticClaim(Claim):
         return None, list(faults.values())
 
     def _found_refutation(
-        self, spelled: SpelledOut, settings: Settings, one_size: bool
+        self, spelled: SpelledOut, settings: Settings, one_size: bool, proved: Collection[int]
     ) -> tuple[Refutation, Problem] | None:
         with time_limit(settings.time_limit / 3), work_limit(TERMS):
             for growth, case in self._cases(spelled, settings, _FAMILY_CHOICES):
                 problem = replace(case, fixed={})
-                if not any(
-                    is_elementary(closed_form(x, problem.whole(growth))) for x in problem.inequality.holds
-                ):
-                    return None
-                found = counterexamples.refutation(problem, growth)
+                found = counterexamples.refutation(problem, growth, proved)
                 if found and _keeps(found, settings.at, one_size):
                     return found, problem
         return None

@@ -1,6 +1,6 @@
 """Find a family on which an elementary claim fails, so that the user need not supply one."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -12,11 +12,13 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
+from verify.claims.asymptotic.closed_forms import closed_form, is_elementary
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, refute
 from verify.claims.asymptotic.formulas import likely_values
 from verify.claims.asymptotic.irregular import irregular_paths
 from verify.claims.asymptotic.ladder import Problem, Rung
 from verify.claims.asymptotic.paths import Path, exactly
+from verify.claims.asymptotic.placeholder import Link
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.search.coordinates import coordinate_key
 
@@ -28,14 +30,22 @@ are the same at every effort, so that a witness can always be replayed.
 """
 
 
-def refutation(problem: Problem, path: Path) -> Refutation | None:
-    for candidates in ([path], irregular_paths(path, problem)):
-        screened = [
-            entry for each in candidates for entry in _screened(problem, each, _POINTS // len(candidates))
-        ]
-        for family in _worst(screened, len(problem.links)):
+def refutation(problem: Problem, path: Path, proved: Collection[int]) -> Refutation | None:
+    """`proved` lists the relations that are known to hold."""
+    holds, whole = problem.inequality.holds, problem.whole(path)
+    hopeful = [i for i, x in enumerate(holds) if i not in proved and is_elementary(closed_form(x, whole))]
+    links = [link for link in problem.links if link.origin in hopeful]
+    for paths in ([path], irregular_paths(path, problem)) if links else ():
+        if paths == [path] and {variable.name for variable in problem.inequality.variables} <= set(
+            path.names
+        ):
+            families = paths  # there is nothing to choose
+        else:
+            screened = [x for each in paths for x in _screened(problem, links, each, _POINTS // len(paths))]
+            families = _worst(screened, len(links))
+        for family in families:
             with suppress(Faulty):
-                return refute(Family(family, None, "", {}, found=True), None, problem, _APPLICATIONS)
+                return refute(Family(family, None, "", {}, found=True), None, problem, hopeful, _APPLICATIONS)
     return None
 
 
@@ -53,7 +63,9 @@ def _worst(screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: 
     return list(dict.fromkeys(path for rank in zip(*orders, strict=True) for path, _ in rank))
 
 
-def _screened(problem: Problem, path: Path, most: int) -> Iterator[tuple[Path, list[tuple[Real, Real]]]]:
+def _screened(
+    problem: Problem, links: Sequence[Link], path: Path, most: int
+) -> Iterator[tuple[Path, list[tuple[Real, Real]]]]:
     """Families along the path, with what each link needs on them at two sizes."""
     with suppress(Undefined, TooCostly):
         earlier, rung = (Rung.at(problem, path.at(size, problem.constants)) for size in path.ladder(4)[-2:])
@@ -68,9 +80,11 @@ def _screened(problem: Problem, path: Path, most: int) -> Iterator[tuple[Path, l
             )
             name = named if formulas and not path.values else ", ".join(filter(None, [path.name, named]))
             family = replace(path, name=name, values={**path.values, **formulas})
+            needs = [(-mp.inf, -mp.inf)] * len(links)  # what cannot be evaluated may still be refuted
             with suppress(Undefined, TooCostly):
                 before = family.at(earlier.sizes[path.size], problem.constants)
-                yield family, [(link.need(before).low, link.need(point).low) for link in problem.links]
+                needs = [(link.need(before).low, link.need(point).low) for link in links]
+            yield family, needs
 
 
 def _placed(
@@ -91,6 +105,9 @@ def _placed(
             here = {**point, name: exactly(formula, scope)}
         except (Undefined, TooCostly):
             continue
-        if (key := coordinate_key(here[name])) not in seen and rung.domain.accepts(level, here):
+        # A formula that still has a constant's value at this size may yet leave it.
+        if (key := (coordinate_key(here[name]), bool(names_in(formula)))) not in seen and rung.domain.accepts(
+            level, here
+        ):
             seen.add(key)
             yield from _placed(rung, {**formulas, name: formula}, here, breadth, size)

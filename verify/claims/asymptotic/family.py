@@ -115,14 +115,19 @@ class Faulty(Exception):
 
 
 def refute(
-    family: Family, bound: Relational | None, problem: Problem, applications: int = APPLICATIONS
+    family: Family,
+    bound: Relational | None,
+    problem: Problem,
+    origins: Sequence[int] = (),
+    applications: int = APPLICATIONS,
 ) -> Refutation:
-    """`bound` is the family's, read in the claim's terms. Raises Faulty."""
+    """`bound` is the family's, in the claim's terms. `origins` limits the relations to try. Raises Faulty."""
     trial, fault = _Trial(family, bound, problem, applications), Faulty("wrong side")
     # A user is told first if the family leaves the domain. One that was found most often just does not fail.
     if not family.found:
         trial.check_admissible()
-    for origin, relation in enumerate(problem.inequality.holds):
+    for origin in origins or range(len(problem.inequality.holds)):
+        relation = problem.inequality.holds[origin]
         links = [(index, link) for index, link in enumerate(problem.links) if link.origin == origin]
         halves = [[(index, Link(half)) for half in _reduced(link.relation, bound)] for index, link in links]
         attempts = [(relation, [half for each in halves for half in each])]
@@ -156,13 +161,15 @@ class _Trial:
         self.towers = [size for size in towers if magnitude(size) > magnitude(self.ladder[-1])]
 
     @cached_property
-    def points(self) -> list[list[Point]]:
-        return [self._admissible(choice) for choice in self.choices]
+    def points(self) -> list[list[list[Point]]]:
+        """Without the towers and with them, for each choice of the constants."""
+        reaches = [self.ladder, *([self.ladder + self.towers] if self.towers else [])]
+        return [[self._admissible(choice, sizes) for choice in self.choices] for sizes in reaches]
 
-    def _admissible(self, choice: Mapping[str, sympy.Expr]) -> list[Point]:
+    def _admissible(self, choice: Mapping[str, sympy.Expr], sizes: Sequence[Any]) -> list[Point]:
         """The family's points on the ladder, after the last one that is not admissible."""
         points: list[Point] = []
-        for size in (*self.ladder, *self.towers):
+        for size in sizes:
             try:
                 domain = self.problem.domain(self.family.path.at(size, {**self.defined, **choice}))
                 if domain.admits(domain.fixed):
@@ -194,8 +201,9 @@ class _Trial:
         if steps is None and self.bound is None:
             raise Faulty("not shown to fail")
         refutation = Refutation(self.family, measured[0][0], self.bound, steps or ())
-        for index, link in measured:
-            groups = [self._members(link, *pair) for pair in zip(self.choices, self.points, strict=True)]
+        # Towers come second: there a coordinate keeps only 60 bits, which can lose a narrow peak.
+        for points, (index, link) in product(self.points, measured):
+            groups = [self._members(link, *pair) for pair in zip(self.choices, points, strict=True)]
             if not all(group and group[-1].need.low > 0 for group in groups):
                 continue
             if steps is None:

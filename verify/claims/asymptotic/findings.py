@@ -42,7 +42,11 @@ class Writeup:
     """Whether it is more than a step of a proof, and so worth a closer look at where it starts to hold."""
 
     def proved(
-        self, proved: Mapping[int, Proved], along: Sequence[Path], ladders: Sequence[Ladder]
+        self,
+        proved: Mapping[int, Proved],
+        along: Sequence[Path],
+        ladders: Sequence[Ladder],
+        assumes_orders: bool,
     ) -> Finding:
         scope = max((each.scope for each in proved.values()), key=SCOPES.index)
         names = [language.to_text(sympy.Symbol(name)) for name in self.problem.growing]
@@ -57,10 +61,12 @@ class Writeup:
         if not ladders:
             return finding
         trends = [each for group in self._trends(ladders) for each in group if each.tested]
-        if trends:
+        # Sizes are told only where they are the claim's, and not those of one choice for an assumed o or O.
+        if trends and not assumes_orders:
             hardest = max(trends, key=lambda each: each.tested[-1][1].need.high)
-            finding.facts += self._proved_sizes(trends) or [self._onset(hardest, trends)]
-            finding.tightest = self._tightest(hardest)
+            start = self._onset(hardest, trends)
+            telling = start.values["term"] != "constant" or start.values["where"] != "first"
+            finding.facts += self._proved_sizes(trends) or [start] * telling
         return self._illustrated(finding, ladders)
 
     def _proved_sizes(self, trends: Sequence[PathTrend]) -> list[Fact]:

@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 from flint import fmpq
 
-from verify.arithmetic.budget import check_time
+from verify.arithmetic.budget import check_time, terms_allowed, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
@@ -34,6 +34,8 @@ POINTS, TERMS = 4, 3000
 """At the quick effort: points at a rung for each variable, besides corners and carried ones; terms in a value."""
 SMALL_SIZES = (100, 200, 400, 800, 1600, 3200)
 """For a quantity that is too costly on the usual ladder. Exact run times on these tell n ln n from n."""
+_SMALL_TERMS = 40_000
+"""On so few and small sizes a value may take this many terms, which buys a Markov chain of 3200 states."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ class Rung:
     lost: set[int] = field(default_factory=set)
     """The links for which the worst place of the smaller sizes could not be evaluated here."""
     unlocated: set[int] = field(default_factory=set)
-    """The links that have a peak here that is too narrow to be located."""
+    """The links that have a peak here that is too narrow to be located, or that lies at infinity."""
     gap: Gap | None = None
 
     @classmethod
@@ -217,7 +219,7 @@ class Rung:
         if self.worst(link) is None:
             return TOO_COSTLY if skipped else "trivial"
         if link in self.unlocated:
-            return "narrow peak"
+            return "unlocated"
         for level in self.domain.levels:
             name = level.variable.name
             chosen = level.variable.low == level.variable.high or any(
@@ -241,8 +243,16 @@ class Ladder:
         count, reach = RUNGS[settings.effort], TOWER if self.problem.elementary else FAR
         self.rungs = self._searched(self.path.ladder(count, reach), settings, name)
         tested = self._tested()
-        if len(tested) > FEWEST_RUNGS or self.path.sizes:
-            return
+        if len(tested) <= FEWEST_RUNGS and not self.path.sizes:
+            self._refine(count, reach, settings, name)
+        usual = self.path.start == size_from(START, "start") and not self.path.up_to
+        if len(self._tested()) < FEWEST_RUNGS and self._costly() and (usual or self.path.sizes):
+            with work_limit(max(terms_allowed(), _SMALL_TERMS)):
+                self._insert(self._searched(self.path.sizes or [*map(fmpq, SMALL_SIZES)], settings, name))
+
+    def _refine(self, count: int, reach: str, settings: Settings, name: str) -> None:
+        """Too few rungs were tested."""
+        tested = self._tested()
         if reach == TOWER and not self.path.up_to and self.rungs and self.rungs[-1] not in tested:
             # Terms such as 4^n cannot be evaluated on a tower.
             self._insert(self._searched(self.path.ladder(count, FAR), settings, name))
@@ -255,12 +265,6 @@ class Ladder:
             if end > start:
                 ladder = replace(self.path, start=start, up_to=end).ladder(count * 3 // 4)
                 self._insert(self._searched(ladder, settings, name))
-        if (
-            len(self._tested()) < FEWEST_RUNGS
-            and self._costly()
-            and self.path.start == size_from(START, "start")
-        ):
-            self._insert(self._searched([fmpq(size) for size in SMALL_SIZES], settings, name))
 
     def _costly(self) -> bool:
         return any(rung.untested(0) == TOO_COSTLY for rung in self.rungs) or not self.rungs

@@ -8,7 +8,6 @@ from flint import fmpq
 from sympy.core.relational import Relational
 
 from verify import language
-from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import LittleO
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
@@ -51,29 +50,12 @@ def onset(each: PathTrend, bisect: bool) -> Fact:
 
 def proved_size(each: PathTrend) -> Fact | None:
     """A size from which the prover of explicit claims shows the relation, with a number for its placeholder."""
-    link, path, problem = each.link, each.ladder.path, each.ladder.problem
-    needs = [worst for _, worst in each.tested]
-    if link.goal == "vanishes":
-        factor = _SHOWN_TERM * needs[-1].need.sense if link.kind is LittleO else 1 / _SHOWN_TERM
-    else:
-        factor = _generous(link, needs[-1])
-    relation, claim = link.with_factor(factor), problem.inequality
-    if link.placeholder is not None and relation.rel_op == "==":
-        bounds = [
-            link.with_factor(x)
-            for x in ((factor,) if link.is_reciprocal(needs[-1].need) else (factor, -factor))
-        ]
-        relations = [_true_way(bound, needs[-1].point) for bound in bounds]
-    else:
-        relations = [relation]
-    values = {
-        **path.formulas(problem.constants),
-        **{name: written_out(x) for name, x in problem.fixed.items()},
-    }
-    if any(names_in(value) - {path.size} for value in values.values()):
+    path, problem = each.ladder.path, each.ladder.problem
+    relations, claim = _with_numbers(each), problem.inequality
+    values = path.formulas(problem.constants) | {name: written_out(x) for name, x in problem.fixed.items()}
+    if not relations or any(names_in(value) - {path.size} for value in values.values()):
         return None
-    start = _first_size_that_holds(each, relations)
-    if start is None:
+    if (start := _first_size_that_holds(each, relations)) is None:
         return None
     own = [v for v in claim.variables if v.name in (path.size, *values)]
     where = [substitute(part, values) for part in (*claim.where, *(b for v in own for b in v.bounds()))]
@@ -85,16 +67,22 @@ def proved_size(each: PathTrend) -> Fact | None:
     return None
 
 
-def _generous(link: Link, worst: Worst) -> sympy.Expr:
-    """A round constant with some room, since a tight one holds only from a giant size or never."""
-    need = worst.need.high
-    level = sympy.Integer(int(float(f"{float(2 * need + 1):.1g}"))) if 1 / 2 < need < 1e9 else sympy.S.One
-    return 1 / level if link.is_reciprocal(worst.need) else level * worst.need.sense
-
-
-def _true_way(equation: Relational, point: Point) -> Relational:
-    below = node(sympy.Le, *equation.args)
-    return below if compared(below, point).holds else node(sympy.Ge, *equation.args)
+def _with_numbers(each: PathTrend) -> list[Relational]:
+    """The link with a round number for its placeholder. Of an equation, the halves that need one."""
+    link, relations = each.link, []
+    if link.placeholder is None:
+        return [link.relation]
+    halves = [Link(node(kind, *link.relation.args)) for kind in (sympy.Le, sympy.Ge)]
+    for half in halves if link.relation.rel_op == "==" else [link]:
+        need = max(
+            (half.need(worst.point) for _, worst in (each.tested[0], each.tested[-1])), key=lambda x: x.high
+        )
+        if need.high > 0 or half is link:
+            # The constant gets some room, since a tight one holds only from a giant size or never.
+            roomy = int(float(f"{float(2 * need.high):.1g}")) if 1 < 2 * need.high < 1e9 else 1
+            level = _SHOWN_TERM if link.goal == "vanishes" else sympy.Integer(roomy)
+            relations.append(half.with_factor(1 / level if half.is_reciprocal(need) else level * need.sense))
+    return relations
 
 
 def _first_size_that_holds(each: PathTrend, relations: Sequence[Relational]) -> int | None:

@@ -246,7 +246,9 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
     for condition in conditions:
         if condition.has(Placeholder):
             regime = Regime(limits, (), {}, [v for v in variables if v.name not in sizes], [*where])
-            where += _hypothesis(condition, ranges, regime)
+            bounds = _hypothesis(condition, ranges, regime)
+            # Of r = o(n) for a positive r, the lower bound says nothing.
+            where += [bound for bound in bounds if not eventually(bound, regime, _SIGN_EFFORT)]
 
     holds = []
     for before, relation in zip((None, *claim.holds), claim.holds, strict=False):

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 
-from flint import fmpq
+from flint import ctx, fmpq
 
 from verify.arithmetic.evaluate import Point
+from verify.arithmetic.values import ball
 from verify.claims.asymptotic.placeholder import Need
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import moved, numeric
-from verify.claims.search.span import short
+from verify.claims.search.span import Span, short
 
 _FIRST_STEP = fmpq(1, 64)
 """Of the distance to the nearer end. The search before this leaves about that error."""
@@ -23,7 +24,11 @@ def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Poi
     """Move one variable toward a peak of the need. False if there is one, but its height stays unknown."""
     level = domain.levels[index]
     span, here = domain.span(level, point), numeric(point[level.variable.name])
-    if span is None or span.base is not None or not isinstance(here, fmpq):
+    if span is None or span.base is not None:
+        return True
+    if _rises_for_ever(domain, point, index, span, need_at):
+        return False
+    if not isinstance(here, fmpq):
         return True
     gaps = [abs(here - end) for end in (span.low, span.high) if isinstance(end, fmpq)]
     step, height = short(min(gaps, default=abs(here)) * _FIRST_STEP, 2), need_at(point).high
@@ -47,6 +52,26 @@ def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Poi
         if not enclosed and moves > _MOST_MOVES:
             return True
         step = step / 2 if enclosed else step * 2
+    return False
+
+
+def _rises_for_ever(
+    domain: Domain, point: Point, index: int, span: Span, need_at: Callable[[Point], Need]
+) -> bool:
+    """Whether the need still grows far out on a range without an end. Any search there would stop too soon."""
+    with ctx.workprec(64):
+        far = short(2 + ball(numeric(point[domain.free[index].name])) ** 2, 2)
+        for side in [side for side, end in ((-1, span.low), (1, span.high)) if end is None]:
+            further = [
+                moved(domain, point, index, side * short(ball(far) ** power, 2), True) for power in (4, 16)
+            ]
+            needs = [need_at(each) for each in further if each]
+            if (
+                len(needs) == 2
+                and needs[1].low > max(needs[0].high, 0)
+                and not _level_with(needs[0].high, needs[1].low)
+            ):
+                return True
     return False
 
 

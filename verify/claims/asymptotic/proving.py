@@ -22,8 +22,8 @@ from verify.prover.growth import Regime, eventually, steps_of
 
 Scope = Literal["any growth", "between the paths", "the paths"]
 SCOPES: tuple[Scope, ...] = ("any growth", "between the paths", "the paths")
-_WIDER_SHARE = 6
-"""A scope wider than the claim's own is often false, so it gets a sixth of the work."""
+_WIDER_APPLICATIONS = 500
+"""A scope wider than the claim's own is often false, so it gets only a short attempt."""
 _MIXED_CONSTANT = sympy.Integer(10) ** 9
 """Beside an o, the constant of an O must not depend on the o's bound, so there it is a number."""
 
@@ -43,7 +43,7 @@ class Prover:
         if not is_elementary(relation):
             return None
         own = [self._regime(path, path.formulas(self.problem.constants)) for path in self.along]
-        wider = self.applications // _WIDER_SHARE
+        wider = min(self.applications, _WIDER_APPLICATIONS)
         if not any(regime.values for regime in own) and len({path.size for path in self.along}) == 1:
             steps = self._steps(relation, own[:1], self.applications)
             return None if steps is None else Proved("any growth", steps)

@@ -47,7 +47,7 @@ class PathTrend:
         ]
         reasons = [rung.untested(index) for rung in ladder.rungs]
         if not tested:
-            unknown = not reasons or not {TOO_COSTLY, "narrow peak"}.isdisjoint(reasons)
+            unknown = not reasons or not {TOO_COSTLY, "unlocated"}.isdisjoint(reasons)
             return cls(ladder, index, link, [], Trend("unclear", "unknown") if unknown else None)
         sizes = [ladder.size_of(rung) for rung, _ in tested]
         values = [(min(rung.at_least(index), worst.need.high), worst.need.high) for rung, worst in tested]

@@ -74,7 +74,7 @@ class Algebra:
 
     def exp(self, argument: Sum) -> Sum:
         factors = []
-        for product, coefficient in multiplied_out(argument).terms:
+        for product, coefficient in multiplied_out(argument, 1).terms:  # a square keeps its evident sign
             inner = term(product)
             undone = is_function(inner.atom, "ln")
             factors.append(
@@ -176,17 +176,19 @@ def bracketed(subject: Sum) -> Sum:
 
 
 @lru_cache(maxsize=1 << 12)
-def multiplied_out(subject: Sum) -> Sum:
-    """Without the brackets that stand under a power of at least 1."""
+def multiplied_out(subject: Sum, highest: int = _LARGEST_EXPANDED) -> Sum:
+    """Without the brackets that stand under a power between 1 and `highest`."""
     parts = []
     for product, coefficient in subject.terms:
         opened = {
             atom: int(e.floor())
             for atom, e in product
-            if is_function(atom, "bracket") and 1 <= e <= _LARGEST_EXPANDED and atom.parts[0].rational is None
+            if is_function(atom, "bracket") and 1 <= e <= highest and atom.parts[0].rational is None
         }
         rest = term([(atom, e - opened.get(atom, 0)) for atom, e in product], coefficient)
-        inner = [multiplied_out(atom.parts[0]) for atom, count in opened.items() for _ in range(count)]
+        inner = [
+            multiplied_out(atom.parts[0], highest) for atom, count in opened.items() for _ in range(count)
+        ]
         parts.append(reduce(mul, inner, rest))
     return total(parts)
 

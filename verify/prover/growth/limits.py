@@ -50,6 +50,10 @@ class Limits:
     """Of the expression itself: 1/n has the limit 0 and the sign 1."""
 
     @cached_property
+    def key(self) -> str:
+        return f"<{self.low.value}{'(' * self.low.open},{self.high.value}{')' * self.high.open},{sorted(self.signs)}>"
+
+    @cached_property
     def positive(self) -> bool:
         return self.signs == {1}
 

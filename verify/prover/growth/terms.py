@@ -63,7 +63,8 @@ class Unknown(Atom):
         remainder: bool = False,
     ) -> None:
         ends = [f"{end.value.key}{'!' * end.strict}" if end else "" for end in (low, high)]
-        given = "" if limits == ANYTHING else f"{limits.low.value}..{limits.high.value}"
+        # The key holds all that is assumed, since sums are remembered from one claim to the next.
+        given = ("" if limits is ANYTHING else limits.key) + "Z" * whole + "R" * remainder
         super().__init__(
             f"{name}#{serial}[{';'.join(ends)}]{given}", (end.value for end in (low, high) if end)
         )

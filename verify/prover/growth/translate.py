@@ -136,7 +136,7 @@ class Translator(Algebra):
             return []
         gap = multiplied_out(self.sum(condition.rhs) - self.sum(condition.lhs))
         gap, strict = -gap if ">" in condition.rel_op else gap, "=" not in condition.rel_op
-        if strict and _is_whole(scaled := gap.scaled(lcm(*(int(c.q) for _, c in gap.terms)))):
+        if strict and _is_whole(scaled := gap.scaled(_common_denominator(gap))):
             gap, strict = scaled - ONE, False
         moving = total(part for part in gap if x in part.unknowns)
         exponent = dict(moving.terms[0][0]).get(x) if moving else None
@@ -189,7 +189,10 @@ class Translator(Algebra):
                 above = rest - number(below)
                 if self.ask(above, "weak sign").nonnegative and self.ask(ONE - above, "sign").positive:
                     return whole + number(below)
-        return x - self._between("a rounding", rest, Bound(ZERO), Bound(ONE, True))
+        # The fractional part of n/5 is at most 4/5.
+        scale = _common_denominator(rest)
+        high = Bound(number(1 - fmpq(1, scale))) if _is_whole(rest.scaled(scale)) else Bound(ONE, True)
+        return x - self._between("a rounding", rest, Bound(ZERO), high)
 
     def log_factorial(self, x: Sum) -> Sum:
         """Stirling's series, whose remainder for x > 0 lies between 0 and the first term left out (DLMF 5.11(ii))."""
@@ -230,6 +233,10 @@ class Translator(Algebra):
 
 def _is_small_count(x: fmpq) -> bool:
     return x.q == 1 and 0 <= x <= _WRITTEN_OUT
+
+
+def _common_denominator(subject: Sum) -> int:
+    return lcm(*(int(coefficient.q) for _, coefficient in subject.terms))
 
 
 def _is_whole(subject: Sum) -> bool:

@@ -27,7 +27,7 @@ _UNTESTED = {
     "empty": "the hypothesis admits no point",
     "too costly": "the points that matter were too costly, or their enclosures too wide",
     "trivial": "the bound is trivial",
-    "narrow peak": "a peak is too narrow to be located",
+    "unlocated": "the worst point lies on a peak that is too narrow to locate, or ever further out",
 }
 _FAULTS = {
     "wrong side": "its bound does not bound a side of the claim from the harmful side",
@@ -51,6 +51,13 @@ def proved(scope: str, sizes: list[str], paths: list[str]) -> str:
 
 def proved_size(relations: list[str], sizes: str) -> str:
     return f"Explicitly, {_listed(relations)} for all {sizes}."
+
+
+def left_side(relations: str, factors: list[str]) -> str:
+    return (
+        "An order on the left stands for every function of that order, so the claim is read as "
+        f"{relations} for every such {_listed(factors)}."
+    )
 
 
 def partly_proved(relations: list[str]) -> str:

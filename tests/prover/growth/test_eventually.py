@@ -1,0 +1,184 @@
+"""Each rule, with a claim that needs it and a false twin that it must not prove."""
+
+import random
+from dataclasses import replace
+
+import pytest
+import sympy
+from flint import arb, ctx, fmpq
+
+from verify import language
+from verify.arithmetic.evaluate import evaluate
+from verify.arithmetic.values import ball
+from verify.prover.growth import CONSTANT, LARGE, Regime, eventually, rules, steps_of
+from verify.prover.growth.check import WrongDerivation
+from verify.prover.growth.limits import POSITIVE, NotShown
+from verify.prover.growth.search import Exhausted, Search
+from verify.prover.growth.terms import Choice, Unknown
+from verify.prover.growth.translate import Translator
+
+NAMES = ["n", "c", "k", "x", "y"]
+
+
+def regime(*given):
+    over = [language.parse_range(text, names=NAMES) for text in given if " in " in text]
+    where = [language.parse_condition(text, names=NAMES) for text in given if " in " not in text]
+    return Regime({"n": LARGE, "c": CONSTANT}, {"n"}, {}, over, where)
+
+
+def proof(condition, *given, applications=2000):
+    return eventually(language.parse_condition(condition, names=NAMES), regime(*given), applications)
+
+
+@pytest.mark.parametrize(
+    ("true", "false", "given"),
+    [
+        ("ln(n)^50 <= c n^0.001", "ln(n)^50 >= c n^0.001", []),
+        ("n^ln(n) <= exp(sqrt(n))", "n^ln(n) <= exp(ln(n)^1.99)", []),
+        ("n! >= c^n", "n! >= (n/2.7)^n", []),
+        ("(1 - 1/n)^n < 1/e", "(1 - 1/n)^(n - 1) < 1/e", []),
+        ("ln(1 + 1/n) > 1/n - 1/(2 n^2)", "ln(1 + 1/n) > 1/n - 0.499/n^2", []),
+        ("exp(1/n) < 1 + 1/n + 0.501/n^2", "exp(1/n) < 1 + 1/n + 0.5/n^2", []),
+        ("sqrt(n + 1) < sqrt(n) + 1/(2 sqrt(n))", "sqrt(n + 1) < sqrt(n) + 0.499/sqrt(n)", []),
+        ("(1 + 1/n)^(1/2) < (1 + 1/n)^(1/3) + 1/n", "(1 + 1/n)^(1/2) <= (1 + 1/n)^(1/3)", []),
+        ("n/(n + 1) + 1/(n + 1) = 1", "n/(n + 1) + 1/(n + 2) = 1", []),
+        (
+            "n! < sqrt(2 pi n) (n/e)^n exp(1/(12n))",
+            "n! < sqrt(2 pi n) (n/e)^n exp(1/(12n) - 1/(359 n^3))",
+            [],
+        ),
+        (
+            "n! > sqrt(2 pi n) (n/e)^n exp(1/(12n + 1))",
+            "n! > sqrt(2 pi n) (n/e)^n exp(1/(12n) - 1/(361 n^3))",
+            [],
+        ),
+        ("H(n) < ln(n) + euler_gamma + 1/(2n)", "H(n) > ln(n) + euler_gamma + 1/(2n) - 1/(13 n^2)", []),
+        ("binomial(n, 3) < n^3/6", "binomial(n, 3) < n^3/6 - n^2/2", []),
+        ("sin(1/n) >= 1/n - 1/(6 n^3)", "sin(1/n) >= 1/n - 1/(7 n^3)", []),
+        ("cos(1/n) >= 1 - 1/(2 n^2)", "cos(1/n) >= 1 - 0.49/n^2", []),
+        ("sin(n) + 1 >= 0", "sin(n) + 0.99 >= 0", []),
+        ("(-1)^(2n + 1) = -1", "(-1)^(3n + 1) = -1", []),
+        ("floor(1/2 + 10/ln(ln(n))) = 0", "floor(1 - 10/ln(ln(n))) = 1", []),
+        ("n - 5 floor(n/5) <= 4", "n - 5 floor(n/5) < 4", []),
+        ("ceil(sqrt(n)) < sqrt(n) + 1", "ceil(sqrt(n)) > sqrt(n)", []),
+        ("sqrt((1 - n)^2) = n - 1", "sqrt((1 - n)^2) = 1 - n", []),
+        ("(1 - k/n)^k >= 1 - c", "(1 - k/n)^(k ln(n)^2) >= 1 - c", ["k in 1..sqrt(n)/ln(n)"]),
+        ("n - 2k >= 1", "n - 2k > 1", ["k in 1..n", "k < n/2"]),
+        ("n - 2x > 0", "n - 2x >= 1", ["x in [1, n]", "x < n/2"]),
+        ("k <= sqrt(n)", "k < sqrt(n)", ["k in 1..n", "n/k^2 >= 1"]),
+        ("k (n - k) >= n - 1", "k (n - k) >= n", ["k in 1..n - 1"]),
+        ("x exp(-x) <= 1", "x exp(-x) <= 0.36", ["x in [0, inf)"]),
+        ("min(x, n/x) <= n/x", "max(x, n/x) <= n/x", ["x in [1, n]"]),
+        ("abs(x) >= 0", "abs(x) > 0", ["x in [-n, n]"]),
+        ("cases(x, x > 1, 2) > 0", "cases(x, x > 1, -2) > 0", ["x in (0, n]"]),
+        ("y - x >= 0", "y - x <= n/2", ["x in [0, n]", "y in [x, n]"]),
+    ],
+)
+def test_the_true_one_is_proved_and_its_twin_is_not(true, false, given):
+    assert steps_of(proof(true, *given))
+    assert proof(false, *given, applications=200) is None
+
+
+@pytest.mark.parametrize(
+    ("undefined", "given"),
+    [
+        ("k/k <= n", "k in 0..n"),
+        ("ln(k) <= n", "k in 0..n"),
+        ("sqrt(x) >= -1", "x in [-1, n]"),
+        ("0 * (x - 2)! <= 1", "x in [0, n]"),
+        ("cases(1, x > 1) > 0", "x in [0, n]"),
+    ],
+)
+def test_what_may_be_undefined_is_not_proved(undefined, given):
+    assert proof(undefined, given, applications=200) is None
+
+
+def test_the_replay_refuses_a_proof_that_was_tampered_with():
+    good = proof("ln(n) <= sqrt(n)")
+    other = language.parse_condition("ln(n) >= sqrt(n)")
+    last = good.premises[-1]
+    unfounded = replace(last, known=POSITIVE, rule=None)
+    wrong_rule = replace(last, rule=rules.multiply_out)
+    for bad in (
+        replace(good, condition=other),
+        *(replace(good, premises=(*good.premises[:-1], step)) for step in (unfounded, wrong_rule)),
+    ):
+        with pytest.raises(WrongDerivation):
+            bad.check()
+
+
+def random_text(rng, depth):
+    if depth == 0:
+        return rng.choice(["x", "y", "x", "y", "1", "2", "(1/3)"])
+    a, b = random_text(rng, depth - 1), random_text(rng, rng.randrange(depth))
+    forms = ["({} + {})", "({} - {})", "({} - {})", "({} * {})", "({} / {})", "min({}, {})", "max({}, {})"]
+    return rng.choice([*forms, "ln({})", "exp(-{})", "sqrt({})", "({})^2", "abs({})"]).format(a, b)
+
+
+def value(subject, point, rng):
+    """At a random point of the unknowns' ranges; None if a range is empty there."""
+
+    def of_atom(atom):
+        parts = [of_sum(part) for part in atom.parts]
+        if isinstance(atom, Unknown):
+            if not parts[0] < parts[1]:
+                raise NotShown
+            share = fmpq(rng.choice([1, 999, rng.randrange(1, 1000)]), 1000)
+            return point.setdefault(atom, parts[0] + share * (parts[1] - parts[0]))
+        if isinstance(atom, Choice):
+            return (max if atom.side > 0 else min)(parts, key=arb.mid)
+        return {"ln": arb.log, "exp": arb.exp, "bracket": arb}[atom.name](parts[0])
+
+    def of_sum(each):
+        total = arb(0)
+        for factors, coefficient in each.terms:
+            product = arb(coefficient)
+            for atom, exponent in factors:
+                product *= of_atom(atom) ** (int(exponent) if exponent.q == 1 else exponent)
+            total += product
+        return total
+
+    return of_sum(subject)
+
+
+def check_facts(seed, applications):
+    """Without sizes a limit is a value, so every fact that the search derives can be tried at points."""
+    rng = random.Random(seed)
+    ranges = (
+        rng.choice(["x in [1/2, 3]", "x in (0, 2]", "x in [-1, 2]"]),
+        rng.choice(["y in [x, 4]", "y in [1, 2]"]),
+    )
+    tree, search = language.parse_expression(random_text(rng, 3), names=NAMES), Search()
+    search.left = applications
+    try:
+        translator = Translator(search.asker([], 2, "sign"), regime(*ranges))
+        subject = translator.sum(tree)
+        point = {}
+        found = value(subject, point, rng)
+        at = {name: value(translator.sum(sympy.Symbol(name)), point, rng) for name in "xy"}
+        assert not abs(found - ball(evaluate(tree, at))) > 0, tree
+        search.derive(subject, "limit", 3)
+    except (NotShown, Exhausted):
+        pass
+    tried = 0
+    for fact in search.best.values():
+        for _ in range(3):
+            try:
+                found = value(fact.subject, {}, rng)
+            except NotShown:
+                continue
+            low, high = (
+                x if isinstance(x, float) else fmpq(*x.as_integer_ratio())
+                for x, _ in (fact.known.low, fact.known.high)
+            )
+            assert not (found < low or found > high), (tree, fact.rule)
+            assert not (found > 0 and 1 not in fact.known.signs) and not (
+                found < 0 and -1 not in fact.known.signs
+            )
+            tried += 1
+    return tried
+
+
+def test_every_derived_fact_is_true_at_random_points():
+    with ctx.workprec(128):
+        assert sum(check_facts(seed, 250) for seed in range(20)) > 1000
