@@ -3,7 +3,7 @@ import math
 import mpmath
 import pytest
 
-from tests.paper.twins import assert_refuted
+from tests.paper.twins import assert_refuted, assert_rejected
 from verify import path
 from verify.claims.settings import Settings
 from verify.language import read_assignments, read_rational
@@ -58,9 +58,7 @@ def test_false_twin_is_refuted(name, changes):
     ],
 )
 def test_false_asymptotic_twin_does_not_pass(name, changes):
-    result = original(name).but("twin", **changes).result(Settings())
-    assert result.status != "pass"
-    assert "against" in result.summary
+    assert_rejected(original(name).but("twin", **changes))
 
 
 @pytest.mark.parametrize("name", ["b", "b.large-n", "b.below-mean", "b.combined", "a.greatest-gain"])

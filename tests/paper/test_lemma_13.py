@@ -1,6 +1,6 @@
 import pytest
 
-from tests.paper.twins import assert_refuted
+from tests.paper.twins import assert_refuted, assert_rejected
 from verify import asymptotic, family, path
 from verify.claims.settings import Settings
 from verify.paper import lemma_13
@@ -29,8 +29,7 @@ SHORT = path("λ = n", lam="n", sizes=[4096, 8192, 16_384, 32_768])
     ],
 )
 def test_false_twins_do_not_pass(name, change):
-    result = getattr(lemma_13, name).but("twin", **change).result(Settings())
-    assert "against" in result.summary
+    assert_rejected(getattr(lemma_13, name).but("twin", **change))
 
 
 def test_part_c_is_refuted_with_the_least_upper_rate_too():

@@ -1,7 +1,6 @@
 import pytest
 
-from tests.paper.twins import assert_refuted
-from verify.claims.settings import Settings
+from tests.paper.twins import assert_refuted, assert_rejected
 from verify.paper.lemma_17 import STATEMENT, probabilities  # noqa: F401
 from verify.paper.proofs import lemma_17 as proof
 
@@ -21,7 +20,7 @@ ERRATA = {
     ids=lambda twin: twin.id,
 )
 def test_an_asymptotic_twin_does_not_pass(twin):
-    assert "against" in twin.result(Settings()).summary
+    assert_rejected(twin)
 
 
 @pytest.mark.parametrize(

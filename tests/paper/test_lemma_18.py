@@ -1,6 +1,6 @@
 import sympy
 
-from tests.paper.twins import assert_refuted
+from tests.paper.twins import assert_refuted, assert_rejected
 from verify.claims.settings import Settings
 from verify.paper.lemma_18 import NONE_KEEPS, STATEMENT, keeps, keeps_as_meant, keeps_at_any_rate  # noqa: F401
 
@@ -13,7 +13,7 @@ def test_no_rate_meets_the_printed_exponent():
 
 def test_only_half_of_the_offspring_have_the_low_rate():
     twin = keeps_as_meant.but("twin", holds=f"{NONE_KEEPS} <= exp(-lam (1 - o(1)) e^(-r/F))")
-    assert "against" in twin.result(Settings()).summary
+    assert_rejected(twin)
 
 
 def test_the_explicit_form_needs_its_quadratic_term():

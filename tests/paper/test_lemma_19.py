@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.paper.twins import assert_refuted
+from tests.paper.twins import assert_refuted, assert_rejected
 from verify import path
 from verify.claims.settings import Settings
 from verify.cli.main import main
@@ -75,4 +75,4 @@ def test_a_false_twin_is_refuted(twin):
     ids=lambda twin: twin.id,
 )
 def test_an_asymptotic_twin_does_not_pass(twin):
-    assert "against" in twin.result(Settings()).summary
+    assert_rejected(twin)

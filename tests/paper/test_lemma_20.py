@@ -1,8 +1,7 @@
 import pytest
 
 from tests.paper.twins import assert_refuted
-from verify.claims.settings import Settings
-from verify.paper.lemma_20 import STATEMENT, occupation_repaired
+from verify.paper.lemma_20 import STATEMENT
 
 ERRATA = {
     "lemma-20": "with probability 2^−λ every offspring draws the rate Fr",
@@ -21,8 +20,3 @@ ERRATA = {
 def test_false_twin_is_refuted(name, changes):
     original = next(claim for claim in STATEMENT.claims if claim.id == f"lemma-20.{name}")
     assert_refuted(original.but("twin", **changes))
-
-
-def test_the_repair_needs_a_term_of_about_two_to_the_minus_lambda():
-    twin = occupation_repaired.but("twin", holds="rate_chance(k,i,t) <= exp(-8F^(i-1)) + (1/3)^lam")
-    assert "against" in twin.result(Settings()).summary

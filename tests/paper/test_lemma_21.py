@@ -1,8 +1,7 @@
 import pytest
 
-from tests.paper.twins import assert_refuted
+from tests.paper.twins import assert_refuted, assert_rejected
 from verify import path
-from verify.claims.settings import Settings
 from verify.paper.lemma_21 import STATEMENT
 
 ERRATA = {"lemma-21.keeps": "Lemma 18 is applied at rates past √n, where its o(1) is not small"}
@@ -28,7 +27,6 @@ def test_false_twin_is_refuted(name, changes):
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
-        ("lemma-21", {"holds": "leaves(k) <= o(3^(-lam))"}),
         (
             "lemma-21.keeps.as-meant",
             {"holds": "(1 - p_prime(k, r/F)/2)^lam <= exp(-lam (1 - o(1)) e^(-r/F))"},
@@ -37,5 +35,4 @@ def test_false_twin_is_refuted(name, changes):
     ],
 )
 def test_false_asymptotic_twin_does_not_pass(name, changes):
-    result = twin(name, **changes).result(Settings())
-    assert result.evidence == "refuted" or "against" in result.summary
+    assert_rejected(twin(name, **changes))

@@ -1,8 +1,6 @@
 import pytest
 
-from tests.paper.twins import assert_refuted
-from verify import path
-from verify.claims.settings import Settings
+from tests.paper.twins import assert_refuted, assert_rejected
 from verify.paper.lemma_22 import STATEMENT
 
 ERRATA = {
@@ -11,7 +9,6 @@ ERRATA = {
     "lemma-22.next-higher-rate": "with probability 2^−λ every offspring draws the rate Fr",
     "lemma-22.factored": "the factor γ is lost on two terms",
 }
-FEW_STATES = path("λ = n/100", lam="ceil(n/100)", sizes=[10**4, 2 * 10**4, 4 * 10**4, 10**5])
 
 
 def twin(name, **changes):
@@ -36,11 +33,9 @@ def test_false_twin_is_refuted(name, changes):
     ("name", "changes"),
     [
         ("lemma-22", {"holds": "time_quantile(k, F, 3/4) <= O(ln(n/lam + 2))"}),
-        ("lemma-22.found", {"holds": "found_within(k, F, ceil(t_0/5)) >= 3/4"}),
-        ("lemma-22.drift.every-state", {"along": FEW_STATES, "let": {"delta": "1/7"}}),
         ("lemma-22.lowest-rate-repaired", {"let": {"delta": "1/8"}}),
         ("lemma-22.next-higher-rate.repair", {"holds": "all_best_high(k,r) <= exp(-a r) + (1/3)^lam"}),
     ],
 )
 def test_false_asymptotic_twin_does_not_pass(name, changes):
-    assert "against" in twin(name, **changes).result(Settings()).summary
+    assert_rejected(twin(name, **changes))

@@ -9,3 +9,11 @@ def assert_refuted(twin):
     result = twin.result(Settings())
     assert result.evidence == "refuted", result.summary
     return result
+
+
+def assert_rejected(twin):
+    """An asymptotic twin is refuted, or else the trend of its values speaks against it."""
+    result = twin.result(Settings())
+    assert result.evidence == "refuted" or result.fact("asymptotic.trend")["outcome"] == "against", (
+        result.summary
+    )
