@@ -9,7 +9,9 @@ from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
 from verify.arithmetic.evaluate import SYMBOLIC_BITS, Point, evaluate, relate, truth
-from verify.arithmetic.values import Number, Offset, Value, ball, number
+from verify.arithmetic.nodes import Applied
+from verify.arithmetic.unevaluated import BINDING
+from verify.arithmetic.values import Number, Offset, Value, ball, number, one_minus
 
 FIRST_BITS, MOST_BITS = 64, 8192
 
@@ -40,7 +42,9 @@ def compare(
         algebra = bits < 2 * SYMBOLIC_BITS or bits in (first_bits, most_bits)
         with ctx.workprec(bits):
             comparison = Comparison(*relate(relation, point, algebra), bits)
-        if comparison.holds is not None or _stalled(width, width := ball(comparison.slack).rad(), bits):
+        if comparison.holds is not None or _stalled(
+            relation, width, width := ball(comparison.slack).rad(), bits
+        ):
             break
     return comparison
 
@@ -52,13 +56,20 @@ def shared_part_removed(left: Value, right: Value) -> tuple[Number, Number]:
     return number(left), number(right)
 
 
-def _stalled(before: arb | None, after: arb, bits: int) -> bool:
+def distances(left: Value, right: Value) -> tuple[Number, Number]:
+    """What to take the ratio of: as `shared_part_removed`, and between 1/2 and 1 the distances from 1."""
+    a, b = (number(one_minus(side)) for side in (left, right))
+    return (-a, -b) if 0 < 2 * a < 1 and 0 < 2 * b < 1 else shared_part_removed(left, right)
+
+
+def _stalled(part: sympy.Basic, before: arb | None, after: arb, bits: int) -> bool:
     """An enclosure that more precision does not narrow comes from a bound, not from rounding."""
     return (
         bits >= 512
         and before is not None
         and arb("1e-100") < after < 1e300
         and 2 * after > before > after / 2
+        and part.has(Applied, *BINDING)  # a floor stays one wide until it is settled
     )
 
 
@@ -81,6 +92,6 @@ def enclose(expression: sympy.Expr, point: Point, accuracy: int = 53, most_bits:
             if isinstance(value, fmpq):
                 return value
             best: arb = ball(value)
-        if best.rel_accuracy_bits() >= accuracy or _stalled(width, width := best.rad(), bits):
+        if best.rel_accuracy_bits() >= accuracy or _stalled(expression, width, width := best.rad(), bits):
             break
     return best

@@ -23,6 +23,7 @@ _MOST_TERMS = 100
 """A sum or a product is written out up to this length, and so is the step between two values of Γ."""
 _HALF = fmpq(1, 2)
 _ODD = (sympy.erf, sympy.atan, sympy.asin)
+_ZERO_AT_ZERO = (*_ODD, sympy.sin, sympy.tan, sympy.sinh, sympy.tanh, sympy.Abs)
 
 
 def is_zero(
@@ -108,6 +109,12 @@ class _Translation:
             return self.form(part.filled(part.definition.formula))
         if isinstance(part, BINDING) and (found := applicable(part, self.value_of)):
             return self.form(found[0])
+        if (
+            isinstance(part, _ZERO_AT_ZERO)
+            and sign(self.value_of(part.args[0])) is None
+            and self.equal(part.args[0], sympy.S.Zero)
+        ):
+            return {}
         if (rule := _RULES.get(type(part))) is None:
             raise _NoRule
         return rule(self, *([part] if isinstance(part, _WHOLE) else part.args))

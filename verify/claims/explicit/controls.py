@@ -14,7 +14,7 @@ from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
 from verify import language
-from verify.arithmetic.compare import Comparison, shared_part_removed
+from verify.arithmetic.compare import Comparison, distances
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.evaluate import Point, evaluate, relate
 from verify.arithmetic.nodes import Applied, LogBase
@@ -163,15 +163,25 @@ def _numbers(part: sympy.Expr, meanings: Mapping[str, sympy.Basic]) -> Iterator[
             value = evaluate(meaning, {})
         if isinstance(value, fmpq) and value != 0 and (part.is_Symbol or abs(value) != 1):
             yield _MOVED, value, part.name if part.is_Symbol else language.to_text(part)
-    for index, inner in enumerate(part.args if isinstance(part, _SMOOTH) else ()):
-        if not (index == 1 and isinstance(part, sympy.Pow | LogBase) and inner.is_Rational):
-            for moved, value, label in _numbers(inner, meanings):
-                yield node(part.func, *part.args[:index], moved, *part.args[index + 1 :]), value, label
+    found = [
+        (
+            node(part.func, *part.args[:index], moved, *part.args[index + 1 :]),
+            value,
+            label,
+            not names_in(inner),
+        )
+        for index, inner in enumerate(part.args if isinstance(part, _SMOOTH) else ())
+        if not (index == 1 and isinstance(part, sympy.Pow | LogBase) and inner.is_Rational)
+        for moved, value, label in _numbers(inner, meanings)
+    ]
+    # The 23 and the 22 of (23/22)·r are one constant.
+    repeated = [index for index, entry in enumerate(found) if entry[3] and part.is_Mul][1:]
+    yield from (entry[:3] for index, entry in enumerate(found) if index not in repeated)
 
 
 def _margin(left: Value, right: Value) -> tuple[arb, bool]:
     """The logarithm of the sides' ratio if they have one sign, else their difference; and which of the two it is."""
-    a, b = (ball(side).mid() for side in shared_part_removed(left, right))
+    a, b = (ball(side).mid() for side in distances(left, right))
     gap = ball(subtract(right, left)).mid()
     if not a * b > 0:
         return gap, False

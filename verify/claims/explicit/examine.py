@@ -1,5 +1,6 @@
 """Try to prove an explicit claim, and try to break it."""
 
+import math
 import random
 import time
 from collections.abc import Sequence
@@ -15,14 +16,14 @@ from verify.arithmetic.symbolic import to_sympy
 from verify.arithmetic.unevaluated import BINDING
 from verify.claims.explicit.controls import constants_of
 from verify.claims.explicit.extremes import follow_sums, try_extremes
-from verify.claims.explicit.probe import DIFFERENCE, RATIO, Evaluations
+from verify.claims.explicit.probe import DIFFERENCE, EXPONENTS, MEASURES, RATIO, Evaluations
 from verify.claims.explicit.scan import scan
 from verify.claims.explicit.ties import close_in, exact_ends, simple_points
 from verify.claims.inequality import Inequality
 from verify.claims.search.domain import Domain
 from verify.claims.search.feasible import admissible_points
 from verify.claims.search.landmarks import landmarks
-from verify.claims.search.minimise import Enough, key_of, minimise
+from verify.claims.search.minimise import Enough, Scores, key_of, minimise
 from verify.claims.settings import Settings
 from verify.prover import Attempt, Lemma, prove
 
@@ -34,6 +35,10 @@ _TERMS_A_SECOND = 25_000
 """Long sums are rationed by the time budget, so that a search ends by itself and alike on every machine."""
 _QUANTITY_TERMS = 12
 """A term with a quantity in it costs about as much as this many others."""
+_LEAST_GAIN = 0.005
+"""Scores are about logarithms, so a step with a quantity must cut the slack by half a per cent or more."""
+_NEARLY_SHARP = (math.asinh(math.log(1e-3)), math.asinh(math.log(0.7)))
+"""The scores of a constant with room for 0.1% to 70%. With less it is sharp, and with more it is not in danger."""
 _SUM_LENGTHS = ((250, 1), (2500, 1 / 12), (MOST_TERMS, 1 / 60))
 """Moderate sizes come first: the longest sum in each round of the search, and its share of the points."""
 
@@ -119,6 +124,8 @@ def _prove_or_refute(
         return
     record.steer_by([constants_of(written, index) for index in range(len(record.links))])
     _search(state, settings, rng, [*starts, *suspects])
+    with short_sums(_SUM_LENGTHS[0][0] // _term_cost(record.links)):
+        _minimise_room(state, settings, rng)
     with short_sums(_SUM_LENGTHS[1][0] // _term_cost(record.links)):
         _try_special_points(state, suspects)
     if settings.scan and not (
@@ -165,8 +172,30 @@ def _search(state: Examination, settings: Settings, rng: random.Random, starts: 
             break
 
 
+def _minimise_room(state: Examination, settings: Settings, rng: random.Random) -> None:
+    """With many variables the worst case lies along a curved ridge, which takes a search of its own to follow."""
+    record = state.record
+    for link, constants in enumerate(record.constants if len(state.domain.free) >= 3 else ()):
+        place = len(MEASURES)
+        own = [
+            probe
+            for probe in record.held
+            if constants and probe.link == link and probe.scores[place] is not None
+        ]
+        own.sort(key=lambda probe: probe.scores[place] or 0.0)
+        if own and _NEARLY_SHARP[0] < (own[0].scores[place] or 0.0) < _NEARLY_SHARP[1]:
+            place += sum(len(MEASURES) + len(each) for each in record.constants[:link])
+
+            def room(point: Point, place: int = place) -> Scores:
+                return record.refute(point)[place : place + 1]
+
+            minimise(state.domain, room, _base(settings, 2 * POINTS), rng, [own[0].point], _LEAST_GAIN / 2)
+            if record.failed:
+                raise Enough
+
+
 def _minimise(state: Examination, points: int, rng: random.Random, starts: Sequence[Point]) -> None:
-    minimise(state.domain, state.record.refute, points, rng, starts)
+    minimise(state.domain, state.record.refute, points, rng, starts, _LEAST_GAIN * state.record.is_costly)
     if state.record.failed:
         raise Enough
 
@@ -174,9 +203,10 @@ def _minimise(state: Examination, points: int, rng: random.Random, starts: Seque
 def _try_special_points(state: Examination, suspects: Sequence[Point]) -> None:
     """From the tightest points: the least slack nearby, simple numbers, and the far ends of the ranges."""
     domain, record = state.domain, state.record
-    found = filter(None, (record.tightest(measure, ties=False) for measure in (RATIO, DIFFERENCE)))
+    measures = (RATIO, EXPONENTS if record.is_costly else DIFFERENCE)
+    found = filter(None, (record.tightest(measure, ties=False) for measure in measures))
     tightest = list({key_of(probe.point): probe for probe in found}.values())
-    for probe in tightest:
+    for probe in tightest[: 1 if record.is_costly else None]:
         # 300 points are enough to follow a tie to 24 digits. With quantities, only a neighbourhood is affordable.
         state.meeting = (
             close_in(domain, record, probe, 300 if _is_elementary(record.links) else 12) or state.meeting

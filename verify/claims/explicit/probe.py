@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import sympy
 from flint import arb, ctx, fmpq
 from sympy.core.relational import Relational
 
 from verify.arithmetic.budget import Rationed
-from verify.arithmetic.compare import MOST_BITS, Comparison, compare, shared_part_removed
+from verify.arithmetic.compare import MOST_BITS, Comparison, compare, distances, shared_part_removed
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
@@ -25,6 +26,7 @@ RATIO, DIFFERENCE, EXPONENTS = MEASURES = range(3)
 """The places of a probe's scores. After them comes one for each of the link's constants."""
 _FAR_BITS, _PATIENCE = 1024, 3
 """Once so many far points were undecided at the full precision, the others get only this much."""
+_GIANT = 10**18
 _LAST = 1e6
 """Added to a score, it puts a point behind all others."""
 _TELLING = 6
@@ -59,7 +61,18 @@ class Evaluations:
     _known: dict[tuple[object, ...], list[Probe]] = field(default_factory=dict)
 
     def probe(self, point: Point) -> Scores:
-        return [score for probe in self._probes(point) for score in probe.scores]
+        """The scores to descend along."""
+        found = [list(probe.scores) for probe in self._probes(point)]
+        for scores in found if self.is_costly else ():
+            # A difference only leads to where both sides are tiny, and a quantity is slow at giant sizes.
+            scores[DIFFERENCE] = None
+            if any(not isinstance(x, sympy.Basic) and abs(x) > _GIANT for x in point.values()):
+                scores[:] = [None if score is None else score + _LAST for score in scores]
+        return [score for scores in found for score in scores]
+
+    @cached_property
+    def is_costly(self) -> bool:
+        return any(link.has(Applied) for link in self.links)
 
     def steer_by(self, constants: Sequence[Sequence[Constant]]) -> None:
         """Add their scores, also to the points tried so far."""
@@ -237,7 +250,7 @@ def _relative(comparison: Comparison) -> Number | None:
 def _slacks(comparison: Comparison) -> tuple[float, float, float]:
     """Logarithms of the slack: as a ratio of the sides, as a difference, and as a ratio of their exponents."""
     slack = ball(comparison.slack).mid()
-    left, right = (ball(side).mid() for side in sides(comparison))
+    left, right = (ball(side).mid() for side in distances(comparison.left, comparison.right))
     difference = _logarithm(slack)
     if not left * right > 0:
         return _LAST + difference, difference, _LAST + difference

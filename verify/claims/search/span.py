@@ -14,6 +14,8 @@ from verify.arithmetic import elementary
 from verify.arithmetic.values import ONE, ZERO, Number, ball, number
 
 _RATIONAL_BITS = 4000
+_TO_THE_END = 5
+"""A step that would cover all but e^−5 of the way to an end goes there."""
 _NUDGE = fmpq(1, 10**12)
 """How far inside an open end its nearest value lies, relative to the span."""
 
@@ -124,6 +126,27 @@ class Span:
         if self.high is not None and self.high <= 0:
             return -self._magnitude(rng, -self.high, None if self.low is None else -self.low)
         return self._magnitude(rng, self.low, self.high)
+
+    def stepped(self, here: Number, step: float) -> Number | None:
+        """A position whose distances from the ends, or from 0, differ by the factor e^step. None if it has no scale."""
+        marks = [mark for mark in (self.low, ZERO, self.high) if mark is not None and self.contains(mark)]
+        way = 1 if step > 0 else -1
+        if here == (self.high if way > 0 else self.low):
+            return here
+        if here in marks:
+            return here + way * max(1, round(abs(step))) if self.integer else None
+        behind, ahead = (
+            min((abs(mark - here) for mark in marks if side * (mark - here) > 0), default=None)
+            for side in (-way, way)
+        )
+        if ahead is not None and abs(step) > _TO_THE_END:
+            return here + way * ahead
+        growth = arb(abs(step)).expm1()
+        if ahead is None:
+            length = growth * (behind or ONE)
+        else:
+            length = growth * ahead / (1 + growth + (0 if behind is None else ahead / behind))
+        return here + way * max(short(length, 2), ONE if self.integer else ZERO)
 
     def contains(self, x: Number, strictly: bool = False) -> bool:
         inside = (self.low is None or self.low <= x) and (self.high is None or x <= self.high)
