@@ -1,6 +1,11 @@
 """A false twin shows that the check of a true claim could have failed."""
 
+import os
+
 from verify.claims.settings import Settings
+
+SEEDS = int(os.environ.get("TWIN_SEEDS", "1"))
+"""`make fuzz` asks for ten."""
 
 
 def assert_refuted(twin):
@@ -8,6 +13,8 @@ def assert_refuted(twin):
     assert not getattr(twin, "near", ())
     result = twin.result(Settings())
     assert result.evidence == "refuted", result.summary
+    missed = [seed for seed in range(1, SEEDS) if twin.evidence(Settings(seed=seed)) != "refuted"]
+    assert not missed
     return result
 
 

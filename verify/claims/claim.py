@@ -15,7 +15,7 @@ from verify.claims.definitions import log_to_base, read_let
 from verify.claims.inequality import Inequality
 from verify.claims.settings import EFFORTS, Settings
 from verify.report.sentences import worded
-from verify.results import STATUS_OF, Control, Fact, Finding, Result, Role, fact
+from verify.results import STATUS_OF, Control, Evidence, Fact, Finding, Result, Role, fact
 
 on_creation: ContextVar[Callable[["Claim"], None] | None] = ContextVar("on_creation", default=None)
 """Told of every new claim, so that a claim file loses none."""
@@ -169,6 +169,10 @@ class Claim(ABC):
             seconds=round(time.perf_counter() - started, 2),
         )
 
+    def evidence(self, settings: Settings) -> Evidence:
+        """The verdict alone, for a claim of which nothing else is shown."""
+        return self._judged_in_time(settings).evidence
+
     def _judged_in_time(self, settings: Settings) -> Finding:
         # A judge keeps to the limit itself, with time to write up what it has; this is the backstop.
         with time_limit(1.25 * settings.time_limit + 1):
@@ -185,7 +189,7 @@ class Claim(ABC):
             twin = self.but(f"{self.id}.base-2", let=read_let(log_to_base(2)))
             if twin.mathematics is None or "log" not in twin.mathematics.names:
                 return False
-            return STATUS_OF[twin._judged_in_time(settings).evidence] == "pass"
+            return STATUS_OF[twin.evidence(settings)] == "pass"
         except InputError:
             return False
         finally:
@@ -193,7 +197,7 @@ class Claim(ABC):
 
     def _with_control(self, finding: Finding, control: "Claim", settings: Settings) -> Finding:
         """A test that passes a false claim supports nothing. A proof stands, whatever its controls do."""
-        status = STATUS_OF[control._judged_in_time(settings).evidence]
+        status = STATUS_OF[control.evidence(settings)]
         holds = _difference(control.description(settings), self.description(settings))
         blind = status == "pass" and finding.evidence != "proved"
         said = fact("claim.own_control", holds=holds, status=status, blind=blind)

@@ -5,6 +5,7 @@ mpmath rounds without telling how much, so a disagreement is an error only if di
 
 import builtins
 import keyword
+import math
 import random
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -27,8 +28,8 @@ from verify.arithmetic.script import APPROXIMATIONS, OutOfReach, Script
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import Value, ball, subtract
 
-_STEPS, _SECONDS = 30_000, 2.0
-"""Turns of a loop in one computation, which is under a second; the time is a backstop for all of them."""
+_STEPS, _SECONDS = 8000, 1.0
+"""Turns of a loop at the least precision, which take a fraction of a second. The time is only a backstop."""
 _PATIENT_STEPS = 10**7
 """With a longer loop, an author could not run the script either."""
 _DIGITS, _TIE_DIGITS, _MOST_DIGITS = 50, 300, 5000
@@ -70,7 +71,7 @@ def confirm(
     witness = _Witness(link, point, where, tie=comparison.slack == 0)
     with suppress(OutOfReach, RecursionError), time_limit(_SECONDS):
         source, last = witness.source(traced=True), None
-        for digits in _precisions(comparison, "range(" in source):
+        for digits in _precisions(comparison, point, "range(" in source):
             try:
                 outcome = _run(source, digits)
             except _TooLong:
@@ -150,10 +151,18 @@ def _coordinate(script: Script, x: Any) -> str:
     )
 
 
-def _precisions(comparison: Comparison, loops: bool) -> Iterator[int]:
+def _precisions(comparison: Comparison, point: Point, loops: bool) -> Iterator[int]:
     """Arb's own precision is only a first guess, since it keeps 1 − 1e-900 apart from 1 at any precision."""
     tie = comparison.slack == 0
     digits = (_DIGITS if loops else _TIE_DIGITS) if tie else max(_DIGITS, comparison.bits // 30 * 10)
+    if loops:  # they may be too long to try one precision after another
+        sizes = [
+            ball(x)
+            for x in (comparison.slack, *point.values())
+            if isinstance(x, fmpq | arb) and abs(ball(x)) > 0
+        ]
+        spread = max((float(abs(abs(x).log()).mid()) / math.log(10) for x in sizes), default=0)
+        digits = max(digits, 10 * int(min(spread, _MOST_DIGITS) / 10) + 40)
     while digits <= _MOST_DIGITS:
         yield digits
         digits *= 4
@@ -167,7 +176,7 @@ def _run(source: str, digits: int, noise: Callable[[], mpf] | None = None) -> _O
         nonlocal steps
         turns = range(*limits)
         steps += max((turns.stop - turns.start) // turns.step, 0)
-        if steps > _STEPS:
+        if steps * (digits / _DIGITS) ** 2 > _STEPS:
             raise _TooLong if steps < _PATIENT_STEPS else OutOfReach
         return turns
 

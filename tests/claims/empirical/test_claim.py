@@ -51,9 +51,19 @@ def test_part_of_the_settings_can_refute_but_not_support():
     true = noisy([0.9, 0.9], below=1, quick={"x": [1]}, full_size=1000)
     result = true.result(Settings())
     assert result.evidence == "undecided"
-    assert "--effort standard" in result.summary and "below the full size of 1000" in result.summary
+    assert result.fact("empirical.remedy")["partial"] and result.fact("empirical.tested")["full_size"] == 1000
     assert true.result(Settings("standard")).evidence == "supported"
     assert noisy([0.9, 1.1], below=1, quick={"x": [1]}).result(Settings()).evidence == "refuted"
+
+
+def test_a_pass_names_the_nearest_bounds_that_the_same_data_reject():
+    claim = noisy([0.9, 0.98], above=0.5, below=1)
+    result = claim.result(Settings())
+    lower, upper = (control.holds for control in result.controls)
+    above, below = float(lower.removesuffix(" < A/B")), float(upper.removeprefix("A/B < "))
+    assert 0.9 < above < 0.91 and 0.97 < below < 0.98
+    assert claim.but("twin", above=above).result(Settings()).evidence == "refuted"
+    assert claim.but("twin", below=below).result(Settings()).evidence == "refuted"
 
 
 def test_pinning():

@@ -14,7 +14,7 @@ from verify.claims.empirical.means import mean_of
 from verify.claims.empirical.verdict import MeasuredRatio, Range, finding_of
 from verify.claims.settings import Settings
 from verify.language.exact import exact
-from verify.results import Finding, Formula, Plot, Table
+from verify.results import Finding, Formula, Plot, Table, fact
 
 Values = Mapping[str, Sequence[Any]]
 Exhibits = Callable[..., Sequence[Plot | Table]]
@@ -108,7 +108,7 @@ class EmpiricalClaim(Claim):
         }
         claimed = _combinations({**self.over, **pinned})
         if not claimed:
-            return Finding(evidence="vacuous", summary="The given values are none of the claim's settings.")
+            return Finding(evidence="vacuous", facts=[fact("empirical.outside")])
         tried = _combinations({**self.over, **(self.quick if settings.effort == "quick" else {}), **pinned})
         given = {"effort": settings.effort, "seed": settings.seed}
         comparisons = [self._comparison(point, given, settings.alpha / (2 * len(tried))) for point in tried]

@@ -1,15 +1,16 @@
-"""From the interval of a ratio at each setting to a verdict, and its account."""
+"""From the interval of a ratio at each setting to a verdict."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Context, Decimal
 from functools import cached_property
 from numbers import Real
 from typing import Any, Literal, NamedTuple
 
 from verify.claims.empirical.means import ANYTHING, Interval, Mean, ratio_interval
 from verify.claims.settings import Settings
-from verify.results import Finding, Formula, Observation, Plot, Series, Table
+from verify.results import Control, Finding, Formula, Observation, Plot, Series, Table, fact
 
 
 @dataclass(frozen=True)
@@ -27,15 +28,15 @@ class MeasuredRatio:
     def ratio(self) -> float:
         return self.a.value / self.b.value if self.b.value else math.nan
 
-    def __str__(self) -> str:
-        place = ", ".join(f"{name} = {value}" for name, value in self.point.items())
-        if flaw := self.a.flaw or self.b.flaw:
-            return f"{f'at {place} ' * bool(place)}{flaw}"
-        low, high = (f"{end:.5g}" for end in self.interval)
-        found = low if low == high else f"{self.ratio:.5g}, within [{low}, {high}]"
-        if self.interval == ANYTHING:
-            found = f"estimated as {self.ratio:.5g}, but not bounded"
-        return f"{f'at {place}, ' * bool(place)}A/B is {found}"
+    @property
+    def values(self) -> dict[str, Any]:
+        """For a fact. The numbers are text, since JSON has none that is infinite."""
+        return {
+            "point": {name: str(value) for name, value in self.point.items()},
+            "flaw": self.a.flaw or self.b.flaw,
+            "ratio": f"{self.ratio:.5g}",
+            "interval": None if self.interval == ANYTHING else [f"{end:.5g}" for end in self.interval],
+        }
 
 
 class Range(NamedTuple):
@@ -75,56 +76,67 @@ def finding_of(
         for outcome in ("fails", "unclear", "holds")
     )
     tried = len(comparisons)
-    finding = Finding(evidence="undecided", summary="", points=tried)
-    sentences = [f"Of its {claimed} settings, this effort tries {tried}."] * (tried < claimed)
-
-    def say(verb: str, some: Sequence[MeasuredRatio], which: str, example: MeasuredRatio) -> None:
-        where = f" at {'all' if len(some) == tried else f'{len(some)} of'} {tried} settings" * (tried > 1)
-        sentences.append(f"{verb}{where}; {which} {example}." if where else f"{verb}: {example}.")
-
+    finding = Finding(evidence="undecided", points=tried)
+    facts = [fact("empirical.part", claimed=claimed, tried=tried)] * (tried < claimed)
     if failed:
-        worst = min(failed, key=lambda c: allowed.slack(c.interval[::-1]))
-        finding.evidence, finding.witness = "refuted", _observed(worst, allowed)
-        say("It fails", failed, "most clearly", worst)
+        outcome, some, example = "fails", failed, min(failed, key=lambda c: allowed.slack(c.interval[::-1]))
+        finding.evidence, finding.witness = "refuted", _observed(example, allowed)
     elif unclear:
-        say("The data cannot tell", unclear, "for instance", unclear[0])
+        outcome, some, example = "unclear", unclear, unclear[0]
     else:
-        tightest = min(held, key=lambda c: allowed.slack(c.interval))
-        say("It holds", held, "most narrowly", tightest)
+        outcome, some, example = "holds", held, min(held, key=lambda c: allowed.slack(c.interval))
         if tried == claimed:
-            finding.evidence, finding.tightest = "supported", _observed(tightest, allowed)
-    sentences.append(_method(comparisons, allowed, full_size, settings.alpha))
+            finding.evidence, finding.tightest = "supported", _observed(example, allowed)
+    facts.append(fact("empirical.outcome", outcome=outcome, count=len(some), tried=tried, **example.values))
+    sizes = [mean.count for c in comparisons for mean in (c.a, c.b) if mean.count is not None]
+    if sizes:
+        test = {
+            "two_sided": all(map(math.isfinite, allowed)),
+            "alpha": settings.alpha,
+            "full_size": full_size,
+        }
+        facts.append(fact("empirical.tested", least=min(sizes), most=max(sizes), **test))
+    else:
+        assumes = any(mean.assumes for c in comparisons for mean in (c.a, c.b))
+        facts.append(fact("empirical.bounded", assumes=assumes))
     if finding.evidence == "undecided":
-        sentences.append(_remedy(comparisons, claimed, settings))
-    finding.summary = " ".join(sentences)
+        facts.append(
+            fact("empirical.remedy", partial=tried < claimed, sampled=bool(sizes), effort=settings.effort)
+        )
+    if finding.evidence == "supported":
+        finding.controls = _controls(comparisons, allowed)
+        facts.append(fact("empirical.would_notice", refuted=[control.holds for control in finding.controls]))
+    finding.facts = facts
     finding.tables = [_table(comparisons, allowed)]
     finding.plots = _plots(comparisons, allowed)
     return finding
 
 
-def _remedy(comparisons: Sequence[MeasuredRatio], claimed: int, settings: Settings) -> str:
-    if len(comparisons) < claimed:
-        return "Use --effort standard, which tries every setting."
-    if not _sizes(comparisons):
-        return "Only narrower bounds could settle it."
+def _controls(comparisons: Sequence[MeasuredRatio], allowed: Range) -> list[Control]:
+    """Each bound, moved just far enough that the same intervals reject it."""
+    ranges = []
+    if math.isfinite(allowed.above):
+        least = min(c.interval[1] for c in comparisons)
+        ranges.append(
+            Range(_beyond(least, 1), math.inf) if least < math.inf else Range(-math.inf, allowed.above)
+        )
+    if math.isfinite(allowed.below):
+        most = max(c.interval[0] for c in comparisons)
+        ranges.append(
+            Range(-math.inf, _beyond(most, -1)) if most > -math.inf else Range(allowed.below, math.inf)
+        )
+    rejected = [each for each in ranges if any(each.outcome(c.interval) == "fails" for c in comparisons)]
+    return [Control(holds=each.formula().text, status="fail") for each in rejected]
+
+
+def _beyond(end: float, way: int) -> float:
+    """The next number of three digits."""
+    context = Context(prec=3)
     return (
-        "Larger samples may settle it" + ", as with a higher --effort" * (settings.effort != "thorough") + "."
+        float(context.next_plus(Decimal(end)) if way > 0 else context.next_minus(Decimal(end)))
+        if end
+        else way / 1000
     )
-
-
-def _sizes(comparisons: Sequence[MeasuredRatio]) -> list[int]:
-    return [mean.count for c in comparisons for mean in (c.a, c.b) if mean.count is not None]
-
-
-def _method(comparisons: Sequence[MeasuredRatio], allowed: Range, full_size: int | None, alpha: float) -> str:
-    if not (sizes := _sizes(comparisons)):
-        assumes = any(mean.assumes for c in comparisons for mean in (c.a, c.b))
-        caveat = ", which assume that the rare runs left out of a large chain do not decide the mean"
-        return f"Judged without sampling, from two-sided bounds{caveat * assumes}."
-    test = "two one-sided t tests (equivalence)" if all(map(math.isfinite, allowed)) else "a t test"
-    size = f"{min(sizes)}" + " or more" * (min(sizes) < max(sizes))
-    small = f", below the full size of {full_size}" * (min(sizes) < (full_size or 0))
-    return f"Judged by {test} at each setting, at the level {alpha:.1g} in all, on samples of {size}{small}."
 
 
 def _observed(comparison: MeasuredRatio, allowed: Range) -> Observation:

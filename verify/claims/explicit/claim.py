@@ -15,7 +15,7 @@ from verify.claims.explicit.citations import proved_lemmas
 from verify.claims.explicit.controls import add_controls
 from verify.claims.explicit.examine import BOXES, Examination, examine, terms_allowed
 from verify.claims.explicit.probe import Probe, observe
-from verify.claims.explicit.verdict import verdict
+from verify.claims.explicit.verdict import judged, verdict
 from verify.claims.inequality import Inequality, listed
 from verify.claims.search.coordinates import coordinate, coordinate_text, pins
 from verify.claims.search.shrink import shrink
@@ -23,7 +23,7 @@ from verify.claims.settings import Settings
 from verify.language.exact import exact
 from verify.language.quantity import Quantity
 from verify.prover import Lemma
-from verify.results import Finding, Observation, fact
+from verify.results import Evidence, Finding, Observation, fact
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -69,6 +69,9 @@ class ExplicitClaim(Claim):
 
     def judge(self, settings: Settings) -> Finding:
         return self.finding(self.examine(settings), settings)
+
+    def evidence(self, settings: Settings) -> Evidence:
+        return judged(self.examine(settings), settings.time_limit)[0]
 
     def finding(self, state: Examination, settings: Settings) -> Finding:
         record, domain = state.record, state.domain

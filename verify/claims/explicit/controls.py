@@ -26,9 +26,11 @@ from verify.claims.inequality import Inequality
 from verify.language.random_nodes import is_random
 from verify.results import Control, Finding, fact
 
-Evidence = tuple[Point, Comparison]
+Held = tuple[Point, Comparison]
 """A point at which the relation held."""
 
+TELLING = 6
+"""Points of each kind that a control is tried at. The scores are estimates, so the best alone will not do."""
 _ERRORS = [
     *(fmpq(1, 10**places) for places in (6, 4, 3)),
     *(fmpq(tenths, 1000) for tenths in (2, 5, 10, 20, 30, 40, 50, 70, 100, 150, 200, 300, 500)),
@@ -78,7 +80,7 @@ class Constant:
             return room if room.is_finite() and room > 0 else None
         return None
 
-    def noticed(self, evidence: Sequence[Evidence]) -> tuple[fmpq, fmpq] | None:
+    def noticed(self, evidence: Sequence[Held]) -> tuple[fmpq, fmpq] | None:
         """The least error, and the value with that error, at which one of the points refutes the relation."""
         best, value = len(_ERRORS), None
         for way in (1, -1):
@@ -113,7 +115,7 @@ def constants_of(claim: Inequality, index: int) -> list[Constant]:
     return found[:_MOST_CONSTANTS]
 
 
-def add_controls(finding: Finding, claim: Inequality, evidence: Mapping[int, Sequence[Evidence]]) -> None:
+def add_controls(finding: Finding, claim: Inequality, evidence: Mapping[int, Sequence[Held]]) -> None:
     """For each link with evidence, false forms that it refutes. There is always one, if only the opposite claim."""
     errors = []
     for index, seen in evidence.items():
@@ -129,7 +131,7 @@ def add_controls(finding: Finding, claim: Inequality, evidence: Mapping[int, Seq
     finding.facts.append(fact("explicit.would_notice", errors=errors))
 
 
-def _noticed(constants: Sequence[Constant], seen: Sequence[Evidence]) -> list[tuple[Constant, fmpq, fmpq]]:
+def _noticed(constants: Sequence[Constant], seen: Sequence[Held]) -> list[tuple[Constant, fmpq, fmpq]]:
     return [(constant, *least) for constant in constants if (least := constant.noticed(seen))]
 
 
@@ -162,7 +164,7 @@ def _numbers(part: sympy.Expr, meanings: Mapping[str, sympy.Basic]) -> Iterator[
         with suppress(Undefined, TooCostly):
             value = evaluate(meaning, {})
         if isinstance(value, fmpq) and value != 0 and (part.is_Symbol or abs(value) != 1):
-            yield _MOVED, value, part.name if part.is_Symbol else language.to_text(part)
+            yield _MOVED, value, part.name if part.is_Symbol else language.to_text(abs(part))
     found = [
         (
             node(part.func, *part.args[:index], moved, *part.args[index + 1 :]),

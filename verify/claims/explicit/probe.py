@@ -16,7 +16,7 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import Number, TooCostly, Undefined, Value, ball, number, subtract
 from verify.claims.confirm import Confirmation, confirm
-from verify.claims.explicit.controls import Constant, Evidence
+from verify.claims.explicit.controls import TELLING, Constant, Held
 from verify.claims.inequality import formula
 from verify.claims.search.coordinates import is_moderate
 from verify.claims.search.minimise import Enough, Scores, key_of
@@ -29,8 +29,6 @@ _FAR_BITS, _PATIENCE = 1024, 3
 _GIANT = 10**18
 _LAST = 1e6
 """Added to a score, it puts a point behind all others."""
-_TELLING = 6
-"""Points of each kind that a control is tried at. The scores are estimates, so the best alone will not do."""
 
 
 @dataclass(frozen=True)
@@ -111,15 +109,15 @@ class Evaluations:
         held = [probe for probe in self.held if ties or probe.scores[measure] is not None]
         return min(held, key=lambda p: -math.inf if (s := p.scores[measure]) is None else s, default=None)
 
-    def most_telling(self) -> dict[int, list[Evidence]]:
+    def most_telling(self) -> dict[int, list[Held]]:
         """For each link, some of its ties and the tightest points by each of its scores."""
-        found: dict[int, list[Evidence]] = {}
+        found: dict[int, list[Held]] = {}
         for link in sorted({probe.link for probe in self.held}):
             own = [probe for probe in self.held if probe.link == link]
-            chosen = [i for i, probe in enumerate(own) if probe.scores[RATIO] is None][:_TELLING]
+            chosen = [i for i, probe in enumerate(own) if probe.scores[RATIO] is None][:TELLING]
             for scores in zip(*(probe.scores for probe in own), strict=True):
                 chosen += [
-                    i for _, i in sorted((s, i) for i, s in enumerate(scores) if s is not None)[:_TELLING]
+                    i for _, i in sorted((s, i) for i, s in enumerate(scores) if s is not None)[:TELLING]
                 ]
             found[link] = [(own[i].point, own[i].comparison) for i in dict.fromkeys(chosen)]
         return found

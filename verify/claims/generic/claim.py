@@ -11,11 +11,13 @@ from verify.arithmetic.nodes import Placeholder
 from verify.claims.claim import Claim, Labels
 from verify.claims.definitions import Let, read_let
 from verify.claims.explicit.claim import unless_sampling_disagrees
+from verify.claims.explicit.controls import TELLING, Held, add_controls
+from verify.claims.explicit.examine import FEWEST_POINTS
 from verify.claims.explicit.probe import observe
 from verify.claims.generic import exhibits
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.search import search
-from verify.claims.generic.trials import RATIO, Trial, Trials
+from verify.claims.generic.trials import OBJECTIVES, RATIO, Trial, Trials
 from verify.claims.inequality import Inequality, listed
 from verify.claims.search.coordinates import coordinate_text
 from verify.claims.settings import Settings
@@ -87,6 +89,8 @@ class GenericClaim(Claim):
                 finding.monte_carlo = exhibits.simulated(
                     trials, focus, trials.inequality.holds[focus.link], settings
                 )
+        if evidence == "certified":
+            add_controls(finding, self.inequality.with_constants(settings.at), _most_telling(trials))
         return unless_sampling_disagrees(finding)
 
     def _evidence(self, trials: Trials, expired_after: float | None) -> tuple[Evidence, Fact]:
@@ -99,6 +103,8 @@ class GenericClaim(Claim):
             return "undecided", fact("claim.out_of_time", seconds=expired_after)
         if undecided := trials.having("undecided"):
             return "undecided", fact("generic.undecided", reason=undecided[0].reason)
+        if trials.having("held") and count < FEWEST_POINTS < len(trials.having("inadmissible")):
+            return "undecided", fact("explicit.few_points", points=count)
         if trials.having("held"):
             return "certified", fact("generic.certified", instances=count)
         if count:
@@ -170,6 +176,17 @@ def _tightest(trials: Trials, extremal: Sequence[Instance]) -> Trial | None:
     held = sorted(trials.having("held"), key=lambda trial: trial.instance not in extremal)
     ties = (t for t in held if t.comparison and t.comparison.slack == 0 and t.comparison.left != 0)
     return next(ties, None) or min(held, key=lambda trial: trial.scores[RATIO], default=None)
+
+
+def _most_telling(trials: Trials) -> dict[int, list[Held]]:
+    held = trials.having("held")
+    chosen = [t for t in held if t.comparison and t.comparison.slack == 0][:TELLING]
+    for objective in range(OBJECTIVES):
+        chosen += sorted(held, key=lambda t: t.scores[objective])[:TELLING]
+    found: dict[int, list[Held]] = {}
+    for trial in sorted(chosen, key=lambda trial: trial.link):
+        found.setdefault(trial.link, []).extend([(trial.point, trial.comparison)] if trial.comparison else [])
+    return found
 
 
 def _words(sentence: str) -> Formula:
