@@ -64,7 +64,7 @@ further_in = asymptotic(
 
 further_in_repaired = asymptotic(
     "lemma-13.c.repair",
-    title="The same, limited by the distance and by the number of offspring that improve",
+    title="A good rate gains, as far as the distance and the number of improving offspring allow",
     repairs="lemma-13.c",
     along=[
         MANY,

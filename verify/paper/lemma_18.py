@@ -31,7 +31,7 @@ keeps = asymptotic(
 
 keeps_as_meant = keeps.but(
     "lemma-18.as-meant",
-    title="The same in the near region",
+    title="In the near region, some offspring keeps every right bit",
     means="lemma-18",
     along=[
         path("λ = 10 ln n", lam="ceil(10 ln(n))", start="exp(exp(30))", up_to="exp(exp(120))"),

@@ -36,7 +36,7 @@ first = asymptotic(
 
 first_repaired = claim(
     "lemma-19.first.repair",
-    title="The same, plus the chance that no offspring with the rate r/F keeps the fitness",
+    title="The chance of a rise, with the case that no offspring with the rate r/F keeps the fitness",
     repairs="lemma-19.first",
     over=LOW_STATES,
     holds="all_best_high(k,r) <= (lam k F r/n) e^(-F r) + exp(-lam e^(-r/F)/2)",
@@ -69,7 +69,7 @@ second = claim(
 second_for_large_n = for_large_sizes(
     second,
     "lemma-19.second.large-n",
-    title="The same for large n",
+    title="The chance of a rise, for every rate and large n",
     along=offspring_paths(up_to="10^30")[0],
     families=family(
         "every offspring draws the rate Fr",
@@ -84,7 +84,7 @@ second_for_large_n = for_large_sizes(
 
 second_repaired = claim(
     "lemma-19.second.repair",
-    title="The same, plus the chance that no offspring with the rate r/F does well",
+    title="The chance of a rise, with the case that no offspring with the rate r/F does well",
     repairs="lemma-19.second",
     over=["n in 2F^2..", "lam in 80..", NEAR_DISTANCE, ANY_RATE],
     holds="all_best_high(k,r) <= exp(-9r) + (3/4)^lam",

@@ -8,7 +8,8 @@ conditional_mean = claim(
     title="Knowing X ≥ k adds at most k to the mean",
     over=["n in 1..", "k in 0..n", "p in [0, 1]"],
     where="p > 0 or k = 0",
-    holds="binom_mean_above(k, n, p) <= n p + k",
+    let=["X ~ Bin(n, p)"],
+    holds="E[X | X >= k] <= E[X] + k",
     reading="For p = 0 and k ≥ 1 the condition has probability 0, and nothing is taken to be claimed.",
 )
 

@@ -7,7 +7,7 @@ rho is the low rate r/F, and an offspring with that rate loses d·rho on average
 from typing import Any
 
 from verify import asymptotic, claim, family, path
-from verify.paper.setting import ANY_RATE, GAIN_CONSTANTS, OWN_RATE, U_FORMULA
+from verify.paper.setting import ANY_RATE, FLIPS, GAIN_CONSTANTS, OWN_RATE, U_FORMULA
 
 TERMS = {
     **GAIN_CONSTANTS,
@@ -59,9 +59,10 @@ mean_loss = claim(
     line=671,
     title="The expected loss of one offspring",
     role="step",
-    over=["n in 2..16", "k in 0..n", "rho in 1..n/2"],
-    holds="sum(-j q(k,j,rho), j, k - n, k) == (n - 2k) rho/n",
-    note="The sum is taken in exact fractions, hence the small n.",
+    over=["n in 2..", "k in 0..n", "r in [0, n/2]"],
+    let=FLIPS,
+    holds="E[Y - X] == (n - 2k) r/n",
+    reading="r stands for the offspring's own rate.",
 )
 
 none_low = asymptotic(

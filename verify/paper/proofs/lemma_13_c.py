@@ -48,7 +48,7 @@ one_term = asymptotic(
 
 one_term_repaired = one_term.but(
     "lemma-13.c.one-term.repair",
-    title="The same with i rounded up",
+    title="Gaining i by flipping ⌈i⌉ wrong bits and no other",
     repairs="lemma-13.c.one-term",
     let={"j": "min(ceil(i), k)"},
     holds="Q(k,j,rho) >= (1 - o(1)) binomial(k,j) (rho/n)^j (1 - rho/n)^n",
@@ -75,7 +75,7 @@ binomial = asymptotic(
 
 binomial_repaired = claim(
     "lemma-13.c.binomial.repair",
-    title="The same for a whole number",
+    title="The binomial coefficient against (k/j)^j, for a whole number j",
     repairs="lemma-13.c.binomial",
     over=["k in 1..", "j in 1..k"],
     holds="binomial(k,j) >= (k/j)^j",

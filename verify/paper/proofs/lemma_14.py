@@ -1,6 +1,7 @@
 """The proof of Lemma 14: the mean, variance and range of the flips, put into Theorem 2."""
 
 from verify import claim
+from verify.paper.setting import FLIPS
 
 MUTATION = ["n in 1..", "k in 0..n", "r in [0, n/2]"]
 CHANCE = {"p": "r/n"}
@@ -11,7 +12,7 @@ mean = claim(
     role="step",
     title="The mean of Z, with n − 2k zeros",
     over=MUTATION,
-    let=CHANCE,
+    let=FLIPS,
     holds="-k p + (n - 2k) p = (n - 2k) p",
 )
 
@@ -21,7 +22,7 @@ STEPS = [
         "lemma-14.mean.as-meant",
         title="The mean of Z, with n − k zeros",
         means="lemma-14.mean",
-        holds="-k p + (n - k) p = (n - 2k) p",
+        holds="E[Y - X] = -k p + (n - k) p = (n - 2k) p",
         reading="The middle term counts the n − k zeros.",
     ),
     claim(
@@ -29,9 +30,9 @@ STEPS = [
         line=715,
         role="step",
         title="The variance of Z",
-        over=["n in 1..", "r in [0, n/2]"],
-        let=CHANCE,
-        holds="n (p (1 - p)^2 + (1 - p) p^2) = n p (1 - p) = (1 - p) r",
+        over=MUTATION,
+        let=FLIPS,
+        holds="Var[Y - X] = n p (1 - p) = (1 - p) r",
     ),
     claim(
         "lemma-14.centred",

@@ -56,7 +56,7 @@ cases = claim(
 
 cases_as_meant = claim(
     "lemma-17.cases.as-meant",
-    title="The same with ≤",
+    title="The split by the number of flips covers every improvement",
     role="step",
     means="lemma-17.cases",
     over=["k in 1..", "X in 1..k", "Y in 0..X - 1"],
@@ -108,7 +108,7 @@ powers = claim(
 
 powers_as_meant = claim(
     "lemma-17.powers.as-meant",
-    title="The same with ≤",
+    title="Binomial coefficients are at most powers, term by term",
     means="lemma-17.powers",
     role="step",
     over=FLIP_COUNTS,

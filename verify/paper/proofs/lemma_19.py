@@ -94,7 +94,7 @@ absorbed = asymptotic(
 
 absorbed_repaired = absorbed.but(
     "lemma-19.first.absorbed.repair",
-    title="The same for λ ≥ (ln n)^1.1",
+    title="The second failure probability is absorbed if λ ≥ (ln n)^1.1",
     repairs="lemma-19.first.absorbed",
     along=[path("λ = (ln n)^1.1", lam="ceil(ln(n)^1.1)", sizes=TOWERS), MANY_OFFSPRING],
     where="lam >= ln(n)^1.1",

@@ -54,7 +54,8 @@ wrong_flips = claim(
     title="Lemma 4 for an offspring with the rate r/F that has a wrong flip",
     role="step",
     over=["n in 2F^2..", "k in 0..n-1", ANY_RATE],
-    holds="binom_mean_above(1, n - k, r/(F n)) <= 1 + r/F",
+    let=["X ~ Bin(n - k, r/(F n))"],
+    holds="E[X | X >= 1] <= 1 + r/F",
 )
 
 either_rate = claim(
@@ -90,7 +91,7 @@ loss_at_a_rate = asymptotic(
 negative_drift = asymptotic(
     "lemma-21.negative-drift",
     line=994,
-    title="The same with the estimate of Lemma 18",
+    title="The expected loss at the rate r, with the estimate of Lemma 18",
     role="step",
     along=FEW,
     over=[NEAR_DISTANCE, OWN_RATE],

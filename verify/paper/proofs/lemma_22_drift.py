@@ -135,7 +135,7 @@ next_rate = asymptotic(
 
 next_rate_as_meant = next_rate.but(
     "lemma-22.next-rate.as-meant",
-    title="The same as an upper bound",
+    title="An upper bound on the expected rate after the rate F",
     means="lemma-22.next-rate",
     holds="all_best_high(k,F) <= (1 + o(1)) B",
     reading="The printed = is read as ≤, which is what Lemma 19 gives and the next line uses. "
@@ -155,7 +155,7 @@ lowest_rate = claim(
 lowest_rate_repaired = asymptotic(
     "lemma-22.lowest-rate-repaired",
     line=1049,
-    title="The same from the repaired first bound of Lemma 19",
+    title="At the rate F, the gain outweighs the risk by the repaired first bound of Lemma 19",
     relies_on=["lemma-19.first.repair", "lemma-19.first.repair-lowest-rate"],
     along=[FEW, MANY],
     over=NEAR_DISTANCE,
@@ -204,7 +204,7 @@ next_higher_rate = asymptotic(
 
 next_higher_rate_repaired = next_higher_rate.but(
     "lemma-22.next-higher-rate.repair",
-    title="The same, plus the term that the repair of Lemma 19 adds",
+    title="The expected rate after a higher rate, with the term (3/4)^λ",
     repairs="lemma-22.next-higher-rate",
     holds="all_best_high(k,r) <= (exp(-a r) + (3/4)^lam) F/(F - 1/F)",
     note="That is, E r′ ≤ Fr (exp(−9r) + (3/4)^λ) + r/F.",
@@ -222,7 +222,7 @@ factored = claim(
 
 factored_repaired = factored.but(
     "lemma-22.factored.repair",
-    title="The same with γ kept on the last two terms",
+    title="The factor r is taken out, with γ kept on the last two terms",
     repairs="lemma-22.factored",
     let={"c": "-F + gamma - gamma F exp(-a F^2) - gamma/F"},
     holds=["F exp(-a r) <= F exp(-a F^2)", "c >= 29"],

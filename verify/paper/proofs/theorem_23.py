@@ -25,7 +25,7 @@ descent = claim(
 descent_repaired = asymptotic(
     "theorem-23.descent-repaired",
     line=1075,
-    title="The same from the repaired second bound of Lemma 19",
+    title="The rate falls in every generation, by the repaired second bound of Lemma 19",
     relies_on=["lemma-19.second.repair"],
     **MANY,
     holds="2 exp(-9F^2) + (R - 1) (3/4)^lam <= 0.001",
@@ -64,7 +64,7 @@ total_time = asymptotic(
 
 total_time_repaired = total_time.but(
     "theorem-23.total-time.repair",
-    title="The same, plus ln ln λ",
+    title="The first phase fits into that time with ln ln λ added",
     repairs="theorem-23.total-time",
     holds="R - 1 <= O(n ln(n/lam + 2)/lam + ln(ln(lam)))",
     note="R* ≤ log_F ln λ.",
