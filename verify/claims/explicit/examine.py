@@ -16,6 +16,7 @@ from verify.arithmetic.symbolic import to_sympy
 from verify.arithmetic.unevaluated import BINDING
 from verify.claims.explicit.controls import constants_of
 from verify.claims.explicit.extremes import follow_sums, try_extremes
+from verify.claims.explicit.newton import follow_valley
 from verify.claims.explicit.probe import DIFFERENCE, EXPONENTS, MEASURES, RATIO, Evaluations
 from verify.claims.explicit.scan import scan
 from verify.claims.explicit.ties import close_in, exact_ends, simple_points
@@ -203,6 +204,8 @@ def _minimise(state: Examination, points: int, rng: random.Random, starts: Seque
 def _try_special_points(state: Examination, suspects: Sequence[Point]) -> None:
     """From the tightest points: the least slack nearby, simple numbers, and the far ends of the ranges."""
     domain, record = state.domain, state.record
+    if _is_elementary(record.links) and (start := record.tightest(DIFFERENCE, ties=False)):
+        follow_valley(domain, record, start)
     measures = (RATIO, EXPONENTS if record.is_costly else DIFFERENCE)
     found = filter(None, (record.tightest(measure, ties=False) for measure in measures))
     tightest = list({key_of(probe.point): probe for probe in found}.values())
