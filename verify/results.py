@@ -41,6 +41,13 @@ class Formula(Record):
     latex: str
 
 
+class QuantityMeaning(Record):
+    """What a quantity in a formula stands for, from the first paragraph of its docstring."""
+
+    symbol: Formula
+    meaning: str
+
+
 class Observation(Record):
     """Both sides at one point. The slack is negative where the claim is violated."""
 
@@ -182,6 +189,7 @@ class Result(Finding):
     formula: Formula | None = None
     hypothesis: list[Formula] = []
     definitions: list[Formula] = []
+    notation: list[QuantityMeaning] = []
     assumed: dict[str, str] = {}
     """Constants that nothing declares, with the built-in paper's values that they were given."""
     reading: str = ""

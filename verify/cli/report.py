@@ -14,10 +14,17 @@ from verify.cli.output import json_option
 @click.option("--force", is_flag=True, help="Overwrite files in DIR that are not an earlier report's.")
 @judging_options
 @workers_option
+@click.option("--verbose", "-v", is_flag=True, help="Print every claim too, and not only the short answer.")
 @notes_option
 @json_option
 def command(
-    targets: tuple[str, ...], out: Path, force: bool, notes: Path | None, as_json: bool, **options: Any
+    targets: tuple[str, ...],
+    out: Path,
+    force: bool,
+    verbose: bool,
+    notes: Path | None,
+    as_json: bool,
+    **options: Any,
 ) -> None:
     """Check, and write the report in every format.
 
@@ -38,5 +45,5 @@ def command(
     else:
         report = read_report(Path(stored[0])) if stored else check_targets(targets, **options)
     write_report(report, out, force=force)
-    (show if report.chains is None else show_manuscript)(report, as_json)
+    (show if report.chains is None else show_manuscript)(report, as_json, verbose)
     click.echo(f"The report is {out / 'index.html'}", err=True)
