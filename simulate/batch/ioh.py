@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from simulate.batch.pieces import digest
 from simulate.batch.tidy import labels
+from simulate.program import Program
 from simulate.support.errors import InputError
 from simulate.support.files import check_writable, entries, write_whole
 
@@ -26,7 +27,11 @@ _PBO = {"onemax": (1, "OneMax"), "leadingones": (2, "LeadingOnes")}
 _PREFIX = "lemmacheck-"
 
 
-def write_ioh(summaries: Sequence[Summary], directory: Path, force: bool) -> None:
+def write_ioh(summaries: Sequence[Any], directory: Path, force: bool) -> None:
+    if any(isinstance(summary.algorithm, Program) for summary in summaries):
+        raise InputError(
+            "the IOHprofiler format records fitness values, which a process does not have; export a CSV"
+        )
     if not all(isinstance(summary.algorithm.fitness, str) for summary in summaries):
         raise InputError("the IOHprofiler format names its functions, so it takes only a built-in fitness")
     others = sorted({summary.algorithm.fitness for summary in summaries} - set(_PBO))

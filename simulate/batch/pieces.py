@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from simulate.algorithm import Algorithm
+from simulate.program import Program
 from simulate.support.errors import InputError
 
 FORMAT_VERSION = 1
@@ -25,7 +26,7 @@ class Damaged(Exception):
 class Setting:
     """Everything that a run depends on, but for its number. No budget means the default of `simulate.run`."""
 
-    algorithm: Algorithm
+    algorithm: Algorithm | Program
     engine: str
     seed: int
     budget: int | None
@@ -54,7 +55,8 @@ def play(task: Task) -> bytes:
     """Do the runs, and return the piece as it is stored. This is all that a worker does."""
     from simulate.runner import run
 
-    setting, marks = task.setting, milestones(task.setting.algorithm.n)
+    setting = task.setting
+    marks = milestones(setting.algorithm.n) if isinstance(setting.algorithm, Algorithm) else []
     runs = run(
         setting.algorithm,
         len(task.numbers),
@@ -102,7 +104,8 @@ class Piece:
         fields = versioned(data, name)
         if fields.pop("sha256", None) != digest(fields):
             raise Damaged
-        algorithm = Algorithm.from_description(fields["algorithm"])
+        described = fields["algorithm"]
+        algorithm = (Program if "process" in described else Algorithm).from_description(described)
         times = np.array(fields["milestone_times"], np.int64)
         return cls(
             Setting(algorithm, fields["engine"], fields["seed"], fields["budget"]),
@@ -113,7 +116,7 @@ class Piece:
             np.array(fields["finished"], bool),
             np.array(fields["distances"], np.int64),
             fields["milestones"],
-            times.astype(np.min_scalar_type(-2 - times.max())),  # most of a study's memory
+            times.astype(np.min_scalar_type(-2 - times.max(initial=0))),  # most of a study's memory
         )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from simulate.algorithm import Algorithm
 from simulate.batch.pieces import Piece, Setting
+from simulate.program import Program
 from simulate.runs import RunStatistics
 
 
@@ -45,7 +46,7 @@ class StoredRuns:
 class Summary(RunStatistics):
     """The runs of one algorithm, engine and budget, over all their seeds."""
 
-    algorithm: Algorithm
+    algorithm: Algorithm | Program
     engine: str
     budget: int | None
     series: tuple[StoredRuns, ...]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from typing import Any
 
 from simulate.batch import ioh, tidy
 from simulate.batch.stored_runs import StoredRuns, Summary
+from simulate.program import Program
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,8 +39,18 @@ class Study:
 def in_order(series: Iterable[StoredRuns]) -> tuple[StoredRuns, ...]:
     def rank(one: StoredRuns) -> list[tuple[Any, str]]:
         setting = one.setting
-        values = [getattr(setting.algorithm, name) for name in tidy.FIELDS]
+        if isinstance(setting.algorithm, Program):
+            values: list[Any] = [
+                setting.algorithm.name,
+                *(_number(text) for _, text in setting.algorithm.values),
+            ]
+        else:
+            values = [getattr(setting.algorithm, name) for name in tidy.FIELDS]
         values += [setting.engine, setting.budget, setting.seed, setting.key]
         return [(v, "") if isinstance(v, int | Fraction) else (-1, str(v)) for v in values]
 
     return tuple(sorted(series, key=rank))
+
+
+def _number(text: str) -> Fraction | str:
+    return Fraction(text) if re.fullmatch(r"-?\d{1,100}(/[1-9]\d{0,100})?", text) else text

@@ -15,6 +15,7 @@ from simulate.batch.stored_runs import StoredRuns
 from simulate.batch.study import Study
 from simulate.budget import MAX_BUDGET
 from simulate.fitness import StringFitness
+from simulate.program import ENGINE, HasProgram, Program, checked_program
 from simulate.support.errors import InputError
 from simulate.support.workers import run_jobs
 from simulate.values import MAX_SEED, MAX_WORKERS, integer
@@ -25,7 +26,7 @@ MAX_PIECE = 10**4
 
 
 def sweep(
-    algorithms: Iterable[Algorithm],
+    algorithms: Iterable[Algorithm | HasProgram],
     store: str | Path,
     runs: int = 100,
     seed: int = 0,
@@ -102,19 +103,25 @@ def check_size(settings: int, runs: int) -> None:
 
 
 def _settings(
-    algorithms: Iterable[Algorithm], runs: int, seed: int, engine: str | None, budget: int | None
+    algorithms: Iterable[Algorithm | HasProgram], runs: int, seed: int, engine: str | None, budget: int | None
 ) -> list[Setting]:
-    listed = [algorithms] if isinstance(algorithms, Algorithm) else list(islice(algorithms, MAX_SETTINGS + 1))
+    listed = list(islice(algorithms, MAX_SETTINGS + 1)) if isinstance(algorithms, Iterable) else [algorithms]
     check_size(len(listed), runs)
-    if not listed or not all(isinstance(algorithm, Algorithm) for algorithm in listed):
-        raise InputError("a sweep needs one Algorithm or more")
-    if any(isinstance(algorithm.fitness, StringFitness) for algorithm in listed):
+    if not listed or not all(
+        isinstance(one, Algorithm | Program) or hasattr(type(one), "program") for one in listed
+    ):
+        raise InputError("a sweep needs one Algorithm or more, or processes at fixed parameters")
+    subjects = [one if isinstance(one, Algorithm) else checked_program(one, engine) for one in listed]
+    if any(isinstance(one, Algorithm) and isinstance(one.fitness, StringFitness) for one in subjects):
         raise InputError(
             "a store cannot record a StringFitness, so a sweep cannot take one: use simulate.run"
         )
     seed = integer(seed, "seed", 0, MAX_SEED)
     budget = None if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
-    return [Setting(one, engines.choose(one, engine), seed, budget) for one in dict.fromkeys(listed)]
+    return [
+        Setting(one, engines.choose(one, engine) if isinstance(one, Algorithm) else ENGINE, seed, budget)
+        for one in dict.fromkeys(subjects)
+    ]
 
 
 def _gaps(pieces: Sequence[Piece], runs: int) -> Iterator[range]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
 from fractions import Fraction
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from simulate.algorithm import Algorithm
 from simulate.batch.pieces import digest
+from simulate.program import Program
 from simulate.support.files import check_plain, check_writable, exists, write_whole
 
 if TYPE_CHECKING:
@@ -25,7 +26,7 @@ COLUMNS = (
 _HEADER = (",".join(COLUMNS) + "\n").encode()
 
 
-def write_csv(series: Iterable[StoredRuns], path: Path, force: bool) -> None:
+def write_csv(series: Sequence[StoredRuns], path: Path, force: bool) -> None:
     write_whole({path: _lines(series)}, force)
 
 
@@ -35,12 +36,14 @@ def check_csv_destination(path: Path, force: bool) -> None:
     check_plain(path)
     if path.exists() and not force:
         with path.open("rb") as file:
-            if file.read(len(_HEADER)) != _HEADER:
+            if file.read(len(_HEADER)) not in (_HEADER, _HEADER.replace(b"\n", b",")):
                 raise exists(path)
 
 
-def labels(algorithm: Algorithm) -> dict[str, str]:
+def labels(algorithm: Algorithm | Program) -> dict[str, str]:
     """The fields in effect, as short text. A user's function is named by a hash of its table."""
+    if isinstance(algorithm, Program):
+        return process_labels(algorithm.label())
 
     def label(value: Any, described: Any) -> str:
         if isinstance(value, Fraction) and value.denominator > 1 and Fraction(str(float(value))) == value:
@@ -55,17 +58,32 @@ def labels(algorithm: Algorithm) -> dict[str, str]:
     }
 
 
-def _lines(series: Iterable[StoredRuns]) -> Iterator[bytes]:
-    yield _HEADER
+def process_labels(described: Mapping[str, Any]) -> dict[str, str]:
+    """Its name with a hash of its definition, and its parameters. One that is named like an outcome gets a prefix."""
+    taken = {*COLUMNS[len(FIELDS) :], "process"}
+    values = {
+        f"parameter_{name}" if name in taken else name: text for name, text in described["values"].items()
+    }
+    return {"process": f"{described['process']}-{digest(described['definition'])[:8]}"} | values
+
+
+def _lines(series: Sequence[StoredRuns]) -> Iterator[bytes]:
+    """Processes add columns at the end: `process`, and the parameters that have no column yet."""
+    added = list(
+        dict.fromkeys(name for one in series for name in labels(one.setting.algorithm) if name not in FIELDS)
+    )
+    yield (",".join([*COLUMNS, *map(_inert, added)]) + "\n").encode()
     for one in series:
         setting, named = one.setting, labels(one.setting.algorithm)
         cells = [named.get(name, "") for name in FIELDS]
         cells += [setting.engine, "" if setting.budget is None else str(setting.budget), str(setting.seed)]
         start = ",".join(map(_inert, cells))
+        end = "".join(f",{_inert(named.get(name, ''))}" for name in added)
+        lam = setting.algorithm.lam if isinstance(setting.algorithm, Algorithm) else None
         columns = (one.numbers, one.finished, one.generations, one.distances)
         for number, finished, time, distance in zip(*(column.tolist() for column in columns), strict=True):
-            outcome = f"true,{time},{setting.algorithm.lam * time + 1}" if finished else "false,,"
-            yield f"{start},{number},{outcome},{time},{distance},{FORMAT_VERSION}\n".encode()
+            outcome = f"true,{time},{lam * time + 1 if lam else ''}" if finished else "false,,"
+            yield f"{start},{number},{outcome},{time},{distance},{FORMAT_VERSION}{end}\n".encode()
 
 
 def _inert(cell: str) -> str:

@@ -1,6 +1,5 @@
 """Probabilities of events in a run, and the drift of a potential. Their bounds assume nothing at any size."""
 
-import math
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -8,18 +7,18 @@ import numpy as np
 
 from simulate.algorithm import Algorithm
 from simulate.support.errors import InputError
-from simulate.values import integer, rational, show
+from simulate.values import integer
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total
 from verify.chain.drift import drift
 from verify.chain.elimination import Bandwidth, Elimination
-from verify.chain.evolution import Evolution
+from verify.chain.evolution import MAX_TIME, Evolution
 from verify.chain.flow import MassFlow, NotConverging
 from verify.chain.rows import all_rows, matrix_of, reachable
 from verify.chain.source import AlgorithmRows
 from verify.chain.states import Start, StartState, StateFunction, States
 from verify.chain.whole import WholeChain
 
-MAX_TIME, MAX_CUT = 10**250, 1e-12
+MAX_CUT = 1e-12
 
 
 class Chain:
@@ -116,20 +115,7 @@ class Chain:
         progress: Callable[[int, int], None] | None = None,
     ) -> list[float]:
         """For each p the least t with P[T ≤ t] ≥ p, an integer; infinity if there is none."""
-        exact = [rational(p, "quantile") for p in probabilities]
-        for given in exact:
-            if not 1e9 * self._cut <= given <= 1 - 1e-9:
-                raise InputError(
-                    f"quantile = {show(given)}: must lie between {1e9 * self._cut:.0e} and 1 − 1e-9"
-                )
-        wanted = list(map(float, exact))
-        evolution, found = self._run(target, start), {}
-        for p in sorted(wanted):
-            # A few units of rounding must not hide an exact tie such as P[T ≤ 1] = 1/2.
-            reached = p * (1 - 16 * UNIT)
-            evolution.advance(MAX_TIME, reached, progress)
-            found[p] = evolution.time if evolution.arrived().value >= p * (1 - 32 * UNIT) else math.inf
-        return [found[p] for p in wanted]
+        return self._run(target, start).quantiles(probabilities, progress)
 
     def _stops(self, stop: StateFunction | None) -> np.ndarray:
         states = self._states

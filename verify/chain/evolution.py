@@ -1,7 +1,7 @@
 """The distribution of the state as generations pass, for a run that stops in given states."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from simulate.jit import inline_kernel, kernel
 from simulate.model import Model
 from simulate.support.errors import InputError
+from simulate.values import rational, show
 from verify.chain.bounded import MIN_CUT, UNIT, Bounded, around, total, two_sum
 from verify.chain.rows import Rows, build, matrix_of
 from verify.chain.source import RowSource
@@ -17,6 +18,7 @@ from verify.chain.states import Start
 LIVE, GOAL, STOP = range(3)
 ARRIVED, CARRY, DROPPED, ROUNDING, WORK = range(5)
 
+MAX_TIME = 10**250
 MAX_WORK = 3e10  # transitions followed; about a minute
 CHUNK = 5e7
 MAX_DOUBLING_STATES = 1200
@@ -86,6 +88,25 @@ class Evolution:
             self.time, self._span = self.time + steps, tuple(span)
             if progress:
                 progress(int(1000 * max(totals[ARRIVED] / min(until, 1), self.time / time)), 1000)
+
+    def quantiles(
+        self, probabilities: Iterable[Any], progress: Callable[[int, int], None] | None = None
+    ) -> list[float]:
+        """For each p the first generation by which the goal has that probability; infinity if there is none."""
+        exact = [rational(p, "quantile") for p in probabilities]
+        for given in exact:
+            if not 1e9 * self.cut <= given <= 1 - 1e-9:
+                raise InputError(
+                    f"quantile = {show(given)}: must lie between {1e9 * self.cut:.0e} and 1 − 1e-9"
+                )
+        wanted = list(map(float, exact))
+        found = {}
+        for p in sorted(wanted):
+            # A few units of rounding must not hide an exact tie such as P[T ≤ 1] = 1/2.
+            reached = p * (1 - 16 * UNIT)
+            self.advance(MAX_TIME, reached, progress)
+            found[p] = self.time if self.arrived().value >= p * (1 - 32 * UNIT) else math.inf
+        return [found[p] for p in wanted]
 
     def _bounded(self, value: Any) -> Bounded:
         if self._totals[ROUNDING] > 1:

@@ -52,7 +52,9 @@ def solve(
     """
     if isinstance(algorithm, HasRunTime):
         if target is not None or start is not None:
-            raise InputError("a process has its own `start` and `until`; define another one to change them")
+            raise InputError(
+                "a process has its own `start` and `until`; for a target, solve `T.at(…).stopped_at(target)`"
+            )
         return algorithm.run_time()
     states = States(algorithm)
     return _solved(states, states.finished(target), states.start(start), whole, progress).run_time()

@@ -8,8 +8,10 @@ import click
 
 from simulate.algorithm import Algorithm
 from simulate.parameters import MUTATIONS, RATES, SELECTIONS, TIES
+from simulate.program import Program
 from simulate.support.errors import InputError
 from verify.cli.output import note
+from verify.cli.using import chosen_process, fixed_process, parameter_texts, process_options
 
 Command = Callable[..., Any]
 
@@ -39,11 +41,16 @@ def algorithm_flags(command: Command) -> Command:
 
 
 def algorithm_options(command: Command) -> Command:
-    """Add the flags. The command gets one keyword, `algorithm`."""
+    """Add the flags. The command gets one keyword, `algorithm`, which may be a user's process."""
 
     @functools.wraps(command)
     def with_algorithm(**arguments: Any) -> Any:
         given = {name: text for name in FLAGS if (text := arguments.pop(name)) is not None}
+        assignments = arguments.pop("assignments")
+        if process := chosen_process(arguments.pop("using"), arguments.pop("process"), assignments):
+            return command(
+                algorithm=fixed_process(process, parameter_texts(process, assignments, given)), **arguments
+            )
         for name in ("n", "lam"):
             if name not in given:
                 raise InputError(f"--{name} is missing: every algorithm needs --n and --lam")
@@ -55,7 +62,8 @@ def algorithm_options(command: Command) -> Command:
             note(f"with {cause}, {' and '.join(idle)} had no effect")
         return status
 
-    return algorithm_flags(with_algorithm)
+    with_values = click.argument("assignments", nargs=-1, metavar="[NAME=VALUE]...")
+    return with_values(algorithm_flags(process_options(with_algorithm)))
 
 
 def read_field(name: str, text: str) -> Any:
@@ -67,3 +75,8 @@ def read_field(name: str, text: str) -> Any:
     if name in ("F", "r") or (name == "init" and not text.strip().isalpha()):
         return read_rational(text, name)
     return text
+
+
+def described(algorithm: Any) -> dict[str, Any]:
+    """For JSON. A process is shown by its definition and its values, without the simulator's instructions."""
+    return algorithm.label() if isinstance(algorithm, Program) else algorithm.describe()

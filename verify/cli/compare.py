@@ -10,6 +10,7 @@ import click
 
 from verify.cli.algorithm_options import algorithm_flags, read_field
 from verify.cli.output import json_option, print_json, progress_bar, without_infinity
+from verify.cli.using import chosen_process, fixed_process, parameter_texts, process_options
 
 if TYPE_CHECKING:
     from verify.comparison.verdict import Comparison
@@ -19,7 +20,9 @@ INCONSISTENT = 1
 
 @click.command("compare")
 @click.argument("file", type=click.Path(path_type=Path), metavar="FILE|FOLDER")
+@click.argument("assignments", nargs=-1, metavar="[NAME=VALUE]...")
 @algorithm_flags
+@process_options
 @click.option("--column", metavar="NAME|NUMBER", help="The column of run times.  [default: by its heading]")
 @click.option(
     "--unit",
@@ -40,6 +43,9 @@ INCONSISTENT = 1
 @json_option
 def command(
     file: Path,
+    assignments: tuple[str, ...],
+    using: tuple[str, ...],
+    process: str | None,
     column: str | None,
     unit: str | None,
     budget: str | None,
@@ -59,12 +65,16 @@ def command(
       lemmacheck compare runs.csv --n 100 --lam 12 --F 1.2
       lemmacheck compare log.csv --n 100 --lam 1 --selection plus --rate static --column steps
       lemmacheck compare ioh_data/ --lam 10 --selection plus --rate static
+      lemmacheck compare runs.csv --using ea.py n=100
     """
     from simulate.batch.tidy import labels
     from verify.comparison.run_file import read_runs
     from verify.language import read_integer, read_rational
 
-    fields = {name: read_field(name, text) for name, text in flags.items() if text is not None}
+    given, fixed = {name: text for name, text in flags.items() if text is not None}, None
+    if chosen := chosen_process(using, process, assignments):
+        given, fixed = {}, fixed_process(chosen, parameter_texts(chosen, assignments, given))
+    fields = {name: read_field(name, text) for name, text in given.items()}
     runs = read_runs(
         file,
         fields,
@@ -72,6 +82,7 @@ def command(
         decimal,
         name,
         None if optimum is None else float(read_rational(optimum, "optimum")),
+        fixed,
     )
     options: dict[str, Any] = {
         "unit": unit or runs.unit or "generations",
@@ -92,7 +103,9 @@ def command(
         finite = without_infinity(asdict(result))
         print_json(finite | {"algorithm": runs.algorithm.describe(), "unit": options["unit"], "notes": notes})
     else:
-        setting = ", ".join(f"{name} {text}" for name, text in labels(runs.algorithm).items())
+        setting = ", ".join(
+            f"{name} {text}" for name, text in (fixed.labels() if fixed else labels(runs.algorithm)).items()
+        )
         click.echo("\n".join([*_lines(result), "", f"Algorithm: {setting}.", f"File: {'; '.join(notes)}."]))
     return 0 if result.consistent else INCONSISTENT
 

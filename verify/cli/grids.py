@@ -83,6 +83,18 @@ def algorithms_of(grids: Sequence[Grid], runs: int) -> list[Algorithm]:
     ]
 
 
+def combinations_of(texts: Mapping[str, str], runs: int) -> list[dict[str, str]]:
+    """Every combination of a process's parameters, each of which is given as lists and ranges."""
+    axes = {
+        name: list(
+            itertools.islice((x for one in listed([text]) for x in _range(name, one)), MAX_SETTINGS + 1)
+        )
+        for name, text in texts.items()
+    }
+    check_size(math.prod(map(len, axes.values())), runs)
+    return [dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values())]
+
+
 def _axis(name: str, texts: Sequence[str]) -> list[str]:
     values = (value for text in texts for value in (_range(name, text) if name in _NUMBERS else [text]))
     return list(itertools.islice(values, MAX_SETTINGS + 1))

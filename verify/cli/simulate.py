@@ -8,7 +8,7 @@ import click
 
 import simulate
 from simulate.engines import ENGINES
-from verify.cli.algorithm_options import algorithm_options
+from verify.cli.algorithm_options import algorithm_options, described
 from verify.cli.output import json_option, print_json, progress_bar
 
 if TYPE_CHECKING:
@@ -35,7 +35,12 @@ def command(
     as_json: bool,
     **numbers: str | None,
 ) -> None:
-    """Run an algorithm many times, and count the generations to the optimum."""
+    """Run an algorithm many times, and count the generations to the optimum.
+
+    \b
+      lemmacheck simulate --n 100 --lam 12 --F 1.2
+      lemmacheck simulate --using ea.py n=100
+    """
     from verify.language import read_integer
 
     if trajectories and not as_json:
@@ -64,7 +69,7 @@ def _fields(runs: Runs) -> dict[str, Any]:
         "unfinished": runs.unfinished,
         "why_unfinished": runs.why_unfinished,
         "seconds": runs.seconds,
-        "algorithm": runs.algorithm.describe(),
+        "algorithm": described(runs.algorithm),
         "engine": runs.engine,
         "seed": runs.seed,
         "budget": runs.budget,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
@@ -10,15 +9,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from simulate.algorithm import Algorithm
 from verify.cli.algorithm_options import algorithm_options
 from verify.cli.output import json_option, print_json, progress_bar, without_infinity
+from verify.cli.solve_process import LAST_QUANTILE, answer_for_process, times_to_list
 
 if TYPE_CHECKING:
-    from simulate import Algorithm
     from verify.chain import Bounded
 
 CUT = 1e-20  # for distributions; their bounds show what it costs
-DISTRIBUTION_LINES, LAST_QUANTILE = 2000, 1 - 1e-6
 LEAST_SHOWN = 1e-9
 
 
@@ -30,7 +29,7 @@ LEAST_SHOWN = 1e-9
 @click.option("--at", "times", multiple=True, metavar="T", help="The rate's law at generation T. Repeatable.")
 @click.option("--best", type=click.Choice(["rate", "flips"]), help="Under plus: the best one per distance.")
 @click.option("--objective", type=click.Choice(["time", "drift"]), help="Of --best.  [default: time]")
-@click.option("--whole", is_flag=True, help="Solve every state, so that the bounds assume nothing.")
+@click.option("--whole", is_flag=True, help="Solve every state, however large the chain.")
 @click.option("--states", metavar="CSV", help="Write the visits to each state, and the mean from it.")
 @click.option("--target-times", metavar="CSV", help="Write the mean time to every distance.")
 @click.option("--distribution", metavar="CSV", help="Write the distribution function of the run time.")
@@ -44,14 +43,20 @@ LEAST_SHOWN = 1e-9
 )
 @click.option("--force", is_flag=True, help="Replace files that exist.")
 @json_option
-def command(algorithm: Algorithm, as_json: bool, **options: Any) -> None:
-    """The exact expected number of generations, with bounds, from the Markov chain on (distance, rate)."""
+def command(algorithm: Any, as_json: bool, **options: Any) -> None:
+    """The exact expected number of generations, with bounds, from the Markov chain on (distance, rate).
+
+    \b
+      lemmacheck solve --n 100 --lam 12 --F 1.2
+      lemmacheck solve --using ea.py n=100
+    """
     from numba.core.event import install_timer
 
     request, compiling = _read(algorithm, **options), [0.0]
     with progress_bar("Solving") as progress, install_timer("numba:compiler_lock", compiling.append):
         began = time.perf_counter()
-        fields = _answer(request, progress)
+        built_in = isinstance(algorithm, Algorithm)
+        fields = _answer(request, progress) if built_in else answer_for_process(algorithm, request)
         elapsed = time.perf_counter() - began
     fields["seconds"] = max(elapsed - sum(compiling), 0)
     if as_json:
@@ -167,13 +172,9 @@ def _answer(request: Request, progress: Callable[[int, int], None]) -> dict[str,
         means = chain.target_times(algorithm, distances.tolist(), **method)
         write_columns({"distance": distances} | bounded_columns("time", means), request.target_times, force)
     if request.distribution:
-        (last,) = events.quantiles([LAST_QUANTILE], target=target, progress=progress)
-        if math.isinf(last):
-            raise click.UsageError("the run may never end, so its distribution has no last line; use --at")
-        step = int(last) // DISTRIBUTION_LINES + 1
-        times = range(0, int(last) + step, step)
-        columns = bounded_columns("finished", events.distribution(times, target=target))
-        write_columns({"generation": np.array(times)} | columns, request.distribution, force)
+        times = times_to_list(*events.quantiles([LAST_QUANTILE], target=target, progress=progress))
+        columns = bounded_columns("finished", events.distribution(times.tolist(), target=target))
+        write_columns({"generation": times} | columns, request.distribution, force)
     return fields
 
 
@@ -186,13 +187,14 @@ def _lines(fields: dict[str, Any]) -> Iterator[str]:
         lower, upper = map(float, of["mean_bounds"])
         return f"{of['mean']:.10g}" + (f", between {lower!r} and {upper!r}" if lower < upper else "")
 
-    yield f"mean generations: {mean(fields)}"
+    yield f"mean generations: {'not given' if fields['mean'] is None else mean(fields)}"
     sd = (
         "not given, since runs too rare to follow may dominate it"
         if fields["sd"] is None
         else f"{fields['sd']:.7g}"
     )
-    yield f"standard deviation: {sd}"
+    if fields["mean"] is not None:
+        yield f"standard deviation: {sd}"
     yield f"basis: {fields['basis']} ({fields['seconds']:.2f} s)"
     if fields["assumes"]:
         yield f"the bounds assume that {fields['assumes']}; --whole assumes nothing"
@@ -206,6 +208,8 @@ def _lines(fields: dict[str, Any]) -> Iterator[str]:
         if upper - lower > 1e-4:
             finished += f" (proved only between {lower:.4f} and {upper:.4f})"
         yield f"at generation {moment['generation']}: finished with probability {finished}"
+        if moment.get("lost"):
+            yield f"  the runs that leave the explored states have probability at most {moment['lost']:.1e}"
         for number, level in enumerate(moment["levels"]):
             if level["probability"] > LEAST_SHOWN:
                 rate = f"level {number}" if level["rate"] is None else f"rate {level['rate']:.7g}"

@@ -9,19 +9,22 @@ import click
 
 import simulate
 from simulate.engines import ENGINES
-from verify.cli.algorithm_options import FLAGS, algorithm_flags
+from verify.cli.algorithm_options import FLAGS, algorithm_flags, described
 from verify.cli.cores import cores
 from verify.cli.output import aligned, json_option, note, print_json, progress_bar
+from verify.cli.using import chosen_process, fixed_process, parameter_texts, process_options
 
 if TYPE_CHECKING:
     from simulate.batch.study import Study, Summary
+    from verify.processes.process import Process
 
 PATH = click.Path(path_type=Path)
 
 
 @click.command("sweep")
-@click.argument("file", required=False, type=PATH, metavar="[SWEEP.toml]")
+@click.argument("arguments", nargs=-1, metavar="[SWEEP.toml | NAME=VALUES...]")
 @algorithm_flags
+@process_options
 @click.option("--runs", metavar="RUNS", help="Runs of each setting.  [default: 100]")
 @click.option("--seed", metavar="S", help="The same seed gives the same runs.  [default: 0]")
 @click.option("--engine", metavar="|".join(ENGINES), help="How to sample.  [default: the first that applies]")
@@ -40,7 +43,9 @@ PATH = click.Path(path_type=Path)
 @click.option("--force", is_flag=True, help="Let an export replace files.")
 @json_option
 def command(
-    file: Path | None,
+    arguments: tuple[str, ...],
+    using: tuple[str, ...],
+    process: str | None,
     store: Path,
     merge: tuple[Path, ...],
     csv: Path | None,
@@ -58,11 +63,18 @@ def command(
       lemmacheck sweep --n 1000,2000 --lam 12,50 --F 1.2 --runs 200 --store runs
       lemmacheck sweep study.toml --store runs --csv runs.csv
       lemmacheck sweep --store runs --merge other-runs
+      lemmacheck sweep --using ea.py n=100..1000:100 --store runs
     """
     from simulate.batch.ioh import check_ioh_destination
     from simulate.batch.tidy import check_csv_destination
 
-    plan, idle = _plan(file, {name: value for name, value in given.items() if value not in (None, ())})
+    given = {name: value for name, value in given.items() if value not in (None, ())}
+    if chosen := chosen_process(using, process, arguments[1:]):
+        if ioh:
+            raise click.UsageError("--ioh records fitness values, which a process does not have; use --csv")
+        plan, idle = _plan_for_process(chosen, arguments, given), list[str]()
+    else:
+        plan, idle = _plan(Path(arguments[0]) if arguments else None, given)
     places = [place.resolve() for place in (store, csv, ioh) if place]
     if len(set(places)) < len(places):
         raise click.UsageError("the store and each export need a path of their own")
@@ -101,26 +113,44 @@ for option in command.params:
 def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
     """The arguments of `simulate.sweep`, if there is a grid, and the fields that were given in vain."""
     from verify.cli.grids import algorithms_of, listed, read_sweep_file
-    from verify.language import read_integer
 
     if not file and not given:
         return {}, []
     grids, options = read_sweep_file(file) if file else ([{}], {})
     flags = {name: listed(given.pop(name)) for name in FLAGS if name in given}
-    plan: dict[str, Any] = {"runs": 100, "workers": cores()} | {
-        name: text if name in ("engine", "scheduler") else read_integer(text, name)
-        for name, text in (options | given).items()
-    }
+    plan = _options(options | given)
     grids = [grid | flags for grid in grids]
     plan["algorithms"] = algorithms_of(grids, plan["runs"])
     effective = {name for algorithm in plan["algorithms"] for name in algorithm.fields_in_effect}
     return plan, sorted({name for grid in grids for name in grid} - effective)
 
 
+def _plan_for_process(
+    process: Process, assignments: tuple[str, ...], given: dict[str, Any]
+) -> dict[str, Any]:
+    from verify.cli.grids import combinations_of
+
+    flags = {name: ",".join(given.pop(name)) for name in FLAGS if name in given}
+    plan, texts = _options(given), parameter_texts(process, assignments, flags)
+    return plan | {
+        "algorithms": [fixed_process(process, one) for one in combinations_of(texts, plan["runs"])]
+    }
+
+
+def _options(texts: dict[str, Any]) -> dict[str, Any]:
+    from verify.language import read_integer
+
+    read = {
+        name: text if name in ("engine", "scheduler") else read_integer(text, name)
+        for name, text in texts.items()
+    }
+    return {"runs": 100, "workers": cores()} | read
+
+
 def _fields(summary: Summary) -> dict[str, Any]:
     times = zip(summary.generations.tolist(), summary.finished, strict=True)
     return {
-        "algorithm": summary.algorithm.describe(),
+        "algorithm": described(summary.algorithm),
         "engine": summary.engine,
         "budget": summary.budget,
         "seeds": summary.seeds,
@@ -141,8 +171,12 @@ def _lines(study: Study) -> list[str]:
     if not summaries:
         return ["The store has no runs yet."]
     rows = [labels(summary.algorithm) | _cells(summary) for summary in summaries]
-    setup = [*FLAGS, "engine", "budget", "seeds"]
-    shared = [name for name in setup[2:] if len({row.get(name) for row in rows}) == 1]
+    own = dict.fromkeys(
+        name for summary in summaries for name in labels(summary.algorithm) if name not in FLAGS
+    )
+    setup = [name for name in (*FLAGS, *own, "engine", "budget", "seeds") if any(name in row for row in rows)]
+    sizes = ("n", "lam", *(name for name in own if name != "process"))
+    shared = [name for name in setup if name not in sizes and len({row.get(name) for row in rows}) == 1]
     columns = [name for name in setup if name not in shared] + ["runs", "mean", "std. error", "sd"]
     columns += [name for name in ("unfinished", "missing") if any(row[name] != "0" for row in rows)]
     table = [columns, *([row.get(name, "-") for name in columns] for row in rows)]

@@ -12,6 +12,7 @@ from simulate import Algorithm, InputError
 from verify.comparison.fit import fit
 from verify.comparison.law import Band, exact_band
 from verify.comparison.sample import Sample
+from verify.processes.process import FixedProcess
 
 NEIGHBOUR_SECONDS = 20
 MOST_NEIGHBOURS = 3
@@ -53,15 +54,20 @@ def recounts(sample: Sample, lam: int, generations: bool) -> list[Recount]:
 
 
 def diagnose(
-    algorithm: Algorithm, sample: Sample, band: Band, others: list[Recount], least_p: float
+    algorithm: Algorithm | FixedProcess, sample: Sample, band: Band, others: list[Recount], least_p: float
 ) -> list[Hint]:
     """Explanations under which the test gives at least `least_p`, and patterns that need no test."""
     tried = [replace(hint, p_value=fit(other, band).p_value) for hint, other in others]
     fitting = _best(tried, least_p)[:1]
     if fitting and fitting[0].kind == "evaluations":
         return fitting
-    patterns = list(_patterns(algorithm.lam, sample, any(hint.kind == "evaluations" for hint in tried)))
-    if band.reference_runs or any(hint.kind != "budget" for hint in patterns):
+    lam = algorithm.lam if isinstance(algorithm, Algorithm) else 1
+    patterns = list(_patterns(lam, sample, any(hint.kind == "evaluations" for hint in tried)))
+    if (
+        isinstance(algorithm, FixedProcess)
+        or band.reference_runs
+        or any(hint.kind != "budget" for hint in patterns)
+    ):
         return fitting + patterns
     return _best([*fitting, *_neighbours(algorithm, sample)], least_p)[:MOST_NEIGHBOURS] + patterns
 

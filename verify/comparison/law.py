@@ -8,6 +8,7 @@ import numpy as np
 import simulate
 from simulate import Algorithm, InputError
 from verify.chain import Chain
+from verify.processes.process import FixedProcess
 
 CUT, TAIL_CUT = 1e-14, 1e-20
 MOST_WORK = 1e8  # about a minute
@@ -35,27 +36,31 @@ class Band:
         return np.append(bounds, 1.0)[np.searchsorted(self.times, times)]
 
 
-def exact_band(algorithm: Algorithm, times: np.ndarray) -> Band:
+def exact_band(algorithm: Algorithm | FixedProcess, times: np.ndarray) -> Band:
     """Raises InputError where the chain cannot serve."""
     # For about n generations, the mass is spread over about √n distances at each level.
-    if algorithm.n**1.5 * algorithm.policy.levels > MOST_WORK:
+    if isinstance(algorithm, Algorithm) and algorithm.n**1.5 * algorithm.policy.levels > MOST_WORK:
         raise InputError(f"n = {algorithm.n}: too large to follow the whole distribution")
     lower, upper = np.zeros((2, len(times)))
     possible = times >= 0
     if possible.any():
-        bounds = Chain(algorithm, cut=CUT).distribution([int(time) for time in times[possible]])
+        chain = Chain(algorithm, cut=CUT) if isinstance(algorithm, Algorithm) else algorithm
+        bounds = chain.distribution([int(time) for time in times[possible]])
         lower[possible], upper[possible] = bounds.lower, bounds.upper
     return Band(times, lower, upper)
 
 
-def sharpened(band: Band, algorithm: Algorithm, time: float) -> Band:
+def sharpened(band: Band, algorithm: Algorithm | FixedProcess, time: float) -> Band:
     """The band with P[T > time] computed directly, since 1 − P[T ≤ time] is mostly rounding far out."""
-    beyond = Chain(algorithm, cut=TAIL_CUT).occupation(int(time)).upper.sum()
+    if isinstance(algorithm, Algorithm):
+        beyond = Chain(algorithm, cut=TAIL_CUT).occupation(int(time)).upper.sum()
+    else:
+        beyond = algorithm.chain.survival(int(time)).upper
     lower = np.where(band.times >= time, np.maximum(band.lower, 1 - beyond - 1e-15), band.lower)
     return Band(band.times, lower, band.upper)
 
 
-def simulated_band(algorithm: Algorithm, times: np.ndarray, runs: int, risk: float) -> Band:
+def simulated_band(algorithm: Algorithm | FixedProcess, times: np.ndarray, runs: int, risk: float) -> Band:
     """For an algorithm past the chain's reach: our own runs, widened by the DKW inequality."""
     count = min(max(25 * runs, LEAST_REFERENCE), MOST_REFERENCE)
     # A seed of its own, so that the reference shares no run with a sweep that is being compared.

@@ -13,9 +13,10 @@ from verify.comparison.logs import logged_runs
 from verify.comparison.logs.iohprofiler import is_data_file
 from verify.comparison.logs.times import chosen, times_of
 from verify.comparison.numerals import STOPPED, count_in, counts_in, has_no_time, is_counter, is_numeral
-from verify.comparison.settings import OUR_MARK, selected
+from verify.comparison.settings import OUR_MARK, rows_of_process, selected
 from verify.comparison.table import Sheet, read_table
 from verify.comparison.traces import looks_like_trace
+from verify.processes.process import FixedProcess
 
 # Headings of run times, the surest first.
 _TIMES = (
@@ -33,7 +34,7 @@ _NO = {"false", "f", "no", "n", "0", "falsch", "faux", "nein", "non"}
 
 @dataclass(frozen=True)
 class RunFile:
-    algorithm: Algorithm
+    algorithm: Any  # an Algorithm, or a process at fixed parameters
     times: list[int | None]
     finished: list[bool]
     unit: str | None  # what the heading says
@@ -48,12 +49,17 @@ def read_runs(
     decimal: str | None = None,
     name: str | None = None,
     optimum: float | None = None,
+    process: FixedProcess | None = None,
 ) -> RunFile:
     """`fields` of the algorithm select among the file's settings, and the file supplies those not given."""
     text = "" if Path(path).is_dir() else read_text(path)
     try:
         # With --column, the user has said how to read a table, whichever tool wrote it.
         if not (column and text and not is_data_file(text)) and (logged := logged_runs(Path(path), text)):
+            if process:
+                raise InputError(
+                    "a log is read only for a built-in algorithm; for a process, give one line a run"
+                )
             notes: list[str] = []
             runs, algorithm = chosen(logged, fields, name, notes)
             times, finished = times_of(runs, algorithm, optimum, notes)
@@ -67,7 +73,11 @@ def read_runs(
             [(line, row)] = table.rows.items()
             table = Sheet(None, {i: [cell] for i, cell in enumerate(row, line) if cell}, [])
         names = [_words(cell) for cell in table.header or []]
-        table, algorithm = selected(table, names, fields, decimal, notes)
+        subject: Any = process
+        if process:
+            table = rows_of_process(table, names, process.labels(), decimal, notes)
+        else:
+            table, subject = selected(table, names, fields, decimal, notes)
         index = _time_column(table, column)
         cells = table.column(index)
         if OUR_MARK in names and names[index] == "generations" and "generations spent" in names:
@@ -81,7 +91,7 @@ def read_runs(
                 "Give one line for each run, in the order in which they were made"
             )
         ended = _ended(table, names)
-        if OUR_MARK not in names and (short := _short_of_optimum(table, names, algorithm, optimum)):
+        if OUR_MARK not in names and (short := _short_of_optimum(table, names, subject, optimum)):
             notes.append(
                 f"{len(short)} runs end below the optimum (first on line {min(short)}), and count as unfinished"
             )
@@ -99,7 +109,7 @@ def read_runs(
             f"{len(untimed)} runs have no time (first on line {untimed[0]}), and count as unfinished"
         )
     unit = _TIMES[rank - 1][0] if (rank := _rank(heading)) else None
-    return RunFile(algorithm, [counts.get(line) for line in cells], ended, unit, notes)
+    return RunFile(subject, [counts.get(line) for line in cells], ended, unit, notes)
 
 
 def _words(heading: str | None) -> str:
@@ -157,7 +167,11 @@ def _short_of_optimum(
     table: Sheet, names: list[str], algorithm: Algorithm, optimum: float | None
 ) -> set[int]:
     """The lines whose final fitness is less than the optimum, if other lines show that it is on this scale."""
-    if optimum is None and algorithm.fitness in ("onemax", "leadingones"):
+    if (
+        optimum is None
+        and isinstance(algorithm, Algorithm)
+        and algorithm.fitness in ("onemax", "leadingones")
+    ):
         optimum = algorithm.n
     for index, name in enumerate(names):
         if re.fullmatch(r"(final |best )*(fitness|best|value)", name):

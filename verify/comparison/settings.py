@@ -21,6 +21,11 @@ def selected(
     ours, total, fields = OUR_MARK in names, len(table.rows), dict(given)
     if ours and (others := set(table.column(names.index(OUR_MARK)).values()) - {"1", "1.0", "1,0"}):
         raise InputError(f"it has format {max(others)[:20]!r}, and this lemmacheck reads format 1")
+    if ours and "process" in names:
+        built_in = [line for line, cell in table.column(names.index("process")).items() if not cell]
+        if not built_in:
+            raise InputError("its runs are those of a process: give its file with --using")
+        table = replace(table, rows={line: table.rows[line] for line in built_in})
     # Elsewhere, a column such as r or fitness is more likely a run's outcome.
     columns = {
         field: names.index(name)
@@ -52,6 +57,31 @@ def selected(
     if len(table.rows) < total:
         notes.append(f"{len(table.rows)} of the {total} rows have this setting")
     return (_each_once(table, names, decimal, notes) if ours else table), Algorithm(**fields)
+
+
+def rows_of_process(
+    table: Sheet, names: list[str], labels: Mapping[str, str], decimal: str | None, notes: list[str]
+) -> Sheet:
+    """The rows that agree with a process's parameters, where the file has a column for one that tells them apart."""
+    ours, total = OUR_MARK in names, len(table.rows)
+    for field, wanted in labels.items():
+        heading = field.lower().replace("_", " ")
+        # Elsewhere, a column named after a parameter may well be a run's outcome.
+        if heading not in names or not (ours or field in ("n", "lam")):
+            continue
+        cells = table.column(names.index(heading))
+        values = _values(field, {line: cell.lstrip("'") for line, cell in cells.items()}, decimal)
+        if not ours and len(set(values.values())) == total > 2:  # it numbers the runs
+            continue
+        if rows := {line: row for line, row in table.rows.items() if values[line] == plain(wanted)}:
+            table = replace(table, rows=rows)
+        elif len(shown := list(dict.fromkeys(cells.values()))) > 1:
+            raise InputError(f"no run has {field} = {wanted}; it has {', '.join(shown[:8])}")
+        else:
+            notes.append(f"the file says {field} = {shown[0]}, and it is compared with {wanted} as asked")
+    if len(table.rows) < total:
+        notes.append(f"{len(table.rows)} of the {total} rows have this setting")
+    return _each_once(table, names, decimal, notes) if ours else table
 
 
 def _values(field: str, cells: Mapping[int, str], decimal: str | None) -> Mapping[int, Any]:

@@ -8,11 +8,13 @@ import numpy as np
 
 from simulate import Algorithm, InputError
 from simulate.values import choice, integer, rational
+from verify.arithmetic.values import Undefined
 from verify.chain import solve
 from verify.comparison.diagnosis import Hint, diagnose, recounts
 from verify.comparison.fit import Departure, fit, noticed_gap
 from verify.comparison.law import exact_band, sharpened, simulated_band
 from verify.comparison.sample import Sample
+from verify.processes.process import FixedProcess, Process
 
 UNITS = ("generations", "evaluations")
 MAX_TIME = 2**53 - 1  # float64 still counts exactly
@@ -37,7 +39,7 @@ class Comparison:
 
 
 def compare(
-    algorithm: Algorithm,
+    algorithm: Algorithm | FixedProcess | Process,
     times: Iterable[float | None],
     *,
     finished: Iterable[bool] | None = None,
@@ -49,7 +51,8 @@ def compare(
     """Test the times of independent runs against the algorithm's exact distribution.
 
     A run is unfinished if `finished` says so, if its time reaches `budget`, or if its time is None. Evaluations
-    may include that of the start or not; `start_counted` says that they do, which makes the test sharper.
+    may include that of the start or not; `start_counted` says that they do, which makes the test sharper. A process
+    at fixed parameters, such as `T.at(n=100)`, can take the algorithm's place.
 
     >>> from simulate import Algorithm, run
     >>> ea = Algorithm(20, 4, selection="plus", rate="static")
@@ -60,13 +63,21 @@ def compare(
     alpha, generations = float(rational(alpha, "alpha")), choice(unit, "unit", UNITS) == "generations"
     if not 1e-9 <= alpha <= 0.5:
         raise InputError(f"alpha = {alpha:g}: the level must lie between 1e-9 and 0.5")
-    sample = _sample(times, finished, budget)
-    sample = sample if generations else sample.from_evaluations(algorithm.lam, start_counted)
-    others = recounts(sample, algorithm.lam, generations)
+    algorithm = algorithm.at() if isinstance(algorithm, Process) else algorithm
+    if isinstance(algorithm, FixedProcess) and not generations:
+        raise InputError("a process counts its steps, and knows no evaluations; give the times in steps")
+    sample, lam = (
+        _sample(times, finished, budget),
+        1 if isinstance(algorithm, FixedProcess) else algorithm.lam,
+    )
+    sample = sample if generations else sample.from_evaluations(lam, start_counted)
+    others = recounts(sample, lam, generations)
     points = np.unique(np.concatenate([sample.points, *(other.points for _, other in others)]))
     count, unfinished = len(sample.low), len(sample.low) - len(sample.finished)
     try:
         band = exact_band(algorithm, points)
+    except Undefined:
+        raise
     except InputError:
         band = simulated_band(algorithm, points, count, alpha / 4)
     last = sample.low.max() - 1

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import sympy
+from flint import ctx, fmpq
 
 from simulate.program import Program
 from simulate.support.errors import InputError
 from simulate.values import integer
 from verify.arithmetic.budget import one_at_a_time
+from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.unevaluated import node
 from verify.language import canonical_name, to_text
 from verify.language.exact import exact
 from verify.processes.compiler import compiled
@@ -23,7 +26,6 @@ if TYPE_CHECKING:
     from verify.chain import Bounded, RunTime
     from verify.processes.solution import ProcessChain
 
-MAX_TIME = 10**250
 State = int | tuple[int, ...]
 
 
@@ -56,7 +58,7 @@ class Process:
         for name, value in given.items():
             if not isinstance(value, sympy.Expr) or names_in(value):
                 raise InputError(f"{name} = {to_text(value)}, but it must be a number")
-        return FixedProcess(self.dynamics, tuple(sorted(given.items())))
+        return FixedProcess(self.dynamics, tuple((name, _simplest(given[name])) for name in sorted(given)))
 
     @property
     def program(self) -> Program:
@@ -88,6 +90,21 @@ class FixedProcess:
         values = {name: to_text(x) for name, x in self.values}
         return {"process": self.dynamics.name, "values": values, "definition": dict(self.dynamics.text)}
 
+    def labels(self) -> dict[str, str]:
+        """As in the CSV of a sweep."""
+        from simulate.batch.tidy import process_labels
+
+        return process_labels(self.describe())
+
+    def stopped_at(self, target: int) -> "FixedProcess":
+        """The same, but it also stops once its first integer is at most `target`."""
+        reached = sympy.Le(
+            sympy.Symbol(self.dynamics.state[0]), integer(target, "target", -(2**52), 2**52), evaluate=False
+        )
+        return replace(
+            self, dynamics=replace(self.dynamics, until=node(sympy.Or, self.dynamics.until, reached))
+        )
+
     @one_at_a_time
     def run_time(self) -> "RunTime":
         from verify.chain import RunTime
@@ -109,12 +126,34 @@ class FixedProcess:
     def distribution(self, times: int | Iterable[int]) -> "Bounded":
         """P[T ≤ t]. A list of times gives arrays."""
         from verify.chain import Bounded
+        from verify.chain.evolution import MAX_TIME
 
         if not isinstance(times, Iterable):
             return self.distribution([times])[0]
         wanted = [integer(time, "time", 0, MAX_TIME) for time in times]
         found = {time: self.chain.finished(time)[0] for time in sorted(set(wanted))}
         return Bounded.stacked([found[time] for time in wanted])
+
+    @one_at_a_time
+    def quantiles(self, probabilities: Iterable[Any]) -> list[float]:
+        """For each p the least t with P[T ≤ t] ≥ p; infinity if there is none."""
+        return self.chain.quantiles(list(probabilities))
+
+    @one_at_a_time
+    def state_columns(self) -> dict[str, Any]:
+        """Arrays by state: its integers, the expected visits to it, and the mean time from it with its bounds."""
+        import numpy as np
+
+        from verify.chain.files import bounded_columns
+
+        visits, space = self.chain.visits.bounds.value, self.chain.space
+        results = {"visits": visits} | bounded_columns("time", self.chain.whole.by_state()[:, 0])
+        own = {
+            f"state_{name}" if name in results else name: x.astype(np.int64)
+            for name, x in space.points.items()
+        }
+        order = np.lexsort(space.states[::-1])
+        return {name: column[order] for name, column in (own | results).items()}
 
     @one_at_a_time
     def step_law(self, /, **state: int) -> dict[State, "Bounded"]:
@@ -138,8 +177,6 @@ class FixedProcess:
         return _by_state(self.chain.space.states, self.chain.visits.by_state())
 
     def _chain(self, stops: bool) -> "ProcessChain":
-        from flint import ctx
-
         with ctx.workprec(128):
             return chain_of(self.dynamics, dict(self.values), stops)
 
@@ -147,6 +184,13 @@ class FixedProcess:
         return (
             f"<process {self.dynamics.name}({', '.join(f'{name}={to_text(x)}' for name, x in self.values)})>"
         )
+
+
+def _simplest(value: sympy.Expr) -> sympy.Expr:
+    """A rational in its one spelling, so that n=10^3 and n=1000 draw the same runs."""
+    with ctx.workprec(128):
+        found = evaluate(value, {})
+    return sympy.Rational(int(found.p), int(found.q)) if isinstance(found, fmpq) else value
 
 
 def _by_state(states: Any, numbers: "Bounded") -> dict[State, "Bounded"]:

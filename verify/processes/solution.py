@@ -121,6 +121,17 @@ class ProcessChain:
         """P[T ≤ time], and a bound on the probability that by then the run has left the explored states."""
         return self._at(time, True, lambda space: space.stop)
 
+    def quantiles(self, probabilities: list[Any]) -> list[float]:
+        for space in self._growing():
+            evolution = Evolution(space, space.stop, space.edge, space.start, CUTS[1])
+            found = evolution.quantiles(probabilities)
+            running = evolution.mean_of(np.ones(space.shape[0])).value
+            if space.closed or evolution.arrived().value + running > 1 - 1e-12:
+                return found
+        raise TooCostly(
+            f"before that quantile, {self.dynamics.name} leaves the states that fit within the limit"
+        )
+
     def occupation(self, time: int, tree: Any) -> Bounded:
         """E[tree] in the state after so many steps. A process that has stopped stays where it is."""
         if not _is_number(tree):
