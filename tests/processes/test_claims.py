@@ -103,7 +103,9 @@ THEOREMS = {
     ),
     "multiplicative": lambda: multiplicative_drift("t", COUPONS, "k", delta="1/n", over="n in 3..4"),
     "variable": lambda: variable_drift("t", COUPONS, "k", "x/n", over="n in 3..4", control="1.01"),
-    "negative": lambda: negative_drift("t", AWAY, "x", between=(0, "n"), over="n in 3..4"),
+    "negative": lambda: negative_drift(
+        "t", walk("min(x + 1 - 2 Ber(1/4), 9n)", start="9n"), "x", between=(0, "9n"), over="n in 3..4"
+    ),
     "levels": lambda: fitness_levels("t", COUPONS, "n - k", "1 - i/n", over="n in 3..4", control="1.01"),
 }
 
