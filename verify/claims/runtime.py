@@ -14,7 +14,7 @@ from simulate.support.errors import InputError
 from verify.arithmetic.budget import afford
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.values import ONE, Number, TooCostly, Undefined, Value, one_minus
-from verify.probability.distribution import up_to
+from verify.probability.distribution import INFINITY
 from verify.probability.law import Law
 
 _TERMS_A_STATE = 10
@@ -80,7 +80,8 @@ class RunTime(Law):
     def moment(self, order: int) -> Value | None:
         if order != 2:
             return super().moment(order)
-        afford(_mean(self.algorithm).mid() * (10 + self.algorithm.n // 100), "the variance of runtime")
+        if not _mean(self.algorithm).is_finite():
+            raise Undefined("the algorithm may never find the optimum, so its run time has no variance")
         return _second_moment(self.algorithm)
 
     def at_least(self, k: Number) -> Value:
@@ -94,7 +95,7 @@ class RunTime(Law):
         return _running(self.algorithm, int(k) - 1)
 
     @classmethod
-    def sample(cls, rng: Any, size: int, *parameters: Any) -> Any:  # type: ignore[override]
+    def sample(cls, rng: Any, size: int, *parameters: Any) -> Any:
         import simulate
         from simulate.rare import seed_from
 
@@ -126,9 +127,7 @@ def _mean(algorithm: Algorithm) -> arb:
         solved = chain.solve(algorithm)
         if solved.assumes:
             solved = chain.solve(algorithm, whole=True)
-    if solved.mean == float("inf"):
-        raise Undefined("the algorithm may never find the optimum, so its mean run time is infinite")
-    return solved.ball()
+    return INFINITY if solved.mean == float("inf") else solved.ball()
 
 
 @lru_cache(maxsize=4096)
@@ -146,24 +145,12 @@ def _running(algorithm: Algorithm, generation: int) -> Value:
     return running if smaller is running else one_minus(smaller)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=4096)
 def _second_moment(algorithm: Algorithm) -> arb:
-    """The sum of (2t + 1)·P[T > t]. With M the longest mean from any state, a run that is still going at time s
-    adds at most 2sM + 2M² from then on."""
-    import numpy as np
+    from verify.chain.source import AlgorithmRows
+    from verify.chain.states import States
+    from verify.chain.whole import WholeChain
 
-    with _within_limits() as chain:
-        run = chain.Chain(algorithm)
-        longest, end = float(np.max(run.time().upper)), 4 * int(float(_mean(algorithm))) + 16
-        if not np.isfinite(longest):
-            raise TooCostly("in runtime, some state never leads to the optimum, so the variance has no bound")
-        for _ in range(6):
-            rest = arb(float(run.occupation(end).upper.sum())) * 4 * longest * (end + longest)
-            if rest < 1e-12 * _mean(algorithm) ** 2:
-                break
-            end *= 2
-        levels = run.occupation(range(end))
-    weights = 2 * np.arange(end) + 1
-    low, high = (float(weights @ side.sum(axis=1)) for side in (levels.lower, levels.upper))
-    # Each of the two sums of non-negative floats has a relative error of at most one unit for each term.
-    return arb(low).union(arb(high)) * arb(1, levels.lower.size * 2.0**-51) + up_to(rest)
+    with _within_limits():
+        states = States(algorithm)
+        return WholeChain(AlgorithmRows(states), states.finished()).second_moment(states.start(None)).ball()

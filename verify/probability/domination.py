@@ -63,7 +63,7 @@ def _of_variable(variable: RandomVariable, variables: Variables) -> tuple[sympy.
     if law is IndexedSum:
         first, last = node(sympy.ceiling, arguments[0]), node(sympy.floor, arguments[1])
         count = node(sympy.Max, plus(last, times(S.NegativeOne, first), S.One), S.Zero)
-    return tuple(end if end.is_infinite else _multiple(count, end) for end in (low, high))  # type: ignore[return-value]
+    return tuple(end if end.is_infinite else _multiple(count, end) for end in (low, high))
 
 
 def _multiple(factor: sympy.Expr, end: sympy.Expr) -> sympy.Expr:

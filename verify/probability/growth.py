@@ -14,7 +14,7 @@ from flint import arb, fmpq
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.nodes import Harmonic, LogBase
 from verify.arithmetic.unevaluated import node
-from verify.arithmetic.values import Number, TooCostly, Undefined, ball
+from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
 from verify.probability.distribution import INFINITY
 from verify.probability.laws.copies import IndexedSum, SumOf
 from verify.probability.spans import Doubt, Span, Spans, branches, holds, indices, span
@@ -113,6 +113,16 @@ class Growth:
     def _of_variable(self, symbol: sympy.Symbol, q: Number) -> arb:
         """|x|^q ≤ (q/t)^q·(e^(tx) + e^(−tx)) for every t > 0; a t near 1/E|x| serves best."""
         best = INFINITY
+        for v in self.variables:
+            # A run time has no generating function here, but it has a second moment.
+            if (
+                v.symbol == symbol
+                and v.term is None
+                and not v.law.formulas
+                and v.needs.isdisjoint(self.spans)
+            ):
+                square = v.law.at([number(evaluate(x, self.point)) for x in v.arguments]).moment(2)
+                return ball(square).sqrt() if square is not None and q <= 2 else INFINITY
         for t in (fmpq(1, 2**2**j) for j in range(13)):
             both = self.generating(symbol, t) + self.generating(symbol, -t)
             if both.is_finite():

@@ -54,7 +54,8 @@ def collected(outcomes: Iterable[tuple[Number, Number]], lost: Number) -> Table:
     if not others:
         values = sorted(rational)
         return Table(values, [rational[value] for value in values], lost)
-    values, masses = [], []
+    values = []
+    masses: list[Number] = []
     for value, mass in sorted([*rational.items(), *others], key=lambda pair: ball(pair[0]).lower()):
         while values and not values[-1] < value:
             value, mass = ball(values.pop()).union(ball(value)), masses.pop() + mass
@@ -84,7 +85,7 @@ def convolved(a: Table, b: Table, depth: int) -> Table:
     exact = a.exact and b.exact and worth_exact(a.bits + b.bits)
     step = _lattice_step(a, b)
     length = None if step is None else (a.values[-1] - a.values[0] + b.values[-1] - b.values[0]) / step + 1
-    if length is None or length > 2 * pairs:
+    if step is None or length is None or length > 2 * pairs:
         work(pairs, "the law of a sum")
         outcomes = (
             (x + y, p * q if exact else ball(p) * q)

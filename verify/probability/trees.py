@@ -50,7 +50,7 @@ def joined(kind: Any, parts: list[Any]) -> Any:
     return node(kind, *parts) if parts[1:] else parts[0]
 
 
-def flattened(kind: type, *parts: sympy.Basic) -> Iterator[Any]:
+def flattened(kind: Any, *parts: Any) -> Iterator[Any]:
     for part in parts:
         yield from flattened(kind, *part.args) if isinstance(part, kind) else [part]
 

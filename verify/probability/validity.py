@@ -18,7 +18,7 @@ from verify.probability.variables import RandomVariable, Variables, relevant
 class _Index(Uniform):
     """The index of a sum as a variable, since it too ranges over values that all must be valid. It may have none."""
 
-    requires = ()
+    requires = ()  # type: ignore[assignment]
 
 
 def surely_valid(variables: Variables, point: Point) -> bool:

@@ -84,11 +84,8 @@ class Instances:
     @cached_property
     def meanings(self) -> dict[str, sympy.Expr]:
         """What a claim's `let` needs so that the variable can stand in P, E and Var."""
-        return (
-            {self.variable: drawn_from(lambda code: self._measured(code)[self.variable])}
-            if self.variable
-            else {}
-        )
+        name = self.variable
+        return {} if name is None else {name: drawn_from(lambda code: self._measured(code)[name])}
 
     @property
     def parameters(self) -> list[str]:

@@ -104,8 +104,8 @@ def _law_of_sum(terms: list[list[tuple[int, int]]], copies: Sequence[int], unit:
     )
     if sum(copies) <= _MOST_EXACT:
         each = [sum(fmpz_poly([0] * (x - atoms[0][0]) + [w]) for x, w in atoms) for atoms in terms]
-        ways = prod(generating**times for generating, times in zip(each, copies, strict=True)).coeffs()
-        return {fmpq(low + j, unit): int(count) for j, count in enumerate(ways)}
+        ways: Any = prod(generating**times for generating, times in zip(each, copies, strict=True))
+        return {fmpq(low + j, unit): int(count) for j, count in enumerate(ways.coeffs())}
     # A wrong constant in an exponent shows only in long sums, where the factor before it no longer matters.
     if len(terms) > 1 or len(terms[0]) != 2 or low == high:
         raise Undefined(f"more than {_MOST_EXACT} terms must be copies of one term with two values")

@@ -25,16 +25,9 @@ def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings:
     _generate(trials, fixed, settings.scaled(GENERATED), rng)
     generated = list(trials.seen.values())
     for instance in known:
-        # A threshold that the instance leaves open is tried at all its steps.
-        for step in range(
-            max((len(space.declared[name].menu) for name in space.declared.keys() - instance), default=1)
-        ):
+        for completed in _completions(space, instance | fixed):
             if not trials.witness:
-                trials(
-                    space.completed(
-                        instance | fixed, lambda part, step=step: part.menu[step % len(part.menu)]
-                    )
-                )  # type: ignore[misc]
+                trials(completed)
     for descent in range(settings.scaled(OBJECTIVES + 1)):
         if trials.witness:
             break
@@ -45,6 +38,16 @@ def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings:
         _descend(trials, starts[0 if last else rank % len(starts)], objective, fixed, rng)
     if trials.witness:
         _simplify(trials, trials.witness.instance, fixed)
+
+
+def _completions(space: Instances, parts: Instance) -> Iterator[Instance]:
+    """A threshold that a known instance leaves open is tried at all its steps."""
+    menus = {name: part.menu for name, part in space.declared.items() if name not in parts}
+    for step in range(max(map(len, menus.values()), default=1)):
+        chosen = {
+            name: menu[step % len(menu)] for name, menu in menus.items() if not space.declared[name].shape
+        }
+        yield space.completed(parts | chosen, lambda part: part.menu[0])
 
 
 def _generate(trials: Trials, fixed: Instance, count: int, rng: random.Random) -> None:

@@ -1,13 +1,15 @@
 """Variables that are made of independent draws of an expression. `verify.probability.joint` finds their laws."""
 
+from typing import ClassVar
+
 from verify.probability.law import Law
 
 
 class Compound(Law):
     """Its last parameter is the expression, which a `RandomVariable` keeps apart as its `term`."""
 
-    parameters: tuple[str, ...] = ("m", "LAW")  # type: ignore[misc]
-    counts: tuple[str, ...] = ("m",)  # type: ignore[misc]
+    parameters: ClassVar[tuple[str, ...]] = ("m", "LAW")
+    counts: ClassVar[tuple[str, ...]] = ("m",)
 
 
 class MaxOf(Compound):
