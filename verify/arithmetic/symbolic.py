@@ -17,7 +17,7 @@ from verify.arithmetic.normal_form import Algebra, Form, TooLarge, constant, min
 from verify.arithmetic.roots import Root
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import BINDING, difference, negative, node, quotient, series_parts
-from verify.arithmetic.values import Value, ball, sign, subtract
+from verify.arithmetic.values import Undefined, Value, ball, sign, subtract
 
 _MOST_TERMS = 100
 """A sum or a product is written out up to this length, and so is the step between two values of Γ."""
@@ -106,7 +106,8 @@ class _Translation:
         if part is sympy.E:
             return algebra.exp(constant(1))
         if isinstance(part, Applied) and part.definition.formula is not None:
-            return self.form(part.filled(part.definition.formula))
+            with suppress(Undefined):  # none of its cases applies
+                return self.form(part.filled(part.definition.formula))
         if isinstance(part, BINDING) and (found := applicable(part, self.value_of)):
             return self.form(found[0])
         if (

@@ -15,7 +15,7 @@ from sympy.core.relational import Relational
 
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import node
-from verify.probability.grouping import grouped
+from verify.probability.grouping import grouped, simplified
 from verify.probability.laws.copies import IndexedSum, MaxOf, MinOf, SumOf
 from verify.probability.numerical import is_numerical, numerical, refusal
 from verify.probability.trees import (
@@ -87,7 +87,9 @@ def _by_law(variable: RandomVariable, key: str, of_term: Callable[..., sympy.Exp
         return times(variable.arguments[0], of_term(variable.term, variable.own))
     if variable.law is IndexedSum:
         return variable.series(sympy.Sum, of_term(variable.term, variable.own))
-    return _formula(variable, key)
+    if variable.law is MaxOf and len(variable.own) == 1 and variable.term == variable.own[0].symbol:
+        return _formula(variable.own[0], f"{key}_of_max", k=variable.arguments[0])
+    return _formula(simplified(variable), key)
 
 
 def _formula(variable: RandomVariable, key: str, **others: sympy.Expr) -> Any:
@@ -285,6 +287,8 @@ _KINDS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "==": sy
 
 
 def probability(event: Any, variables: Variables) -> sympy.Expr:
+    if (race := _race(event, relevant(variables, event))) is not None:
+        return race
     event, variables = grouped(event, variables)
     if not variables:
         return either(S.One, event, S.Zero)
@@ -306,6 +310,37 @@ def probability(event: Any, variables: Variables) -> sympy.Expr:
     if positive:
         formula = either(formula, joined(sympy.And, positive), numerical(event, (last,)))
     return mean(formula, tuple(earlier))
+
+
+def _race(event: Any, variables: Variables) -> sympy.Expr | None:
+    """X rel Y for a waiting time Y, whose chance to exceed X is the mean of an exponential in X."""
+    by_symbol = {v.symbol: simplified(v) for v in variables}
+    if not isinstance(event, Relational) or len(variables) != 2 or set(event.args) != by_symbol.keys():
+        return None
+    if variables[0].name in variables[1].needs:
+        return None
+
+    def exceeds(larger: sympy.Expr, smaller: sympy.Expr) -> sympy.Expr | None:
+        waiting, other = by_symbol[larger], by_symbol[smaller]
+        fits = (
+            other.term is None
+            and other.law.support[0] in ("0", "1")
+            and (other.law.whole or waiting.continuous)
+        )
+        beyond = _formula(waiting, "beyond", k=smaller) if fits else None
+        return None if beyond is None else mean(beyond, (other,))
+
+    above, below = exceeds(event.lhs, event.rhs), exceeds(event.rhs, event.lhs)
+    if any(variable.continuous for variable in variables):
+        tie: sympy.Expr | None = S.Zero
+        above, below = (
+            minus(S.One, y) if x is None and y is not None else x for x, y in ((above, below), (below, above))
+        )
+    else:
+        tie = None if above is None or below is None else minus(minus(S.One, above), below)
+    strict = event.rel_op in ("<", ">", "==")
+    formula = {">": above, "<": below, "==": tie}[event.rel_op if strict else _OPPOSITE[event.rel_op]]
+    return formula if strict or formula is None else minus(S.One, formula)
 
 
 def conditional_mean(tree: sympy.Expr, given: Any, variables: Variables) -> sympy.Expr | None:

@@ -63,6 +63,7 @@ class IndependentSum(Distribution):
         self.parts = parts
         self.whole = all(part.whole for part, _ in parts)
         self.continuous = any(part.continuous for part, _ in parts)
+        self._tables: dict[int, Table] = {}
         self.has_tails = self._signed is not None or self._rates is not None
 
     def steps(self) -> list[Steps] | None:
@@ -102,6 +103,11 @@ class IndependentSum(Distribution):
         return tails.mass(self._signed, k - self._signed.shift)
 
     def table(self, depth: int) -> Table:
+        if depth not in self._tables:
+            self._tables[depth] = self._convolved(depth)
+        return self._tables[depth]
+
+    def _convolved(self, depth: int) -> Table:
         if not all(isinstance(count, fmpq) for _, count in self.parts):
             raise TooCostly("a sum has too many copies for its law to be found")
         # The errors of all copies add up, both those of rounding and the masses left out.

@@ -16,6 +16,13 @@ _UPPER_TAIL = {"k": 70, "n": 1000, "p": fmpq(1, 1000)}
 _LOWER_TAIL = {"k": 100, "n": 1000, "p": fmpq(2, 5)}
 _POISSON = [{"k": 3, "mu": fmpq(5, 2)}]
 
+# Bounds often touch a probability at the first or the last few values, where it is a short sum.
+_BINOMIAL_MASS, _POISSON_MASS = "binomial(n, j) p^j (1-p)^(n-j)", "exp(-mu) mu^j/j!"
+_BINOMIAL_TAIL = (
+    f"cases(1 - sum({_BINOMIAL_MASS}, j=0..ceil(k) - 1), k <= 12, sum({_BINOMIAL_MASS}, j=k..n), n - k <= 12)"
+)
+_POISSON_TAIL = f"cases(1 - sum({_POISSON_MASS}, j=0..ceil(k) - 1), k <= 12)"
+
 
 def _binomial(n: Number, p: Number) -> Gain:
     n = domain.whole("n", n, 0)
@@ -39,6 +46,7 @@ def _cdf(law: Law, k: Number) -> Value:
     sample=samplers.binom_pmf,
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_pmf,
+    formula=f"sum({_BINOMIAL_MASS}, j=k..k)",
     bound="cases(0, k > n, binomial(n, ceil(k)) p^ceil(k) (1 - p)^(n - ceil(k)))",
 )
 def binom_pmf(k: Number, n: Number, p: Number) -> Value:
@@ -52,6 +60,7 @@ def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     sample=samplers.binom_cdf,
     sample_at=[_BULK, _LOWER_TAIL],
     plain=plain.binom_cdf,
+    formula=f"cases(sum({_BINOMIAL_MASS}, j=0..k), k < 12, 1 - sum({_BINOMIAL_MASS}, j=floor(k) + 1..n), n - k <= 13)",
     bound="cases(1, k > n, binomial(n, floor(k)) (1 - p)^(n - floor(k)))",
 )
 def binom_cdf(k: Number, n: Number, p: Number) -> Value:
@@ -65,6 +74,7 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     sample=samplers.binom_tail,
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_tail,
+    formula=_BINOMIAL_TAIL,
     bound="binomial(n, ceil(k)) p^ceil(k)",
 )
 def binom_tail(k: Number, n: Number, p: Number) -> Value:
@@ -101,6 +111,7 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     sample=samplers.poisson_pmf,
     sample_at=_POISSON,
     plain=plain.poisson_pmf,
+    formula=f"sum({_POISSON_MASS}, j=k..k)",
     bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_pmf(k: Number, mu: Number) -> Value:
@@ -114,6 +125,7 @@ def poisson_pmf(k: Number, mu: Number) -> Value:
     sample=samplers.poisson_cdf,
     sample_at=_POISSON,
     plain=plain.poisson_cdf,
+    formula=f"cases(sum({_POISSON_MASS}, j=0..k), k < 12)",
 )
 def poisson_cdf(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≤ k]"""
@@ -126,6 +138,7 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
     sample=samplers.poisson_tail,
     sample_at=_POISSON,
     plain=plain.poisson_tail,
+    formula=_POISSON_TAIL,
     bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_tail(k: Number, mu: Number) -> Value:

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 import sympy
 
 from verify.arithmetic.substitute import names_in, substitute
-from verify.arithmetic.unevaluated import node, series_parts
+from verify.arithmetic.unevaluated import BINDING, node, series_parts
 from verify.probability.lowering import Lowered
 from verify.probability.numerical import Numerical, Refusal
 from verify.probability.trees import flattened, linear, mentions
-from verify.probability.validity import requirements
-from verify.probability.variables import RandomVariable, names_of, with_own
+from verify.probability.validity import requirements, unfolded
+from verify.probability.variables import RandomVariable
 
 
 class WrittenOut(NamedTuple):
@@ -28,7 +28,7 @@ def written_out(tree: Any) -> WrittenOut:
         return _formula(tree) or WrittenOut(tree, [], [])
     parts = [written_out(part) for part in tree.args]
     found = _joined(node(tree.func, *[part.tree for part in parts]), parts)
-    if isinstance(tree, sympy.Sum | sympy.Product | sympy.Integral):
+    if isinstance(tree, BINDING):
         index = series_parts(tree)[1].name
         return WrittenOut(tree, [], []) if index in names_in(*found.conditions, *found.whole) else found
     return found
@@ -42,30 +42,27 @@ def _joined(tree: Any, parts: list[WrittenOut]) -> WrittenOut:
 
 
 def _formula(call: Lowered) -> WrittenOut | None:
-    guards: list[sympy.Basic] = []
-    formula = _unguarded(call.definition.formula, guards)
-    own = WrittenOut(formula, guards, [])
-    everything = list(with_own(call.variables))
+    conditions: list[sympy.Basic] = []
+    formula, whole = _unguarded(call.definition.formula, conditions), []
+    everything = list(unfolded(call.variables))
     for variable in everything:
         rules, counts = requirements(variable)
-        own.conditions.extend(rules)
-        own.whole.extend(counts)
-    for variable in everything:
-        if variable.index and (own := _at_both_ends(own, variable)) is None:  # type: ignore[assignment]
-            return None
-    names = set(call.definition.parameters)
-    if formula.has(Numerical, Refusal) or not names_in(*own.conditions, *own.whole) <= names - names_of(
-        everything
+        conditions, whole = [*conditions, *rules], [*whole, *counts]
+    for variable in reversed(everything):
+        conditions = _at_both_ends(conditions, variable)
+        whole = [_without(count, variable) for count in whole]
+    if formula.has(Numerical, Refusal) or not names_in(*conditions, *whole) <= set(
+        call.definition.parameters
     ):
         return None
-    tree, conditions, whole = ([written_out(call.filled(x)) for x in part] for part in ([formula], *own[1:]))
-    outer = WrittenOut(None, [x.tree for x in conditions], [x.tree for x in whole])
-    return _joined(tree[0].tree, [outer, *tree, *conditions, *whole])
+    parts = [[written_out(call.filled(x)) for x in group] for group in ([formula], conditions, whole)]
+    outer = WrittenOut(None, [x.tree for x in parts[1]], [x.tree for x in parts[2]])
+    return _joined(parts[0][0].tree, [outer, *parts[0], *parts[1], *parts[2]])
 
 
 def _unguarded(tree: Any, guards: list[sympy.Basic]) -> Any:
     """Without the cases that fall back on a table or a refusal; their conditions go to `guards`."""
-    if not tree.has(Numerical, Refusal) or isinstance(tree, Numerical | Refusal):
+    if not tree.has(Numerical, Refusal) or isinstance(tree, (Numerical, Refusal, *BINDING)):
         return tree
     if isinstance(tree, sympy.Piecewise) and isinstance(tree.args[-1].args[0], Numerical | Refusal):
         value, guard = tree.args[0].args
@@ -74,14 +71,25 @@ def _unguarded(tree: Any, guards: list[sympy.Basic]) -> Any:
     return node(tree.func, *[_unguarded(part, guards) for part in tree.args])
 
 
-def _at_both_ends(found: WrittenOut, series: RandomVariable) -> WrittenOut | None:
-    """A condition that is linear in a sum's index holds for all terms if it holds at both limits."""
-    index, conditions = series.index or "", []
-    for link in flattened(sympy.And, *found.conditions):
-        if not mentions(link, [index]):
-            conditions.append(link)
-        elif link.is_Relational and all(part.is_Symbol for x in link.args for part in linear(x, [index])[0]):
-            conditions += [substitute(link, {index: end}) for end in series.arguments]
-        else:
-            return None
-    return found._replace(conditions=conditions)
+def _at_both_ends(conditions: list[sympy.Basic], variable: RandomVariable) -> list[sympy.Basic]:
+    """A condition that is linear in a variable, or in a sum's index, holds throughout if it holds at both ends."""
+    if variable.term is not None:
+        return conditions
+    ends, replaced = [variable.law.stated(end, variable.arguments) for end in variable.law.support], []
+    for link in flattened(sympy.And, *conditions):
+        straight = link.is_Relational and link.rel_op != "!=" and mentions(link, [variable.name])
+        straight = straight and all(
+            part.is_Symbol for x in link.args for part in linear(x, [variable.name])[0]
+        )
+        bounded = sympy.oo not in ends and -sympy.oo not in ends
+        replaced += (
+            [substitute(link, {variable.name: end}) for end in ends] if straight and bounded else [link]
+        )
+    return replaced
+
+
+def _without(count: sympy.Expr, variable: RandomVariable) -> sympy.Expr:
+    """For a whole X, n − X is whole just if n is."""
+    terms, constant = linear(count, [variable.name])
+    whole = variable.term is None and variable.law.whole
+    return constant if whole and all(part.is_Symbol and c.is_Integer for part, c in terms.items()) else count

@@ -13,7 +13,7 @@ from sympy.core.relational import Relational
 
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
-from verify.probability.laws.copies import IndexedSum, SumOf
+from verify.probability.laws.copies import IndexedSum, MinOf, SumOf
 from verify.probability.trees import joined, linear, mentions, minus, plus, times
 from verify.probability.variables import RandomVariable, Variables, names_of, relevant
 
@@ -35,7 +35,11 @@ def grouped(tree: Any, variables: Variables) -> tuple[Any, Variables]:
 @lru_cache(maxsize=1024)
 def simplified(variable: RandomVariable) -> RandomVariable:
     """sum_of(m, Geom(p)) is NegBin(m, p), a sum of normal variables is normal, and the like."""
-    if variable.law not in (SumOf, IndexedSum) or len(variable.own) != 1 or variable.own[0].term is not None:
+    if (
+        variable.law not in (SumOf, IndexedSum, MinOf)
+        or len(variable.own) != 1
+        or variable.own[0].term is not None
+    ):
         return variable
     (one,) = variable.own
     terms, constant = linear(variable.term, [one.name])
@@ -48,6 +52,8 @@ def simplified(variable: RandomVariable) -> RandomVariable:
     law, arguments = term
     if variable.law is SumOf:
         known = law.of_copies(*variable.arguments, *arguments)
+    elif variable.law is MinOf:
+        known = law.of_minimum(*variable.arguments, *arguments)
     else:
         known = (law, tuple(variable.series(sympy.Sum, x) for x in arguments)) if law.additive else None
     return variable if known is None else RandomVariable(variable.name, *known)

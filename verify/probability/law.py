@@ -47,11 +47,14 @@ class Law(Distribution):
     formulas: ClassVar[Mapping[str, str]] = {}
     """Its closed forms, as text. Those that are missing are computed from its table or its methods.
 
-    The keys are `mean` and `variance`; `at_least`, `at_most` and `mass`, of any real k; `generating`, which is
-    E[z^X] with z = e^t, and `converges`, where that exists; `falling`, which is E[X(X − 1)⋯(X − k + 1)], or else
-    `moment`, which is E[X^k]; `mean_above`, which is E[X | X ≥ k]; `excess`, which is E[max(X − k, 0)];
-    `reciprocal`, which is E[1/(X + 1)] where
-    `has_reciprocal` holds; and the `density` at x.
+    mean, variance                 as they say; `mean_of_max` and `variance_of_max` are those of k copies
+    at_least, at_most, mass        P[X ≥ k], P[X ≤ k] and P[X = k], for any real k
+    beyond                         P[X > k] for k ≥ 0, and whole if X is, where that is an exponential in k
+    generating, converges          E[z^X] with z = e^t, and the condition under which it exists
+    falling, moment                E[X(X − 1)⋯(X − k + 1)], or else E[X^k]
+    mean_above, excess             E[X | X ≥ k] and E[max(X − k, 0)]
+    reciprocal, has_reciprocal     E[1/(X + 1)], and the condition under which this formula holds
+    density                        at x in the support
     """
     additive: ClassVar[bool] = False
     """Whether a sum of independent such variables has this law too, with each parameter added up."""
@@ -116,6 +119,11 @@ class Law(Distribution):
     def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> "Stated | None":
         """The law of the sum of m independent copies, if that has a name."""
         return (cls, tuple(times(m, argument) for argument in arguments)) if cls.additive else None
+
+    @classmethod
+    def of_minimum(cls, m: sympy.Expr, *arguments: sympy.Expr) -> "Stated | None":
+        """The law of the least of m independent copies, if that has a name."""
+        return None
 
     @classmethod
     def of_combination(cls, terms: "Sequence[tuple[sympy.Expr, Sequence[sympy.Expr]]]") -> "Stated | None":

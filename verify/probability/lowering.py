@@ -124,7 +124,7 @@ def _quantity(written: Operator) -> sympy.Expr:
         simple
         and isinstance(formula, Applied)
         and formula.definition.sample
-        and formula.definition.formula is None
+        and not isinstance(formula, Lowered)
     ):
         return formula  # binom_tail and its kin check their parameters, and have samplers for rare events
     is_event = isinstance(written, Probability)

@@ -63,6 +63,12 @@ def around(value: Value) -> Span:
     return Span(x.lower(), x.upper(), x.is_integer()) if x.is_finite() else EVERYTHING
 
 
+def inward(x: Span) -> Span:
+    """With its ends moved to the whole numbers within it."""
+    low = around(elementary.ceiling(x.low)).low if finite(x.low) else x.low
+    return Span(low, around(elementary.floor(x.high)).high if finite(x.high) else x.high, True)
+
+
 def span(tree: Any, point: Point, spans: Spans) -> Span:
     if tree.is_Symbol and tree.name in spans:
         return spans[tree.name]

@@ -9,7 +9,7 @@ import sympy
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.probability.laws.copies import IndexedSum, SumOf
-from verify.probability.spans import Doubt, Span, Spans, halves, indices, multiplied, span
+from verify.probability.spans import Doubt, Span, Spans, halves, indices, inward, multiplied, span
 from verify.probability.variables import RandomVariable, Variables, names_of, relevant
 
 MOST_BOXES = 400
@@ -22,7 +22,7 @@ def support(variable: RandomVariable, point: Point, spans: Spans) -> Span:
     law, arguments = variable.law, variable.arguments
     if variable.term is None:
         low, high = (span(law.stated(end, arguments), point, spans) for end in law.support)
-        return Span(low.low, high.high, law.whole)
+        return inward(Span(low.low, high.high, True)) if law.whole else Span(low.low, high.high)
     if law is IndexedSum and variable.index:
         within, count = indices(*arguments, point, spans)  # type: ignore[call-arg]
         if count.high == 0:

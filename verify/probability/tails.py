@@ -6,13 +6,14 @@ from flint import arb, ctx, fmpq
 
 from verify.arithmetic.budget import MOST_TERMS, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
-from verify.arithmetic.elementary import ceiling
+from verify.arithmetic.elementary import binomial, ceiling, factorial, power
 from verify.arithmetic.values import ONE, ZERO, Number, Value, add, ball, exact_bits, number, one_minus
 from verify.probability.domain import less
 from verify.probability.inversion import cut, size_bits
-from verify.probability.step_sums import Gain, Law, nearest
+from verify.probability.step_sums import Gain, Law, Poisson, nearest
 
 SCREENING_BITS = 28
+_MODERATE = 2**64
 
 
 def screening() -> bool:
@@ -41,11 +42,22 @@ def mass(law: Law, i: Number) -> Value:
             value = law.end_mass(i == highest)
     elif isinstance(law, Gain) and worth_exact(law.exact_bits()):
         value = law.exact_masses()[j + _integer(law.n - law.k)]
-    else:
+    elif (value := _by_factorials(law, j)) is None:  # type: ignore[assignment]
         value = cut(law, j, ctx.prec).at
     if isinstance(value, arb) and value > 0.999:
         return one_minus(cut(law, j, ctx.prec).below + cut(law, j + 1, ctx.prec).above)
     return value
+
+
+def _by_factorials(law: Law, j: int) -> arb | None:
+    """A binomial or Poisson mass by its formula, which is faster than inversion while the sizes are moderate."""
+    with ctx.workprec(ctx.prec + 16 + size_bits(law.size + abs(j))):
+        if isinstance(law, Poisson) and j < _MODERATE:
+            return (-ball(law.size)).exp() * ball(law.size) ** j / ball(factorial(fmpq(j)))
+        if isinstance(law, Gain) and law.k is law.n and law.n < _MODERATE:
+            p = law.r / law.n
+            return ball(binomial(law.n, fmpq(j))) * ball(p) ** j * ball(power(one_minus(p), law.n - j))
+    return None
 
 
 def tail(law: Law, threshold: Number) -> Value:

@@ -1,12 +1,12 @@
 """Whether every parameter is within its range, for all values of the variables that it depends on."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 import sympy
 
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.substitute import names_in
-from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import number
 from verify.probability.joint import attained
 from verify.probability.laws.uniform import Uniform
@@ -18,7 +18,8 @@ from verify.probability.variables import RandomVariable, Variables, relevant
 class _Index(Uniform):
     """The index of a sum as a variable, since it too ranges over values that all must be valid. It may have none."""
 
-    requires = ()  # type: ignore[assignment]
+    requires = counts = ()  # type: ignore[assignment]
+    formulas = {"mass": "cases(1, a <= k <= b and k = floor(k), 0)"}  # noqa: RUF012 - only its sign is asked
 
 
 def surely_valid(variables: Variables, point: Point) -> bool:
@@ -33,18 +34,19 @@ def requirements(variable: RandomVariable) -> tuple[list[sympy.Basic], list[symp
     return [law.stated(rule, arguments) for rule in law.requires], counts
 
 
+def unfolded(variables: Variables) -> Iterator[RandomVariable]:
+    """All variables, with those within copies and with the indices of sums."""
+    for variable in variables:
+        if variable.index:
+            yield RandomVariable(variable.index, _Index, variable.arguments)
+        yield from unfolded(variable.own)
+        yield variable
+
+
 @lru_cache(maxsize=1024)
 def _with_earlier(variables: Variables) -> list[tuple[RandomVariable, Variables]]:
-    """All variables, those within copies too, each with those that its parameters depend on."""
-
-    def unfolded(variable: RandomVariable) -> list[RandomVariable]:
-        inner = [v for own in variable.own for v in unfolded(own)]
-        if variable.index:
-            limits = node(sympy.ceiling, variable.arguments[0]), node(sympy.floor, variable.arguments[1])
-            inner.insert(0, RandomVariable(variable.index, _Index, limits))
-        return [*inner, variable]
-
-    everything = [v for variable in variables for v in unfolded(variable)]
+    """Each variable with those that its parameters depend on."""
+    everything = list(unfolded(variables))
     return [(v, relevant(everything, *v.arguments)) for v in everything if v.law is not _Index]
 
 

@@ -18,6 +18,9 @@ class Exponential(Law):
         "generating": "rate/(rate - t)",
         "converges": "t < rate",
         "at_least": "exp(-rate max(k, 0))",
+        "beyond": "exp(-rate k)",
+        "mean_of_max": "H(k)/rate",
+        "variance_of_max": "sum(1/j^2, j=1..k)/rate^2",
         "excess": "exp(-rate max(k, 0))/rate + max(-k, 0)",
         "density": "rate exp(-rate x)",
     }
@@ -29,6 +32,10 @@ class Exponential(Law):
     @classmethod
     def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
         return Erlang, (m, *arguments)
+
+    @classmethod
+    def of_minimum(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
+        return cls, (cls.stated("k rate", arguments, k=m),)
 
     @staticmethod
     def sample(rng: Any, size: int, *parameters: Any) -> Any:

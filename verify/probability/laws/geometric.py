@@ -28,6 +28,7 @@ class Geometric(LogConcave):
         "converges": "(1-p) abs(z) < 1",
         "at_least": "(1-p)^max(ceil(k) - 1, 0)",
         "at_most": "1 - (1-p)^max(floor(k), 0)",
+        "beyond": "(1-p)^k",
         "excess": "(1-p)^max(floor(k), 0) (1/p + max(floor(k), 0) - k)",
         "mass": "cases(p (1-p)^(k-1), k >= 1 and k = floor(k), 0)",
     }
@@ -42,6 +43,10 @@ class Geometric(LogConcave):
     @classmethod
     def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
         return NegativeBinomial, (m, *arguments)
+
+    @classmethod
+    def of_minimum(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:
+        return cls, (cls.stated("1 - (1-p)^k", arguments, k=m),)
 
     @staticmethod
     def sample(rng: Any, size: int, *parameters: Any) -> Any:
