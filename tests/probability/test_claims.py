@@ -34,7 +34,7 @@ def test_the_report_shows_the_formula_as_written_and_holds_it_against_simulation
     [
         ("E[1/(X+1)] <= 1/((n+2) p)", []),
         ("Var[Y | Y > 0] >= n p/2", ["Y ~ max_of(3, X + Ber(p))"]),
-        ("P[sum(Geom(i/3), i=1..3) + X > 5] <= p/2", []),
+        ("P[sum(Ber(i/3), i=1..3) + Poi(X) > 2] <= p/2", []),
     ],
 )
 def test_a_witness_is_confirmed_in_plain_mpmath(holds, let):

@@ -1,11 +1,14 @@
 """Binomial and Poisson probabilities. The threshold k is any real number."""
 
+from collections.abc import Callable
+from typing import Any
+
 from flint import ctx, fmpq
 
 from verify.arithmetic.elementary import floor
 from verify.arithmetic.values import Number, Value, add, invert, multiply, number, one_minus
 from verify.language.quantity import quantity
-from verify.probability import domain, plain, samplers
+from verify.probability import domain, plain
 from verify.probability.domain import at_most, require
 from verify.probability.step_sums import Gain, Law, Poisson
 from verify.probability.tails import mass, monotone, tail
@@ -22,6 +25,15 @@ _BINOMIAL_TAIL = (
     f"cases(1 - sum({_BINOMIAL_MASS}, j=0..ceil(k) - 1), k <= 12, sum({_BINOMIAL_MASS}, j=k..n), n - k <= 12)"
 )
 _POISSON_TAIL = f"cases(1 - sum({_POISSON_MASS}, j=0..ceil(k) - 1), k <= 12)"
+
+
+def _sampler(name: str) -> Callable[..., Any]:
+    def sample(*arguments: Any) -> Any:
+        from verify.probability import samplers  # numpy is slow to import, and most checks simulate nothing
+
+        return getattr(samplers, name)(*arguments)
+
+    return sample
 
 
 def _binomial(n: Number, p: Number) -> Gain:
@@ -43,7 +55,7 @@ def _cdf(law: Law, k: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Bin}_{=}",
     probability=True,
-    sample=samplers.binom_pmf,
+    sample=_sampler("binom_pmf"),
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_pmf,
     formula=f"sum({_BINOMIAL_MASS}, j=k..k)",
@@ -57,7 +69,7 @@ def binom_pmf(k: Number, n: Number, p: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Bin}_{\le}",
     probability=True,
-    sample=samplers.binom_cdf,
+    sample=_sampler("binom_cdf"),
     sample_at=[_BULK, _LOWER_TAIL],
     plain=plain.binom_cdf,
     formula=f"cases(sum({_BINOMIAL_MASS}, j=0..k), k < 12, 1 - sum({_BINOMIAL_MASS}, j=floor(k) + 1..n), n - k <= 13)",
@@ -71,7 +83,7 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Bin}_{\ge}",
     probability=True,
-    sample=samplers.binom_tail,
+    sample=_sampler("binom_tail"),
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_tail,
     formula=_BINOMIAL_TAIL,
@@ -84,7 +96,7 @@ def binom_tail(k: Number, n: Number, p: Number) -> Value:
 
 @quantity(
     latex=r"\operatorname{EBin}_{\ge}",
-    sample=samplers.binom_mean_above,
+    sample=_sampler("binom_mean_above"),
     sample_at=[_BULK],
     plain=plain.binom_mean_above,
 )
@@ -108,7 +120,7 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Poi}_{=}",
     probability=True,
-    sample=samplers.poisson_pmf,
+    sample=_sampler("poisson_pmf"),
     sample_at=_POISSON,
     plain=plain.poisson_pmf,
     formula=f"sum({_POISSON_MASS}, j=k..k)",
@@ -122,7 +134,7 @@ def poisson_pmf(k: Number, mu: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Poi}_{\le}",
     probability=True,
-    sample=samplers.poisson_cdf,
+    sample=_sampler("poisson_cdf"),
     sample_at=_POISSON,
     plain=plain.poisson_cdf,
     formula=f"cases(sum({_POISSON_MASS}, j=0..k), k < 12)",
@@ -135,7 +147,7 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Poi}_{\ge}",
     probability=True,
-    sample=samplers.poisson_tail,
+    sample=_sampler("poisson_tail"),
     sample_at=_POISSON,
     plain=plain.poisson_tail,
     formula=_POISSON_TAIL,

@@ -69,8 +69,9 @@ def extreme_of(m: mpf, law: Listing, lowest: bool) -> Listing:
 def sum_of(laws: Iterable[Listing]) -> Listing:
     total = [(mpf(0), mpf(1))]
     for law in laws:
+        pairs = range(len(total) * len(law))
         masses = dict.fromkeys((x + y for x, _ in total for y, _ in law), mpf(0))
-        for i in range(len(total) * len(law)):
+        for i in pairs:
             (x, p), (y, q) = total[i // len(law)], law[i % len(law)]
             masses[x + y] += p * q
         total = list(masses.items())
