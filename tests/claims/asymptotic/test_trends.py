@@ -74,6 +74,6 @@ def test_a_minute_term_is_shown_as_a_value_or_as_a_bound():
 
 def test_exact_run_times_to_3200_tell_n_log_n_from_n():
     time = ["T ~ runtime(lam=1, selection=plus, rate=static)"]
-    supported, denied = (result(f"E[T] = O({order})", None, let=time) for order in ("n ln(n)", "n"))
+    supported, denied = (result(f"E[T]/n = O({order})", None, let=time) for order in ("ln(n)", "1"))
     assert supported.evidence == "supported" and supported.fact("asymptotic.trend")["size"] == "n = 3200"
     assert denied.fact("asymptotic.trend")["outcome"] == "against"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import sympy
 from sympy.core.relational import Relational
 
+from verify.arithmetic.budget import work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import LittleO
 from verify.arithmetic.unevaluated import negative, node
@@ -43,7 +44,7 @@ def _supports(trend: PathTrend, link: Link) -> bool:
     """At the same sizes, and at the points that were the worst ones there."""
     sizes, values = [], []
     for rung, worst in trend.tested:
-        with suppress(Undefined, TooCostly):
+        with work_limit(rung.terms), suppress(Undefined, TooCostly):
             # A value that cannot be had must not count as noticing the error.
             if (need := link.need(worst.point)).wide or need.high == -mp.inf:
                 continue

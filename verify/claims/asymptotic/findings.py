@@ -204,14 +204,14 @@ class Writeup:
         return unless_sampling_disagrees(worded(finding))
 
     def _tightest(self, trend: PathTrend) -> Observation | None:
-        formulas = trend.ladder.path.formulas(self.problem.constants)
-        return self._worst_observed(trend.link, trend.tested[-1][1], formulas)
+        rung, worst = trend.tested[-1]
+        with work_limit(rung.terms):
+            return self._worst_observed(trend.link, worst, trend.ladder.path.formulas(self.problem.constants))
 
     def _worst_observed(
         self, link: Link, worst: Worst, formulas: Mapping[str, sympy.Expr]
     ) -> Observation | None:
-        limit = work_limit(self.settings.scaled(TERMS))
-        with time_limit(self.settings.time_limit / 20), limit, suppress(Undefined, TooCostly):
+        with time_limit(self.settings.time_limit / 20), suppress(Undefined, TooCostly):
             observation = self._observed(link, worst.point, exhibits.sufficient(link, worst), formulas)
             if link.placeholder is None:
                 return observation

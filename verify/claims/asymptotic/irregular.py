@@ -64,6 +64,8 @@ def irregular_paths(path: Path, problem: Problem) -> list[Path]:
     top = min(path.up_to or far, far)
     forms = [(modulus * m + j, path.start, top) for j in range(min(modulus, _LARGEST_MODULUS))]
     forms.append((modulus * m - 1, path.start, top))
+    if path.size not in problem.whole(path):
+        forms += [(modulus * m + sympy.Rational(j, 7), path.start, top) for j in (1, -1)]
     for root in {
         part.exp.q for part in inner if part.is_Pow and part.exp.is_Rational and 1 < part.exp.q <= 4
     }:

@@ -88,7 +88,10 @@ class Rung:
     """The links for which the worst place of the smaller sizes could not be evaluated here."""
     unlocated: set[int] = field(default_factory=set)
     """The links that have a peak here that is too narrow to be located, or that lies at infinity."""
+    has_peak: bool = False
     gap: Gap | None = None
+    terms: int = field(default_factory=terms_allowed)
+    """The limit on work under which its points were evaluated."""
 
     @classmethod
     def at(cls, problem: Problem, sizes: Point) -> "Rung":
@@ -121,7 +124,7 @@ class Rung:
             for point in points:
                 self.score(point)
 
-    def search(self, settings: Settings, name: str, sweep: bool) -> None:
+    def search(self, settings: Settings, name: str, sweep: bool, peaks: bool = True) -> None:
         self.visit(self.frame.corners())
         if not self.domain.free:
             self._sharpen()
@@ -145,9 +148,10 @@ class Rung:
         if self.problem.elementary:
             self.visit(exact for point in self.worst_points() for exact in self.frame.snapped(point))
         for link, index in product(range(len(self.problem.links)), range(len(self.domain.free))):
-            worst = self.worst(link)
-            if worst and not locate_peak(self.domain, worst.point, index, partial(self._need_at, link)):
-                self.unlocated.add(link)
+            if peaks and (worst := self.worst(link)):
+                located = locate_peak(self.domain, worst.point, index, partial(self._need_at, link))
+                self.has_peak |= located is not None
+                self.unlocated |= {link} if located is False else set()
 
     def _need_at(self, link: int, point: Point) -> Need:
         self.score(point)
@@ -304,7 +308,10 @@ class Ladder:
             # What a sweep finds is carried on, so at the quick effort an early one does for costly claims.
             sweep = settings.effort != "quick" or sum(bool(lower.tried) for lower in rungs) == 1
             sweep = sweep or (problem.elementary and index == len(ladder) - 2)
-            rung.search(settings, name, sweep and not rung.lost)
+            # A peak that narrows with the size shows at the first two. Where points are costly, those must do.
+            earlier = [lower for lower in rungs if lower.tried]
+            peaks = problem.elementary or len(earlier) < 2 or earlier[-1].has_peak
+            rung.search(settings, name, sweep and not rung.lost, peaks)
             rungs.append(rung)
             sources |= {
                 link: rung for link in range(len(problem.links)) if rung.worst(link) and link not in rung.lost

@@ -20,37 +20,37 @@ _MOST_MOVES = 4
 """A need that keeps rising one way has no peak here, and the edges are searched elsewhere."""
 
 
-def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Point], Need]) -> bool:
-    """Move one variable toward a peak of the need. False if there is one, but its height stays unknown."""
+def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Point], Need]) -> bool | None:
+    """Move one variable toward a peak of the need. None if it has none, and False if its height stays unknown."""
     level = domain.levels[index]
     span, here = domain.span(level, point), numeric(point[level.variable.name])
     if span is None or span.base is not None:
-        return True
+        return None
     if _rises_for_ever(domain, point, index, span, need_at):
         return False
     if not isinstance(here, fmpq):
-        return True
+        return None
     gaps = [abs(here - end) for end in (span.low, span.high) if isinstance(end, fmpq)]
     step, height = short(min(gaps, default=abs(here)) * _FIRST_STEP, 2), need_at(point).high
     enclosed, moves = False, 0
     for _ in range(_MOST_STEPS):
         step = fmpq(step.floor()) if span.integer and isinstance(step, fmpq) else step
         if not isinstance(step, fmpq) or step == 0 or mp.isinf(height):
-            return True
+            return enclosed or None
         beside = [moved(domain, point, index, here + way, True) for way in (-step, step)]
         if None in beside or any(
             (needs := [need_at(each) for each in beside if each])[i].wide for i in (0, 1)
         ):
-            return True
+            return enclosed or None
         lower, higher = sorted((0, 1), key=lambda side: needs[side].high)
         if _level_with(height, needs[lower].high) and _level_with(height, needs[higher].high):
-            return True
+            return enclosed or None
         if needs[higher].high > height:
             here, height, moves = here + (2 * higher - 1) * step, needs[higher].high, moves + 1
         else:
             enclosed = True
         if not enclosed and moves > _MOST_MOVES:
-            return True
+            return None
         step = step / 2 if enclosed else step * 2
     return False
 
