@@ -50,7 +50,7 @@ def test_at_the_papers_size_the_opposite_of_a_comparison_is_refuted(monkeypatch)
 
 def test_a_result_on_few_runs_says_so():
     result = _CLAIMS["large-factor"].result(Settings())
-    assert "below the full size of 100" in result.summary
+    assert "below the full size of 24" in result.summary
     assert "in place of the paper's 100" in result.plots[0].title
 
 

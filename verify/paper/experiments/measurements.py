@@ -18,7 +18,10 @@ from verify.paper.experiments.averages import TABLE_1
 from verify.paper.experiments.design import LAMBDAS, RUNS, SMALL, Data, Figure, N, run_times
 
 QUICK_LAMBDAS = (200, 500, 1000)
-RUNS_AT = {"quick": 5, "standard": RUNS, "thorough": 4 * RUNS}
+RUNS_AT = {"quick": 5, "standard": 24, "thorough": 4 * RUNS}
+"""At n = 10^5. A steadied time deviates by about 0.5%, so 24 of them say far more than the paper's 100 plain ones."""
+DRAWN_AT = {"quick": 5, "standard": 8, "thorough": RUNS}
+"""For Figures 2 to 4 in a report, which need only 95% bands."""
 MEDIUM_RUNS = 400  # at n = 10^4 and the quick effort, in place of the exact chain
 _BITS_AT_ONCE = 50 * N  # runs × n in one batch, which keeps its trajectories to a few hundred MB
 
@@ -74,14 +77,14 @@ def showing(figure: Figure) -> Callable[[str, int], list[Plot | Table]]:
         affordable = [SMALL] if effort == "quick" else [SMALL, *TABLE_1.solved]
 
         def times(algorithm: Algorithm) -> np.ndarray:
-            found = sample(algorithm, _runs(algorithm, effort), seed)
+            found = sample(algorithm, DRAWN_AT[effort] if large else _runs(algorithm, effort), seed)
             return found.steadied if large else found.times[:RUNS]
 
         data = Data(
             times=times,
             exact=lambda each: solved(each).mean if each in affordable else None,
             seed=seed,
-            runs=RUNS_AT[effort] if large else RUNS,
+            runs=DRAWN_AT[effort] if large else RUNS,
             lambdas=QUICK_LAMBDAS if effort == "quick" else LAMBDAS,
             steadied=large,
         )

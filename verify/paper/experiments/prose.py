@@ -33,13 +33,23 @@ def time_of(algorithm: Callable[[int], Algorithm]) -> Callable[[int, str, int], 
     return lambda lam, effort, seed: run_time(algorithm(lam), effort, seed)
 
 
+def closely_timed(algorithm: Callable[[int], Algorithm]) -> Callable[[int, str, int], object]:
+    """For a difference of about 1%, which takes the paper's full number of runs."""
+    return lambda lam, effort, seed: run_time(algorithm(lam), effort, seed, RUNS * (effort != "quick"))
+
+
 def time_with(ties: str, F: int, lam: int, effort: str, seed: int) -> object:
-    return run_time(adaptive(lam, F, ties), effort, seed, least_runs=32)
+    return run_time(adaptive(lam, F, ties), effort, seed, least_runs=32 if effort == "quick" else RUNS)
 
 
 def at_full_size(lambdas: Iterable[int] = LAMBDAS) -> dict[str, Any]:
     quick = [lam for lam in lambdas if lam in QUICK_LAMBDAS]
-    return {"over": {"lam": lambdas}, "quick": {"lam": quick}, "full_size": RUNS, "least_effort": "standard"}
+    return {
+        "over": {"lam": lambdas},
+        "quick": {"lam": quick},
+        "full_size": RUNS_AT["standard"],
+        "least_effort": "standard",
+    }
 
 
 def rates_between(algorithm: Algorithm, least: int, most: int, seed: int, runs: range) -> list[float]:
@@ -54,14 +64,13 @@ def rates_between(algorithm: Algorithm, least: int, most: int, seed: int, runs: 
 
 F_1_2 = {"mean generations with F = 1.2": time_of(lambda lam: adaptive(lam, 1.2))}
 F_32 = {"mean generations with F = 32": time_of(lambda lam: adaptive(lam, 32))}
-FITNESS_DEPENDENT = {"mean generations with the fitness-dependent rate": time_of(fitness_dependent)}
 
 ties_indifferent = empirical(
     "experiments.ties-indifferent",
     line=1120,
     title="For F = 2 and F = 32, the two tie rules are within 2% of each other",
     ours=True,
-    least_effort="standard",
+    least_effort="thorough",
     compare={f"mean generations with {ties} ties": partial(time_with, ties) for ties in ("random", "low")},
     over={"F": [2, 32], "lam": LAMBDAS},
     quick={"F": [2], "lam": [100]},  # where a higher rate is most likely to lose fitness
@@ -79,7 +88,7 @@ ties_indifferent_repaired = ties_indifferent.but(
     title="From λ = 200 on, the two tie rules are within 2% of each other",
     repairs=ties_indifferent.id,
     ours=True,
-    least_effort="standard",
+    least_effort="thorough",
     over={"F": [2, 32], "lam": LAMBDAS[1:]},
     quick={"F": [2], "lam": [200]},
     note="Random ties let the rate rise from 2 to 4 near the optimum. No offspring is then a copy of the parent "
@@ -117,7 +126,7 @@ CLAIMS = [
         line=1114,
         title="F = 32 is close to the static EA with half the offspring",
         ours=True,
-        least_effort="standard",
+        least_effort="thorough",
         compare={
             "mean generations with F = 32": lambda lam: solved(adaptive(lam, 32)),
             "mean generations of the static EA with λ/2": lambda lam: solved(static(lam // 2)),
@@ -135,7 +144,7 @@ CLAIMS = [
         # Its chain is too large to steady the runs with, so there are more of them.
         compare={
             "mean generations with F = 1.05": lambda lam, effort, seed: run(
-                adaptive(lam, 1.05), 2 * RUNS_AT[effort], seed
+                adaptive(lam, 1.05), 10 * RUNS_AT[effort], seed
             ),
             **F_1_2,
         },
@@ -148,7 +157,10 @@ CLAIMS = [
         "experiments.beats-fitness-dependent",
         line=1118,
         title="F = 1.2 is faster than the fitness-dependent rate from λ = 200 on",
-        compare=F_1_2 | FITNESS_DEPENDENT,
+        compare={
+            "mean generations with F = 1.2": closely_timed(lambda lam: adaptive(lam, 1.2)),
+            "mean generations with the fitness-dependent rate": closely_timed(fitness_dependent),
+        },
         below=1,
         reading="The text says only that this appears to be so. It is tested at every λ of Figure 3 from 200 on.",
         exhibits=showing(FIGURE_3),
