@@ -104,10 +104,16 @@ def _targets(problem: Problem, cited: Sequence[Lemma]) -> list[tuple[Path, sympy
     terms = [(path, term) for path, term in subterms(problem.relation) if not term.is_Atom]
     heads = {lemma.relation.lhs.func for lemma in cited}
     citable = [(path, term) for path, term in terms if term.func in heads]
-    known = [(path, term) for path, term in terms if names_in(term) or not is_translatable(term)]
+    known = [(path, term) for path, term in terms if _varies(term) or not is_translatable(term)]
     known = [(path, term) for path, term in known if _is_series(term) or lemmas_about(term)]
-    opaque = [(path, term) for path, term in known if not is_translatable(term)]
+    opaque = [(path, term) for path, term in known if isinstance(term, Applied) or _is_series(term)]
+    opaque = opaque or [(path, term) for path, term in known if not is_translatable(term)][-1:]
     return list(dict.fromkeys(citable + (opaque[:1] or known)))
+
+
+def _varies(term: sympy.Expr) -> bool:
+    """A power with a constant exponent is algebraic, and needs no lemma."""
+    return bool(names_in(term.exp) and names_in(term.base) if term.is_Pow else names_in(term))
 
 
 def _is_series(term: sympy.Expr) -> bool:

@@ -20,7 +20,8 @@ WANTED, DRAWS = 32, 200
 """Enough points to meet most corners of three ranges, and enough draws for hypotheses that one in ten meets."""
 BITS, TERMS = 128, 200
 """Points are only advice, so a value that needs more precision or more terms is left unknown."""
-_OFFSETS = [fmpq(0)] * 2 + [fmpq(x) for x in (1, 1, 2, 3, 7, 20, 55, 150, 1000, 10**5, 10**9)]
+_OFFSETS = [fmpq(0)] * 2 + [fmpq(x) for x in (1, 1, 2, 3, 7, 20, 55, 150, 1000, 10**5, 10**9, 2**2000)]
+_LARGEST = arb(2) ** 4000
 _SHARES = [fmpq(x, 1000) for x in (0, 0, 1, 20, 110, 270, 430, 500, 610, 830, 970, 1000, 1000)]
 
 
@@ -96,7 +97,9 @@ def _drawn(variable: Variable, point: Point, rng: random.Random) -> fmpq | None:
     """At an end, near one, or well inside."""
     low, high = (_end(end, point) for end in (variable.low, variable.high))
     offset = rng.choice(_OFFSETS)
-    if not variable.integer and rng.random() < 0.4:
+    if point and rng.random() < 0.25:  # claims often change where two variables are of one size
+        offset = abs(rng.choice(list(point.values()))) * rng.choice(_SHARES)
+    elif not variable.integer and rng.random() < 0.4:
         offset /= 61  # a prime, so that values are seldom round
     if low is not None and high is not None:
         near = variable.integer and offset <= high - low and rng.random() < 0.4
@@ -117,4 +120,4 @@ def _end(end: sympy.Expr, point: Point) -> fmpq | None:
     if value is None or isinstance(value, fmpq):
         return value
     x = ball(value)
-    return x.mid().fmpq() if arb(2) ** -BITS < abs(x) < arb(2) ** (8 * BITS) else None
+    return x.mid().fmpq() if 1 / _LARGEST < abs(x) < _LARGEST else None

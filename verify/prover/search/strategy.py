@@ -31,8 +31,8 @@ from verify.prover.search.outcome import Outcome
 from verify.prover.search.samples import samples, seems_true, signs_seen, value_at
 
 Method = Callable[[Problem, Budget], Outcome]
-FIRST_EXACT = 1000
-"""Exact signs mostly succeed within this much work or never, so a larger budget gives them only a quarter."""
+FIRST_EXACT = 300
+"""Exact signs mostly succeed within this much work or never, so a larger budget gives them only a third."""
 MOST_DEPTH = 7
 """Lemmas and cases within each other. Stirling's formula for the three factorials of a binomial takes five."""
 SOLVER_WORK, MOST_SOLVER_WORK = 800, 1_500_000
@@ -62,7 +62,7 @@ class Search:
             names = _interchangeable(problem, positive=True) if is_algebraic(relation) else ()
             if names and (outcome := on_cells(problem, budget.share(budget.left // 3), names)).certificate:
                 return outcome
-            share = budget.share(max(budget.left // 4, min(5 * budget.left // 6, FIRST_EXACT)))
+            share = budget.share(max(budget.left // 3, min(5 * budget.left // 6, FIRST_EXACT)))
             if (exact := exactly(problem, share)).certificate or relation.has(Bound):
                 return exact
         if len(trail) < MOST_DEPTH and not exact.touching:

@@ -1,4 +1,4 @@
-"""Factorials, binomial coefficients, harmonic numbers and the sums that have names."""
+"""Powers, factorials, binomial coefficients, harmonic numbers and the sums that have names."""
 
 _STIRLING = "sqrt(2 pi n) (n/e)^n"
 _ENTROPY = "(n^n/(k^k (n - k)^(n - k)))"
@@ -7,6 +7,7 @@ _ROBBINS, _BINOMIAL, _ENTROPIC = (
     "a standard bound on binomial coefficients",
     "the entropy bound on binomial coefficients",
 )
+_EXPONENTIAL = "the tangent bound on the exponential function"
 _INTEGRAL, _EULER = "comparison with an integral", "the Euler-Maclaurin formula"
 
 LINES = {
@@ -77,6 +78,12 @@ LINES = {
         ("the series of the zeta function", "sum(1/j^s, j=1..m) < zeta(s); s in (1, inf); m in 0.."),
         ("the series of the zeta function", "sum(j^-s, j=1..m) < zeta(s); s in (1, inf); m in 0.."),
         ("Euler's sum of the inverse squares", "sum(1/j^2, j=1..m) < pi^2/6; m in 0.."),
+    ],
+    "Pow": [
+        (_EXPONENTIAL, "b^n <= exp(n (b - 1)); b in [0, inf); n in [0, inf)"),
+        (_EXPONENTIAL, "b^n >= exp(n (1 - 1/b)); b in (0, inf); n in [0, inf)"),
+        ("a Taylor bound on the logarithm", "b^n >= exp(-n ((1 - b) + (1 - b)^2)); b in [1/3, 1]; n in [0, inf)"),
+        ("Bernoulli's inequality", "b^n >= 1 + n (b - 1); b in [0, inf); n in [1, inf)"),
     ],
     "Min": [
         ("the definition of a minimum", "min(a, b) <= a; a in R; b in R"),
