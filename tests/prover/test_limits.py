@@ -26,6 +26,17 @@ AT_ZERO, AT_INFINITY = True, False
         ("ln(t)*e^t", AT_ZERO, None),
         ("t/(t + (s-1)^2)", AT_ZERO, None),  # 0, except at s = 1
         ("sin(t)", AT_INFINITY, None),
+        ("atan(s - t)", AT_INFINITY, "-pi/2"),
+        ("atan(t*(s - 1))", AT_INFINITY, None),
+        ("erfc(t) + 3erfc(-t)", AT_INFINITY, "6"),
+        ("t^3*e^(-s*t) + 1", AT_INFINITY, "1"),
+        ("t*erfc(t)", AT_INFINITY, "0"),
+        ("e^(-t)*e^(t^2)*t", AT_INFINITY, None),
+        ("t^2*t^(-s)", AT_INFINITY, None),  # a power does not outweigh every power
+        ("(1 - cos(s*t))/t^2", AT_ZERO, "s^2/2"),
+        ("t*ln(1 + s/t)", AT_INFINITY, "s"),
+        ("sin(t)/t^2", AT_ZERO, None),
+        ("cos(t)/t", AT_ZERO, None),
     ],
 )
 def test_a_limit_is_given_only_if_it_is_finite_for_all_other_parameters(text, end, expected):

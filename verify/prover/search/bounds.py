@@ -9,6 +9,7 @@ from itertools import product
 from typing import NamedTuple, TypeAlias
 
 import sympy
+from flint import fmpq
 
 from simulate.support.errors import InputError
 from verify.arithmetic.nodes import Applied
@@ -197,14 +198,20 @@ def _prospects(problem: Problem, plan: Plan) -> tuple[int, Move | None]:
         return len(points), None
     if any(premise.variables != problem.variables or premise.where != problem.where for premise in unmet):
         raise Inapplicable
-    excused = [point for premise in unmet for point in failures(premise)]
-    bad = excused + [point for premise in rest for point in failures(premise)]
-    good = [point for point in points if point not in bad]
-    by_hypothesis = bool(good) and all(point in excused for point in bad)
-    on_integers = not by_hypothesis or names_in(unmet[0].relation) <= problem.whole
-    if good and on_integers and (split := _at_an_end(problem, bad, good)) is not None:
-        return len(good), split
-    if by_hypothesis:
+    excused = {number for premise in unmet for number in failures(premise)}
+    if len(excused) == len(points):
+        raise Inapplicable
+    bad = set(excused)
+    for number in (number for premise in rest for number in failures(premise) if number not in excused):
+        if not any(end.holds(points[number]) for end in _ends(problem)):
+            raise Inapplicable
+        bad.add(number)
+    good = [point for number, point in enumerate(points) if number not in bad]
+    if good and (bad != excused or names_in(unmet[0].relation) <= problem.whole):
+        split = _at_an_end(problem, [points[number] for number in sorted(bad)], good)
+        if split is not None:
+            return len(good), split
+    if bad == excused:
         return len(good), move(domains.cases, unmet[0].relation)
     raise Inapplicable
 
@@ -217,29 +224,42 @@ def _compare_with_its_code(name: str, definition: Problem) -> None:
             raise InputError(f"the function {name} and the formula in its `equals` differ at {place}")
 
 
-def _at_an_end(problem: Problem, bad: list[Point], good: list[Point]) -> Move | None:
-    """A split of an integer's range that sets bad points at one of its ends apart, if all of them are at ends."""
-    splits, left = [], bad
+class _End(NamedTuple):
+    """The values of an integer at one end of its range: `length` of them, from `first` on."""
+
+    name: str
+    first: sympy.Expr
+    length: int
+    is_upper: bool
+
+    def holds(self, point: Point) -> bool:
+        first = value_at(self.first, point)
+        return isinstance(first, fmpq) and 0 <= point[self.name] - first < self.length
+
+    def split(self) -> Move:
+        lower_last = self.first + (self.length - 1) if self.first.is_Integer else self.first
+        return move(
+            domains.split_range,
+            self.name,
+            difference(self.first, sympy.S.One) if self.is_upper else lower_last,
+        )
+
+
+def _ends(problem: Problem) -> Iterator[_End]:
+    """The shortest first."""
     for n in (variable for variable in problem.variables if variable.integer):
-        for end, direction in ((n.low, 1), (n.high, -1)):
-            if end in (sympy.oo, -sympy.oo):
-                continue
+        if n.low is not -sympy.oo:
+            counts = range(1, 1 + (FIRST_VALUES if n.low.is_Integer else 1))
+            yield from (_End(n.name, n.low, count, is_upper=False) for count in counts)
+        if n.high is not sympy.oo:
+            yield _End(n.name, n.high, 1, is_upper=True)
 
-            def distance(point: Point, n: str = n.name, end: sympy.Expr = end) -> object:
-                value = value_at(end, point)
-                return abs(point[n] - value) if isinstance(value, type(point[n])) else None
 
-            reach = FIRST_VALUES if end.is_Integer and direction > 0 else 1
-            near = [d for d in range(reach) if any(distance(point) == d for point in left)]
-            if near and any(distance(point) not in range(near[-1] + 1) for point in good):
-                # An end is to blame only if nothing works there, or if nothing else is wrong.
-                others = [point for point in left if distance(point) not in range(near[-1] + 1)]
-                if not others or not any(distance(point) == 0 for point in good):
-                    last = (
-                        (end + near[-1] if near[-1] else end)
-                        if direction > 0
-                        else difference(end, sympy.S.One)
-                    )
-                    splits.append(move(domains.split_range, n.name, last))
-                    left = others
-    return splits[0] if splits and not left else None
+def _at_an_end(problem: Problem, bad: list[Point], good: list[Point]) -> Move | None:
+    """A split that sets the bad points apart: at one end that has them all, or at the first of several that share them."""
+    ends = [end for end in _ends(problem) if any(map(end.holds, bad)) and not all(map(end.holds, good))]
+    if alone := [end for end in ends if all(map(end.holds, bad))]:
+        return min(alone, key=lambda end: sum(map(end.holds, good))).split()
+    wholly_bad = [end for end in ends if not any(map(end.holds, good))]
+    shared = all(any(end.holds(point) for end in wholly_bad) for point in bad)
+    return wholly_bad[0].split() if shared else None

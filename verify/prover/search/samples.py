@@ -1,6 +1,7 @@
 """A few admissible points, which tell cheaply that a goal is false before any work goes into proving it."""
 
 import random
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -12,13 +13,14 @@ from verify.arithmetic.budget import work_limit
 from verify.arithmetic.evaluate import evaluate, truth
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import Undefined, ball, sign
 from verify.prover.attempt import Problem
 from verify.prover.boxes.domain import Point
 
 WANTED, DRAWS = 32, 200
 """Enough points to meet most corners of three ranges, and enough draws for hypotheses that one in ten meets."""
-BITS, TERMS = 128, 200
+BITS, TERMS = 64, 200
 """Points are only advice, so a value that needs more precision or more terms is left unknown."""
 _OFFSETS = [fmpq(0)] * 2 + [fmpq(x) for x in (1, 1, 2, 3, 7, 20, 55, 150, 1000, 10**5, 10**9, 2**2000)]
 _LARGEST = arb(2) ** 4000
@@ -29,13 +31,23 @@ def samples(problem: Problem) -> tuple[Point, ...]:
     return _samples(problem.variables, problem.where)
 
 
-def failures(problem: Problem) -> list[Point]:
-    return [point for point in samples(problem) if truth_at(problem.relation, point) is False]
+def failures(problem: Problem) -> Iterator[int]:
+    """The numbers of the samples at which the relation is false. Each is tried only when asked for, and once."""
+    known = _answers(problem)
+    for number, point in enumerate(samples(problem)):
+        if number == len(known):
+            known.append(truth_at(problem.relation, point))
+        if known[number] is False:
+            yield number
 
 
 @lru_cache(maxsize=1024)
+def _answers(problem: Problem) -> list[bool | None]:
+    return []
+
+
 def seems_true(problem: Problem) -> bool:
-    return all(truth_at(problem.relation, point) is not False for point in samples(problem))
+    return next(failures(problem), None) is None
 
 
 def truth_at(condition: Any, point: Point) -> bool | None:
@@ -70,8 +82,9 @@ def _is_numerical(expression: Any) -> bool:
     return expression.has(Applied, sympy.Integral, sympy.oo)
 
 
+@lru_cache(maxsize=1024)
 def signs_seen(problem: Problem, expression: sympy.Expr) -> set[int]:
-    values = (value_at(expression, point) for point in (samples(problem) or ({},)))
+    values = (value_at(expression, point) for point in (samples(problem) if names_in(expression) else [{}]))
     return {side for value in values if value is not None and (side := sign(value))}
 
 

@@ -82,7 +82,10 @@ LINES = {
     "Pow": [
         (_EXPONENTIAL, "b^n <= exp(n (b - 1)); b in [0, inf); n in [0, inf)"),
         (_EXPONENTIAL, "b^n >= exp(n (1 - 1/b)); b in (0, inf); n in [0, inf)"),
-        ("a Taylor bound on the logarithm", "b^n >= exp(-n ((1 - b) + (1 - b)^2)); b in [1/3, 1]; n in [0, inf)"),
+        (
+            "a Taylor bound on the logarithm",
+            "b^n >= exp(-n ((1 - b) + (1 - b)^2)); b in [1/3, 1]; n in [0, inf)",
+        ),
         ("Bernoulli's inequality", "b^n >= 1 + n (b - 1); b in [0, inf); n in [1, inf)"),
     ],
     "Min": [

@@ -36,7 +36,10 @@ LINES = {
         (_AXIOMS, f"binom_pmf(k, n, p) >= 0; {_BIN}; k in R"),
         (_AXIOMS, f"binom_pmf(k, n, p) <= 1; {_BIN}; k in R"),
         ("the binomial law", f"binom_pmf(k, n, p) = binomial(n, k) p^k (1 - p)^(n - k); {_BIN}; k in 0..n"),
-        ("the binomial law", "binom_pmf(k, n, p) = binomial(n, k) p^k (1 - p)^(n - k); n in 0..; p in (0, 1); k in Z"),
+        (
+            "the binomial law",
+            "binom_pmf(k, n, p) = binomial(n, k) p^k (1 - p)^(n - k); n in 0..; p in (0, 1); k in Z",
+        ),
         (_ONE_TERM, f"binom_pmf(k, n, p) <= {_TAIL}; {_BIN}; k in R"),
         (_ONE_TERM, f"binom_pmf(k, n, p) <= {_CDF}; {_BIN}; k in R"),
     ],
