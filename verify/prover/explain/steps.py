@@ -30,7 +30,7 @@ def _methods(checked: Checked) -> Iterator[str]:
         yield from (method for box in checked.boxes if box for method in _methods(box))
     else:
         yield checked.reduction.method
-        for part in (*checked.facts, *checked.goals, *checked.conditions):
+        for part in (*checked.facts, *checked.goals, *filter(_rests_on_more, checked.conditions)):
             yield from _methods(part)
 
 
@@ -84,15 +84,17 @@ def _of_reduction(checked: ReductionChecked) -> list[Step]:
 
 
 def _of_conditions(conditions: list[Checked]) -> tuple[Step, ...]:
-    """Those that needed a lemma get their proofs. The others are elementary, and are only listed."""
+    """Those that needed a lemma or the solver get their proofs. The others are elementary, and are only listed."""
     told = [c for c in conditions if c.problem.relation.lhs != c.problem.relation.rhs]
-    deep = [c for c in told if _uses_a_fact(c)]
-    plain = [c.problem.relation for c in told if not _uses_a_fact(c)]
+    deep = [c for c in told if _rests_on_more(c)]
+    plain = [c.problem.relation for c in told if not _rests_on_more(c)]
     listed = [step("proof.conditions", conditions=plain)] if plain else []
     return (*listed, *(step("proof.condition", *_steps(c), condition=c.problem.relation) for c in deep))
 
 
-def _uses_a_fact(checked: Checked) -> bool:
-    return isinstance(checked, ReductionChecked) and (
-        bool(checked.facts) or any(map(_uses_a_fact, checked.goals))
-    )
+def _rests_on_more(condition: Checked) -> bool:
+    """Than our own signs and intervals, which are not worth naming for a side condition."""
+    if not isinstance(condition, ReductionChecked):
+        return False
+    parts = (*condition.facts, *condition.conditions, *condition.goals)
+    return bool(condition.reduction.method) or any(map(_rests_on_more, parts))

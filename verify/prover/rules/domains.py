@@ -88,6 +88,19 @@ def each_branch(problem: Problem, term: sympy.Expr) -> Reduction:
 
 
 @reduction
+def choose_case(problem: Problem, term: sympy.Piecewise, holds: bool) -> Reduction:
+    """Where the first condition of a `cases` always holds, or never, one of its values is all that matters."""
+    (value, condition), *others = (case.args for case in term.args)
+    if not isinstance(condition, Relational) or not (holds or others):
+        raise Inapplicable
+    if not holds:
+        value = others[0][0] if others[0][1] is sympy.true else node(sympy.Piecewise, *term.args[1:])
+    goal = replaced(problem.relation, term, value)
+    conditions = to_show(problem, [condition if holds else negation(condition)])
+    return Reduction(step("proof.it_suffices", goal=goal), [problem.asking(goal)], conditions)
+
+
+@reduction
 def without_roots(problem: Problem) -> Reduction:
     """A variable under a root becomes a power, x = s^d, which leaves one kernel fewer."""
     degrees: dict[str, int] = {}

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 import sympy
 from flint import fmpq
+from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
 from verify.arithmetic.nodes import Applied
@@ -30,7 +31,7 @@ from verify.prover.rules.lemmas import (
     use_equation,
     write_out,
 )
-from verify.prover.rules.reduction import Inapplicable
+from verify.prover.rules.reduction import Inapplicable, negation
 from verify.prover.rules.terms import Path, subterms
 from verify.prover.search import primitives
 from verify.prover.search.matching import instances
@@ -67,6 +68,10 @@ def plans(problem: Problem, cited: Sequence[Lemma], trail: Trail, budget: Budget
     heads = {lemma.relation.lhs.func for lemma in cited}
     if not all(term.func in heads or lemmas_about(term) for term in problem.relation.atoms(Applied)):
         return
+    for _, term in subterms(problem.relation):
+        if isinstance(term, sympy.Piecewise) and not is_translatable(term):
+            yield from _choices(problem, term)
+            return
     targets, divisions, last_resorts = _targets(problem, cited), [], []
     for path, term in targets if targets and seems_true(problem) else ():
         for bound in _bounds(problem, term, cited):
@@ -88,6 +93,16 @@ def plans(problem: Problem, cited: Sequence[Lemma], trail: Trail, budget: Budget
     best_first = (division for _, division in sorted(divisions, key=lambda pair: -pair[0]))
     yield from map(Plan, list(dict.fromkeys(best_first))[:MOST_DIVISIONS])
     yield from last_resorts
+
+
+def _choices(problem: Problem, cases: sympy.Piecewise) -> Iterator[Plan]:
+    """Take the first case or pass over it, or else divide the domain by its condition."""
+    condition = cases.args[0].args[1]
+    if isinstance(condition, Relational):
+        for holds, premise in ((True, condition), (False, negation(condition))):
+            if seems_true(problem.asking(premise)):
+                yield Plan(move(domains.choose_case, cases, holds))
+        yield Plan(move(domains.cases, condition))
 
 
 def _rewritings(term: sympy.Expr, trail: Trail) -> Iterator[Plan]:
@@ -256,7 +271,7 @@ def _ends(problem: Problem) -> Iterator[_End]:
 
 
 def _at_an_end(problem: Problem, bad: list[Point], good: list[Point]) -> Move | None:
-    """A split that sets the bad points apart: at one end that has them all, or at the first of several that share them."""
+    """A split at an end that has all the bad points, or at the first of several ends that share them."""
     ends = [end for end in _ends(problem) if any(map(end.holds, bad)) and not all(map(end.holds, good))]
     if alone := [end for end in ends if all(map(end.holds, bad))]:
         return min(alone, key=lambda end: sum(map(end.holds, good))).split()

@@ -47,8 +47,8 @@ def _completed(lemma: Lemma, values: Values, problem: Problem) -> Iterator[Value
     if all(variable.name in ours for variable in missing):
         yield values | {variable.name: sympy.Symbol(variable.name) for variable in missing}
     if len(missing) == 1 and not missing[0].integer:
-        unused = [name for name in ours if name not in names_in(*values.values()) and name != missing[0].name]
-        yield from (values | {missing[0].name: sympy.Symbol(name)} for name in unused)
+        taken = problem.whole | {missing[0].name} | {x.name for x in values.values() if x.is_Symbol}
+        yield from (values | {missing[0].name: sympy.Symbol(name)} for name in ours if name not in taken)
 
 
 def _matches(pattern: Any, term: Any, values: Values) -> Iterator[Values]:

@@ -20,6 +20,8 @@ from verify.prover.boxes.domain import Point
 
 WANTED, DRAWS = 32, 200
 """Enough points to meet most corners of three ranges, and enough draws for hypotheses that one in ten meets."""
+CORNERS = 10
+"""So many draws put most variables at an end, where the hypotheses of lemmas tend to fail."""
 BITS, TERMS = 64, 200
 """Points are only advice, so a value that needs more precision or more terms is left unknown."""
 _OFFSETS = [fmpq(0)] * 2 + [fmpq(x) for x in (1, 1, 2, 3, 7, 20, 55, 150, 1000, 10**5, 10**9, 2**2000)]
@@ -92,10 +94,10 @@ def signs_seen(problem: Problem, expression: sympy.Expr) -> set[int]:
 def _samples(variables: tuple[Variable, ...], where: tuple[Any, ...]) -> tuple[Point, ...]:
     rng, found = random.Random(0), []
     hypotheses = Problem(sympy.true, variables, where).hypotheses
-    for _ in range(DRAWS if len(variables) > 1 else WANTED + WANTED // 2):
+    for draw in range(DRAWS if len(variables) > 1 else WANTED + WANTED // 2):
         point: Point = {}
         for variable in variables:
-            if (value := _drawn(variable, point, rng)) is None:
+            if (value := _drawn(variable, point, rng, at_an_end=draw < CORNERS)) is None:
                 break
             point[variable.name] = value
         else:
@@ -106,7 +108,7 @@ def _samples(variables: tuple[Variable, ...], where: tuple[Any, ...]) -> tuple[P
     return tuple(found)
 
 
-def _drawn(variable: Variable, point: Point, rng: random.Random) -> fmpq | None:
+def _drawn(variable: Variable, point: Point, rng: random.Random, at_an_end: bool) -> fmpq | None:
     """At an end, near one, or well inside."""
     low, high = (_end(end, point) for end in (variable.low, variable.high))
     offset = rng.choice(_OFFSETS)
@@ -114,7 +116,14 @@ def _drawn(variable: Variable, point: Point, rng: random.Random) -> fmpq | None:
         offset = abs(rng.choice(list(point.values()))) * rng.choice(_SHARES)
     elif not variable.integer and rng.random() < 0.4:
         offset /= 61  # a prime, so that values are seldom round
-    if low is not None and high is not None:
+    closed = [
+        end
+        for end, is_open in ((low, variable.open_low), (high, variable.open_high))
+        if end is not None and not is_open
+    ]
+    if at_an_end and closed and rng.random() < 0.75:
+        x = rng.choice(closed)
+    elif low is not None and high is not None:
         near = variable.integer and offset <= high - low and rng.random() < 0.4
         x = rng.choice([low + offset, high - offset]) if near else low + (high - low) * rng.choice(_SHARES)
     elif low is not None:

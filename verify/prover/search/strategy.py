@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain
 
 import sympy
@@ -13,8 +13,9 @@ from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import ball
 from verify.prover.algebra.translate import Bound, is_translatable
 from verify.prover.attempt import Budget, Problem
-from verify.prover.boxes.enclose import supported
-from verify.prover.certificate import Certificate, Move, Reduced, move
+from verify.prover.boxes.domain import Domain, precision, scope_of
+from verify.prover.boxes.enclose import supported, truth_on
+from verify.prover.certificate import Certificate, Move, OnBox, Reduced, move
 from verify.prover.rules import domains
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
@@ -120,11 +121,22 @@ def by(problem: Problem, chosen: Move, budget: Budget, method: Method, plausible
     parts: list[Certificate] = []
     for premise in reduced.premises:
         is_domain_check = chosen.rule in (for_reals, domains.without_roots) and premise in reduced.conditions
-        outcome = (exactly if is_domain_check else method)(premise, budget)
+        outcome = _in_one_box(premise) if premise in reduced.conditions else Outcome()
+        if outcome.certificate is None:
+            outcome = (exactly if is_domain_check else method)(premise, budget)
         if outcome.certificate is None:
             return outcome if chosen.rule is for_reals else Outcome()  # only it keeps the variables' meaning
         parts.append(outcome.certificate)
     return Outcome(Reduced(chosen, parts))
+
+
+@lru_cache(maxsize=1024)
+def _in_one_box(problem: Problem) -> Outcome:
+    """Most side conditions are evident from the ranges, and that is far cheaper to see than by cells."""
+    if not all(map(supported, problem.relation.args)) or (box := Domain(problem).whole) is None:
+        return Outcome()
+    with ctx.workprec(precision(box)):
+        return Outcome(OnBox() if truth_on(problem.relation, scope_of(box, slopes=True)) else None)
 
 
 def exactly(problem: Problem, budget: Budget) -> Outcome:
@@ -157,6 +169,8 @@ def _widenings(problem: Problem) -> Iterator[Move]:
     names = names_in(problem.relation)
     own = problem.restricted(names).where
     plain = tuple(condition for condition in own if not condition.has(sympy.exp, sympy.log, LogBase))
+    if plain and problem.relation.rel_op == "==" and not any(isinstance(c, sympy.Eq) for c in plain):
+        yield move(domains.widen, ())  # an identity seldom rests on an inequality
     yield move(domains.widen, plain)
     # In r ≥ U·ln λ, the condition takes the place of r's own range, with which it is hard to compare.
     for condition in problem.where:
