@@ -21,6 +21,8 @@ class Reading:
 
 @dataclass(frozen=True)
 class Question:
+    printed: str
+    """The link in the formula language, before any definition is put in."""
     readings: tuple[Reading, ...]
     """With more and more of the context. The link holds if it does in one of them."""
     shortcut: Reading | None = None
@@ -46,3 +48,7 @@ class Question:
     incomplete: bool = False
     """Whether the text assumes something of its variables that could not be used."""
     asymptotic: bool = False
+    sequences: tuple[str, ...] = ()
+    """The unknown families that were given arbitrary values."""
+    outside_cases: Reading | None = None
+    """Without the cases that earlier sentences opened, and that may have ended unnoticed."""

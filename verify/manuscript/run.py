@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 import re
 import time
 from collections import Counter
@@ -39,8 +40,11 @@ from verify.results import (
     fact,
 )
 
-_SECONDS, _DEPTH = 0.25, 0.25
-"""Of one search, at the quick effort. A paper has hundreds of links, and a slip fails at most points."""
+_BUDGETS = ((40, 1.5, 1.0), (120, 0.6, 0.5), (math.inf, 0.2, 0.25))
+"""Up to this many links: the seconds and the depth of one search, at the quick effort.
+
+The first answer should come within a minute. There are few steps, since each has a cache of its own.
+"""
 _LONGEST_LINE = 2000
 
 
@@ -56,18 +60,15 @@ def check_manuscript(
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Report:
     started = time.perf_counter()
-    settings = Settings(
-        effort,
-        seed,
-        seconds=budget / SEARCHES if budget else _SECONDS * Settings(effort).scaled(1),
-        depth=_DEPTH,
-    )
     document = read_document(files)
     links = read_links(document, read_notes(notes) if notes else [])
     manuscript = Manuscript(document)
     asked = {link: manuscript.ask(link) for link in links if link.role == "claim"}
     keys = {link: _key(question) for link, question in asked.items() if isinstance(question, Question)}
     questions = {key: question for link, key in keys.items() if isinstance(question := asked[link], Question)}
+    seconds, depth = next(rest for most, *rest in _BUDGETS if len(questions) <= most)
+    seconds = seconds * Settings(effort).scaled(1) if budget is None else budget / SEARCHES
+    settings = Settings(effort, seed, seconds=seconds, depth=depth)
     answers = _answers(questions, settings, files.main, workers, fresh, progress)
     report = Report(schema=1, results=[], chains=[], seed=seed, effort=effort, source=str(files.main))
     outcomes = {link: answers[keys[link]] if link in keys else question for link, question in asked.items()}

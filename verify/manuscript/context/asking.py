@@ -9,7 +9,7 @@ from typing import Any
 
 from verify.manuscript.context.links import Link
 from verify.manuscript.context.meanings import Meanings, Names, Resolved
-from verify.manuscript.context.premises import Premise
+from verify.manuscript.context.premises import Premise, function_name
 from verify.manuscript.context.ranges import SIZES, counted, inferred_range
 from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.notation import Unreadable
@@ -77,6 +77,7 @@ class _Asking:
         self.log, self.log_is_given = written(logs[0].term) if logs else "e", bool(logs)
         self.stated: set[str] = set()
         self.incomplete = False
+        self.sequences = frozenset[str]()
 
     def question(self) -> Question | Fact:
         link = self.link
@@ -85,10 +86,22 @@ class _Asking:
         premises = [premise for premise in link.premises if not self._is_own(premise, claimed)]
         meanings = self._meanings(premises)
         resolved = meanings.resolved(claimed)
+        for _ in range(2):  # a sum shows its first unknown family, and then the next
+            families = self.sequences | resolved.indexed
+            # An inequality may hold for our arbitrary values only because they are small and positive.
+            if (
+                resolved.indexed
+                and (claimed.text == "=" or families <= {"p", "q"})
+                and "inf" not in written(claimed)
+            ):
+                self.sequences = families
+                meanings = self._meanings(premises)
+                resolved = meanings.resolved(claimed)
         variables = resolved.variables
         if "i" in variables and _is_complex(resolved.term):
             raise Unreadable("complex")
-        ranged = {premise.name for premise in premises if premise.kind == "range" and premise.declared}
+        premises = _bearing_on(claimed, premises, meanings)
+        ranged = {premise.variable for premise in premises if premise.kind == "range" and premise.declared}
         for side, other in (resolved.term.parts, resolved.term.parts[::-1]):
             if side.kind == "symbol" and side.text in variables - meanings.variables(other) - ranged:
                 term = self.names.terms[side.text]
@@ -96,9 +109,11 @@ class _Asking:
                 if not spoken_of and not (term.kind == "call" and "call" in notation.doubts):
                     return fact("manuscript.undefined", names=[written(term)], plain=term.kind == "symbol")
         full = self._reading(claimed, [p for p in premises if p.kind != "condition" or not p.derived])
-        widest = self._reading(claimed, premises)
+        widest = self._reading(claimed, premises) if any(p.derived for p in premises) else full
         incomplete, stated = self.incomplete, tuple(sorted(self.stated & variables))
         unknowns = sorted(name for name in variables - ranged if self._is_unknown(name))
+        left, right = map(meanings.variables, resolved.term.parts)
+        unknowns = [name for name in unknowns if len(name) > 1 or name not in left & right]
         narrow = self._reading(claimed, [p for p in premises if p.declared or _is_near(p)], closed=True)
         # Most steps hold whatever their abbreviations stand for, and are far cheaper to check that way.
         letters = {
@@ -114,14 +129,20 @@ class _Asking:
         shortcut = (
             self._reading(claimed, abstract, closed=True) if letters and not variables <= ranged else None
         )
+        settled = [
+            p for p in premises if not p.derived and not (p.conditional and p.sentence < link.sentence)
+        ]
+        in_a_case = any(p.conditional and p.sentence < link.sentence and not p.derived for p in premises)
+        loose = self._reading(claimed, settled) if in_a_case else full
         # A definition is no guess if it stands in the same argument, beside ranges that a person gave.
         guessed = [
             p for p in resolved.used if not p.declared and not (variables and p.local and not p.derived)
         ]
-        declared = not guessed and variables <= ranged
+        declared = not guessed and variables <= ranged and not self.sequences
         alternatives = tuple(self._alternatives(claimed, premises, notation.doubts, resolved))
-        made_up = _MADE_UP.findall(repr((readings, shortcut, alternatives)))
+        made_up = _MADE_UP.findall(repr((readings, shortcut, loose, alternatives)))
         question = Question(
+            written(claimed),
             readings,
             shortcut,
             tuple(reading for reading in alternatives if replace(reading, doubt="") not in readings),
@@ -136,6 +157,8 @@ class _Asking:
             any(p.kind == "large" and (p.local or not declared) for p in premises),
             incomplete,
             has_orders_of_growth(resolved.term),
+            tuple(sorted(self.sequences)),
+            loose if loose != full else None,
         )
         return _renamed(question, {name: f"u{count}" for count, name in enumerate(question.shown, 1)})
 
@@ -156,7 +179,9 @@ class _Asking:
 
     def _meanings(self, premises: Sequence[Premise], log: str = "") -> Meanings:
         meant = tuple(premise for premise in premises if premise.kind in ("definition", "law"))
-        return self.manuscript.meanings(meant, log=log or self.log, special=self.special)
+        return self.manuscript.meanings(
+            meant, log=log or self.log, special=self.special, sequences=self.sequences
+        )
 
     def _is_unknown(self, name: str) -> bool:
         """A plain small letter is a parameter. Anything else stands for something that the prose describes."""
@@ -180,9 +205,13 @@ class _Asking:
         while seen < len(variables):
             seen = len(variables)
             for premise in premises:
-                if premise.kind == "range" and premise.declared and premise.name in variables - spans.keys():
-                    spans[premise.name] = meanings.resolved(premise.term).term
-                    variables |= meanings.variables(spans[premise.name])
+                if (
+                    premise.kind == "range"
+                    and premise.declared
+                    and premise.variable in variables - spans.keys()
+                ):
+                    spans[premise.variable] = meanings.resolved(premise.term).term
+                    variables |= meanings.variables(spans[premise.variable])
             written_as = {written(self.names.terms[name]) for name in variables if name in self.names.terms}
             written_as |= {
                 s
@@ -199,7 +228,9 @@ class _Asking:
                         waiting.remove(premise)
                         conditions[premise] = condition
                         variables |= meanings.variables(condition)
-        self.incomplete |= any(p.kind == "unreadable" and p.local and p.name in variables for p in premises)
+        self.incomplete |= any(
+            p.kind == "unreadable" and p.local and p.variable in variables for p in premises
+        )
         where = [conditions[premise] for premise in premises if premise in conditions]
         lets = meanings.abbreviations(holds, *where, *spans.values())
         whole = counted([holds, *(meaning for _, meaning in lets.values())])
@@ -219,6 +250,10 @@ class _Asking:
         self, premise: Premise, meanings: Meanings, variables: set[str], closed: bool, asymptotic: bool
     ) -> Term | None:
         """The premise resolved, if it bears on these variables."""
+        if premise.derived and any(
+            function_name(part) in meanings.meant for part in walk(premise.term) if part.kind == "call"
+        ):
+            return None
         try:
             resolved = meanings.resolved(premise.term)
         except Unreadable:
@@ -229,11 +264,11 @@ class _Asking:
         if own.isdisjoint(variables) or (not premise.declared and _COSTLY.search(written(condition))):
             return None
         if has_orders_of_growth(condition) and (not asymptotic or premise.derived):
-            self.incomplete |= premise.head is None or premise.name in variables
+            self.incomplete |= premise.head is None or premise.variable in variables
             return None
         if premise.declared or not new:
             return condition
-        about_ours = premise.name in variables if premise.name in own else len(new) == 1
+        about_ours = premise.variable in variables if premise.variable in own else len(new) == 1
         foreign = any(self.names.terms[name].kind != "symbol" for name in new)
         fits = (
             about_ours
@@ -248,7 +283,7 @@ class _Asking:
         self, name: str, premises: Sequence[Premise], conditions: dict[Premise, Term], counts: bool
     ) -> tuple[str, list[Term]]:
         term = self.names.terms.get(name, symbol(name))
-        about = [premise for premise in premises if premise.name == name]
+        about = [premise for premise in premises if premise.variable == name]
         kinds = [premise.kind for premise in about if premise.kind in ("integer", "real")]
         # "i ∈ [1, n]" does not make an index real.
         integer = True if counts or "integer" in kinds else False if kinds and name not in "ijkn" else None
@@ -282,7 +317,8 @@ class _Asking:
             premise
             for premise in link.argument.asides
             if premise.kind == "definition"
-            and premise.name in resolved.variables
+            and premise.variable in resolved.variables
+            and premise.term.kind != "symbol"
             and (
                 symbols_in(premise.term)
                 or 0 < link.sentence - premise.sentence <= 2
@@ -298,9 +334,9 @@ class _Asking:
     def _hints(self, premises: list[Premise], meanings: Meanings, claimed: Term) -> list[str]:
         hints, held = [], {premise.term for premise in premises}
         names = meanings.reached(meanings.resolved(claimed).term)
-        nearest = sorted(
-            self.link.argument.asides, key=lambda premise: abs(premise.sentence - self.link.sentence)
-        )
+        symbols = meanings.depends_on(claimed)
+        asides = (premise for premise in self.link.argument.asides if symbols_in(premise.term) <= symbols)
+        nearest = sorted(asides, key=lambda premise: abs(premise.sentence - self.link.sentence))
         for premise in nearest[: 5 * _MOST_HINTS]:
             stated = premise.term
             if premise.kind == "condition" and stated.text in ("<", "<=", ">", ">=") and stated not in held:
@@ -310,6 +346,19 @@ class _Asking:
                     if usable and {*stated.parts} != {*claimed.parts}:
                         hints.append(written(hint))
         return list(dict.fromkeys(hints))[:_MOST_HINTS]
+
+
+def _bearing_on(claimed: Term, premises: list[Premise], meanings: Meanings) -> list[Premise]:
+    """Without the claims about other symbols, of which a long proof has many."""
+    symbols = meanings.depends_on(claimed)
+    return [
+        premise
+        for premise in premises
+        if premise.kind != "condition"
+        or not premise.derived
+        or premise.name in symbols
+        or meanings.depends_on(premise.term) <= symbols
+    ]
 
 
 def _renamed(value: Any, names: dict[str, str]) -> Any:
@@ -338,7 +387,9 @@ def _rank(name: str, conditions: dict[Premise, Term]) -> tuple[int, int]:
     if name in SIZES:
         return 1, SIZES.index(name)
     bounded = [
-        p.sentence for p, condition in conditions.items() if p.name == name and len(symbols_in(condition)) > 1
+        p.sentence
+        for p, condition in conditions.items()
+        if p.variable == name and len(symbols_in(condition)) > 1
     ]
     return (2, min(bounded)) if bounded else (0, 0)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from verify.manuscript.context.premises import Premise
 from verify.manuscript.formulas.chains import ORDERS
@@ -130,3 +131,24 @@ def described(member: Term, before: str, after: str) -> Iterator[Premise]:
         yield Premise("condition", relation(doubled, "=" if parity[1] == "even" else "<", member), member)
     elif parity:
         yield Premise("unreadable", member, member)
+
+
+_DISTRIBUTED = re.compile(r"\bfollows?\b|distribut|random variables?|\b(is|be) an?\b")
+_IN_WORDS = re.compile(
+    r"(binomial|poisson|geometric)(?:ly|ally)?\b[ a-z-]{0,30} with (?:parameters?|success prob)"
+)
+_PARAMETERS = {"binomial": ("Bin", 2), "poisson": ("Poi", 1), "geometric": ("Geom", 1)}
+
+
+def laws_in_words(mentioned: Sequence[Term | None], words: str) -> list[Premise]:
+    """From the formulas without a relation in "X and Y follow Bin(k, p) and Bin(n − k, p)", and the like."""
+    terms = [term for term in mentioned if term is not None]
+    variables = list(takewhile(lambda term: term.kind == "symbol" and term.text[0].isupper(), terms))
+    laws = terms[len(variables) :]
+    if len(terms) < len(mentioned) or not variables or not _DISTRIBUTED.search(words) or "dominat" in words:
+        return []
+    if (named := _IN_WORDS.search(words)) and len(variables) == 1 and len(laws) == _PARAMETERS[named[1]][1]:
+        laws = [Term("law", _PARAMETERS[named[1]][0], tuple(laws))]
+    if len(laws) != len(variables) or any(law.kind != "law" for law in laws):
+        return []
+    return [Premise("law", law, variable) for variable, law in zip(variables, laws, strict=True)]

@@ -24,7 +24,10 @@ _LARGE = re.compile(
     r"(sufficiently|suitably) (large|small|big)|(large|small|big) enough|for (all )?(large|small)\b"
 )
 _BASE_TWO = re.compile(r"(log\w*\b.{0,60}\b(base[ -](2|two)|binary)\b|(binary|base[ -](2|two)) logarithm)")
-_NEXT_CASE = re.compile(r"\b(otherwise|else|other (case|hand)|remaining case|induct\w+ step|in general)\b")
+_NEXT_CASE = re.compile(
+    r"(^|;)\W*(otherwise|else|case \w{1,3}\b)"
+    r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases|induct\w+ step|in general)\b"
+)
 _COUNTS = set("nkmijt")
 """A value for one of these, as in the base of an induction, is not meant to last."""
 _SMALL = 25
@@ -126,6 +129,7 @@ class _Walk:
             found.append(stack[-1])
         for argument in set(found):
             self.everywhere.applied |= argument.usage.applied
+            self.everywhere.raised |= argument.usage.raised
             self.everywhere.bare |= argument.usage.bare
         return found
 
@@ -167,6 +171,10 @@ class _Walk:
                 opened, depth = self.open.pop()
                 if opened.kind == "statement" and opened.statement:
                     stated = [premise for premise in blocks[depth].premises if not premise.derived]
+                    if (
+                        len({premise.sentence for premise in stated if premise.conditional}) == 1
+                    ):  # so no case
+                        stated = [replace(premise, conditional=False) for premise in stated]
                     self.arguments[self.count - 2].stated = stated
                 del blocks[depth:]
                 if opened.kind != "list":
@@ -185,6 +193,8 @@ class _Walk:
         if _LARGE.search(words):
             self.premises.add(Premise("large", number(0), lifetime="block"))
         clauses = self._clauses(sentence, argument)
+        for premise in assumptions.laws_in_words([c.terms[0] for c in clauses if not c.signs], words):
+            self.premises.add(replace(premise, sentence=self.count))
         comments = list(sentence.comments)
         for index, clause in enumerate(clauses):
             while comments and comments[0][0] <= sentence.mentions.index(clause.mention):
@@ -201,7 +211,10 @@ class _Walk:
         clauses: list[_Clause] = []
         places, carried, listed = [], "", list[Term]()
         for index, mention in enumerate(sentence.mentions):
-            notation = Notation(partial(is_function, nearby=argument.usage, everywhere=self.everywhere))
+            notation = Notation(
+                partial(is_function, nearby=argument.usage, everywhere=self.everywhere),
+                self.everywhere.raised,
+            )
             texts = [[token.text for token in side] for side in mention.chain.sides]
             clause = _Clause(mention, texts, [_term(side, notation) for side in texts], notation)
             clause.after = sentence.after(index)
@@ -210,7 +223,12 @@ class _Walk:
             before = carried + mention.before * (not listed)
             if clause.signs:
                 clause.members = listed if first and assumptions.is_symbol(first) else []
-                places.append(Place(before, clause.simple, mention.formula.display))
+                earlier = [c for c in clauses if c.signs and c.mention.formula is mention.formula][-1:]
+                bounds = clause.signs[0].text != "=" and sum(map(len, texts)) < 12
+                beside = bounds and any(
+                    not other.simple or sum(map(len, other.texts)) > 15 for other in earlier
+                )
+                places.append(Place(before, clause.simple, mention.formula.display, beside))
                 carried, listed = "", []
             elif first and assumptions.is_symbol(first):
                 clause.members, carried = list(listed), before + " _" * (not only_connects(clause.after))
@@ -261,7 +279,9 @@ class _Walk:
             if sign == "\\sim" and not any(premise.kind == "law" for premise in premises):
                 link.role = "claim" if link.formula.display and role not in ASSUMING else "mention"
             return premises
-        link.asserted = role in ("claim", "reason") or (defined and sign == "=")
+        # In "a = b ≥ c if and only if …" it is the inequality that may fail.
+        rewrites = sign == "=" and (defined or any(other.text != "=" for other in clause.signs))
+        link.asserted = role in ("claim", "reason") or rewrites
         if role == "mention" or (role == "goal" and clause.simple and not link.formula.display):
             link.role = "mention"
         if stated is None:
@@ -271,7 +291,9 @@ class _Walk:
             name = meaning_name(head)
             meanings = [p for p in link.premises if p.kind == "definition"]
             link.restates = any(premise.name == name for premise in meanings)
-            known = any(p.name == name and (p.local or p.declared) for p in meanings)
+            known = any(
+                p.name == name and (p.local or p.declared or p.lifetime == "document") for p in meanings
+            )
             circular = any(name in symbols_in(p.term) and p.name in symbols_in(body) for p in meanings)
             ranged = any(p.name == name and p.kind == "range" and p.declared for p in link.premises)
             if not known and not circular and not ranged and index == 0 and role != "goal":
@@ -316,7 +338,14 @@ class _Walk:
             lifetime = lifetime if conditional or stating else "block"
         universal = role == "for" and bool(re.search(r"\b(all|any|every|each)\b", clause.mention.before))
         introduces = (universal or role == "let") and not premise.derived and clause.signs[:1] != []
-        conditional = (conditional or counts) and not premise.derived
+        # "Assume that r = F" opens a case, and what is derived in a case ends with it.
+        conditional = conditional or counts or (defines and role == "assume")
+        if role in ("claim", "reason") and not deliberate and premise.kind in ("condition", "definition"):
+            cases = [p.lifetime for p in self.premises.blocks[-1].premises if p.conditional and not p.derived]
+            conditional, lifetime = (
+                bool(cases),
+                "paragraph" if "paragraph" in cases or not premise.head else lifetime,
+            )
         return replace(
             premise, lifetime=lifetime, sentence=self.count, introduces=introduces, conditional=conditional
         )

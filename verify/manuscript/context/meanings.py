@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from zlib import crc32
 
-from verify.manuscript.context.premises import Premise, function_name, meaning_name
+from verify.manuscript.context.premises import NAME, Premise, function_name, meaning_name, variable_name
 from verify.manuscript.formulas.notation import Unreadable
 from verify.manuscript.formulas.terms import (
     INFINITY,
@@ -23,8 +22,6 @@ from verify.manuscript.formulas.terms import (
     written,
 )
 
-_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,20}(_[A-Za-z0-9]{1,20}){0,3}'*")
-_RESERVED = {"in", "or", "and", "not", "for", "inf", "oo", "sum", "prod", "int", "cases", "Pr", "Var", "abs"}
 _MOST_STEPS = 5000
 """Definitions that each use the last one twice would otherwise double without end."""
 
@@ -35,15 +32,12 @@ class _NoValue(Exception):
 
 @dataclass
 class Names:
-    """Names for unknowns. Each depends on its term alone, so that an edit elsewhere changes no question."""
+    """What each variable's name stands for."""
 
     terms: dict[str, Term] = field(default_factory=dict)
 
     def of(self, term: Term) -> str:
-        name = written(term)
-        if not (term.kind == "symbol" and _NAME.fullmatch(name) and name not in _RESERVED):
-            name = f"u{crc32(name.encode(errors='replace')):010}"
-        self.terms[name] = term
+        self.terms[name := variable_name(term)] = term
         return name
 
 
@@ -54,11 +48,24 @@ class Resolved:
     """Its free names, with each abbreviation written out."""
     used: tuple[Premise, ...]
     has_log: bool
+    indexed: frozenset[str]
+    """The unknown families that stand under a sum or a product."""
 
 
 class Meanings:
-    def __init__(self, premises: Iterable[Premise], names: Names, log: str, special: Iterable[str]) -> None:
-        """`special` holds those of H, Gamma, Phi and zeta that are taken for the usual functions."""
+    def __init__(
+        self,
+        premises: Iterable[Premise],
+        names: Names,
+        log: str,
+        special: Iterable[str],
+        sequences: Iterable[str] = (),
+    ) -> None:
+        """`special` holds those of H, Gamma, Phi and zeta that are taken for the usual functions.
+
+        `sequences` holds the unknown families, such as p_i, that are to be given arbitrary values.
+        """
+        self.sequences = set(sequences)
         self.names, self.log, self.special = names, log, set(special)
         self.meant: dict[str, Premise] = {}
         for premise in premises:
@@ -70,6 +77,7 @@ class Meanings:
         """For each name that has one, "=" or "~" and its meaning. Each comes after those that it uses."""
         self._used: list[Premise] = []
         self._has_log = self._random = False
+        self._indexed: set[str] = set()
         self._open: list[str] = []
         self._steps = 0
         self._resolved: dict[Term, Resolved | Unreadable] = {}
@@ -77,11 +85,11 @@ class Meanings:
 
     def resolved(self, term: Term) -> Resolved:
         if term not in self._resolved:
-            self._steps, self._used, self._has_log = 0, [], False
+            self._steps, self._used, self._has_log, self._indexed = 0, [], False, set()
             try:
                 found = self._resolve(term, frozenset())
                 self._resolved[term] = Resolved(
-                    found, self.variables(found), tuple(self._used), self._has_log
+                    found, self.variables(found), tuple(self._used), self._has_log, frozenset(self._indexed)
                 )
             except (_NoValue, Unreadable) as error:
                 self._resolved[term] = error if isinstance(error, Unreadable) else Unreadable("incomplete")
@@ -154,6 +162,11 @@ class Meanings:
             self._random = before
 
     def _unknown(self, term: Term, bound: frozenset[str]) -> Term:
+        if (family := _sequence(term)) and not self._random:
+            if family in self.sequences:
+                return self._resolve(_arbitrary(term), bound)
+            if bound and not self.depends_on(term).isdisjoint(bound):
+                self._indexed.add(family)
         if (bound and not self.depends_on(term).isdisjoint(bound)) or (
             self._random and term.kind != "symbol"
         ):
@@ -273,7 +286,7 @@ class Meanings:
 
     def _series(self, term: Term, bound: frozenset[str]) -> Term:
         index, first, last, body = term.parts
-        if not _NAME.fullmatch(written(index)):
+        if not NAME.fullmatch(written(index)):
             return self._unknown(term, bound)
         ends = [end if INFINITY in (end, *end.parts) else self._resolve(end, bound) for end in (first, last)]
         try:
@@ -289,6 +302,29 @@ def _indices(head: Term) -> bool:
 
 def _family(term: Term) -> str:
     return f"{term.text}{term.marks}_/{len(term.parts)}"
+
+
+def _subscripts(term: Term) -> tuple[Term, ...]:
+    return (*term.parts[0].parts, *term.parts[1:]) if term.kind == "call" else term.parts
+
+
+def _sequence(term: Term) -> str:
+    """The name of the family, for an unknown such as p_i or f(i, j) whose indices are numbers."""
+    indices = _subscripts(term) if term.kind in ("symbol", "call") else ()
+    labelled = any(i.kind == "opaque" or (i.kind == "number" and not i.text.isdigit()) for i in indices)
+    head = term.parts[0] if term.kind == "call" else term
+    return head.text + head.marks if indices and not labelled else ""
+
+
+def _arbitrary(term: Term) -> Term:
+    """1/(1 + a + (i − b)²) for p_i. It lies in (0, 1), and obeys no identity that an author could mean."""
+    label = number(re.sub(r"\W|_", "", _sequence(term).replace("'", "prime")))
+    height, centre = (Term("symbol", name, (label,)) for name in "ab")
+    squares = []
+    for count, index in enumerate(_subscripts(term), 1):
+        shift = centre if count == 1 else combined("/", centre, number(count))
+        squares.append(combined("^", combined("+", index, combined("minus", shift)), number(2)))
+    return combined("/", number(1), combined("+", number(1), height, *squares))
 
 
 def _is_parameter(term: Term) -> bool:

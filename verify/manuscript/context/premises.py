@@ -1,15 +1,19 @@
 """What is assumed, defined or already derived at some point of the text, and for how long it holds."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
+from zlib import crc32
 
 from verify.manuscript.formulas.terms import Term, symbols_in, written
 
 Lifetime = Literal["sentence", "paragraph", "block", "document"]
 """A block is a statement with its proof, an item of a list, or else a section."""
 
+NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,20}(_[A-Za-z0-9]{1,20}){0,3}'*")
+_RESERVED = {"in", "or", "and", "not", "for", "inf", "oo", "sum", "prod", "int", "cases", "Pr", "Var", "abs"}
 _REMEMBERED = 200
 """Premises of one block. Older ones are forgotten, which keeps the time in proportion to the length."""
 
@@ -39,9 +43,21 @@ class Premise:
         return replace(self, local=False) if self.local else self
 
     @cached_property
+    def variable(self) -> str:
+        return "" if self.head is None else variable_name(self.head)
+
+    @cached_property
     def name(self) -> str:
         """A function is known by its name and its number of arguments."""
         return "" if self.head is None else meaning_name(self.head)
+
+
+def variable_name(term: Term) -> str:
+    """A name that the formula language accepts. It depends on the term alone, so no edit elsewhere changes it."""
+    name = written(term)
+    if term.kind == "symbol" and NAME.fullmatch(name) and name not in _RESERVED:
+        return name
+    return f"u{crc32(name.encode(errors='replace')):010}"
 
 
 def meaning_name(head: Term) -> str:
@@ -89,13 +105,14 @@ class Premises:
         for depth, block in reversed(list(enumerate(self.blocks))):
             outer = depth == 0 or (arguing and not block.is_argument)
             for premise in reversed(block.premises):
-                yield premise.farther if outer else premise
+                if not (outer and premise.derived):
+                    yield premise.farther if outer else premise
 
 
 def _unreplaced(premises: list[Premise]) -> Iterator[Premise]:
     renewed: dict[str, Premise] = {}
     cases: dict[str, int] = {}
-    compared: set[frozenset[Term]] = set()
+    compared: dict[frozenset[Term], Premise] = {}
     for premise in premises:
         name, later = premise.name, renewed.get(premise.name)
         sides = frozenset(premise.term.parts)
@@ -108,12 +125,16 @@ def _unreplaced(premises: list[Premise]) -> Iterator[Premise]:
             stale = (renewed[other] for other in symbols_in(premise.term) if other in renewed)
             if any(other.sentence != premise.sentence for other in stale):
                 continue
-        if premise.conditional and cases.get(name, premise.sentence) != premise.sentence:
+        if (
+            premise.conditional
+            and not premise.derived
+            and cases.get(name, premise.sentence) != premise.sentence
+        ):
             continue
-        if premise.kind == "condition":
-            if sides in compared:  # "now let k > n/2", after "k ≤ n/2"
-                continue
-            compared.add(sides)
+        # "Now let k > n/2" ends "k ≤ n/2". A claim that merely repeats an assumption does not end it.
+        later = compared.setdefault(sides, premise) if premise.kind == "condition" else premise
+        if later is not premise and (later.term != premise.term or premise.derived):
+            continue
         if name and (premise.introduces or premise.kind in ("definition", "law")):
             renewed.setdefault(name, premise)
         if name and not premise.derived and premise.kind in ("condition", "definition"):

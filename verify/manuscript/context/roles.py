@@ -49,6 +49,8 @@ class Place:
     simple: bool
     """Whether each link has a lone symbol on one side, as ranges and definitions do."""
     display: bool
+    beside: bool = False
+    """Whether it is short, and on the line of a display that has a longer chain before it."""
 
 
 def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
@@ -67,7 +69,7 @@ def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
         ):
             role = "if"
         elif role in ("claim", "reason") and re.match(
-            r"[\s,]*(if and only if|iff\b|or\b|is equivalent)", after
+            r"[\s,]*(if and only if|iff\b|or\b|is equivalent|with prob|w\.p\.|otherwise)", after
         ):
             role = "goal"
         roles.append(role)
@@ -129,6 +131,8 @@ def _continued(place: Place, previous: Role | None, has_main_clause: bool) -> Ro
     """Without a cue of its own, a chain mostly goes on a list."""
     if previous is None or not only_connects(place.before):
         return "mention" if place.simple and not place.display else "claim"
+    if previous == "claim" and place.simple and place.beside and "and" not in place.before:
+        return "for"  # as in "f(x) ≤ 1,  x > 0"
     # "For x > 0, e^x > 1 + x." has no other main clause.
     opens_main_clause = previous in ("for", "if", "where", "reason", "case") and not has_main_clause
     if opens_main_clause and "and" not in place.before and (place.display or not place.simple):

@@ -18,7 +18,13 @@ _CONNECTIVES = {
     **{",": ",", ";": ";", ".": ".", ":": ":", "\\land": "and", "\\lor": "or", "\\implies": "IMPLIES"},
     **{"\\iff": "if and only if", "\\forall": "for all", "\\exists": "there exists", "\\therefore": "hence"},
     **{"\\subseteq": "SUBSET", "\\subset": "SUBSET", "\\to": "TO", "\\mapsto": "TO", "\\gets": "TO"},
-    **{"\\leftarrow": "TO", "\\notin": "SUBSET", "\\supseteq": "SUBSET", "\\because": "since"},
+    **{
+        "\\xrightarrow": "TO",
+        "\\leftarrow": "TO",
+        "\\notin": "SUBSET",
+        "\\supseteq": "SUBSET",
+        "\\because": "since",
+    },
 }
 
 
@@ -155,6 +161,9 @@ class _Splitter:
 def _opened(chain: Chain) -> list[Chain | str]:
     """A remark in brackets, such as (k ≤ n), is a formula of its own."""
     side = chain.sides[0]
+    hidden = [at for at, token in enumerate(side) if token.text in ORDERS]
+    if hidden and not chain.signs and not chain.balanced:  # it cannot be read, but must be counted
+        return [Chain([side[: hidden[-1]], side[hidden[-1] + 1 :]], [side[hidden[-1]]], balanced=False)]
     if chain.signs or len(side) < 3 or (side[0].text, side[-1].text) != ("(", ")") or len(side) > 200:
         return [chain]
     if any((a.text, b.text) == (")", "(") for a, b in pairwise(side)) or not any(

@@ -100,7 +100,9 @@ def cleaned(tokens: list[Token], depth: int = 0) -> list[Token]:
         elif output and (output[-1].text, text) in _PAIRS:
             output[-1] = token.saying(_PAIRS[output[-1].text, text])
         elif text == "}" and len(output) > 1 and output[-2].text == "{" and output[-1].text in ",=<>+-":
-            output[-2:] = [output[-1]]  # {,} and {=} only change the spacing
+            # {=} only changes the spacing, and {,} is a comma in a number.
+            thousands = output[-1].text == "," and "".join(t.text for t in stream.stack[-3:]).isdigit()
+            output[-2:] = [] if thousands else [output[-1]]
         elif text == "}" and output and output[-1].text == "{" and _is_spacing(output, stream):
             output.pop()
         else:

@@ -65,6 +65,8 @@ class Unreadable(Exception):
 @dataclass
 class Notation:
     is_function: Callable[[str], bool] = lambda name: False
+    raised: Collection[str] = ()
+    """The letters whose superscript is an index if they have a subscript."""
     otherwise: Collection[str] = ()
     """The doubts that are to be settled the less likely way."""
     doubts: set[str] = field(default_factory=set)
@@ -319,13 +321,14 @@ class _Parser:
 
     def _between_bars(self) -> Term:
         start, opening = self.position, self._peek()
-        end, depth = start + 1, 0
+        end, depth, operand_due = start + 1, 0, True
         while end < len(self.texts):
-            text, before = self.texts[end], self.texts[end - 1]
-            if text == "\\lvert" or (text == opening == "|" and (before in _NO_FACTOR or end == start + 1)):
-                depth += 1
-            elif text in (opening, "\\rvert", "|") and (depth := depth - 1) < 0:
+            text = self.texts[end]
+            opens = text == "\\lvert" or (text == "|" and operand_due)
+            depth += opens - (not opens and text in (opening, "\\rvert", "|"))
+            if depth < 0:
                 break
+            operand_due = opens or text in _NO_FACTOR
             end = (closing(self.texts, end) or end) + 1
         else:
             raise Unreadable("symbol", opening)
@@ -344,6 +347,9 @@ class _Parser:
         parts = []
         for row in filter(None, cut(inside, ROW)):
             value, *rest = cut([text for text in row if text != "\\quad"], "&")
+            if not rest:  # the condition follows a comma or a word
+                at = next((i for i, text in enumerate(value) if text.startswith(WORDS)), len(value))
+                value, rest = value[:at], [value[at:]]
             condition = [text for column in rest for text in column]
             while condition and (condition[0].startswith(WORDS) or condition[0] in ",:"):
                 del condition[0]
@@ -418,7 +424,7 @@ class _Parser:
         terms = [self._signed()]
         while self._peek() in ("+", "-"):
             before, following = self.position, self._signed()
-            if name not in symbols_in(following):
+            if name not in symbols_in(following) or self.texts[before + 1] == "\\sum":
                 self.position = before
                 break
             terms.append(following)
@@ -517,6 +523,8 @@ class _Parser:
                 head = replace(head, marks=f"{head.marks}_{letter(script[0])}")
             elif len(script) in (3, 5) and (script[0], script[-1]) == ("(", ")") and written(head) != "e":
                 head = replace(head, parts=(*head.parts, *self._subscripts(script[1:-1])), marks="_up")
+            elif head.parts and text in self.notation.raised and self.notation.likely("index", True):
+                head = head.having([*head.parts, *self._subscripts(script)])
             elif self._peek() == "_":  # x^2_i
                 self.position += 1
                 head = replace(head, parts=(*head.parts, *self._subscripts(self._argument())))
@@ -546,7 +554,7 @@ class _Parser:
         ):
             return [number("".join(names))]  # a label, as in x_{min}
         try:
-            return [self.notation.term(piece) for piece in cut(script, ",")]
+            return [self.notation.term(piece) for piece in cut(script, ",", "\\to")]
         except Unreadable:
             return [opaque(script)]
 

@@ -63,6 +63,8 @@ class Usage:
     """Those seen as in f(x) or f(a, b), which nobody writes for a product."""
     bare: set[str] = field(default_factory=set)
     """Those seen with no bracket after them, as numbers are."""
+    raised: set[str] = field(default_factory=set)
+    """Letters seen alone on a side as p_i^j, whose superscript is then a second index."""
 
     def note(self, sides: Iterable[Sequence[str]]) -> None:
         for texts in sides:
@@ -70,6 +72,9 @@ class Usage:
                 if letter(text) is None or (position and texts[position - 1] == "_"):
                     continue
                 name, end = spelling(texts, position)
+                whole_side = position == 0 and end + 2 == len(texts) and texts[end] == "^"
+                if whole_side and end > 1 and letter(texts[-1]):
+                    self.raised.add(text)
                 if end == len(texts) or texts[end] != "(":
                     self.bare.update([name] * (len(texts) > end - position))
                     continue

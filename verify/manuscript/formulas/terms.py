@@ -6,11 +6,10 @@ a manuscript whose verdicts are all cached is read without loading sympy.
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Term:
     """
     | kind | text | parts |
@@ -31,6 +30,13 @@ class Term:
     text: str = ""
     parts: tuple["Term", ...] = ()
     marks: str = ""
+    _text: str = field(init=False, compare=False, repr=False)
+    _symbols: frozenset[str] = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        # Both are asked for again and again, and each is cheap once those of the parts are known.
+        object.__setattr__(self, "_text", _written(self))
+        object.__setattr__(self, "_symbols", _free_symbols(self))
 
     def __hash__(self) -> int:
         return hash(self._text)
@@ -38,23 +44,10 @@ class Term:
     def having(self, parts: Iterable["Term"]) -> "Term":
         return Term(self.kind, self.text, tuple(parts), self.marks)
 
-    @cached_property
-    def _text(self) -> str:
-        return _written(self)
-
-    @cached_property
-    def _symbols(self) -> frozenset[str]:
-        if self.kind in SERIES:
-            index, first, last, body = self.parts
-            return body._symbols - {index._text} | first._symbols | last._symbols
-        inner = frozenset[str]().union(*(part._symbols for part in self.parts))
-        return inner | {self._text} if self.kind == "symbol" and self._text not in ("e", "pi") else inner
-
 
 SERIES = ("sum", "prod", "int")
 MOMENTS = ("P", "E", "Var")
 ORDERS_OF_GROWTH = ("o", "O", "Omega", "omega", "Theta")
-INFINITY = Term("number", "inf")
 
 _LEVELS = {"or": 0, "and": 1, "relation": 2, "typed": 2, "+": 3, "±": 3, "minus": 3, "*": 4, "/": 4, "^": 5}
 _ATOM = 6
@@ -92,6 +85,14 @@ def symbols_in(term: Term) -> frozenset[str]:
     return term._symbols
 
 
+def _free_symbols(term: Term) -> frozenset[str]:
+    if term.kind in SERIES:
+        index, first, last, body = term.parts
+        return body._symbols - {index._text} | first._symbols | last._symbols
+    inner = frozenset[str]().union(*[part._symbols for part in term.parts])
+    return inner | {term._text} if term.kind == "symbol" and term._text not in ("e", "pi") else inner
+
+
 def has_orders_of_growth(term: Term) -> bool:
     return bool(_ORDER.search(written(term)))
 
@@ -121,7 +122,7 @@ def written(term: Term) -> str:
 
 def _written(term: Term) -> str:
     kind, text, parts, marks = term.kind, term.text, term.parts, term.marks
-    listed = ", ".join(map(written, parts))
+    listed = ", ".join([part._text for part in parts])
     match kind:
         case "number":
             return text
@@ -162,3 +163,6 @@ def _written(term: Term) -> str:
 
 def _inside(term: Term, level: int) -> str:
     return written(term) if _LEVELS.get(term.kind, _ATOM) >= level else f"({written(term)})"
+
+
+INFINITY = number("inf")

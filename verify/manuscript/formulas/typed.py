@@ -7,6 +7,7 @@ text, and whatever the language accepts is accepted here.
 import re
 
 from verify.language.names import GREEK, canonical_name, name_parts
+from verify.manuscript.formulas.notation import Notation, Unreadable
 from verify.manuscript.formulas.terms import SERIES, Term, combined, number, symbol
 
 _PIECE = re.compile(r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|[^\W\d_](?:_\{[^{}]*\}|\w)*'*|\.\.|.", re.DOTALL)
@@ -83,7 +84,17 @@ def _symbol(word: str) -> Term:
     stem, index, marks, primes = name_parts(canonical_name(word))
     if not index and marks[:1] in (["plus"], ["minus"]):
         index = marks.pop(0)
-    subscripts = (symbol(index) if len(index) == 1 and index.isalpha() else number(index),) if index else ()
+    subscripts = tuple(map(_subscript, filter(None, index.split(","))))
     return Term(
         "symbol", "epsilon" if stem == "eps" else stem, subscripts, "".join(f"_{m}" for m in marks) + primes
     )
+
+
+def _subscript(text: str) -> Term:
+    """As the manuscript's own is read, so that k_{t+1} is the same symbol in both."""
+    if text.isalnum():
+        return symbol(text) if len(text) == 1 and text.isalpha() else number(text)
+    try:
+        return Notation().term(list(text))
+    except Unreadable:
+        return number(text)

@@ -1,6 +1,6 @@
 """The ordinary hypothesis, if there is one, that a failing link lacks."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import permutations
 
@@ -21,6 +21,8 @@ from verify.results import Fact, fact
 _FACTORS = (2, 4, 16, 2**8, 2**16, 2**32, 2**64, 2**256, 2**1024)
 _ROUNDS = 3
 """A threshold that new failures push on this often depends on the other variables."""
+_FAR = 1000
+"""So does one beyond this, or below its inverse, where there are other variables."""
 _FEW = 4
 """A condition that leaves fewer points than this has only emptied the domain."""
 
@@ -54,14 +56,14 @@ class _Search:
         directions = [(name, 1) for name in self.open + self.sizes]
         directions += [(name, -1) for name in self.open if name not in self.integers]
         directions = [(name, way) for name, way in directions if name not in self.question.unknowns]
+        hints = self.question.hints
+        yield from self._among([*((hint,) for hint in hints), *[hints] * (len(hints) > 1)])
         movable = []
         for name, way in directions:
             found, moves = self._threshold(name, way)
             yield from [found] if found else []
             movable += [(name, way)] * moves
-        for candidate in self._candidates():
-            if all(self._excludes(candidate, point) for point in self.trial.failing):
-                yield from filter(None, [self._confirmed(*candidate)])
+        yield from self._among(self._candidates())
         if self.is_equation:
             return
         # n cannot outgrow k if the text lets k run up to n.
@@ -80,14 +82,18 @@ class _Search:
         if len(sizes) > 1 and all(self._mended(point, sizes, 1) for point in self.trial.failing):
             yield Condition(fact("manuscript.extreme", names=sizes, large=True))
 
+    def _among(self, candidates: Iterable[tuple[str, ...]]) -> Iterator[Condition]:
+        for candidate in candidates:
+            if all(self._excludes(candidate, point) for point in self.trial.failing):
+                yield from filter(None, [self._confirmed(*candidate)])
+
     def _candidates(self) -> Iterator[tuple[str, ...]]:
-        yield from ((hint,) for hint in self.question.hints)
-        if len(self.question.hints) > 1:
-            yield self.question.hints
         related = [names_in(condition) for condition in self.trial.claim.inequality.expanded.where]
         names = [name for name in self.trial.names if name in names_in(self.trial.relation)]
         for form in ("{} <= {}", "{} < {}", "2*{} <= {}", "{}*{} <= 1"):
             for small, large in permutations(names, 2):
+                if small in ("n", "N") and large in self.integers:
+                    continue
                 known = any({small, large} <= both for both in related)
                 if (
                     small in self.open
@@ -148,6 +154,8 @@ class _Search:
             if good is None:
                 return None, False
             edge = _edge(worst[name], good[name], name in self.integers, self._test(worst, name))
+            if len(self.trial.names) > 1 and not fmpq(1, _FAR) < abs(edge) < _FAR and edge != 0:
+                return None, True
             condition = f"{name} {'>=' if way > 0 else '<='} {coordinate_text(edge)}"
             narrower = self.trial.given(condition)
             if self._survives(narrower):

@@ -8,6 +8,7 @@ from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
 from verify import language
+from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import negative, node, series_parts
 from verify.manuscript.judging.trials import Trial
@@ -21,6 +22,10 @@ _OPPOSITES = {
 _SIGNS = {"<": [">"], "<=": [">="], ">": ["<"], ">=": ["<="], "==": ["<=", ">="], "!=": ["=="]}
 _PLAIN = (sympy.Add, sympy.Mul, sympy.Pow, sympy.exp, sympy.log, sympy.binomial, sympy.factorial, sympy.Abs)
 _MOST_EDITS = 1500
+_WEAK = 0.9
+"""An edit after which the sides are this far apart, as a share of the larger, is not what was meant."""
+_SMALL = 8
+"""In nodes. Nobody drops a larger term by a slip of the pen."""
 _ONE = sympy.S.One
 
 
@@ -36,7 +41,7 @@ class Edit:
 @dataclass(frozen=True)
 class _Change:
     cost: int
-    """How unlikely the slip is: 0 for a sign or a digit, 2 for a factor that is missing altogether."""
+    """How unlikely the slip is: 0 for a sign or a digit, up to 3 for a factor that is missing altogether."""
     old: sympy.Basic
     new: sympy.Basic
     whole: sympy.Basic
@@ -45,7 +50,8 @@ class _Change:
 def small_edit(trial: Trial) -> Edit | None:
     """Many edits make an inequality true by making it weak, so the one that leaves it tightest is taken."""
     printed = trial.claim.inequality.holds[0]
-    names = [sympy.Symbol(name) for name in sorted(names_in(printed))]
+    random = {entry.partition(" ")[0] for entry in trial.reading.let if " ~ " in entry}
+    names = [sympy.Symbol(name) for name in sorted(names_in(printed) - random)]
     changes = [
         _Change(0, printed, turned, turned)
         for sign in _SIGNS[printed.rel_op]
@@ -54,11 +60,16 @@ def small_edit(trial: Trial) -> Edit | None:
     changes += [change for _, change in zip(range(_MOST_EDITS), _within(printed, names), strict=False)]
     points, ranked = [*trial.failing[:8], *trial.holding[:8]], []
     for position, change in enumerate(changes):
+        # To strike a variable out of an equation, as x from x·p = p, is to give it a value.
+        if printed.rel_op == "==" and not names_in(printed) <= names_in(change.whole):
+            continue
         if (slack := _slack(trial, change.whole, points)) is not None:
             turned = change.old is printed
-            ranked.append(
-                (round(slack, 2) + change.cost / 20 + (turned and printed.rel_op == "=="), position)
-            )
+            if slack > _WEAK and printed.rel_op != "==" and not turned:
+                continue
+            # A sign the wrong way round is the commonest slip of all, but ≤ for = only gives up.
+            bias = change.cost / 20 if not turned else 1 if printed.rel_op == "==" else -slack / 2
+            ranked.append((round(slack + bias, 2), position))
     for _, position in sorted(ranked)[:3]:
         change = changes[position]
         text = language.to_text(change.whole)
@@ -74,12 +85,13 @@ def _sign(relation: Relational) -> str:
     return {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}.get(relation.rel_op, relation.rel_op)
 
 
-def _slack(trial: Trial, relation: Relational, points: Sequence) -> float | None:
+def _slack(trial: Trial, relation: Relational, points: Sequence[Point]) -> float | None:
     """The mean gap between the sides, if it holds at all the points."""
-    expanded, total = trial.expand(relation), 0.0
+    total = 0.0
     for point in points:
         try:
-            found = trial.slack_at(point, expanded)
+            relation = trial.expand(relation) if point is points[0] else relation
+            found = trial.slack_at(point, relation)
         except InputError:
             return None
         if found is None or not found[0]:
@@ -137,9 +149,11 @@ def _variants(
 ) -> Iterator[tuple[int, sympy.Basic]]:
     if part.is_Integer:
         near = (part + 1, part - 1, 2 * part, part + 2, part - 2, *[part / 2] * (part.p % 2 == 0))
-        yield from ((1, other) for other in dict.fromkeys(near) if other != 0 or not around.is_Mul)
+        yield from (
+            (0, other) for other in dict.fromkeys(near) if other != 0 or not (around.is_Mul or around.is_Add)
+        )
     elif not around.is_Add and not part.is_Add:
-        yield from ((1, node(sympy.Add, part, step)) for step in (_ONE, -_ONE))
+        yield from ((1 if part.is_Symbol else 2, node(sympy.Add, part, step)) for step in (_ONE, -_ONE))
     if part.is_Symbol:
         yield from ((2, other) for other in names if other != part)
     if part.func in _OPPOSITES:
@@ -148,19 +162,20 @@ def _variants(
         for position, inner in enumerate(part.args):
             before, after = part.args[:position], part.args[position + 1 :]
             rest = [*before, *after]
-            yield int(part.is_Add or not inner.is_Number), node(part.func, *rest) if rest[1:] else rest[0]
+            if sum(1 for _ in sympy.preorder_traversal(inner)) <= _SMALL:
+                yield int(part.is_Add or not inner.is_Number), node(part.func, *rest) if rest[1:] else rest[0]
             if part.is_Add:
                 yield 0, node(sympy.Add, *before, _negated(inner), *after)
         yield from ((1, node(sympy.Add, *part.args, step)) for step in (_ONE, -_ONE) if part.is_Add)
     if part.is_Pow and part.exp != -1:
         yield 1, part.base
-    if part.is_Symbol or part.is_Add:
-        yield 2, node(sympy.Pow, part, sympy.Integer(2))
+    if part.is_Symbol or part.is_Add or part.func is sympy.log:
+        yield from ((2, node(sympy.Pow, part, power)) for power in (sympy.Integer(2), sympy.S.Half))
     if not around.is_Mul:
         factors = part.args if part.is_Mul else (part,)
         yield from [(0, _negated(part))] * (not around.is_Add)
         for factor in (sympy.Integer(2), sympy.E, *names):
-            cost = 1 if factor.is_Integer else 2
+            cost = 2 if factor.is_Integer else 3
             yield cost, node(sympy.Mul, factor, *factors) if part != 1 else factor
             yield cost, node(sympy.Mul, *factors, node(sympy.Pow, factor, -_ONE))
 

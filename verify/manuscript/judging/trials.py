@@ -7,8 +7,9 @@ import random
 import shlex
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import sympy
@@ -17,6 +18,7 @@ from sympy.core.relational import Relational
 
 from verify import language
 from verify.arithmetic.budget import check_time, time_limit, work_limit
+from verify.arithmetic.compare import compare
 from verify.arithmetic.evaluate import Point, relate
 from verify.arithmetic.nodes import Applied, LogBase
 from verify.arithmetic.substitute import names_in
@@ -27,6 +29,7 @@ from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.probe import observe
 from verify.claims.search.coordinates import coordinate
 from verify.claims.search.domain import Domain
+from verify.claims.search.levels import Level
 from verify.claims.search.span import Span, short
 from verify.claims.settings import Settings
 from verify.manuscript.questions import Reading
@@ -37,7 +40,7 @@ _TIGHTER = [sympy.Rational(share, 1000) for share in (1, 100, 500, 999)]
 _BITS = 128
 """Below the precision at which ties are settled by algebra, which would cost far more than the trial."""
 _TERMS = 100
-"""A slip in a sum shows in its first hundred terms."""
+"""A slip in a sum shows in its first hundred terms. A tail bound may fail only at larger sizes."""
 
 
 def arguments_of(reading: Reading) -> dict[str, Any]:
@@ -74,6 +77,8 @@ class Trial:
         self.unsettled = False
         """Whether such a tie was only seen to many digits, and not shown."""
         self._random, self._seen, self._draws = random.Random(settings.seed), set[str](), 0
+        self._sums = self.relation.has(*BINDING)
+        self._terms = _TERMS if self._sums or self.relation.rel_op == "==" else 30 * _TERMS
         self._seconds_left = settings.time_limit
 
     def given(self, *conditions: str) -> "Trial":
@@ -103,16 +108,23 @@ class Trial:
         relation = self.relation if relation is None else relation
         check_time()
         try:
-            with ctx.workprec(_BITS), work_limit(_TERMS):
+            with ctx.workprec(_BITS), work_limit(self._terms):
                 holds, left, right, slack = relate(relation, point)
                 larger = abs(ball(left)).max(abs(ball(right)))
                 gap = abs(ball(slack)) / larger if larger > 0 else abs(ball(slack))
         except (Undefined, TooCostly):
             return None
+        if holds is None and relation.rel_op in ("<", ">", "!="):  # here it matters whether the tie is exact
+            return (False, 0.0) if gap < 1e-25 and self._is_exact_tie(relation, point) else None
         if holds is None:
             self.unsettled |= relation is self.relation
             return (True, 0.0) if gap < 1e-25 else None
         return holds, max(float(gap.mid()), 1e-300) if gap > 0 else 0.0
+
+    def _is_exact_tie(self, relation: Relational, point: Point) -> bool:
+        with suppress(Undefined, TooCostly), work_limit(self._terms):
+            return compare(relation, point, 4 * _BITS).slack == 0
+        return False
 
     def expand(self, relation: Relational) -> Relational:
         return (
@@ -188,7 +200,7 @@ class Trial:
         ):
             return False
         started = time.process_time()
-        with time_limit(self.settings.time_limit / 3), work_limit(_TERMS):
+        with time_limit(self.settings.time_limit / 3), work_limit(self._terms):
             self._try(self._draw())
         self._seconds_left -= time.process_time() - started
         return True
@@ -200,7 +212,14 @@ class Trial:
             self._draws = _DRAWS
             return None
         if self._draws % 4 and (self._seen or self._draws < _DRAWS // 4):
-            return self.domain.place(lambda _, span: _moderate(span, self._random, 3 + self._draws / 8))
+            return self.domain.place(
+                partial(
+                    _moderate,
+                    rng=self._random,
+                    doublings=min(3 + self._draws / 3, 5 if self._sums else 11),
+                    before=[],
+                )
+            )
         return self.domain.draw(self._random)
 
     def _try(self, point: Point | None) -> None:
@@ -225,15 +244,20 @@ def _point(result: Result) -> Point:
     return {name: coordinate(language.parse_expression(text)) for name, text in written.items()}
 
 
-def _moderate(span: Span, rng: random.Random, doublings: float) -> Number:
-    """Small at first, so that the first failure is a plain one and sums are short."""
+def _moderate(_: Level, span: Span, rng: random.Random, doublings: float, before: list[Number]) -> Number:
+    """Small at first, so that the first failure is a plain one; now and then as large as an earlier variable."""
+    step = fmpq(round(4 * 2 ** rng.uniform(-2, doublings)), 4)
     if span.low is not None and span.width is not None and not span.width > 100:
         share = fmpq(rng.randrange(21), 20) if span.integer else fmpq(rng.randrange(1, 20), 20)
-        return short(span.low + span.width * share, 2)
-    step = fmpq(round(4 * 2 ** rng.uniform(-2, min(doublings, 6))), 4)
-    if span.low is not None:
-        return short(span.low + step * (1 if span.low < 50 else span.low / 8), 3)
-    return step * rng.choice((-1, 1)) if span.high is None else short(span.high - step, 3)
+        position = span.low + span.width * share
+    elif before and rng.random() < 0.25:
+        position = rng.choice(before) * fmpq(rng.randrange(2, 7), 4)
+    elif span.low is not None:
+        position = span.low + step * (1 if span.low < 50 else span.low / 8)
+    else:
+        position = step * rng.choice((-1, 1)) if span.high is None else span.high - step
+    before.append(position)
+    return short(position, 2)
 
 
 def _guards(*parts: sympy.Basic) -> Iterator[sympy.Basic]:

@@ -13,25 +13,28 @@ import sympy
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import enclose
+from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.claims.settings import Settings
 from verify.manuscript.judging.conditions import Condition, missing_condition
 from verify.manuscript.judging.edits import Edit, small_edit
 from verify.manuscript.judging.growth import asymptotic_answer
-from verify.manuscript.judging.outcomes import labelled, undefined, unrelated
+from verify.manuscript.judging.outcomes import labelled, undecided, undefined, unrelated
 from verify.manuscript.judging.trials import Trial
 from verify.manuscript.questions import SEARCHES, Question, Reading
 from verify.results import Evidence, Fact, Result, fact
 
-_DECLARED = 4
+_DECLARED = 5
 """A link whose ranges a person took the trouble to give gets this many times the budget."""
+_ARBITRARY = re.compile(r"1/\(1 \+ a_(\w+) \+ \(([^()]*?) - b_\1\)\^2\)")
+"""What stands in for a member of an unknown sequence."""
 _SUBSTANTIAL = 9
 """In nodes. A shorter equation, such as 2k = n − k, is as likely a condition as a slip."""
 
 
 def answer(question: Question, settings: Settings) -> Result | Fact:
     """The result, or the reason why there is none."""
-    if question.declared or any(reading.over == () for reading in question.readings):
+    if question.declared:
         settings = replace(settings, seconds=_DECLARED * settings.time_limit)
     try:
         with time_limit(SEARCHES * settings.time_limit):
@@ -46,7 +49,7 @@ def answer(question: Question, settings: Settings) -> Result | Fact:
             raise
         # A fault of ours on one link must not cost the author the verdicts on all others.
         return fact("manuscript.internal_error", message=f"{type(error).__name__}: {error}")
-    return fact("manuscript.out_of_time")
+    return _with_legend(undecided(question.readings[0], fact("manuscript.out_of_time")), question)
 
 
 def _with_legend(result: Result, question: Question) -> Result:
@@ -56,7 +59,10 @@ def _with_legend(result: Result, question: Question) -> Result:
         for name, meaning in question.shown.items()
         if re.search(rf"\b{name}\b", context)
     ]
-    return result.model_copy(update={"note": "; ".join(legend), "plots": []})
+    if question.sequences and result.status == "pass":
+        facts = [fact("manuscript.arbitrary", names=list(question.sequences))]
+        result = result.model_copy(update={"evidence": "supported", "facts": facts, "proof": []})
+    return result.model_copy(update={"title": question.printed, "note": "; ".join(legend), "plots": []})
 
 
 def _explicit_answer(question: Question, settings: Settings) -> Result | Fact:
@@ -64,10 +70,10 @@ def _explicit_answer(question: Question, settings: Settings) -> Result | Fact:
         return result
     failed: Trial | None = None
     contradictory = False
-    for position, reading in enumerate(question.readings):
+    for reading in question.readings:
         trial = Trial(reading, settings)
         if trial.is_empty:
-            contradictory |= position < 2 and len(question.readings) > 2
+            contradictory = True
         elif trial.fails() or trial.checked.status == "fail":
             failed = trial
         else:
@@ -100,7 +106,7 @@ def _without_points(question: Question, settings: Settings) -> Result | Fact:
         enclose(trial.relation.lhs, {}), enclose(trial.relation.rhs, {})  # raises the cause, if there is one
     if question.declared and (result := trial.searched(first)):
         return result
-    return fact("manuscript.no_point")
+    return undecided(first, fact("manuscript.no_point"))
 
 
 def _passing(reading: Reading, settings: Settings) -> Result | None:
@@ -130,7 +136,11 @@ def _explained(trial: Trial, question: Question) -> Result | Fact:
     one_sided = sorted((left ^ right) & set(question.unknowns))
     if one_sided:
         return undefined(question, one_sided)
-    if trial.ties >= len(trial.failing) and all(_is_tie(trial, point) for point in trial.failing):
+    if (
+        trial.names
+        and trial.ties >= len(trial.failing)
+        and all(_is_tie(trial, point) for point in trial.failing)
+    ):
         weak = trial.reading.holds.replace(" < ", " <= ").replace(" > ", " >= ")
         if (relaxed := Trial(replace(trial.reading, holds=weak), trial.settings)).checked.status != "fail":
             return _conditional(trial, Condition(fact("manuscript.ties"), relaxed))
@@ -145,12 +155,18 @@ def _explained(trial: Trial, question: Question) -> Result | Fact:
         with time_limit(SEARCHES * trial.settings.time_limit / 3) as deadline:
             condition = missing_condition(trial, question)
         if condition or (deadline.expired and trial.holding):
-            return _conditional(trial, condition) if condition else unrelated(question, sorted(left | right))
+            return _conditional(trial, condition) if condition else _lacking(trial, question)
     edit = _edit(trial)
     if confidence := _confidence(trial, question, edit):
         return _accusation(trial, "suspect", edit, confidence)
     unknowns = sorted((left | right) & set(question.unknowns))
-    return undefined(question, unknowns) if unknowns else unrelated(question, sorted(left ^ right or left))
+    return undefined(question, unknowns) if unknowns else _lacking(trial, question)
+
+
+def _lacking(trial: Trial, question: Question) -> Result | Fact:
+    left, right = (names_in(side) for side in trial.relation.args)
+    cause = unrelated(question, sorted(left ^ right or left or names_in(trial.claim.inequality.holds[0])))
+    return labelled(trial.failure(), "undecided", cause)
 
 
 def _edit(trial: Trial) -> Edit | None:
@@ -167,11 +183,19 @@ def _confidence(trial: Trial, question: Question, edit: Edit | None) -> float:
     everywhere = len(trial.holding) <= trial.ties
     if printed.rel_op == "==":
         size = sum(1 for _ in sympy.preorder_traversal(printed))
+        if question.restates and not question.calculation:
+            return 0
         mended = edit is not None and not edit.of_relation
         if mended and (size >= _SUBSTANTIAL or not trial.names or (question.calculation and left == right)):
             return 0.9  # an identity is hardly ever one edit away by chance
         plain = left == right and not has_unknowns and not question.restates and not question.incomplete
-        return 0.5 * (plain and (question.calculation or edit is not None or not trial.names))
+        return 0.5 * (
+            plain and (question.calculation or edit is not None or size >= _SUBSTANTIAL or not trial.names)
+        )
+    if question.incomplete and len(left | right) != 1:
+        return 0
+    if question.outside_cases and _holds_somewhere(question.outside_cases, trial.settings) and everywhere:
+        return 0.3 * (left == right and bool(left))
     if everywhere:
         return 0.8 if edit else 0.6 * (not has_unknowns)
     if has_unknowns or question.incomplete:
@@ -181,7 +205,13 @@ def _confidence(trial: Trial, question: Question, edit: Edit | None) -> float:
     return 0.4 * (left == right)
 
 
-def _is_tie(trial: Trial, point: dict) -> bool:
+def _holds_somewhere(reading: Reading, settings: Settings) -> bool:
+    trial = Trial(reading, settings)
+    trial.finish()
+    return len(trial.holding) > trial.ties
+
+
+def _is_tie(trial: Trial, point: Point) -> bool:
     return (found := trial.slack_at(point)) is not None and found[1] == 0
 
 
@@ -206,5 +236,12 @@ def _accusation(trial: Trial, evidence: Evidence, edit: Edit | None, confidence:
     result = trial.checked if evidence == "refuted" else trial.failure()
     facts = [fact(f"manuscript.{evidence}", confidence=confidence)]
     if edit is not None:
-        facts.append(fact("manuscript.edit", old=edit.old, new=edit.new, holds=edit.holds))
+        facts.append(
+            fact(
+                "manuscript.edit",
+                old=_ARBITRARY.sub(r"\1_{\2}", edit.old),
+                new=_ARBITRARY.sub(r"\1_{\2}", edit.new),
+                holds=edit.holds,
+            )
+        )
     return labelled(result, evidence, *facts)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Literal, TypeAlias
 
 from verify.manuscript.tex.files import Files
@@ -24,6 +25,8 @@ _REFERENCE = re.compile(r"\\([cCvV]|eq|auto|name|thm|lem|labelc)?ref")
 _WITHOUT_PROSE = re.compile(
     r"\\(cite[a-z]*|index|includegraphics|bibliography(style)?|[vh]space|color|todo|pageref|documentclass)"
 )
+_LONGEST_FORMULA = 20_000
+"""In tokens; a display that fills a page has a fifth of it."""
 _ENGLISH = frozenset(
     ("and", "the", "we", "is", "are", "for", "that", "then", "with", "which", "where", "this", "have")
 ) | {"so", "of", "by", "if", "holds", "since", "hence", "thus", "also"}
@@ -92,7 +95,9 @@ def _is_structure(text: str, end: str) -> bool:
     """Whether the token cannot stand in a formula that is to close with `end`."""
     if text.startswith(("\\begin{", "\\end{")):
         return not _INNER.fullmatch(text)
-    return text in ("\\[", "\\section") or (text == PARAGRAPH and end[0] == "$")
+    return (
+        text in ("\\[", "\\section") or (text, end) == ("\\(", "\\)") or (text == PARAGRAPH and end[0] == "$")
+    )
 
 
 def _is_prose(text: str, before: Token) -> bool:
@@ -301,25 +306,27 @@ class _Reader:
         A missing brace or dollar must cost this formula alone, so it stops where the text plainly goes on.
         """
         stack, depth, text_depth, previous = self.stream.stack, 0, None, ""
-        for length, (text, _, _) in enumerate(reversed(stack)):
-            if text == end[0] == "$":
-                if end == "$$" and length + 2 <= len(stack) and stack[-length - 2].text == "$":
-                    if text_depth is None:
-                        return length, True
-                elif end == "$" and text_depth is None:
-                    return length, True
-            elif text == end:
+        fallback = None
+        for length, (text, _, _) in enumerate(islice(reversed(stack), _LONGEST_FORMULA)):
+            doubled = text == "$" and length + 1 < len(stack) and stack[-length - 2].text == "$"
+            if (text == end or (end == "$$" and doubled)) and (text_depth is None or end[0] != "$"):
                 return length, True
+            if text == end:
+                fallback = fallback or (length, True)
             elif text in ("{", "}"):
                 depth += 1 if text == "{" else -1
                 if text == "{" and text_depth is None and re.match(r"\\(.*text|[mhf]box|tag)", previous):
                     text_depth = depth
                 elif text_depth is not None and depth < text_depth:
                     text_depth = None
-            elif _is_structure(text, end) or (end == "$" and depth <= 0 and _is_prose(text, stack[-length])):
-                return length, False
+            elif _is_structure(text, end):
+                return fallback or (length, False)
+            elif depth <= 0 and _is_prose(text, stack[-length]):
+                if end == "$":
+                    return length, False
+                fallback = fallback or (length, False)
             previous = previous if text == SPACE else text
-        return len(stack), False
+        return fallback or (min(len(stack), _LONGEST_FORMULA), False)
 
     def _name_statements(self) -> None:
         taken: set[str] = set()

@@ -31,6 +31,13 @@ _CONDITIONALS = {
     f"\\if{name}": name not in ("false", "pdf")
     for name in ("", "true", "false", "x", "num", "dim", "odd", "mmode", "defined", "case", "cat", "pdf")
 }
+_USUAL = {
+    **{f"\\{name}": f"\\mathbb{{{name}}}" for name in "ENRZP"},
+    **{f"\\{name}": f"\\mathrm{{{name}}}" for name in ("Prob", "Var", "Bin")},
+    **{"\\eps": "\\varepsilon", "\\abs": "\\lvert #1\\rvert"},
+    **{f"\\{name}": f"\\l{name} #1\\r{name}" for name in ("floor", "ceil")},
+}
+"""What these mean to nearly everyone, for a manuscript whose style file we do not have."""
 _PROOF = re.compile(r".*proof.*|pf|prf|beweis|preuve|demo(nstration)?", re.IGNORECASE)
 
 
@@ -58,6 +65,7 @@ class _Expansion:
         self.files = files
         self.stream = Stream(files.tokens(files.main))
         self.macros: dict[str, Macro] = {}
+        self.usual = {name: Macro(tokenize(body), ("",) * ("#1" in body)) for name, body in _USUAL.items()}
         self.conditionals = dict(_CONDITIONALS)
         self.open_files = [str(files.main)]
         self.allowance = _ALLOWANCE + _GROWTH * len(self.stream.stack)
@@ -96,6 +104,9 @@ class _Expansion:
                 raise InputError(f"{token.file}:{token.line}: too many braces up to here are never closed")
             elif text in self.macros:
                 if not self._expand(token, self.macros[text]):
+                    output.append(token)
+            elif text in self.usual:
+                if not self._expand(token, self.usual[text]):
                     output.append(token)
             elif text in self.commands:
                 self.commands[text](token)

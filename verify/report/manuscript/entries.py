@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from verify.report import numbers
+from verify.report.sentences.manuscript import remedy
 from verify.results import PrintedChain, PrintedLink, Report, Result, Unread
 
 KINDS = ("refuted", "suspect", "conditional", "undecided", "unread", "pass")
@@ -40,10 +41,19 @@ class Entry:
         return self.result.formula.text if self.result and self.result.formula else ""
 
     @property
+    def headline(self) -> str:
+        """The link without its definitions written out."""
+        return ((self.result and self.result.title) or self.formula).replace("*", " ")
+
+    @property
     def summary(self) -> str:
         if self.unread is not None:
             return self.unread.reason + f" To mend that: {self.unread.remedy}" * bool(self.unread.remedy)
-        return " ".join(filter(None, (self.result.summary, self.result.reading))) if self.result else ""
+        if self.result is None:
+            return ""
+        comment = remedy(self.result.facts[0]) if self.kind == "undecided" and self.result.facts else ""
+        advice = comment and not comment.endswith("skip") and f"To mend that: {comment}"
+        return " ".join(filter(None, (self.result.summary, self.result.reading, advice)))
 
     @property
     def witness(self) -> str:

@@ -20,7 +20,7 @@ def manuscript_junit(report: Report) -> str:
     root = Element("testsuites", totals)
     suite = SubElement(root, "testsuite", totals)
     for entry, tag in zip(found, tags, strict=True):
-        name = one_line(f"{entry.place} {entry.formula}".strip())
+        name = one_line(f"{entry.place} {entry.headline}".strip())
         case = SubElement(suite, "testcase", name=name, classname=one_line(entry.statement or report.source))
         if tag:
             SubElement(case, tag, message=one_line(f"{entry.kind}: {entry.summary} {entry.witness}".strip()))

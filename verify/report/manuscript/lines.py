@@ -38,7 +38,7 @@ def manuscript_lines(report: Report, verbose: bool) -> Iterator[tuple[str, str, 
 
 def _in_full(entry: Entry, verbose: bool) -> Iterator[tuple[str, str, str]]:
     result = entry.result
-    headline = entry.formula + f"  ({entry.statement})" * bool(entry.statement) if result else entry.summary
+    headline = entry.headline + f"  ({entry.statement})" * bool(entry.statement) if result else entry.summary
     yield f"{entry.place}: ", entry.kind, f": {headline}"
     details = [f"| {entry.excerpt}"] if entry.excerpt else []
     if result is not None:

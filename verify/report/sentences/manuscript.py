@@ -28,7 +28,7 @@ def extreme(names: list[str], large: bool) -> str:
 
 def constant_others(size: str, names: list[str]) -> str:
     verb = "are constants" if names[1:] else "is a constant"
-    return f"It holds as {size} grows if {_listed(names)} {verb}."
+    return f"It holds as {size} grows if {_listed(names)} {verb}, at the two values tried."
 
 
 def tried(points: int, to_digits: bool, equal: bool) -> str:
@@ -40,6 +40,10 @@ def tried(points: int, to_digits: bool, equal: bool) -> str:
 
 def inconclusive(points: int) -> str:
     return f"It holds at the {points} points tried, which tell too little; a larger --budget may settle it."
+
+
+def arbitrary(names: list[str]) -> str:
+    return f"It holds for the sequences that were tried as {_listed(names)}: 1/(1 + a + (i - b)^2) for all a and b."
 
 
 def ties() -> str:

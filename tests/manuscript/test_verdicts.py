@@ -1,0 +1,97 @@
+import pytest
+
+TRUE = [
+    r"For all $x \in \mathbb{R}$, $1 + x \le e^x$.",
+    r"We have \[ \sum_{i=1}^n i = \frac{n(n+1)}{2}. \]",
+    r"Since $k \le n/2$, we have $k(n-k) \ge kn/2$.",
+    r"Then $k(n-k) \ge kn/2$, where we used that $k \le n/2$.",
+    r"Let $f(x) = x^2 + 1$. Then $f(x+1) - f(x) = 2x + 1$.",
+    r"With $p = r/n$ we get $np(1-p) = r(1 - r/n)$.",
+    r"Hence $(1 - q) \Pr[A] + q \Pr[A] = \Pr[A]$.",
+    r"Thus \[ \sum_{i=1}^{n} (a_i - a_{i-1}) = a_n - a_0. \]",
+    r"Let $X$ be binomially distributed with parameters $n$ and $p$. Then $\E[X] = np$.",
+    r"So $1/2n \cdot 4 = 2n$.",
+    r"We have $n^2 + n = O(n^2)$ and $1/e \approx 0.368$.",
+    r"For $n = 1$ we have $2^n = n + 1$.",
+    r"\[ x^2 \le x, \qquad 0 \le x \le 1. \]",
+    r"All logarithms are to the base 2. So $\log 8 = 3$.",
+]
+SLIPS = [
+    (r"We have \[ \sum_{i=1}^n i = \frac{n(n-1)}{2}. \]", "n + 1"),
+    (r"Hence $(a+b)^2 = a^2 + ab + b^2$.", "2*a*b"),
+    (r"Let $n \ge 2$. Then $(1 - 1/n)^n \ge 1/e$.", "≤"),
+    (r"Thus \[ \sum_{i=1}^{n} (a_i - a_{i-1}) \cdot 2 = a_n - a_0. \]", ""),
+    (r"So $q \Pr[A] + (1 + q) \Pr[A] = \Pr[A]$.", ""),
+    (r"Let $X \sim \Bin(n, p)$. Then $\Pr[X = 1] = np(1-p)^n$.", "n - 1"),
+    (r"For all $x \in [0, 1]$ we have $e^{-x-x^2} \le 1 - x$.", None),
+    (r"Let $1 \le k \le n$. Then $\binom{n}{k} \le (n/k)^k$.", ""),
+    (r"Therefore $n \log n = O(n)$.", None),
+]
+CONDITIONAL = [
+    (r"We use $e^{\eps} \le 1 + \eps + \eps^2$.", {"conditions": ["epsilon <= 1.793"]}),
+    (r"Then $(1 - 1/n)^n \ge 1/4$.", {"conditions": ["n >= 2"]}),
+    (r"Clearly $2^n \ge n^2$.", {"conditions": ["n >= 4"]}),
+    (r"Hence $k^2 + n^2 \le 2n^2$.", {"conditions": ["k <= n"]}),
+    (r"So $\log 8 = 3$.", {}),
+    (r"Thus $1/e = 0.368$.", {}),
+    (r"We have $(n-1)^2 + 1 < n^2$.", None),
+]
+INNOCENT = [
+    r"We solve $x^2 - 3x + 2 = 0$.",
+    r"Suppose that $2k + 1 = n - k$. If $n^2 < n$, we are done.",
+    r"This would give $1 < 0$, a contradiction.",
+    r"Choose $t$ such that $e^{-t} + t \le 1/2$.",
+    r"Then $r' = 2r$ with probability $1/2$, and $r' = r/2$ otherwise.",
+    r"We have $T(n) = 2T(n/2) + n$.",
+    r"Hence $\Pr[A \cup B] \le \Pr[A] + \Pr[B]$ and $\E[T] \le en \ln n$.",
+    r"It follows that $e^{i\pi} + 1 = 0$.",
+    r"Thus $k \le n/2$ and $x \Pr[A] + x^2 \Pr[A] = x + x^2$.",
+    r"It is not true that $(a+b)^2 = a^2 + b^2$.",
+    r"In the field with two elements we compute modulo two, so $1 + 1 = 0$.",
+    r"Then $\frac{d}{dx} x^2 = 2x$.",
+    r"\begin{algorithmic} \State $2 = 3$ \end{algorithmic} \iffalse $1 = 2$ \fi % $3 = 4$",
+]
+
+
+@pytest.mark.parametrize("text", TRUE)
+def test_a_true_link_passes_under_the_context_that_the_text_gives(checked, text):
+    report = checked(text)
+    assert {result.status for result in report.results} == {"pass"}
+
+
+@pytest.mark.parametrize(("text", "mended"), SLIPS)
+def test_a_slip_is_a_suspect_with_a_witness_and_its_edit(checked, text, mended):
+    [result] = checked(text).results
+    assert (result.status, result.evidence) == ("open", "suspect")
+    assert mended is None or (result.witness and mended in result.fact("manuscript.edit")["new"])
+
+
+@pytest.mark.parametrize(("text", "values"), CONDITIONAL)
+def test_a_missing_hypothesis_is_named(checked, text, values):
+    [result] = checked(text).results
+    assert (result.status, result.evidence) == ("open", "conditional")
+    assert values is None or result.facts[0].values == values
+
+
+@pytest.mark.parametrize("text", INNOCENT)
+def test_nobody_is_accused_of_what_the_text_does_not_claim(checked, text):
+    assert not [result for result in checked(text).results if result.evidence in ("suspect", "refuted")]
+
+
+def test_only_a_link_without_guesses_is_refuted(checked):
+    claim = r"Then $(1 - 1/n)^n \ge 1/4$."
+    assert checked(r"So $\frac12 + \frac13 = \frac25$.").results[0].evidence == "refuted"
+    [result] = checked("% lemmacheck: for n in 1..\n" + claim).results
+    assert (result.status, result.evidence, result.witness.point) == ("fail", "refuted", {"n": "1"})
+    assert checked("% lemmacheck: for n in 2..\n" + claim).results[0].status == "pass"
+    assert (
+        checked("% lemmacheck: for n in 1..\nLet $n$ be large enough. " + claim).results[0].evidence
+        == "conditional"
+    )
+    assert checked("% lemmacheck: for n in 1..\n" + r"So $nx + x = nx$.").results[0].evidence == "suspect"
+
+
+def test_the_built_in_paper_does_not_show_through(checked):
+    report = checked(r"Then $2F + L = 64 + L$, and so $Q(1, 2, 3) \le 1$.")
+    assert "pass" not in {result.status for result in report.results}
+    assert report.unread[-1].cause.values["names"] == ["Q(1, 2, 3)"]
