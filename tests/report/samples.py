@@ -6,14 +6,17 @@ from verify.results import (
     STATUS_OF,
     Condition,
     Constants,
+    ErratumResult,
     Estimate,
     Formula,
     Gap,
     Observation,
     Plot,
+    ProofGapResult,
     Report,
     Result,
     Series,
+    Source,
     StatementResult,
     Table,
     TunedConstant,
@@ -22,7 +25,7 @@ from verify.results import (
 
 GIANT = "2.5e" + "7" * 478
 GIANT_POINT = "12345*2^(" + "9" * 480 + ")"
-AWKWARD = "=1+1 <script>alert(1)</script> 50% a_b | c \\input{x} $y$ #1 &amp; `z` *w* [l](u) ~^ ]]> λ ≤ 漢"
+AWKWARD = "=1+1 <script>alert(1)</script> 50% an_b | c \\input{x} $y$ #1 &amp; `z` *w* [l](u) ~^ ]]> λ ≤ 漢"
 
 TAIL = Formula(
     text="Q(k, delta - (n - 2*k)*r/n, r) <= exp(-delta^2/(2*(1 - r/n)*(r + delta/3)))",
@@ -209,6 +212,34 @@ def paper(steps=7):
     )  # fmt: skip
 
 
+def finding(name, kind="false statement", **fields):
+    failure = result(name, "refuted")
+    defaults = {
+        "title": f"The bound in {name} drops a term", "written": True, "statements": [failure.statement],
+        "sources": [Source(file="paper.tex", line=948)], "claims": [name], "printed": TAIL,
+        "counterexample": failure.witness, "explanation": "Every offspring may draw the high rate.",
+        "corrected": SUM, "correction": "Add 2^−λ.", "corrected_by": ["lemma-19.repaired"],
+        "correction_status": "pass", "bearing": "repaired", "consequence": "The bound does not change.",
+    }  # fmt: skip
+    return ErratumResult(id=name, kind=kind, **defaults | fields)
+
+
+def gap(statement="theorem-16", closed=True, **fields):
+    defaults = {"step": "The restart", "reason": "It may begin anywhere.", "argument": "Use a potential."}
+    return ProofGapResult(statement=statement, closed=closed, closed_by=["lemma-1.a"], **defaults | fields)
+
+
+def refereed(steps=3):
+    """The paper with a finding that was written for its false statement, a gap, and a claim of ours."""
+    report = paper(steps)
+    report.findings = [finding("lemma-19.second", claims=["lemma-19.second", "lemma-19.second.large"])]
+    report.findings[0].carried_by = ["lemma-20.redone"]
+    for statement in report.statements:
+        statement.gaps = [gap()] * (statement.id in ("theorem-16", "theorem-8"))
+    report.results.append(result("lemma-4.sharper", "refuted", ours=True, aliases=["lemma-4.old"]))
+    return report
+
+
 def single(evidence="proved", **fields):
     return Report(results=[result("claim", evidence, **{"formula": SIMPLE} | fields)])
 
@@ -218,7 +249,9 @@ def awkward(text=AWKWARD):
     formula = Formula(text=text, latex=text)
     drawn = Plot(title=text, x_label=text, y_label=text, span=("1", "2", text),
                  series=[Series(label=text, x=["1", "2", text], y=["1", "2"])] * 2)  # fmt: skip
-    at = Observation(point={text: text}, left=(text, text), right=("1", "2"), relation=formula, replay=text)
+    at = Observation(
+        point={text: text}, left=(text, text), right=("1", "2"), relation=formula, replay=text, script=text
+    )
     sampled = Estimate(
         quantity=text, point={text: text}, exact=text, samples=1, method=text, outcome="disagrees"
     )
@@ -232,12 +265,20 @@ def awkward(text=AWKWARD):
         title=text, source=text, main=text, command=text, effort=text, versions={text: text}, not_covered=[text],
         statements=[
             StatementResult(id=text, title=text, about=text, status="fail", uses=["other"],
-                            unchecked=[Unchecked(step=text, reason=text)]),
+                            unchecked=[Unchecked(step=text, reason=text)],
+                            gaps=[gap(text, False, step=text, reason=text, argument=text)]),
             StatementResult(id="other", uses=[text]),
         ],
         results=[
             Result(id=text, role="statement", status="fail", evidence="refuted", witness=at, **common),
             Result(id=text + "2", role="repair", status="open", evidence="vacuous", repairs=text, **common),
+        ],
+        findings=[
+            ErratumResult(id=text + kind, kind=kind, title=text, written=True, statements=[text], claims=[text],
+                          sources=[Source(file=text, line=1)], printed=formula, corrected=Formula(text=text, latex=""),
+                          counterexample=at, explanation=text, correction=text, correction_status="pass",
+                          consequence=text)
+            for kind in ("false statement", "misprint")
         ],
         constants=Constants(F=text, conditions=[Condition(id=text, statement=text, formula=formula, holds=None)]),
     )  # fmt: skip

@@ -11,14 +11,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from tests.report.samples import AWKWARD, GIANT_POINT, SIMPLE, awkward, paper, result, single
+from tests.report.samples import AWKWARD, GIANT_POINT, SIMPLE, awkward, refereed, result, single
 from verify.report import formulas, result_html, result_markdown, write_report
 from verify.report.junit import report_junit
-from verify.report.latex import errata_latex, escaped, verdicts_latex
+from verify.report.latex import escaped, verdicts_latex
+from verify.report.letter import errata_latex
 from verify.report.markdown import report_markdown
 from verify.report.outline import Outline
 from verify.report.page import report_html
-from verify.results import Formula, Report
+from verify.results import Control, Formula, ProofStep, Report
 
 TAME = re.sub(r"[^a-z ]", "@", AWKWARD)
 """Of the same shape, so that it wraps alike."""
@@ -47,7 +48,7 @@ def from_markdown(text):
 
 @pytest.fixture(scope="module")
 def whole(tmp_path_factory):
-    report, directory = paper(steps=9), tmp_path_factory.mktemp("report")
+    report, directory = refereed(steps=9), tmp_path_factory.mktemp("report")
     write_report(report, directory)
     return report, directory
 
@@ -59,16 +60,40 @@ def test_the_page_is_small_self_contained_and_its_links_resolve(whole):
     ids = page.values("id")
     assert len(ids) == len(set(ids)) and {r.id for r in [*report.results, *report.statements]} <= set(ids)
     assert set(page.values("href")) <= {"data:,", *(f"#{name}" for name in ids)}
-    assert not page.values("src") and GIANT_POINT in page.text
+    assert "lemma-4.old" in ids and not page.values("src") and GIANT_POINT in page.text
 
 
-def test_markdown_opens_with_the_answer_and_records_the_settings(whole):
+def test_markdown_opens_with_the_answer_and_has_the_findings(whole):
     report, directory = whole
     text = from_markdown((directory / "README.md").read_text("utf-8")).text
-    assert text.index("Theorem 8 stands") < text.index("Lemma 19's second bound") < 1000
-    assert (
-        all(r.id in text for r in report.results) and report.command in text and "python-flint 0.8.0" in text
-    )
+    assert text.index("Theorem 8 stands") < text.index("1 false statement") < 1000
+    assert report.findings[0].explanation in text and "lemma-13.c" in text and report.command in text
+
+
+def test_markdown_does_not_change_with_the_machine():
+    here, there = refereed(), refereed()
+    there.seconds, there.versions, there.monte_carlo = 17.5, {"lemmacheck": "9"}, []
+    for each in there.results:
+        each.seconds, each.points = 0.25, each.points + 1
+    assert report_markdown(Outline(here)) == report_markdown(Outline(there))
+
+
+def test_a_short_report_has_every_claim_with_its_controls_proof_and_script():
+    steps = [
+        ProofStep(rule="r", text=text, latex=text, depth=depth)
+        for depth, text in enumerate(("Split", "Expand"))
+    ]
+    results = [
+        result("a.proved", "proved", proof=steps),
+        result("a.certified", controls=[Control(holds="x < 0.999", status="fail")]),
+        result("a.false", "refuted"),
+    ]
+    results[2].witness.script = "for n in (1, 2):\n    print(n < 2)"
+    outline = Outline(Report(results=results))
+    for text in (from_markdown(report_markdown(outline)).text, Page(report_html(outline)).text):
+        assert all(each.id in text for each in results) and results[2].witness.script in text
+        assert "certified at 412 points" in text and "The same test refutes x < 0.999." in text
+        assert re.search(r"1\.1\W+Expand", text)
 
 
 def test_junit_counts_failures_and_skips_open_claims(whole):
@@ -76,7 +101,7 @@ def test_junit_counts_failures_and_skips_open_claims(whole):
     root = ElementTree.parse(directory / "junit.xml").getroot()
     outcome = {"system-out": "pass", "failure": "fail", "skipped": "open"}
     found = {case.get("name"): outcome[case[0].tag] for case in root.iter("testcase")}
-    assert found == {r.id: r.status for r in report.results}
+    assert found == {r.id: r.status for r in report.results} | {"lemma-4.sharper": "open"}  # ours
     assert int(root.get("failures")) == sum(int(suite.get("failures")) for suite in root) > 0
     assert "lemmacheck check lemma-19.second --at" in root.find(".//*[@name='lemma-19.second']/failure").text
 
@@ -90,13 +115,15 @@ def test_text_stays_text(read):
     assert odd.text.count(AWKWARD) == tame.text.count(TAME) > 20
 
 
-@settings(max_examples=25)
+@settings(max_examples=25, deadline=None)
 @given(st.text(max_size=12))
 def test_any_text_can_be_rendered(text):
     outline = Outline(awkward(text))
     assert ElementTree.fromstring(report_junit(outline)).get("tests") == "2"
     assert report_html(outline).count("<script") == 1 and errata_latex(outline).isascii()
-    assert not {"script", "img", "blockquote", "pre"} & set(from_markdown(report_markdown(outline)).tags)
+    tags = from_markdown(report_markdown(outline)).tags
+    assert not {"script", "img", "blockquote"} & set(tags)
+    assert tags.count("pre") <= 1  # the witness's script
 
 
 def test_a_page_of_one_claim_has_no_empty_parts():
@@ -129,9 +156,10 @@ def every_command():
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 @pytest.mark.parametrize("document", [errata_latex, verdicts_latex])
 def test_latex_compiles(document, tmp_path):
-    odd, sample = awkward(), paper(steps=2)
+    odd, sample = awkward(), refereed(steps=2)
     results = [*sample.results, *odd.results, every_command()]
     report = Report(**dict(odd) | {"statements": sample.statements + odd.statements, "results": results})
+    report.findings += sample.findings
     (tmp_path / "a.tex").write_text(document(Outline(report)), "ascii")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "a.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)

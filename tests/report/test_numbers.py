@@ -56,5 +56,5 @@ def test_an_abbreviated_coordinate_says_so():
 
 def test_sides_beside_one_show_their_distances_from_it():
     left, right = "0." + "9" * 60 + "4", ("0." + "9" * 68, "1")
-    assert numbers.sides((left, left), right) == ("1 − 6e-61", "1 ± 1e-68")
+    assert numbers.sides((left, left), right) == ("1 − 6e-61", "1 (to 67 decimals)")
     assert numbers.sides(("1", "1"), ("1." + "0" * 49 + "2",) * 2) == ("1", "1 + 2e-50")

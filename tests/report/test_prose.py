@@ -1,8 +1,8 @@
 import pytest
 
-from tests.report.samples import estimates, paper, single
+from tests.report.samples import estimates, paper
 from verify.report import grids, wording
-from verify.report.latex import errata_latex
+from verify.report.latex import prose, verdicts_latex
 from verify.report.markdown import report_markdown
 from verify.report.mathml import mathematics
 from verify.report.outline import Outline
@@ -22,7 +22,9 @@ OUTLINE = Outline(paper(steps=0))
         ("x^(<b>)", "x<sup>&lt;b&gt;</sup>"),
         ("x^2n, x^f(y), 2^3^4", "x^2n, x^f(y), 2^3<sup>4</sup>"),
         ("at lam = 2, --at lam=2, clam", "at λ\xa0=\xa02, --at lam=2, clam"),
-        ("Lemma 1(a) and Lemma 1", '<a href="#lemma-1.a">Lemma 1(a)</a> and <a href="#lemma-1">Lemma 1</a>'),
+        ("lemma-1.a of Lemma 1", '<a href="#lemma-1.a">lemma-1.a</a> of <a href="#lemma-1">Lemma 1</a>'),
+        ("p_(i-1), 2p_j, log_F", "p<sub>i−1</sub>, 2p<sub>j</sub>, log<sub>F</sub>"),
+        ("all_best_low, x_min, a_b_c", "all_best_low, x_min, a_b_c"),
     ],
 )
 def test_running_text_is_typeset(text, shown):
@@ -67,14 +69,14 @@ def test_a_stored_table_loses_its_empty_columns():
     assert grids.stored(table).columns == ["λ"]
 
 
-@pytest.mark.parametrize("render", [report_html, report_markdown, errata_latex])
+@pytest.mark.parametrize("render", [report_html, report_markdown, verdicts_latex])
 def test_every_document_gives_the_reasons_for_unchecked_steps(render):
     text = render(OUTLINE)
     assert wording.UNCHECKED_MEANING in text and "It is not an inequality." in text
 
 
 def test_latex_raises_exponents_and_keeps_them_text():
-    text = errata_latex(Outline(single("refuted", note="2^(-lam %) <= 1")))
+    text = prose("2^(-lam %) <= 1")
     assert r"2\textsuperscript{$-$$\lambda$ \%} $\le$ 1" in text
 
 

@@ -2,9 +2,23 @@ import io
 import subprocess
 import sys
 
-from tests.report.samples import AWKWARD, GIANT_POINT, awkward, constants, estimates, paper, single
+import pytest
+
+from tests.report.samples import (
+    AWKWARD,
+    GIANT_POINT,
+    awkward,
+    constants,
+    estimates,
+    finding,
+    paper,
+    refereed,
+    result,
+    single,
+)
 from verify.report import print_constants, print_report
-from verify.results import Gap
+from verify.report.wording import name_of
+from verify.results import Gap, StatementResult
 
 
 def test_only_replay_commands_pass_80_columns_and_they_are_whole(capsys, monkeypatch):
@@ -13,17 +27,40 @@ def test_only_replay_commands_pass_80_columns_and_they_are_whole(capsys, monkeyp
     print_report(report, verbose=True)
     lines = capsys.readouterr().out.splitlines()
     assert all(len(line) <= 80 for line in lines if "replay" not in line.lower())
-    for failure in (result for result in report.results if result.status == "fail"):
+    for failure in (each for each in report.results if each.status == "fail"):
         assert any(line.endswith(failure.witness.replay) for line in lines), failure.id
     assert any(GIANT_POINT in line for line in lines)
 
 
-def test_a_long_report_lists_every_statement_and_all_that_did_not_pass(capsys):
-    report = paper(steps=2)
+def printed(capsys, report):
     print_report(report)
-    out = capsys.readouterr().out
-    assert all(r.id in out for r in report.results if r.role == "statement" or r.status != "pass")
-    assert "lemma-1.step-1 " not in out and "\x1b" not in out
+    return capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("findings", "statements"), [(0, 0), (200, 0), (200, 200)])
+def test_a_paper_gets_at_most_80_lines_however_much_is_wrong(capsys, monkeypatch, findings, statements):
+    monkeypatch.setenv("COLUMNS", "80")
+    report = refereed()
+    report.results += [result(f"lemma-1.x{i}", "refuted") for i in range(findings)]
+    report.findings += [finding(f"lemma-1.x{i}", "proof") for i in range(findings)]
+    report.statements += [StatementResult(id=f"lemma-{100 + i}", status="fail") for i in range(statements)]
+    out = printed(capsys, report)
+    assert len(out.splitlines()) <= 78 and max(map(len, out.splitlines())) <= 80 and "\x1b" not in out
+    for words in (
+        "1. The bound in lemma-19.second drops a term",
+        "1 open claim: lemma-13.c",
+        "Theorem 8 stands",
+    ):
+        assert words in out
+    assert statements or all(f"\n{name_of(each.id)} " in out for each in report.statements)
+
+
+def test_one_statement_gets_its_claims_and_its_finding_in_full(capsys):
+    report = refereed()
+    report.results = [each for each in report.results if each.statement == "lemma-19"]
+    out = " ".join(printed(capsys, report).split())
+    assert all(each.id in out for each in report.results) and report["lemma-19.second"].witness.replay in out
+    assert "Correction Add 2^−λ." in out and "line 948" in out
 
 
 def test_a_single_claim_is_explained_with_no_table(capsys):
@@ -61,5 +98,9 @@ def test_constants_say_which_condition_binds(capsys):
 
 
 def test_printing_loads_nothing_heavy():
-    code = "import sys, verify.report; print(*{'matplotlib', 'sympy', 'numpy', 'jinja2'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
+    heavy = {"matplotlib", "sympy", "numpy", "jinja2", "latex2mathml", "rich", "verify.report.outline"}
+    code = (
+        "import sys; from tests.report.samples import single; from verify.report import print_report; "
+        f"print_report(single()); print('loaded:', *{heavy} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()[-1] == "loaded:"

@@ -28,7 +28,7 @@ from verify.language.random_nodes import Distributed, Dominated, Draw, Named, Pr
 from verify.probability import lowered
 from verify.probability.domination import as_tails, threshold_range
 from verify.processes.process import Process
-from verify.results import Formula
+from verify.results import Formula, QuantityMeaning
 
 
 class Undeclared(InputError):
@@ -227,6 +227,7 @@ class Inequality:
                 if name in used
             ]
             + [_domination(link) for link in self.holds if isinstance(link, Dominated)],
+            "notation": _notation(self.holds),
         }
 
     @property
@@ -237,6 +238,20 @@ class Inequality:
 
 def formula(part: Any) -> Formula:
     return Formula(text=language.to_text(part), latex=language.to_latex(part))
+
+
+def _notation(relations: Sequence[sympy.Basic]) -> list[QuantityMeaning]:
+    """Of the quantities that the relations show by their names, and that have a docstring."""
+    found = []
+    for kind in sorted({type(call) for part in relations for call in part.atoms(Applied)}, key=str):
+        definition = kind.definition
+        meaning = " ".join((definition.compute.__doc__ or "").strip().split("\n\n")[0].split())
+        if meaning and definition.written is None:
+            names = (*definition.parameters, *definition.ambient)
+            symbol = formula(kind(*map(sympy.Symbol, names), evaluate=False))
+            if symbol.text.startswith(definition.name):
+                found.append(QuantityMeaning(symbol=symbol, meaning=meaning))
+    return found
 
 
 def _definition(name: sympy.Symbol, meaning: sympy.Expr) -> Formula:

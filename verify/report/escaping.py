@@ -24,6 +24,7 @@ _MATHEMATICS = {
     **{"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "−": "-", "×": r"\times", "·": r"\cdot"},
     **{"→": r"\to", "∞": r"\infty", "√": r"\surd", "∈": r"\in", "±": r"\pm", "′": "'", "²": "^2", "³": "^3"},
     **{"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil", "∑": r"\sum", "ℓ": r"\ell"},
+    **{"∏": r"\prod", "∫": r"\int", "≪": r"\ll", "≫": r"\gg", "∘": r"\circ", "≼": r"\preceq"},
 }
 _ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030b": "H"}
 _ACCENTS |= {"\u030c": "v", "\u0327": "c", "\u030a": "r"}
@@ -50,7 +51,7 @@ def _character(character: str) -> str:
     if character in _TEXT or character.isascii():
         return _TEXT.get(character, character)
     if character.isspace():
-        return " "
+        return "~" if character == "\xa0" else " "
     symbol = _MATHEMATICS.get(character) or f"\\{greek_name(character)}"
     if character in _MATHEMATICS or is_plain_mathematics(symbol):
         return f"${symbol}$"

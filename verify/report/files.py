@@ -11,7 +11,8 @@ from pydantic import ValidationError
 from simulate.support.errors import InputError
 from simulate.support.files import write_whole
 from verify.report.junit import report_junit
-from verify.report.latex import errata_latex, verdicts_latex
+from verify.report.latex import verdicts_latex
+from verify.report.letter import errata_latex
 from verify.report.manuscript.junit import manuscript_junit
 from verify.report.manuscript.page import manuscript_html, manuscript_markdown
 from verify.report.markdown import report_markdown

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from verify.report.outline import Outline, Section
+from verify.report.outline import Outline, StatementClaims
 
 NODE_WIDTH, NODE_HEIGHT = 112, 42
 _GAP, _BEND_WIDTH, _LAYER_HEIGHT = 12, 6, 76
@@ -15,8 +15,8 @@ Slot = str | tuple[str, str, int]
 """A statement, or the place where a long edge crosses a layer."""
 
 
-class Node(NamedTuple):
-    section: Section
+class PlacedStatement(NamedTuple):
+    section: StatementClaims
     x: int
     y: int
 
@@ -25,7 +25,7 @@ class Node(NamedTuple):
 class Graph:
     width: int
     height: int
-    nodes: list[Node]
+    nodes: list[PlacedStatement]
     edges: list[str]
     """SVG path data, from the statement used up to its user."""
 
@@ -54,7 +54,7 @@ def dependency_graph(outline: Outline) -> Graph | None:
     return Graph(
         width=max(u for u, _ in at.values()) + NODE_WIDTH // 2 + 4,
         height=max(v for _, v in at.values()) + NODE_HEIGHT + 4,
-        nodes=[Node(section, *at[name]) for name, section in sections.items()],
+        nodes=[PlacedStatement(section, *at[name]) for name, section in sections.items()],
         edges=[_curve([at[slot] for slot in reversed(chain)]) for chain in chains],
     )
 

@@ -1,36 +1,22 @@
 """The tables that several formats show, as cells that each format sets in its own way."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from verify.report import numbers, wording
-from verify.report.outline import Outline, name_of
-from verify.results import Condition, Constants, Estimate, Formula, Result, Table, TunedConstant
-
-
-class Verdict(NamedTuple):
-    status: str | None
-    """pass, fail, open, repaired, or None where nothing was checked."""
-    word: str = ""
-
-    def __str__(self) -> str:
-        return self.word or self.status or "–"
-
-
-Cell = str | Formula | Verdict
+from verify.report.labelled import Content, Verdict, plain
+from verify.report.wording import name_of
+from verify.results import Condition, Constants, Estimate, Result, Table, TunedConstant
 
 
 class Grid(NamedTuple):
     title: str
     columns: list[str]
-    rows: list[list[Cell]]
+    rows: list[list[Content]]
 
 
-def plain(cell: Cell) -> str:
-    return cell.text if isinstance(cell, Formula) else str(cell)
-
-
-def _grid(title: str, columns: list[str], rows: list[list[Cell]]) -> Grid:
+def filled(title: str, columns: list[str], rows: list[list[Content]]) -> Grid:
     """The table without its empty columns."""
     kept = [i for i in range(len(columns)) if any(plain(row[i]) for row in rows)]
     return Grid(title, [columns[i] for i in kept], [[row[i] for i in kept] for row in rows])
@@ -40,41 +26,25 @@ def stored(table: Table) -> Grid:
     width = max([len(table.columns), *map(len, table.rows)])
     columns, *rows = ([*row, *[""] * (width - len(row))] for row in [table.columns, *table.rows])
     columns = ["λ" if column == "lam" else column for column in columns]
-    return _grid(table.title, columns, [list(row) for row in rows])
-
-
-def statements(outline: Outline, subjects: bool = True) -> Grid:
-    rows: list[list[Cell]] = [
-        [
-            section.name,
-            section.subject if subjects else "",
-            Verdict(section.statement.status),
-            Verdict(section.statement.as_meant),
-            Verdict(section.inherited),
-            wording.tally(section.results),
-        ]
-        for section in outline.sections
-    ]
-    return _grid("", ["Statement", "About", "As printed", "As meant", "Proof", "Claims"], rows)
+    return filled(table.title, columns, [list(row) for row in rows])
 
 
 def claims(results: Sequence[Result], roles: bool = True) -> Grid:
-    rows: list[list[Cell]] = [
+    rows: list[list[Content]] = [
         [
             result.id,
             result.role if roles else "",
             Verdict(result.status, wording.verdict(result)),
-            f"{result.points:,}" if result.points else "",
             wording.relative_slack(result),
         ]
         for result in results
     ]
-    return _grid("", ["Claim", "Role", "Verdict", "Points", "Rel. slack"], rows)
+    return filled("", ["Claim", "Role", "Verdict", "Rel. slack"], rows)
 
 
 def estimates(found: Sequence[Estimate], title: str = "") -> Grid:
     status = {"agrees": "pass", "disagrees": "fail", "too rare": "open"}
-    rows: list[list[Cell]] = [
+    rows: list[list[Content]] = [
         [
             estimate.quantity,
             numbers.point(estimate.point),
@@ -86,7 +56,7 @@ def estimates(found: Sequence[Estimate], title: str = "") -> Grid:
         ]
         for estimate in found
     ]
-    return _grid(title, ["Quantity", "At", "Exact", "Bound", "Estimate", "Samples", "Outcome"], rows)
+    return filled(title, ["Quantity", "At", "Exact", "Bound", "Estimate", "Samples", "Outcome"], rows)
 
 
 def _estimated(estimate: Estimate) -> str:
@@ -110,7 +80,7 @@ def constants(found: Constants) -> list[Grid]:
     holds = {True: Verdict("pass", "holds"), False: Verdict("fail", "fails"), None: Verdict("open")}
     by_id = {c.id: c for c in found.conditions}
     grids = [
-        _grid(
+        filled(
             title.format(name=name),
             ["In", "Condition", f"At {name} = {value}", "Holds for", "Note"],
             [
@@ -122,11 +92,11 @@ def constants(found: Constants) -> list[Grid]:
         for name, value in found.values.items()
         for kind, title in _KINDS.items()
     ]
-    tuned: list[list[Cell]] = [
+    tuned: list[list[Content]] = [
         [name_of(c.statement), c.formula, *_values(c), numbers.brief(c.slack or "–", 3), _about(c)]
         for c in found.tuned
     ]
-    grids.append(_grid("Tuned constants", ["In", "Inequality", "Printed", "Best", "Slack", "Note"], tuned))
+    grids.append(filled("Tuned constants", ["In", "Inequality", "Printed", "Best", "Slack", "Note"], tuned))
     return [grid for grid in grids if grid.rows]
 
 
@@ -170,14 +140,12 @@ def _together(conditions: list[Condition]) -> list[str]:
     return [f"Together these hold {'only ' * (low == high)}for {common}."]
 
 
-def _size(value: str | None) -> float:
-    try:
-        return float(value or 0)
-    except ValueError:
-        return 0
+def _size(value: str | None) -> Decimal:
+    number = numbers.read(value or "0")
+    return number.mantissa.scaleb(number.exponent, numbers.WIDE) if number else Decimal(0)
 
 
-def _demand(condition: Condition) -> float:
+def _demand(condition: Condition) -> Decimal:
     return _size(condition.smallest)
 
 

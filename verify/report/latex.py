@@ -1,16 +1,16 @@
-"""The errata and the verdict table as LaTeX documents, each of which pdflatex compiles by itself."""
+"""Text, formulas and tables as LaTeX; the table of verdicts as a document, and proofs as an appendix."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from verify.report import facts, grids, numbers, shorthand, wording
+from verify.report import grids, labelled, numbers, shorthand, wording
 from verify.report.characters import encodable, one_line
 from verify.report.escaping import escaped
-from verify.report.facts import Command, Fact, Part
-from verify.report.formulas import conjuncts, is_plain_mathematics
-from verify.report.grids import Grid, Verdict
-from verify.report.opening import Opening, opening
-from verify.report.outline import Erratum, Outline, label_of
+from verify.report.formulas import is_plain_mathematics
+from verify.report.grids import Grid
+from verify.report.labelled import Command, Content, Verdict, plain
+from verify.report.opening import opening, verdicts
+from verify.report.outline import Outline
 from verify.report.proofs import numbered, parts_of
 from verify.results import Formula, Report, Result
 
@@ -18,49 +18,55 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage{amsmath,amssymb,array,longtable}
-\usepackage[margin=25mm]{geometry}
+\usepackage[margin=22mm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\emergencystretch}{4em}
 \newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
-\newenvironment{facts}{\begin{list}{}{\setlength{\leftmargin}{7.5em}\setlength{\labelwidth}{7em}%
-  \setlength{\labelsep}{.5em}\setlength{\itemsep}{0pt}\setlength{\parsep}{.4ex}\setlength{\topsep}{0pt}%
-  \renewcommand{\makelabel}[1]{\textit{##1}\hfil}}\raggedright\lineskip=3pt\lineskiplimit=3pt}{\end{list}}
+% A heading goes to the next page if few lines would fit below it.
+\newcommand{\heading}[1]{\par\vskip 0pt plus 6\baselineskip\penalty-200\vskip 1.5ex plus -6\baselineskip
+  {\large\bfseries #1}\par\nopagebreak}
+% A displayed formula that breaks at its relations if it is too long for a line.
+\newcommand{\formula}[1]{\par\nopagebreak{\centering\lineskip=3pt\lineskiplimit=3pt$\displaystyle #1$\par}}
 \begin{document}"""
 
 
-def errata_latex(outline: Outline) -> str:
-    first = opening(outline)
-    items = [rf"\item \textbf{{{escaped(each.label)}.}} {_prose(each.text)}" for each in first.headlines]
-    blocks = [
-        _answer(first),
-        escaped(first.lead),
-        _items(items),
-        escaped(first.failures),
-        escaped(first.scope),
-    ]
-    for kind, errata in outline.errata_by_kind.items():
-        blocks += [rf"\section{{{wording.KIND_TITLE[kind]}}}", wording.KIND_MEANING[kind]]
-        blocks += [block for erratum in errata for block in _erratum(outline, erratum)]
-    blocks += [] if outline.errata else ["No claim fails."]
-    return _document("Errata", outline, [*blocks, *_unchecked(outline)])
+def document(blocks: Iterable[str]) -> str:
+    """One that pdflatex compiles by itself."""
+    return "\n\n".join(filter(None, [_PREAMBLE, *blocks, r"\end{document}"])) + "\n"
+
+
+def heading(title: str) -> str:
+    return rf"\heading{{{escaped(title)}}}"
 
 
 def verdicts_latex(outline: Outline) -> str:
-    first = opening(outline)
-    widths = {"About": 0.28, "Claims": 0.17, "Statement": 0.13, "Claim": 0.4}
-    blocks = [
-        _answer(first),
-        escaped(first.scope),
-        r"\section{Statements}",
-        escaped(wording.COLUMNS_MEANING),
-        _table(grids.statements(outline), widths),
-        r"\section{Claims}",
-        wording.SLACK_MEANING,
-        _table(grids.claims(outline.report.results), widths),
-        *_unchecked(outline),
+    report, first = outline.report, opening(outline)
+    widths = {"About": 0.28, "Claims": 0.17, "Statement": 0.13, "Claim": 0.36, "Verdict": 0.3}
+    unchecked = [
+        rf"\textbf{{{escaped(section.name)}.}} \emph{{{prose(step.step)}.}} {prose(step.reason)}"
+        for section in outline.unchecked
+        for step in section.statement.unchecked
     ]
-    return _document("Verdicts", outline, blocks)
+    return document(
+        [
+            rf"\begin{{center}}{{\LARGE Verdicts}}\par{{\large {escaped(report.title)}}}\end{{center}}",
+            rf"\textbf{{{escaped(first.answer)}}} {escaped(first.grounds)}",
+            escaped(first.scope),
+            heading("Statements"),
+            escaped(wording.COLUMNS_MEANING),
+            table(verdicts(outline.sections), widths),
+            heading("Claims"),
+            wording.SLACK_MEANING,
+            table(grids.claims(report.results), widths),
+            *([heading("Not checked"), wording.UNCHECKED_MEANING, *unchecked] if unchecked else []),
+            heading("Running it again"),
+            typeset(Command(wording.rerun(report))),
+            " ".join(f"{label}: {escaped(text)}." for label, text in wording.settings(report)),
+            wording.left_out(report),
+            *(typeset(Command(command)) for command in wording.left_out_commands(report)),
+        ]
+    )
 
 
 def proofs_latex(report: Report) -> str:
@@ -70,104 +76,62 @@ def proofs_latex(report: Report) -> str:
 
 
 def _proof(result: Result) -> str:
-    stated = [fact for fact in facts.claimed(result) if fact.label in ("Claim", "For", "Where")]
+    stated = (("", [result.formula] if result.formula else []), (" for ", result.hypothesis))
     statement = "".join(
-        ("" if fact.label == "Claim" else f" {fact.label.lower()} ") + "".join(map(_part, fact.parts))
-        for fact in stated
+        word + typeset(*labelled.series(formulas))
+        for word, formulas in (*stated, (" where ", result.definitions))
+        if formulas
     )
-    items = [
-        rf"\item[{number}] " + "".join(map(_part, parts_of(step))) for number, step in numbered(result.proof)
-    ]
-    heading = rf"\paragraph{{{escaped(result.title or result.id.capitalize())}.}}"
-    return "\n".join([f"{heading} {statement}.", r"\begin{description}", *items, r"\end{description}"])
+    items = [rf"\item[{number}] {typeset(*parts_of(step))}" for number, step in numbered(result.proof)]
+    title = rf"\paragraph{{{escaped(result.title or result.id.capitalize())}.}}"
+    return "\n".join([f"{title} {statement}.", r"\begin{description}", *items, r"\end{description}"])
 
 
-def _answer(first: Opening) -> str:
-    return rf"\textbf{{{escaped(first.answer)}}} {escaped(first.grounds)}"
+def typeset(*parts: Content) -> str:
+    return "".join(map(_part, parts))
 
 
-def _items(items: list[str]) -> str:
-    return "\n".join([r"\begin{itemize}\setlength{\itemsep}{0pt}", *items, r"\end{itemize}"]) if items else ""
+def displayed(formula: Formula) -> str:
+    if is_plain_mathematics(formula.latex):
+        return rf"\formula{{{one_line(formula.latex)} }}"
+    return rf" \emph{{{typeset(labelled.formula_or_words(formula))}}} "
 
 
-def _unchecked(outline: Outline) -> Iterator[str]:
-    if outline.unchecked:
-        yield from (r"\section{Not checked}", wording.UNCHECKED_MEANING)
-    yield _items(
-        [
-            rf"\item \textbf{{{escaped(section.name)}.}} \emph{{{_prose(step.step)}.}} {_prose(step.reason)}"
-            for section in outline.unchecked
-            for step in section.statement.unchecked
-        ]
-    )
-
-
-def _document(kind: str, outline: Outline, blocks: Iterable[str]) -> str:
-    report = outline.report
-    title = rf"\begin{{center}}{{\LARGE {kind}}}\par{{\large {escaped(report.title)}}}\end{{center}}"
-    settings = [
-        Fact(label, [text]) for label, text in wording.settings(report) if label != "False-alarm budget"
-    ]
-    again = [
-        r"\section*{Running it again}",
-        _list([Fact("Command", [Command(wording.rerun(report))]), *settings]),
-    ]
-    return "\n\n".join(filter(None, [_PREAMBLE, title, *blocks, *again, r"\end{document}"])) + "\n"
-
-
-def _erratum(outline: Outline, erratum: Erratum) -> Iterator[str]:
-    result = erratum.result
-    title = f": {result.title}" if result.title else ""
-    # The empty short title keeps the heading out of the .aux file, whose lines are limited.
-    yield rf"\subsection[]{{\raggedright {escaped(f'{label_of(result)}{title} ({result.id})')}}}"
-    yield _list(facts.of_erratum(outline, erratum))
-
-
-def _list(lines: list[Fact]) -> str:
-    items = [rf"\item[{escaped(fact.label)}] {_entry(fact)}" for fact in lines]
-    return "\n".join([r"\begin{facts}", *items, r"\end{facts}"])
-
-
-def _entry(fact: Fact) -> str:
-    *words, last = fact.parts
-    if isinstance(last, Formula) and any(isinstance(part, Verdict) for part in words):
-        return "".join(map(_part, words)) + r"\newline " + _part(last, display=True)
-    return "".join(_part(part, fact.label == "Claim") for part in fact.parts)
-
-
-def _part(part: Part, display: bool = False) -> str:
+def _part(part: Content) -> str:
     if isinstance(part, Formula) and is_plain_mathematics(part.latex):
-        lines = [rf"\displaystyle {line}" for line in conjuncts(part.latex)] if display else [part.latex]
-        return r"\newline and ".join(f"${one_line(line)} $" for line in lines)
+        return f"${one_line(part.latex)} $"
     if isinstance(part, Formula | Command):
         text = escaped(encodable(part.text, "ascii")).replace("'", r"\textquotesingle{}")
         return rf"{{\small\ttfamily {text}}}"
     if isinstance(part, Verdict) and part.status == "fail":
-        return rf"\textbf{{{escaped(str(part))}}}"
-    return _prose(str(part))
+        return rf"\textbf{{{escaped(part.text)}}}"
+    return prose(plain(part))
 
 
-def _prose(text: str) -> str:
-    """Text with its powers typeset."""
+def prose(text: str) -> str:
+    """Text with its powers and indices typeset."""
     text, end, parts = shorthand.with_symbols(text), 0, []
-    for match in re.finditer(rf"(?<![\w.^-])(?:{numbers.POWER})(?!\w|[-.]\w)|{shorthand.RAISED}", text):
-        if exponent := shorthand.exponent(match):
-            typeset = rf"\textsuperscript{{{_prose(exponent)}}}"
+    for match in re.finditer(rf"(?<![\w.^-])(?:{numbers.POWER})(?!\w|[-.]\w)|{shorthand.SCRIPT}", text):
+        if script := shorthand.script(match):
+            shown = rf"\text{'super' if shorthand.is_raised(match) else 'sub'}script{{{prose(script)}}}"
         else:
             factor, power = numbers.power_of_ten(match)
-            typeset = f"${factor}10^{{{power}}}$".replace("×", r"\times")
-        parts += [escaped(text[end : match.start()]), typeset]
+            shown = (
+                escaped(factor.replace("-", "−")) + rf"10\textsuperscript{{{prose(power.replace('-', '−'))}}}"
+            )
+        parts += [escaped(text[end : match.start()]), shown]
         end = match.end()
     return "".join(parts) + escaped(text[end:])
 
 
-def _table(grid: Grid, widths: dict[str, float]) -> str:
+def table(grid: Grid, widths: dict[str, float]) -> str:
+    """`widths` has the share of the line for each column that wraps."""
     if not grid.rows:
         return ""
     columns = "".join(f"P{{{widths[name]}}}" if name in widths else "l" for name in grid.columns)
     head = " & ".join(rf"\textbf{{{escaped(name)}}}" for name in grid.columns)
     rows = [" & ".join(map(_part, row)) + r" \\" for row in grid.rows]
-    start = rf"{{\small\renewcommand{{\arraystretch}}{{1.15}}\begin{{longtable}}{{@{{}}{columns}@{{}}}}"
+    start = rf"{{\small\renewcommand{{\arraystretch}}{{1.1}}\begin{{longtable}}{{@{{}}{columns}@{{}}}}"
     return "\n".join(
         [start, rf"\hline {head} \\ \hline \endhead \hline \endfoot", *rows, r"\end{longtable}}"]
     )

@@ -1,21 +1,26 @@
-"""The report as Markdown. Formulas are shown as text, which reads the same rendered or not."""
+"""The findings as a short Markdown page. Formulas are shown as text, which reads the same rendered or not.
+
+The page has no timing and no version, so that it changes only when a finding does.
+"""
 
 import re
 from collections.abc import Callable, Iterator
 
-from verify.report import facts, grids, wording
+from verify.report import grids, labelled, wording
 from verify.report.characters import one_line
-from verify.report.facts import Command, Fact, Part
 from verify.report.formulas import is_plain_mathematics
-from verify.report.grids import Cell, Grid, Verdict
-from verify.report.opening import opening
-from verify.report.outline import Outline, Section, label_of
+from verify.report.grids import Grid
+from verify.report.labelled import Command, Content, Labelled, Verdict, plain
+from verify.report.opening import opening, verdicts
+from verify.report.outline import Outline
+from verify.report.proofs import numbered, parts_of
+from verify.report.remarks import account, misprints, remarks
 from verify.results import Formula, Result
 
 
 def result_markdown(result: Result) -> str:
     """One result for a notebook, with its formulas as LaTeX."""
-    return "\n\n".join([f"**{_title(result)}**", _list(facts.of_result(result), _typeset), *_tables(result)])
+    return "\n\n".join(filter(None, _result(result, _typeset)))
 
 
 def report_markdown(outline: Outline) -> str:
@@ -23,57 +28,61 @@ def report_markdown(outline: Outline) -> str:
 
 
 def _blocks(outline: Outline) -> Iterator[str]:
-    report = outline.report
-    first = opening(outline)
+    report, first, groups = outline.report, opening(outline), remarks(outline)
     yield f"# {escaped(report.title or 'Checked claims')}"
     yield f"**{escaped(first.answer)}** {escaped(first.grounds)}".rstrip()
-    yield escaped(first.lead)
-    yield "\n".join(f"- **{escaped(each.label)}.** {escaped(each.text)}" for each in first.headlines)
-    yield from map(escaped, (first.failures, first.scope))
-    yield "[index.html](index.html) has the formulas typeset, and the plots."
+    yield f"We found {wording.listed([group.counted for group in groups])}." * bool(groups)
+    yield escaped(first.scope)
     if len(outline.sections) > 1:
-        yield from ("## Verdicts", _table(grids.statements(outline)), wording.COLUMNS_MEANING)
-    for kind, errata in outline.errata_by_kind.items():
-        yield from (f"## {wording.KIND_TITLE[kind]}", wording.KIND_MEANING[kind])
-        for erratum in errata:
-            yield from (f"### {_cited(erratum.result)}", _list(facts.of_erratum(outline, erratum)))
+        yield from ("## Verdicts", _table(verdicts(outline.sections)), wording.COLUMNS_MEANING)
+    for group in groups:
+        yield f"## {group.title}"
+        if group.kind == "misprint":
+            yield _table(misprints(outline, group))
+            continue
+        for remark in group.items:
+            yield f"### {remark.serial}. {escaped(remark.title)}"
+            yield _list([Labelled("In", [remark.place]), *account(outline, remark, in_full=False)])
     if outline.unchecked:
         yield from ("## Not checked", wording.UNCHECKED_MEANING)
-    for section in outline.unchecked:
-        yield from (f"### In {escaped(section.name)}", _unchecked(section))
-    if outline.open_results:
-        yield "## Open claims"
-    for result in outline.open_results:
-        yield from (f"### {_title(result)}", _list(facts.of_result(result)))
-    yield from ("## All claims", wording.SLACK_MEANING)
-    for section in outline.sections:
-        yield from _section(section)
+        steps = [(each.name, step) for each in outline.unchecked for step in each.statement.unchecked]
+        yield _list([Labelled(escaped(name), [f"{step.step}. {step.reason}"]) for name, step in steps])
+    yield from _open_claims(outline) if outline.is_long else _claims(outline)
     if report.constants:
         yield from ("## Constants", escaped(grids.constants_summary(report.constants)))
-        yield from map(_table, grids.constants(report.constants))
-    if report.monte_carlo:
-        yield from ("## Exact values against simulation", _table(grids.estimates(report.monte_carlo)))
-    yield "## What the verdicts mean"
-    yield _list([Fact(evidence, [text]) for evidence, text in wording.MEANING.items()])
-    yield "## Running it again"
-    settings = [Fact(label, [text]) for label, text in wording.settings(report)]
-    yield _list([Fact("Command", [Command(wording.rerun(report))]), *settings])
+    yield "## Reading on"
+    yield "`index.html`, which `lemmacheck report` writes beside this page, has every claim, typeset and with plots."
+    yield f"The check is repeated by {_code(wording.rerun(report))}. {wording.left_out(report)}".rstrip()
+    yield "\n".join(f"- {_code(command)}" for command in wording.left_out_commands(report))
 
 
-def _section(section: Section) -> Iterator[str]:
-    yield f"### {escaped(': '.join(filter(None, (section.name, section.subject))))}"
-    yield escaped(section.description)
-    yield _table(grids.claims(section.results))
-    for result in section.with_role("statement", "experiment"):
-        if result.status == "pass":
-            yield from (f"**{_title(result)}**", _list(facts.of_result(result)))
-        yield from _tables(result)
-    if section.is_experiment and section.statement.unchecked:
-        yield from ("Not checked:", _unchecked(section))
+def _open_claims(outline: Outline) -> Iterator[str]:
+    yield "## Open claims" * bool(outline.open_results)
+    yield "\n".join(f"- {_title(result)}" for result in outline.open_results)
 
 
-def _unchecked(section: Section) -> str:
-    return "\n".join(f"- {escaped(f'{s.step}: {s.reason}')}" for s in section.statement.unchecked)
+def _claims(outline: Outline) -> Iterator[str]:
+    yield "## All claims" * bool(outline.results)
+    for section in outline.sections:
+        yield f"### {escaped(': '.join(filter(None, (section.name, section.subject))))}"
+        yield escaped(section.description)
+        for result in section.results:
+            yield from _result(result, _as_text)
+
+
+def _result(result: Result, mathematics: Callable[[Formula], str]) -> Iterator[str]:
+    yield f"**{_title(result)}**"
+    steps = [Labelled(f"Step {number[:-1]}", [step.text]) for number, step in numbered(result.proof)]
+    if mathematics is _typeset:
+        steps = [
+            line._replace(parts=[*parts_of(step)]) for line, step in zip(steps, result.proof, strict=True)
+        ]
+    yield _list([*labelled.of_result(result), *steps], mathematics)
+    if result.witness and result.witness.script:
+        yield "This script confirms the witness with mpmath alone:"
+        yield "\n".join(f"    {line}".rstrip() for line in map(one_line, result.witness.script.splitlines()))
+    yield from map(_table, map(grids.stored, result.tables))
+    yield _table(grids.estimates(result.monte_carlo, f"Monte Carlo, {result.id}"))
 
 
 def escaped(text: str) -> str:
@@ -102,30 +111,15 @@ def _title(result: Result) -> str:
     return escaped(f"{result.id}: {result.title}" if result.title else result.id)
 
 
-def _cited(result: Result) -> str:
-    label = label_of(result)
-    if label == result.id:
-        return _title(result)
-    return escaped(f"{': '.join(filter(None, (label, result.title)))} ({result.id})")
-
-
-def _list(lines: list[Fact], mathematics: Callable[[Formula], str] = _as_text) -> str:
-    def shown(part: Part) -> str:
+def _list(lines: list[Labelled], mathematics: Callable[[Formula], str] = _as_text) -> str:
+    def shown(part: Content) -> str:
         if isinstance(part, Formula):
             return mathematics(part)
         if isinstance(part, Command):
             return _code(part.text)
-        return _cell(part) + (" " if str(part).endswith(" ") else "")
+        return " " * plain(part).startswith(" ") + _cell(part) + " " * plain(part).endswith(" ")
 
     return "\n".join(f"- **{label}:** {''.join(map(shown, parts))}" for label, parts in lines)
-
-
-def _tables(result: Result) -> list[str]:
-    found = [
-        *map(grids.stored, result.tables),
-        grids.estimates(result.monte_carlo, f"Monte Carlo, {result.id}"),
-    ]
-    return [_table(grid) for grid in found if grid.rows]
 
 
 def _table(grid: Grid) -> str:
@@ -136,8 +130,8 @@ def _table(grid: Grid) -> str:
     return title + "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
-def _cell(cell: Cell) -> str:
+def _cell(cell: Content) -> str:
     if isinstance(cell, Formula):
         return _as_text(cell).replace("|", r"\|")
-    text = escaped(str(cell))
+    text = escaped(plain(cell))
     return f"**{text}**" if isinstance(cell, Verdict) and cell.status == "fail" else text

@@ -116,7 +116,7 @@ def _beside_a_short_number(left: Enclosure, right: Enclosure) -> tuple[str, str]
         if not far:
             return str(Number.of(centre))
         if low * high <= 0:
-            return f"{Number.of(centre)} ± {Number.of(far).rounded(1, ROUND_CEILING)}"
+            return f"{Number.of(centre)} (to {-far.adjusted() - 1} decimals)"
         return f"{Number.of(centre)} {'+' if low > 0 else '−'} {enclosed((str(near), str(far)))}"
 
     found = written(*gaps[:2]), written(*gaps[2:])

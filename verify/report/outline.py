@@ -1,22 +1,30 @@
 """A report's flat list of results, arranged as every format presents it."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, get_args
+from typing import get_args
 
-from verify.results import Report, Result, StatementResult
+from verify.report.wording import name_of
+from verify.results import (
+    Bearing,
+    ErratumKind,
+    ErratumResult,
+    ProofGapResult,
+    Report,
+    Result,
+    StatementResult,
+)
 
-Kind = Literal["as meant", "unsettled", "small sizes", "wording", "experiment"]
-KINDS: tuple[Kind, ...] = get_args(Kind)
+_FEW_CLAIMS, _FEW_STATEMENTS = 40, 3
+"""Up to either, a reader wants to see every claim. Beyond both, the list would bury the findings."""
+_LONGEST_SUBJECT = 80
+"""More than this would not fit a row of a table."""
 
 
 @dataclass(frozen=True)
-class Section:
-    """A statement with its claims."""
-
+class StatementClaims:
     statement: StatementResult
     results: list[Result]
 
@@ -26,11 +34,11 @@ class Section:
 
     @property
     def subject(self) -> str:
-        """What it is about, without repeating its name."""
-        title = self.statement.title
+        """What it is about in a few words, without repeating its name."""
+        title, about = self.statement.title, self.statement.about
         if title and title.casefold() != self.name.casefold():
             return title
-        return re.split(r"\.(?: (?=[A-Z])|$)", self.statement.about)[0]
+        return about.removesuffix(".") if len(about) <= _LONGEST_SUBJECT else ""
 
     @property
     def description(self) -> str:
@@ -40,40 +48,23 @@ class Section:
     @property
     def inherited(self) -> str | None:
         """Its proof's verdict. With no step and nothing used, there was nothing that could have passed."""
-        empty = not (self.statement.uses or self.with_role("step"))
-        return None if empty and self.statement.inherited == "pass" else self.statement.inherited
+        statement = self.statement
+        if statement.inherited in ("pass", "repaired") and not all(gap.closed for gap in statement.gaps):
+            return "open"
+        empty = not (statement.uses or self.with_role("step"))
+        return None if empty and statement.inherited == "pass" else statement.inherited
 
     @property
     def is_experiment(self) -> bool:
         return {result.role for result in self.results} - {"repair"} == {"experiment"}
 
+    @property
+    def ours(self) -> list[Result]:
+        return [result for result in self.results if result.ours]
+
     def with_role(self, *roles: str) -> list[Result]:
-        return [result for result in self.results if result.role in roles]
-
-
-@dataclass(frozen=True)
-class Erratum:
-    """A failure, with the claims that read it otherwise, repair it, or go on from a repair."""
-
-    result: Result
-    forms: list[Result]
-    repairs: list[Result]
-    redone: list[Result]
-
-    @property
-    def kind(self) -> Kind:
-        if self.result.flaw in ("wording", "small sizes"):
-            return self.result.flaw
-        # The last word is with the forms that have no further form.
-        refined = {literal_of(form) for form in self.forms}
-        final = {form.status for form in self.forms if form.id not in refined}
-        if self.result.flaw != "all large sizes" and "open" in final and "fail" not in final:
-            return "unsettled"
-        return "experiment" if self.result.role == "experiment" else "as meant"
-
-    @property
-    def related(self) -> list[Result]:
-        return [*self.forms, *self.repairs, *self.redone]
+        """The paper's claims of these roles."""
+        return [result for result in self.results if result.role in roles and not result.ours]
 
 
 class Outline:
@@ -82,36 +73,44 @@ class Outline:
         self.results = {result.id: result for result in report.results}
         self.statements = {statement.id: statement for statement in report.statements}
         self.main = self.statements.get(report.main or "")
+        # As in the exit status, claims that are ours count only if nothing else was checked.
+        self.counted = [result for result in report.results if not result.ours] or report.results
 
     @cached_property
-    def sections(self) -> list[Section]:
+    def sections(self) -> list[StatementClaims]:
         grouped = defaultdict(list)
         for result in self.report.results:
             grouped[result.statement].append(result)
         return [
-            Section(self.statements.get(name) or StatementResult(id=name), grouped[name])
+            StatementClaims(self.statements.get(name) or StatementResult(id=name), grouped[name])
             for name in dict.fromkeys([*self.statements, *grouped])
         ]
 
-    @cached_property
-    def errata(self) -> list[Erratum]:
-        """Every failure is in at least one erratum: its own, or that of the claim it derives from."""
-        errata: list[Erratum] = []
-        told: set[str] = set()
-        failures = [result for result in self.report.results if result.status == "fail"]
-        for result in sorted(failures, key=lambda r: bool(literal_of(r) or r.repairs or r.relies_on)):
-            if result.id not in told:
-                errata.append(self._erratum(result))
-                told.update(other.id for other in [result, *errata[-1].related])
-        return sorted(errata, key=lambda e: (KINDS.index(e.kind), e.result.role != "statement"))
+    @property
+    def is_long(self) -> bool:
+        return len(self.results) > _FEW_CLAIMS and len(self.sections) > _FEW_STATEMENTS
 
     @cached_property
-    def errata_by_kind(self) -> dict[Kind, list[Erratum]]:
-        return {kind: found for kind in KINDS if (found := [e for e in self.errata if e.kind == kind])}
+    def findings(self) -> list[ErratumResult]:
+        """The stored findings, and one for each failure that has none, as in a file of the first release."""
+        findings = list(self.report.findings)
+        # A claim as printed comes before those that derive from it, so that it leads their finding.
+        for result in sorted(self.report.results, key=lambda r: bool(_literal_of(r) or r.repairs)):
+            if result.status == "fail" and not result.ours:
+                told = any(result.id in (*each.claims, *each.corrected_by) for each in findings)
+                findings += [] if told else [self._finding_for(result)]
+        return sorted(findings, key=lambda finding: get_args(ErratumKind).index(finding.kind))
+
+    @cached_property
+    def gaps(self) -> list[ProofGapResult]:
+        """Each gap once, although every proof that inherits it lists it."""
+        own = [gap for s in self.report.statements for gap in s.gaps if gap.statement == s.id]
+        inherited = [gap for statement in self.report.statements for gap in statement.gaps]
+        return list({(gap.statement, gap.step): gap for gap in [*own, *inherited]}.values())
 
     @cached_property
     def open_results(self) -> list[Result]:
-        return [result for result in self.report.results if result.status == "open"]
+        return [result for result in self.counted if result.status == "open"]
 
     @cached_property
     def under_main(self) -> list[str]:
@@ -120,59 +119,61 @@ class Outline:
         return _reach(start, lambda name: self.statements[name].uses if name in self.statements else [])
 
     @cached_property
-    def unchecked(self) -> list[Section]:
+    def unchecked(self) -> list[StatementClaims]:
         """The proofs with steps that could not be checked."""
         return [each for each in self.sections if each.statement.unchecked and not each.is_experiment]
 
-    def in_order(self, ids: Iterable[str]) -> list[str]:
-        """Ids of claims, in the order of the text."""
-        place = {r.id: i for i, r in enumerate(r for section in self.sections for r in section.results)}
-        return sorted(ids, key=lambda name: place.get(name, len(place)))
+    def known(self, ids: Iterable[str]) -> list[Result]:
+        """Those of the claims that were checked."""
+        return [self.results[id] for id in ids if id in self.results]
 
-    def readings(self, erratum: Erratum) -> set[str]:
-        """The ids of the failure in all its forms, from the printed one on."""
-        literals = _reach([erratum.result.id], lambda name: self._known([literal_of(self.results[name])]))
-        return {*literals, *(form.id for form in erratum.forms)}
+    def forms(self, result: Result) -> list[Result]:
+        """A claim, its intended readings and its forms for large sizes, and theirs."""
+        return self._derived(result, lambda other: [_literal_of(other)])
 
-    def _known(self, names: Iterable[str | None]) -> list[str]:
-        return [name for name in names if name is not None and name in self.results]
-
-    def _erratum(self, failure: Result) -> Erratum:
-        def derived(start: list[str], links: Callable[[Result], Iterable[str | None]]) -> list[str]:
-            return _reach(start, lambda name: (r.id for r in self.report.results if name in links(r)))
-
-        forms = derived([failure.id], lambda r: [literal_of(r)])
-        family = derived([*forms, *self._known(failure.mended_by)], lambda r: [literal_of(r), r.repairs])
-        later = derived(family, lambda r: [literal_of(r), *r.relies_on])
-        parts = forms[1:], family[len(forms) :], later[len(family) :]
-        return Erratum(failure, *([self.results[name] for name in part] for part in parts))
-
-
-def literal_of(result: Result) -> str | None:
-    return result.means or result.large_sizes_of
-
-
-def name_of(statement: str) -> str:
-    """The id "lemma-19" is called "Lemma 19"; an id of another shape is its own name."""
-    match = re.fullmatch(r"([a-z]+)-([0-9][0-9.]*[a-z]?)", statement)
-    if match:
-        return f"{match[1].capitalize()} {match[2]}"
-    return statement.capitalize() if statement.isalpha() and len(statement) > 3 else statement
-
-
-def label_of(result: Result) -> str:
-    """A claim as a reader would cite it: "Lemma 10(b)", "Lemma 19's second bound", "Lemma 7, proof"."""
-    name = name_of(result.statement)
-    if name == result.statement:
-        return result.id
-    part = result.id.removeprefix(result.statement).removeprefix(".").partition(".")[0]
-    if re.fullmatch("[a-z]|i+|iv|vi+", part):
-        name += f"({part})"
-    elif part in ("first", "second", "third") and result.role == "statement":
-        name += (
-            f"'s {part} {'bound' if result.formula and re.search('[<>]', result.formula.text) else 'part'}"
+    def _derived(self, result: Result, links: Callable[[Result], list[str | None]]) -> list[Result]:
+        return self.known(
+            _reach([result.id], lambda id: (r.id for r in self.report.results if id in links(r)))
         )
-    return name + {"step": ", proof", "repair": ", repair"}.get(result.role, "")
+
+    def _finding_for(self, failure: Result) -> ErratumResult:
+        kind: ErratumKind = "false statement" if failure.role in ("statement", "experiment") else "proof"
+        if failure.flaw in ("wording", "small sizes"):
+            kind = "misprint" if failure.flaw == "wording" else "condition"
+        family = self._derived(failure, lambda other: [_literal_of(other), other.repairs])
+        tried = [other for other in family[1:] if other.repairs]
+        corrections = self.known(failure.mended_by) or [r for r in tried if r.status == "pass"] or tried
+        statuses = (result.status for result in corrections)
+        failed = [form.id for form in self.forms(failure) if form.status == "fail"]
+        return ErratumResult(
+            id=failure.id,
+            kind=kind,
+            title=failure.title,
+            statements=[failure.statement],
+            sources=[failure.source] if failure.source else [],
+            claims=failed,
+            printed=failure.formula,
+            counterexample=failure.witness,
+            corrected=corrections[0].formula if corrections else None,
+            corrected_by=[result.id for result in corrections],
+            correction_status=min(statuses, key=("fail", "open", "pass").index, default=None),
+            bearing=self._bearing(failure, {*failed, _literal_of(failure) or failure.id}),
+        )
+
+    def _bearing(self, failure: Result, ids: set[str]) -> Bearing | None:
+        if (main := self.main) is None:
+            return None
+        excused = failure.flaw in ("wording", "small sizes")
+        own = (failure.statement, failure.role) == (main.id, "statement") and not excused
+        if own or ids.intersection(main.unmended):
+            return "unrepaired"
+        if ids.intersection(main.rests_on):
+            return "repaired"
+        return "none" if excused or main.inherited else None
+
+
+def _literal_of(result: Result) -> str | None:
+    return result.means or result.large_sizes_of
 
 
 def _reach(start: list[str], following: Callable[[str], Iterable[str]]) -> list[str]:

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 
-from verify.report import facts, graph, grids, svg, wording
+from verify.report import graph, grids, labelled, remarks, svg, wording
 from verify.report.characters import one_line
 from verify.report.drawing import plots_of
 from verify.report.mathml import mathematics
 from verify.report.opening import opening
-from verify.report.outline import Outline, label_of, name_of
+from verify.report.outline import Outline
 from verify.report.proofs import numbered, parts_of
 from verify.report.prose import Prose, anchor
-from verify.results import STATUS_OF, Formula, Report, Result
+from verify.results import STATUS_OF, ErratumResult, Formula, Report, Result
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -28,6 +28,7 @@ def report_html(outline: Outline) -> str:
         "page.html",
         outline,
         opening=opening(outline),
+        groups=remarks.remarks(outline),
         graph=graph.dependency_graph(outline),
         script=Markup(script),
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
@@ -70,16 +71,22 @@ def template_environment() -> "Environment":
         finalize=lambda value: one_line(value) if type(value) is str else value,
     )
     environment.globals.update(
-        facts=facts, grids=grids, wording=wording, plots_of=plots_of, status_of=STATUS_OF
+        labelled=labelled,
+        remarks=remarks,
+        grids=grids,
+        wording=wording,
+        plots_of=plots_of,
+        status_of=STATUS_OF,
     )
     environment.globals.update(numbered=numbered, parts_of=parts_of)
     environment.globals.update(node_width=graph.NODE_WIDTH, node_height=graph.NODE_HEIGHT)
     environment.filters.update(
-        anchor=anchor, name_of=name_of, label_of=label_of, mathematics=mathematics, figure=svg.figure
+        anchor=anchor, name_of=wording.name_of, mathematics=mathematics, figure=svg.figure
     )
     environment.tests.update(
+        finding=lambda value: isinstance(value, ErratumResult),
         formula=lambda value: isinstance(value, Formula),
-        command=lambda value: isinstance(value, facts.Command),
-        verdict=lambda value: isinstance(value, grids.Verdict),
+        command=lambda value: isinstance(value, labelled.Command),
+        verdict=lambda value: isinstance(value, labelled.Verdict),
     )
     return environment

@@ -1,4 +1,4 @@
-"""Running text on the page, with its powers raised and the names of claims and statements linked."""
+"""Running text on the page, with its powers and indices set, and the names of claims and statements linked."""
 
 import re
 
@@ -6,9 +6,8 @@ from markupsafe import Markup, escape
 
 from verify.report import numbers, shorthand
 from verify.report.characters import one_line
-from verify.report.outline import Outline, label_of
-
-_ASSIGNMENT = re.compile(r"(?<=\b\w) ([=≈]) (?=-?\d)")
+from verify.report.outline import Outline
+from verify.results import Report
 
 
 def anchor(name: str) -> str:
@@ -18,28 +17,27 @@ def anchor(name: str) -> str:
 
 class Prose:
     def __init__(self, outline: Outline) -> None:
-        stated = [result for result in outline.report.results if result.role == "statement"]
-        self.targets = {label_of(result): anchor(result.id) for result in reversed(stated)}
-        self.targets |= {name: anchor(name) for name in outline.results}
+        self.targets = {name: anchor(name) for name in outline.results}
         for section in outline.sections:
             self.targets |= dict.fromkeys((section.statement.id, section.name), anchor(section.statement.id))
         # An id that is a plain word would be linked wherever the word occurs.
         names = sorted((n for n in self.targets if re.search(r"[a-zA-Z].*[-. ]\w", n)), key=len, reverse=True)
         linked = "|".join(map(re.escape, names)) or "(?!)"
-        if outline.unchecked:
-            self.targets["“Not checked”"] = "section:unchecked"
-            linked += "|“Not checked”"
         self.pattern = re.compile(
-            rf"(?<![\w.^-])(?:(?P<name>{linked})|{numbers.POWER}|(?P<minus>-[\d.]*\d))(?!\w|[-.]\w)|{shorthand.RAISED}"
+            rf"(?<![\w.^-])(?:(?P<name>{linked})|{numbers.POWER}|(?P<minus>-[\d.]*\d))(?!\w|[-.]\w)|{shorthand.SCRIPT}"
         )
 
     def __call__(self, text: str) -> Markup:
-        text = _ASSIGNMENT.sub("\xa0\\1\xa0", shorthand.with_symbols(one_line(text)))
+        text = shorthand.with_symbols(one_line(text))
         end, parts = 0, []
         for match in self.pattern.finditer(text):
             parts += [escape(text[end : match.start()]), self._marked(match)]
             end = match.end()
         return Markup().join([*parts, text[end:]])
+
+    def unlinked(self, text: str) -> Markup:
+        """For a title that is itself a link or a control."""
+        return Prose(Outline(Report(schema=1, results=[])))(text)
 
     def link(self, name: str) -> Markup:
         if name not in self.targets:
@@ -51,7 +49,9 @@ class Prose:
             return self.link(match["name"])
         if match["minus"]:
             return Markup(match["minus"].replace("-", "−"))
-        if exponent := shorthand.exponent(match):
-            return Markup("<sup>{}</sup>").format(self(exponent))
+        if script := shorthand.script(match):
+            return Markup("<{0}>{1}</{0}>").format(
+                "sup" if shorthand.is_raised(match) else "sub", self(script)
+            )
         factor, power = numbers.power_of_ten(match)
         return Markup(f"{factor}10<sup>{power}</sup>".replace("-", "−"))

@@ -1,11 +1,11 @@
-"""The words for verdicts and errata, shared by every format."""
+"""The words for verdicts, numbers and places, shared by every format."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
 from verify.report import numbers
-from verify.report.outline import Erratum, Kind, Outline, name_of
-from verify.results import Estimate, Evidence, Observation, Report, Result
+from verify.results import Estimate, Evidence, Observation, Report, Result, Source
 
 MEANING: dict[Evidence, str] = {
     "proved": "It holds on the whole stated domain; nothing is said about points outside that domain.",
@@ -18,34 +18,24 @@ MEANING: dict[Evidence, str] = {
     "conditional": "It holds under a further condition, which the manuscript may well take for granted.",
 }
 
-KIND_TITLE: dict[Kind, str] = {
-    "as meant": "False as meant",
-    "unsettled": "False as printed, open as meant",
-    "small sizes": "False only at small sizes",
-    "wording": "Slips of wording",
-    "experiment": "Experimental claims not confirmed",
+PASSING: dict[Evidence, str] = {
+    "supported": "supported by trends or statistical tests, which is not a proof",
+    "certified": "certified at every point tried, which is not a proof",
+    "proved": "proved on the stated domain",
 }
-KIND_MEANING: dict[Kind, str] = {
-    "as meant": "These fail, and no other reading or restriction to large sizes is known to excuse them.",
-    "unsettled": "These fail, and their intended readings or forms for large sizes are not settled.",
-    "small sizes": "These fail at some size, but their forms for large sizes pass.",
-    "wording": "These fail when read literally, but their intended readings pass.",
-    "experiment": "The stated test rejects these claims about experiments.",
-}
+"""The kinds of pass, the weakest first."""
 
+OURS_MEANING = "The form, constants or margins are ours, so it counts neither for nor against the paper."
 COLUMNS_MEANING = (
     "“As printed” is the verdict on a statement's own claims. “As meant” sets aside slips of wording and "
     "sizes that the text excludes. “Proof” is what it inherits from its steps and from all that its proof "
-    "uses; “repaired” there means that checked repairs close every gap that was found."
+    "uses; “repaired” there means that every error and gap found has a correction that passes."
 )
 SLACK_MEANING = (
     "Relative slack is the gap over the larger side, once a part that both sides share is set aside: "
     "near 0 is tight, and below 0 is violated."
 )
-UNCHECKED_MEANING = (
-    "These steps have no claim of their own. "
-    "The reason beside each tells a routine step from a gap in the argument."
-)
+UNCHECKED_MEANING = "These steps have no claim of their own, so the verdicts say nothing about them."
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -58,9 +48,38 @@ def listed(items: Sequence[str], most: int = 8) -> str:
     return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def agreeing(number: int, singular: str, plural: str) -> str:
+    return singular if number == 1 else plural
+
+
+def joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def name_of(statement: str) -> str:
+    """The id "lemma-19" is called "Lemma 19"; an id of another shape is its own name."""
+    match = re.fullmatch(r"([a-z]+)-([0-9][0-9.]*[a-z]?)", statement)
+    if match:
+        return f"{match[1].capitalize()} {match[2]}"
+    return statement.capitalize() if statement.isalpha() and len(statement) > 3 else statement
+
+
+def lines(sources: Sequence[Source]) -> str:
+    """Such as "lines 418 and 515"; empty without a source."""
+    found = [str(source.line) for source in sources]
+    return f"{agreeing(len(found), 'line', 'lines')} {listed(found)}" if found else ""
+
+
 def tally(results: Sequence[Result]) -> str:
-    statuses = Counter(result.status for result in results)
+    """Of the paper's claims among them."""
+    statuses = Counter(result.status for result in results if not result.ours)
     return ", ".join(f"{statuses[s]} {s}" for s in ("pass", "fail", "open") if statuses[s])
+
+
+def weakest(results: Sequence[Result]) -> Evidence | None:
+    """The weakest evidence among those that pass."""
+    found = {result.evidence for result in results}
+    return next((evidence for evidence in PASSING if evidence in found), None)
 
 
 def meaning(result: Result) -> str:
@@ -72,7 +91,7 @@ def meaning(result: Result) -> str:
 
 def verdict(result: Result) -> str:
     assumed = "".join(f", with {name} = {value} assumed" for name, value in result.assumed.items())
-    return f"{result.status} ({evidence(result)}{assumed})"
+    return f"{result.status} ({evidence(result)}{assumed}{'; ours' * result.ours})"
 
 
 def evidence(result: Result) -> str:
@@ -99,10 +118,10 @@ def measurements(observation: Observation) -> list[tuple[str, str]]:
     left, right = numbers.sides(observation.left, observation.right)
     slack = numbers.enclosed(observation.slack, 4) if observation.slack else ""
     if left == right and slack != "0" and slack and not slack.startswith("["):
-        facts = [("Both sides", f"{left}, to the digits shown; the slack tells them apart")]
+        found = [("Both sides", f"{left}, to the digits shown; the slack tells them apart")]
     else:
-        facts = [("Left side", left), ("Right side", right)]
-    return [*facts, ("Slack", slack + _proportion(observation))] if slack else facts
+        found = [("Left side", left), ("Right side", right)]
+    return [*found, ("Slack", slack + _proportion(observation))] if slack else found
 
 
 def _proportion(observation: Observation) -> str:
@@ -135,50 +154,17 @@ def lineage(result: Result) -> str:
     return ", ".join(f"{link} {other}" for link, other in links.items() if other)
 
 
-def extent(erratum: Erratum) -> str:
-    """Whether the failure persists for all large sizes."""
-    match erratum.result.flaw:
-        case "wording":
-            return "It fails only when read literally."
-        case "small sizes":
-            return "It fails only at small sizes: its form for large sizes passes."
-        case "all large sizes":
-            return "It persists for all large sizes."
-    if erratum.kind == "unsettled":
-        literal = any(form.means and form.status == "open" for form in erratum.forms)
-        return f"Whether it {'fails as meant' if literal else 'persists for all large sizes'} is open."
-    return "No other reading, and no restriction to large sizes, is known to excuse it."
-
-
-def touches_main(outline: Outline, erratum: Erratum) -> bool:
-    failure, main = erratum.result, outline.main
-    if main is None or erratum.kind in ("wording", "small sizes"):
-        return False
-    own = failure.statement == main.id and failure.role == "statement"
-    return own or not outline.readings(erratum).isdisjoint(main.rests_on)
-
-
-def bearing(outline: Outline, erratum: Erratum) -> str:
-    """Whether the failure touches the main theorem; empty if there is none."""
-    failure, main = erratum.result, outline.main
-    if not outline.report.main:
+def left_out(report: Report) -> str:
+    """The sentence that stands before the commands that check them."""
+    number = len(report.left_out)
+    if not number:
         return ""
-    theorem, ids = name_of(outline.report.main), outline.readings(erratum)
-    if erratum.kind in ("wording", "small sizes"):
-        return f"{theorem} is not affected, since this claim passes as meant."
-    if main is None:
-        return f"Not known: {theorem} was not part of this check."
-    if ids & set(main.unmended):
-        return f"The proof of {theorem} rests on it, and no checked repair closes the gap."
-    if ids & set(main.rests_on):
-        return f"The proof of {theorem} rests on it, and a checked repair closes the gap."
-    if touches_main(outline, erratum):
-        return f"It is a claim of {theorem} itself."
-    if main.inherited is None or not (main.status or main.uses):
-        return f"Not known: not all of the proof of {theorem} was checked."
-    if failure.statement in outline.under_main and failure.statement != main.id:
-        return f"The proof of {theorem} uses {name_of(failure.statement)}, but not this claim."
-    return f"The proof of {theorem} does not use it."
+    needs = agreeing(number, "needs more effort and was", "need more effort and were")
+    return f"{count(number, 'claim')} {needs} left out. To check {agreeing(number, 'it', 'them')}, run:"
+
+
+def left_out_commands(report: Report) -> list[str]:
+    return list(dict.fromkeys(each.command for each in report.left_out))
 
 
 def agreement(estimates: Sequence[Estimate]) -> str:
@@ -194,7 +180,7 @@ def rerun(report: Report) -> str:
 
 def settings(report: Report) -> list[tuple[str, str]]:
     """What it takes to get the same verdicts again."""
-    facts = [
+    found = [
         ("Text checked", report.source),
         ("Effort", report.effort),
         ("Seed", str(report.seed)),
@@ -202,4 +188,4 @@ def settings(report: Report) -> list[tuple[str, str]]:
         ("Computing time", f"{report.seconds:.1f} s" if report.seconds else ""),
         ("Versions", ", ".join(f"{name} {version}" for name, version in report.versions.items())),
     ]
-    return [(label, text) for label, text in facts if text]
+    return [(label, text) for label, text in found if text]

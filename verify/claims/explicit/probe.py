@@ -14,7 +14,7 @@ from verify.arithmetic.compare import MOST_BITS, Comparison, compare, distances,
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.values import Number, TooCostly, Undefined, Value, ball, number, subtract
+from verify.arithmetic.values import Number, Offset, TooCostly, Undefined, Value, ball, number, subtract
 from verify.claims.confirm import Confirmation, confirm
 from verify.claims.explicit.controls import TELLING, Constant, Held
 from verify.claims.inequality import formula
@@ -195,6 +195,7 @@ def observe(
     digits = 17 if not lost > 10 else min(int(min(lost, 1e6)) + 8, 3000 if comparison.holds is False else 40)
     relative = _relative(comparison)
     second = confirm(link, point, comparison, where) if comparison.holds is False else Confirmation()
+    digits = max(digits, _digits_for(left), _digits_for(right)) if lost > 10 else digits
     with ctx.workprec(max(comparison.bits, 4 * digits)):
         return Observation(
             point=written,
@@ -205,6 +206,14 @@ def observe(
             relation=None if shown is None else formula(shown),
             **second._asdict(),
         )
+
+
+def _digits_for(side: Value) -> int:
+    """Enough to show a side such as 1 − 3.43e-50 by its distance from 1, unless that takes several lines of digits."""
+    if not isinstance(side, Offset) or side.rest.contains(0):
+        return 0
+    zeros = float(abs(side.base / side.rest).log().mid()) / math.log(10)
+    return int(zeros) + 10 if zeros < 400 else 0
 
 
 def sides(comparison: Comparison) -> tuple[Number, Number]:

@@ -38,10 +38,10 @@ const reveal = (fragment) => {
 addEventListener("hashchange", () => reveal(location.hash));
 reveal(location.hash);
 
-// On paper, every erratum is in full and every step has its line.
+// On paper, every finding is in full. Anything else prints as the reader has folded it.
 let unfolded = [];
 addEventListener("beforeprint", () => {
-  unfolded = [...document.querySelectorAll(".erratum:not([open]), .group:not([open])")];
+  unfolded = [...document.querySelectorAll(".erratum:not([open])")];
   for (const details of unfolded) details.open = true;
 });
 addEventListener("afterprint", () => {

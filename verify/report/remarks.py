@@ -1,0 +1,237 @@
+"""A report's findings and gaps as a referee's numbered remarks, in the words that every format uses."""
+
+from collections.abc import Sequence
+from itertools import count
+from typing import NamedTuple
+
+from verify.report import grids, labelled, wording
+from verify.report.labelled import Command, Content, Labelled, Verdict, formula_or_words, lines
+from verify.report.outline import Outline
+from verify.report.wording import joined, listed, name_of
+from verify.results import ErratumResult, ProofGapResult, Result
+
+KINDS = {
+    "false statement": ("false statement", "false statements"),
+    "proof": ("correction to a proof", "corrections to proofs"),
+    "gap": ("gap in a proof", "gaps in proofs"),
+    "condition": ("condition left unsaid", "conditions left unsaid"),
+    "misprint": ("misprint", "misprints"),
+}
+"""In a referee's order, each in the singular and the plural."""
+
+_PROPOSAL = {
+    "fail": ("correction fails too", "This proposal fails too."),
+    "open": ("correction not settled", "Whether this proposal holds is open."),
+    None: ("correction not checked", "This proposal was not checked, or only in part."),
+}
+_BEARING = {
+    "none": "{} is not affected.",
+    "repaired": "The proof of {} rests on it, and goes through with the correction.",
+    "unrepaired": "{} or its proof rests on it, and no correction that passes reaches that far.",
+    None: "Whether {} is affected is not known, since not all of its proof was checked.",
+}
+
+
+class Remark(NamedTuple):
+    serial: int
+    title: str
+    place: str
+    """Its statements, and the lines of the source."""
+    standing: Verdict
+    """What became of its correction, in a few words."""
+    subject: ErratumResult | ProofGapResult
+
+
+class Remarks(NamedTuple):
+    """Those of one kind."""
+
+    kind: str
+    items: list[Remark]
+
+    @property
+    def title(self) -> str:
+        return KINDS[self.kind][1].capitalize()
+
+    @property
+    def counted(self) -> str:
+        return wording.count(len(self.items), *KINDS[self.kind])
+
+
+def remarks(outline: Outline) -> list[Remarks]:
+    serials, groups = count(1), []
+    for kind in KINDS:
+        if kind == "gap":
+            items = [_of_gap(next(serials), gap) for gap in outline.gaps]
+        else:
+            items = [
+                _of_finding(next(serials), each, outline) for each in outline.findings if each.kind == kind
+            ]
+        groups += [Remarks(kind, items)] if items else []
+    return groups
+
+
+def _of_gap(serial: int, gap: ProofGapResult) -> Remark:
+    words = {True: "closed", False: "open", None: "not checked"}[gap.closed]
+    standing = Verdict("repaired" if gap.closed else "open", words)
+    place = _place([gap.statement], wording.lines([gap.source] if gap.source else []))
+    return Remark(serial, gap.step.rstrip("."), place, standing, gap)
+
+
+def _of_finding(serial: int, finding: ErratumResult, outline: Outline) -> Remark:
+    if finding.correction_status == "pass":
+        standing = Verdict("repaired", f"correction {correction_evidence(outline, finding) or 'passes'}")
+    elif not finding.claims:
+        standing = Verdict(None, "found by reading")
+    elif finding.corrected_by or finding.correction or finding.corrected:
+        standing = Verdict(finding.correction_status or "open", _PROPOSAL[finding.correction_status][0])
+    else:
+        standing = Verdict("fail", "no correction")
+    title = finding.title.rstrip(".")
+    if not finding.written:  # the title is then that of the claim, and says what is false
+        title = f"{finding.id} fails" + f": “{title}”" * bool(title)
+    elif not title:
+        title = finding.printed.text if finding.printed else finding.id
+    return Remark(
+        serial, title, _place(finding.statements, wording.lines(finding.sources)), standing, finding
+    )
+
+
+def _place(statements: Sequence[str], source_lines: str) -> str:
+    return "; ".join(filter(None, (listed([name_of(each) for each in statements]), source_lines)))
+
+
+def first_failure(outline: Outline, finding: ErratumResult) -> Result | None:
+    """The claim that gives the printed formula and the counterexample."""
+    return outline.results.get(finding.claims[0]) if finding.claims else None
+
+
+def extent(outline: Outline, failure: Result) -> str:
+    """Whether the failure persists for all large sizes, if that was checked."""
+    forms = outline.forms(failure)
+    if failure.flaw == "all large sizes":
+        refuted = next(filter(None, (form.fact("asymptotic.refuted") for form in forms)), None)
+        return "It fails for all large sizes" + (f", in the case “{refuted['family']}”." if refuted else ".")
+    if failure.flaw == "small sizes":
+        return "It fails only at small sizes."
+    if failure.flaw == "wording":
+        return "It fails only when read literally."
+    if left := next((form for form in forms if form.status == "open"), None):
+        return f"Whether it fails {'as meant' if left.means else 'for all large sizes'} is open."
+    return wording.meaning(failure) if failure.role == "experiment" else ""
+
+
+def correction_evidence(outline: Outline, finding: ErratumResult) -> str | None:
+    """The weakest under a correction that passes. A part of it may pass only in its form for large sizes."""
+    parts = outline.known(finding.corrected_by)
+    return wording.weakest([form for part in parts for form in outline.forms(part)])
+
+
+def changes(outline: Outline, finding: ErratumResult) -> list[Labelled]:
+    """What the first claim of the correction states and the failure does not."""
+    shown = labelled.formulas("Corrected", [finding.corrected] if finding.corrected else [])
+    failure, corrections = first_failure(outline, finding), outline.known(finding.corrected_by[:1])
+    if failure is None or not corrections:
+        return shown
+    (new,) = corrections
+    return [
+        *(shown if finding.corrected != finding.printed else []),
+        *labelled.formulas("… for", new.hypothesis if new.hypothesis != failure.hypothesis else []),
+        *labelled.formulas("… where", [each for each in new.definitions if each not in failure.definitions]),
+    ]
+
+
+def correction_words(outline: Outline, finding: ErratumResult) -> str:
+    """The sentence written for it, or else the title of its first claim."""
+    titles = [each.title for each in outline.known(finding.corrected_by[:1]) if not finding.written]
+    words = finding.correction or "".join(titles)
+    return words and words.rstrip(".") + "."
+
+
+def correction_outcome(outline: Outline, finding: ErratumResult) -> str:
+    if finding.correction_status == "pass":
+        evidence = correction_evidence(outline, finding)
+        return next((f"It is {words}." for kind, words in wording.PASSING.items() if kind == evidence), "")
+    return _PROPOSAL[finding.correction_status][1] if finding.corrected_by or finding.correction else ""
+
+
+def bearing(outline: Outline, finding: ErratumResult) -> str:
+    """What it means for the main theorem. The sentence written for it presumes that the correction holds."""
+    if finding.consequence and finding.correction_status == "pass" and finding.bearing != "unrepaired":
+        return finding.consequence
+    return _BEARING[finding.bearing].format(name_of(outline.report.main)) if outline.report.main else ""
+
+
+def gap_outcome(gap: ProofGapResult) -> str:
+    claims = wording.count(len(set(gap.closed_by)), "claim")
+    if gap.closed:
+        return f"The gap counts as closed, since this argument was checked in {claims} and none fails or is open."
+    if gap.closed is None:
+        return "The claims that are to close this gap were not all checked."
+    return "The gap is open" + (", since not all claims of this proposal pass." if gap.closed_by else ".")
+
+
+def account(outline: Outline, remark: Remark, in_full: bool = True) -> list[Labelled]:
+    """The error, its correction and what follows. Unless `in_full`, only what every run finds alike."""
+    if isinstance(gap := remark.subject, ProofGapResult):
+        return lines(
+            ("Why", gap.reason),
+            ("Argument" if gap.closed else "Proposal", gap.argument),
+            ("Outcome", gap_outcome(gap)),
+            ("Checked by", ", ".join(dict.fromkeys(gap.closed_by)) * in_full),
+        )
+    finding = gap
+    return [
+        *_error(outline, finding, in_full),
+        *_correction(outline, finding, in_full),
+        *lines(("Main theorem", bearing(outline, finding) if finding.claims else "")),
+    ]
+
+
+def _error(outline: Outline, finding: ErratumResult, in_full: bool) -> list[Labelled]:
+    shown = labelled.formulas("Printed", [finding.printed] if finding.printed else [])
+    if (failure := first_failure(outline, finding)) is None:
+        return [*shown, *lines(("Why", finding.explanation))]
+    if in_full:
+        shown += labelled.formulas("Checked as", [f for f in [failure.formula] if f and f != finding.printed])
+        shown += labelled.context(failure)
+    return [
+        *shown,
+        *lines(("Why", finding.explanation), ("Found", failure.summary * (in_full or not finding.written))),
+        *(labelled.observed(failure) if in_full else lines(("Witness", counterexample(finding)))),
+        *lines(("Extent", extent(outline, failure)), ("Failing claims", ", ".join(finding.claims))),
+    ]
+
+
+def counterexample(finding: ErratumResult) -> str:
+    return wording.place(finding.counterexample.point) if finding.counterexample else ""
+
+
+def _correction(outline: Outline, finding: ErratumResult, in_full: bool) -> list[Labelled]:
+    holds = finding.correction_status == "pass"
+    words = joined(correction_words(outline, finding), correction_outcome(outline, finding))
+    shown = [*lines(("Correction" if holds else "Proposal", words)), *changes(outline, finding)]
+    if not holds:
+        shown = [line._replace(label="Proposed") if line.label == "Corrected" else line for line in shown]
+    if not in_full:
+        return shown
+    for label, ids in (("Checked by", finding.corrected_by), ("Later steps", finding.carried_by)):
+        for place, result in enumerate(outline.known(ids)):
+            verdict = Verdict(result.status, wording.verdict(result))
+            shown.append(Labelled("" if place else label, [f"{result.id}: ", verdict]))
+            if result.status != "pass":
+                replay = result.witness and result.witness.replay
+                shown += lines(("… why", result.summary), ("… replay", Command(replay) if replay else None))
+    return shown
+
+
+def misprints(outline: Outline, group: Remarks) -> grids.Grid:
+    rows: list[list[Content]] = []
+    for remark in group.items:
+        finding = remark.subject
+        assert isinstance(finding, ErratumResult)
+        printed = formula_or_words(finding.printed) if finding.printed else remark.title
+        meant: Content = "; ".join(line.text for line in changes(outline, finding))
+        if finding.corrected and finding.corrected != finding.printed:
+            meant = formula_or_words(finding.corrected)
+        rows.append([remark.place, printed, meant or correction_words(outline, finding), remark.standing])
+    return grids.filled("", ["Where", "Printed", "Should read", "Check"], rows)
