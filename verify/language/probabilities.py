@@ -75,8 +75,10 @@ def read_law(parser: Reader, token: Token) -> sympy.Expr:
     law = parser.laws[token.text]
     if law.keywords:
         law, given = _by_keyword(parser, law, token)
+    elif law.takes_a_range:
+        given = _range(parser, law, token)
     elif law.parameters:
-        given = [parser.expression() for _ in _items(parser, ",", "..")]
+        given = [parser.expression() for _ in _items(parser)]
     else:
         given = []
     if len(given) != len(law.parameters):
@@ -88,11 +90,29 @@ def read_law(parser: Reader, token: Token) -> sympy.Expr:
     return node(law.node, sympy.Integer(parser.draws), *given, *ambient)
 
 
+def _range(parser: Reader, law: Any, token: Token) -> list[sympy.Expr]:
+    """(a..b), [a..b] or ({a, …, b}). Unif(0, 1) is refused, since it usually means the continuous law."""
+    if not any(inner.kind == ".." for inner in parser.bracketed()):
+        raise parser.error(f"write {law.usage()}, which takes the whole numbers from a to b", token)
+    openings = [parser.take()]
+    while parser.at("{", "[") and any(parser.peek(ahead).kind == ".." for ahead in parser.inside()):
+        openings.append(parser.take())
+    with parser.bars(False):
+        first = parser.expression()
+        parser.accept(",")
+        parser.expect("..")
+        parser.accept(",")
+        last = parser.expression()
+    for opening in reversed(openings):
+        parser.close(opening)
+    return [first, last]
+
+
 def _by_keyword(parser: Reader, law: Any, token: Token) -> tuple[Any, list[sympy.Expr]]:
     """Arguments such as `lam=4, selection=plus`. The words among them choose a variant of the law."""
     words: dict[str, str] = {}
     numbers: dict[str, sympy.Expr] = {}
-    for _ in _items(parser, ","):
+    for _ in _items(parser):
         key = parser.expect("word", wanted=f"a key of {law.name}, such as {next(iter(law.keywords))}=…")
         if key.text not in law.keywords:
             raise parser.error(f"{law.name} has no key {key.text}; it has {', '.join(law.keywords)}", key)
@@ -126,14 +146,12 @@ def _word_among(parser: Reader, choices: tuple[str | None, ...]) -> str | None:
     return word
 
 
-def _items(parser: Reader, *separators: str) -> Iterator[None]:
+def _items(parser: Reader) -> Iterator[None]:
     """Stop before each item of a bracketed list, for the caller to read it."""
     opening = parser.expect("(", "[", "{", wanted="'('")
     with parser.bars(False):
         if not parser.at(BRACKETS[opening.kind]):
             yield
-            while parser.accept(*separators):
-                if parser.accept(".."):  # as in {1, …, n}
-                    parser.accept(",")
+            while parser.accept(","):
                 yield
     parser.close(opening)

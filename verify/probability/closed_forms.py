@@ -88,7 +88,11 @@ def _by_law(variable: RandomVariable, key: str, of_term: Callable[..., sympy.Exp
     if variable.law is IndexedSum:
         return variable.series(sympy.Sum, of_term(variable.term, variable.own))
     if variable.law is MaxOf and len(variable.own) == 1 and variable.term == variable.own[0].symbol:
-        return _formula(variable.own[0], f"{key}_of_max", k=variable.arguments[0])
+        (one,), (count,) = variable.own, variable.arguments
+        formula, most = _formula(one, f"{key}_of_max", k=count), _formula(one, "most_copies")
+        if formula is None or most is None:
+            return formula
+        return either(formula, node(sympy.Le, count, most), numerical(variable.symbol, (variable,)))
     return _formula(simplified(variable), key)
 
 
@@ -229,7 +233,7 @@ def _mean_of_kink(tree: Any, variable: RandomVariable) -> sympy.Expr | None:
 
 def _moment(variable: RandomVariable, order: int) -> sympy.Expr | None:
     centre, spread = _by_law(variable, "mean", mean), _by_law(variable, "variance", variance)
-    if order <= 2 and centre is not None and spread is not None:
+    if centre is not None and (order == 1 or (order == 2 and spread is not None)):
         return centre if order == 1 else plus(spread, raised(centre, 2))
     if "falling" not in variable.law.formulas:
         return _formula(variable, "moment", k=S(order))

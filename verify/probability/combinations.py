@@ -112,7 +112,10 @@ class IndependentSum(Distribution):
             raise TooCostly("a sum has too many copies for its law to be found")
         # The errors of all copies add up, both those of rounding and the masses left out.
         more = size_bits(sum(count for _, count in self.parts))
+        steps = self.steps() or []
         with ctx.workprec(ctx.prec + more * (more > 8)):
+            if steps and all(step.sign == step.count == 1 and step.p is not None for step in steps):
+                return tables.successes([step.p for step in steps], depth + more)
             each = [tables.repeated(part.table(depth + more), int(m), depth + more) for part, m in self.parts]
             return tables.summed(each, depth + more)
 

@@ -50,7 +50,10 @@ def by_tails(
         piece = pending.pop()
         answer = _answer(event, name, law, piece, point)
         if answer is None and not _negligible(law, piece, depth):
-            pending += reversed(halves(piece))
+            try:
+                pending += reversed(halves(piece))
+            except Doubt:
+                return None
         elif runs and runs[-1][1] is answer:
             runs[-1] = runs[-1][0] | piece, answer
         else:

@@ -13,7 +13,7 @@ from flint import arb, fmpq
 
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.nodes import Harmonic, LogBase
-from verify.arithmetic.unevaluated import node
+from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
 from verify.probability.distribution import INFINITY
 from verify.probability.laws.copies import IndexedSum, SumOf
@@ -89,6 +89,11 @@ class Growth:
             return _product(self.norm(part, q * powers.get(part, 1)) for part in parts)
         if kind in (sympy.floor, sympy.ceiling):
             return self.norm(parts[0], q) + 1
+        if kind is sympy.Sum:
+            term, index, first, last = series_parts(tree)
+            within, _ = indices(first, last, self.point, self.spans)
+            largest = span(term, self.point, {**self.spans, index.name: within}).size
+            return (self.norm(first, q) + self.norm(last, q) + 1) * largest
         if kind is LogBase:
             return self.norm(over(*[node(sympy.log, part) for part in parts]), q)
         if kind is sympy.log:
@@ -147,9 +152,12 @@ class Growth:
             return self.generating(parts[0], t) + self.generating(parts[0], -t)
         if kind in (sympy.floor, sympy.ceiling):
             return self.generating(parts[0], t) * abs(ball(t)).exp()
-        is_root = kind is sympy.Pow and (c := self._constant(parts[1])) is not None and 0 < c < 1
-        if t > 0 and (is_root or kind is sympy.log):
-            return self.generating(parts[0], t) * ball(t).exp()
+        c = arb(0.5) if kind is sympy.log else self._constant(parts[1]) if kind is sympy.Pow else None
+        if t > 0 and c is not None and 0 < c < 1:
+            # ln x ≤ √x, and x^c ≤ εx + ε^(c/(c − 1)) for every ε > 0.
+            slopes = (fmpq(1, 4**j) for j in range(6))
+            bounds = (self.generating(parts[0], t * e) * (t * ball(e) ** (c / (c - 1))).exp() for e in slopes)
+            return next((bound for bound in bounds if bound.is_finite()), INFINITY)
         return INFINITY
 
     def _generating_of(self, variable: RandomVariable, t: Number) -> arb:

@@ -39,6 +39,8 @@ class Law(Distribution):
     """Further parameters, which are not written but read from the claim, as a process reads n."""
     keywords: ClassVar[Mapping[str, tuple[str | None, ...]]] = {}
     """If its arguments are given by key: each key's words, with None if it also takes a number."""
+    takes_a_range: ClassVar[bool] = False
+    """Whether its two parameters are written a..b."""
     counts: ClassVar[tuple[str, ...]] = ()
     """The parameters that must be whole numbers."""
     requires: ClassVar[tuple[str, ...]] = ()
@@ -47,7 +49,8 @@ class Law(Distribution):
     formulas: ClassVar[Mapping[str, str]] = {}
     """Its closed forms, as text. Those that are missing are computed from its table or its methods.
 
-    mean, variance                 as they say; `mean_of_max` and `variance_of_max` are those of k copies
+    mean, variance                 as they say
+    mean_of_max, variance_of_max   the same for the largest of k copies, if k is at most `most_copies`
     at_least, at_most, mass        P[X ≥ k], P[X ≤ k] and P[X = k], for any real k
     beyond                         P[X > k] for k ≥ 0, and whole if X is, where that is an exponential in k
     generating, converges          E[z^X] with z = e^t, and the condition under which it exists
@@ -78,7 +81,7 @@ class Law(Distribution):
     @classmethod
     def listed(cls, arguments: Sequence[str], word: Callable[[str], str] = str) -> str:
         """What stands between its brackets, given its arguments as text and the way to print a word."""
-        return ", ".join(arguments)
+        return (".." if cls.takes_a_range else ", ").join(arguments)
 
     @classmethod
     def usage(cls) -> str:

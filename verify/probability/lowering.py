@@ -5,6 +5,7 @@ All that works on quantities then works on them: the search, the asymptotic ladd
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, ClassVar
@@ -19,7 +20,7 @@ from verify.arithmetic.nodes import Applied
 from verify.arithmetic.script import Script
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import node
-from verify.arithmetic.values import Undefined, Value, ball, number, one_minus
+from verify.arithmetic.values import TooCostly, Undefined, Value, ball, number, one_minus
 from verify.language import to_text
 from verify.language.random_nodes import (
     Dominated,
@@ -130,8 +131,14 @@ def _quantity(written: Operator) -> sympy.Expr:
     is_event = isinstance(written, Probability)
     merged = grouped(parts[0], variables)[1] if is_event else variables
 
+    continuous = any(variable.continuous for variable in variables)
+
     def compute(point: Point) -> Value:
-        valid = surely_valid(variables, point) and (merged == variables or surely_valid(merged, point))
+        valid = surely_valid(variables, point)
+        if continuous and not valid:
+            raise TooCostly(f"in {to_text(written)}, a parameter that is random may leave its range")
+        if continuous and merged != variables:
+            _require_spread(merged, point)
         value = evaluate(formula if valid else by_listing, point)
         return evaluate(by_listing, point) if is_event and valid and _cancelled(value) else value
 
@@ -148,6 +155,14 @@ def _quantity(written: Operator) -> sympy.Expr:
     )
     applied.func.variables = (*variables, *[v for v in merged if v not in variables and v.term is None])
     return applied
+
+
+def _require_spread(merged: Variables, point: Point) -> None:
+    """A sum of no continuous terms is the constant 0, which no continuous law describes."""
+    with suppress(Undefined):
+        if surely_valid(merged, point):
+            return
+    raise TooCostly("a sum of continuous terms must have at least one term that is not 0")
 
 
 def _unconditional(written: Operator, parts: Any, variables: Variables) -> tuple[sympy.Expr, sympy.Expr]:

@@ -42,6 +42,8 @@ class Span(NamedTuple):
 
 
 Spans: TypeAlias = Mapping[str, Span]
+_FARTHEST = 2**2**14
+"""An infinite span is not divided beyond this; each division doubles the length of its end."""
 EVERYTHING = Span(-INFINITY, INFINITY)
 
 
@@ -286,6 +288,8 @@ def halves(x: Span) -> tuple[Span, Span]:
     if x.low < 0:
         middle: Number = ZERO
     elif not finite(x.high):
+        if x.low > _FARTHEST:
+            raise Doubt(set())
         middle = (x.low + 2) ** 2
     else:
         middle = ball((x.low + 1) * x.high).sqrt().mid() if x.high > 4 * (x.low + 1) else (x.low + x.high) / 2

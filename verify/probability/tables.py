@@ -7,6 +7,7 @@ lies anywhere in the support. A table of depth d leaves out about 2^−d.
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import accumulate, pairwise
+from operator import mul
 from typing import NamedTuple
 
 from flint import arb, arb_poly, fmpq, fmpq_poly
@@ -14,6 +15,8 @@ from flint import arb, arb_poly, fmpq, fmpq_poly
 from verify.arithmetic.budget import afford, check_time, spend
 from verify.arithmetic.values import ONE, ZERO, Number, ball, exact_bits
 from verify.probability.tails import worth_exact
+
+_BLOCK = 64
 
 
 class Table(NamedTuple):
@@ -96,7 +99,7 @@ def convolved(a: Table, b: Table, depth: int) -> Table:
     work(int(length), "the law of a sum")
     polynomial = fmpq_poly if exact else arb_poly
     product = (polynomial(_spread(a, step)) * polynomial(_spread(b, step))).coeffs()
-    start, taken = a.values[0] + b.values[0], [j for j, mass in enumerate(product) if not mass == 0]  # noqa: SIM201
+    start, taken = a.values[0] + b.values[0], [j for j, mass in enumerate(product) if not _is_zero(mass)]
     return trimmed(Table([start + step * j for j in taken], [product[j] for j in taken], lost), depth)
 
 
@@ -124,6 +127,18 @@ def summed(tables: Sequence[Table], depth: int) -> Table:
         return tables[0] if tables else Table([ZERO], [ONE])
     half = len(tables) // 2
     return convolved(summed(tables[:half], depth), summed(tables[half:], depth), depth)
+
+
+def successes(chances: Sequence[Number], depth: int) -> Table:
+    """The number of independent events that occur. Short products stay polynomials, which saves building tables."""
+    exact = all(isinstance(p, fmpq) for p in chances) and worth_exact(sum(p.height_bits() for p in chances))
+    polynomial, blocks = fmpq_poly if exact else arb_poly, []
+    for start in range(0, len(chances), _BLOCK):
+        masses = reduce(mul, (polynomial([1 - p, p]) for p in chances[start : start + _BLOCK])).coeffs()
+        blocks.append(
+            trimmed(collected(((fmpq(j), m) for j, m in enumerate(masses) if not _is_zero(m)), ZERO), depth)
+        )
+    return summed(blocks, depth)
 
 
 def repeated(table: Table, count: int, depth: int) -> Table:
@@ -166,7 +181,12 @@ def larger(a: Table, b: Table) -> Table:
     for value, pair in zip(*both[:2], strict=True):
         outcomes.append((value, pair[0] * (below_b + pair[1]) + pair[1] * below_a))
         below_a, below_b = below_a + pair[0], below_b + pair[1]
-    return collected(((x, mass) for x, mass in outcomes if not mass == 0), both.lost)  # noqa: SIM201
+    return collected(((x, mass) for x, mass in outcomes if not _is_zero(mass)), both.lost)
+
+
+def _is_zero(mass: Number) -> bool:
+    """Certainly 0. A ball that may be 0 is neither equal nor unequal to it."""
+    return mass == 0
 
 
 def _power(x: arb, count: Number) -> arb:

@@ -29,6 +29,8 @@ class Geometric(LogConcave):
         "at_least": "(1-p)^max(ceil(k) - 1, 0)",
         "at_most": "1 - (1-p)^max(floor(k), 0)",
         "beyond": "(1-p)^k",
+        "mean_of_max": "sum((-1)^(j+1) binomial(k, j)/(1 - (1-p)^j), j=1..k)",
+        "most_copies": "100",  # the sum loses a bit for each
         "excess": "(1-p)^max(floor(k), 0) (1/p + max(floor(k), 0) - k)",
         "mass": "cases(p (1-p)^(k-1), k >= 1 and k = floor(k), 0)",
     }

@@ -1,4 +1,3 @@
-from collections.abc import Callable, Sequence
 from typing import Any
 
 from mpmath import mpf
@@ -19,6 +18,7 @@ class Uniform(Law):
 
     name, spellings, parameters = "Unif", ("Uniform",), ("a", "b")
     counts, requires, support = parameters, ("a <= b",), ("a", "b")
+    takes_a_range = True
     plain = uniform_law
     formulas = {
         "mean": "(a + b)/2",
@@ -29,10 +29,6 @@ class Uniform(Law):
     }
     a: Number
     b: Number
-
-    @classmethod
-    def listed(cls, arguments: Sequence[str], word: Callable[[str], str] = str) -> str:
-        return "..".join(arguments)
 
     def table(self, depth: int) -> Table:
         count = self.b - self.a + 1
