@@ -28,6 +28,8 @@ class Definition:
     """A tree in its parameters that is at least its absolute value. It bounds the tail of a series."""
     equals: tuple[str, ...] = ()
     """Formulas for it, each with the domain on which it is defined and equals that formula. Proofs use them."""
+    at_ties: sympy.Basic | None = field(default=None, compare=False)
+    """As `formula`, but it may cover only some cases."""
 
 
 class Applied(sympy.Function):

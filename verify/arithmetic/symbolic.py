@@ -106,8 +106,10 @@ class _Translation:
         if part is sympy.E:
             return algebra.exp(constant(1))
         if isinstance(part, Applied) and part.definition.formula is not None:
+            return self.form(part.filled(part.definition.formula))
+        if isinstance(part, Applied) and part.definition.at_ties is not None:
             with suppress(Undefined):  # none of its cases applies
-                return self.form(part.filled(part.definition.formula))
+                return self.form(part.filled(part.definition.at_ties))
         if isinstance(part, BINDING) and (found := applicable(part, self.value_of)):
             return self.form(found[0])
         if (

@@ -70,7 +70,7 @@ def quantity(
     plain: Callable[..., Any] | None = None,
     bound: str | None = None,
     equals: str | Sequence[str] = (),
-    formula: str | None = None,
+    at_ties: str | None = None,
 ) -> Any:
     """Make a quantity of a function that returns a value enclosing the truth.
 
@@ -82,7 +82,7 @@ def quantity(
     `bound` is an expression in its parameters that is at least its absolute value; an infinite sum needs one.
     `equals` is its definition as a formula with a domain, as in "1/(1 - x); x in [0, 1)", or a list of such.
     Proofs take it on trust, as searches take the function; the two are compared at some points.
-    `formula` equals it wherever both are defined, and settles ties that no enclosure can.
+    `at_ties` is a formula that equals it wherever both are defined, for ties that no enclosure can settle.
     """
 
     def define(function: Callable[..., Any]) -> Quantity:
@@ -101,7 +101,7 @@ def quantity(
                 sample_at,
                 plain,
                 bound=None if bound is None else parse_expression(bound, names=parameters + ambient),
-                formula=None if formula is None else parse_expression(formula, names=parameters + ambient),
+                at_ties=None if at_ties is None else parse_expression(at_ties, names=parameters + ambient),
                 equals=(equals,) if isinstance(equals, str) else tuple(equals),
             )
         )

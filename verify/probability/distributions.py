@@ -58,7 +58,7 @@ def _cdf(law: Law, k: Number) -> Value:
     sample=_sampler("binom_pmf"),
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_pmf,
-    formula=f"sum({_BINOMIAL_MASS}, j=k..k)",
+    at_ties=f"sum({_BINOMIAL_MASS}, j=k..k)",
     bound="cases(0, k > n, binomial(n, ceil(k)) p^ceil(k) (1 - p)^(n - ceil(k)))",
 )
 def binom_pmf(k: Number, n: Number, p: Number) -> Value:
@@ -72,7 +72,7 @@ def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     sample=_sampler("binom_cdf"),
     sample_at=[_BULK, _LOWER_TAIL],
     plain=plain.binom_cdf,
-    formula=f"cases(sum({_BINOMIAL_MASS}, j=0..k), k < 12, 1 - sum({_BINOMIAL_MASS}, j=floor(k) + 1..n), n - k <= 13)",
+    at_ties=f"cases(sum({_BINOMIAL_MASS}, j=0..k), k < 12, 1 - sum({_BINOMIAL_MASS}, j=floor(k) + 1..n), n - k <= 13)",
     bound="cases(1, k > n, binomial(n, floor(k)) (1 - p)^(n - floor(k)))",
 )
 def binom_cdf(k: Number, n: Number, p: Number) -> Value:
@@ -86,7 +86,7 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     sample=_sampler("binom_tail"),
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_tail,
-    formula=_BINOMIAL_TAIL,
+    at_ties=_BINOMIAL_TAIL,
     bound="binomial(n, ceil(k)) p^ceil(k)",
 )
 def binom_tail(k: Number, n: Number, p: Number) -> Value:
@@ -123,7 +123,7 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     sample=_sampler("poisson_pmf"),
     sample_at=_POISSON,
     plain=plain.poisson_pmf,
-    formula=f"sum({_POISSON_MASS}, j=k..k)",
+    at_ties=f"sum({_POISSON_MASS}, j=k..k)",
     bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_pmf(k: Number, mu: Number) -> Value:
@@ -137,7 +137,7 @@ def poisson_pmf(k: Number, mu: Number) -> Value:
     sample=_sampler("poisson_cdf"),
     sample_at=_POISSON,
     plain=plain.poisson_cdf,
-    formula=f"cases(sum({_POISSON_MASS}, j=0..k), k < 12)",
+    at_ties=f"cases(sum({_POISSON_MASS}, j=0..k), k < 12)",
 )
 def poisson_cdf(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≤ k]"""
@@ -150,7 +150,7 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
     sample=_sampler("poisson_tail"),
     sample_at=_POISSON,
     plain=plain.poisson_tail,
-    formula=_POISSON_TAIL,
+    at_ties=_POISSON_TAIL,
     bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_tail(k: Number, mu: Number) -> Value:
