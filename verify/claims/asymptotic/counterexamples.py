@@ -42,25 +42,25 @@ def refutation(problem: Problem, path: Path, proved: Collection[int]) -> Refutat
             families = paths  # there is nothing to choose
         else:
             screened = [x for each in paths for x in _screened(problem, links, each, _POINTS // len(paths))]
-            families = _worst(screened, len(links))
+            families = _worst(screened, links)
         for family in families:
             with suppress(Faulty):
                 return refute(Family(family, None, "", {}, found=True), None, problem, hopeful, _APPLICATIONS)
     return None
 
 
-def _worst(screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: int) -> list[Path]:
-    """For each link, those that need the most at the larger size, and those whose need has grown the most."""
-
-    def growth(needs: tuple[Real, Real]) -> Real:
-        return needs[1] / needs[0] if 0 < needs[0] < mp.inf and needs[1] > 0 else -mp.inf
-
-    orders = [
-        sorted(screened, key=lambda entry: -measure(entry[1][link]))[:_TRIED]
-        for link in range(links)
-        for measure in (lambda needs: needs[1], growth)
-    ]
-    return list(dict.fromkeys(path for rank in zip(*orders, strict=True) for path, _ in rank))
+def _worst(screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: Sequence[Link]) -> list[Path]:
+    """For each link, the families on which it needs most and no less than before, or else the one that needs most."""
+    worst = []
+    for index, link in enumerate(links):
+        ranked = sorted(((*needs[index], path) for path, needs in screened), key=lambda entry: -entry[1])
+        # A need that tends to a positive limit from above still falls a little.
+        lasting = [path for before, last, path in ranked if last > 0 and 2 * last >= before]
+        growing = [path for before, last, path in ranked if last == mp.inf or last > max(before, 0)]
+        failing = growing if link.goal == "bounded" else lasting
+        # The failure may set in beyond these sizes. Against a probability, that guess is not worth its time.
+        worst += [*failing[:_TRIED], *(path for *_, path in ranked[:1] if link.elementary)]
+    return list(dict.fromkeys(worst))
 
 
 def _screened(

@@ -22,8 +22,7 @@ _MOST_MOVES = 4
 
 def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Point], Need]) -> bool | None:
     """Move one variable toward a peak of the need. None if it has none, and False if its height stays unknown."""
-    level = domain.levels[index]
-    span, here = domain.span(level, point), numeric(point[level.variable.name])
+    span, here = domain.span(domain.levels[index], point), numeric(point[domain.free[index].name])
     if span is None or span.base is not None:
         return None
     if _rises_for_ever(domain, point, index, span, need_at):
@@ -32,26 +31,28 @@ def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Poi
         return None
     gaps = [abs(here - end) for end in (span.low, span.high) if isinstance(end, fmpq)]
     step, height = short(min(gaps, default=abs(here)) * _FIRST_STEP, 2), need_at(point).high
-    enclosed, moves = False, 0
+    enclosed, was_level, moves = False, False, 0
     for _ in range(_MOST_STEPS):
         step = fmpq(step.floor()) if span.integer and isinstance(step, fmpq) else step
         if not isinstance(step, fmpq) or step == 0 or mp.isinf(height):
             return enclosed or None
         beside = [moved(domain, point, index, here + way, True) for way in (-step, step)]
-        if None in beside or any(
-            (needs := [need_at(each) for each in beside if each])[i].wide for i in (0, 1)
-        ):
+        needs = [need_at(each) for each in beside if each]
+        if len(needs) < 2 or not all(need.resolved for need in needs):
             return enclosed or None
         lower, higher = sorted((0, 1), key=lambda side: needs[side].high)
-        if _level_with(height, needs[lower].high) and _level_with(height, needs[higher].high):
+        # Level on one side is the top of a jump if it happens twice; once, the peak may lie in between.
+        level = _level_with(height, needs[higher].high)
+        if level and (was_level or _level_with(height, needs[lower].high)):
             return enclosed or None
+        was_level = level
         if needs[higher].high > height:
             here, height, moves = here + (2 * higher - 1) * step, needs[higher].high, moves + 1
         else:
             enclosed = True
         if not enclosed and moves > _MOST_MOVES:
             return None
-        step = step / 2 if enclosed else step * 2
+        step = step / 2 if enclosed or level else step * 2
     return False
 
 

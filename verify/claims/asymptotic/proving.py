@@ -22,7 +22,7 @@ from verify.prover.growth import Regime, eventually, steps_of
 
 Scope = Literal["any growth", "between the paths", "the paths"]
 SCOPES: tuple[Scope, ...] = ("any growth", "between the paths", "the paths")
-_WIDER_APPLICATIONS = 500
+_FEW_APPLICATIONS = 500
 """A scope wider than the claim's own is often false, so it gets only a short attempt."""
 _MIXED_CONSTANT = sympy.Integer(10) ** 9
 """Beside an o, the constant of an O must not depend on the o's bound, so there it is a number."""
@@ -39,17 +39,21 @@ class Prover:
         self.claim, self.problem, self.along, self.applications = claim, problem, along, applications
 
     def proof(self, relation: Relational) -> Proved | None:
+        # Stirling's series makes a probability long, and a long search for a proof then rarely pays.
+        applications = (
+            self.applications if is_elementary(relation) else min(self.applications, _FEW_APPLICATIONS)
+        )
         relation = closed_form(relation, set.intersection(*map(self.problem.whole, self.along)))
         if not is_elementary(relation):
             return None
         own = [self._regime(path, path.formulas(self.problem.constants)) for path in self.along]
-        wider = min(self.applications, _WIDER_APPLICATIONS)
+        wider = min(self.applications, _FEW_APPLICATIONS)
         if not any(regime.values for regime in own) and len({path.size for path in self.along}) == 1:
-            steps = self._steps(relation, own[:1], self.applications)
+            steps = self._steps(relation, own[:1], applications)
             return None if steps is None else Proved("any growth", steps)
         if steps := self._steps(relation, self._any_growth(own), wider):
             return Proved("any growth", steps)
-        if not (steps := self._steps(relation, own, self.applications)):
+        if not (steps := self._steps(relation, own, applications)):
             return None
         between = self._steps(relation, self._between(own), wider)
         return Proved("between the paths", between) if between else Proved("the paths", steps)

@@ -19,6 +19,8 @@ DEEPEST = 3
 """How many costly rules may stand above each other. The paper's claims need 3; each more triples a failure's time."""
 _MOST_NESTED = 40
 """Questions within questions; this keeps the search far from Python's limit on recursion."""
+_LONG = 300
+"""A rule's time grows with the length of its sum, so it counts once more for so many characters of the sum's key."""
 
 Move = tuple[Rule, Any, int]
 """A rule, its argument, and how much of the depth it uses up."""
@@ -71,7 +73,7 @@ class Search:
 
     def _apply(self, subject: Sum, aim: Aim, rule: Rule, argument: Any, level: int, cost: int) -> None:
         check_time()
-        if (left := self.left - 1) < 0:
+        if (left := self.left - 1 - len(subject.key) // _LONG) < 0:
             raise Exhausted
         self.left = left
         premises: list[Derivation] = []
