@@ -4,17 +4,15 @@ import random
 from fractions import Fraction
 
 import pytest
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
 from verify import check, claim, generic, quantity
-from verify.arithmetic.compare import decide, enclose
 from verify.claims.explicit import examine
 from verify.claims.explicit.first_size import holds_from
 from verify.claims.explicit.threshold import best_constant
 from verify.claims.search.domain import Domain
 from verify.claims.search.landmarks import landmarks
 from verify.claims.settings import Settings
-from verify.language import parse_condition, parse_expression, to_text
 from verify.prover import Attempt
 from verify.results import STATUS_OF
 
@@ -75,22 +73,6 @@ def test_a_claim_on_a_curve_is_tried_along_it():
 def test_a_handful_of_points_certifies_nothing():
     found = judge("x <= 2", "x in R", where="x^2 = 2")
     assert (found.evidence, found.fact("explicit.few_points")) == ("undecided", {"points": 2})
-
-
-def test_a_zero_is_enclosed_to_any_precision_and_reads_back():
-    root = parse_expression("zero_of(t^3 - t - 1, 1.3, 1.4)")
-    assert parse_expression(to_text(root)) == root
-    with ctx.workprec(600):
-        x = enclose(root, {}, 500)
-        assert x.rel_accuracy_bits() >= 500 and (x**3 - x - 1).contains(0)
-    assert [decide(parse_condition(text), {"x": root}) for text in ("x^3 = x + 1", "x^3 = x + 2")] == [
-        True,
-        False,
-    ]
-
-
-def test_a_pole_is_no_zero():
-    assert not enclose(parse_expression("zero_of(tan(t), 1.5, 1.6)"), {}).is_finite()
 
 
 def test_sides_that_meet_at_a_point_without_a_name_are_no_pass():

@@ -55,6 +55,11 @@ class Root(sympy.AtomicExpr):
     def _hashable_content(self) -> tuple[Any, ...]:
         return self.term, self.low, self.high
 
+    def _sympystr(self, printer: Any) -> str:
+        return f"Root({', '.join(map(printer._print, self._hashable_content()))})"
+
+    _sympyrepr = _sympystr
+
     @property
     def unknown(self) -> str:
         return min(names_in(self.term))
