@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test test-quick test-browser test-extras fuzz lint bench
+.PHONY: report test test-quick test-browser test-extras fuzz mutate lint bench
 
 report: .venv/with-test
 	$(BIN)/lemmacheck report --out reports
@@ -16,6 +16,10 @@ test-quick: .venv/with-test
 # Claims whose truth is known by construction. docs/verdicts.md has the method.
 fuzz: .venv/with-test
 	$(BIN)/python -m tests.fuzz --count 50000
+	TWIN_SEEDS=10 $(BIN)/pytest -q -n 2 tests/paper
+
+mutate: .venv/with-test .venv/with-mutation
+	$(BIN)/python scripts/mutate.py 80
 
 test-browser: .venv/with-test .venv/with-browser
 	$(BIN)/pytest -q tests/browser/check_page.py

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.arithmetic.support import examples, q
-from verify.arithmetic.decimals import brief, enclosure_text, exact_text
+from verify.arithmetic.decimals import brief, brief_or_bound, enclosure_text, exact_text
 from verify.language import read_rational
 
 numbers = st.builds(lambda x, e: x * Fraction(10) ** e, st.fractions(), st.integers(-500, 500))
@@ -45,3 +45,8 @@ def test_exact_text_reads_back(x):
 def test_balls():
     assert read_rational(exact_text(arb((-3, -70))), "x") == Fraction(-3, 2**70)
     assert enclosure_text(arb.nan()) == ("-inf", "inf")
+
+
+def test_a_value_that_is_only_a_width_is_shown_as_a_bound():
+    assert brief_or_bound(arb("[1e-18 +/- 1.58e-18]")) == "between -5.9e-19 and 2.6e-18"
+    assert brief_or_bound(arb("[1e-18 +/- 1e-30]")) == "1e-18"

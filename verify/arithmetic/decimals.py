@@ -55,6 +55,19 @@ def brief(value: Value, digits: int = 6) -> str:
     return scientific(round(middle, -extra), exponent, min(digits, 16))
 
 
+def is_resolved(value: Value) -> bool:
+    """Whether the midpoint has a correct digit, and is not just some point of a wide enclosure."""
+    x = number(value)
+    return isinstance(x, fmpq) or x.is_exact() or x.rel_accuracy_bits() >= 4
+
+
+def brief_or_bound(value: Value, digits: int = 6) -> str:
+    """`brief`, or bounds where only an enclosure's width is known."""
+    if is_resolved(value) or not ball(value).is_finite():
+        return brief(value, digits)
+    return "between {} and {}".format(*enclosure_text(value, 2))
+
+
 def exact_text(value: fmpq | arb) -> str:
     """Text that reads back as exactly this rational, or this ball of radius zero."""
     if isinstance(value, fmpq) and value.height_bits() > 1000:

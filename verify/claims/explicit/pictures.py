@@ -2,13 +2,14 @@
 
 import random
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, Literal
 
 from flint import fmpq
 from sympy.core.relational import Relational
 
 from verify.arithmetic.compare import Comparison, compare
-from verify.arithmetic.decimals import brief
+from verify.arithmetic.decimals import brief, brief_or_bound, is_resolved
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
@@ -22,6 +23,8 @@ from verify.results import Estimate, Plot, Series
 from verify.sampling import estimate
 
 SLICE_POINTS, SAMPLED_POINTS, REGION_POINTS = 15, 3, 70
+_MOST_BITS = 1024
+"""A point that needs more precision is left out of a plot."""
 
 Slice = list[tuple[Point, Comparison]]
 
@@ -60,7 +63,7 @@ def sampled(
                 continue
             if result := estimate(side, probe.point, alpha=alpha, effort=settings.effort, seed=settings.seed):
                 shown = {
-                    "bound": brief(getattr(probe.comparison, other)),
+                    "bound": brief_or_bound(getattr(probe.comparison, other)),
                     "point": domain.written(probe.point),
                 }
                 found.append((probe.point, result.model_copy(update=shown)))
@@ -184,10 +187,15 @@ def _grid(span: Span, here: Number) -> list[Number]:
 
 
 def _compared(link: Relational, point: Point) -> Comparison | None:
-    try:
-        return compare(link, point, most_bits=1024)
-    except (Undefined, TooCostly):
-        return None
+    """None unless the sides and the slack are known well enough to be drawn."""
+    with suppress(Undefined, TooCostly):
+        comparison = compare(link, point, most_bits=_MOST_BITS)
+        for last in (comparison.bits >= _MOST_BITS, True):
+            if all(map(is_resolved, (comparison.left, comparison.right, comparison.slack))):
+                return comparison
+            if not last:
+                comparison = compare(link, point, 2 * comparison.bits, 2 * comparison.bits)
+    return None
 
 
 def scale_for(values: Sequence[Number]) -> Literal["linear", "log"]:

@@ -5,7 +5,7 @@ from functools import partial
 
 from sympy.core.relational import Relational
 
-from verify.arithmetic.decimals import brief
+from verify.arithmetic.decimals import brief, brief_or_bound
 from verify.arithmetic.nodes import Definition
 from verify.arithmetic.values import ball, number
 from verify.claims.explicit.pictures import scale_for
@@ -23,7 +23,7 @@ def measures(space: Instances, trial: Trial, names: Sequence[str]) -> Table:
     return Table(
         title="The witness, measured" if trial.outcome == "failed" else "The tightest instance, measured",
         columns=["measure", "value", "meaning"],
-        rows=[[name, brief(trial.point[name]), space.measures[name]] for name in names],
+        rows=[[name, brief_or_bound(trial.point[name]), space.measures[name]] for name in names],
     )
 
 
@@ -82,7 +82,7 @@ def simulated(trials: Trials, focus: Trial, link: Relational, settings: Settings
         rest = [trial for trial in rest if not ball(trial.point[side.name]).is_integer()]
         rest.sort(key=lambda trial: float(abs(ball(trial.point[side.name]) - ideal).mid()))
         return [
-            found.model_copy(update={"bound": brief(getattr(trial.comparison, other))})
+            found.model_copy(update={"bound": brief_or_bound(getattr(trial.comparison, other))})
             for trial in [focus, *rest[:1]]
             if (found := _estimate(space, trial, side.name, settings))
         ]
