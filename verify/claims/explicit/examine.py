@@ -19,7 +19,7 @@ from verify.claims.explicit.extremes import follow_sums, try_extremes
 from verify.claims.explicit.newton import follow_valley
 from verify.claims.explicit.probe import DIFFERENCE, EXPONENTS, MEASURES, RATIO, Evaluations
 from verify.claims.explicit.scan import scan
-from verify.claims.explicit.ties import close_in, exact_ends, simple_points
+from verify.claims.explicit.ties import close_in, exact_ends, follow_edges, simple_points
 from verify.claims.inequality import Inequality
 from verify.claims.search.domain import Domain
 from verify.claims.search.feasible import admissible_points
@@ -40,6 +40,8 @@ _LEAST_GAIN = 0.005
 """Scores are about logarithms, so a step with a quantity must cut the slack by half a per cent or more."""
 _NEARLY_SHARP = (math.asinh(math.log(1e-3)), math.asinh(math.log(0.7)))
 """The scores of a constant with room for 0.1% to 70%. With less it is sharp, and with more it is not in danger."""
+_CLOSING_POINTS, _NEIGHBOURS = 300, 12
+"""Enough to follow a tie to 24 digits; and with quantities, all that is affordable."""
 _SUM_LENGTHS = ((250, 1), (2500, 1 / 12), (MOST_TERMS, 1 / 60))
 """Moderate sizes come first: the longest sum in each round of the search, and its share of the points."""
 
@@ -206,14 +208,13 @@ def _try_special_points(state: Examination, suspects: Sequence[Point]) -> None:
     domain, record = state.domain, state.record
     if _is_elementary(record.links) and (start := record.tightest(DIFFERENCE, ties=False)):
         follow_valley(domain, record, start)
+        follow_edges(domain, record, start, _CLOSING_POINTS)
     measures = (RATIO, EXPONENTS if record.is_costly else DIFFERENCE)
     found = filter(None, (record.tightest(measure, ties=False) for measure in measures))
     tightest = list({key_of(probe.point): probe for probe in found}.values())
     for probe in tightest[: 1 if record.is_costly else None]:
-        # 300 points are enough to follow a tie to 24 digits. With quantities, only a neighbourhood is affordable.
-        state.meeting = (
-            close_in(domain, record, probe, 300 if _is_elementary(record.links) else 12) or state.meeting
-        )
+        most = _CLOSING_POINTS if _is_elementary(record.links) else _NEIGHBOURS
+        state.meeting = close_in(domain, record, probe, most) or state.meeting
     strict = any(link.rel_op in ("<", ">", "!=") for link in record.links)
     starts = [{**suspect, **domain.fixed} for suspect in suspects[:2]] + [
         probe.point for probe in tightest

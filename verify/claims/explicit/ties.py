@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
 import mpmath
@@ -11,10 +12,12 @@ from flint import arb, ctx, fmpq
 from verify import language
 from verify.arithmetic.evaluate import Point, truth
 from verify.arithmetic.substitute import names_in
+from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ONE, TooCostly, Undefined, ball
 from verify.claims.explicit.probe import Evaluations, Probe
 from verify.claims.search.coordinates import coordinate, numeric
 from verify.claims.search.domain import Domain
+from verify.claims.search.levels import is_real
 from verify.claims.search.minimise import moved
 from verify.claims.search.shrink import roundings
 from verify.claims.search.span import short
@@ -40,6 +43,22 @@ def close_in(domain: Domain, record: Evaluations, start: Probe, most: int) -> Po
                     record.refute(exact)
             return point if _is_inside(domain, point, index) else None
     return None
+
+
+def follow_edges(domain: Domain, record: Evaluations, start: Probe, most: int) -> None:
+    """Close in along each closed, curved edge of the hypothesis. A search only comes within a millionth of one."""
+    straight = [
+        part
+        for level in domain.levels
+        if not (level.curved and is_real(level.variable))
+        for part in level.conditions
+    ]
+    for part in domain.where:
+        if isinstance(part, sympy.Le | sympy.Ge) and part not in (*straight, *domain.given):
+            edge = Domain(domain.free, [*domain.where, node(sympy.Eq, *part.args)], domain.fixed)
+            point = edge.place(lambda level, span: span.position(numeric(start.point[level.variable.name])))
+            if point is not None:
+                close_in(edge, record, replace(start, point=point), most)
 
 
 def simple_points(domain: Domain, point: Point, digits: int = 4) -> Iterator[Point]:
