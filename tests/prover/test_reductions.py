@@ -9,6 +9,7 @@ from verify.language import parse_condition, parse_expression, parse_range
 from verify.prover.attempt import Budget
 from verify.prover.checker.replay import check
 from verify.prover.rules import domains, lemmas, sums
+from verify.prover.rules.identities import multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
 from verify.prover.rules.reduction import REDUCTIONS, Inapplicable, related
@@ -79,6 +80,10 @@ MISUSES = [
     ("n <= 2; n in 0..3", (for_reals,)),
     ("n >= 2; n in 0..; where 2n > 1", (for_reals,)),
     ("n >= 2; x in [1, 2]; n in ceil(x)..", (for_reals,)),
+    ("x/x = 1; x in [0, 1]", (multiply_out,)),
+    ("ln(x) - ln(x) <= 0; x in [0, 1]", (multiply_out,)),
+    ("(x + 1)^2 < x^2 + 2x + 1; x in R", (multiply_out,)),
+    ("(x + 1)^2 = x^2 + 1; x in R", (multiply_out,)),
     ("H(n) <= 2; n in 1..", (induction, "n")),
     ("n! >= 2^n; n in 3..", (induction, "n")),
     ("sum(j, j=1..2n) <= n (n + 1)/2; n in 0..", (induction, "n")),

@@ -8,6 +8,7 @@ from flint import fmpq
 
 from verify.arithmetic.nodes import Harmonic
 from verify.arithmetic.ranges import Variable
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import difference, negative, node, quotient
 from verify.prover.algebra.cells import Cell
 from verify.prover.algebra.field import Field
@@ -24,8 +25,8 @@ from verify.prover.algebra.forms import (
 from verify.prover.attempt import Exhausted
 from verify.prover.rules.reduction import fresh_name, related
 
-LONGEST = 16
-"""A formula of more terms fills several lines and helps nobody, so the steps only describe it."""
+LONGEST, LARGEST, LARGEST_CONSTANT = 16, 150, 25
+"""In terms, and in operations. A formula beyond these fills lines and helps nobody, so the steps only describe it."""
 _ONE = sympy.S.One
 
 
@@ -99,9 +100,11 @@ class Formulas:
                 else self._numerator(self._moved(Form(side * x)))
             )
             names = self.parameters if self.field is self.source else self.variables
-            return _Writer(self.field, names).form(self._tidied(moved))
+            formula = _Writer(self.field, names).form(self._tidied(moved))
         except Exhausted:
             return None
+        size = sum(1 for _ in sympy.preorder_traversal(formula))
+        return formula if size <= (LARGEST if names_in(formula) else LARGEST_CONSTANT) else None
 
     def _tidied(self, x: Form) -> Form:
         return self.field.tidy(x.top) / Form(x.bottom) if self.field.find(x.top, "exp", constants=True) else x
@@ -216,8 +219,10 @@ class _Writer:
             scale *= content**direction
             for factor, power in irreducible:
                 # A sum is written so that it is positive here, with whole coefficients.
-                side = self.field.sign_at(factor, self.field.centre) if len(factor) > 1 else 1
-                unit = _content(factor) * (side or 1)
+                side = (
+                    self.field.sign_at(factor, self.field.centre) if len(factor) > 1 else factor.coeffs()[0]
+                )
+                unit = _content(factor) * (-1 if side < 0 else 1)
                 scale *= unit ** (power * direction)
                 factors.append((self._polynomial(factor / unit), power))
         top = _monomial(abs(scale.p), [*above, *kernels])

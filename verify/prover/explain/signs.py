@@ -1,5 +1,6 @@
 """The steps for one cell. Each function is turned so that it is positive, which is how one argues by hand."""
 
+from dataclasses import replace
 from typing import Any
 
 from verify.prover.algebra.cells import Cell
@@ -54,10 +55,14 @@ class CellSteps:
         if by.rule in ("factors", "rewrite") and len(hard) == 1 and hard[0].sign.settled:
             return self._steps(hard[0])
         named = [premise for premise in by.premises if any(premise.subject is x for x in by.details.values())]
+        values = subject | self._details(by, named)
+        if by.rule == "monotone":  # the step has given the derivative by the variable, so its sign comes next
+            t = by.details["parameter"]
+            scale = Form(formulas.direction(t)) / formulas.speed(t)
+            named[0] = replace(named[0], subject=by.details["slope"] * scale)
         branches = [
             steps for premise in named or hard if premise.sign.settled and (steps := self._steps(premise))
         ]
-        values = subject | self._details(by, named)
         if len(branches) == 1:
             return [step(f"proof.{by.rule}", **values), *branches[0]]
         return [step(f"proof.{by.rule}", *(each for steps in branches for each in steps), **values)]

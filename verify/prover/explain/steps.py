@@ -85,11 +85,18 @@ def _of_reduction(checked: ReductionChecked) -> list[Step]:
 
 def _of_conditions(conditions: list[Checked]) -> tuple[Step, ...]:
     """Those that needed a lemma or the solver get their proofs. The others are elementary, and are only listed."""
-    told = [c for c in conditions if c.problem.relation.lhs != c.problem.relation.rhs]
+    told = [c for c in conditions if c.problem.relation.lhs != c.problem.relation.rhs and not _is_evident(c)]
     deep = [c for c in told if _rests_on_more(c)]
     plain = [c.problem.relation for c in told if not _rests_on_more(c)]
     listed = [step("proof.conditions", conditions=plain)] if plain else []
     return (*listed, *(step("proof.condition", *_steps(c), condition=c.problem.relation) for c in deep))
+
+
+def _is_evident(condition: Checked) -> bool:
+    """From the ranges alone, or by multiplying out."""
+    if isinstance(condition, ReductionChecked):
+        return condition.reduction.step == step("proof.multiply_out")
+    return isinstance(condition, BoxesChecked) and condition.boxes == [None]
 
 
 def _rests_on_more(condition: Checked) -> bool:

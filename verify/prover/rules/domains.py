@@ -24,7 +24,7 @@ from verify.prover.rules.reduction import (
     to_show,
     variable_named,
 )
-from verify.prover.rules.terms import replaced, subterms
+from verify.prover.rules.terms import folded, replaced, subterms
 
 HIGHEST_ROOT = 6
 """x = s^d multiplies every degree by d."""
@@ -71,7 +71,7 @@ def split_range(problem: Problem, name: str, last: sympy.Expr) -> Reduction:
     earlier = {variable.name for variable in problem.variables[: problem.variables.index(n)]}
     if not (n.integer and grain(last, problem.whole) == 1 and names_in(last) <= earlier):
         raise Inapplicable
-    following = last + 1 if last.is_Integer else plus(last, sympy.S.One)
+    following = folded(plus(last, sympy.S.One))
     ranges = (replace(n, high=last, open_high=False), replace(n, low=following, open_low=False))
     goals = [replace(problem, variables=tuple(r if v is n else v for v in problem.variables)) for r in ranges]
     return Reduction(step("proof.cases", cases=ranges), goals, to_show(problem, [defined(last)]))

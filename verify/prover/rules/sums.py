@@ -20,7 +20,7 @@ from verify.prover.rules.reduction import (
     related,
     to_show,
 )
-from verify.prover.rules.terms import replaced
+from verify.prover.rules.terms import folded, replaced
 
 _ZERO, _ONE = sympy.S.Zero, sympy.S.One
 
@@ -49,18 +49,16 @@ def whole_limits(problem: Problem, series: Any) -> tuple[sympy.Expr, sympy.Expr]
 
 
 def following(x: sympy.Expr) -> sympy.Expr:
-    return x + 1 if x.is_Rational or x is sympy.oo else plus(x, _ONE)
+    return x if x is sympy.oo else folded(plus(x, _ONE))
 
 
 def telescoped(problem: Problem, series: sympy.Sum, primitive: sympy.Expr) -> sympy.Expr:
     """G(last + 1) − G(first), for G written in the index that `over_index` gives. G(∞) is 0."""
     (first, last), j = whole_limits(problem, series), over_index(problem, series)[2]
     start = substitute(primitive, {j.name: first})
-    return (
-        negative(start)
-        if last is sympy.oo
-        else difference(substitute(primitive, {j.name: following(last)}), start)
-    )
+    if last is sympy.oo:
+        return folded(negative(start))
+    return folded(difference(substitute(primitive, {j.name: following(last)}), start))
 
 
 @reduction
@@ -70,7 +68,7 @@ def telescope(problem: Problem, primitive: sympy.Expr, method: str) -> Reduction
     (inner, term, j), (first, last) = over_index(problem, series), whole_limits(problem, series)
     if bound != telescoped(problem, series, primitive):
         raise Inapplicable
-    change = difference(substitute(primitive, {j.name: following(j)}), primitive)
+    change = folded(difference(substitute(primitive, {j.name: following(j)}), primitive))
     conditions = to_show(problem, [defined(first), defined(bound)])
     if last is not sympy.oo:
         conditions += to_show(problem, [related(first, "<=", following(last))])
@@ -92,11 +90,7 @@ def telescope(problem: Problem, primitive: sympy.Expr, method: str) -> Reduction
 def integral_for(problem: Problem, series: sympy.Sum, after: bool) -> sympy.Integral:
     """Of the term, over the unit intervals that end at the indices, or that start at them if `after`."""
     (term, index, _, _), (first, last) = series_parts(series), whole_limits(problem, series)
-    limits = (
-        (first, following(last))
-        if after
-        else (first - 1 if first.is_Rational else difference(first, _ONE), last)
-    )
+    limits = (first, following(last)) if after else (folded(difference(first, _ONE)), last)
     return node(sympy.Integral, term, sympy.Tuple(index, *limits))
 
 

@@ -45,3 +45,16 @@ def replaced(expression: Any, term: sympy.Expr, new: sympy.Expr) -> Any:
     if not is_transparent(expression):
         return expression
     return node(expression.func, *(replaced(part, term, new) for part in expression.args))
+
+
+def folded(expression: Any) -> Any:
+    """With the numbers in each sum added up, so that (n + 1) − 1 reads n."""
+    if not is_transparent(expression):
+        return expression
+    parts = list(map(folded, expression.args))
+    if not expression.is_Add:
+        return node(expression.func, *parts)
+    parts = [inner for part in parts for inner in (part.args if part.is_Add else [part])]
+    number = sum((part for part in parts if part.is_Rational), sympy.S.Zero)
+    parts = [part for part in parts if not part.is_Rational] + [number] * (number != 0)
+    return node(sympy.Add, *parts) if len(parts) > 1 else parts[0] if parts else sympy.S.Zero

@@ -32,10 +32,18 @@ from verify.prover.rules.lemmas import (
     write_out,
 )
 from verify.prover.rules.reduction import Inapplicable, negation
-from verify.prover.rules.terms import Path, subterms
+from verify.prover.rules.terms import Path, folded, subterms
 from verify.prover.search import primitives
 from verify.prover.search.matching import instances
-from verify.prover.search.samples import failures, samples, seems_true, signs_seen, truth_at, value_at
+from verify.prover.search.samples import (
+    failures,
+    samples,
+    seems_true,
+    signs_seen,
+    survives_more_samples,
+    truth_at,
+    value_at,
+)
 from verify.prover.toolbox import lemmas_about
 
 FIRST_VALUES = 4
@@ -128,8 +136,8 @@ def _targets(problem: Problem, cited: Sequence[Lemma]) -> list[tuple[Path, sympy
 
 
 def _varies(term: sympy.Expr) -> bool:
-    """A power with a constant exponent is algebraic, and needs no lemma."""
-    return bool(names_in(term.exp) and names_in(term.base) if term.is_Pow else names_in(term))
+    """Of the powers, only those like (1 − p)^n are helped by a lemma."""
+    return bool(term.base.is_Add and names_in(term.exp) if term.is_Pow else names_in(term))
 
 
 def _is_series(term: sympy.Expr) -> bool:
@@ -137,10 +145,16 @@ def _is_series(term: sympy.Expr) -> bool:
 
 
 def _bounds(problem: Problem, term: sympy.Expr, cited: Sequence[Lemma]) -> Iterator[_Bound]:
-    for lemma in (*cited, *lemmas_about(term)):
-        for values in instances(lemma, term, problem) if lemma.relation.lhs.func == term.func else ():
-            value = substitute(lemma.relation.rhs, values)
-            yield _Bound(lemma.relation.rel_op, value, move(instance_of, lemma, values))
+    known = [
+        _Bound(
+            lemma.relation.rel_op, substitute(lemma.relation.rhs, values), move(instance_of, lemma, values)
+        )
+        for lemma in (*cited, *lemmas_about(term))
+        if lemma.relation.lhs.func == term.func
+        for values in instances(lemma, term, problem)
+    ]
+    # A bound that is the claim's other side leaves nothing to prove.
+    yield from sorted(known, key=lambda bound: bound.value not in problem.relation.args)
     if isinstance(term, sympy.Sum) and _is_series(term):
         with suppress(Inapplicable):
             yield from _bounds_on_sum(problem, term)
@@ -210,6 +224,8 @@ def _prospects(problem: Problem, plan: Plan) -> tuple[int, Move | None]:
     if not unmet and reason.rule is instance_of and reason.arguments[0].origin == "definition":
         _compare_with_its_code(reason.arguments[0].name, fact)
     if not unmet and all(map(seems_true, rest)):
+        if not all(map(survives_more_samples, outer.goals)):
+            raise Inapplicable
         return len(points), None
     if any(premise.variables != problem.variables or premise.where != problem.where for premise in unmet):
         raise Inapplicable
@@ -256,7 +272,7 @@ class _End(NamedTuple):
         return move(
             domains.split_range,
             self.name,
-            difference(self.first, sympy.S.One) if self.is_upper else lower_last,
+            folded(difference(self.first, sympy.S.One)) if self.is_upper else lower_last,
         )
 
 

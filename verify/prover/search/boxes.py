@@ -68,6 +68,7 @@ class BranchAndBound:
         if self.domain.whole is None:
             return Outcome(OnBox())
         root = Node(self.domain.whole, self.domain.problem.where)
+        node = None
         try:
             self._follow(exact, root.box)
             self._queue([root])
@@ -80,6 +81,7 @@ class BranchAndBound:
         except Wrong as wrong:
             return Outcome(suspects=[wrong.args[0]])
         except Exhausted:
+            self.stalled += [node] if node else []  # it was being divided, and may be the only lead
             return self._unfinished()
         return self._unfinished() if self.stalled else Outcome(root.certificate)
 

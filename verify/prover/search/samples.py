@@ -30,7 +30,7 @@ _SHARES = [fmpq(x, 1000) for x in (0, 0, 1, 20, 110, 270, 430, 500, 610, 830, 97
 
 
 def samples(problem: Problem) -> tuple[Point, ...]:
-    return _samples(problem.variables, problem.where)
+    return _samples(problem.variables, problem.where, CORNERS, WANTED)
 
 
 def failures(problem: Problem) -> Iterator[int]:
@@ -50,6 +50,12 @@ def _answers(problem: Problem) -> list[bool | None]:
 
 def seems_true(problem: Problem) -> bool:
     return next(failures(problem), None) is None
+
+
+def survives_more_samples(problem: Problem) -> bool:
+    """For a goal that is about to get real work. These are not drawn to the corners, where goals are trivial."""
+    more = _samples(problem.variables, problem.where, 0, 2 * WANTED)
+    return all(truth_at(problem.relation, point) is not False for point in more)
 
 
 def truth_at(condition: Any, point: Point) -> bool | None:
@@ -91,19 +97,21 @@ def signs_seen(problem: Problem, expression: sympy.Expr) -> set[int]:
 
 
 @lru_cache(maxsize=256)
-def _samples(variables: tuple[Variable, ...], where: tuple[Any, ...]) -> tuple[Point, ...]:
-    rng, found = random.Random(0), []
+def _samples(
+    variables: tuple[Variable, ...], where: tuple[Any, ...], corners: int, wanted: int
+) -> tuple[Point, ...]:
+    rng, found = random.Random(wanted), []
     hypotheses = Problem(sympy.true, variables, where).hypotheses
-    for draw in range(DRAWS if len(variables) > 1 else WANTED + WANTED // 2):
+    for draw in range(DRAWS if len(variables) > 1 else wanted + wanted // 2):
         point: Point = {}
         for variable in variables:
-            if (value := _drawn(variable, point, rng, at_an_end=draw < CORNERS)) is None:
+            if (value := _drawn(variable, point, rng, at_an_end=draw < corners)) is None:
                 break
             point[variable.name] = value
         else:
             if point not in found and all(truth_at(condition, point) for condition in hypotheses):
                 found.append(point)
-        if len(found) == WANTED:
+        if len(found) == wanted:
             break
     return tuple(found)
 

@@ -17,6 +17,7 @@ from verify.prover.boxes.domain import Domain, precision, scope_of
 from verify.prover.boxes.enclose import supported, truth_on
 from verify.prover.certificate import Certificate, Move, OnBox, Reduced, move
 from verify.prover.rules import domains
+from verify.prover.rules.identities import multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
 from verify.prover.rules.lemmas import Lemma, use_bound
@@ -58,6 +59,12 @@ class Search:
             return self.settle(goal, share, (*trail, None))
 
         relation, exact = problem.relation, Outcome()
+        if (
+            trail
+            and relation.lhs != relation.rhs
+            and (outcome := by(problem, move(multiply_out), budget, deeper)).certificate
+        ):
+            return outcome
         if is_translatable(relation):
             # Sorting positive variables usually leaves positive coefficients, which is the shortest proof there is.
             names = _interchangeable(problem, positive=True) if is_algebraic(relation) else ()
@@ -150,6 +157,9 @@ def exactly(problem: Problem, budget: Budget) -> Outcome:
         return on_cells(goal, share.share(7 * share.left // 8))
 
     def rootless(goal: Problem, share: Budget) -> Outcome:
+        """In one variable a proof with the roots is as cheap, and reads better."""
+        if len(goal.variables) == 1 and (outcome := once(goal, share.share(share.left // 2))).certificate:
+            return outcome
         outcome = by(goal, move(domains.without_roots), share.share(7 * share.left // 8), on_cells)
         return outcome if outcome.certificate else once(goal, share)
 
@@ -169,8 +179,6 @@ def _widenings(problem: Problem) -> Iterator[Move]:
     names = names_in(problem.relation)
     own = problem.restricted(names).where
     plain = tuple(condition for condition in own if not condition.has(sympy.exp, sympy.log, LogBase))
-    if plain and problem.relation.rel_op == "==" and not any(isinstance(c, sympy.Eq) for c in plain):
-        yield move(domains.widen, ())  # an identity seldom rests on an inequality
     yield move(domains.widen, plain)
     # In r ≥ U·ln λ, the condition takes the place of r's own range, with which it is hard to compare.
     for condition in problem.where:
@@ -182,9 +190,9 @@ def _widenings(problem: Problem) -> Iterator[Move]:
 
 
 def _with_solver(problem: Problem, budget: Budget) -> Outcome:
-    """A failure costs the whole budget, and a success nothing, since z3 does not say reliably what it used."""
+    """A failure is charged a fifth of its limit, since most are quick. z3's own count differs between versions."""
     outcome = by(problem, move(by_solver, min(budget.left * SOLVER_WORK, MOST_SOLVER_WORK)), budget, exactly)
-    budget.spend(0 if outcome.certificate else budget.left)
+    budget.spend(0 if outcome.certificate else budget.left // 5)
     return outcome
 
 

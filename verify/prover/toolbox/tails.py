@@ -55,7 +55,6 @@ LINES = {
         (_ONE_TERM, f"{_TAIL} >= p^k; {_BIN}; k in 0..n"),
         (_MEDIAN, f"{_TAIL} >= 1/2; {_BIN}; k in R; where ceil(k) <= n p"),
         (_MEDIAN, f"{_TAIL} <= 1/2; {_BIN}; k in R; where ceil(k) >= n p + 1"),
-        (_HOEFFDING, "binom_tail(n p + d, n, p) <= exp(-2 d^2/n); n in 1..; p in [0, 1]; d in [0, inf)"),
         (
             _CHERNOFF,
             f"{_TAIL} <= exp(-d^2 n p/(2 + 2d/3)); {_BIN}; k in R; d in [0, inf); where k >= (1 + d) n p",
@@ -64,6 +63,7 @@ LINES = {
             _CHERNOFF,
             f"{_TAIL} <= (e^d/(1 + d)^(1 + d))^(n p); {_BIN}; k in R; d in [0, inf); where k >= (1 + d) n p",
         ),
+        (_HOEFFDING, "binom_tail(n p + d, n, p) <= exp(-2 d^2/n); n in 1..; p in [0, 1]; d in [0, inf)"),
         (_BERNSTEIN, f"binom_tail(n p + d, n, p) <= exp(-d^2/(2 (n p + d/3))); {_BIN}; d in (0, inf)"),
         (
             _BERNSTEIN,
@@ -101,12 +101,12 @@ LINES = {
         (_AXIOMS, f"{_CDF} <= 1; {_BIN}; k in R"),
         (_ONE_TERM, f"{_CDF} >= binom_pmf(k, n, p); {_BIN}; k in Z"),
         (_MEDIAN, f"{_CDF} >= 1/2; {_BIN}; k in R; where floor(k) >= n p"),
-        (_HOEFFDING, "binom_cdf(n p - d, n, p) <= exp(-2 d^2/n); n in 1..; p in [0, 1]; d in [0, inf)"),
         (_CHERNOFF, f"{_CDF} <= exp(-d^2 n p/2); {_BIN}; k in R; d in [0, 1]; where k <= (1 - d) n p"),
         (
             _CHERNOFF,
             f"{_CDF} <= (e^-d/(1 - d)^(1 - d))^(n p); {_BIN}; k in R; d in [0, 1]; where k <= (1 - d) n p",
         ),
+        (_HOEFFDING, "binom_cdf(n p - d, n, p) <= exp(-2 d^2/n); n in 1..; p in [0, 1]; d in [0, inf)"),
         (_CHERNOFF, "binom_cdf(n p - d, n, p) <= exp(-d^2/(2 n p)); n in 1..; p in (0, 1]; d in [0, inf)"),
         (_CHERNOFF, f"{_CDF} <= exp(k - n p) (n p/k)^k; {_BIN}; k in (0, n p]"),
         (_CHERNOFF, f"{_CDF} <= {_RELATIVE_ENTROPY}; {_BIN}; k in (0, n); where k <= n p"),

@@ -76,6 +76,10 @@ def no_points() -> str:
     return "No point meets all the hypotheses."
 
 
+def multiply_out() -> str:
+    return "Multiplied out, the two sides are the same."
+
+
 def each_branch(term: str) -> str:
     return f"It suffices to show the claim for each value that {term} chooses from."
 
