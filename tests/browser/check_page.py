@@ -1,19 +1,20 @@
 """The page in Chromium. `make test-browser` names this file; pytest does not collect it otherwise."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.report.samples import AWKWARD, awkward, paper, single
+from tests.report.samples import AWKWARD, awkward, paper, refereed, single
 from verify.report import read_report, write_report
 
-COMMITTED = Path(__file__).parents[2] / "reports" / "results.json"
-REPORTS = {"paper": paper(steps=3), "awkward": awkward(), "single": single("refuted")}
-if COMMITTED.exists():
-    REPORTS["committed"] = read_report(COMMITTED)
+GENERATED = Path(__file__).parents[2] / "reports" / "results.json"
+REPORTS = {"paper": refereed(), "old": paper(steps=3), "awkward": awkward(), "single": single("refuted")}
+if GENERATED.exists():
+    REPORTS["generated"] = read_report(GENERATED)
 UNFOLD = "document.querySelectorAll('details').forEach(d => d.open = true)"
 ROWS = ".verdicts tbody tr:visible th a"
 
@@ -61,7 +62,14 @@ def test_links_resolve_and_nothing_overflows_at_400_px(visit, name):
 def test_the_first_screen_has_the_answer(visit):
     page = visit(width=400)
     expect(page.get_by_text("Theorem 8 stands")).to_be_in_viewport()
-    expect(page.locator(".headlines").get_by_text("Lemma 19's second bound")).to_be_in_viewport()
+    expect(page.locator(".headlines").get_by_text("drops a term")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("name", sorted({"paper", "generated"} & REPORTS.keys()))
+def test_claims_are_folded_away_and_the_page_prints_in_few_pages(visit, name):
+    page = visit(name)
+    expect(page.locator(".claim:visible")).to_have_count(0)
+    assert 3 < len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 17
 
 
 def test_the_filter_and_the_search_combine(visit):
@@ -95,6 +103,7 @@ def test_a_link_unfolds_its_step(visit):
 
 def test_formulas_use_the_embedded_font_and_brackets_grow(visit):
     page = visit()
+    page.goto(page.url + "#lemma-1")
     assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].every(f => f.status == 'loaded'))")
     fraction = page.locator(".equation mfrac").first
     bracket = page.locator(".equation mo[fence]").first

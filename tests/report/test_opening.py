@@ -55,7 +55,7 @@ def test_the_grounds_name_the_weakest_evidence_and_the_gap():
     ]
     under = ["lemma-1.a", "lemma-1.b", "lemma-1.c"]
     grounds = opening(outline(*results, inherited="fail", rests_on=under, unmended=under[1:])).grounds
-    assert "which is not a proof" in grounds and "rests on 2 errors." in grounds
+    assert "which is not a proof" in grounds and "affected by 2 errors." in grounds
     assert "closes the gap at lemma-1.b." in grounds and "Still open under its proof: lemma-1.c." in grounds
 
 

@@ -62,12 +62,11 @@ def formulas(label: str, found: Sequence[Formula]) -> list[Labelled]:
 
 
 def context(result: Result) -> list[Labelled]:
-    """How the claim's formula was read."""
+    """What it takes to read the claim's formula."""
     return [
         *formulas("For", result.hypothesis),
         *formulas("Where", result.definitions),
         *(Labelled("Notation", [each.symbol, f": {each.meaning}"]) for each in result.notation),
-        *lines(("Read as", result.reading), ("Note", result.note)),
     ]
 
 
@@ -81,6 +80,8 @@ def found(result: Result) -> list[Labelled]:
     # The summary already speaks of the author's own controls.
     controls = [each for each in result.controls if not each.own]
     return lines(
+        ("Read as", result.reading),
+        ("Note", result.note),
         ("Printed at", source),
         ("This is", wording.lineage(result)),
         ("Ours", wording.OURS_MEANING * result.ours),

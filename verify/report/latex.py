@@ -18,14 +18,14 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage{amsmath,amssymb,array,longtable}
-\usepackage[margin=22mm]{geometry}
+\usepackage[hmargin=21mm,top=18mm,bottom=22mm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\emergencystretch}{4em}
 \newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
 % A heading goes to the next page if few lines would fit below it.
-\newcommand{\heading}[1]{\par\vskip 0pt plus 6\baselineskip\penalty-200\vskip 1.5ex plus -6\baselineskip
-  {\large\bfseries #1}\par\nopagebreak}
+\newcommand{\heading}[1]{\par\ifdim\dimexpr\pagegoal-\pagetotal\relax<6\baselineskip\newpage\fi
+  \addvspace{1.5ex}{\large\bfseries #1}\par\nopagebreak}
 % A displayed formula that breaks at its relations if it is too long for a line.
 \newcommand{\formula}[1]{\par\nopagebreak{\centering\lineskip=3pt\lineskiplimit=3pt$\displaystyle #1$\par}}
 \begin{document}"""
@@ -119,9 +119,16 @@ def prose(text: str) -> str:
             shown = (
                 escaped(factor.replace("-", "−")) + rf"10\textsuperscript{{{prose(power.replace('-', '−'))}}}"
             )
-        parts += [escaped(text[end : match.start()]), shown]
+        parts += [_with_variables(text[end : match.start()]), shown]
         end = match.end()
-    return "".join(parts) + escaped(text[end:])
+    return "".join(parts) + _with_variables(text[end:])
+
+
+def _with_variables(text: str) -> str:
+    pieces = shorthand.VARIABLE.split(text)
+    return "".join(
+        rf"\textit{{{piece}}}" if place % 2 else escaped(piece) for place, piece in enumerate(pieces)
+    )
 
 
 def table(grid: Grid, widths: dict[str, float]) -> str:
@@ -131,7 +138,9 @@ def table(grid: Grid, widths: dict[str, float]) -> str:
     columns = "".join(f"P{{{widths[name]}}}" if name in widths else "l" for name in grid.columns)
     head = " & ".join(rf"\textbf{{{escaped(name)}}}" for name in grid.columns)
     rows = [" & ".join(map(_part, row)) + r" \\" for row in grid.rows]
-    start = rf"{{\small\renewcommand{{\arraystretch}}{{1.1}}\begin{{longtable}}{{@{{}}{columns}@{{}}}}"
+    start = (
+        rf"{{\footnotesize\renewcommand{{\arraystretch}}{{1.15}}\begin{{longtable}}{{@{{}}{columns}@{{}}}}"
+    )
     return "\n".join(
         [start, rf"\hline {head} \\ \hline \endhead \hline \endfoot", *rows, r"\end{longtable}}"]
     )

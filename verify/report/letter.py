@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from verify.report import labelled, numbers, wording
+from verify.report import labelled, wording
 from verify.report.escaping import escaped
 from verify.report.labelled import Command
 from verify.report.latex import displayed, document, heading, prose, table, typeset
@@ -14,20 +14,22 @@ from verify.report.remarks import (
     bearing,
     changes,
     correction_words,
+    counterexample,
     extent,
     first_failure,
+    is_put_into_words,
     misprints,
     remarks,
 )
 from verify.report.wording import joined, listed
-from verify.results import ErratumResult, Observation, ProofGapResult, Result
+from verify.results import ErratumResult, ProofGapResult, Result
 
 _METHOD = (
     r"We tested each correction in the same way. We call it \emph{proved} if it holds on its whole domain, "
     r"\emph{certified} if it holds rigorously at every point tried, and \emph{supported} if a trend over growing "
     r"sizes or a statistical test agrees with it. Only the first is a proof."
 )
-_MISPRINT_WIDTHS = {"Where": 0.21, "Printed": 0.255, "Should read": 0.265, "Check": 0.19}
+_MISPRINT_WIDTHS = {"Where": 0.22, "Printed": 0.26, "Should read": 0.275, "Check": 0.165}
 
 
 def errata_latex(outline: Outline) -> str:
@@ -37,7 +39,7 @@ def errata_latex(outline: Outline) -> str:
 
 def _opening(outline: Outline, groups: list[Remarks]) -> Iterator[str]:
     report, first = outline.report, opening(outline)
-    yield rf"{{\Large\bfseries Remarks on {escaped(report.title or 'your paper')}\par}}\medskip"
+    yield rf"{{\large\bfseries\raggedright Remarks on {escaped(report.title or 'your paper')}\par}}\medskip"
     yield "Dear authors,"
     yield escaped(
         joined(
@@ -81,14 +83,13 @@ def _gap(gap: ProofGapResult) -> Iterator[str]:
 
 
 def _finding(outline: Outline, remark: Remark, finding: ErratumResult, explained: set[str]) -> Iterator[str]:
-    """A false statement gets its formulas. A lesser error gets them only if nobody put it into words."""
     failure = first_failure(outline, finding)
-    with_formulas = finding.kind == "false statement" or not (finding.explanation and finding.correction)
+    # To keep the letter short, a lesser error gets its formulas only if there are no sentences for it.
+    with_formulas = finding.kind == "false statement" or not is_put_into_words(finding)
     if failure and with_formulas:
         yield from _printed(finding, failure, explained)
-        yield _counterexample(finding.counterexample, failure) if finding.counterexample else ""
-        yield prose(extent(outline, failure))
-        yield prose(failure.summary) * (not finding.counterexample) + "\n\n" * finding.written
+        yield typeset(*counterexample(finding, failure))
+        yield prose(extent(outline, failure)) + "\n\n" * finding.written
     yield prose(finding.explanation)
     words, new = prose(correction_words(outline, finding)), changes(outline, finding) if with_formulas else []
     if words or new:
@@ -134,16 +135,6 @@ def _notation(result: Result, explained: set[str]) -> Iterator[str]:
             article, space, rest = each.meaning.rstrip(".").partition(" ")
             meaning = (article.lower() if article in ("The", "A", "An") else article) + space + rest
             yield f"We write {typeset(each.symbol)} for {prose(meaning)}."
-
-
-def _counterexample(at: Observation, failure: Result) -> str:
-    left, right = numbers.sides(at.left, at.right)
-    sides = f"the left side is {left} and the right side is {right}"
-    if left == right and at.slack:
-        sides = f"it fails by {numbers.enclosed(at.slack, 4).lstrip('-')}"
-    where = f"At {numbers.point(at.point)}, {sides}" if at.point else sides[0].upper() + sides[1:]
-    compared = at.relation if at.relation != failure.formula else None
-    return prose(where) + (f", in the instance {typeset(compared)}." if compared else ".")
 
 
 def _closing(outline: Outline, groups: list[Remarks]) -> Iterator[str]:

@@ -42,7 +42,7 @@ def _blocks(outline: Outline) -> Iterator[str]:
             continue
         for remark in group.items:
             yield f"### {remark.serial}. {escaped(remark.title)}"
-            yield _list([Labelled("In", [remark.place]), *account(outline, remark, in_full=False)])
+            yield _list(account(outline, remark))
     if outline.unchecked:
         yield from ("## Not checked", wording.UNCHECKED_MEANING)
         steps = [(each.name, step) for each in outline.unchecked for step in each.statement.unchecked]

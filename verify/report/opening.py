@@ -111,7 +111,7 @@ def _errors(outline: Outline, main: StatementResult) -> Iterator[str]:
     if under:
         unmended = [finding.claims[0] for finding in under if set(finding.claims) & set(main.unmended)]
         mended = f"{agreeing(len(under), 'which has', 'each with')} a correction that passes"
-        yield f"Its proof rests on {count(len(under), 'error')}" + ("." if unmended else f", {mended}.")
+        yield f"Its proof is affected by {count(len(under), 'error')}" + ("." if unmended else f", {mended}.")
         if unmended:
             yield f"No checked repair closes the gap at {listed(unmended, 5)}."
 

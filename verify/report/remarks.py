@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
-from verify.report import grids, labelled, wording
+from verify.report import grids, labelled, numbers, wording
 from verify.report.labelled import Command, Content, Labelled, Verdict, formula_or_words, lines
 from verify.report.outline import Outline
 from verify.report.wording import joined, listed, name_of
@@ -97,7 +97,7 @@ def _of_finding(serial: int, finding: ErratumResult, outline: Outline) -> Remark
 
 
 def _place(statements: Sequence[str], source_lines: str) -> str:
-    return "; ".join(filter(None, (listed([name_of(each) for each in statements]), source_lines)))
+    return ", ".join(filter(None, (listed([name_of(each) for each in statements]), source_lines)))
 
 
 def first_failure(outline: Outline, finding: ErratumResult) -> Result | None:
@@ -128,7 +128,7 @@ def correction_evidence(outline: Outline, finding: ErratumResult) -> str | None:
 
 def changes(outline: Outline, finding: ErratumResult) -> list[Labelled]:
     """What the first claim of the correction states and the failure does not."""
-    shown = labelled.formulas("Corrected", [finding.corrected] if finding.corrected else [])
+    shown = labelled.formulas("It then reads", [finding.corrected] if finding.corrected else [])
     failure, corrections = first_failure(outline, finding), outline.known(finding.corrected_by[:1])
     if failure is None or not corrections:
         return shown
@@ -164,63 +164,87 @@ def bearing(outline: Outline, finding: ErratumResult) -> str:
 def gap_outcome(gap: ProofGapResult) -> str:
     claims = wording.count(len(set(gap.closed_by)), "claim")
     if gap.closed:
-        return f"The gap counts as closed, since this argument was checked in {claims} and none fails or is open."
+        return f"The gap counts as closed: the inequalities of this argument pass, in {claims}."
     if gap.closed is None:
         return "The claims that are to close this gap were not all checked."
     return "The gap is open" + (", since not all claims of this proposal pass." if gap.closed_by else ".")
 
 
-def account(outline: Outline, remark: Remark, in_full: bool = True) -> list[Labelled]:
-    """The error, its correction and what follows. Unless `in_full`, only what every run finds alike."""
-    if isinstance(gap := remark.subject, ProofGapResult):
-        return lines(
-            ("Why", gap.reason),
-            ("Argument" if gap.closed else "Proposal", gap.argument),
-            ("Outcome", gap_outcome(gap)),
-            ("Checked by", ", ".join(dict.fromkeys(gap.closed_by)) * in_full),
-        )
-    finding = gap
-    return [
-        *_error(outline, finding, in_full),
-        *_correction(outline, finding, in_full),
-        *lines(("Main theorem", bearing(outline, finding) if finding.claims else "")),
-    ]
+def is_put_into_words(finding: ErratumResult) -> bool:
+    return bool(finding.explanation and finding.correction)
 
 
-def _error(outline: Outline, finding: ErratumResult, in_full: bool) -> list[Labelled]:
-    shown = labelled.formulas("Printed", [finding.printed] if finding.printed else [])
-    if (failure := first_failure(outline, finding)) is None:
-        return [*shown, *lines(("Why", finding.explanation))]
-    if in_full:
-        shown += labelled.formulas("Checked as", [f for f in [failure.formula] if f and f != finding.printed])
-        shown += labelled.context(failure)
+def _needs_formulas(finding: ErratumResult) -> bool:
+    """A missing condition leaves the formula as it is, so sentences tell it better."""
+    return finding.kind != "condition" or not is_put_into_words(finding)
+
+
+def counterexample(finding: ErratumResult, failure: Result) -> list[Content]:
+    """As a sentence."""
+    if (at := finding.counterexample) is None:
+        return [failure.summary]
+    left, right = numbers.sides(at.left, at.right)
+    outcome = f"has the left side {left} and the right side {right}."
+    if left == right and at.slack and numbers.enclosed(at.slack) != "0":
+        outcome = f"fails by {numbers.enclosed(at.slack, 4).lstrip('-')}."
+    where = f"At {numbers.point(at.point)}, " if at.point else "Here "
+    if at.relation and at.relation != failure.formula:
+        return [f"{where}the instance ", at.relation, f" {outcome}"]
+    return [f"{where}it {outcome}"]
+
+
+def account(outline: Outline, remark: Remark) -> list[Labelled]:
+    """The error, its correction and what follows. It holds nothing that depends on the machine."""
+    subject, shown = remark.subject, lines(("In", remark.place))
+    if isinstance(subject, ProofGapResult):
+        argument = ("Argument" if subject.closed else "Proposal", subject.argument)
+        return shown + lines(("Why", subject.reason), argument, ("Outcome", gap_outcome(subject)))
+    failure, with_formulas = first_failure(outline, subject), _needs_formulas(subject)
+    shown += _printed(subject, failure) if with_formulas else []
+    if failure:
+        shown += [Labelled("Counterexample", counterexample(subject, failure))] * with_formulas
+        shown += lines(("Extent", extent(outline, failure) * with_formulas))
+    words = joined(correction_words(outline, subject), correction_outcome(outline, subject))
+    label = "Correction" if subject.correction_status == "pass" else "Proposal"
     return [
         *shown,
-        *lines(("Why", finding.explanation), ("Found", failure.summary * (in_full or not finding.written))),
-        *(labelled.observed(failure) if in_full else lines(("Witness", counterexample(finding)))),
-        *lines(("Extent", extent(outline, failure)), ("Failing claims", ", ".join(finding.claims))),
+        *lines(("Why", subject.explanation), (label, words)),
+        *(changes(outline, subject) if with_formulas else []),
+        *lines(("Main theorem", bearing(outline, subject) if failure else "")),
     ]
 
 
-def counterexample(finding: ErratumResult) -> str:
-    return wording.place(finding.counterexample.point) if finding.counterexample else ""
+def evidence(outline: Outline, remark: Remark) -> list[Labelled]:
+    """What was computed for it: the first failure in detail, and the verdict on each part of the correction."""
+    subject = remark.subject
+    if isinstance(subject, ProofGapResult):
+        return _verdicts("Checked by", outline.known(dict.fromkeys(subject.closed_by)))
+    if (failure := first_failure(outline, subject)) is None:
+        return []
+    told = _needs_formulas(subject) and failure.formula == subject.printed
+    return [
+        *lines(("Failing claims", ", ".join(subject.claims))),
+        *([] if told else labelled.claimed(failure)),
+        *labelled.found(failure),
+        *labelled.observed(failure),
+        *_verdicts("Corrected by", outline.known(subject.corrected_by)),
+        *_verdicts("Later steps", outline.known(subject.carried_by)),
+    ]
 
 
-def _correction(outline: Outline, finding: ErratumResult, in_full: bool) -> list[Labelled]:
-    holds = finding.correction_status == "pass"
-    words = joined(correction_words(outline, finding), correction_outcome(outline, finding))
-    shown = [*lines(("Correction" if holds else "Proposal", words)), *changes(outline, finding)]
-    if not holds:
-        shown = [line._replace(label="Proposed") if line.label == "Corrected" else line for line in shown]
-    if not in_full:
-        return shown
-    for label, ids in (("Checked by", finding.corrected_by), ("Later steps", finding.carried_by)):
-        for place, result in enumerate(outline.known(ids)):
-            verdict = Verdict(result.status, wording.verdict(result))
-            shown.append(Labelled("" if place else label, [f"{result.id}: ", verdict]))
-            if result.status != "pass":
-                replay = result.witness and result.witness.replay
-                shown += lines(("… why", result.summary), ("… replay", Command(replay) if replay else None))
+def _printed(finding: ErratumResult, failure: Result | None) -> list[Labelled]:
+    formula = labelled.formulas("Printed", [finding.printed] if finding.printed else [])
+    return formula + (labelled.context(failure) if failure and failure.formula == finding.printed else [])
+
+
+def _verdicts(label: str, results: list[Result]) -> list[Labelled]:
+    shown: list[Labelled] = []
+    for result in results:
+        verdict = Verdict(result.status, wording.verdict(result))
+        shown.append(Labelled("" if shown else label, [f"{result.id}: ", verdict]))
+        if result.status != "pass":
+            replay = result.witness and result.witness.replay
+            shown += lines(("… why", result.summary), ("… replay", Command(replay) if replay else None))
     return shown
 
 

@@ -10,6 +10,8 @@ _INDEXED = r"(?:(?<=\b[^\W\d_])|(?<=\b\d[^\W\d_])|(?<=\blog)|(?<=[∏∑]))"
 _LOWERED = rf"{_INDEXED}_(?:\((?P<index>[^()]+)\)|\{{(?P<braced>[^{{}}]+)\}}|(?P<letter>[^\W_])(?!\w))"
 SCRIPT = f"{_RAISED}|{_LOWERED}"
 """An exponent or an index whose end is beyond doubt."""
+VARIABLE = re.compile(r"(?<![A-Za-z.'’_-])(?<!\d\()([b-zB-HJ-Z])(?![A-Za-z_-]|\.\w)")
+"""A letter by itself, unless it is a word, a part as in Lemma 10(b), or in an id."""
 _SYMBOLS = {r"(?<![\w.-])lam(?![\w=-])": "λ", " <= ": " ≤ ", " >= ": " ≥ "}
 _UNBROKEN = re.compile(r"(?<=\b\w) ([=≈]|(?<=\d )−) (?=-?\d)")
 """Neither n = 100 nor 1 − 3e-50 is to break across lines."""

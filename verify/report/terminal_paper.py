@@ -4,7 +4,7 @@ from verify.report import grids, labelled, wording
 from verify.report.labelled import Labelled
 from verify.report.opening import opening, verdicts
 from verify.report.outline import Outline
-from verify.report.remarks import Remarks, account, misprints, remarks
+from verify.report.remarks import Remarks, account, evidence, misprints, remarks
 from verify.report.screen import Screen
 from verify.results import ErratumResult, Report
 
@@ -74,7 +74,7 @@ def _in_full(outline: Outline, groups: list[Remarks]) -> Screen:
         for remark in group.items:
             if not isinstance(remark.subject, ErratumResult) or remark.subject.claims:
                 screen.heading(f"{remark.serial}. {remark.title}", "open" if group.kind == "gap" else "fail")
-                screen.labelled([Labelled("In", [remark.place]), *account(outline, remark)])
+                screen.labelled([*account(outline, remark), *evidence(outline, remark)])
     ours = [result for result in results if result.ours and result.status == "fail"]
     for title, unsettled in (
         ("Open", [r for r in results if r.status == "open"]),

@@ -104,7 +104,9 @@ def evidence(result: Result) -> str:
 def second_check(witness: Observation) -> str:
     if witness.confirmed:
         return "Plain mpmath agrees; --script prints that computation."
-    return "--script prints one in plain mpmath, which was too long to run here." * bool(witness.script)
+    return "--script prints a computation in plain mpmath, which was too long to run here." * bool(
+        witness.script
+    )
 
 
 def observed(result: Result) -> tuple[str, Observation] | None:
