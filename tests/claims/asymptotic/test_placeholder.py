@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.compare import compare
-from verify.claims.asymptotic.placeholder import ANYTHING, NOTHING, Link
+from verify.claims.asymptotic.placeholder import ANYTHING, NOTHING, TrendLink
 from verify.claims.asymptotic.verdict import shown
 
 
 def link(relation):
-    return Link(*language.parse_relations(relation, names=["x"]))
+    return TrendLink(*language.parse_relations(relation, names=["x"]))
 
 
 def at(x, n=4):

@@ -11,11 +11,11 @@ from verify import language
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.values import ball
 from verify.prover.growth import CONSTANT, LARGE, Regime, eventually, rules, steps_of
-from verify.prover.growth.check import WrongDerivation
+from verify.prover.growth.check import WrongInference
 from verify.prover.growth.limits import POSITIVE, NotShown
-from verify.prover.growth.search import Exhausted, Search
+from verify.prover.growth.search import OutOfRules, RuleSearch
 from verify.prover.growth.terms import Choice, Unknown
-from verify.prover.growth.translate import Translator
+from verify.prover.growth.translate import TreeReader
 
 NAMES = ["n", "c", "k", "x", "y"]
 
@@ -53,6 +53,8 @@ def proof(condition, *given, applications=2000):
             [],
         ),
         ("H(n) < ln(n) + euler_gamma + 1/(2n)", "H(n) > ln(n) + euler_gamma + 1/(2n) - 1/(13 n^2)", []),
+        ("sum(1/i, i=1..n) <= ln(n) + 1", "sum(1/i, i=1..n) <= ln(n) + 0.57", []),
+        ("sum(k i^2, i=1..n) >= k n^3/3", "sum(i^2, i=1..n) <= n^3/3", ["k in 1..n"]),
         ("binomial(n, 3) < n^3/6", "binomial(n, 3) < n^3/6 - n^2/2", []),
         ("sin(1/n) >= 1/n - 1/(6 n^3)", "sin(1/n) >= 1/n - 1/(7 n^3)", []),
         ("cos(1/n) >= 1 - 1/(2 n^2)", "cos(1/n) >= 1 - 0.49/n^2", []),
@@ -103,7 +105,7 @@ def test_the_replay_refuses_a_proof_that_was_tampered_with():
         replace(good, condition=other),
         *(replace(good, premises=(*good.premises[:-1], step)) for step in (unfounded, wrong_rule)),
     ):
-        with pytest.raises(WrongDerivation):
+        with pytest.raises(WrongInference):
             bad.check()
 
 
@@ -148,17 +150,17 @@ def check_facts(seed, applications):
         rng.choice(["x in [1/2, 3]", "x in (0, 2]", "x in [-1, 2]"]),
         rng.choice(["y in [x, 4]", "y in [1, 2]"]),
     )
-    tree, search = language.parse_expression(random_text(rng, 3), names=NAMES), Search()
+    tree, search = language.parse_expression(random_text(rng, 3), names=NAMES), RuleSearch()
     search.left = applications
     try:
-        translator = Translator(search.asker([], 2, "sign"), regime(*ranges))
+        translator = TreeReader(search.asker([], 2, "sign"), regime(*ranges))
         subject = translator.sum(tree)
         point = {}
         found = value(subject, point, rng)
         at = {name: value(translator.sum(sympy.Symbol(name)), point, rng) for name in "xy"}
         assert not abs(found - ball(evaluate(tree, at))) > 0, tree
         search.derive(subject, "limit", 3)
-    except (NotShown, Exhausted):
+    except (NotShown, OutOfRules):
         pass
     tried = 0
     for fact in search.best.values():

@@ -16,7 +16,7 @@ from verify.claims.asymptotic import counterexamples
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, free_constants, refute
 from verify.claims.asymptotic.findings import Writeup
 from verify.claims.asymptotic.irregular import hardest_irregular
-from verify.claims.asymptotic.ladder import TERMS, Ladder, Problem
+from verify.claims.asymptotic.ladder import TERMS, GrowingClaim, Ladder
 from verify.claims.asymptotic.orders import SpelledOut, spelled_out
 from verify.claims.asymptotic.paths import Path, exactly, path
 from verify.claims.asymptotic.placeholder import links_for
@@ -137,7 +137,7 @@ class AsymptoticClaim(Claim):
 
     def _cases(
         self, spelled: SpelledOut, settings: Settings, choices: Sequence[tuple[int, int]]
-    ) -> Iterator[tuple[Path, Problem]]:
+    ) -> Iterator[tuple[Path, GrowingClaim]]:
         """Each path with the claim on it, for each choice of what is assumed with o and O."""
         seen = []
         for logarithms, constant in choices:
@@ -153,11 +153,11 @@ class AsymptoticClaim(Claim):
                 )
                 yield from ((replace(growth, name=growth.name + named), problem) for growth in self.along)
 
-    def _problem(self, claim: Inequality, settings: Settings) -> Problem:
+    def _problem(self, claim: Inequality, settings: Settings) -> GrowingClaim:
         meanings = self.inequality.with_constants(settings.at).meanings
         constants = {name: meaning for name, meaning in meanings.items() if not names_in(meaning)}
         size = sympy.Symbol(self.along[0].trend_size)
-        return Problem(
+        return GrowingClaim(
             claim,
             [
                 link
@@ -177,7 +177,7 @@ class AsymptoticClaim(Claim):
     def _proofs(
         self,
         spelled: SpelledOut,
-        problem: Problem,
+        problem: GrowingClaim,
         settings: Settings,
         applications: int,
         known: Mapping[int, Proved],
@@ -191,7 +191,7 @@ class AsymptoticClaim(Claim):
 
     def _given_refutation(
         self, spelled: SpelledOut, settings: Settings, one_size: bool
-    ) -> tuple[tuple[Refutation, Problem] | None, list[Fact]]:
+    ) -> tuple[tuple[Refutation, GrowingClaim] | None, list[Fact]]:
         faults = {}
         cases = self._cases(spelled, settings, _FAMILY_CHOICES) if self.families else ()
         for problem in {id(each): replace(each, fixed={}) for _, each in cases}.values():
@@ -207,7 +207,7 @@ class AsymptoticClaim(Claim):
 
     def _found_refutation(
         self, spelled: SpelledOut, settings: Settings, one_size: bool, proved: Collection[int]
-    ) -> tuple[Refutation, Problem] | None:
+    ) -> tuple[Refutation, GrowingClaim] | None:
         with time_limit(settings.time_limit / 3), work_limit(TERMS):
             for growth, case in self._cases(spelled, settings, _FAMILY_CHOICES):
                 problem = replace(case, fixed={})

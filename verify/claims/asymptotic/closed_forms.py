@@ -6,7 +6,8 @@ import sympy
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.unevaluated import BINDING, difference, negative, node
+from verify.arithmetic.power_sums import as_power
+from verify.arithmetic.unevaluated import BINDING, difference, negative, node, series_parts
 from verify.probability import written_out
 from verify.probability.distributions import binom_pmf, poisson_pmf
 
@@ -49,6 +50,13 @@ def closed_form(tree: sympy.Basic, whole: Collection[str]) -> sympy.Basic:
 def is_elementary(tree: sympy.Basic) -> bool:
     """Whether it is free of quantities, sums and integrals, and so costs the same at every size."""
     return not tree.has(Applied, *BINDING)
+
+
+def is_provable(tree: sympy.Basic) -> bool:
+    """Whether the prover may take it: it is elementary but for sums of a power of their index."""
+    sums = map(series_parts, tree.atoms(sympy.Sum))
+    powers = all(index in term.atoms(sympy.Symbol) and as_power(term, index) for term, index, *_ in sums)
+    return powers and not tree.has(Applied, sympy.Product, sympy.Integral)
 
 
 def is_whole(tree: sympy.Basic, whole: Collection[str]) -> bool:

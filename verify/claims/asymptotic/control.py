@@ -13,7 +13,7 @@ from verify.arithmetic.nodes import LittleO
 from verify.arithmetic.unevaluated import negative, node
 from verify.arithmetic.values import TooCostly, Undefined, sign
 from verify.claims.asymptotic import orders
-from verify.claims.asymptotic.placeholder import Link, Need
+from verify.claims.asymptotic.placeholder import Need, TrendLink
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import mp
 from verify.claims.asymptotic.trend import FEWEST_RUNGS, judge
@@ -26,7 +26,7 @@ _ROOM = 1e-6
 
 @dataclass(frozen=True)
 class Tightened:
-    link: Link
+    link: TrendLink
     change: str
     """One of "factor" and "term" for an order, "share" for a side, and "reversed"."""
     by: sympy.Expr
@@ -40,7 +40,7 @@ def smallest_noticed(trends: list[PathTrend]) -> Tightened | None:
     )
 
 
-def _supports(trend: PathTrend, link: Link) -> bool:
+def _supports(trend: PathTrend, link: TrendLink) -> bool:
     """At the same sizes, and at the points that were the worst ones there."""
     sizes, values = [], []
     for rung, worst in trend.tested:
@@ -67,22 +67,26 @@ def _tightenings(trend: PathTrend) -> Iterator[Tightened]:
         ]:
             with suppress(Undefined, TooCostly):
                 yield Tightened(
-                    Link(_side_moved(relation, worst.point, 1 + by if change == "share" else by)), change, by
+                    TrendLink(_side_moved(relation, worst.point, 1 + by if change == "share" else by)),
+                    change,
+                    by,
                 )
     elif link.kind is LittleO:
         for share in _SHARES:
             term = orders.times(share, placeholder)
             moved = node(sympy.Add, placeholder, negative(term) if need.sense > 0 else term)
-            yield Tightened(Link(orders.filled(relation, [moved])), "term", share)
+            yield Tightened(TrendLink(orders.filled(relation, [moved])), "term", share)
     else:
         for factor in factors:
             order = orders.times(
                 factor if link.is_reciprocal(need) else orders.reciprocal(factor), placeholder
             )
             order = node(sympy.Mul, *order.args[::-1]) if order.is_Mul else order
-            yield Tightened(Link(orders.filled(relation, [node(type(placeholder), order)])), "factor", factor)
+            yield Tightened(
+                TrendLink(orders.filled(relation, [node(type(placeholder), order)])), "factor", factor
+            )
     if placeholder is None or need.high < _ROOM:
-        yield Tightened(Link(_reversed(link, need)), "reversed", sympy.S.One)
+        yield Tightened(TrendLink(_reversed(link, need)), "reversed", sympy.S.One)
 
 
 def _slow_factors(n: sympy.Symbol) -> list[sympy.Expr]:
@@ -101,7 +105,7 @@ def _side_moved(relation: Relational, point: Point, factor: sympy.Expr) -> Relat
     )
 
 
-def _reversed(link: Link, need: Need) -> Relational:
+def _reversed(link: TrendLink, need: Need) -> Relational:
     """The opposite of the relation with the constant 1, which is enough for it at the largest size."""
     relation = link.with_factor(sympy.Integer(1 if link.is_reciprocal(need) else need.sense))
     if relation.rel_op == "==":

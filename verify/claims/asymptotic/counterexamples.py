@@ -12,13 +12,13 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.closed_forms import closed_form, is_elementary
+from verify.claims.asymptotic.closed_forms import closed_form, is_provable
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, refute
 from verify.claims.asymptotic.formulas import likely_values
 from verify.claims.asymptotic.irregular import irregular_paths
-from verify.claims.asymptotic.ladder import Problem, Rung
+from verify.claims.asymptotic.ladder import GrowingClaim, Rung
 from verify.claims.asymptotic.paths import Path, exactly
-from verify.claims.asymptotic.placeholder import Link
+from verify.claims.asymptotic.placeholder import TrendLink
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.search.coordinates import coordinate_key
 
@@ -30,10 +30,10 @@ are the same at every effort, so that a witness can always be replayed.
 """
 
 
-def refutation(problem: Problem, path: Path, proved: Collection[int]) -> Refutation | None:
+def refutation(problem: GrowingClaim, path: Path, proved: Collection[int]) -> Refutation | None:
     """`proved` lists the relations that are known to hold."""
     holds, whole = problem.inequality.holds, problem.whole(path)
-    hopeful = [i for i, x in enumerate(holds) if i not in proved and is_elementary(closed_form(x, whole))]
+    hopeful = [i for i, x in enumerate(holds) if i not in proved and is_provable(closed_form(x, whole))]
     links = [link for link in problem.links if link.origin in hopeful]
     for paths in ([path], irregular_paths(path, problem)) if links else ():
         if paths == [path] and {variable.name for variable in problem.inequality.variables} <= set(
@@ -49,7 +49,9 @@ def refutation(problem: Problem, path: Path, proved: Collection[int]) -> Refutat
     return None
 
 
-def _worst(screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: Sequence[Link]) -> list[Path]:
+def _worst(
+    screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: Sequence[TrendLink]
+) -> list[Path]:
     """For each link, the families on which it needs most and no less than before, or else the one that needs most."""
     worst = []
     for index, link in enumerate(links):
@@ -64,7 +66,7 @@ def _worst(screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: 
 
 
 def _screened(
-    problem: Problem, links: Sequence[Link], path: Path, most: int
+    problem: GrowingClaim, links: Sequence[TrendLink], path: Path, most: int
 ) -> Iterator[tuple[Path, list[tuple[Real, Real]]]]:
     """Families along the path, with what each link needs on them at two sizes."""
     with suppress(Undefined, TooCostly):

@@ -15,7 +15,7 @@ from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.family import Refutation
 from verify.claims.asymptotic.ladder import Rung, Worst
 from verify.claims.asymptotic.paths import exactly, magnitude, written_out
-from verify.claims.asymptotic.placeholder import Link
+from verify.claims.asymptotic.placeholder import TrendLink
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.reals import Real, mp, roughly
 from verify.claims.asymptotic.verdict import PathTrend, measure, shown, value_of
@@ -47,7 +47,7 @@ def place(point: Mapping[str, Any]) -> str:
     return ", ".join(f"{_name(name)} = {roughly(magnitude(value), 4)}" for name, value in point.items())
 
 
-def sufficient(link: Link, worst: Worst) -> sympy.Expr:
+def sufficient(link: TrendLink, worst: Worst) -> sympy.Expr:
     """A short value of the placeholder that is just enough at the point, or 1 if there is none."""
     need = worst.need.high
     if not mp.mpf("1e-2000") < abs(need) < mp.mpf("1e2000"):
@@ -125,7 +125,7 @@ def sampled(trends: Sequence[PathTrend], settings: Settings) -> list[Estimate]:
     return []
 
 
-def family_table(refutation: Refutation, link: Link) -> Table:
+def family_table(refutation: Refutation, link: TrendLink) -> Table:
     growth = refutation.family.path
     formulas = ", ".join(
         f"{_name(name)} = {language.to_text(value)}" for name, value in growth.values.items()
@@ -145,7 +145,7 @@ def family_table(refutation: Refutation, link: Link) -> Table:
     )
 
 
-def _value(link: Link, worst: Worst) -> str:
+def _value(link: TrendLink, worst: Worst) -> str:
     return sentence(fact("asymptotic.value", **value_of(link, worst.need, 4)))
 
 

@@ -19,9 +19,9 @@ from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic import orders
 from verify.claims.asymptotic.closed_forms import closed_form
-from verify.claims.asymptotic.ladder import Problem
+from verify.claims.asymptotic.ladder import GrowingClaim
 from verify.claims.asymptotic.paths import FAR, TOWER, Path, magnitude, path
-from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need
+from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Need, TrendLink
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.proving import grows, proved_in_turn, setting
 from verify.claims.asymptotic.reals import mp
@@ -117,7 +117,7 @@ class Faulty(Exception):
 def refute(
     family: Family,
     bound: Relational | None,
-    problem: Problem,
+    problem: GrowingClaim,
     origins: Sequence[int] = (),
     applications: int = APPLICATIONS,
 ) -> Refutation:
@@ -129,7 +129,9 @@ def refute(
     for origin in origins or range(len(problem.inequality.holds)):
         relation = problem.inequality.holds[origin]
         links = [(index, link) for index, link in enumerate(problem.links) if link.origin == origin]
-        halves = [[(index, Link(half)) for half in _reduced(link.relation, bound)] for index, link in links]
+        halves = [
+            [(index, TrendLink(half)) for half in _reduced(link.relation, bound)] for index, link in links
+        ]
         attempts = [(relation, [half for each in halves for half in each])]
         if bound is not None:
             attempts = list(
@@ -148,7 +150,9 @@ def refute(
 
 
 class _Trial:
-    def __init__(self, family: Family, bound: Relational | None, problem: Problem, applications: int) -> None:
+    def __init__(
+        self, family: Family, bound: Relational | None, problem: GrowingClaim, applications: int
+    ) -> None:
         self.family, self.bound, self.problem, self.applications = family, bound, problem, applications
         free = free_constants(family, problem.constants)
         self.choices = [dict(zip(free, values, strict=True)) for values in product(*free.values())]
@@ -195,7 +199,7 @@ class _Trial:
             if not eventually(condition, self.regime, self.applications):
                 raise Faulty("condition not shown", language.to_text(condition))
 
-    def refutation(self, relation: Relational, measured: Sequence[tuple[int, Link]]) -> Refutation:
+    def refutation(self, relation: Relational, measured: Sequence[tuple[int, TrendLink]]) -> Refutation:
         """The relation is to fail in the limit. The links measure it, each for the claim's link with that index."""
         steps = self._fails_in_the_limit(relation)
         if steps is None and self.bound is None:
@@ -217,7 +221,7 @@ class _Trial:
         return refutation
 
     def _witness(
-        self, index: int, link: Link, groups: list[list[Member]]
+        self, index: int, link: TrendLink, groups: list[list[Member]]
     ) -> tuple[Member, sympy.Expr] | None:
         """The first point from which the claim keeps failing, with as generous a placeholder as can be shown to."""
         lasts = [group[-1].need for group in groups]
@@ -247,7 +251,9 @@ class _Trial:
             return None
         return [setting(self.regime, [step("growth.fails", *steps, conditions=[negation], unknown=terms)])]
 
-    def _members(self, reduced: Link, choice: Mapping[str, sympy.Expr], points: list[Point]) -> list[Member]:
+    def _members(
+        self, reduced: TrendLink, choice: Mapping[str, sympy.Expr], points: list[Point]
+    ) -> list[Member]:
         members: list[Member] = []
         for point in points:
             need, holds = UNKNOWN_NEED, None

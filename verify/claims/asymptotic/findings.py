@@ -17,10 +17,10 @@ from verify.claims import proofs
 from verify.claims.asymptotic import exhibits, orders
 from verify.claims.asymptotic.control import smallest_noticed
 from verify.claims.asymptotic.family import Refutation, free_constants
-from verify.claims.asymptotic.ladder import TERMS, TOO_COSTLY, Ladder, Problem, Rung, Worst
+from verify.claims.asymptotic.ladder import TERMS, TOO_COSTLY, GrowingClaim, Ladder, Rung, Worst
 from verify.claims.asymptotic.onset import first_rung, onset, proved_size
 from verify.claims.asymptotic.paths import Path
-from verify.claims.asymptotic.placeholder import Link
+from verify.claims.asymptotic.placeholder import TrendLink
 from verify.claims.asymptotic.proving import SCOPES, Proved
 from verify.claims.asymptotic.verdict import PathTrend, chosen_trends, measure, value_of, verdict
 from verify.claims.explicit.claim import unless_sampling_disagrees
@@ -34,7 +34,7 @@ from verify.results import Control, Evidence, Fact, Finding, Observation, fact
 @dataclass(frozen=True)
 class Writeup:
     id: str
-    problem: Problem
+    problem: GrowingClaim
     as_written: Sequence[Relational]
     settings: Settings
     constants: set[str]
@@ -109,7 +109,9 @@ class Writeup:
         said = fact("asymptotic.control", change=noticed.change, by=language.to_text(noticed.by))
         finding.facts += [said] * (said not in finding.facts)
 
-    def refuted(self, refutation: Refutation, problem: Problem, ladders: Sequence[Ladder] = ()) -> Finding:
+    def refuted(
+        self, refutation: Refutation, problem: GrowingClaim, ladders: Sequence[Ladder] = ()
+    ) -> Finding:
         """`problem` is the one that the family was tried on."""
         family, link, witness = refutation.family, problem.links[refutation.link], refutation.witness
         constants = free_constants(family, problem.constants)
@@ -209,7 +211,7 @@ class Writeup:
             return self._worst_observed(trend.link, worst, trend.ladder.path.formulas(self.problem.constants))
 
     def _worst_observed(
-        self, link: Link, worst: Worst, formulas: Mapping[str, sympy.Expr]
+        self, link: TrendLink, worst: Worst, formulas: Mapping[str, sympy.Expr]
     ) -> Observation | None:
         with time_limit(self.settings.time_limit / 20), suppress(Undefined, TooCostly):
             observation = self._observed(link, worst.point, exhibits.sufficient(link, worst), formulas)
@@ -220,17 +222,17 @@ class Writeup:
             return observation.model_copy(update=hidden)
         return None
 
-    def _shown(self, link: Link) -> Link:
+    def _shown(self, link: TrendLink) -> TrendLink:
         """The link with its abbreviations, if it differs from what was written in nothing else."""
         written = self.as_written[link.origin]
         alike = list(map(type, orders.placeholders(written))) == [link.kind] * (link.kind is not None)
-        return Link(written) if alike else link
+        return TrendLink(written) if alike else link
 
-    def _shown_text(self, link: Link) -> str:
+    def _shown_text(self, link: TrendLink) -> str:
         return language.to_text(self._shown(link).relation)
 
     def _observed(
-        self, link: Link, point: Point, factor: sympy.Expr, formulas: Mapping[str, sympy.Expr]
+        self, link: TrendLink, point: Point, factor: sympy.Expr, formulas: Mapping[str, sympy.Expr]
     ) -> Observation:
         """Both sides, with a number for the placeholder."""
         shown = self._shown(link).with_factor(factor)

@@ -14,7 +14,7 @@ from verify.arithmetic.nodes import Applied, LogBase
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.ladder import Ladder, Problem, Rung
+from verify.claims.asymptotic.ladder import GrowingClaim, Ladder, Rung
 from verify.claims.asymptotic.orders import new_symbol
 from verify.claims.asymptotic.paths import FAR, Path, size_from
 from verify.claims.asymptotic.reals import mp
@@ -44,7 +44,7 @@ def hardest_irregular(round_: Ladder) -> list[Ladder]:
     return [Ladder(path, problem) for path in dict.fromkeys(hardest)]
 
 
-def irregular_paths(path: Path, problem: Problem) -> list[Path]:
+def irregular_paths(path: Path, problem: GrowingClaim) -> list[Path]:
     """The path through other kinds of size: each residue, between and beside squares, between and beside powers."""
     claim, far = problem.inequality, size_from(FAR, "up_to")
     written = [*claim.holds, *claim.where]

@@ -19,7 +19,7 @@ from verify.claims.asymptotic.closed_forms import is_whole
 from verify.claims.asymptotic.formulas import centres
 from verify.claims.asymptotic.paths import FAR, START, TOWER, Path, exactly, magnitude, size_from
 from verify.claims.asymptotic.peaks import locate_peak
-from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Link, Need, Scale
+from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Need, Scale, TrendLink
 from verify.claims.asymptotic.positions import Frame, scales_in
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.asymptotic.trend import FEWEST_RUNGS
@@ -39,11 +39,11 @@ _SMALL_TERMS = 40_000
 
 
 @dataclass(frozen=True)
-class Problem:
+class GrowingClaim:
     """A claim with its abbreviations written out, and what every rung shares."""
 
     inequality: Inequality
-    links: Sequence[Link]
+    links: Sequence[TrendLink]
     constants: Mapping[str, sympy.Expr]
     fixed: Point
     growing: Sequence[str]
@@ -80,7 +80,7 @@ class Worst:
 
 @dataclass(eq=False)
 class Rung:
-    problem: Problem
+    problem: GrowingClaim
     sizes: Point
     frame: Frame
     tried: dict[tuple[object, ...], tuple[Point, list[Need]]] = field(default_factory=dict)
@@ -94,7 +94,7 @@ class Rung:
     """The limit on work under which its points were evaluated."""
 
     @classmethod
-    def at(cls, problem: Problem, sizes: Point) -> "Rung":
+    def at(cls, problem: GrowingClaim, sizes: Point) -> "Rung":
         domain, claim = problem.domain(sizes), problem.inequality
         marks = scales_in([*claim.holds, *claim.where], [name for name in sizes if name in domain.fixed])
         return cls(problem, sizes, Frame(domain, marks))
@@ -110,7 +110,7 @@ class Rung:
             self.tried[key] = point, [self._need(link, point) for link in self.problem.links]
         return [_steering(need) for need in self.tried[key][1]]
 
-    def _need(self, link: Link, point: Point) -> Need:
+    def _need(self, link: TrendLink, point: Point) -> Need:
         try:
             return link.need(point)
         except Undefined as error:
@@ -240,7 +240,7 @@ TOO_COSTLY = "too costly"
 @dataclass
 class Ladder:
     path: Path
-    problem: Problem
+    problem: GrowingClaim
     rungs: list[Rung] = field(default_factory=list)
 
     def run(self, settings: Settings, name: str) -> None:

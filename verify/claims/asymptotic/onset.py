@@ -16,7 +16,7 @@ from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.exhibits import place, sufficient
 from verify.claims.asymptotic.ladder import Rung, Worst
 from verify.claims.asymptotic.paths import magnitude, round_size, spaced, written_out
-from verify.claims.asymptotic.placeholder import Link
+from verify.claims.asymptotic.placeholder import TrendLink
 from verify.claims.asymptotic.precision import compared
 from verify.claims.asymptotic.verdict import PathTrend
 from verify.claims.explicit.probe import is_probability
@@ -72,7 +72,7 @@ def _with_numbers(each: PathTrend) -> list[Relational]:
     link, relations = each.link, []
     if link.placeholder is None:
         return [link.relation]
-    halves = [Link(node(kind, *link.relation.args)) for kind in (sympy.Le, sympy.Ge)]
+    halves = [TrendLink(node(kind, *link.relation.args)) for kind in (sympy.Le, sympy.Ge)]
     for half in halves if link.relation.rel_op == "==" else [link]:
         need = max(
             (half.need(worst.point) for _, worst in (each.tested[0], each.tested[-1])), key=lambda x: x.high
@@ -121,7 +121,7 @@ def _bisected(each: PathTrend, before: Rung, after: Rung) -> Rung:
     return after
 
 
-def _says_something(link: Link, worst: Worst | None) -> bool:
+def _says_something(link: TrendLink, worst: Worst | None) -> bool:
     if worst is None or (link.kind is LittleO and not worst.need.high < 1):
         return False
     if link.kind is None:
@@ -133,5 +133,5 @@ def _says_something(link: Link, worst: Worst | None) -> bool:
     return True
 
 
-def _bounds_a_probability(link: Link) -> bool:
+def _bounds_a_probability(link: TrendLink) -> bool:
     return any(map(is_probability, link.relation.args))

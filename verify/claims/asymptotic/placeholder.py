@@ -66,7 +66,7 @@ UNKNOWN_NEED, ANYTHING, NOTHING = Need(-mp.inf, mp.inf), Need(-mp.inf, -mp.inf),
 
 
 @dataclass(frozen=True, eq=False)
-class Link:
+class TrendLink:
     """A relation with at most one placeholder, which is what a trend can be measured for."""
 
     relation: Relational
@@ -244,7 +244,7 @@ class Link:
         )
 
 
-def links_for(relation: Relational, origin: int, size: sympy.Symbol) -> list[Link]:
+def links_for(relation: Relational, origin: int, size: sympy.Symbol) -> list[TrendLink]:
     """An equation with Θ has two parts, one with O and one with Ω.
 
     Where there are several placeholders, each is solved for in turn, while the others get a modest value of their kind.
@@ -258,8 +258,8 @@ def links_for(relation: Relational, origin: int, size: sympy.Symbol) -> list[Lin
         for free in range(len(found)):
             values = [orders.times(modest.get(type(each), sympy.S.One), each) for each in found]
             values[free] = node(kind, *found[free].args) if isinstance(found[free], BigTheta) else found[free]
-            links.append(Link(orders.filled(relation, values), origin, part))
-    return links or [Link(relation, origin)]
+            links.append(TrendLink(orders.filled(relation, values), origin, part))
+    return links or [TrendLink(relation, origin)]
 
 
 def _tiny_side_margin(left: arb, right: arb, slack: arb) -> arb:

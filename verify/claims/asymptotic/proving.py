@@ -13,8 +13,8 @@ from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
 from verify.claims.asymptotic import orders
-from verify.claims.asymptotic.closed_forms import closed_form, is_elementary
-from verify.claims.asymptotic.ladder import Problem
+from verify.claims.asymptotic.closed_forms import closed_form, is_elementary, is_provable
+from verify.claims.asymptotic.ladder import GrowingClaim
 from verify.claims.asymptotic.orders import Extremes, SpelledOut
 from verify.claims.asymptotic.paths import Path, written_out
 from verify.prover import Step, growth, step
@@ -35,7 +35,9 @@ class Proved:
 
 
 class Prover:
-    def __init__(self, claim: SpelledOut, problem: Problem, along: Sequence[Path], applications: int) -> None:
+    def __init__(
+        self, claim: SpelledOut, problem: GrowingClaim, along: Sequence[Path], applications: int
+    ) -> None:
         self.claim, self.problem, self.along, self.applications = claim, problem, along, applications
 
     def proof(self, relation: Relational) -> Proved | None:
@@ -44,7 +46,7 @@ class Prover:
             self.applications if is_elementary(relation) else min(self.applications, _FEW_APPLICATIONS)
         )
         relation = closed_form(relation, set.intersection(*map(self.problem.whole, self.along)))
-        if not is_elementary(relation):
+        if not is_provable(relation):
             return None
         own = [self._regime(path, path.formulas(self.problem.constants)) for path in self.along]
         wider = min(self.applications, _FEW_APPLICATIONS)

@@ -11,7 +11,7 @@ import sympy
 from verify import language
 from verify.arithmetic.nodes import BigO, BigOmega, BigTheta, LittleO, LittleOmega
 from verify.claims.asymptotic.ladder import TOO_COSTLY, Ladder, Rung, Worst
-from verify.claims.asymptotic.placeholder import Link, Need
+from verify.claims.asymptotic.placeholder import Need, TrendLink
 from verify.claims.asymptotic.reals import Real, mp, roughly
 from verify.claims.asymptotic.trend import FEWEST_RUNGS, SMALL, Trend, judge
 from verify.results import Evidence, Fact, Gap, fact
@@ -32,7 +32,7 @@ class PathTrend:
 
     ladder: Ladder
     index: int
-    link: Link
+    link: TrendLink
     tested: Sequence[tuple[Rung, Worst]]
     trend: Trend | None
     """None if the path has not been tested."""
@@ -109,12 +109,12 @@ def _hidden(
     return None
 
 
-def measure(link: Link) -> str:
+def measure(link: TrendLink) -> str:
     """What the need is called."""
     return _MEASURES[link.kind]
 
 
-def shown(link: Link, need: Need, end: Real | None = None) -> Real:
+def shown(link: TrendLink, need: Need, end: Real | None = None) -> Real:
     """An end of the need, by default the unfavourable one, as people think of it."""
     end = need.high if end is None else end
     if link.is_reciprocal(need):
@@ -122,7 +122,7 @@ def shown(link: Link, need: Need, end: Real | None = None) -> Real:
     return end if link.kind else -end
 
 
-def value_of(link: Link, need: Need, digits: int = 3) -> dict[str, Any]:
+def value_of(link: TrendLink, need: Need, digits: int = 3) -> dict[str, Any]:
     """Where only the enclosure's width is known, the number is a bound."""
     side = "at least" if link.kind is None or link.is_reciprocal(need) else "at most"
     return {"number": roughly(shown(link, need), digits), "bound": "" if need.resolved else side}

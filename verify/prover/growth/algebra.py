@@ -14,8 +14,8 @@ from verify.prover.growth.terms import (
     ZERO,
     Atom,
     Choice,
-    Function,
-    Sum,
+    Composite,
+    Terms,
     Unknown,
     is_function,
     number,
@@ -35,22 +35,22 @@ _LARGEST_EXPANDED = 8
 
 
 class Ask(Protocol):
-    def __call__(self, subject: Sum, aim: Aim = "same", /) -> Limits:
+    def __call__(self, subject: Terms, aim: Aim = "same", /) -> Limits:
         """What is known of a sum. The aim only guides the search."""
 
 
-class Algebra:
+class Operations:
     def __init__(self, ask: Ask) -> None:
         self.ask = ask
 
-    def product(self, factors: Iterable[Sum]) -> Sum:
+    def product(self, factors: Iterable[Terms]) -> Terms:
         """With sums kept in brackets, since (n − 2k)² shows its sign and n² − 4nk + 4k² does not."""
         factors = list(factors)
         if sum(factor.rational is None for factor in factors) > 1:
             factors = list(map(bracketed, factors))
         return reduce(mul, factors, ONE)
 
-    def power(self, base: Sum, exponent: fmpq) -> Sum:
+    def power(self, base: Terms, exponent: fmpq) -> Terms:
         if exponent in (0, 1):
             return base if exponent else ONE
         if not (base := bracketed(base)):
@@ -66,27 +66,27 @@ class Algebra:
             return term([(atom, e * exponent) for atom, e in factors], sign)
         return term([(atom, e * exponent) for atom, e in self._positive_factors(base, strictly=exponent < 0)])
 
-    def log(self, argument: Sum) -> Sum:
+    def log(self, argument: Terms) -> Terms:
         return total(
-            (atom.parts[0] if is_function(atom, "exp") else single(Function("ln", single(atom)))).scaled(e)
+            (atom.parts[0] if is_function(atom, "exp") else single(Composite("ln", single(atom)))).scaled(e)
             for atom, e in self._positive_factors(bracketed(argument), strictly=True)
         )
 
-    def exp(self, argument: Sum) -> Sum:
+    def exp(self, argument: Terms) -> Terms:
         factors = []
         for product, coefficient in multiplied_out(argument, 1).terms:  # a square keeps its evident sign
             inner = term(product)
             undone = is_function(inner.atom, "ln")
             factors.append(
-                (under_logarithm(inner.atoms[0]) if undone else Function("exp", inner), coefficient)
+                (under_logarithm(inner.atoms[0]) if undone else Composite("exp", inner), coefficient)
             )
         return term(factors)
 
-    def extreme(self, side: int, options: Iterable[Sum]) -> Sum:
+    def extreme(self, side: int, options: Iterable[Terms]) -> Terms:
         """The greatest (side 1) or the least (side −1), without the options that another one is seen to beat."""
-        kept: list[Sum] = []
+        kept: list[Terms] = []
 
-        def beats(a: Sum, b: Sum) -> bool:
+        def beats(a: Terms, b: Terms) -> bool:
             return self.ask((a - b).scaled(side), "weak sign").nonnegative
 
         for option in options:
@@ -94,14 +94,14 @@ class Algebra:
                 kept = [*(other for other in kept if not beats(option, other)), option]
         return kept[0] if len(kept) == 1 else single(Choice(side, kept))
 
-    def rebuilt(self, subject: Sum, changes: Mapping[Atom, Sum]) -> Sum:
+    def rebuilt(self, subject: Terms, changes: Mapping[Atom, Terms]) -> Terms:
         """The sum built anew by this algebra, with other values for some atoms wherever they are written."""
         return total(
             self.product([number(c), *(self._rebuilt_power(atom, e, changes) for atom, e in product)])
             for product, c in subject.terms
         )
 
-    def _rebuilt_power(self, atom: Atom, exponent: fmpq, changes: Mapping[Atom, Sum]) -> Sum:
+    def _rebuilt_power(self, atom: Atom, exponent: fmpq, changes: Mapping[Atom, Terms]) -> Terms:
         if atom in changes:
             return self.power(changes[atom], exponent)
         if isinstance(atom, Unknown) or self.keeps(atom, changes):
@@ -115,10 +115,10 @@ class Algebra:
             return self.exp(parts[0].scaled(exponent))
         return self.power(self.log(parts[0]) if is_function(atom, "ln") else parts[0], exponent)
 
-    def keeps(self, atom: Atom, changes: Mapping[Atom, Sum]) -> bool:
+    def keeps(self, atom: Atom, changes: Mapping[Atom, Terms]) -> bool:
         return single(atom).nested_atoms.isdisjoint(changes)
 
-    def derivative(self, subject: Sum, x: Unknown) -> Sum:
+    def derivative(self, subject: Terms, x: Unknown) -> Terms:
         """With every other unknown held fixed."""
         parts = []
         for product, coefficient in subject.terms:
@@ -128,22 +128,22 @@ class Algebra:
                     parts.append(others * self._lowered(atom, exponent) * self._inner_derivative(atom, x))
         return total(parts)
 
-    def _lowered(self, atom: Atom, exponent: fmpq) -> Sum:
+    def _lowered(self, atom: Atom, exponent: fmpq) -> Terms:
         if 0 < exponent < 1 and not self.ask(single(atom), "sign").positive:
             _undefined()
         return single(atom, exponent - 1)
 
-    def _inner_derivative(self, atom: Atom, x: Unknown) -> Sum:
+    def _inner_derivative(self, atom: Atom, x: Unknown) -> Terms:
         if atom == x:
             return ONE
-        if not isinstance(atom, Function):
+        if not isinstance(atom, Composite):
             raise NotShown("a range or a choice moves with the variable")
         inner = self.derivative(atom.argument, x)
         if atom.name == "ln":
             return inner * single(under_logarithm(atom), -1)
         return inner * single(atom) if atom.name == "exp" else inner
 
-    def _positive_factors(self, base: Sum, strictly: bool) -> list[tuple[Atom, fmpq]]:
+    def _positive_factors(self, base: Terms, strictly: bool) -> list[tuple[Atom, fmpq]]:
         """One term as powers of atoms that are positive, or at least not negative."""
         ((factors, coefficient),) = base.terms or _undefined()
         found = []
@@ -154,17 +154,17 @@ class Algebra:
                 known = self.ask(base, "sign" if strictly else "weak sign")
                 if not (known.positive if strictly else known.nonnegative):
                     _undefined()
-                return [(Function("bracket", base), fmpq(1))]
+                return [(Composite("bracket", base), fmpq(1))]
             if -1 in signs:
                 inner = atom.parts[0] if is_function(atom, "bracket") else single(atom)
-                atom = (-inner).atom or Function("bracket", -inner)
+                atom = (-inner).atom or Composite("bracket", -inner)
                 coefficient *= -1 if exponent.q == 1 and exponent.p % 2 else 1
             found.append((atom, exponent))
         return [*found, *_prime_factors(coefficient)] if coefficient > 0 else _undefined()
 
 
 @lru_cache(maxsize=1 << 12)
-def bracketed(subject: Sum) -> Sum:
+def bracketed(subject: Terms) -> Terms:
     """The sum as one term, or 0. Sums that differ by a positive rational factor share their bracket."""
     if len(subject) > 1:
         with suppress(NotShown):
@@ -172,11 +172,11 @@ def bracketed(subject: Sum) -> Sum:
     if len(subject) <= 1:
         return subject
     scale = abs(subject.terms[0][1])
-    return single(Function("bracket", subject.scaled(1 / scale))).scaled(scale)
+    return single(Composite("bracket", subject.scaled(1 / scale))).scaled(scale)
 
 
 @lru_cache(maxsize=1 << 12)
-def multiplied_out(subject: Sum, highest: int = _LARGEST_EXPANDED) -> Sum:
+def multiplied_out(subject: Terms, highest: int = _LARGEST_EXPANDED) -> Terms:
     """Without the brackets that stand under a power between 1 and `highest`."""
     parts = []
     for product, coefficient in subject.terms:
@@ -200,9 +200,9 @@ def _prime_factors(x: fmpq) -> Iterator[tuple[Atom, fmpq]]:
             while whole % prime == 0:
                 whole, count = whole // prime, count + 1
             if count:
-                yield Function("bracket", number(prime)), fmpq(side * count)
+                yield Composite("bracket", number(prime)), fmpq(side * count)
         if whole > 1:
-            yield Function("bracket", number(whole)), fmpq(side)
+            yield Composite("bracket", number(whole)), fmpq(side)
 
 
 def _undefined() -> NoReturn:

@@ -7,44 +7,44 @@ from typing import Any, TypeVar
 from verify.prover.growth.algebra import Aim, Ask
 from verify.prover.growth.limits import ANYTHING, Limits, NotShown
 from verify.prover.growth.rules import Rule
-from verify.prover.growth.terms import Sum
+from verify.prover.growth.terms import Terms
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
-class Derivation:
-    subject: Sum
+class Inference:
+    subject: Terms
     known: Limits = ANYTHING
     rule: Rule | None = None
     """None where nothing is claimed."""
     argument: Any = None
-    premises: tuple["Derivation", ...] = ()
+    premises: tuple["Inference", ...] = ()
     """The answers to the rule's questions, in the order in which it asks them."""
-    earlier: "Derivation | None" = None
+    earlier: "Inference | None" = None
     """What was known of the subject before, if the conclusion needs that too."""
 
 
-class WrongDerivation(Exception):
+class WrongInference(Exception):
     """The search and the replay disagree, which is a fault of the program."""
 
 
-def replay(use: Callable[[Ask], T], premises: Sequence[Derivation]) -> T:
+def replay(use: Callable[[Ask], T], premises: Sequence[Inference]) -> T:
     """Run `use` with its questions answered by the premises, each of which is checked first."""
-    checked: set[Derivation] = set()
+    checked: set[Inference] = set()
 
-    def answered(by: Sequence[Derivation]) -> Ask:
+    def answered(by: Sequence[Inference]) -> Ask:
         waiting = iter(by)
 
-        def ask(subject: Sum, aim: Aim = "same", /) -> Limits:
+        def ask(subject: Terms, aim: Aim = "same", /) -> Limits:
             premise = next(waiting, None)
             if premise is None or premise.subject != subject:
-                raise WrongDerivation("a premise is missing")
+                raise WrongInference("a premise is missing")
             return verified(premise)
 
         return ask
 
-    def verified(step: Derivation) -> Limits:
+    def verified(step: Inference) -> Limits:
         if step not in checked:
             try:
                 known = (
@@ -52,9 +52,9 @@ def replay(use: Callable[[Ask], T], premises: Sequence[Derivation]) -> T:
                 )
                 known &= answered([step.earlier])(step.subject) if step.earlier else ANYTHING
             except NotShown as error:
-                raise WrongDerivation(f"a rule does not apply: {error}") from None
+                raise WrongInference(f"a rule does not apply: {error}") from None
             if known != step.known:
-                raise WrongDerivation("a conclusion does not follow from its premises")
+                raise WrongInference("a conclusion does not follow from its premises")
             checked.add(step)
         return step.known
 

@@ -9,22 +9,22 @@ import sympy
 from flint import ctx
 
 from verify.prover.growth.algebra import Ask
-from verify.prover.growth.check import Derivation, WrongDerivation, replay
+from verify.prover.growth.check import Inference, WrongInference, replay
 from verify.prover.growth.limits import NotShown
-from verify.prover.growth.search import DEEPEST, Exhausted, Search
-from verify.prover.growth.translate import Regime, Translator
+from verify.prover.growth.search import DEEPEST, OutOfRules, RuleSearch
+from verify.prover.growth.translate import Regime, TreeReader
 
 APPLICATIONS = 4000
 """Rules that one question may apply, which takes about a second. Unlike time, it is the same on every machine."""
 
 
-_shared: ContextVar[Search | None] = ContextVar("shared_search", default=None)
+_shared: ContextVar[RuleSearch | None] = ContextVar("shared_search", default=None)
 
 
 @contextmanager
 def sharing_facts() -> Iterator[None]:
     """Let the questions in a block, which should be those about one claim, build on each other's derivations."""
-    token = _shared.set(Search())
+    token = _shared.set(RuleSearch())
     try:
         yield
     finally:
@@ -35,32 +35,32 @@ def sharing_facts() -> Iterator[None]:
 class GrowthProof:
     condition: sympy.Basic
     regime: Regime
-    premises: tuple[Derivation, ...]
+    premises: tuple[Inference, ...]
     """All that was asked for: signs that make the expressions defined, and last the sign of the sides' difference."""
 
     def holds(self, ask: Ask) -> bool | None:
-        return Translator(ask, self.regime).truth(self.condition)
+        return TreeReader(ask, self.regime).truth(self.condition)
 
     def check(self) -> None:
         with ctx.workprec(128):
             if not replay(self.holds, self.premises):
-                raise WrongDerivation("the premises do not give the condition")
+                raise WrongInference("the premises do not give the condition")
 
 
 def eventually(
     condition: sympy.Basic, regime: Regime, applications: int = APPLICATIONS
 ) -> GrowthProof | None:
     """A checked proof that from some size on the condition is defined and true at all points of the regime."""
-    search, attempt = _shared.get() or Search(), GrowthProof(condition, regime, ())
+    search, attempt = _shared.get() or RuleSearch(), GrowthProof(condition, regime, ())
     search.left = applications
     for depth in range(DEEPEST + 1):
-        premises: list[Derivation] = []
+        premises: list[Inference] = []
         try:
             with ctx.workprec(128):
                 holds = attempt.holds(search.asker(premises, depth, "sign"))
         except NotShown:
             continue
-        except Exhausted:
+        except OutOfRules:
             return None
         if holds:
             (proof := GrowthProof(condition, regime, tuple(premises))).check()

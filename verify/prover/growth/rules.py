@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import fmpq
 
-from verify.prover.growth.algebra import Algebra, Ask, multiplied_out
+from verify.prover.growth.algebra import Ask, Operations, multiplied_out
 from verify.prover.growth.limits import (
     ANYTHING,
     LARGE,
@@ -24,14 +24,14 @@ from verify.prover.growth.limits import (
     limits,
     union,
 )
-from verify.prover.growth.series import Expansion
+from verify.prover.growth.series import TaylorOperations
 from verify.prover.growth.terms import (
     ONE,
     Atom,
-    Bound,
     Choice,
-    Function,
-    Sum,
+    Composite,
+    RangeEnd,
+    Terms,
     Unknown,
     is_function,
     single,
@@ -41,7 +41,7 @@ from verify.prover.growth.terms import (
 )
 
 
-def termwise(ask: Ask, subject: Sum, _: None) -> Limits:
+def termwise(ask: Ask, subject: Terms, _: None) -> Limits:
     """The limit of a sum or a product is that of its parts."""
     if (atom := subject.atom) is not None:
         return _of_atom(ask, atom)
@@ -67,7 +67,7 @@ def _of_atom(ask: Ask, atom: Atom) -> Limits:
     return parts[0].exp() if is_function(atom, "exp") else parts[0]
 
 
-def factor(ask: Ask, subject: Sum, out: Sum) -> Limits:
+def factor(ask: Ask, subject: Terms, out: Terms) -> Limits:
     """Take out one term, such as the leading one."""
     ((factors, coefficient),) = out.terms
     for atom, exponent in factors:
@@ -78,18 +78,18 @@ def factor(ask: Ask, subject: Sum, out: Sum) -> Limits:
     return ask(out) * ask(subject * term([(atom, -e) for atom, e in factors], 1 / coefficient))
 
 
-def logarithm(ask: Ask, subject: Sum, _: None) -> Limits:
+def logarithm(ask: Ask, subject: Terms, _: None) -> Limits:
     """A positive term is the exponential of its logarithm."""
-    return ask(Algebra(ask).log(subject), "limit").exp()
+    return ask(Operations(ask).log(subject), "limit").exp()
 
 
-def compare_logarithms(ask: Ask, subject: Sum, larger: Sum) -> Limits:
+def compare_logarithms(ask: Ask, subject: Terms, larger: Terms) -> Limits:
     """For positive a and b, a − b has the sign of ln a − ln b."""
-    algebra = Algebra(ask)
+    algebra = Operations(ask)
     return _same_sign(ask(algebra.log(larger) - algebra.log(larger - subject)))
 
 
-def scale(ask: Ask, subject: Sum, x: Atom) -> Limits:
+def scale(ask: Ask, subject: Terms, x: Atom) -> Limits:
     """For x → ∞, the first exponent that is not 0 decides the limit of x^a (ln x)^b (ln ln x)^c ⋯."""
     ((factors, coefficient),) = subject.terms
     exponents = dict(factors)
@@ -103,21 +103,21 @@ def tower(atom: Atom) -> list[Atom]:
     return [atom, *tower(under_logarithm(atom))] if is_function(atom, "ln") else [atom]
 
 
-def multiply_out(ask: Ask, subject: Sum, _: None) -> Limits:
+def multiply_out(ask: Ask, subject: Terms, _: None) -> Limits:
     return ask(multiplied_out(subject))
 
 
-def expand(ask: Ask, subject: Sum, order: int) -> Limits:
+def expand(ask: Ask, subject: Terms, order: int) -> Limits:
     """Taylor's formula. Its remainders are new to the subject, so that `monotone` may hold the old ones fixed."""
-    return ask(Expansion(ask, order, subject.next_serial).rebuilt(subject, {}))
+    return ask(TaylorOperations(ask, order, subject.next_serial).rebuilt(subject, {}))
 
 
-def cases(ask: Ask, subject: Sum, choice: Choice) -> Limits:
+def cases(ask: Ask, subject: Terms, choice: Choice) -> Limits:
     """A maximum, a minimum or a case distinction is one of its options."""
-    return union([ask(Algebra(ask).rebuilt(subject, {choice: option})) for option in choice.parts])
+    return union([ask(Operations(ask).rebuilt(subject, {choice: option})) for option in choice.parts])
 
 
-def monotone(ask: Ask, subject: Sum, x: Unknown) -> Limits:
+def monotone(ask: Ask, subject: Terms, x: Unknown) -> Limits:
     """A sum that is monotone in a variable lies between its values at the ends of that variable's range."""
     slope = ask(_derivative(ask, subject, x), "weak sign")
     if {-1, 1} <= slope.signs:
@@ -130,7 +130,7 @@ def monotone(ask: Ask, subject: Sum, x: Unknown) -> Limits:
     return known
 
 
-def concave(ask: Ask, subject: Sum, x: Unknown) -> Limits:
+def concave(ask: Ask, subject: Terms, x: Unknown) -> Limits:
     """A concave sum is least at an end of the range, and a convex one is greatest there."""
     bend = ask(_derivative(ask, _derivative(ask, subject, x), x), "weak sign")
     if {-1, 1} <= bend.signs:
@@ -139,22 +139,22 @@ def concave(ask: Ask, subject: Sum, x: Unknown) -> Limits:
     return ends.or_less() if bend.nonnegative else ends.or_more()
 
 
-def split(ask: Ask, subject: Sum, argument: tuple[Unknown, Sum]) -> Limits:
+def split(ask: Ask, subject: Terms, argument: tuple[Unknown, Terms]) -> Limits:
     """A variable is at most a given value, or at least that."""
     x, middle = argument
     if x in middle.unknowns or not middle.unknowns <= subject.unknowns or not is_free(x, subject):
         raise NotShown("the range cannot be split there")
     halves = [
         Unknown(x.name, low, high, serial=subject.next_serial)
-        for low, high in ((x.low, Bound(middle)), (Bound(middle), x.high))
+        for low, high in ((x.low, RangeEnd(middle)), (RangeEnd(middle), x.high))
     ]
-    return union([ask(Algebra(ask).rebuilt(subject, {x: single(half)})) for half in halves])
+    return union([ask(Operations(ask).rebuilt(subject, {x: single(half)})) for half in halves])
 
 
-def bound(ask: Ask, subject: Sum, argument: tuple[Atom, int, int]) -> Limits:
+def bound(ask: Ask, subject: Terms, argument: tuple[Atom, int, int]) -> Limits:
     """Make the sum smaller (side −1) or larger (side 1), by putting a bound in place of a factor of its terms."""
     atom, number, side = argument
-    algebra = Algebra(ask)
+    algebra = Operations(ask)
     replacement, above = bounds_on(algebra, atom)[number]
     parts = []
     for product, coefficient in subject.terms:
@@ -172,13 +172,13 @@ def bound(ask: Ask, subject: Sum, argument: tuple[Atom, int, int]) -> Limits:
     return known.or_less() if side > 0 else known.or_more()
 
 
-def bounds_on(algebra: Algebra, atom: Atom) -> list[tuple[Sum, int]]:
+def bounds_on(algebra: Operations, atom: Atom) -> list[tuple[Terms, int]]:
     """Each with 1 if it is an upper bound, and −1 if it is a lower one."""
     if isinstance(atom, Unknown):
         return [(end.value, side) for end, side in ((atom.low, -1), (atom.high, 1)) if end]
     if isinstance(atom, Choice):
         return [(option, -atom.side) for option in atom.parts if atom.side]
-    assert isinstance(atom, Function)
+    assert isinstance(atom, Composite)
     x = atom.argument
     if atom.name == "exp":
         return [(ONE + x, -1)]
@@ -189,25 +189,25 @@ def bounds_on(algebra: Algebra, atom: Atom) -> list[tuple[Sum, int]]:
     return [(x - ONE, 1), (ONE - reciprocal, -1), (algebra.power(x, root), 1), (-algebra.power(x, -root), -1)]
 
 
-def is_free(x: Unknown, subject: Sum) -> bool:
+def is_free(x: Unknown, subject: Terms) -> bool:
     """Whether x can move through its whole range while the sum's other unknowns stay where they are."""
     return x.limits == ANYTHING and not any(x in other.unknowns for other in subject.unknowns - {x})
 
 
-def _derivative(ask: Ask, subject: Sum, x: Unknown) -> Sum:
+def _derivative(ask: Ask, subject: Terms, x: Unknown) -> Terms:
     if not is_free(x, subject):
         raise NotShown("another range depends on the variable")
-    return Algebra(ask).derivative(subject, x)
+    return Operations(ask).derivative(subject, x)
 
 
-def _at(ask: Ask, subject: Sum, x: Unknown, end: Bound | None) -> Limits:
+def _at(ask: Ask, subject: Terms, x: Unknown, end: RangeEnd | None) -> Limits:
     if end is None:
         raise NotShown("the range has no end")
-    return ask(Algebra(ask).rebuilt(subject, {x: end.value}))
+    return ask(Operations(ask).rebuilt(subject, {x: end.value}))
 
 
 def _same_sign(known: Limits) -> Limits:
     return limits(ANYTHING.low, ANYTHING.high, known.signs)
 
 
-Rule = Callable[[Ask, Sum, Any], Limits]
+Rule = Callable[[Ask, Terms, Any], Limits]

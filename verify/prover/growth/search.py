@@ -9,11 +9,11 @@ from flint import fmpq
 from verify.arithmetic.budget import check_time
 from verify.prover.growth import rules
 from verify.prover.growth.algebra import Aim, Ask, multiplied_out
-from verify.prover.growth.check import Derivation
+from verify.prover.growth.check import Inference
 from verify.prover.growth.limits import Limits, NotShown
 from verify.prover.growth.rules import Rule
 from verify.prover.growth.series import leading_term
-from verify.prover.growth.terms import ONE, Choice, Sum, Unknown, is_function, single, term
+from verify.prover.growth.terms import ONE, Choice, Terms, Unknown, is_function, single, term
 
 DEEPEST = 3
 """How many costly rules may stand above each other. The paper's claims need 3; each more triples a failure's time."""
@@ -26,23 +26,23 @@ Move = tuple[Rule, Any, int]
 """A rule, its argument, and how much of the depth it uses up."""
 
 
-class Exhausted(Exception):
+class OutOfRules(Exception):
     """The search has applied as many rules as it may."""
 
 
-class Search:
+class RuleSearch:
     """It remembers what it has derived, so one search serves all questions about one claim."""
 
     def __init__(self) -> None:
         self.left, self.nested = 0, 0
-        self.best: dict[Sum, Derivation] = {}
-        self.searched: dict[tuple[Sum, Aim], int] = {}
-        self.active: set[Sum] = set()
+        self.best: dict[Terms, Inference] = {}
+        self.searched: dict[tuple[Terms, Aim], int] = {}
+        self.active: set[Terms] = set()
 
-    def asker(self, record: list[Derivation], depth: int, aim: Aim, keeps: int | None = None) -> Ask:
+    def asker(self, record: list[Inference], depth: int, aim: Aim, keeps: int | None = None) -> Ask:
         """Answers a rule's questions. Its side conditions get `depth`, and its main questions `keeps`."""
 
-        def ask(subject: Sum, wanted: Aim = "same", /) -> Limits:
+        def ask(subject: Terms, wanted: Aim = "same", /) -> Limits:
             main = wanted in ("same", "limit") and keeps is not None
             reach = -1 if wanted == "glance" else keeps if main else depth
             record.append(self.derive(subject, aim if wanted == "same" else wanted, reach))  # type: ignore[arg-type]
@@ -50,9 +50,9 @@ class Search:
 
         return ask
 
-    def derive(self, subject: Sum, aim: Aim, depth: int) -> Derivation:
+    def derive(self, subject: Terms, aim: Aim, depth: int) -> Inference:
         """At depth −1 it only goes term by term and takes out common factors."""
-        self.best.setdefault(subject, Derivation(subject))
+        self.best.setdefault(subject, Inference(subject))
         if subject in self.active or self.nested > _MOST_NESTED:
             return self.best[subject]
         self.active.add(subject)
@@ -71,20 +71,20 @@ class Search:
             self.nested -= 1
         return self.best[subject]
 
-    def _apply(self, subject: Sum, aim: Aim, rule: Rule, argument: Any, level: int, cost: int) -> None:
+    def _apply(self, subject: Terms, aim: Aim, rule: Rule, argument: Any, level: int, cost: int) -> None:
         check_time()
         if (left := self.left - 1 - len(subject.key) // _LONG) < 0:
-            raise Exhausted
+            raise OutOfRules
         self.left = left
-        premises: list[Derivation] = []
+        premises: list[Inference] = []
         with suppress(NotShown):
             ask = self.asker(premises, max(level - max(cost, 1), -1), aim, level - cost)
             found, before = rule(ask, subject, argument), self.best[subject]
             if (known := found & before.known) != before.known:
                 earlier = None if known == found else before
-                self.best[subject] = Derivation(subject, known, rule, argument, tuple(premises), earlier)
+                self.best[subject] = Inference(subject, known, rule, argument, tuple(premises), earlier)
 
-    def _moves(self, subject: Sum, aim: Aim, level: int) -> Iterator[Move]:
+    def _moves(self, subject: Terms, aim: Aim, level: int) -> Iterator[Move]:
         # Of one atom, its power or a multiple of a product, all is known once it is known of the part.
         simple = len(subject) == 1 and (subject.terms[0][1] != 1 or len(subject.atoms) < 2)
         if level < 0 or simple or not subject.unknowns:
@@ -107,22 +107,22 @@ def _enough(known: Limits, aim: Aim) -> bool:
     return known.sharp
 
 
-def _common_factor(subject: Sum) -> Sum:
+def _common_factor(subject: Terms) -> Terms:
     """Each atom to its least power. A bracket in a denominator is cleared by this too."""
     exponents = [dict(product) for product, _ in subject.terms]
     least = {atom: min(each.get(atom, fmpq(0)) for each in exponents) for atom in subject.atoms}
     return term((atom, e) for atom, e in least.items() if all(atom in each for each in exponents))
 
 
-def _denominator(subject: Sum) -> Sum:
+def _denominator(subject: Terms) -> Terms:
     exponents = [dict(product) for product, _ in subject.terms]
     least = {atom: min(each.get(atom, fmpq(0)) for each in exponents) for atom in subject.atoms}
     return term((atom, e) for atom, e in least.items() if e < 0 and is_function(atom, "bracket"))
 
 
-def _independent(product: Sum) -> list[Sum]:
+def _independent(product: Terms) -> list[Terms]:
     """The factors of one term, in groups that share no unknown."""
-    groups: list[Sum] = []
+    groups: list[Terms] = []
     for atom, exponent in product.terms[0][0]:
         joined = single(atom, exponent)
         for other in [group for group in groups if group.unknowns & atom.unknowns]:
@@ -132,7 +132,7 @@ def _independent(product: Sum) -> list[Sum]:
     return groups
 
 
-def _on_product(subject: Sum, ask: Ask, level: int) -> Iterator[Move]:
+def _on_product(subject: Terms, ask: Ask, level: int) -> Iterator[Move]:
     factors = subject.terms[0][0]
     if len(groups := _independent(subject)) > 1:
         yield rules.factor, groups[0], 0
@@ -152,11 +152,11 @@ def _on_product(subject: Sum, ask: Ask, level: int) -> Iterator[Move]:
     yield from _rewritings(subject, level)
 
 
-def _has_exponential(subject: Sum) -> bool:
+def _has_exponential(subject: Terms) -> bool:
     return any(is_function(atom, "exp") and atom.unknowns for atom in subject.atoms)
 
 
-def _on_sum(subject: Sum, ask: Ask, aim: Aim, level: int) -> Iterator[Move]:
+def _on_sum(subject: Terms, ask: Ask, aim: Aim, level: int) -> Iterator[Move]:
     if (common := _common_factor(subject)) != ONE:
         yield rules.factor, common, 0
         if level < 2:
@@ -173,7 +173,7 @@ def _on_sum(subject: Sum, ask: Ask, aim: Aim, level: int) -> Iterator[Move]:
     yield from _rewritings(subject, level)
 
 
-def _rewritings(subject: Sum, level: int) -> Iterator[Move]:
+def _rewritings(subject: Terms, level: int) -> Iterator[Move]:
     nested = sorted(subject.nested_atoms)
     expandable = any(
         atom.unknowns and (is_function(atom, "bracket") or (is_function(atom, "exp") and len(subject) > 1))

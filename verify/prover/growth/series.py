@@ -10,28 +10,28 @@ from operator import mul
 
 from flint import fmpq
 
-from verify.prover.growth.algebra import Algebra, Ask, multiplied_out
+from verify.prover.growth.algebra import Ask, Operations, multiplied_out
 from verify.prover.growth.limits import exactly, limits
-from verify.prover.growth.terms import ONE, ZERO, Atom, Sum, Unknown, single, total
+from verify.prover.growth.terms import ONE, ZERO, Atom, Terms, Unknown, single, total
 
 _RECIPROCAL = fmpq(-1)
 
 
-class Expansion(Algebra):
+class TaylorOperations(Operations):
     """An algebra in which each function gives `order` terms of its series before the remainder."""
 
     def __init__(self, ask: Ask, order: int, first_serial: int) -> None:
         super().__init__(ask)
-        self.exact, self.order, self.first_serial = Algebra(ask), order, first_serial
-        self.remainders: dict[tuple[object, Sum], Unknown] = {}
+        self.exact, self.order, self.first_serial = Operations(ask), order, first_serial
+        self.remainders: dict[tuple[object, Terms], Unknown] = {}
 
-    def keeps(self, atom: Atom, changes: Mapping[Atom, Sum]) -> bool:
+    def keeps(self, atom: Atom, changes: Mapping[Atom, Terms]) -> bool:
         return not atom.unknowns
 
-    def product(self, factors: Iterable[Sum]) -> Sum:
+    def product(self, factors: Iterable[Terms]) -> Terms:
         return reduce(mul, factors, ONE)
 
-    def power(self, base: Sum, exponent: fmpq) -> Sum:
+    def power(self, base: Terms, exponent: fmpq) -> Terms:
         natural = exponent.q == 1 and 0 <= exponent <= max(1, self.order)
         if natural or not (parts := self._split(base)):
             return multiplied_out(self.exact.power(base, exponent))
@@ -41,20 +41,20 @@ class Expansion(Algebra):
         )
         return self.exact.power(lead, exponent) * series
 
-    def log(self, argument: Sum) -> Sum:
+    def log(self, argument: Terms) -> Terms:
         if not (parts := self._split(argument)):
             return self.exact.log(argument)
         lead, small = parts
         series = self._series("ln", small, max(1, self.order), lambda j: fmpq((-1) ** (j + 1), j) if j else 0)
         return self.exact.log(lead) + series
 
-    def exp(self, argument: Sum) -> Sum:
+    def exp(self, argument: Terms) -> Terms:
         argument = multiplied_out(argument)
         small = self._vanishing(argument)
         series = self._series("exp", small, self.order, lambda j: fmpq(1, factorial(j)))
         return self.exact.exp(argument - small) * series
 
-    def _split(self, subject: Sum) -> tuple[Sum, Sum] | None:
+    def _split(self, subject: Terms) -> tuple[Terms, Terms] | None:
         """One term t and a sum u that tends to 0, such that the subject is t·(1 + u)."""
         subject = multiplied_out(subject)
         if len(subject) < 2 or (largest := leading_term(subject, self.ask)) is None:
@@ -65,10 +65,12 @@ class Expansion(Algebra):
             return None
         return self.exact.product([largest, level]), small * self.exact.power(level, _RECIPROCAL)
 
-    def _vanishing(self, subject: Sum) -> Sum:
+    def _vanishing(self, subject: Terms) -> Terms:
         return total(part for part in subject if self.ask(part, "limit").vanishes)
 
-    def _series(self, name: object, small: Sum, order: int, coefficient: Callable[[int], fmpq | int]) -> Sum:
+    def _series(
+        self, name: object, small: Terms, order: int, coefficient: Callable[[int], fmpq | int]
+    ) -> Terms:
         coefficients = tuple(fmpq(coefficient(j)) for j in range(order + 1))
         if not small:
             return ONE.scaled(coefficients[0])
@@ -83,9 +85,9 @@ class Expansion(Algebra):
         return series + power * single(self.remainders[name, small])
 
 
-def leading_term(subject: Sum, ask: Ask) -> Sum | None:
+def leading_term(subject: Terms, ask: Ask) -> Terms | None:
     """A term that is never 0 and seems to be of the highest order. Nothing rests on its being so."""
-    algebra, best = Algebra(ask), None
+    algebra, best = Operations(ask), None
     for part in sorted(subject, key=lambda part: len(part.atoms)):
         if any(0 in ask(single(atom), "glance").signs for atom in part.atoms):
             continue

@@ -9,10 +9,10 @@ from flint import fmpq
 
 from verify.arithmetic.unevaluated import node
 from verify.prover.growth import rules
-from verify.prover.growth.check import Derivation
+from verify.prover.growth.check import Inference
 from verify.prover.growth.limits import End, Limits
 from verify.prover.growth.prove import GrowthProof
-from verify.prover.growth.terms import Atom, Choice, Sum, Unknown, is_function
+from verify.prover.growth.terms import Atom, Choice, Terms, Unknown, is_function
 from verify.prover.proof import Step, step
 
 _DIGITS = 4
@@ -32,10 +32,10 @@ def steps_of(proof: GrowthProof) -> list[Step]:
 class _Writer:
     def __init__(self) -> None:
         self.steps: list[Step] = []
-        self.seen: set[Derivation] = set()
+        self.seen: set[Inference] = set()
         self.remainders: dict[Atom, sympy.Symbol] = {}
 
-    def explain(self, derivation: Derivation, needed: bool = False) -> None:
+    def explain(self, derivation: Inference, needed: bool = False) -> None:
         if derivation in self.seen or derivation.rule is None:
             return
         self.seen.add(derivation)
@@ -50,14 +50,14 @@ class _Writer:
         if needed or not plain:
             values = {"subject": derivation.subject, **_particulars(derivation)}
             for value in values.values():
-                if isinstance(value, Sum):
+                if isinstance(value, Terms):
                     self.introduce(value)
             trees = {
-                key: self.tree(value) if isinstance(value, Sum) else value for key, value in values.items()
+                key: self.tree(value) if isinstance(value, Terms) else value for key, value in values.items()
             }
             self.steps.append(step(f"growth.{rule.__name__}", **trees, known=_known(derivation.known)))
 
-    def introduce(self, subject: Sum) -> None:
+    def introduce(self, subject: Terms) -> None:
         for x in sorted(subject.unknowns, key=lambda x: (x.serial, x.key)):
             if x.remainder and x not in self.remainders:
                 name = self.remainders[x] = sympy.Symbol(f"theta_{len(self.remainders) + 1}")
@@ -66,13 +66,13 @@ class _Writer:
                 ]
                 self.steps.append(step("growth.remainder", name=name, of=x.name, ends=ends))
 
-    def tree(self, subject: Sum) -> sympy.Expr:
+    def tree(self, subject: Terms) -> sympy.Expr:
         ordered = sorted(subject.terms, key=lambda term: term[1] < 0)
         terms = [self._term(*term) for term in ordered]
         return node(sympy.Add, *terms) if terms[1:] else terms[0] if terms else sympy.S.Zero
 
     def _term(self, product: Any, coefficient: fmpq) -> sympy.Expr:
-        exponent = Sum(
+        exponent = Terms(
             (atom.parts[0].terms[0][0], e * atom.parts[0].terms[0][1])
             for atom, e in product
             if is_function(atom, "exp")
@@ -96,7 +96,7 @@ class _Writer:
         return node(sympy.log, *parts) if is_function(atom, "ln") else parts[0]
 
 
-def _particulars(derivation: Derivation) -> dict[str, Any]:
+def _particulars(derivation: Inference) -> dict[str, Any]:
     rule, argument, last = derivation.rule, derivation.argument, derivation.premises[-1:]
     if rule in (rules.monotone, rules.concave):
         return {"variable": sympy.Symbol(argument.name) if not argument.remainder else ""}

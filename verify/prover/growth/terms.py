@@ -23,7 +23,7 @@ _LARGEST_POWER = 4000
 class Atom:
     """Atoms are equal if their keys are. Sorting by key makes every run take the same steps."""
 
-    def __init__(self, key: str, parts: Iterable["Sum"]) -> None:
+    def __init__(self, key: str, parts: Iterable["Terms"]) -> None:
         self.key, self.parts = key, tuple(parts)
         self.unknowns: frozenset[Unknown] = frozenset().union(*(part.unknowns for part in self.parts))
         """Those that it depends on, through their ranges too."""
@@ -38,13 +38,13 @@ class Atom:
         return self.key < other.key
 
     @cached_property
-    def alone(self) -> "Sum":
+    def alone(self) -> "Terms":
         return term([(self, fmpq(1))])
 
 
 @dataclass(frozen=True)
-class Bound:
-    value: "Sum"
+class RangeEnd:
+    value: "Terms"
     strict: bool = False
 
 
@@ -54,8 +54,8 @@ class Unknown(Atom):
     def __init__(
         self,
         name: str,
-        low: Bound | None = None,
-        high: Bound | None = None,
+        low: RangeEnd | None = None,
+        high: RangeEnd | None = None,
         *,
         limits: Limits = ANYTHING,
         whole: bool = False,
@@ -75,10 +75,10 @@ class Unknown(Atom):
         self.unknowns |= {self}
 
 
-class Function(Atom):
+class Composite(Atom):
     """The logarithm of an atom, the exponential of a product, or a sum in brackets."""
 
-    def __init__(self, name: Literal["ln", "exp", "bracket"], argument: "Sum") -> None:
+    def __init__(self, name: Literal["ln", "exp", "bracket"], argument: "Terms") -> None:
         super().__init__(f"{name}({argument.key})", [argument])
         self.name, self.argument = name, argument
 
@@ -86,7 +86,7 @@ class Function(Atom):
 class Choice(Atom):
     """One of several sums: the greatest (side 1), the least (side −1), or any (side 0)."""
 
-    def __init__(self, side: int, options: Iterable["Sum"]) -> None:
+    def __init__(self, side: int, options: Iterable["Terms"]) -> None:
         options = sorted(set(options), key=lambda option: option.key)
         super().__init__(f"choice{side}({','.join(option.key for option in options)})", options)
         self.side = side
@@ -95,7 +95,7 @@ class Choice(Atom):
 Product: TypeAlias = tuple[tuple[Atom, fmpq], ...]
 
 
-class Sum:
+class Terms:
     def __init__(self, terms: Iterable[tuple[Product, fmpq]] = ()) -> None:
         collected: dict[str, tuple[Product, fmpq]] = {}
         for product, coefficient in terms:
@@ -108,7 +108,7 @@ class Sum:
         self.key = "+".join([f"{collected[key][1]} {key}" for key in keys])
 
     def __eq__(self, other: Any) -> bool:
-        return isinstance(other, Sum) and self.key == other.key
+        return isinstance(other, Terms) and self.key == other.key
 
     def __hash__(self) -> int:
         return hash(self.key)
@@ -116,34 +116,34 @@ class Sum:
     def __len__(self) -> int:
         return len(self.terms)
 
-    def __iter__(self) -> Iterator["Sum"]:
+    def __iter__(self) -> Iterator["Terms"]:
         return iter(self._parts)
 
     @cached_property
-    def _parts(self) -> list["Sum"]:
-        return [Sum([term]) for term in self.terms] if len(self) > 1 else [self] * len(self)
+    def _parts(self) -> list["Terms"]:
+        return [Terms([term]) for term in self.terms] if len(self) > 1 else [self] * len(self)
 
-    def __add__(self, other: "Sum") -> "Sum":
-        return Sum([*self.terms, *other.terms])
+    def __add__(self, other: "Terms") -> "Terms":
+        return Terms([*self.terms, *other.terms])
 
-    def __neg__(self) -> "Sum":
+    def __neg__(self) -> "Terms":
         return self.scaled(-1)
 
-    def __sub__(self, other: "Sum") -> "Sum":
+    def __sub__(self, other: "Terms") -> "Terms":
         return self + -other
 
-    def __mul__(self, other: "Sum") -> "Sum":
+    def __mul__(self, other: "Terms") -> "Terms":
         """Multiplied out."""
         if self is ONE or other is ONE:
             return other if self is ONE else self
         if len(self) * len(other) > 8 * MOST_TERMS:
             raise NotShown("the expansion is too long")
-        return Sum(_term([*p, *q], a * b) for p, a in self.terms for q, b in other.terms)
+        return Terms(_term([*p, *q], a * b) for p, a in self.terms for q, b in other.terms)
 
-    def scaled(self, factor: fmpq | int) -> "Sum":
+    def scaled(self, factor: fmpq | int) -> "Terms":
         if factor == 1:
             return self
-        return Sum((product, coefficient * factor) for product, coefficient in self.terms)
+        return Terms((product, coefficient * factor) for product, coefficient in self.terms)
 
     @cached_property
     def atoms(self) -> list[Atom]:
@@ -175,29 +175,29 @@ class Sum:
         return frozenset(self.atoms).union(*(part.nested_atoms for part in inner))
 
 
-def number(value: fmpq | int) -> Sum:
-    return Sum([((), fmpq(value))])
+def number(value: fmpq | int) -> Terms:
+    return Terms([((), fmpq(value))])
 
 
-def total(parts: Iterable[Sum]) -> Sum:
-    return Sum(term for part in parts for term in part.terms)
+def total(parts: Iterable[Terms]) -> Terms:
+    return Terms(term for part in parts for term in part.terms)
 
 
-def term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq | int = 1) -> Sum:
-    return Sum([_term(factors, fmpq(coefficient))])
+def term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq | int = 1) -> Terms:
+    return Terms([_term(factors, fmpq(coefficient))])
 
 
-def single(atom: Atom, exponent: fmpq | int = 1) -> Sum:
+def single(atom: Atom, exponent: fmpq | int = 1) -> Terms:
     return atom.alone if exponent == 1 else term([(atom, fmpq(exponent))])
 
 
 def is_function(atom: Atom | None, name: str) -> bool:
-    return isinstance(atom, Function) and atom.name == name
+    return isinstance(atom, Composite) and atom.name == name
 
 
 def under_logarithm(logarithm: Atom) -> Atom:
     """The x of ln x. A number has lost its bracket there."""
-    return logarithm.parts[0].atom or Function("bracket", logarithm.parts[0])
+    return logarithm.parts[0].atom or Composite("bracket", logarithm.parts[0])
 
 
 def _term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq) -> tuple[Product, fmpq]:

@@ -12,14 +12,15 @@ from sympy.core.relational import Relational
 from verify.arithmetic.nodes import Harmonic, LogBase
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
-from verify.prover.growth.algebra import Algebra, Ask, multiplied_out
+from verify.arithmetic.unevaluated import series_parts
+from verify.prover.growth.algebra import Ask, Operations, multiplied_out
 from verify.prover.growth.limits import Limits, NotShown, within
 from verify.prover.growth.terms import (
     ONE,
     ZERO,
-    Bound,
     Choice,
-    Sum,
+    RangeEnd,
+    Terms,
     Unknown,
     number,
     single,
@@ -48,7 +49,7 @@ class Regime:
     """A condition is used if it can be solved for its last variable. To ignore one only proves more."""
 
 
-class Translator(Algebra):
+class TreeReader(Operations):
     def __init__(self, ask: Ask, regime: Regime) -> None:
         super().__init__(ask)
         self.regime = regime
@@ -56,7 +57,7 @@ class Translator(Algebra):
             name: single(Unknown(name, limits=limits, whole=name in regime.whole))
             for name, limits in regime.limits.items()
         }
-        self.remainders: dict[tuple[str, Sum], Sum] = {}
+        self.remainders: dict[tuple[str, Terms], Terms] = {}
         conditions = [part for condition in regime.where for part in sympy.And.make_args(condition)]
         for variable in regime.variables:
             self._declare(variable, conditions)
@@ -80,7 +81,7 @@ class Translator(Algebra):
         decisive = isinstance(condition, sympy.Or)
         return decisive if decisive in answers else None if None in answers else not decisive
 
-    def sum(self, tree: sympy.Basic) -> Sum:
+    def sum(self, tree: sympy.Basic) -> Terms:
         if isinstance(tree, sympy.Symbol):
             return self._name(tree.name)
         if isinstance(tree, sympy.Rational):
@@ -93,11 +94,13 @@ class Translator(Algebra):
             return single(Unknown("euler_gamma", limits=within(arb.const_euler())))
         if isinstance(tree, sympy.Piecewise):
             return self._cases(tree)
+        if isinstance(tree, sympy.Sum):
+            return self._power_sum(*series_parts(tree))
         if tree.func not in _MEANINGS:
             raise NotShown(f"{tree.func.__name__} is not elementary")
         return _MEANINGS[tree.func](self, *map(self.sum, tree.args))
 
-    def _name(self, name: str) -> Sum:
+    def _name(self, name: str) -> Terms:
         if name not in self.names:
             if name not in self.regime.values:
                 raise NotShown(f"{name} has no range")
@@ -109,7 +112,10 @@ class Translator(Algebra):
         name = variable.name
         later = {v.name for v in self.regime.variables} - self.names.keys() - {name}
         own = [c for c in conditions if name in names_in(c) and not names_in(c) & later]
-        ends: dict[int, list[Bound]] = {1: [Bound(ZERO, True)] if variable.base is not None else [], -1: []}
+        ends: dict[int, list[RangeEnd]] = {
+            1: [RangeEnd(ZERO, True)] if variable.base is not None else [],
+            -1: [],
+        }
 
         def narrowed() -> Unknown:
             low, high = (self._tightest(side, ends[side]) for side in (1, -1))
@@ -124,13 +130,13 @@ class Translator(Algebra):
                 x = narrowed()
         self.names[name] = single(x)
 
-    def _tightest(self, side: int, ends: Sequence[Bound]) -> Bound | None:
+    def _tightest(self, side: int, ends: Sequence[RangeEnd]) -> RangeEnd | None:
         if not ends:
             return None
         value = self.extreme(side, [end.value for end in ends])
-        return Bound(value, all(end.strict for end in ends) or Bound(value, True) in ends)
+        return RangeEnd(value, all(end.strict for end in ends) or RangeEnd(value, True) in ends)
 
-    def _solved(self, condition: sympy.Basic, x: Unknown) -> list[tuple[int, Bound]]:
+    def _solved(self, condition: sympy.Basic, x: Unknown) -> list[tuple[int, RangeEnd]]:
         """Lower (side 1) and upper (side −1) bounds on x, from a relation that is linear in x or in a power of it."""
         if not isinstance(condition, Relational) or condition.rel_op == "!=":
             return []
@@ -148,11 +154,11 @@ class Translator(Algebra):
         level = self.product([moving - gap, self.power(slope, _RECIPROCAL)])
         if exponent != 1 and not self.ask(level, "sign").positive:
             return []
-        end = Bound(self.power(level, 1 / exponent), strict)
+        end = RangeEnd(self.power(level, 1 / exponent), strict)
         side *= 1 if exponent > 0 else -1
         return [(1, end), (-1, end)] if condition.rel_op == "==" else [(side, end)]
 
-    def _cases(self, tree: sympy.Piecewise) -> Sum:
+    def _cases(self, tree: sympy.Piecewise) -> Terms:
         options = []
         for value, condition in tree.args:
             if (applies := self.truth(condition)) is not False:
@@ -161,7 +167,40 @@ class Translator(Algebra):
                 return options[0] if len(options) == 1 else single(Choice(0, options))
         raise NotShown("no case may apply")
 
-    def _between(self, what: str, argument: Sum, low: Bound, high: Bound) -> Sum:
+    def _power_sum(
+        self, summand: sympy.Expr, index: sympy.Symbol, first: sympy.Expr, last: sympy.Expr
+    ) -> Terms:
+        """For a monotone f, f(a) + ⋯ + f(b) is its integral from a to b, plus a value between f(a) and f(b)."""
+        a, b = -self.floor(-self.sum(first)), self.floor(self.sum(last))
+        if not (self.ask(a, "sign").positive and self.ask(b - a, "weak sign").nonnegative):
+            raise NotShown("the sum was not shown to run over positive integers")
+        i, outer = Unknown(f"{index.name} in a sum", RangeEnd(a), RangeEnd(b)), self.names
+        if index.name in {*outer, *self.regime.values} or summand.has(sympy.Sum, sympy.Piecewise):
+            raise NotShown("the index hides a name, or the term is no power of it")
+        self.names = {**outer, index.name: single(i)}
+        try:
+            terms = multiplied_out(self.sum(summand))
+        finally:
+            self.names = outer
+        # A rounding of the index, say, has another remainder in each term.
+        varying = {i}
+        for (_, argument), remainder in self.remainders.items():
+            if argument.unknowns & varying:
+                varying |= remainder.unknowns
+        parts = []
+        for part in terms:
+            s = dict(part.terms[0][0]).get(i, fmpq(0))
+            if (factor := part * single(i, -s)).unknowns & varying:
+                raise NotShown("the term is no power of the index")
+            ends = [self.log(x) if s == -1 else self.power(x, s + 1).scaled(1 / (s + 1)) for x in (a, b)]
+            share = self._between(
+                "a sum's excess over its integral", single(i, s), RangeEnd(ZERO), RangeEnd(ONE)
+            )
+            excess = self.power(a, s) + share * (self.power(b, s) - self.power(a, s))
+            parts.append(factor * (ends[1] - ends[0] + excess))
+        return total(parts)
+
+    def _between(self, what: str, argument: Terms, low: RangeEnd, high: RangeEnd) -> Terms:
         """A function of the argument of which only these bounds are known."""
         if (what, argument) not in self.remainders:
             self.remainders[what, argument] = single(
@@ -169,17 +208,17 @@ class Translator(Algebra):
             )
         return self.remainders[what, argument]
 
-    def raised(self, base: Sum, exponent: Sum) -> Sum:
+    def raised(self, base: Terms, exponent: Terms) -> Terms:
         if (rational := exponent.rational) is not None:
             return self.power(base, rational)
         if base == -ONE and _is_whole(exponent := multiplied_out(exponent)):
             odd = total(part for part in exponent if part.terms[0][1].p % 2)
             if odd.rational is not None:
                 return -ONE if odd else ONE
-            return self._between("a power of -1", odd, Bound(-ONE), Bound(ONE))
+            return self._between("a power of -1", odd, RangeEnd(-ONE), RangeEnd(ONE))
         return self.exp(exponent * self.log(base))
 
-    def floor(self, x: Sum) -> Sum:
+    def floor(self, x: Terms) -> Terms:
         """Exact where the fractional part stays between two integers, and otherwise x less an unknown in [0, 1)."""
         x = multiplied_out(x)
         whole = total(part for part in x if _is_whole(part))
@@ -191,10 +230,10 @@ class Translator(Algebra):
                     return whole + number(below)
         # The fractional part of n/5 is at most 4/5.
         scale = _common_denominator(rest)
-        high = Bound(number(1 - fmpq(1, scale))) if _is_whole(rest.scaled(scale)) else Bound(ONE, True)
-        return x - self._between("a rounding", rest, Bound(ZERO), high)
+        high = RangeEnd(number(1 - fmpq(1, scale))) if _is_whole(rest.scaled(scale)) else RangeEnd(ONE, True)
+        return x - self._between("a rounding", rest, RangeEnd(ZERO), high)
 
-    def log_factorial(self, x: Sum) -> Sum:
+    def log_factorial(self, x: Terms) -> Terms:
         """Stirling's series, whose remainder for x > 0 lies between 0 and the first term left out (DLMF 5.11(ii))."""
         if (rational := x.rational) is not None and _is_small_count(rational):
             return self.log(number(factorial(int(rational))))
@@ -202,12 +241,12 @@ class Translator(Algebra):
             if not self.ask(x + ONE, "sign").positive:
                 raise NotShown("a factorial was not shown to be defined")
             return self.log_factorial(x + ONE) - self.log(x + ONE)
-        share = self._between("Stirling's series", x, Bound(ZERO, True), Bound(ONE, True))
+        share = self._between("Stirling's series", x, RangeEnd(ZERO, True), RangeEnd(ONE, True))
         root = self.log(self.sum(sympy.pi).scaled(2)).scaled(_HALF)
         tail = self.power(x.scaled(12), _RECIPROCAL) - (share * self.power(x, fmpq(-3))).scaled(fmpq(1, 360))
         return (x + number(_HALF)) * self.log(x) - x + root + tail
 
-    def binomial(self, top: Sum, bottom: Sum) -> Sum:
+    def binomial(self, top: Terms, bottom: Terms) -> Terms:
         if (count := bottom.rational) is not None and _is_small_count(count):
             factors = [top - number(j) for j in range(int(count))]
             return self.product(factors).scaled(fmpq(1, factorial(int(count))))
@@ -215,18 +254,18 @@ class Translator(Algebra):
             self.log_factorial(top) - self.log_factorial(bottom) - self.log_factorial(top - bottom)
         )
 
-    def harmonic(self, x: Sum) -> Sum:
+    def harmonic(self, x: Terms) -> Terms:
         """The series of the digamma function, with the same kind of remainder (DLMF 5.11(ii))."""
-        share = self._between("a harmonic number's series", x, Bound(ZERO, True), Bound(ONE, True))
+        share = self._between("a harmonic number's series", x, RangeEnd(ZERO, True), RangeEnd(ONE, True))
         tail = self.power(x.scaled(2), _RECIPROCAL) - (share * self.power(x, fmpq(-2))).scaled(fmpq(1, 12))
         return self.log(x) + self.sum(sympy.EulerGamma) + tail
 
-    def wave(self, x: Sum, odd: bool) -> Sum:
+    def wave(self, x: Terms, odd: bool) -> Terms:
         """sin x = x − θx³/6 and cos x = 1 − θx²/2 for some θ in [0, 1], which is of use where x is small."""
         name = "a sine" if odd else "a cosine"
         if not self.ask(x, "limit").vanishes:
-            return self._between(name, x, Bound(-ONE), Bound(ONE))
-        share = self._between(f"the series of {name}", x, Bound(ZERO), Bound(ONE))
+            return self._between(name, x, RangeEnd(-ONE), RangeEnd(ONE))
+        share = self._between(f"the series of {name}", x, RangeEnd(ZERO), RangeEnd(ONE))
         rest = self.product([share, self.power(x, fmpq(2 + odd))]).scaled(fmpq(1, factorial(2 + odd)))
         return (x if odd else ONE) - rest
 
@@ -235,11 +274,11 @@ def _is_small_count(x: fmpq) -> bool:
     return x.q == 1 and 0 <= x <= _WRITTEN_OUT
 
 
-def _common_denominator(subject: Sum) -> int:
+def _common_denominator(subject: Terms) -> int:
     return lcm(*(int(coefficient.q) for _, coefficient in subject.terms))
 
 
-def _is_whole(subject: Sum) -> bool:
+def _is_whole(subject: Terms) -> bool:
     return all(
         coefficient.q == 1
         and all(isinstance(a, Unknown) and a.whole and e.q == 1 and e > 0 for a, e in product)
@@ -247,22 +286,22 @@ def _is_whole(subject: Sum) -> bool:
     )
 
 
-_MEANINGS: dict[type, Callable[..., Sum]] = {
+_MEANINGS: dict[type, Callable[..., Terms]] = {
     sympy.Add: lambda t, *parts: total(parts),
     sympy.Mul: lambda t, *parts: t.product(parts),
-    sympy.Pow: Translator.raised,
-    sympy.exp: Translator.exp,
-    sympy.log: Translator.log,
+    sympy.Pow: TreeReader.raised,
+    sympy.exp: TreeReader.exp,
+    sympy.log: TreeReader.log,
     LogBase: lambda t, x, base: t.log(x) * t.power(t.log(base), _RECIPROCAL),
     sympy.Max: lambda t, *parts: t.extreme(1, parts),
     sympy.Min: lambda t, *parts: t.extreme(-1, parts),
     sympy.Abs: lambda t, x: t.extreme(1, [x, -x]),
-    sympy.floor: Translator.floor,
+    sympy.floor: TreeReader.floor,
     sympy.ceiling: lambda t, x: -t.floor(-x),
     sympy.factorial: lambda t, x: t.exp(t.log_factorial(x)),
     sympy.gamma: lambda t, x: t.exp(t.log_factorial(x) - t.log(x)),
-    sympy.binomial: Translator.binomial,
-    Harmonic: Translator.harmonic,
+    sympy.binomial: TreeReader.binomial,
+    Harmonic: TreeReader.harmonic,
     sympy.sin: lambda t, x: t.wave(x, odd=True),
     sympy.cos: lambda t, x: t.wave(x, odd=False),
     sympy.sinh: lambda t, x: (t.exp(x) - t.exp(-x)).scaled(_HALF),
