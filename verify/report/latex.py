@@ -24,7 +24,8 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\emergencystretch}{4em}
 \newcolumntype{P}[1]{>{\raggedright\arraybackslash}p{#1\linewidth}}
 % A heading goes to the next page if few lines would fit below it.
-\newcommand{\heading}[1]{\par\ifdim\dimexpr\pagegoal-\pagetotal\relax<6\baselineskip\newpage\fi
+\newcommand{\heading}[1]{\par\penalty0
+  \ifdim\pagetotal<\pagegoal\ifdim\dimexpr\pagegoal-\pagetotal\relax<5\baselineskip\newpage\fi\fi
   \addvspace{1.5ex}{\large\bfseries #1}\par\nopagebreak}
 % A displayed formula that breaks at its relations if it is too long for a line.
 \newcommand{\formula}[1]{\par\nopagebreak{\centering\lineskip=3pt\lineskiplimit=3pt$\displaystyle #1$\par}}

@@ -88,7 +88,8 @@ def _of_finding(serial: int, finding: ErratumResult, outline: Outline) -> Remark
         standing = Verdict("fail", "no correction")
     title = finding.title.rstrip(".")
     if not finding.written:  # the title is then that of the claim, and says what is false
-        title = f"{finding.id} fails" + f": “{title}”" * bool(title)
+        name = name_of(finding.id) if finding.id in finding.statements else finding.id
+        title = f"{name} fails" + f": “{title}”" * bool(title)
     elif not title:
         title = finding.printed.text if finding.printed else finding.id
     return Remark(
@@ -201,9 +202,9 @@ def account(outline: Outline, remark: Remark) -> list[Labelled]:
         return shown + lines(("Why", subject.reason), argument, ("Outcome", gap_outcome(subject)))
     failure, with_formulas = first_failure(outline, subject), _needs_formulas(subject)
     shown += _printed(subject, failure) if with_formulas else []
-    if failure:
-        shown += [Labelled("Counterexample", counterexample(subject, failure))] * with_formulas
-        shown += lines(("Extent", extent(outline, failure) * with_formulas))
+    if failure and with_formulas:
+        shown.append(Labelled("Counterexample", counterexample(subject, failure)))
+        shown += lines(("Replay", _replay(failure)), ("Extent", extent(outline, failure)))
     words = joined(correction_words(outline, subject), correction_outcome(outline, subject))
     label = "Correction" if subject.correction_status == "pass" else "Proposal"
     return [
@@ -221,12 +222,12 @@ def evidence(outline: Outline, remark: Remark) -> list[Labelled]:
         return _verdicts("Checked by", outline.known(dict.fromkeys(subject.closed_by)))
     if (failure := first_failure(outline, subject)) is None:
         return []
-    told = _needs_formulas(subject) and failure.formula == subject.printed
+    told, at = _needs_formulas(subject), failure.witness
     return [
-        *lines(("Failing claims", ", ".join(subject.claims))),
-        *([] if told else labelled.claimed(failure)),
+        *lines(("Failing claims", ", ".join(subject.claims) * (subject.written or len(subject.claims) > 1))),
+        *([] if told and failure.formula == subject.printed else labelled.claimed(failure)),
         *labelled.found(failure),
-        *labelled.observed(failure),
+        *(lines(("Second check", at and wording.second_check(at))) if told else labelled.observed(failure)),
         *_verdicts("Corrected by", outline.known(subject.corrected_by)),
         *_verdicts("Later steps", outline.known(subject.carried_by)),
     ]
@@ -237,14 +238,17 @@ def _printed(finding: ErratumResult, failure: Result | None) -> list[Labelled]:
     return formula + (labelled.context(failure) if failure and failure.formula == finding.printed else [])
 
 
+def _replay(result: Result) -> Command | None:
+    return Command(result.witness.replay) if result.witness and result.witness.replay else None
+
+
 def _verdicts(label: str, results: list[Result]) -> list[Labelled]:
     shown: list[Labelled] = []
     for result in results:
         verdict = Verdict(result.status, wording.verdict(result))
         shown.append(Labelled("" if shown else label, [f"{result.id}: ", verdict]))
         if result.status != "pass":
-            replay = result.witness and result.witness.replay
-            shown += lines(("… why", result.summary), ("… replay", Command(replay) if replay else None))
+            shown += lines(("… why", result.summary), ("… replay", _replay(result)))
     return shown
 
 
