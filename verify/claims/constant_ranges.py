@@ -14,7 +14,7 @@ from verify.arithmetic.substitute import substitute
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import Examination
 from verify.claims.explicit.probe import Evaluations, observe
-from verify.claims.explicit.threshold import significant
+from verify.claims.explicit.threshold import significant, with_variables
 from verify.claims.explicit.verdict import verdict
 from verify.claims.inequality import Inequality, real
 from verify.claims.search.coordinates import coordinate
@@ -88,15 +88,6 @@ def ranges_of(
         tried += [x for x in witnesses if isinstance(x, fmpq)]
         fails = fails_anywhere if worst else fails
     return found
-
-
-def with_variables(inequality: Inequality, *names: str) -> Inequality:
-    """The same with these constants as variables, so that expanding it leaves them standing."""
-    return replace(
-        inequality,
-        variables=(*map(real, names), *inequality.variables),
-        let={name: meaning for name, meaning in inequality.let.items() if name not in names},
-    )
 
 
 def evidence_of(state: Examination, settings: Settings) -> Evidence:

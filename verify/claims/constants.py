@@ -16,9 +16,9 @@ from verify.arithmetic.compare import decide, enclose
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.substitute import names_in
 from verify.claims.claim import canonical_id
-from verify.claims.constant_ranges import evidence_of, ranges_of, with_variables
+from verify.claims.constant_ranges import evidence_of, ranges_of
 from verify.claims.explicit.claim import ExplicitClaim, claim
-from verify.claims.explicit.threshold import best_constant
+from verify.claims.explicit.threshold import best_constant, with_variables
 from verify.claims.inequality import Undeclared, formula, listed
 from verify.claims.settings import Settings
 from verify.language.exact import exact

@@ -1,11 +1,13 @@
 """The best value of a constant in a claim."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import sympy
 from flint import fmpq
+from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
 from verify import language
@@ -18,6 +20,7 @@ from verify.arithmetic.values import ZERO, Number, ball
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import POINTS, TERMS
 from verify.claims.explicit.probe import Evaluations
+from verify.claims.inequality import Inequality, real
 from verify.claims.search.coordinates import coordinate, pins
 from verify.claims.search.domain import Domain
 from verify.claims.search.landmarks import landmarks
@@ -69,7 +72,10 @@ class _Tuning:
             numeric(coordinate(end)) for end in ends if not names_in(end) and end not in (sympy.oo, -sympy.oo)
         ]
         ladder = [c for c in dict.fromkeys([*first, ZERO, *_LADDER]) if not self.whole or c.q == 1]
-        outcomes = {c: self.outcome(c) for c in ladder}
+        outcomes: dict[Number, Point | bool] = {}
+        for c in ladder:
+            # Once a good value is known, the others only bracket it. That takes a gross failure, and few points.
+            outcomes[c] = self.outcome(c, share=1 / 8 if True in outcomes.values() else 1)
         good = next((c for c in ladder if outcomes[c] is True), None)
         for giant in _GIANTS if good is None else ():
             outcomes[giant] = self.outcome(giant)
@@ -85,10 +91,11 @@ class _Tuning:
         )
         return [end for c in nearest if c is not None and (end := self._end(good, c, bad[c]))]
 
-    def outcome(self, value: Number, near: Point | None = None) -> Point | bool:
+    def outcome(self, value: Number, near: Point | None = None, share: float = 1) -> Point | bool:
         """A witness, or else whether the claim was seen to hold."""
         claim = replace(self.claim, near=[*filter(None, [near]), *self.claim.near])
-        state = claim.examine(lighter(self._at(value)))
+        settings = lighter(self._at(value))
+        state = claim.examine(replace(settings, depth=share * settings.depth))
         if state.record.failed:
             return self._without_constant(state.record.failed[0].point)
         return bool(state.record.points) and not (
@@ -170,12 +177,19 @@ class _Tuning:
         return worst[0], worst[1]
 
     def _fails(self, value: Number, point: Point) -> bool:
-        settings = self._at(value)
-        inequality = self.claim.inequality.with_constants(settings.at).expanded
-        whole = {**point, **pins(inequality.variables, settings.at)}
-        return Domain(inequality.variables, inequality.where, whole).admits(whole) and Evaluations(
-            inequality.holds
-        ).fails(whole)
+        links, domain = self._untuned
+        whole = {**point, **domain.fixed, self.name: value}
+        return Evaluations(links).fails(whole) and domain.admits(whole)
+
+    @cached_property
+    def _untuned(self) -> tuple[Sequence[Relational], Domain]:
+        """The claim with the constant left standing as a variable, so that it is compiled only once."""
+        at = {name: value for name, value in self.settings.at.items() if name != self.name}
+        given = self.claim.inequality.with_constants(at)
+        if self.name in given.constants:
+            given = with_variables(given, self.name)
+        whole = given.expanded
+        return whole.holds, Domain(whole.variables, whole.where, pins(whole.variables, at))
 
     def _middle(self, a: Number, b: Number) -> Number:
         """A value of few enough digits strictly between two, or the second if there is none."""
@@ -208,6 +222,15 @@ class _Tuning:
 
     def _at(self, value: Number) -> Settings:
         return replace(self.settings, at={**self.settings.at, self.name: to_sympy(value)})
+
+
+def with_variables(inequality: Inequality, *names: str) -> Inequality:
+    """The same with these constants as variables, so that expanding it leaves them standing."""
+    return replace(
+        inequality,
+        variables=(*map(real, names), *inequality.variables),
+        let={name: meaning for name, meaning in inequality.let.items() if name not in names},
+    )
 
 
 def lighter(settings: Settings) -> Settings:
