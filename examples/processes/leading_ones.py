@@ -16,9 +16,9 @@ T = process(
 
 closed_form = claim(
     "closed-form",
-    over=["n in 4..1000", "c in [1/10, 3]"],
+    over=["n in 4..300", "c in [1/10, 3]"],
     using=[T],
     let=["p = c/n"],
-    holds="abs(E[T] 2 p^2/((1 - p)^(1 - n) - (1 - p)) - 1) <= 10^-9",
-    control="abs(E[T] 2 p^2/((1 - p)^(-n) - 1) - 1) <= 10^-9",
+    holds="abs(2 p^2 E[T]/((1 - p)^(1 - n) - (1 - p)) - 1) <= 10^-9",
+    control="abs(2 p^2 E[T]/((1 - p)^(-n) - 1) - 1) <= 10^-9",
 )

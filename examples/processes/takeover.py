@@ -5,7 +5,7 @@ The state j is the number of copies. A generation adds one if it selects a copy 
 
 from verify import claim, fitness_levels, process
 
-T = process("T", start={"j": 1}, step={"j": "j + Ber(j/mu (1 - 1/n)^n)"}, until="j = mu")
+T = process("T", start={"j": 1}, step={"j": "j + Ber((j/mu) (1 - 1/n)^n)"}, until="j = mu")
 
 time = claim(
     "time",

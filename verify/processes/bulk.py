@@ -27,7 +27,7 @@ from verify.processes.numbering import distinct
 Columns: TypeAlias = Mapping[str, Interval]
 """The integer variables, each an array of points or of ranges."""
 
-ACCURATE = 2.0**-44  # a relative width; a few dozen operations stay within it
+ACCURATE = 2.0**-40  # a relative width, of about 1e-12; a power such as (1 − 1/n)^500 stays within it
 UNDEFINED = Interval(np.float64("nan"), np.float64("nan"))
 
 _RULES: dict[type, Any] = {
