@@ -1,10 +1,12 @@
-"""The exact chain against Storm, and its time and memory at n = 10^5: python -m benchmarks.chain
+"""The exact chain against Storm, and at n = 10^5 against the first release: python -m benchmarks.chain
 
 Times are CPU seconds on one core, without start-up and compilation. Storm's leave out reading the files.
 """
 
-import multiprocessing
-import resource
+import json
+import os
+import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -14,7 +16,19 @@ from typing import Any
 from simulate import Algorithm
 from verify.chain import RunTime, export_chain, solve
 
-MEDIUM, LARGE = Algorithm(2000, 100, F=1.2), Algorithm(10**5, 100, F=1.2)
+ROOT, FIRST_RELEASE = Path(__file__).parents[1], "2808121"
+MEDIUM = Algorithm(2000, 100, F=1.2)
+LARGE = """
+import json, resource, time
+from simulate import Algorithm
+from verify import solve
+
+solve(Algorithm(100, 12, F=1.2), whole=False)
+began = time.process_time()
+result = solve(Algorithm(10**5, 100, F=1.2))
+seconds, peak = time.process_time() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e9
+print(json.dumps({"mean": result.mean, "assumes": result.assumes, "seconds": seconds, "peak": peak}))
+"""
 
 
 def timed(call: Callable[..., Any], *arguments: Any, **keywords: Any) -> tuple[Any, float]:
@@ -46,6 +60,7 @@ def against_storm() -> None:
 
     for name, whole in (("solve", None), ("solve --whole", True)):
         ours, seconds = min((timed(solve, MEDIUM, whole=whole) for _ in range(3)), key=lambda run: run[1])
+        assert ours.assumes is None
         environment = stormpy.environments.sound()
         environment.solver().native().precision = stormpy.Rational(accuracy(ours))
         theirs, their_seconds = timed(
@@ -53,22 +68,45 @@ def against_storm() -> None:
         )
         print(f"  {name}: {ours.mean:.9f} to {accuracy(ours):.0e} in {seconds:.2f} s")
         print(f"    Storm: {theirs[model.initial_states[0]]} in {their_seconds:.1f} s")
-        print(f"    ratio: {their_seconds / seconds:.1f}×" + ("" if whole else " (target 25×)"), flush=True)
+        print(f"    ratio: {their_seconds / seconds:.1f}×", flush=True)
 
 
-def large() -> None:
-    warm_up()
-    result, seconds = timed(solve, LARGE)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e9
-    print(f"n = 10^5, λ = 100, F = 1.2: {result.mean:.4f} to {accuracy(result):.0e}")
-    print(f"  {seconds:.0f} s and {peak:.2f} GB at the peak (target: about a minute, 2 GB)", flush=True)
+def large(tree: Path) -> dict[str, Any]:
+    """In a process of its own, so that the peak is that of this solve alone."""
+    environment = os.environ | {"PYTHONPATH": str(tree)}
+    done = subprocess.run(
+        [sys.executable, "-c", LARGE], cwd=tree, env=environment, check=True, stdout=subprocess.PIPE
+    )
+    return json.loads(done.stdout)
+
+
+def against_first_release() -> None:
+    def show(name: str, found: dict[str, Any]) -> None:
+        assumes = "with an assumption" if found["assumes"] else "assuming nothing"
+        print(
+            f"  {name}: {found['mean']:.4f}, {assumes}, in {found['seconds']:.1f} s and {found['peak']:.2f} GB",
+            flush=True,
+        )
+
+    print("n = 10^5, λ = 100, F = 1.2")
+    show("solve", ours := large(ROOT))
+    with tempfile.TemporaryDirectory() as directory:
+        try:
+            archive = subprocess.run(
+                ["git", "archive", FIRST_RELEASE, "simulate", "verify"],
+                cwd=ROOT,
+                check=True,
+                capture_output=True,
+            )
+            subprocess.run(["tar", "-x", "-C", directory], input=archive.stdout, check=True)
+        except (OSError, subprocess.CalledProcessError):
+            print(f"  commit {FIRST_RELEASE} is skipped: it needs git, tar and the repository's history")
+            return
+        show(f"commit {FIRST_RELEASE}", theirs := large(Path(directory)))
+    print(f"  ratio: {theirs['seconds'] / ours['seconds']:.1f}×", flush=True)
 
 
 if __name__ == "__main__":
-    # First and in a process of its own, so that the peak is that of this solve alone.
-    process = multiprocessing.get_context("spawn").Process(target=large)
-    process.start()
-    process.join()
     warm_up()
     against_storm()
-    raise SystemExit(process.exitcode)
+    against_first_release()

@@ -10,6 +10,9 @@ from simulate.fitness import StringFitness
 MAX_BUDGET = 10**18
 # Under the default budget, a run also ends when it has lost this many bits since its last best.
 PATIENCE = 10**5
+# Under the default budget, if so many runs at the front fail and took so many generations, the rest are not
+# played. A setting in which half of all runs finish is given up once in a thousand times, and has no mean anyway.
+TRIAL_RUNS, TRIAL_GENERATIONS = 10, 10**7
 
 
 def default_budget(algorithm: Algorithm, engine: str) -> int:
@@ -29,7 +32,9 @@ def default_budget(algorithm: Algorithm, engine: str) -> int:
     return min(math.ceil(evaluations / algorithm.lam) + 10 * n + 1000, MAX_BUDGET)
 
 
-def explain(algorithm: Algorithm, budget: int, stalled: int, distances: np.ndarray, drifting: bool) -> str:
+def explain(
+    algorithm: Algorithm, budget: int, stalled: int, distances: np.ndarray, drifting: bool, skipped: int
+) -> str:
     """Why the runs that ended at these distances are unfinished."""
     reasons = []
     if stalled:
@@ -37,6 +42,8 @@ def explain(algorithm: Algorithm, budget: int, stalled: int, distances: np.ndarr
     if len(distances) > stalled:
         reasons.append(f"{len(distances) - stalled} used up the budget of {budget:,} generations")
     text = f"{' and '.join(reasons)}, ending at a median distance of {np.median(distances):.0f}."
+    if skipped:
+        text += f" The other {skipped} were then not played."
     if drifting and algorithm.fitness == "onemax":
         text += (
             f" With comma selection and λ = {algorithm.lam}, all offspring are often worse than the parent, "

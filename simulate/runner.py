@@ -9,7 +9,7 @@ import numpy as np
 
 from simulate import engines
 from simulate.algorithm import Algorithm
-from simulate.budget import MAX_BUDGET, PATIENCE, default_budget, explain
+from simulate.budget import MAX_BUDGET, PATIENCE, TRIAL_GENERATIONS, TRIAL_RUNS, default_budget, explain
 from simulate.engines.cohort import (
     DISTANCE,
     FINISHED,
@@ -84,13 +84,19 @@ def run(
     # Leap's runs share their rows, so its cohorts are as large as they can be.
     size = min(-(-runs // (workers if engine == "leap" else 8 * workers)), MAX_COHORT)
     numbers = range(first, first + runs)
-    team = _Team(
-        algorithm, model, engine, [cohort_for(numbers[i : i + size], budget) for i in range(0, runs, size)]
-    )
+    cohorts = [cohort_for(numbers[i : i + size], budget) for i in range(0, runs, size)]
+    team = _Team(algorithm, model, engine, cohorts)
+    team.may_give_up = patience == PATIENCE and runs > TRIAL_RUNS and not trajectories
     recorded = team.play(workers, progress)
 
-    states = np.concatenate([cohort.states for cohort in team.cohorts])
-    failed = states[states[:, STATUS] != FINISHED]
+    states = np.concatenate([cohort.states for cohort in cohorts])
+    target_times, played = np.concatenate([cohort.target_times for cohort in cohorts]), runs
+    if team.is_hopeless():
+        # However far the others have got, they count as not played, so that the workers change nothing.
+        played, unplayed = TRIAL_RUNS, cohort_for(numbers[TRIAL_RUNS:], 0)
+        _Team(algorithm, model, engine, [unplayed]).play(1, None)
+        states[played:], target_times[played:] = unplayed.states, unplayed.target_times
+    failed = states[:played][states[:played, STATUS] != FINISHED]
     stalled = int(np.count_nonzero(failed[:, STATUS] == STALLED))
     drifting = bool(np.any(failed[:, SETBACKS] > 100))
     return Runs(
@@ -103,9 +109,9 @@ def run(
         finished=states[:, STATUS] == FINISHED,
         distances=states[:, DISTANCE].copy(),
         targets=targets,
-        target_times=np.concatenate([cohort.target_times for cohort in team.cohorts])[:, columns],
+        target_times=target_times[:, columns],
         trajectories=recorded,
-        why_unfinished=explain(algorithm, budget, stalled, failed[:, DISTANCE], drifting)
+        why_unfinished=explain(algorithm, budget, stalled, failed[:, DISTANCE], drifting, runs - played)
         if len(failed)
         else None,
         cut=engines.load(engine).CUTOFF if engine == "leap" else 0.0,
@@ -119,7 +125,7 @@ class _Team:
     def __init__(self, algorithm: Algorithm, model: Model, engine: str, cohorts: list[Cohort]) -> None:
         self.algorithm, self.model, self.cohorts = algorithm, model, cohorts
         self.advance = engines.load(engine).advance
-        self.stop = Event()
+        self.stop, self.may_give_up, self._waits_are_free = Event(), False, engine == "leap"
         self.lock, self.logged = Lock(), 0
 
     def play(self, workers: int, progress: Callable[[int, int], None] | None) -> tuple[Trajectory, ...]:
@@ -138,6 +144,16 @@ class _Team:
                 self.stop.set()
         return tuple(trajectory for future in futures for trajectory in future.result())
 
+    def is_hopeless(self) -> bool:
+        if not self.may_give_up:
+            return False
+        front = np.concatenate([cohort.states[:TRIAL_RUNS] for cohort in self.cohorts[:TRIAL_RUNS]])[
+            :TRIAL_RUNS
+        ]
+        # Leap skips waits, so a run that only used up its budget may have cost nothing.
+        failed = front[:, STATUS] == STALLED if self._waits_are_free else front[:, STATUS] > FINISHED
+        return bool(failed.all() and front[:, GENERATION].sum(dtype=float) >= TRIAL_GENERATIONS)
+
     def _share_done(self, cohort: Cohort) -> float:
         """In runs. Leap's all end at about the same time, so a run in progress counts in part."""
         status = cohort.states[:, STATUS]
@@ -148,7 +164,7 @@ class _Team:
     def _play(self, cohort: Cohort) -> list[Trajectory]:
         pages = []
         for _ in self.advance(self.algorithm, self.model, cohort):
-            if self.stop.is_set():
+            if self.stop.is_set() or self.is_hopeless():
                 return []
             if cohort.logged[0]:
                 pages.append(self._turn_page(cohort))

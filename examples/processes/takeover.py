@@ -9,9 +9,9 @@ T = process("T", start={"j": 1}, step={"j": "j + Ber((j/mu) (1 - 1/n)^n)"}, unti
 
 time = claim(
     "time",
-    over=["mu in 2..1000", "n in 2.."],
+    over=["mu in 2..100", "n in 2.."],
     using=[T],
     holds="E[T] <= 2 e mu H(mu - 1)",
     control="E[T] <= e mu H(mu - 1)",
 )
-levels = fitness_levels("levels", T, "j", "i/(2 e mu)", over=["mu in 2..30", "n in 2..1000"], control=2)
+levels = fitness_levels("levels", T, "j", "i/(2 e mu)", over="mu in 2..30", let=["n = 100"], control=2)

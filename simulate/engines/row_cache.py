@@ -30,8 +30,9 @@ class RowCache(NamedTuple):
     usage: np.ndarray  # one record: the entries in use, the era, and a count of entries built
 
 
-def empty_cache(work: Workspace) -> RowCache:
-    size = HARD_LIMIT + 2 * len(work.masses)
+def empty_cache(model: Model, work: Workspace) -> RowCache:
+    """It has room for every row of a small problem, and no more."""
+    size = min((model.n + 1) * model.arms.shape[1] * len(work.masses), HARD_LIMIT) + 2 * len(work.masses)
     return RowCache(
         np.zeros(SLOTS, SLOT), np.empty(size), np.empty(size, TARGET), np.array([(0, 1, 0)], USAGE)
     )
@@ -76,7 +77,7 @@ def search(bounds: np.ndarray, start: int, count: int, u: float) -> int:
 
 @kernel
 def _keep(model: Model, cache: RowCache, slot: np.record, work: Workspace) -> None:
-    empty_beyond(cache, HARD_LIMIT)
+    empty_beyond(cache, len(cache.bounds) - 2 * len(work.masses))
     usage, bounds, targets = cache.usage[0], cache.bounds, cache.targets
     start = usage.used
     count, slot.log_stay = _build(model, cache, slot, work)

@@ -54,7 +54,7 @@ def test_an_own_rule_agrees_in_the_simulator_and_the_chain(capsys):
         assert abs(float(exact) - float(mean)) < 5 * float(error)
 
 
-@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.py")), ids=lambda path: path.name)
+@pytest.mark.parametrize("example", sorted(EXAMPLES.rglob("*.py")), ids=lambda path: path.name)
 def test_only_public_names_are_used(example):
     public = {"verify": verify.__all__, "simulate": simulate.__all__}
     for node in ast.walk(ast.parse(example.read_text(encoding="utf-8"))):
