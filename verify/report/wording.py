@@ -86,6 +86,8 @@ def meaning(result: Result) -> str:
     """What this kind of evidence does and does not establish."""
     if result.evidence == "refuted" and result.role == "experiment":
         return "The stated test rejects it in this set-up, which says nothing about other set-ups."
+    if result.fact("asymptotic.proved"):
+        return "It holds from some size on; nothing is said about smaller sizes, or about other ranges."
     return MEANING[result.evidence]
 
 

@@ -35,6 +35,8 @@ def result(holds, role="step", **more):
         ("2^-lam = n^(-Omega(1))", "2^-lam = O(1/n^0.001)", {"where": "lam = Omega(log n)"}),
         ("ln(lam) = O(ln n)", "lam = O(n^100)", {"where": "lam = n^O(1)"}),
         ("n - 2k = omega(sqrt(n))", "n - 2k = Omega(n^0.51)", {"where": "k = n/2 - omega(sqrt(n))"}),
+        ("ln(1 + p) = (1 + o(1)) p", "ln(1 + p) = p + o(p^2)", {"where": "p = o(1)"}),
+        ("sum(1/i, i=1..n) = Theta(log n)", "sum(i, i=1..n) = O(n)", {}),
         ("k = o(n)", "k <= 1000 ln(n)", {"over": "k in 1..O(log n)"}),
         ("ln(lam) = o(lam)", "ln(lam) = O(1)", {"size": "λ"}),
         ("E[X] = Theta(n)", "Var[X] = o(n)", {"let": ["X ~ Bin(n, 1/3)"]}),

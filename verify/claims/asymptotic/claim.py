@@ -64,7 +64,10 @@ class AsymptoticClaim(Claim):
     def sizes(self) -> set[str]:
         """The claim's names that get their values from the paths."""
         given = {name for growth in self.along for name in growth.names}
-        return given & (self.inequality.expanded.names | {v.name for v in self.inequality.variables})
+        implied = {self.along[0].trend_size} if self.spelled.limits else set()
+        return given & (
+            self.inequality.expanded.names | {v.name for v in self.inequality.variables} | implied
+        )
 
     @property
     def pinnable(self) -> set[str]:
@@ -278,8 +281,8 @@ def asymptotic(
             "over": [*listed(over), *implied_ranges(where, [*declared, *sizes, *defined], using)],
         }
         inequality = Inequality.read(**ranged, parameters=sizes)
-        check_paths(inequality, paths, sizes)
         spelled = spelled_out(inequality.expanded, {name for growth in paths for name in growth.names})
+        check_paths(inequality, spelled, paths, sizes)
         for origin, relation in enumerate(spelled.inequality.holds):
             links_for(relation, origin, sympy.Symbol(size))
 

@@ -12,6 +12,7 @@ from verify.arithmetic.nodes import Placeholder
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.claims.asymptotic.family import Family
+from verify.claims.asymptotic.orders import SpelledOut
 from verify.claims.asymptotic.paths import Path
 from verify.claims.inequality import Inequality, integer, listed, real
 from verify.claims.vocabulary import vocabulary_for
@@ -20,7 +21,9 @@ from verify.language.exact import exact
 _COUNTS = {"i", "j", "k", "m", "n", "lam"}
 
 
-def check_paths(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[str]) -> None:
+def check_paths(
+    inequality: Inequality, spelled: SpelledOut, paths: Sequence[Path], sizes: Sequence[str]
+) -> None:
     claim = inequality.expanded
     if constant := inequality.vocabulary.constants.keys() & set(sizes):
         raise InputError(f"{min(constant)} is a constant; to let it grow, declare it in `over` too")
@@ -28,7 +31,8 @@ def check_paths(inequality: Inequality, paths: Sequence[Path], sizes: Sequence[s
     for growth in paths:
         if unknown := growth.uses - {name for name, x in inequality.meanings.items() if not names_in(x)}:
             raise InputError(f"the path {growth.name} uses {min(unknown)}, which has no value")
-        if known.isdisjoint(growth.names):
+        # In "ln(1 + p) = O(p) for p = o(1)" the size is only implied.
+        if known.isdisjoint(growth.names) and not spelled.limits:
             raise InputError(
                 f"the claim does not mention {growth.size}, which grows on the path {growth.name}"
             )
