@@ -44,6 +44,7 @@ def test_notation_is_read_as_a_reader_would(asked, latex, plain):
     [
         "\\begin{align*} 1+1 &= 2 && \\text{(by Lemma 3)}\n\\\\[2pt] &\\le 3 \\\\ &\\quad + 4 \\end{align*}",
         "\\begin{eqnarray} 1+1 &=& 2 \\nonumber\\\\\n&\\leq& 3 + 4. \\end{eqnarray}",
+        "\\begin{align*} 1+1 &= 2 \\le \\\\\n&\\le 3 + 4 \\end{align*}",
         "$$ 1+1 \\overset{(a)}{=} 2\n\\leqslant 3 + 4 $$",
         "\\[ \\begin{aligned}[t] 1+1 ={}& 2 \\\\\n\\le{}& 3 + 4 \\end{aligned} \\]",
         "\\begin{multline} 1+1 = 2\n\\le 3 + \\\\ 4 \\label{x} \\end{multline}",

@@ -10,6 +10,9 @@ TRUE = [
     r"Hence $(1 - q) \Pr[A] + q \Pr[A] = \Pr[A]$.",
     r"Thus \[ \sum_{i=1}^{n} (a_i - a_{i-1}) = a_n - a_0. \]",
     r"Let $X$ be binomially distributed with parameters $n$ and $p$. Then $\E[X] = np$.",
+    r"\[ (a+b)^2 = (a+b)(a+b) = \] \[ = a^2 + 2ab + b^2 \]",
+    r"Hence \[ \sum_{x \in S} 2f(x) + 1 = 1 + 2 \sum_{y \in S} f(y). \]",
+    r"So $E(E + 1) = E^2 + E$.",
     r"So $1/2n \cdot 4 = 2n$.",
     r"We have $n^2 + n = O(n^2)$ and $1/e \approx 0.368$.",
     r"For $n = 1$ we have $2^n = n + 1$.",
@@ -48,6 +51,7 @@ INNOCENT = [
     r"Thus $k \le n/2$ and $x \Pr[A] + x^2 \Pr[A] = x + x^2$.",
     r"It is not true that $(a+b)^2 = a^2 + b^2$.",
     r"In the field with two elements we compute modulo two, so $1 + 1 = 0$.",
+    r"The lengths are $|0| = 1$ and $|101| = 3$, and $011 + 1 = 100$.",
     r"Then $\frac{d}{dx} x^2 = 2x$.",
     r"\begin{algorithmic} \State $2 = 3$ \end{algorithmic} \iffalse $1 = 2$ \fi % $3 = 4$",
 ]
@@ -57,6 +61,7 @@ INNOCENT = [
 def test_a_true_link_passes_under_the_context_that_the_text_gives(checked, text):
     report = checked(text)
     assert {result.status for result in report.results} == {"pass"}
+    assert all(unread.cause.values.get("plain") for unread in report.unread)
 
 
 @pytest.mark.parametrize(("text", "mended"), SLIPS)

@@ -1,7 +1,7 @@
 """From a link and its premises to the question that is put to the checker."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -9,10 +9,11 @@ from typing import Any
 
 from verify.manuscript.context.links import Link
 from verify.manuscript.context.meanings import Meanings, Names, Resolved
-from verify.manuscript.context.premises import Premise, function_name
-from verify.manuscript.context.ranges import SIZES, counted, inferred_range
+from verify.manuscript.context.premises import Premise
+from verify.manuscript.context.ranges import SIZES
+from verify.manuscript.context.readings import Readings
 from verify.manuscript.formulas.chains import ORDERS
-from verify.manuscript.formulas.notation import Unreadable
+from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
     Term,
     combined,
@@ -29,10 +30,7 @@ from verify.manuscript.questions import Question, Reading
 from verify.manuscript.tex.document import Document
 from verify.results import Fact, fact
 
-_MOST_VARIABLES, _MOST_CONDITIONS, _MOST_HINTS = 7, 10, 6
-"""Beyond these a search finds hardly a point that meets all conditions."""
-_COSTLY = re.compile(r"\b(sum|prod|int)\(|\[|.{150}")
-"""A condition like this would take longer than the link."""
+_MOST_HINTS = 6
 _MADE_UP = re.compile(r"\bu\d{10}\b")
 _NAMED_IN_PROSE = {
     "H": "harmonic",
@@ -67,17 +65,13 @@ class Manuscript:
             return fact("manuscript.unreadable", cause="size", found="")
 
 
-class _Asking:
+class _Asking(Readings):
     def __init__(self, link: Link, manuscript: Manuscript) -> None:
-        self.link, self.manuscript, self.names = link, manuscript, manuscript.names
-        beside = {token.text for side in link.chain.sides for token in side}
+        beside = {token.text for side in link.chain.sides[:20] for token in side}
         harmonic = {"H"} if beside & {"\\sum", "\\ln", "\\log"} else set()
-        self.special = manuscript.special | harmonic
-        logs = [premise for premise in link.premises if premise.kind == "log"]
-        self.log, self.log_is_given = written(logs[0].term) if logs else "e", bool(logs)
-        self.stated: set[str] = set()
-        self.incomplete = False
-        self.sequences = frozenset[str]()
+        super().__init__(
+            link, manuscript.names, partial(manuscript.meanings, special=manuscript.special | harmonic)
+        )
 
     def question(self) -> Question | Fact:
         link = self.link
@@ -110,7 +104,12 @@ class _Asking:
                     return fact("manuscript.undefined", names=[written(term)], plain=term.kind == "symbol")
         full = self._reading(claimed, [p for p in premises if p.kind != "condition" or not p.derived])
         widest = self._reading(claimed, premises) if any(p.derived for p in premises) else full
-        incomplete, stated = self.incomplete, tuple(sorted(self.stated & variables))
+        # An equation for P[A] or f(x) may have held only in some case that we did not see.
+        leans = any(
+            p.derived and p.head is not None and (p.head.kind != "symbol" or p.head.parts)
+            for p in resolved.used
+        )
+        incomplete, stated = self.incomplete or leans, tuple(sorted(self.stated & variables))
         unknowns = sorted(name for name in variables - ranged if self._is_unknown(name))
         left, right = map(meanings.variables, resolved.term.parts)
         unknowns = [name for name in unknowns if len(name) > 1 or name not in left & right]
@@ -177,12 +176,6 @@ class _Asking:
         sides = (premise.head, premise.term) if premise.kind == "definition" else premise.term.parts
         return premise.derived and claimed.parts in (sides, sides[::-1])
 
-    def _meanings(self, premises: Sequence[Premise], log: str = "") -> Meanings:
-        meant = tuple(premise for premise in premises if premise.kind in ("definition", "law"))
-        return self.manuscript.meanings(
-            meant, log=log or self.log, special=self.special, sequences=self.sequences
-        )
-
     def _is_unknown(self, name: str) -> bool:
         """A plain small letter is a parameter. Anything else stands for something that the prose describes."""
         term = self.names.terms[name]
@@ -190,117 +183,6 @@ class _Asking:
             return True
         plain = not term.parts and not term.marks and (term.text[0].islower() or term.text in SIZES)
         return not plain and name not in self.stated
-
-    def _reading(
-        self, claimed: Term, premises: Sequence[Premise], closed: bool = False, log: str = ""
-    ) -> Reading:
-        """With `closed`, no condition may bring in a variable that the link lacks."""
-        meanings = self._meanings(premises, log)
-        holds = meanings.resolved(claimed).term
-        variables = set(meanings.resolved(claimed).variables)
-        spans: dict[str, Term] = {}
-        conditions: dict[Premise, Term] = {}
-        waiting = sorted((p for p in premises if p.kind == "condition"), key=lambda p: p.derived)
-        seen = 0
-        while seen < len(variables):
-            seen = len(variables)
-            for premise in premises:
-                if (
-                    premise.kind == "range"
-                    and premise.declared
-                    and premise.variable in variables - spans.keys()
-                ):
-                    spans[premise.variable] = meanings.resolved(premise.term).term
-                    variables |= meanings.variables(spans[premise.variable])
-            written_as = {written(self.names.terms[name]) for name in variables if name in self.names.terms}
-            written_as |= {
-                s
-                for name in variables
-                if name in self.names.terms
-                for s in symbols_in(self.names.terms[name])
-            }
-            for premise in list(waiting):
-                if not meanings.depends_on(premise.term).isdisjoint(written_as):
-                    condition = self._condition(
-                        premise, meanings, variables, closed, has_orders_of_growth(holds)
-                    )
-                    if condition is not None and (premise.declared or len(conditions) < _MOST_CONDITIONS):
-                        waiting.remove(premise)
-                        conditions[premise] = condition
-                        variables |= meanings.variables(condition)
-        self.incomplete |= any(
-            p.kind == "unreadable" and p.local and p.variable in variables for p in premises
-        )
-        where = [conditions[premise] for premise in premises if premise in conditions]
-        lets = meanings.abbreviations(holds, *where, *spans.values())
-        whole = counted([holds, *(meaning for _, meaning in lets.values())])
-        order = sorted(variables, key=lambda name: (_rank(name, conditions), name))
-        over = []
-        for name in order:
-            if name in spans:
-                over.append(f"{name} in {written(spans[name])}")
-                continue
-            span, folded = self._range(name, premises, conditions, name in whole)
-            over.append(f"{name} in {span}")
-            where = [condition for condition in where if condition not in folded]
-        let = tuple(f"{name} {sign} {written(meaning)}" for name, (sign, meaning) in lets.items())
-        return Reading(written(holds), tuple(over), tuple(dict.fromkeys(map(written, where))), let)
-
-    def _condition(
-        self, premise: Premise, meanings: Meanings, variables: set[str], closed: bool, asymptotic: bool
-    ) -> Term | None:
-        """The premise resolved, if it bears on these variables."""
-        if premise.derived and any(
-            function_name(part) in meanings.meant for part in walk(premise.term) if part.kind == "call"
-        ):
-            return None
-        try:
-            resolved = meanings.resolved(premise.term)
-        except Unreadable:
-            self.incomplete |= premise.local and not premise.derived
-            return None
-        condition, own = resolved.term, resolved.variables
-        new = own - variables
-        if own.isdisjoint(variables) or (not premise.declared and _COSTLY.search(written(condition))):
-            return None
-        if has_orders_of_growth(condition) and (not asymptotic or premise.derived):
-            self.incomplete |= premise.head is None or premise.variable in variables
-            return None
-        if premise.declared or not new:
-            return condition
-        about_ours = premise.variable in variables if premise.variable in own else len(new) == 1
-        foreign = any(self.names.terms[name].kind != "symbol" for name in new)
-        fits = (
-            about_ours
-            and not closed
-            and not (premise.derived and len(new) > 1)
-            and not foreign
-            and len(variables | new) <= _MOST_VARIABLES
-        )
-        return condition if fits else None
-
-    def _range(
-        self, name: str, premises: Sequence[Premise], conditions: dict[Premise, Term], counts: bool
-    ) -> tuple[str, list[Term]]:
-        term = self.names.terms.get(name, symbol(name))
-        about = [premise for premise in premises if premise.variable == name]
-        kinds = [premise.kind for premise in about if premise.kind in ("integer", "real")]
-        # "i ∈ [1, n]" does not make an index real.
-        integer = True if counts or "integer" in kinds else False if kinds and name not in "ijkn" else None
-        everywhere = [premise for premise in about if premise.kind == "range"]
-        span, folded, both_ends = inferred_range(
-            name, term, list(conditions.values()), integer, bool(everywhere)
-        )
-        given = [p for p, condition in conditions.items() if condition in folded] + everywhere
-        near = all(premise.local and not premise.derived for premise in given)
-        just_said = any(p.introduces and p.conditional and p.sentence == self.link.sentence for p in given)
-        if (
-            given
-            and near
-            and (just_said or (".." not in span and (both_ends or (everywhere and not folded))))
-        ):
-            self.stated.add(name)
-        return span, folded
 
     def _alternatives(
         self, claimed: Term, premises: list[Premise], doubts: set[str], resolved: Resolved
@@ -315,7 +197,7 @@ class _Asking:
             yield replace(self._reading(claimed, premises, log="2"), doubt="log")
         elsewhere = [
             premise
-            for premise in link.argument.asides
+            for premise in link.argument.asides_near(link.sentence)
             if premise.kind == "definition"
             and premise.variable in resolved.variables
             and premise.term.kind != "symbol"
@@ -326,7 +208,7 @@ class _Asking:
             )
             and not self._is_own(replace(premise, derived=True), claimed)
         ]
-        for premise in sorted(elsewhere, key=lambda premise: abs(premise.sentence - link.sentence))[:3]:
+        for premise in elsewhere[:3]:
             with suppress(Unreadable):
                 doubt = f"{premise.name} = {written(premise.term)}"
                 yield replace(self._reading(claimed, [premise, *premises]), doubt=doubt)
@@ -335,8 +217,9 @@ class _Asking:
         hints, held = [], {premise.term for premise in premises}
         names = meanings.reached(meanings.resolved(claimed).term)
         symbols = meanings.depends_on(claimed)
-        asides = (premise for premise in self.link.argument.asides if symbols_in(premise.term) <= symbols)
-        nearest = sorted(asides, key=lambda premise: abs(premise.sentence - self.link.sentence))
+        nearest = [
+            p for p in self.link.argument.asides_near(self.link.sentence) if symbols_in(p.term) <= symbols
+        ]
         for premise in nearest[: 5 * _MOST_HINTS]:
             stated = premise.term
             if premise.kind == "condition" and stated.text in ("<", "<=", ">", ">=") and stated not in held:
@@ -380,18 +263,6 @@ def _is_near(premise: Premise) -> bool:
         or premise.kind == "log"
         or (premise.kind == "definition" and premise.lifetime == "document")
     )
-
-
-def _rank(name: str, conditions: dict[Premise, Term]) -> tuple[int, int]:
-    """Constants and sizes first, then the others in the order in which the text bounds them."""
-    if name in SIZES:
-        return 1, SIZES.index(name)
-    bounded = [
-        p.sentence
-        for p, condition in conditions.items()
-        if p.variable == name and len(symbols_in(condition)) > 1
-    ]
-    return (2, min(bounded)) if bounded else (0, 0)
 
 
 def _is_complex(resolved: Term) -> bool:

@@ -6,7 +6,8 @@ from itertools import takewhile
 
 from verify.manuscript.context.premises import Premise
 from verify.manuscript.formulas.chains import ORDERS
-from verify.manuscript.formulas.notation import Notation, Unreadable, opaque
+from verify.manuscript.formulas.cursor import Unreadable, opaque
+from verify.manuscript.formulas.notation import Notation
 from verify.manuscript.formulas.symbols import cut
 from verify.manuscript.formulas.terms import (
     INFINITY,

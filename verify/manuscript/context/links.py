@@ -1,37 +1,41 @@
 """A walk through the sentences that gives each link its role, and the premises that hold there."""
 
 import re
+from bisect import bisect
 from dataclasses import dataclass, field, replace
-from functools import partial
-from itertools import pairwise
 from typing import Literal
 
 from verify.manuscript.context import assumptions
+from verify.manuscript.context.clauses import Clause, assumed, clauses_of, described, qualifying
 from verify.manuscript.context.notes import Section
 from verify.manuscript.context.premises import Block, Lifetime, Premise, Premises, meaning_name
-from verify.manuscript.context.roles import ASSUMING, Place, Role, only_connects, roles_in, starts_clause
+from verify.manuscript.context.roles import ASSUMING
 from verify.manuscript.context.scopes import Scopes
-from verify.manuscript.context.sentences import Mention, Sentence, sentences
-from verify.manuscript.formulas.chains import ORDERS, Chain
-from verify.manuscript.formulas.notation import Notation, Unreadable, opaque
-from verify.manuscript.formulas.symbols import Usage, is_function
-from verify.manuscript.formulas.terms import Term, number, relation, symbols_in, walk, written
-from verify.manuscript.tex.document import Document, Formula, Mark
+from verify.manuscript.context.sentences import Sentence, sentences
+from verify.manuscript.formulas.chains import Chain
+from verify.manuscript.formulas.notation import Notation
+from verify.manuscript.formulas.symbols import Usage
+from verify.manuscript.formulas.terms import Term, number, symbols_in, written
+from verify.manuscript.tex.document import DEEPEST, Document, Formula, Mark
 from verify.manuscript.tex.statements import Statement
 from verify.manuscript.tex.tokens import Token
 
 _LARGE = re.compile(
     r"(sufficiently|suitably) (large|small|big)|(large|small|big) enough|for (all )?(large|small)\b"
 )
-_BASE_TWO = re.compile(r"(log\w*\b.{0,60}\b(base[ -](2|two)|binary)\b|(binary|base[ -](2|two)) logarithm)")
+_BASE_TWO = re.compile(
+    r"log\w*\b.{0,60}\b(base[ -]+(2|two)|binary)\b|(binary|base[ -]+(2|two))\W+logarithm"
+    r"|\\log\w* .{0,30}(denote|mean|stand|for).{0,20}\\log_\{?2"
+)
 _NEXT_CASE = re.compile(
     r"(^|;)\W*(otherwise|else|case \w{1,3}\b)"
     r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases|induct\w+ step|in general)\b"
 )
 _COUNTS = set("nkmijt")
 """A value for one of these, as in the base of an induction, is not meant to last."""
-_SMALL = 25
-"""In nodes. A larger claim is a step of a calculation, and no fact that later steps lean on."""
+_NEAR = 100
+_SMALL = 60
+"""In characters. A larger claim is a step of a calculation, and no fact that later steps lean on."""
 
 
 @dataclass(eq=False)
@@ -43,6 +47,11 @@ class Argument:
     """What the statement assumes, which holds in its proof."""
     asides: list[Premise] = field(default_factory=list)
     """All that is assumed, or given as a reason, anywhere in it."""
+
+    def asides_near(self, sentence: int) -> list[Premise]:
+        """The nearest first."""
+        at = bisect(self.asides, sentence, key=lambda premise: premise.sentence)
+        return sorted(self.asides[max(at - _NEAR, 0) : at + _NEAR], key=lambda p: abs(p.sentence - sentence))
 
 
 @dataclass(eq=False)
@@ -63,37 +72,6 @@ class Link:
     premises: list[Premise] = field(default_factory=list)
     sentence: int = 0
     skip: str | None = None
-
-
-@dataclass
-class _Clause:
-    """A chain with its sides as terms, where they could be read."""
-
-    mention: Mention
-    texts: list[list[str]]
-    terms: list[Term | None]
-    notation: Notation
-    role: Role = "claim"
-    members: list[Term] = field(default_factory=list)
-    """The symbols that share its relation, as a does in "a, b > 0"."""
-    after: str = ""
-
-    @property
-    def signs(self) -> list[Token]:
-        return self.mention.chain.signs
-
-    def relation(self, index: int) -> Term | None:
-        left, right = self.terms[index : index + 2]
-        sign = ORDERS.get(self.signs[index].text)
-        return relation(left, sign, right) if left and right and sign else None
-
-    @property
-    def simple(self) -> bool:
-        def lone(index: int) -> bool:
-            link = self.relation(index)
-            return self.signs[index].text not in ORDERS or bool(link and assumptions.subject(link))
-
-        return all(map(lone, range(len(self.signs))))
 
 
 def read_links(document: Document, sections: list[Section]) -> list[Link]:
@@ -179,7 +157,9 @@ class _Walk:
                 del blocks[depth:]
                 if opened.kind != "list":
                     break
-        elif mark.kind in ("statement", "proof", "aside", "list"):
+        elif mark.kind in ("statement", "proof", "aside") or (
+            mark.kind == "list" and len(self.open) < DEEPEST
+        ):
             self.open.append((mark, len(blocks)))
             arguing = blocks[-1].is_argument or mark.kind in ("statement", "proof")
             blocks.append(Block(list(argument.stated) if mark.kind == "proof" else [], arguing))
@@ -188,11 +168,14 @@ class _Walk:
         words = sentence.words
         if _NEXT_CASE.search(words):
             self.premises.end_cases()
-        if _BASE_TWO.search(words):
+        spoken = " ".join(
+            m.before + " " + "".join(t.text for t in m.chain.sides[-1][:5]) for m in sentence.mentions
+        )
+        if _BASE_TWO.search(f"{spoken} {sentence.rest}"):
             self.premises.add(Premise("log", number(2), lifetime="document"))
         if _LARGE.search(words):
             self.premises.add(Premise("large", number(0), lifetime="block"))
-        clauses = self._clauses(sentence, argument)
+        clauses = clauses_of(sentence, argument.usage, self.everywhere)
         for premise in assumptions.laws_in_words([c.terms[0] for c in clauses if not c.signs], words):
             self.premises.add(replace(premise, sentence=self.count))
         comments = list(sentence.comments)
@@ -206,51 +189,13 @@ class _Walk:
             self.scopes.comment(comment, self._statements[-1], self.count)
         self.premises.end("sentence")
 
-    def _clauses(self, sentence: Sentence, argument: Argument) -> list[_Clause]:
-        """A lone symbol before a relation joins it, and the words before an expression go on to the next chain."""
-        clauses: list[_Clause] = []
-        places, carried, listed = [], "", list[Term]()
-        for index, mention in enumerate(sentence.mentions):
-            notation = Notation(
-                partial(is_function, nearby=argument.usage, everywhere=self.everywhere),
-                self.everywhere.raised,
-            )
-            texts = [[token.text for token in side] for side in mention.chain.sides]
-            clause = _Clause(mention, texts, [_term(side, notation) for side in texts], notation)
-            clause.after = sentence.after(index)
-            first = clause.terms[0]
-            listed = listed if only_connects(mention.before) else []
-            before = carried + mention.before * (not listed)
-            if clause.signs:
-                clause.members = listed if first and assumptions.is_symbol(first) else []
-                earlier = [c for c in clauses if c.signs and c.mention.formula is mention.formula][-1:]
-                bounds = clause.signs[0].text != "=" and sum(map(len, texts)) < 12
-                beside = bounds and any(
-                    not other.simple or sum(map(len, other.texts)) > 15 for other in earlier
-                )
-                places.append(Place(before, clause.simple, mention.formula.display, beside))
-                carried, listed = "", []
-            elif first and assumptions.is_symbol(first):
-                clause.members, carried = list(listed), before + " _" * (not only_connects(clause.after))
-                listed.append(first)
-            else:
-                carried, listed = before + " _", []
-            clause.mention = replace(mention, before=before) if not clause.signs else mention
-            sentence.mentions[index] = clause.mention
-            clauses.append(clause)
-        roles = roles_in(places, carried + sentence.rest)
-        for clause, place, role in zip([c for c in clauses if c.signs], places, roles, strict=True):
-            clause.role = role
-            clause.mention.before = place.before
-        return clauses
-
-    def _clause(self, clause: _Clause, following: list[_Clause], trails: bool, argument: Argument) -> None:
-        for premise in _described(clause):
+    def _clause(self, clause: Clause, following: list[Clause], trails: bool, argument: Argument) -> None:
+        for premise in described(clause):
             self.premises.add(self._dated(premise, clause, trails))
+        if not clause.signs:
+            return
         chain, formula = clause.mention.chain, clause.mention.formula
-        trailing = [
-            self._dated(p, c, True) for c in _qualifying(following) for p in _assumed(c) + _described(c)
-        ]
+        trailing = [self._dated(p, c, True) for c in qualifying(following) for p in assumed(c) + described(c)]
         defined = False
         for index, sign in enumerate(clause.signs):
             left, right = clause.texts[index : index + 2]
@@ -269,18 +214,18 @@ class _Walk:
             if sign.text not in ("\\in", "\\sim") or link.role == "claim":
                 self.links.append(link)
 
-    def _settle(self, link: Link, clause: _Clause, index: int, defined: bool) -> list[Premise]:
+    def _settle(self, link: Link, clause: Clause, index: int, defined: bool) -> list[Premise]:
         """Give the link its role, and return what it adds to the context."""
         sign, role, stated = link.sign.text, clause.role, clause.relation(index)
         if sign in ("\\in", "\\sim", ":=", "=:") or (role in ASSUMING and not defined):
-            premises = _assumed(clause, index)
+            premises = assumed(clause, index)
             link.role = "definition" if any(p.kind == "definition" for p in premises) else "assumption"
             link.role = "definition" if sign in (":=", "=:") else link.role
             if sign == "\\sim" and not any(premise.kind == "law" for premise in premises):
                 link.role = "claim" if link.formula.display and role not in ASSUMING else "mention"
             return premises
         # In "a = b ≥ c if and only if …" it is the inequality that may fail.
-        rewrites = sign == "=" and (defined or any(other.text != "=" for other in clause.signs))
+        rewrites = sign == "=" and (defined or any(other.text != "=" for other in clause.signs[: index + 9]))
         link.asserted = role in ("claim", "reason") or rewrites
         if role == "mention" or (role == "goal" and clause.simple and not link.formula.display):
             link.role = "mention"
@@ -299,21 +244,16 @@ class _Walk:
             if not known and not circular and not ranged and index == 0 and role != "goal":
                 if head.kind in ("symbol", "call") and not _is_harmonic(head, link):
                     link.role = "definition"
-                return [Premise("definition", body, head, derived=link.role == "claim")]
+                return [Premise("definition", body, head, derived=role != "mention")]
             link.restates |= head.kind == "symbol"
         is_fact = assumptions.subject(stated) or not link.formula.display
-        if (
-            sign not in ("=", "\\ne")
-            and role != "goal"
-            and is_fact
-            and sum(1 for _ in walk(stated)) <= _SMALL
-        ):
+        if sign not in ("=", "\\ne") and role != "goal" and is_fact and len(written(stated)) <= _SMALL:
             return [Premise("condition", stated, assumptions.subject(stated), derived=True)] * (
                 link.role == "claim"
             )
         return []
 
-    def _dated(self, premise: Premise, clause: _Clause, trails: bool) -> Premise:
+    def _dated(self, premise: Premise, clause: Clause, trails: bool) -> Premise:
         """With the time for which it holds."""
         role, stating = clause.role, self._stating
         defines = premise.kind in ("definition", "law")
@@ -329,6 +269,7 @@ class _Walk:
             lifetime = "sentence" if defines else "block"
         elif stating is not None:
             is_definition = stating.kind in ("Definition", "Notation") and premise.kind == "definition"
+            premise = replace(premise, derived=False) if is_definition else premise
             lifetime = "document" if is_definition and not conditional else "block"
         elif counts or (conditional and role != "case") or not (arguing or deliberate or role == "assume"):
             lifetime = "paragraph"
@@ -351,13 +292,6 @@ class _Walk:
         )
 
 
-def _term(texts: list[str], notation: Notation) -> Term | None:
-    try:
-        return notation.term(texts)
-    except Unreadable:
-        return None
-
-
 def _is_harmonic(head: Term, link: Link) -> bool:
     return head.text == "H" and bool(head.parts) and "\\sum" not in link.right[:1]
 
@@ -374,69 +308,3 @@ def _merged(declared: list[Premise], inferred: list[Premise]) -> list[Premise]:
         return premise.name not in meant and (later or premise.name not in ranged)
 
     return [*declared, *filter(stays, inferred)]
-
-
-def _qualifying(following: list[_Clause]) -> list[_Clause]:
-    """The clauses after a claim that it depends on: "… for all x > 0, where p = 1/n"."""
-    found: list[_Clause] = []
-    for clause in following:
-        before = clause.mention.before
-        if not clause.signs:
-            found.append(clause)
-        elif clause.role in (*ASSUMING, "reason"):
-            if starts_clause(before) and not (found and only_connects(before)):
-                break
-            found.append(clause)
-        elif any(earlier.signs for earlier in found) or not only_connects(before):
-            break
-    return found
-
-
-def _described(clause: _Clause) -> list[Premise]:
-    first = next((term for term in clause.terms[:2] if term and assumptions.is_symbol(term)), None)
-    members = [*clause.members, first] if first else []
-    return [
-        p for member in members for p in assumptions.described(member, clause.mention.before, clause.after)
-    ]
-
-
-def _assumed(clause: _Clause, only: int | None = None) -> list[Premise]:
-    """The premises that the clause's links state, if they are taken as given."""
-    premises: list[Premise] = []
-    for index, (left, right) in enumerate(pairwise(clause.terms)):
-        if only not in (None, index):
-            continue
-        sign, texts = clause.signs[index].text, clause.texts[index + 1]
-        left, right = (right, left) if sign == "=:" else (left, right)
-        members = [*clause.members * (index == 0), left] if left else []
-        if sign == "=" and "\\dots" in texts and "," in texts:  # i = 1, …, n
-            sign, texts = "\\in", ["\\{", *texts, "\\}"]
-        if sign == "\\in":
-            for member in filter(assumptions.is_symbol, members):
-                premises += assumptions.membership(member, texts, clause.notation)
-        elif sign == "\\sim" and left:
-            try:
-                premises += [Premise("law", clause.notation.law(texts), member) for member in members]
-            except Unreadable:
-                premises.append(Premise("unreadable", opaque(texts), left))
-        elif left and sign in ("=", ":=", "=:") and (index == 0 or sign != "="):
-            premises += _equated(left, right, texts, sign, clause.role)
-        elif left and right and sign in ORDERS:
-            stated = [relation(member, ORDERS[sign], right) for member in members]
-            derived = clause.role == "reason"
-            premises += [Premise("condition", s, assumptions.subject(s), derived=derived) for s in stated]
-        else:
-            premises.append(Premise("unreadable", opaque([*clause.texts[index], *texts]), left))
-    return premises
-
-
-def _equated(left: Term, right: Term | None, texts: list[str], sign: str, role: Role) -> list[Premise]:
-    if right is None:
-        # The symbol has a meaning, though not one that we can use, and so any earlier one is gone.
-        return [Premise("definition", opaque(texts), left)] if written(left) not in texts else []
-    if assumptions.can_define(left, right) and (left.kind in ("symbol", "call") or role != "reason"):
-        return [Premise("definition", right, left)]
-    if sign == "=" and assumptions.is_symbol(right) and assumptions.can_define(right, left):
-        return [Premise("definition", left, right)]
-    stated = relation(left, "=", right)
-    return [Premise("condition", stated, assumptions.subject(stated), derived=role == "reason")]

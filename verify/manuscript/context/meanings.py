@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from verify.manuscript.context.premises import NAME, Premise, function_name, meaning_name, variable_name
-from verify.manuscript.formulas.notation import Unreadable
+from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
     INFINITY,
     MOMENTS,
@@ -131,7 +131,7 @@ class Meanings:
 
     def _resolve(self, term: Term, bound: frozenset[str]) -> Term:
         self._steps += 1
-        if self._steps > _MOST_STEPS or len(self._open) > 20:
+        if self._steps > _MOST_STEPS or len(written(term)) > _MOST_STEPS or len(self._open) > 20:
             raise Unreadable("size")
         match term.kind:
             case "number":

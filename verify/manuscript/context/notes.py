@@ -10,7 +10,8 @@ from simulate.support.text import read_text
 from verify import language
 from verify.manuscript.context.premises import Premise
 from verify.manuscript.formulas.cleaning import cleaned
-from verify.manuscript.formulas.notation import Notation, Unreadable
+from verify.manuscript.formulas.cursor import Unreadable
+from verify.manuscript.formulas.notation import Notation
 from verify.manuscript.formulas.terms import Term, written
 from verify.manuscript.formulas.typed import typed_items, typed_term
 from verify.manuscript.tex.tokens import tokenize

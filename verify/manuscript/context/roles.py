@@ -83,7 +83,7 @@ def starts_clause(before: str) -> bool:
 
 
 def only_connects(words: str) -> bool:
-    return bool(_CONNECTS.fullmatch(words))
+    return bool(_CONNECTS.fullmatch(" ".join(words.split())[:40]))
 
 
 def _cued(place: Place, previous: Role | None) -> Role | None:

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 
 from verify.manuscript.formulas.chains import Chain, split
 from verify.manuscript.tex.document import Comment, Document, Formula, Mark
+from verify.manuscript.tex.tokens import Token
 
 _FULL_STOP = re.compile(
     r"(?<!\b[a-z]\.[a-z])(?<!\b[ie]\. [eg])(?<!\b[ie])(?<!\bcf)(?<!\bal)(?<!\bresp)(?<!\beq)(?<!\bthm)(?<!\bwlog)"
     r"(?<!\bcase \w)[.?!](?:\s+|$)"
 )
+_MOST_CHAINS, _MOST_CHARACTERS = 60, 500
+"""In a sentence, and between two of its chains. Without a bound, text that lacks full stops takes quadratic time."""
 _OURS = re.compile("IMPLIES|SUBSET|TO")
 """The words that stand for a formula's arrows, which stay in capitals."""
 
@@ -41,7 +44,7 @@ class Sentence:
 
 
 def sentences(document: Document) -> Iterator[Sentence | Mark]:
-    sentence = Sentence()
+    sentence, last = Sentence(), list[Token]()
     for passage in document.passages:
         if isinstance(passage, Comment):
             sentence.comments.append((len(sentence.mentions), passage))
@@ -50,20 +53,34 @@ def sentences(document: Document) -> Iterator[Sentence | Mark]:
             if passage.kind != "paragraph" or not re.search(r"(:|\bthat|\bby|\bas|\blet)\s*$", sentence.rest):
                 yield sentence
                 sentence = Sentence()
+                last = last if passage.kind == "paragraph" else []
                 yield passage
         else:
             for part in [passage] if isinstance(passage, str) else _parts(passage):
                 if isinstance(part, Chain) and isinstance(passage, Formula):
+                    if passage.display and part.signs:
+                        last = _continuing(part, last)
                     sentence.mentions.append(Mention(part, passage, sentence.rest))
                     sentence.rest = ""
-                elif isinstance(part, str):
-                    *ended, last = _FULL_STOP.split(part if _OURS.fullmatch(part) else part.lower())
-                    for words in ended:
-                        sentence.rest += f" {words}"
+                    if len(sentence.mentions) == _MOST_CHAINS:
                         yield sentence
                         sentence = Sentence()
-                    sentence.rest += f" {last}"
+                elif isinstance(part, str):
+                    *ended, begun = _FULL_STOP.split(part if _OURS.fullmatch(part) else part.lower())
+                    for words in ended:
+                        sentence.rest = f"{sentence.rest} {words}"[:_MOST_CHARACTERS]
+                        yield sentence
+                        sentence = Sentence()
+                    sentence.rest = f"{sentence.rest} {begun}"[-_MOST_CHARACTERS:]
     yield sentence
+
+
+def _continuing(chain: Chain, last: list[Token]) -> list[Token]:
+    """A display that starts with a sign goes on from the last side of the one before. Returns its own last side."""
+    chain.sides[0] = chain.sides[0] or last
+    if not chain.sides[-1] and len(chain.signs) > 1:  # the next display repeats this sign
+        del chain.sides[-1], chain.signs[-1]
+    return chain.sides[-1] or chain.sides[-2]
 
 
 def _parts(formula: Formula) -> list[Chain | str]:

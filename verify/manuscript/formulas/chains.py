@@ -14,6 +14,8 @@ OPENING = {"(", "[", "{", "\\{", "\\lfloor", "\\lceil", "\\langle", BEGIN_CASES}
 CLOSING = {")", "]", "}", "\\}", "\\rfloor", "\\rceil", "\\rangle", END_CASES}
 
 _OPERATORS = {"+", "-", "\\cdot", "/", "\\pm", "*", *RELATIONS}
+_LOOKAHEAD = 400
+"""In tokens: a row is shorter."""
 _CONNECTIVES = {
     **{",": ",", ";": ";", ".": ".", ":": ":", "\\land": "and", "\\lor": "or", "\\implies": "IMPLIES"},
     **{"\\iff": "if and only if", "\\forall": "for all", "\\exists": "there exists", "\\therefore": "hence"},
@@ -126,7 +128,7 @@ class _Splitter:
         if not side or side[-1].text in _OPERATORS:
             return False
         depth, first = 0, ""
-        for ahead in range(position + 1, len(self.tokens)):
+        for ahead in range(position + 1, min(position + _LOOKAHEAD, len(self.tokens))):
             text = self.tokens[ahead].text
             if text in ("&", GAP) or (text == ROW and not first):
                 continue
@@ -145,6 +147,9 @@ class _Splitter:
     def _sign(self, sign: Token) -> None:
         if self.chain.sides == [[]] and self.main is not None and not self.row_has_chain:
             self.chain = self.main
+        if self._after(sign.text):  # some repeat the sign on both sides of a line break
+            self.chain.signs.pop()
+            self.chain.sides.pop()
         if not self.row_has_chain:
             self.main, self.row_has_chain = self.chain, True
         self.chain.signs.append(sign)

@@ -7,6 +7,8 @@ from verify.language.names import GREEK
 from verify.manuscript.formulas.chains import CLOSING, OPENING
 from verify.manuscript.formulas.cleaning import NAME
 
+LONGEST_SIDE = 2000
+"""In tokens. Several passes over a side are quadratic in its nesting."""
 LETTERS = {
     **{f"\\{variant}{name}": name for name in GREEK for variant in ("", "var")},
     **{"\\lambda": "lam", "\\ell": "ell"},
@@ -67,7 +69,7 @@ class Usage:
     """Letters seen alone on a side as p_i^j, whose superscript is then a second index."""
 
     def note(self, sides: Iterable[Sequence[str]]) -> None:
-        for texts in sides:
+        for texts in (side for side in sides if len(side) <= LONGEST_SIDE):
             for position, text in enumerate(texts):
                 if letter(text) is None or (position and texts[position - 1] == "_"):
                     continue
@@ -76,9 +78,15 @@ class Usage:
                 if whole_side and end > 1 and letter(texts[-1]):
                     self.raised.add(text)
                 if end == len(texts) or texts[end] != "(":
-                    self.bare.update([name] * (len(texts) > end - position))
+                    has_font = not ACCENTS.keys().isdisjoint(texts[max(position - 2, 0) : position])
+                    if (
+                        len(texts) > end - position
+                        and not has_font
+                        and list(texts[end : end + 1]) not in (["["], ["\\{"])
+                    ):
+                        self.bare.add(name)
                     continue
-                inside = texts[end + 1 : closing(texts, end)]
+                inside = texts[end + 1 :][: (closing(texts[end : end + 100], 0) or 100) - 1]
                 alone = bool(inside) and spelling(inside, 0)[1] == len(inside)
                 if alone or "".join(inside).isdigit() or len(cut(inside, ",")) > 1:
                     self.applied.add(name)

@@ -38,6 +38,9 @@ class Term:
         object.__setattr__(self, "_text", _written(self))
         object.__setattr__(self, "_symbols", _free_symbols(self))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Term) and (self.kind, self._text) == (other.kind, other._text)
+
     def __hash__(self) -> int:
         return hash(self._text)
 

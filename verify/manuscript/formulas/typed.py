@@ -7,7 +7,8 @@ text, and whatever the language accepts is accepted here.
 import re
 
 from verify.language.names import GREEK, canonical_name, name_parts
-from verify.manuscript.formulas.notation import Notation, Unreadable
+from verify.manuscript.formulas.cursor import Unreadable
+from verify.manuscript.formulas.notation import Notation
 from verify.manuscript.formulas.terms import SERIES, Term, combined, number, symbol
 
 _PIECE = re.compile(r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|[^\W\d_](?:_\{[^{}]*\}|\w)*'*|\.\.|.", re.DOTALL)

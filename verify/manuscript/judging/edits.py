@@ -150,7 +150,9 @@ def _variants(
     if part.is_Integer:
         near = (part + 1, part - 1, 2 * part, part + 2, part - 2, *[part / 2] * (part.p % 2 == 0))
         yield from (
-            (0, other) for other in dict.fromkeys(near) if other != 0 or not (around.is_Mul or around.is_Add)
+            (0, other)
+            for other in dict.fromkeys(near)
+            if other != 0 or isinstance(around, Relational | sympy.Sum)
         )
     elif not around.is_Add and not part.is_Add:
         yield from ((1 if part.is_Symbol else 2, node(sympy.Add, part, step)) for step in (_ONE, -_ONE))

@@ -181,9 +181,13 @@ def _confidence(trial: Trial, question: Question, edit: Edit | None) -> float:
     printed = trial.claim.inequality.holds[0]
     has_unknowns = not (left | right).isdisjoint(question.unknowns)
     everywhere = len(trial.holding) <= trial.ties
+    # What a rounding does hangs on divisibility, which the text states in words.
+    rounds = trial.relation.has(sympy.floor, sympy.ceiling) and len(left | right) > 1
+    if rounds and (edit is None or not everywhere):
+        return 0
     if printed.rel_op == "==":
         size = sum(1 for _ in sympy.preorder_traversal(printed))
-        if question.restates and not question.calculation:
+        if question.restates and (question.incomplete or not question.calculation):
             return 0
         mended = edit is not None and not edit.of_relation
         if mended and (size >= _SUBSTANTIAL or not trial.names or (question.calculation and left == right)):

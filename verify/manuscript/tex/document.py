@@ -25,6 +25,8 @@ _REFERENCE = re.compile(r"\\([cCvV]|eq|auto|name|thm|lem|labelc)?ref")
 _WITHOUT_PROSE = re.compile(
     r"\\(cite[a-z]*|index|includegraphics|bibliography(style)?|[vh]space|color|todo|pageref|documentclass)"
 )
+DEEPEST = 30
+"""How many environments may be open at once."""
 _LONGEST_FORMULA = 20_000
 """In tokens; a display that fills a page has a fifth of it."""
 _ENGLISH = frozenset(
@@ -240,6 +242,8 @@ class _Reader:
         return self.last
 
     def _enter(self, end: str, mark: Mark) -> None:
+        if len(self.open) == DEEPEST:  # then their ends were forgotten
+            self._close(Token("\\relax"))
         self.open.append((end, mark.statement))
         self._add(mark)
 
