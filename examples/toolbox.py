@@ -5,6 +5,8 @@
 The results go by their usual names, and the formulas are our own. Where one was taken from a source, its
 comment says so. B. Doerr, "Probabilistic Tools for the Analysis of Randomized Optimization Heuristics"
 (arXiv 1801.06733), is a survey of this material.
+
+Where a size has an upper end here, the result holds beyond it too; the end only keeps the check short.
 """
 
 from verify import Vocabulary, claim, every, generic

@@ -33,6 +33,7 @@ def test_the_report_shows_the_formula_as_written_and_holds_it_against_simulation
     ("holds", "let"),
     [
         ("E[1/(X+1)] <= 1/((n+2) p)", []),
+        ("Var[E[Y | X]] >= Var[X]", ["Y ~ Bin(X, 1/2)"]),
         ("Var[Y | Y > 0] >= n p/2", ["Y ~ max_of(3, X + Ber(p))"]),
         ("P[sum(Ber(i/3), i=1..3) + Poi(X) > 2] <= p/2", []),
     ],

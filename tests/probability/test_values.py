@@ -43,6 +43,7 @@ GAIN = "Bin(10^6, 10^-5) - Bin(10^9, 10^-8)"
         ("E[sum(1/j, j=1..Poi(3))]", "E[H(Poi(3))]"),
         ("E[exp(sqrt(Geom(1/2)))]", "sum(exp(sqrt(j))/2^j, j=1..120)"),
         (r"E[Unif({1, ..., 6})] + E[Unif[1..2]]", "5"),
+        ("E[min(Geom(1/2)^2, Geom(1/2))]", "sum(2^(1 - ceil(sqrt(j))) 2^(1-j), j=1..80)"),
         ("E[min_of(3, Geom(1/2))]", "8/7"),
         ("E[cos(Poi(2))]", "exp(2 cos(1) - 2) cos(2 sin(1))"),
         ("P[Hyp(10^12, 10^6, 10^6) = 0]", "binomial(10^12 - 10^6, 10^6)/binomial(10^12, 10^6)"),

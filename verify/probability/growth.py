@@ -116,18 +116,16 @@ class Growth:
         return INFINITY
 
     def _of_variable(self, symbol: sympy.Symbol, q: Number) -> arb:
-        """|x|^q ≤ (q/t)^q·(e^(tx) + e^(−tx)) for every t > 0; a t near 1/E|x| serves best."""
-        best = INFINITY
-        for v in self.variables:
+        variable = next(v for v in self.variables if v.symbol == symbol)
+        law, arguments = variable.law, variable.arguments
+        if variable.term is not None and not variable.index and self._span(arguments[0]).high < _MODEST:
+            return self._within(variable, {}).norm(variable.term, q) * self._span(arguments[0]).high
+        if variable.term is None and not law.formulas and variable.needs.isdisjoint(self.spans):
             # A run time has no generating function here, but it has a second moment.
-            if (
-                v.symbol == symbol
-                and v.term is None
-                and not v.law.formulas
-                and v.needs.isdisjoint(self.spans)
-            ):
-                square = v.law.at([number(evaluate(x, self.point)) for x in v.arguments]).moment(2)
-                return ball(square).sqrt() if square is not None and q <= 2 else INFINITY
+            square = law.at([number(evaluate(x, self.point)) for x in arguments]).moment(2)
+            return ball(square).sqrt() if square is not None and q <= 2 else INFINITY
+        # |x|^q ≤ (q/t)^q·(e^(tx) + e^(−tx)) for every t > 0, and a t near 1/E|x| serves best.
+        best = INFINITY
         for t in (fmpq(1, 2**2**j) for j in range(13)):
             both = self.generating(symbol, t) + self.generating(symbol, -t)
             if both.is_finite():

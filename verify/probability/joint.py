@@ -322,6 +322,8 @@ class Joint:
                 for v in self.variables
             ):
                 return compute(_WHOLE_SUPPORT)
+        if not isinstance(self.tree, sympy.Expr):
+            raise TooCostly("an event could not be shown to be defined on all values of its variables")
         raise TooCostly(
             "no bound was found for the expression far out in a tail, so its expectation may not exist"
         )

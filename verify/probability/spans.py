@@ -108,14 +108,14 @@ def holds(condition: Any, point: Point, spans: Spans) -> bool | None:
         return None if answer is None else not answer
     if not isinstance(condition, sympy.And | sympy.Or):
         return bool(condition)
-    decisive, answers, doubted = isinstance(condition, sympy.Or), [], False
+    decisive, answers, doubts = isinstance(condition, sympy.Or), [], []
     for part in condition.args:
         try:
             answers.append(holds(part, point, spans))
-        except Doubt:
-            doubted = True
-    if doubted and decisive not in answers:
-        raise Doubt(names_in(condition))
+        except Doubt as doubt:
+            doubts.append(doubt)
+    if doubts and decisive not in answers:
+        raise doubts[0]
     return decisive if decisive in answers else None if None in answers else not decisive
 
 

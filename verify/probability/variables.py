@@ -64,7 +64,7 @@ def flatten(*trees: sympy.Basic) -> tuple[tuple[Any, ...], dict[str, RandomVaria
 
     The trees may hold no P, E or Var; `lowered` removes those.
     """
-    flattening = _Flattening()
+    flattening = _Flattening(names_in(*trees))
     plain = tuple(flattening.plain(tree, "", flattening.shared) for tree in trees)
     return plain, {variable.name: variable for variable in flattening.shared.values()}
 
@@ -109,9 +109,10 @@ _Drawn: TypeAlias = dict[tuple[str, sympy.Basic], RandomVariable]
 class _Flattening:
     """A draw is known by its tree and by its owner, the name in whose declaration it is written."""
 
-    def __init__(self) -> None:
+    def __init__(self, taken: set[str]) -> None:
         self.shared: _Drawn = {}
-        self.taken: set[str] = set()
+        self.taken = taken
+        """Within E[Y | X], the trees may mention the variables of an outer E."""
 
     def plain(self, tree: Any, owner: str, drawn: _Drawn) -> Any:
         """New variables go to `drawn`, except that a name is one draw and so belongs to all."""
