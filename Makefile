@@ -35,6 +35,7 @@ lint: .venv/with-lint
 bench: .venv/with-bench .venv/with-storm
 	$(BIN)/python -m benchmarks.engines
 	$(BIN)/python -m benchmarks.chain
+	$(BIN)/python -m benchmarks.probability
 	$(BIN)/python -m benchmarks.processes
 	$(BIN)/python -m benchmarks.prover
 

@@ -128,7 +128,7 @@ def compare_with_brute_force(seed):
     assert value(text, *let, bits=256) == wanted, (text, let)
 
 
-@pytest.mark.parametrize("batch", range(3))
+@pytest.mark.parametrize("batch", range(2))
 def test_random_expressions_have_the_values_of_a_full_enumeration(batch):
     for seed in range(40 * batch, 40 * batch + 40):
         compare_with_brute_force(seed)

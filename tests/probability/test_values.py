@@ -74,6 +74,10 @@ def test_a_probability_next_to_one_is_told_from_one(event):
         assert value(f"1 - P[{event}]", "X ~ Poi(3)", "Y ~ Bin(X, 1/2)", bits=64) > 0
 
 
+def test_a_giant_constant_does_not_hide_the_growth_of_an_expression():
+    assert abs(value("E[sqrt(Poi(1) + n)]", n=10**50) - 10**25) < 1e-9
+
+
 def test_a_name_is_one_draw_and_a_written_law_a_new_one():
     assert value("P[X = X]", "X ~ Ber(1/2)") == 1
     assert value("P[Ber(1/2) = Ber(1/2)]") * 2 == 1

@@ -74,6 +74,8 @@ class Growth:
 
     def _norm(self, tree: Any, q: Number) -> arb:
         kind, parts = tree.func, tree.args
+        if not mentions(tree, names_of(self.variables)):
+            return INFINITY  # its span says all that there is to say
         if tree.is_Symbol:
             return self._of_variable(tree, q)
         if kind in (sympy.Add, sympy.Min, sympy.Max, sympy.Abs, sympy.Piecewise):
