@@ -38,7 +38,7 @@ _TREND_CHOICES, _FAMILY_CHOICES = ((2, 100), (1, 1)), ((1, 1), (2, 100), (3, 10*
 
 A trend is taken near the edge and well inside. A family can go closer to the edge, since it need not be seen to fail.
 """
-_SHORT_PROOF = 300
+_SHORT_PROOF = 600
 """Rules for a first attempt, which is enough for most proofs with one or two variables."""
 
 

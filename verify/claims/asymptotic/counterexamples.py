@@ -96,7 +96,8 @@ def _placed(
     if len(formulas) == len(rung.domain.levels):
         yield formulas, point
         return
-    level, seen = rung.domain.levels[len(formulas)], set()
+    level = rung.domain.levels[len(formulas)]
+    seen: set[object] = set()
     name, scope = level.variable.name, {**rung.sizes, **point}
     inner = [*rung.problem.centres[name], *rung.frame.formulas]
     for formula in likely_values(level, inner, sympy.Symbol(size)):

@@ -36,7 +36,7 @@ def onset(each: PathTrend, bisect: bool) -> Fact:
     """`bisect` looks between the rungs too, at the corners and the worst place."""
     link, rungs, first = each.link, each.ladder.rungs, first_rung(each)
     what = {
-        "term": {None: "none", LittleO: "o"}.get(link.kind, "constant"),
+        "term": "none" if link.kind is None else "o" if link.kind is LittleO else "constant",
         "probability": _bounds_a_probability(link),
     }
     if first > rungs.index(each.tested[-1][0]):

@@ -22,8 +22,8 @@ from verify.prover.growth import Regime, eventually, steps_of
 
 Scope = Literal["any growth", "between the paths", "the paths"]
 SCOPES: tuple[Scope, ...] = ("any growth", "between the paths", "the paths")
-_FEW_APPLICATIONS = 500
-"""A scope wider than the claim's own is often false, so it gets only a short attempt."""
+_FEW_APPLICATIONS = 300
+"""For all ways of growing a claim is often false, so that gets only a short attempt."""
 _MIXED_CONSTANT = sympy.Integer(10) ** 9
 """Beside an o, the constant of an O must not depend on the o's bound, so there it is a number."""
 
@@ -53,12 +53,15 @@ class Prover:
         if not any(regime.values for regime in own) and len({path.size for path in self.along}) == 1:
             steps = self._steps(relation, own[:1], applications)
             return None if steps is None else Proved("any growth", steps)
-        if steps := self._steps(relation, self._any_growth(own), wider):
-            return Proved("any growth", steps)
-        if not (steps := self._steps(relation, own, applications)):
-            return None
-        between = self._steps(relation, self._between(own), wider)
-        return Proved("between the paths", between) if between else Proved("the paths", steps)
+        attempts: list[tuple[Scope, list[Regime], int]] = [
+            ("any growth", self._any_growth(own), wider),
+            ("between the paths", self._between(own), max(wider, applications // 2)),
+            ("the paths", own, applications),
+        ]
+        for scope, regimes, allowed in attempts:
+            if steps := self._steps(relation, regimes, allowed):
+                return Proved(scope, steps)
+        return None
 
     def _regime(self, path: Path, values: Mapping[str, sympy.Expr]) -> Regime:
         claim = self.claim.inequality

@@ -77,7 +77,8 @@ class Limits:
     def sharp(self) -> bool:
         """Whether the ends differ by rounding at most."""
         low, high = self.low.value, self.high.value
-        return low == high or (inf not in (-low, high) and (high - low) * 2**60 < abs(high))
+        finite = isinstance(low, Fraction) and isinstance(high, Fraction)
+        return low == high or (finite and (high - low) * 2**60 < max(high, -high))
 
     @cached_property
     def away_from_zero(self) -> bool:
@@ -211,7 +212,8 @@ def _positive_power(base: Limits, exponent: Fraction) -> Limits:
         return _positive_power(limits(low, high, [1]), -exponent)
     # Small whole powers stay exact, which keeps 1 − 3x at 0 for x = 1/3.
     if exponent.denominator == 1 and exponent <= 8:
-        return limits(*(End(x**exponent.numerator, o) for x, o in (base.low, base.high)), signs=[1])
+        low, high = (End(x**exponent.numerator, o) for x, o in (base.low, base.high))
+        return limits(low, high, [1])
     return (base.log() * exactly(exponent)).exp()
 
 

@@ -141,6 +141,10 @@ def _on_product(subject: Terms, ask: Ask, level: int) -> Iterator[Move]:
     steady = [(a, e) for a, e in factors if known[a].bounded and known[a].away_from_zero]
     if 0 < len(steady) < len(factors):
         yield rules.factor, term(steady), 0
+    # Exponentials often cancel among themselves, as (1 − r/n)^n and e^r do.
+    exponentials = [(atom, e) for atom, e in factors if is_function(atom, "exp") and atom.unknowns]
+    if 1 < len(exponentials) < len(factors):
+        yield rules.factor, term(exponentials), 0
     root = min(subject.atoms, key=lambda atom: len(rules.tower(atom)))
     if all(root in rules.tower(atom) for atom in subject.atoms):
         yield rules.scale, root, 0
