@@ -36,6 +36,7 @@ AT_ZERO, AT_INFINITY = True, False
         ("(1 - cos(s*t))/t^2", AT_ZERO, "s^2/2"),
         ("t*ln(1 + s/t)", AT_INFINITY, "s"),
         ("sin(t)/t^2", AT_ZERO, None),
+        ("e^(-1/t)/(t*e^(-2/t))", AT_ZERO, None),
         ("cos(t)/t", AT_ZERO, None),
     ],
 )

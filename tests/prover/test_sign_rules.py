@@ -111,6 +111,7 @@ PIECES = [fmpq(k, 64) for k in range(20, 60)]
         (f"cos(pi {U}/4) - sin(pi {U}/4) - 10^-90", rules.taylor, (PIECES,), UNKNOWN),
         (f"exp({U}) - 2.7", rules.taylor, ([fmpq(1, 2), fmpq(9, 10), fmpq(1, 2)],), UNKNOWN),
         (f"2 - exp(3 {U} (1 - {U}))", rules.taylor, ([],), UNKNOWN),
+        (f"exp({U}) - 4 {U}^20", rules.taylor, ([],), UNKNOWN),
         (f"1 + ln({U})/10", rules.taylor, (PIECES,), UNKNOWN),
     ],
 )

@@ -2,6 +2,7 @@
 
 import random
 from contextlib import suppress
+from itertools import chain, product
 from math import prod
 
 import pytest
@@ -20,6 +21,8 @@ DEFINITIONS = [
     for quantity in DEFAULT_VOCABULARY.quantities
     for lemma in lemmas_about(quantity.node(*sympy.symbols("a:z")[: len(quantity.definition.parameters)]))
 ]
+POINTS = 60
+FAR = {"p": [fmpq(1, 100), fmpq(1, 2)], "d": [fmpq(1, 4), fmpq(9, 10), 5, 60, 300]}
 STEPS = [fmpq(x) for x in (0, 0, 0, 1, 1, 2, 3, 5, 9, 16, 40)]
 SHARES = [fmpq(x, 100) for x in (0, 0, 1, 10, 25, 33, 50, 50, 67, 90, 99, 100, 100)]
 
@@ -46,7 +49,7 @@ def drawn(variable, point, rng):
 
 def points(lemma, count, seed=0):
     rng, found = random.Random(seed), 0
-    conditions = [*(bound for variable in lemma.variables for bound in variable.bounds()), *lemma.where]
+    conditions = hypotheses(lemma)
     for _ in range(80 * count):
         point = {}
         with suppress(ValueError):  # an earlier value may leave a later range undefined
@@ -58,24 +61,37 @@ def points(lemma, count, seed=0):
                     return
 
 
+def far_points(lemma):
+    """Large sizes and deviations, where the constant in the exponent of a tail bound is sharp."""
+    names = [variable.name for variable in lemma.variables if variable.name != "k"]
+    for values in product(*(FAR.get(name, [2000]) for name in names)) if "d" in names else ():
+        point = dict(zip(names, map(fmpq, values), strict=True))
+        if len(names) < len(lemma.variables):  # the threshold is at the limit that its condition sets
+            point["k"] = evaluate(lemma.where[0].rhs, point)
+        if all(truth(condition, point) for condition in hypotheses(lemma)):
+            yield point
+
+
+def hypotheses(lemma):
+    return [*(bound for variable in lemma.variables for bound in variable.bounds()), *lemma.where]
+
+
 def violations(lemma, count, seed=0):
     """Where the sides are too close to order, a weak relation must at least have them agree to 20 digits."""
     tried = 0
     with ctx.workprec(128):
-        for point in points(lemma, count, seed):
+        for point in chain(points(lemma, count, seed), far_points(lemma)):
             holds, left, _, slack = relate(lemma.relation, point)
-            if holds is None and "=" not in lemma.relation.rel_op:
-                holds = decide(lemma.relation, point)
             tie = "=" in lemma.relation.rel_op and abs(ball(slack)) < 1e-20 * (1 + abs(ball(left)))
             tried += 1
-            if holds is False or (holds is None and not tie):
+            if holds is False or (holds is None and not tie and not decide(lemma.relation, point, 8192)):
                 yield point
-    assert tried == count
+    assert tried >= count
 
 
 @pytest.mark.parametrize("lemma", STANDARD + DEFINITIONS, ids=lambda lemma: lemma.relation.lhs.func.__name__)
 def test_a_lemma_is_defined_and_true(lemma):
-    assert not list(violations(lemma, 60))
+    assert not list(violations(lemma, POINTS))
 
 
 @pytest.mark.parametrize(
@@ -88,11 +104,14 @@ def test_a_lemma_is_defined_and_true(lemma):
         "binom_tail(k, n, p) >= 1/2; n in 0..; p in [0, 1]; k in R; where k <= n p",
         "binom_tail(k, n, p) <= exp(k - n p) (n p/k)^k; n in 0..; p in [0, 1]; k in (0, inf)",
         "binom_tail(n p + d, n, p) <= exp(-d^2/(2 n p)); n in 1..; p in (0, 1]; d in (0, inf)",
+        "binom_tail(k, n, p) <= exp(-d^2 n p/(2 + d/3)); n in 0..; p in [0, 1]; k in R; d in [0, inf); "
+        "where k >= (1 + d) n p",
+        "binom_tail(n p + d, n, p) <= exp(-2.5 d^2/n); n in 1..; p in [0, 1]; d in [0, inf)",
         "binom_tail(k, n, p) < binomial(n, k) p^k; n in 0..; p in [0, 1]; k in 0..",
     ],
 )
 def test_the_same_test_notices_a_slip_in_a_lemma(line):
-    assert next(violations(read_lemma("", line), 60), None)
+    assert next(violations(read_lemma("", line), POINTS), None)
 
 
 def test_every_lemma_is_filed_under_its_own_function():

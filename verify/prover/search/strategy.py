@@ -9,6 +9,7 @@ import sympy
 from flint import ctx
 
 from verify.arithmetic.nodes import Applied, LogBase
+from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import ball
 from verify.prover.algebra.translate import Bound, is_translatable
@@ -21,7 +22,7 @@ from verify.prover.rules.identities import multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
 from verify.prover.rules.lemmas import Lemma, use_bound
-from verify.prover.rules.reduction import Inapplicable
+from verify.prover.rules.reduction import Inapplicable, related
 from verify.prover.rules.solver import by_solver, is_algebraic
 from verify.prover.rules.terms import subterms
 from verify.prover.search.bounds import Plan, Trail, plans
@@ -30,7 +31,7 @@ from verify.prover.search.cells import on_cells
 from verify.prover.search.hypotheses import weakest_hypotheses
 from verify.prover.search.matching import solved
 from verify.prover.search.outcome import Outcome
-from verify.prover.search.samples import samples, seems_true, signs_seen, value_at
+from verify.prover.search.samples import samples, seems_true, signs_seen, truth_at, value_at
 
 Method = Callable[[Problem, Budget], Outcome]
 FIRST_EXACT = 300
@@ -39,6 +40,8 @@ MOST_DEPTH = 7
 """Lemmas and cases within each other. Stirling's formula for the three factorials of a binomial takes five."""
 SOLVER_WORK, MOST_SOLVER_WORK = 800, 1_500_000
 """Units of z3's resource limit: those that take as long as one box, and those after which its steps get slow."""
+FAR = sympy.Integer(1000)
+"""A size that ends here or later was mostly cut off for the search's sake, and its end only clutters a proof."""
 FEW_POINTS = 60
 """Intervals cannot prove an identity or see into a sum. They then get this much, to try a few points."""
 
@@ -71,7 +74,7 @@ class Search:
             if names and (outcome := on_cells(problem, budget.share(budget.left // 3), names)).certificate:
                 return outcome
             share = budget.share(max(budget.left // 3, min(5 * budget.left // 6, FIRST_EXACT)))
-            if (exact := exactly(problem, share)).certificate or relation.has(Bound):
+            if (exact := exactly(problem, share, widen_sizes=True)).certificate or relation.has(Bound):
                 return exact
         if len(trail) < MOST_DEPTH and not exact.touching:
             for attempt in self._attempts(problem, budget, trail, deeper):
@@ -146,7 +149,7 @@ def _in_one_box(problem: Problem) -> Outcome:
         return Outcome(OnBox() if truth_on(problem.relation, scope_of(box, slopes=True)) else None)
 
 
-def exactly(problem: Problem, budget: Budget) -> Outcome:
+def exactly(problem: Problem, budget: Budget, widen_sizes: bool = False) -> Outcome:
     """By exact signs, first on wider domains with fewer cells: a step seldom needs all the hypotheses in force."""
     tried = {for_reals(problem).goals[0]}
 
@@ -163,6 +166,12 @@ def exactly(problem: Problem, budget: Budget) -> Outcome:
         outcome = by(goal, move(domains.without_roots), share.share(7 * share.left // 8), on_cells)
         return outcome if outcome.certificate else once(goal, share)
 
+    if ends := _without_far_ends(problem) if widen_sizes else {}:
+        outcome = by(
+            problem, move(domains.loosen, ends, problem.where), budget.share(budget.left // 2), exactly
+        )
+        if outcome.certificate:
+            return outcome
     for number, widening in enumerate(_widenings(problem)):
         outcome = by(problem, widening, budget, partial(_over_the_reals, once if number else rootless))
         if outcome.certificate:
@@ -172,6 +181,11 @@ def exactly(problem: Problem, budget: Budget) -> Outcome:
 
 def _over_the_reals(method: Method, problem: Problem, budget: Budget) -> Outcome:
     return by(problem, move(for_reals), budget, method)
+
+
+def _without_far_ends(problem: Problem) -> dict[str, Variable]:
+    far = (v for v in problem.variables if v.integer and v.high is not sympy.oo and not names_in(v.high))
+    return {v.name: replace(v, high=sympy.oo) for v in far if truth_at(related(v.high, ">=", FAR), {})}
 
 
 def _widenings(problem: Problem) -> Iterator[Move]:
