@@ -43,7 +43,8 @@ def _joined(tree: Any, parts: list[WrittenOut]) -> WrittenOut:
 
 def _formula(call: Lowered) -> WrittenOut | None:
     conditions: list[sympy.Basic] = []
-    formula, whole = _unguarded(call.definition.formula, conditions), []
+    whole: list[sympy.Expr] = []
+    formula = _unguarded(call.definition.formula, conditions)
     everything = list(unfolded(call.variables))
     for variable in everything:
         rules, counts = requirements(variable)

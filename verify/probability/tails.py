@@ -42,7 +42,7 @@ def mass(law: Law, i: Number) -> Value:
             value = law.end_mass(i == highest)
     elif isinstance(law, Gain) and worth_exact(law.exact_bits()):
         value = law.exact_masses()[j + _integer(law.n - law.k)]
-    elif (value := _by_factorials(law, j)) is None:  # type: ignore[assignment]
+    elif (value := _by_factorials(law, j)) is None:
         value = cut(law, j, ctx.prec).at
     if isinstance(value, arb) and value > 0.999:
         return one_minus(cut(law, j, ctx.prec).below + cut(law, j + 1, ctx.prec).above)
