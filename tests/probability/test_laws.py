@@ -43,7 +43,7 @@ FUNCTIONS = {
 
 
 def written(name):
-    return f"{name}({', '.join(DISCRETE[name])})"
+    return f"{name}({VOCABULARY[name].listed(DISCRETE[name])})"
 
 
 def close(found, wanted, digits):
