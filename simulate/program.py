@@ -12,7 +12,7 @@ ENGINE = "draws"
 
 # An instruction is (operation, result, a, b, c), where the last four are registers. Stored sweeps hold these
 # numbers, so a new operation goes at the end.
-Operation = IntEnum(  # type: ignore[misc]
+Operation = IntEnum(
     "Operation",
     "END COPY ADD SUBTRACT MULTIPLY DIVIDE MINIMUM MAXIMUM LESS AT_MOST EQUAL NOT AND CHOOSE FLOOR CEILING ABS "
     "POWER EXP LOG GAMMA CHOICES HARMONIC ERFC SIN COS ATAN TANH COUNT LOOP REPEAT "

@@ -81,7 +81,7 @@ def _name(summary: Summary) -> str:
     )
 
 
-def _curves(summary: Summary) -> Iterator[dict[int, int]]:
+def _curves(summary: Any) -> Iterator[dict[int, int]]:
     """For each run, the quality by evaluation. It starts at evaluation 1, by which readers tell runs apart."""
     n, lam = summary.algorithm.n, summary.algorithm.lam
     for series in summary.series:

@@ -5,7 +5,7 @@ digits count as equal unless both are integers, so that k/3·3 is k.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -94,7 +94,7 @@ def advance(
 
 
 @inline_kernel
-def _execute(machine: Machine, place: int, stream: np.ndarray) -> tuple[int, int, int]:
+def _execute(machine: Machine, place: int, stream: np.ndarray) -> tuple[int, Any, int]:
     """Run one routine. Returns the fault or 0, where it ended, and the work done."""
     code, registers, work = machine.code, machine.registers, 0
     at = np.uint64(place)

@@ -82,8 +82,7 @@ def _standard(m: int, k: int, odds: float, low: int, out: np.ndarray) -> None:
     pivot = min(max(math.floor((m - k) * odds * odds / (1 + odds * odds)), low), high)
     mode = min(max(math.floor((m - k) * odds / (1 + odds) + 0.5), low), high)
     # First each entry is its ratio to the neighbour toward the pivot, then to the one toward the mode.
-    _inward(m, k, odds, high, pivot, out, -low, 1)
-    _inward(k, m, odds, -low, -pivot, out, -low, -1)
+    _inward(m, k, odds, low, pivot, high, out)
     for i in range(pivot - low, mode - low):
         out[i] = 1 / out[i + 1]
     for i in range(pivot - low, mode - low, -1):
@@ -98,12 +97,24 @@ def _standard(m: int, k: int, odds: float, low: int, out: np.ndarray) -> None:
 
 
 @inline_kernel
-def _inward(m: int, k: int, odds: float, top: int, pivot: int, out: np.ndarray, zero: int, sign: int) -> None:
-    """Set out[zero + sign·j] = c_j/c_{j−1} for pivot < j ≤ top."""
-    ratio = _edge_ratio(m, k, odds, top) if top > pivot else 0.0
-    for j in range(top, pivot, -1):
-        ratio = odds * (m - j + 1) / (j - (m - k - j) * odds * odds + odds * (k + j + 1) * ratio)
-        out[zero + sign * j] = ratio
+def _inward(m: int, k: int, odds: float, low: int, pivot: int, high: int, out: np.ndarray) -> None:
+    """Set out[j − low] to c_j/c_{j−1} above the pivot, and to c_j/c_{j+1} below it.
+
+    Each step waits for a division, so the two tails go side by side. The lower one is the upper one mirrored.
+    """
+    upper = _edge_ratio(m, k, odds, high) if high > pivot else 0.0
+    lower = _edge_ratio(k, m, odds, -low) if low < pivot else 0.0
+    for i in range(max(high - pivot, pivot - low)):
+        if high - i > pivot:
+            out[high - i - low] = upper = _next_ratio(m, k, odds, high - i, upper)
+        if low + i < pivot:
+            out[i] = lower = _next_ratio(k, m, odds, -low - i, lower)
+
+
+@inline_kernel
+def _next_ratio(m: int, k: int, odds: float, j: int, outer: float) -> float:
+    """c_j/c_{j−1}, from c_{j+1}/c_j."""
+    return odds * (m - j + 1) / (j - (m - k - j) * odds * odds + odds * (k + j + 1) * outer)
 
 
 @kernel

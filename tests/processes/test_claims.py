@@ -140,3 +140,19 @@ def test_the_failing_state_the_best_constant_and_the_plot():
 )
 def test_each_hypothesis_can_fail(theorem, part):
     assert statuses(theorem, part)[part].evidence == "refuted"
+
+
+@pytest.mark.parametrize(("holds", "status"), [("E[T] = n H(n)", "pass"), ("E[T] < n H(n)", "fail")])
+def test_a_tie_in_a_small_chain_is_settled_in_fractions(holds, status):
+    assert (
+        check(claim("tie", over="n in 2..5", using=[COUPONS], holds=holds), workers=1)["tie"].status == status
+    )
+
+
+def test_the_fractions_are_those_of_a_chain_with_two_integers():
+    pair = process(
+        "T", start={"a": -1, "b": "Ber(1/2)"}, step={"a": "a + Ber(1/2)", "b": "1 - b"}, until="a = 1"
+    )
+    assert (
+        check(claim("tie", using=[pair], holds="E[T] = 4 and Var[T] = 4"), workers=1)["tie"].status == "pass"
+    )

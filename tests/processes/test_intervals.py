@@ -11,7 +11,7 @@ from verify.probability import LAWS
 from verify.probability.variables import flatten
 from verify.processes.bulk import Bulk
 from verify.processes.correlations import CorrelatedBulk
-from verify.processes.intervals import Interval, integers
+from verify.processes.intervals import Intervals, integers
 
 FORMS = [
     "({} + {})",
@@ -38,7 +38,9 @@ def test_points_and_boxes_enclose_the_exact_value(text, a, b):
         np.indices((3, 3)).reshape(2, -1) + np.array([[a], [b]], float),
     )
     at_points = Bulk({}).enclose(tree, {"a": integers(grid[0]), "b": integers(grid[1])})
-    box = {name: Interval(np.array([x + 0.0]), np.array([x + 2.0]), True) for name, x in (("a", a), ("b", b))}
+    box = {
+        name: Intervals(np.array([x + 0.0]), np.array([x + 2.0]), True) for name, x in (("a", a), ("b", b))
+    }
     in_box = Bulk({}).enclose(tree, box)
     for i, (x, y) in enumerate(grid.T.astype(int).tolist()):
         ends = [[np.broadcast_to(end, 9)[i] for end in found] for found in (at_points, in_box)]
@@ -57,8 +59,8 @@ def test_the_support_of_a_variable_bounds_a_sum_with_its_parameters():
     drawn = parse_expression("Hyp(100, 30, m)", {law.name: law for law in LAWS}, "m")
     (good,), variables = flatten(drawn)
     columns = {
-        "m": Interval(np.zeros(1), np.full(1, 100.0), True),
-        good.name: Interval(np.zeros(1), np.full(1, 30.0), True),
+        "m": Intervals(np.zeros(1), np.full(1, 100.0), True),
+        good.name: Intervals(np.zeros(1), np.full(1, 30.0), True),
     }
     after = sympy.Add(30, -2 * good, sympy.Symbol("m"), evaluate=False)
     assert Bulk({}).enclose(after, columns)[:2] == (-30, 130)

@@ -35,9 +35,10 @@ CARRY, CUT, LONGEST_STAY, WORK = range(3, 7)
 SPARE = 1e-2  # rows are built this much finer than needed, since more mass may come
 # Moves within one distance are repeated until this share of the mass is left, which a later sweep takes.
 LEFT_FOR_LATER, MAX_ROUNDS = 1e-3, 10**5
+RISING = 0.03  # the share of its moves from which a state joins the upward sweeps; found by timing
 HIGHER_ORDERS = 1.1  # the running bound is of first order
 MIN_BLOCK = 400  # distances that are emptied together; their rows then stay in the processor's cache
-FREE_WORK, FREE_SWEEPS = 2e8, 400  # a block that takes more of both is given up
+FREE_WORK, FREE_SWEEPS = 2e8, 300  # a block that takes more of both is given up
 
 
 class NotConverging(InputError):
@@ -81,10 +82,11 @@ class MassFlow:
                     "does not end, and the whole chain is too large to eliminate; try a smaller n or a larger λ"
                 )
             parcels = (self._waiting, self.visits, self._totals, scratch)
-            top = _sweep(
-                self.rows, self.states.model, self._work, self.stop, *parcels, top, bottom, self.threshold
-            )
-            highest = max(highest, top)
+            for upward in (False, True):
+                if top > bottom:
+                    limits = (top, bottom, self.threshold, upward)
+                    top = _sweep(self.rows, self.states.model, self._work, self.stop, *parcels, *limits)
+                    highest = max(highest, top)
         # Jumps up revisit the distances above a block, so a block is not much shorter than they are.
         self._block = max((highest - self._top) // 2, MIN_BLOCK)
 
@@ -135,10 +137,16 @@ def _sweep(
     top: int,
     bottom: int,
     threshold: float,
+    upward: bool,
 ) -> int:
-    """Empty the distances top..bottom+1. Returns the highest distance where mass may wait afterwards."""
-    highest, levels = bottom, rows.levels
-    for k in range(top, bottom, -1):
+    """Empty the distances top..bottom+1. Returns the highest distance where mass may wait afterwards.
+
+    An `upward` sweep takes only the states that often jump up, and so follows several such jumps at once.
+    """
+    highest, levels = top if upward else bottom, rows.levels
+    k = bottom if upward else top + 1
+    while k < highest if upward else k > bottom + 1:
+        k += 1 if upward else -1
         base, first_spot = k * levels, spot_of(k, 0, levels)
         # Moves within the distance are few, so they are repeated first; the others then happen once.
         largest, enough, rounds = 1.0, threshold, 0
@@ -149,6 +157,8 @@ def _sweep(
                 mass = waiting[spot]
                 if mass > enough and not stop[state]:
                     header = rows.headers[state]
+                    if upward and header.rise < RISING * header.leave:
+                        continue
                     if not is_stored(rows, header) or mass * header.cut > threshold * header.leave:
                         _refine(rows, model, work, state, mass, threshold)
                     _stay(rows, header, spot, waiting, stays, level, totals)

@@ -4,6 +4,7 @@ The store is a ring: a new row overwrites the oldest, which the flow of mass has
 """
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,10 +23,11 @@ LANES = 8
 MAX_CHUNKS = 4 * 10**6  # of 80 bytes
 
 # Chunks first..far-1 are single moves to another level, and far..end-1 change the distance. `lap` says in
-# which turn of the ring they were written, from 1 on. The rest is as in `rows.HEADER`.
+# which turn of the ring they were written, from 1 on. `rise` is the mass that moves up.
+# The rest is as in `rows.HEADER`.
 HEADER = np.dtype(
     [(name, np.int32) for name in ("first", "far", "end", "reach", "lap")]
-    + [(name, np.float64) for name in ("loop", "leave", "cut", "rounding")],
+    + [(name, np.float64) for name in ("loop", "leave", "cut", "rounding", "rise")],
     align=True,
 )
 CHUNK = np.dtype(
@@ -80,7 +82,7 @@ def pack(rows: PackedRows, model: Model, work: Any, state: int, cutoff: float) -
     for other in range(rows.levels):
         rows.open_chunks[other] = -1
     near, end, reach = first, far, 0
-    loop = loop_error = leave = leave_error = 0.0
+    rise = loop = loop_error = leave = leave_error = 0.0
     for i in range(count):
         distance, other, mass = min(work.distances[i], rows.last_distance), work.levels[i], work.masses[i]
         if distance == k and other == level:
@@ -105,12 +107,18 @@ def pack(rows: PackedRows, model: Model, work: Any, state: int, cutoff: float) -
         rows.masses[at * LANES + lane] = mass
         rows.chunks[at].mass += mass
         reach = max(reach, distance - k)
+        rise += mass if distance > k else 0.0
 
     header = rows.headers[state]
     header.first, header.far, header.end, header.reach, header.lap = first, far, end, reach, rows.cursor[LAP]
     header.loop, header.leave = loop + loop_error, leave + leave_error
-    header.cut, header.rounding = cut, rounding + 2 * UNIT
+    header.cut, header.rounding, header.rise = cut, rounding + 2 * UNIT, rise
     rows.cursor[NEXT] = end
+
+
+def _in_llvm(definition: Callable[..., Any]) -> Any:
+    """A function for kernels that is written in LLVM. Its callers leave out the first argument."""
+    return intrinsic(definition)
 
 
 def _address(context: Any, builder: Any, signature: Any, values: Any, argument: int) -> Any:
@@ -119,7 +127,7 @@ def _address(context: Any, builder: Any, signature: Any, values: Any, argument: 
     return builder.gep(data, [values[argument + 1]])
 
 
-@intrinsic
+@_in_llvm
 def prefetch(_: Any, array: Any, index: Any) -> Any:
     """Ask the processor to fetch an element that is needed soon. The index may be out of range."""
 
@@ -135,7 +143,7 @@ def prefetch(_: Any, array: Any, index: Any) -> Any:
     return types.void(array, types.int64), emit
 
 
-@intrinsic
+@_in_llvm
 def add_chunk(_: Any, waiting: Any, spot: Any, masses: Any, at: Any, parcel: Any) -> Any:
     """Pass the parcel (mass, timed, error, rounding) through the entries p = masses[at : at + LANES].
 

@@ -93,8 +93,13 @@ def _read(
         key: f"{key}({', '.join(x.parameters)})" if isinstance(x, Function) else key
         for key, x in given.items()
     }
-    text = {"start": start, "let": {heads[key]: bodies[key] for key in given}, "step": step, "until": until}
-    dynamics = Dynamics(name, tuple(start), tuple(first.values()), steps, condition, text)
+    given_as = {
+        "start": start,
+        "let": {heads[key]: bodies[key] for key in given},
+        "step": step,
+        "until": until,
+    }
+    dynamics = Dynamics(name, tuple(start), tuple(first.values()), steps, condition, given_as)
     if name in dynamics.parameters:
         raise InputError(f"{name} is its number of steps, and cannot stand in its own definition")
     return dynamics

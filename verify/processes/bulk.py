@@ -21,14 +21,14 @@ from verify.arithmetic.nodes import LogBase
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import Number, TooCostly, ball, number
 from verify.processes import intervals
-from verify.processes.intervals import LARGEST, TINY, Interval, integers
+from verify.processes.intervals import LARGEST, TINY, Intervals, integers
 from verify.processes.numbering import distinct
 
-Columns: TypeAlias = Mapping[str, Interval]
+Columns: TypeAlias = Mapping[str, Intervals]
 """The integer variables, each an array of points or of ranges."""
 
 ACCURATE = 2.0**-40  # a relative width, of about 1e-12; a power such as (1 − 1/n)^500 stays within it
-UNDEFINED = Interval(np.float64("nan"), np.float64("nan"))
+UNDEFINED = Intervals(np.float64("nan"), np.float64("nan"))
 
 _RULES: dict[type, Any] = {
     sympy.Add: lambda *terms: reduce(intervals.add, terms),
@@ -52,13 +52,13 @@ class Bulk:
 
     def __init__(self, point: Point) -> None:
         self.point = point
-        self._known: dict[Any, Interval] = {}
+        self._known: dict[Any, Intervals] = {}
 
-    def enclose(self, tree: Any, columns: Columns) -> Interval:
+    def enclose(self, tree: Any, columns: Columns) -> Intervals:
         with np.errstate(all="ignore"):
             return self._enclose(tree, columns)
 
-    def accurate(self, tree: Any, columns: Columns) -> Interval:
+    def accurate(self, tree: Any, columns: Columns) -> Intervals:
         """At points, to a small relative width. An upper end above 0 then means that the value is not 0."""
         found = self.enclose(tree, columns)
         if found.plain:
@@ -66,7 +66,7 @@ class Bulk:
         with np.errstate(invalid="ignore"):
             return self._settled(tree, columns, found, found.high - found.low > ACCURATE * np.abs(found.low))
 
-    def whole(self, tree: Any, columns: Columns) -> Interval:
+    def whole(self, tree: Any, columns: Columns) -> Intervals:
         """With `whole` set at every point where the value is an integer."""
         found = self.enclose(tree, columns)
         if found.plain:
@@ -98,7 +98,7 @@ class Bulk:
                     return value
         raise TooCostly("no precision settles a value there")
 
-    def _enclose(self, tree: Any, columns: Columns) -> Interval:
+    def _enclose(self, tree: Any, columns: Columns) -> Intervals:
         if tree.is_Symbol and tree.name in columns:
             return columns[tree.name]
         if names_in(tree).isdisjoint(columns):
@@ -111,8 +111,8 @@ class Bulk:
             tree, columns, found, found.low != found.high if jumps else intervals.is_undefined(found)
         )
 
-    def _by_rule(self, tree: Any, columns: Columns) -> Interval:
-        def enclosed(parts: Any) -> list[Interval]:
+    def _by_rule(self, tree: Any, columns: Columns) -> Intervals:
+        def enclosed(parts: Any) -> list[Intervals]:
             return [self._enclose(part, columns) for part in parts]
 
         if isinstance(tree, Relational):
@@ -120,12 +120,8 @@ class Bulk:
         if isinstance(tree, sympy.Piecewise):
             result = UNDEFINED
             for value, condition in reversed([pair.args for pair in tree.args]):
-                always = condition is sympy.true
-                result = (
-                    enclosed([value])[0]
-                    if always
-                    else intervals.chosen(*enclosed([condition, value]), result)
-                )
+                test, chosen = enclosed([condition, value])
+                result = chosen if condition is sympy.true else intervals.chosen(test, chosen, result)
             return result
         if tree.is_Mul:
             # Dividing last keeps k/n exact where it is an integer.
@@ -139,7 +135,7 @@ class Bulk:
             return intervals.exp(*enclosed([tree.exp]))
         return _RULES[tree.func](*enclosed(tree.args)) if tree.func in _RULES else UNDEFINED
 
-    def _settled(self, tree: Any, columns: Columns, found: Interval, unsure: Any) -> Interval:
+    def _settled(self, tree: Any, columns: Columns, found: Intervals, unsure: Any) -> Intervals:
         """`found`, with the exact value wherever it is unsure and all names in the tree are points."""
         names = tuple(sorted(names_in(tree) & columns.keys()))
         if not names or not np.any(unsure):
@@ -153,15 +149,15 @@ class Bulk:
         exact = np.array([self._at_point(tree, names, tuple(values)) for values in points.T.tolist()], float)
         low, high, whole = (np.array(np.broadcast_to(part, size)) for part in found)
         low[rows], high[rows], whole[rows] = exact[numbers].T
-        return Interval(low, high, whole)
+        return Intervals(low, high, whole)
 
-    def _at_point(self, tree: Any, names: tuple[str, ...], values: tuple[float, ...]) -> Interval:
+    def _at_point(self, tree: Any, names: tuple[str, ...], values: tuple[float, ...]) -> Intervals:
         if (key := (tree, names, values)) not in self._known:
             check_time()
             try:
                 infinite = tree in (sympy.oo, -sympy.oo)
                 self._known[key] = (
-                    Interval(np.float64(tree), np.float64(tree))
+                    Intervals(np.float64(tree), np.float64(tree))
                     if infinite
                     else as_interval(self.exactly(tree, dict(zip(names, values, strict=True))))
                 )
@@ -170,12 +166,12 @@ class Bulk:
         return self._known[key]
 
 
-def as_interval(value: Number) -> Interval:
+def as_interval(value: Number) -> Intervals:
     if isinstance(value, fmpq) and value.q == 1 and abs(value) < int(LARGEST):
         return integers(np.float64(int(value.p)))
     with ctx.workprec(128):
         x: arb = ball(value)
         if abs(x) < TINY:
-            return Interval(np.float64(0 if x > 0 else -TINY), np.float64(0 if x < 0 else TINY))
+            return Intervals(np.float64(0 if x > 0 else -TINY), np.float64(0 if x < 0 else TINY))
         low, high = math.nextafter(float(x.lower()), -math.inf), math.nextafter(float(x.upper()), math.inf)
-    return Interval(np.float64(low), np.float64(high), isinstance(value, fmpq) and value.q == 1)
+    return Intervals(np.float64(low), np.float64(high), isinstance(value, fmpq) and value.q == 1)

@@ -46,14 +46,14 @@ _COPIES = {
 
 def compiled(dynamics: Dynamics, point: Point, values: Mapping[str, str]) -> Program:
     width = len(dynamics.state)
-    writer, state = _Writer(point, 2 * width + 1), {name: i for i, name in enumerate(dynamics.state)}
+    writer, state = _ProgramWriter(point, 2 * width + 1), {name: i for i, name in enumerate(dynamics.state)}
     first, step = (writer.routine(transition, state, width) for transition in (dynamics.first, dynamics.next))
     until = writer.routine(Transition((dynamics.until,), ()), state, 2 * width)
     given = (dynamics.name, dynamics.state, tuple(sorted(values.items())), json.dumps(dynamics.text))
     return Program(*given, tuple(writer.registers), tuple(writer.code), (first, step, until))
 
 
-class _Writer:
+class _ProgramWriter:
     def __init__(self, point: Point, reserved: int) -> None:
         self.point, self.registers = point, [0.0] * reserved
         self.code: list[Instruction] = []

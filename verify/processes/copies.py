@@ -1,15 +1,15 @@
 """The maximum, minimum and sum of independent copies, from the law of one."""
 
 import math
-from functools import reduce
-from typing import TypeAlias
+from functools import partial, reduce
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from simulate.jit import kernel
 from verify.arithmetic.budget import check_time
 from verify.chain.bounded import UNIT
-from verify.processes.outcomes import MOST_OUTCOMES, Outcomes, TooManyOutcomes
+from verify.processes.outcomes import MOST_OUTCOMES, OutcomeTable, TooManyOutcomes
 
 Dense: TypeAlias = tuple[float, np.ndarray, float, float]
 """The least value, the masses of it and all that follow, the cut and the error."""
@@ -17,7 +17,7 @@ NOTHING: Dense = (0.0, np.ones(1), 0.0, 0.0)
 MOST_PRODUCTS = 10**10  # in one convolution
 
 
-def extreme(one: Outcomes, counts: np.ndarray, sign: int, cut: float) -> Outcomes:
+def extreme(one: OutcomeTable, counts: np.ndarray, sign: int, cut: float) -> OutcomeTable:
     """The maximum of so many copies if the sign is 1, and the minimum if it is −1."""
     order = np.lexsort((sign * one.values[0], one.owners))
     masses = np.empty(len(order))
@@ -28,7 +28,7 @@ def extreme(one: Outcomes, counts: np.ndarray, sign: int, cut: float) -> Outcome
     lost = counts * one.cut + 2 * least * np.bincount(one.owners[~kept], minlength=len(counts))
     # The exponent, at most ln(1/mass), has the relative error of two sums, and so has the second factor.
     error = (2 * one.error + (2 * lengths + 8) * UNIT) * (1 - np.log(least)) * (lengths > 1)
-    return Outcomes(one.owners[kept], one.values[:, order[kept]], masses[kept], lost, error, one.faulty)
+    return OutcomeTable(one.owners[kept], one.values[:, order[kept]], masses[kept], lost, error, one.faulty)
 
 
 @kernel
@@ -45,28 +45,26 @@ def _maximum(starts: np.ndarray, masses: np.ndarray, counts: np.ndarray, out: np
             out[j] = some * math.exp(-counts[i] * math.log1p(out[j] / below))
 
 
-def sums(terms: Outcomes, groups: list[range], counts: np.ndarray, cut: float) -> Outcomes:
+def sums(terms: OutcomeTable, groups: list[range], counts: np.ndarray, cut: float) -> OutcomeTable:
     """For each group of situations in `terms`, the sum of `counts` copies of each of them."""
-    tables = []
+    tables: list[Any] = []
     for group, count in zip(groups, counts.astype(np.int64).tolist(), strict=True):
         check_time()
         if terms.faulty[group.start : group.stop].any():
             tables.append((np.empty(0), np.empty(0), 0.0, 0.0))
             continue
         trim = cut / (4 * max(count, 1) * (len(group) + 1))
-        one = reduce(
-            lambda a, b, trim=trim: _convolved(a, b, trim), (_dense(terms, i) for i in group), NOTHING
-        )  # type: ignore[misc]
+        one = reduce(partial(_convolved, trim=trim), (_dense(terms, i) for i in group), NOTHING)
         total = NOTHING
         for digit in f"{count:b}":
             total = _convolved(total, total, trim)
             total = _convolved(total, one, trim) if digit == "1" else total
         first, masses, lost, error = total
         tables.append((first + np.flatnonzero(masses), masses[masses > 0], lost, error))
-    return Outcomes.of_tables(tables)
+    return OutcomeTable.of_tables(tables)
 
 
-def _dense(terms: Outcomes, situation: int) -> Dense:
+def _dense(terms: OutcomeTable, situation: int) -> Dense:
     own = slice(*terms.starts[situation : situation + 2])
     values = terms.values[0, own]
     if np.ptp(values) > MOST_OUTCOMES:

@@ -16,7 +16,7 @@ from verify.arithmetic.unevaluated import node
 from verify.probability.laws.copies import MaxOf, MinOf
 from verify.probability.variables import RandomVariable, Variables
 from verify.processes.bulk import Bulk, Columns
-from verify.processes.intervals import Interval
+from verify.processes.intervals import Intervals
 from verify.processes.tables import stated
 
 Linear: TypeAlias = dict[sympy.Expr, sympy.Rational]
@@ -31,7 +31,7 @@ class CorrelatedBulk(Bulk):
         super().__init__(point)
         self._variables = variables
 
-    def _by_rule(self, tree: Any, columns: Columns) -> Interval:
+    def _by_rule(self, tree: Any, columns: Columns) -> Intervals:
         found = super()._by_rule(tree, columns)
         if not tree.is_Add or found.plain:
             return found
@@ -43,7 +43,7 @@ class CorrelatedBulk(Bulk):
                     low = np.where(other.low > low, other.low, low)
                 else:
                     high = np.where(other.high < high, other.high, high)
-        return Interval(low, np.maximum(low, high), found.whole)
+        return Intervals(low, np.maximum(low, high), found.whole)
 
 
 @lru_cache(maxsize=1024)

@@ -1,6 +1,6 @@
 """A process as trees: where it starts, how it steps, and when it stops."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -45,7 +45,7 @@ class Dynamics:
     def next(self) -> Transition:
         return _transition(self.step)
 
-    def shown(self, state: Sequence[float]) -> str:
+    def shown(self, state: Iterable[float]) -> str:
         return ", ".join(f"{name} = {int(value)}" for name, value in zip(self.state, state, strict=True))
 
     @contextmanager

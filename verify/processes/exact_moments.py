@@ -29,7 +29,9 @@ def exact_moments(dynamics: Dynamics, point: Point, running: list[list[int]]) ->
 
     try:
         start = fmpq_mat([law(dynamics.start, {})])
-        rows = [law(dynamics.step, dict(zip(dynamics.state, map(fmpq, state), strict=True))) for state in running]
+        rows = [
+            law(dynamics.step, dict(zip(dynamics.state, map(fmpq, state), strict=True))) for state in running
+        ]
     except (Unsettled, TooCostly):
         return None
     matrix = fmpq_mat([[int(i == j) - p for j, p in enumerate(row)] for i, row in enumerate(rows)])

@@ -16,9 +16,9 @@ from verify.chain.rows import reachable
 from verify.chain.whole import FIRST_CUT
 from verify.processes.bulk import Bulk
 from verify.processes.definition import Dynamics, Transition
-from verify.processes.intervals import LARGEST, Interval
-from verify.processes.numbering import Numbering
-from verify.processes.outcomes import Outcomes
+from verify.processes.intervals import LARGEST, Intervals
+from verify.processes.numbering import TupleNumbering
+from verify.processes.outcomes import OutcomeTable
 from verify.processes.step_law import StepLaw, as_columns
 from verify.processes.support import Fault, StateSet, SupportSearch, Undecided
 
@@ -38,7 +38,7 @@ class Exploration:
 
     def __init__(self, dynamics: Dynamics, bulk: Bulk, stops: bool, search: SupportSearch) -> None:
         self.dynamics, self.bulk, self.stops, self.search = dynamics, bulk, stops, search
-        self.numbering, self._table = Numbering(len(dynamics.state)), np.empty(0, STATE)
+        self.numbering, self._table = TupleNumbering(len(dynamics.state)), np.empty(0, STATE)
         self.targets, self.masses, self.entries = np.empty(0, np.int32), np.empty(0), 0
         self.size, self._built, self._guessing = 0, 0, True
         with self.naming(None):
@@ -169,7 +169,7 @@ class Exploration:
             if self.entries > ENTRIES_PER_STATE * most_states:
                 return
 
-    def _store(self, states: np.ndarray, rows: Outcomes) -> None:
+    def _store(self, states: np.ndarray, rows: OutcomeTable) -> None:
         numbers, first = self._numbered(rows.values), self.entries
         self.entries += len(numbers)
         self.targets, self.masses = _longer(self.targets, self.entries), _longer(self.masses, self.entries)
@@ -204,7 +204,7 @@ class Exploration:
 
     def _surely_stops(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
         boxes = {
-            name: Interval(a, b, True) for name, a, b in zip(self.dynamics.state, low, high, strict=True)
+            name: Intervals(a, b, True) for name, a, b in zip(self.dynamics.state, low, high, strict=True)
         }
         return np.broadcast_to(self.bulk.enclose(self.dynamics.until, boxes).low == 1, low.shape[1])
 

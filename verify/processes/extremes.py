@@ -18,10 +18,10 @@ from verify.language.random_nodes import OfProcess
 from verify.probability.distribution import INFINITY
 from verify.probability.lowering import with_quantities
 from verify.probability.numerical import as_quantity
-from verify.processes.quantities import Call, OneStep
+from verify.processes.quantities import OneStep, ProcessCall
 
 if TYPE_CHECKING:
-    from verify.processes.intervals import Interval
+    from verify.processes.intervals import Intervals
     from verify.processes.space import StateSpace
 
 
@@ -36,7 +36,7 @@ class Least(OfProcess):
     at_stops: ClassVar[bool] = False
 
     def as_quantity(self) -> sympy.Expr:
-        call = Call(self)
+        call = ProcessCall(self)
         if not isinstance(self.arguments[0], sympy.Expr) or isinstance(self.arguments[1], sympy.Expr):
             raise InputError(
                 f"write {self.symbol}(T, f) or {self.symbol}(T, f, condition), where f is a number"
@@ -64,7 +64,7 @@ class Extreme(Applied):
 
 @dataclass(frozen=True)
 class ExtremeSearch:
-    call: Call
+    call: ProcessCall
     tree: sympy.Expr
     condition: Any
 
@@ -101,13 +101,13 @@ class ExtremeSearch:
         finite = all(ball(x).is_finite() for x in ends.values())
         return sign * lowest.union(ball(ends[best]).upper()) if witnesses and finite else arb.nan(), where
 
-    def profile(self, point: Point) -> tuple["StateSpace", "Interval", Any]:
+    def profile(self, point: Point) -> tuple["StateSpace", "Intervals", Any]:
         """The states, the expression in each, and which of them count."""
         from verify.chain.bounded import MIN_CUT
         from verify.chain.whole import FIRST_CUT
         from verify.processes.by_state import enclosed
 
-        call, means = self.call, {}
+        call, means = self.call, dict[str, Any]()
 
         def with_means(tree: Any) -> Any:
             if (

@@ -10,7 +10,7 @@ from simulate.support.errors import InputError
 from verify.arithmetic.unevaluated import node
 from verify.language.random_nodes import Named, OfProcess
 from verify.processes.extremes import Least, LeastFinal, Most
-from verify.processes.quantities import Drift, Occupation, RunTimeLaw, Stationary, Step, Visits
+from verify.processes.quantities import Drift, Occupation, OverStep, RunTimeLaw, Stationary, Visits
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,9 @@ class ProcessFunction:
         return self.kind.symbol
 
     def symbolic(self, *given: Any) -> sympy.Expr:
-        law = getattr(given[0].meaning, "law", object) if given and isinstance(given[0], Named) else object
+        law: Any = (
+            getattr(given[0].meaning, "law", object) if given and isinstance(given[0], Named) else object
+        )
         missing = 1 + len(self.kind.usage) - len(given)
         if not (issubclass(law, RunTimeLaw) and 0 <= missing <= self.kind.optional):
             raise InputError(f"write {self.__name__}(T, {', '.join(self.kind.usage)}), where T is a process")
@@ -34,5 +36,5 @@ class ProcessFunction:
 
 
 FUNCTIONS = tuple(
-    map(ProcessFunction, (Drift, Step, Stationary, Visits, Occupation, Least, Most, LeastFinal))
+    map(ProcessFunction, (Drift, OverStep, Stationary, Visits, Occupation, Least, Most, LeastFinal))
 )

@@ -14,7 +14,7 @@ TINY, HUGE = 1e-300, 1e300
 ARITHMETIC, LIBRARY = 2.0**-51, 2.0**-48
 
 
-class Interval(NamedTuple):
+class Intervals(NamedTuple):
     """Each field is a number or an array. `whole` says where the value is surely an integer."""
 
     low: Any
@@ -27,17 +27,17 @@ class Interval(NamedTuple):
         return self.low is self.high and self.whole is True
 
 
-def integers(values: Any) -> Interval:
-    return Interval(values, values, True)
+def integers(values: Any) -> Intervals:
+    return Intervals(values, values, True)
 
 
-def add(a: Interval, b: Interval) -> Interval:
+def add(a: Intervals, b: Intervals) -> Intervals:
     if a.plain and b.plain and _small(total := a.low + b.low):
         return integers(total)
     return _outward(a.low + b.low, a.high + b.high, a.whole & b.whole)
 
 
-def multiply(a: Interval, b: Interval) -> Interval:
+def multiply(a: Intervals, b: Intervals) -> Intervals:
     if a.plain and b.plain and _small(product := a.low * b.low):
         return integers(product)
 
@@ -48,7 +48,7 @@ def multiply(a: Interval, b: Interval) -> Interval:
     return _outward(*_corners(corner, a, b), a.whole & b.whole)
 
 
-def divide(a: Interval, b: Interval) -> Interval:
+def divide(a: Intervals, b: Intervals) -> Intervals:
     low, high = _corners(lambda x, y: np.where(x == 0, 0.0, _unless_underflow(x / y)), a, b)
     defined = (b.low > 0) | (b.high < 0)
     low, high = np.where(defined, low, np.nan), np.where(defined, high, np.nan)
@@ -56,10 +56,10 @@ def divide(a: Interval, b: Interval) -> Interval:
     rounded = _outward(low, high, False)
     low = np.where(exact & (low == np.floor(low)), low, rounded.low)
     high = np.where(exact & (high == np.floor(high)), high, rounded.high)
-    return Interval(low, high, exact & (low == high))
+    return Intervals(low, high, exact & (low == high))
 
 
-def power(base: Interval, exponent: Interval) -> Interval:
+def power(base: Intervals, exponent: Intervals) -> Intervals:
     if exponent.plain and not np.ndim(exponent.low) and 0 < abs(exponent.low) <= 4:
         # Products keep integers exact, and allow a negative base.
         result = base = base if exponent.low % 2 else absolute(base)
@@ -72,41 +72,41 @@ def power(base: Interval, exponent: Interval) -> Interval:
     defined = (base.low > 0) | ((base.low == 0) & (exponent.low > 0))
     result = _outward(np.where(defined, low, np.nan), np.where(defined, high, np.nan), False, LIBRARY)
     whole = base.whole & exponent.whole & (exponent.low >= 0) & defined
-    return Interval(
+    return Intervals(
         np.where(whole, np.ceil(result.low), result.low),
         np.where(whole, np.floor(result.high), result.high),
         whole,
     )
 
 
-def exp(x: Interval) -> Interval:
+def exp(x: Intervals) -> Intervals:
     return _outward(_unless_underflow(np.exp(x.low)), np.exp(x.high), False, LIBRARY)
 
 
-def log(x: Interval) -> Interval:
+def log(x: Intervals) -> Intervals:
     return _outward(np.log(np.where(x.low > 0, x.low, np.nan)), np.log(x.high), False, LIBRARY)
 
 
-def absolute(x: Interval) -> Interval:
+def absolute(x: Intervals) -> Intervals:
     if x.plain:
         return integers(np.abs(x.low))
-    return Interval(np.maximum(np.maximum(x.low, -x.high), 0), np.maximum(-x.low, x.high), x.whole)
+    return Intervals(np.maximum(np.maximum(x.low, -x.high), 0), np.maximum(-x.low, x.high), x.whole)
 
 
-def monotone(function: Callable[..., Any], *parts: Interval) -> Interval:
+def monotone(function: Callable[..., Any], *parts: Intervals) -> Intervals:
     """For minimum and maximum, which pick one of their arguments."""
     low = function(*(part.low for part in parts))
     if all(part.plain for part in parts):
         return integers(low)
     high = function(*(part.high for part in parts))
-    return Interval(low, high, (parts[0].whole & parts[1].whole) | ((low == high) & (low == np.floor(low))))
+    return Intervals(low, high, (parts[0].whole & parts[1].whole) | ((low == high) & (low == np.floor(low))))
 
 
-def rounded(function: Callable[[Any], Any], x: Interval) -> Interval:
-    return x if x.plain else Interval(function(x.low), function(x.high), True)
+def rounded(function: Callable[[Any], Any], x: Intervals) -> Intervals:
+    return x if x.plain else Intervals(function(x.low), function(x.high), True)
 
 
-def related(operator: str, a: Interval, b: Interval) -> Interval:
+def related(operator: str, a: Intervals, b: Intervals) -> Intervals:
     if ">" in operator:
         return related(operator.replace(">", "<"), b, a)
     if operator == "!=":
@@ -119,26 +119,26 @@ def related(operator: str, a: Interval, b: Interval) -> Interval:
     else:
         surely, perhaps = compare(a.high, b.low), compare(a.low, b.high)
     undefined = np.where(is_undefined(a) | is_undefined(b), np.nan, 0.0)
-    return Interval(surely + undefined, perhaps + undefined, True)
+    return Intervals(surely + undefined, perhaps + undefined, True)
 
 
-def negated(condition: Interval) -> Interval:
+def negated(condition: Intervals) -> Intervals:
     return (
         integers(1 - condition.low)
         if condition.plain
-        else Interval(1 - condition.high, 1 - condition.low, True)
+        else Intervals(1 - condition.high, 1 - condition.low, True)
     )
 
 
-def both(a: Interval, b: Interval) -> Interval:
+def both(a: Intervals, b: Intervals) -> Intervals:
     """A part that is false guards the other, which may then be undefined."""
     if a.plain and b.plain:
         return integers(a.low * b.low)
     false = (a.high == 0) | (b.high == 0)
-    return Interval(np.where(false, 0.0, a.low * b.low), np.where(false, 0.0, a.high * b.high), True)
+    return Intervals(np.where(false, 0.0, a.low * b.low), np.where(false, 0.0, a.high * b.high), True)
 
 
-def chosen(condition: Interval, yes: Interval, no: Interval) -> Interval:
+def chosen(condition: Intervals, yes: Intervals, no: Intervals) -> Intervals:
     if condition.plain and yes.plain and no.plain:
         return integers(np.where(condition.low, yes.low, no.low))
 
@@ -146,14 +146,14 @@ def chosen(condition: Interval, yes: Interval, no: Interval) -> Interval:
         return np.where(condition.low == 1, if_yes, np.where(condition.high == 0, if_no, if_open))
 
     undefined = 0 * (condition.low + condition.high)
-    return Interval(
+    return Intervals(
         pick(yes.low, no.low, np.minimum(yes.low, no.low) + undefined),
         pick(yes.high, no.high, np.maximum(yes.high, no.high) + undefined),
         pick(yes.whole, no.whole, yes.whole & no.whole),
     )
 
 
-def is_undefined(x: Interval) -> Any:
+def is_undefined(x: Intervals) -> Any:
     return np.isnan(x.low) | np.isnan(x.high)
 
 
@@ -165,16 +165,16 @@ def _unless_underflow(values: Any) -> Any:
     return np.where(np.abs(values) < TINY, np.nan, values)
 
 
-def _corners(function: Callable[[Any, Any], Any], a: Interval, b: Interval) -> tuple[Any, Any]:
+def _corners(function: Callable[[Any, Any], Any], a: Intervals, b: Intervals) -> tuple[Any, Any]:
     ends = [[x.low] if x.low is x.high else [x.low, x.high] for x in (a, b)]
     values = np.broadcast_arrays(*(function(x, y) for x in ends[0] for y in ends[1]))
     return np.minimum.reduce(values), np.maximum.reduce(values)
 
 
-def _outward(low: Any, high: Any, whole: Any, error: float = ARITHMETIC) -> Interval:
+def _outward(low: Any, high: Any, whole: Any, error: float = ARITHMETIC) -> Intervals:
     """Integers are exact until they are large. An end that has overflowed comes back to a finite bound."""
 
     def moved(end: Any, direction: int) -> Any:
         return np.where(whole & (np.abs(end) < LARGEST), end, end * (1 + direction * error * np.sign(end)))
 
-    return Interval(np.minimum(moved(low, -1), HUGE), np.maximum(moved(high, 1), -HUGE), whole)
+    return Intervals(np.minimum(moved(low, -1), HUGE), np.maximum(moved(high, 1), -HUGE), whole)

@@ -9,7 +9,7 @@ _MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2^64 over the golden ratio, as in Fibo
 UNKNOWN = -1
 
 
-class Numbering:
+class TupleNumbering:
     """A hash table. Tuples are the columns of a float array [coordinate, tuple]."""
 
     def __init__(self, width: int) -> None:
@@ -43,7 +43,7 @@ class Numbering:
 
 def distinct(columns: list[np.ndarray], size: int) -> tuple[np.ndarray, np.ndarray]:
     """The distinct tuples among `size` given ones, and the number of each given one."""
-    numbering = Numbering(len(columns))
+    numbering = TupleNumbering(len(columns))
     numbers = numbering.add(np.array(columns, float).reshape(len(columns), size))
     return numbering.keys, numbers
 

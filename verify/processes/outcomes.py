@@ -19,7 +19,7 @@ class TooManyOutcomes(TooCostly):
 
 
 @dataclass(frozen=True, eq=False)
-class Outcomes:
+class OutcomeTable:
     """Outcome i belongs to the situation `owners[i]`, which ascend. Every listed outcome is possible.
 
     In exact arithmetic a situation's masses would be within `cut` of its true law, in total variation. Against
@@ -39,7 +39,7 @@ class Outcomes:
         return np.searchsorted(self.owners, np.arange(len(self.cut) + 1))
 
     @classmethod
-    def joined(cls, parts: list["Outcomes"]) -> "Outcomes":
+    def joined(cls, parts: list["OutcomeTable"]) -> "OutcomeTable":
         if len(parts) == 1:
             return parts[0]
         offsets = np.cumsum([0, *(len(part.cut) for part in parts)])
@@ -50,7 +50,7 @@ class Outcomes:
         )
 
     @classmethod
-    def of_tables(cls, tables: list[tuple[np.ndarray, np.ndarray, float, float]]) -> "Outcomes":
+    def of_tables(cls, tables: list[tuple[np.ndarray, np.ndarray, float, float]]) -> "OutcomeTable":
         """From (values, masses, cut, error) for each situation. One without values is faulty."""
         values, masses, cut, error = zip(*tables, strict=True)
         lengths = np.array([len(one) for one in masses])

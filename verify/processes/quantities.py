@@ -5,10 +5,10 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import sympy
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
 from simulate.support.errors import InputError
-from verify.arithmetic.evaluate import Point, evaluate
+from verify.arithmetic.evaluate import SYMBOLIC_BITS, Point, evaluate
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
@@ -22,6 +22,7 @@ from verify.probability.numerical import as_quantity
 from verify.probability.trees import either, minus
 from verify.processes.compiler import compiled
 from verify.processes.definition import Dynamics
+from verify.processes.exact_moments import MOST_STATES, exact_moments
 
 if TYPE_CHECKING:
     from verify.chain import Bounded
@@ -47,14 +48,26 @@ class RunTimeLaw(Law):
         self._point = dict(zip(self.ambient, values, strict=True))
 
     def mean(self) -> Value:
-        return _as_value(_mean(self.dynamics, _key(self._point)))
+        found = _as_value(_mean(self.dynamics, _key(self._point)))
+        return exact[0] if (exact := self._exact_moments(found)) else found
 
     def variance(self) -> Value:
         if (chain := chain_of(self.dynamics, self._point)).trap:
             raise Undefined(
                 f"{self.name} has an infinite mean, since it cannot stop from the state {chain.trap}"
             )
-        return _as_value(chain.variance)
+        found = _as_value(chain.variance)
+        return exact[1] if (exact := self._exact_moments(found)) else found
+
+    def _exact_moments(self, found: Value) -> tuple[fmpq, fmpq] | None:
+        """Only a tie raises the precision this far."""
+        if ctx.prec < SYMBOLIC_BITS or isinstance(found, fmpq) or found is INFINITY:
+            return None
+        space = chain_of(self.dynamics, self._point).space
+        running = space.states[:, ~space.stop].T
+        if not (0 < len(running) <= MOST_STATES and space.exploration.search.exact):
+            return None
+        return exact_moments(self.dynamics, self._point, running.astype(int).tolist())
 
     def at_least(self, k: Number) -> Value:
         if not (time := int(domain.whole("t", k)) - 1) >= 0:
@@ -65,7 +78,7 @@ class RunTimeLaw(Law):
         return one_minus(_as_value(chain.finished(time)[0]))
 
     @classmethod
-    def sample(cls, rng: Any, size: int, *parameters: Any) -> Any:  # type: ignore[override]
+    def sample(cls, rng: Any, size: int, *parameters: Any) -> Any:
         """By the simulator, unless the runs are too long."""
         from simulate.program_runs import run_program
         from simulate.rare import seed_from
@@ -116,7 +129,7 @@ def _as_value(found: "Bounded") -> Value:
     return found.ball()
 
 
-class Call:
+class ProcessCall:
     """A function of a process as it stands in a claim, whose own definitions are substituted already."""
 
     def __init__(self, call: Any) -> None:
@@ -168,7 +181,7 @@ class OneStep(OfProcess):
         raise NotImplementedError
 
     def as_quantity(self) -> sympy.Expr:
-        call, tree = Call(self), self.of_both_states()
+        call, tree = ProcessCall(self), self.of_both_states()
         given = call.parameters | {own: sympy.Symbol(name) for name, own in call.state.items()}
         after = {
             f"{own}'": substitute(step, given)
@@ -194,7 +207,7 @@ class Drift(OneStep):
     symbol = "drift"
 
     def of_both_states(self) -> Any:
-        call = Call(self)
+        call = ProcessCall(self)
         if not isinstance(now := call.checked(self.arguments[0]), sympy.Expr):
             raise InputError(
                 "the potential in drift(…) must be a number; for an event, write cases(1, event, 0)"
@@ -204,13 +217,13 @@ class Drift(OneStep):
         )
 
 
-class Step(OneStep):
+class OverStep(OneStep):
     """step(T, f) is E[f], or an event's probability, where k' is the next value of the state k."""
 
     symbol = "step"
 
     def of_both_states(self) -> Any:
-        call = Call(self)
+        call = ProcessCall(self)
         tree, primed = call.checked(self.arguments[0]), [f"{name}'" for name in call.dynamics.state]
         if names_in(tree).isdisjoint(primed):
             raise InputError(f"step(…) does not mention the next state, which is {', '.join(primed)}")
@@ -250,7 +263,7 @@ class Occupation(OfProcess):
 
 
 def _on_chain(written: OfProcess, stops: bool, compute: Callable[..., "Bounded"]) -> sympy.Expr:
-    call = Call(written)
+    call = ProcessCall(written)
     *others, tree = map(call.checked, written.arguments)
     if not all(isinstance(part, sympy.Expr) for part in others):
         raise InputError(f"write {written.symbol}(T, {', '.join(written.usage)}), where t is a number")

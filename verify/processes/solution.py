@@ -80,15 +80,21 @@ class ProcessChain:
     @cached_property
     def trap(self) -> str | None:
         """A state that the process can reach and from which it cannot stop, if there is one."""
-        # Even an unbounded process may show a trap among its first states.
-        space = self._within(min(FIRST_STATES, terms_allowed()))
-        trapped = self._cut_off(space, space.stop | space.edge) if not space.closed else None
-        if trapped is None or not trapped.any():
-            trapped = self._cut_off(space := self.space, self.space.stop)
+        space, trapped = self._trapped()
         if trapped.any() and not space.exploration.search.exact:
             self._explore_thoroughly()
-            return ProcessChain.trap.func(self)
+            space, trapped = self._trapped()
+        if trapped.any() and not space.exploration.search.exact:
+            raise TooCostly(f"it was not found whether the far tails of {self.dynamics.name} lead to a trap")
         return space.exploration.shown(space.numbers[np.argmax(trapped)]) if trapped.any() else None
+
+    def _trapped(self) -> tuple[StateSpace, np.ndarray]:
+        """Even an unbounded process may show a trap among its first states."""
+        explored = [*self._spaces.values()] if self._exploration else []
+        space = explored[-1] if explored else self._within(min(FIRST_STATES, terms_allowed()))
+        if not space.closed and (trapped := self._cut_off(space, space.stop | space.edge)).any():
+            return space, trapped
+        return self.space, self._cut_off(self.space, self.space.stop)
 
     @cached_property
     def whole(self) -> WholeChain:
@@ -110,8 +116,8 @@ class ProcessChain:
             square = self.whole.second_moment(self.space.start)
         except InputError as error:
             raise _costly(error) from None
-        error = square.upper - square.lower + (mean.upper**2 - mean.lower**2) + 8 * UNIT * square.upper
-        return around(square.value - mean.value**2, error / 2 * 1.01).clipped(0, math.inf)
+        width = square.upper - square.lower + (mean.upper**2 - mean.lower**2) + 8 * UNIT * square.upper
+        return around(square.value - mean.value**2, 1.01 * width / 2).clipped(0, math.inf)
 
     def survival(self, time: int) -> Bounded:
         """P[T > time]."""
@@ -217,9 +223,11 @@ class ProcessChain:
         exploration, self._exploration = self._exploration, None  # one that is interrupted is not used again
         try:
             closed = exploration.grow(limit)
-        except InputError:
-            if exploration.search.exact or not exploration.search.fills:
+        except InputError as error:
+            if exploration.search.exact:
                 raise
+            if not exploration.search.fills:
+                raise TooCostly(f"it was not found whether this can happen: {error}") from None
             closed = None
         doubtful = not closed and exploration.search.budget < 0 and limit >= terms_allowed()
         if closed is None or (doubtful and exploration.search.fills):
@@ -234,8 +242,6 @@ class ProcessChain:
         self._exploration = Exploration(self.dynamics, self.bulk, self._stops, search)
 
     def _explore_thoroughly(self) -> None:
-        if self._exploration and not self._exploration.search.fills:
-            raise TooCostly(f"it was not found whether the far tails of {self.dynamics.name} lead to a trap")
         self._explore(SupportSearch(self.bulk.point, THOROUGH_BOXES * terms_allowed() // 10**6, fills=False))
 
     def _cut_off(self, space: StateSpace, goal: np.ndarray) -> np.ndarray:

@@ -23,12 +23,12 @@ from verify.probability.variables import RandomVariable, relevant
 from verify.processes import copies
 from verify.processes.bulk import Bulk
 from verify.processes.definition import Transition
-from verify.processes.intervals import LARGEST, Interval, integers
+from verify.processes.intervals import LARGEST, Intervals, integers
 from verify.processes.numbering import distinct, sums_by
-from verify.processes.outcomes import LEAST_CUT, MOST_OUTCOMES, Outcomes, TooManyOutcomes
+from verify.processes.outcomes import LEAST_CUT, MOST_OUTCOMES, OutcomeTable, TooManyOutcomes
 from verify.processes.tables import invalid, tables_of, validity
 
-BATCH = 2**16  # cases that are handled together; their arrays then stay in the processor's cache
+BATCH = 2**17  # cases that are handled together; their arrays then stay in the processor's cache
 Points = Mapping[str, np.ndarray]
 
 
@@ -39,7 +39,7 @@ class StepLaw:
     bulk: Bulk
     strict: bool = False
 
-    def batches(self, transition: Transition, given: Points, size: int, cut: float) -> Iterator[Outcomes]:
+    def batches(self, transition: Transition, given: Points, size: int, cut: float) -> Iterator[OutcomeTable]:
         """The laws in `size` situations, a few after another. Each cuts off a mass of about `cut` at most."""
         first, length = 0, 64
         while first < size:
@@ -56,15 +56,15 @@ class StepLaw:
             yield outcomes
             first, length = first + length, min(max(length * BATCH // cases.most, 1), 8 * length)
 
-    def joint(self, transition: Transition, given: Points, size: int, cut: float) -> Outcomes:
+    def joint(self, transition: Transition, given: Points, size: int, cut: float) -> OutcomeTable:
         parts, count = [], 0
         for part in self.batches(transition, given, size, cut):
             parts.append(part)
             if (count := count + len(part.masses)) > MOST_OUTCOMES:
                 raise TooManyOutcomes
-        return Outcomes.joined(parts)
+        return OutcomeTable.joined(parts)
 
-    def of_variable(self, variable: RandomVariable, given: Points, size: int, cut: float) -> Outcomes:
+    def of_variable(self, variable: RandomVariable, given: Points, size: int, cut: float) -> OutcomeTable:
         """For situations in which its parameters are valid."""
         columns, cut = as_columns(given), max(cut, LEAST_CUT)
         if variable.term is None:
@@ -80,7 +80,7 @@ class StepLaw:
 
     def _indexed_sum(
         self, variable: RandomVariable, term: Transition, given: Points, size: int, cut: float
-    ) -> Outcomes:
+    ) -> OutcomeTable:
         first, last = (
             np.broadcast_to(end.low, size) for end in limits_of(self.bulk, variable, as_columns(given))
         )
@@ -89,7 +89,7 @@ class StepLaw:
         ends = np.cumsum(lengths).astype(np.int64)
         groups = [range(end - int(length), end) for end, length in zip(ends.tolist(), lengths, strict=True)]
         if not ends[-1]:
-            return Outcomes.of_tables([(np.zeros(1), np.ones(1), 0.0, 0.0)] * size)
+            return OutcomeTable.of_tables([(np.zeros(1), np.ones(1), 0.0, 0.0)] * size)
         owners = np.repeat(np.arange(size), lengths.astype(np.int64))
         each = {name: x[owners] for name, x in given.items()}
         each[str(variable.index)] = np.arange(ends[-1]) + (last + 1 - ends)[owners]
@@ -98,11 +98,11 @@ class StepLaw:
         )
 
 
-def as_columns(points: Points) -> dict[str, Interval]:
+def as_columns(points: Points) -> dict[str, Intervals]:
     return {name: integers(values) for name, values in points.items()}
 
 
-def limits_of(bulk: Bulk, variable: RandomVariable, columns: Any) -> list[Interval]:
+def limits_of(bulk: Bulk, variable: RandomVariable, columns: Any) -> list[Intervals]:
     """The first and the last index of a sum."""
     ends = zip((sympy.ceiling, sympy.floor), variable.arguments, strict=True)
     return [bulk.enclose(rounding(end, evaluate=False), columns) for rounding, end in ends]
@@ -138,7 +138,7 @@ class _Cases:
         self.drawn: dict[str, np.ndarray] = {}
         self.cut, self.error, self.faulty = np.zeros(size), np.zeros(size), np.zeros(size, bool)
 
-    def outcomes(self, transition: Transition, cut: float) -> Outcomes:
+    def outcomes(self, transition: Transition, cut: float) -> OutcomeTable:
         variables = relevant(transition.variables, *transition.trees)
         for i, variable in enumerate(variables):
             needed = names_in(*transition.trees).union(*(later.needs for later in variables[i:]))
@@ -153,12 +153,12 @@ class _Cases:
             row[:] = found.low
             if not found.plain:
                 valid = found.whole & (found.low == found.high) & (np.abs(row) < LARGEST)
-                self._note_faults(valid, self.owners, points, lambda at, tree=tree: not_whole(bulk, tree, at))  # type: ignore[misc]
+                self._note_faults(valid, self.owners, points, lambda at, tree=tree: not_whole(bulk, tree, at))
                 row[~valid] = 0
         self._merge({str(i): row for i, row in enumerate(values)})
         kept = ~self.faulty[self.owners]
         values = np.array([*self.drawn.values()])[:, kept]
-        return Outcomes(self.owners[kept], values, self.masses[kept], self.cut, self.error, self.faulty)
+        return OutcomeTable(self.owners[kept], values, self.masses[kept], self.cut, self.error, self.faulty)
 
     def _points(self, names: Any) -> dict[str, np.ndarray]:
         given = {name: x[self.owners] for name, x in self.given.items() if name in names}

@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,8 +22,8 @@ from verify.probability.variables import RandomVariable, Variables, relevant
 from verify.processes import intervals
 from verify.processes.correlations import CorrelatedBulk
 from verify.processes.definition import Transition
-from verify.processes.intervals import LARGEST, Interval, integers, is_undefined
-from verify.processes.numbering import UNKNOWN, Numbering
+from verify.processes.intervals import LARGEST, Intervals, integers, is_undefined
+from verify.processes.numbering import UNKNOWN, TupleNumbering
 from verify.processes.step_law import Points, limits_of, not_whole, with_draws
 from verify.processes.tables import invalid, support_of, validity
 
@@ -49,7 +49,7 @@ class StateSet:
     """Says whether all integer points of a box are among these states, which are [coordinate, state]."""
 
     def __init__(self, states: np.ndarray) -> None:
-        self._numbering = Numbering(len(states))
+        self._numbering = TupleNumbering(len(states))
         self._numbering.add(states)
         self._axes, places = zip(*(np.unique(values, return_inverse=True) for values in states), strict=True)
         self._counts = None
@@ -104,6 +104,7 @@ class SupportSearch:
         """
         variables = _with_copies(relevant(transition.variables, *transition.trees))
         self._bulk = CorrelatedBulk(self.point, variables)
+        has_sums = any(map(_is_sum, variables))  # a sum is taken to have every value between its ends
         everything = np.full((len(variables), size), np.inf)
         pending = [_Boxes(np.arange(size), -everything, everything, everything > 0, np.zeros(size, np.int64))]
         while pending:
@@ -121,11 +122,11 @@ class SupportSearch:
                 self.lists_every_stop &= bool(leaves[endless].all())
             single = ~boxes.divisible.any(axis=0)
             if (faulty := single & leaves & ~bounded).any():
+                self.exact &= not has_sums
                 raise self._fault(transition, variables, given, boxes.where(np.argmax(faulty, keepdims=True)))
             found = leaves & single
             if found.any():
-                # A sum is taken to have every value between its ends.
-                self.exact &= not any(_is_sum(variable) for variable in variables)
+                self.exact &= not has_sums
                 yield boxes.owners[found], low[:, found]
             leaves &= ~single
             if self.budget < 0 and leaves.any():
@@ -162,7 +163,7 @@ class SupportSearch:
             # Until its parameters are known to be valid, a variable has no range to halve, nor has a later one.
             ends = np.maximum(low[i], reach.low), np.minimum(high[i], reach.high)
             empty |= valid & (ends[0] > ends[1])
-            columns[variable.name] = Interval(*(np.where(valid, end, 0.0) for end in ends), True)
+            columns[variable.name] = Intervals(np.where(valid, ends[0], 0), np.where(valid, ends[1], 0), True)
             if not _is_extreme(variable):  # which is its term, and has no range of its own
                 low[i], high[i] = np.where(valid, ends, (low[i], high[i]))
                 divisible[i] = valid & (low[i] < high[i])
@@ -171,14 +172,10 @@ class SupportSearch:
             found = self._bulk.whole(tree, columns)
             bounds[0, i], bounds[1, i] = found.low, found.high
             valid &= found.whole & ~is_undefined(found)
-        kept = ~empty
-        return (
-            _Boxes(boxes.owners, low, high, divisible, boxes.turn).where(kept),
-            valid[kept],
-            *bounds[:, :, kept],
-        )
+        narrowed = _Boxes(boxes.owners, low, high, divisible, boxes.turn)
+        return narrowed.where(~empty), valid[~empty], bounds[0][:, ~empty], bounds[1][:, ~empty]
 
-    def _range(self, variable: RandomVariable, columns: dict[str, Interval]) -> tuple[Interval, np.ndarray]:
+    def _range(self, variable: RandomVariable, columns: dict[str, Intervals]) -> tuple[Intervals, np.ndarray]:
         """Bounds on the variable, and where it is surely defined."""
         bulk, valid = self._bulk, validity(self._bulk, variable, columns)
         if variable.term is None:
@@ -189,18 +186,15 @@ class SupportSearch:
             columns, count = dict(columns), bulk.enclose(variable.arguments[0], columns)
             if variable.law is IndexedSum:
                 first, last = limits_of(bulk, variable, columns)
-                count = Interval(
+                count = Intervals(
                     np.maximum(last.low - first.high + 1, 0), np.maximum(last.high - first.low + 1, 0), True
                 )
-                ends = np.broadcast_arrays(
-                    first.low, np.maximum(last.high, first.low), np.empty(_size(columns))
+                columns[str(variable.index)] = _as_column(
+                    first.low, np.maximum(last.high, first.low), columns
                 )
-                columns[str(variable.index)] = Interval(ends[0], ends[1], True)
             for own in _with_copies(variable.own):
                 each, fine = self._range(own, columns)
-                columns[own.name] = Interval(
-                    *np.broadcast_arrays(each.low, each.high, np.empty(_size(columns)))[:2], True
-                )
+                columns[own.name] = _as_column(each.low, each.high, columns)
                 valid = valid & (fine | (count.high == 0))
             with np.errstate(all="ignore"):
                 reach = intervals.multiply(count, bulk.whole(variable.term, columns))
@@ -227,8 +221,9 @@ class SupportSearch:
         return Fault(int(box.owners[0]), with_draws(not_whole(self._bulk, tree, values), values))
 
 
-def _size(columns: dict[str, Interval]) -> int:
-    return max((len(column.low) for column in columns.values()), default=1)
+def _as_column(low: Any, high: Any, columns: dict[str, Intervals]) -> Intervals:
+    size = max((len(column.low) for column in columns.values()), default=1)
+    return Intervals(np.broadcast_to(low, size), np.broadcast_to(high, size), True)
 
 
 def _is_extreme(variable: RandomVariable) -> bool:

@@ -17,8 +17,8 @@ from verify.chain.bounded import UNIT
 from verify.probability.trees import minus
 from verify.probability.variables import RandomVariable
 from verify.processes.bulk import Bulk, Columns
-from verify.processes.intervals import LARGEST, TINY, Interval, is_undefined
-from verify.processes.outcomes import MOST_OUTCOMES, Outcomes, TooManyOutcomes
+from verify.processes.intervals import LARGEST, TINY, Intervals, is_undefined
+from verify.processes.outcomes import MOST_OUTCOMES, OutcomeTable, TooManyOutcomes
 
 # A log-concave law on LOW..HIGH, by P[x + 1]/P[x] = FACTOR·(A + A1·x)(B + B1·x)/((C + x)(D + D1·x)).
 LOW, HIGH, MEAN, FACTOR, A, A1, B, B1, C, D, D1 = range(11)
@@ -92,7 +92,7 @@ def invalid(bulk: Bulk, variable: RandomVariable, values: dict[str, float]) -> I
     )
 
 
-def tables_of(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int, cut: float) -> Outcomes:
+def tables_of(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int, cut: float) -> OutcomeTable:
     """For `size` situations, in all of which the parameters are valid."""
     law = variable.law
     if law.continuous:
@@ -126,18 +126,18 @@ def tables_of(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int,
     # A ratio has 7 roundings. A mass is a product of ratios, over a sum of such products.
     error = (lengths - 1) * (2 * blur + 16 * UNIT)
     lost = windows[:, 3] + underflows * TINY * (1 + np.abs(shapes[:, LOW]) + np.abs(shapes[:, A]))
-    return Outcomes(
+    return OutcomeTable(
         np.repeat(np.arange(size), lengths), values[None], masses, lost, error, np.zeros(size, bool)
     )
 
 
-def _by_arb(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int, cut: float) -> Outcomes:
+def _by_arb(bulk: Bulk, variable: RandomVariable, columns: Columns, size: int, cut: float) -> OutcomeTable:
     names, tables, outcomes = sorted(names_in(*variable.arguments) & columns.keys()), [], 0
     for i in range(size):
         tables.append(_arb_table(bulk, variable, tuple((name, columns[name].low[i]) for name in names), cut))
         if (outcomes := outcomes + len(tables[-1][0])) > MOST_OUTCOMES:
             raise TooManyOutcomes
-    return Outcomes.of_tables(tables)
+    return OutcomeTable.of_tables(tables)
 
 
 @lru_cache(maxsize=16)
@@ -152,19 +152,19 @@ def _arb_table(bulk: Bulk, variable: RandomVariable, values: Any, cut: float) ->
     return np.array([float(int(x)) for x in table.values])[kept], masses[kept], lost, error + 2 * UNIT
 
 
-def support_of(bulk: Bulk, variable: RandomVariable, columns: Columns) -> Interval:
+def support_of(bulk: Bulk, variable: RandomVariable, columns: Columns) -> Intervals:
     """The least and the largest value. It is exact where the parameters are points, and then has no gaps."""
     low, high = (bulk.enclose(stated(variable, end), columns) for end in variable.law.support)
     rule = _CONSTANT_IF.get(variable.law.name)
     certain = rule is not None and bulk.enclose(stated(variable, rule), columns).low == 1
     if not np.any(certain):
-        return Interval(np.ceil(low.low), np.floor(high.high), True)
+        return Intervals(np.ceil(low.low), np.floor(high.high), True)
     only = bulk.enclose(stated(variable, variable.law.formulas["mean"]), columns)
     ends = (
         np.fmax(low.low, np.where(certain, only.low, np.nan)),
         np.fmin(high.high, np.where(certain, only.high, np.nan)),
     )
-    return Interval(np.ceil(ends[0]), np.floor(ends[1]), True)
+    return Intervals(np.ceil(ends[0]), np.floor(ends[1]), True)
 
 
 @inline_kernel
