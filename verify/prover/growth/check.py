@@ -30,32 +30,35 @@ class WrongInference(Exception):
 
 
 def replay(use: Callable[[Ask], T], premises: Sequence[Inference]) -> T:
-    """Run `use` with its questions answered by the premises, each of which is checked first."""
-    checked: set[Inference] = set()
+    """Run `use` with its questions answered by the premises, all of which are checked first."""
+    waiting, seen = list(premises), set(premises)
+    while waiting:
+        step = waiting.pop()
+        _check(step)
+        beneath = {*step.premises, *filter(None, [step.earlier])} - seen
+        waiting += beneath
+        seen |= beneath
+    return use(_answered(premises))
 
-    def answered(by: Sequence[Inference]) -> Ask:
-        waiting = iter(by)
 
-        def ask(subject: Terms, aim: Aim = "same", /) -> Limits:
-            premise = next(waiting, None)
-            if premise is None or premise.subject != subject:
-                raise WrongInference("a premise is missing")
-            return verified(premise)
+def _check(step: Inference) -> None:
+    """That it follows from its premises. Inferences are frozen, so those are older, and there is no circle."""
+    try:
+        known = step.rule(_answered(step.premises), step.subject, step.argument) if step.rule else ANYTHING
+        known &= _answered([step.earlier])(step.subject) if step.earlier else ANYTHING
+    except NotShown as error:
+        raise WrongInference(f"a rule does not apply: {error}") from None
+    if known != step.known:
+        raise WrongInference("a conclusion does not follow from its premises")
 
-        return ask
 
-    def verified(step: Inference) -> Limits:
-        if step not in checked:
-            try:
-                known = (
-                    step.rule(answered(step.premises), step.subject, step.argument) if step.rule else ANYTHING
-                )
-                known &= answered([step.earlier])(step.subject) if step.earlier else ANYTHING
-            except NotShown as error:
-                raise WrongInference(f"a rule does not apply: {error}") from None
-            if known != step.known:
-                raise WrongInference("a conclusion does not follow from its premises")
-            checked.add(step)
-        return step.known
+def _answered(by: Sequence[Inference]) -> Ask:
+    waiting = iter(by)
 
-    return use(answered(premises))
+    def ask(subject: Terms, aim: Aim = "same", /) -> Limits:
+        premise = next(waiting, None)
+        if premise is None or premise.subject != subject:
+            raise WrongInference("a premise is missing")
+        return premise.known
+
+    return ask

@@ -60,7 +60,7 @@ def eventually(
                 holds = attempt.holds(search.asker(premises, depth, "sign"))
         except NotShown:
             continue
-        except OutOfRules:
+        except (OutOfRules, RecursionError):
             return None
         if holds:
             (proof := GrowthProof(condition, regime, tuple(premises))).check()

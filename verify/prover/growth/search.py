@@ -16,9 +16,9 @@ from verify.prover.growth.series import leading_term
 from verify.prover.growth.terms import ONE, Choice, Terms, Unknown, is_function, single, term
 
 DEEPEST = 3
-"""How many costly rules may stand above each other. The paper's claims need 3; each more triples a failure's time."""
+"""How many costly rules may stand above each other. Each more multiplies the time of a search in vain."""
 _MOST_NESTED = 40
-"""Questions within questions; this keeps the search far from Python's limit on recursion."""
+"""Questions within questions; most deeper ones would reach Python's limit on recursion."""
 _LONG = 300
 """A rule's time grows with the length of its sum, so it counts once more for so many characters of the sum's key."""
 
