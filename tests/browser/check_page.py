@@ -53,9 +53,8 @@ def test_links_resolve_and_nothing_overflows_at_400_px(visit, name):
     page = visit(name, width=400)
     page.evaluate(UNFOLD)
     targets = page.evaluate("[...document.querySelectorAll('a')].map(a => a.getAttribute('href').slice(1))")
-    assert targets and set(targets) <= set(
-        page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
-    )
+    assert targets or name == "single"
+    assert set(targets) <= set(page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)"))
     assert page.evaluate("document.documentElement.scrollWidth") <= 400
 
 

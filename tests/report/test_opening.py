@@ -1,6 +1,7 @@
 import pytest
 
 from tests.report.samples import gap, result
+from verify.report import wording
 from verify.report.opening import opening
 from verify.report.outline import Outline
 from verify.results import Report, StatementResult, Unchecked
@@ -71,7 +72,8 @@ def test_a_proof_with_a_gap_that_is_not_closed_is_never_called_repaired(closed):
 def test_claims_of_ours_are_counted_nowhere():
     ours = [result("a.x", "refuted", ours=True), result("a.y", "undecided", ours=True)]
     found = Outline(Report(results=[result("a.a"), result("a.b"), *ours]))
-    assert opening(found).answer == "All 2 claims pass." and "2 claims: 2 pass." in opening(found).scope
+    assert opening(found).answer == "All 2 claims pass."
+    assert wording.tally(found.report.results) == "2 pass"
     assert not found.findings and not found.open_results
 
 

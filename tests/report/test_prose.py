@@ -84,3 +84,10 @@ def test_a_rare_event_is_not_counted_as_agreeing():
     assert (
         wording.agreement(estimates()) == "2 comparisons: 1 in agreement and 1 too rare to confirm anything."
     )
+
+
+def test_latex_sets_single_letters_as_variables_but_not_in_words_or_ids():
+    assert (
+        prose("Round i up in a proof of 10(b), lemma.c")
+        == r"Round \textit{i} up in a proof of 10(b),{} lemma.c"
+    )

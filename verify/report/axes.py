@@ -9,12 +9,12 @@ from decimal import Decimal
 from statistics import median_low
 from typing import NamedTuple
 
-from verify.report.numbers import LONG_EXPONENT, WIDE, Number, read
+from verify.report.numbers import LONG_EXPONENT, WIDE, Scientific, read
 
 _MARGIN = 0.04
 _ZERO_GAP = 0.18
 """On a logarithmic axis, the distance from 0 to the smallest magnitude, over the range of magnitudes."""
-_ZERO = Number(Decimal(0), 0)
+_ZERO = Scientific(Decimal(0), 0)
 
 
 class Tick(NamedTuple):
@@ -29,8 +29,8 @@ class Tick(NamedTuple):
 
 
 class _Scale(NamedTuple):
-    position: Callable[[Number], float]
-    candidates: list[Number]
+    position: Callable[[Scientific], float]
+    candidates: list[Scientific]
     """For ticks, the most wanted first."""
     name: str = ""
 
@@ -55,13 +55,13 @@ class Axis:
         """None for what is not a finite number."""
         return self._place(self._numbers[text]) if text in self._numbers else None
 
-    def _place(self, number: Number) -> float:
+    def _place(self, number: Scientific) -> float:
         if self._high == self._low:
             return 0.5
         share = (self._scale.position(number) - self._low) / (self._high - self._low)
         return _MARGIN + share * (1 - 2 * _MARGIN)
 
-    def _spaced(self, candidates: list[Number], room: float, upright: bool) -> list[Tick]:
+    def _spaced(self, candidates: list[Scientific], room: float, upright: bool) -> list[Tick]:
         if self._high == self._low:
             candidates = [number.rounded(6) for number in self._numbers.values()][:1]
         inside = [n.rounded(30) for n in candidates if 0 <= self._place(n) <= 1]
@@ -79,20 +79,20 @@ class Axis:
         return sorted(kept)
 
 
-def _label(number: Number, plain: bool | None) -> tuple[str, str]:
+def _label(number: Scientific, plain: bool | None) -> tuple[str, str]:
     if plain is None:
         plain = -4 <= number.exponent < 5 or (number.exponent == 5 and abs(number.mantissa) != 1)
     if plain or not number.mantissa:
         return str(number).replace("-", "−"), ""
     long = abs(number.exponent) >= LONG_EXPONENT
-    exponent = Number.of(Decimal(number.exponent)).rounded(3)
+    exponent = Scientific.of(Decimal(number.exponent)).rounded(3)
     power = f"{exponent.mantissa}e{exponent.exponent}" if long else str(number.exponent)
     sign = "-" if number.mantissa < 0 else ""
     base = f"{sign}10" if long or abs(number.mantissa) == 1 else f"{number.mantissa}×10"
     return base.replace("-", "−"), power.replace("-", "−")
 
 
-def _wants_logarithm(values: list[Number], asked: bool) -> bool:
+def _wants_logarithm(values: list[Scientific], asked: bool) -> bool:
     """As asked, but not within a factor of 4, and always where a linear axis would show most values as 0."""
     sizes = sorted((value.exponent, abs(value.mantissa)) for value in values if value.mantissa)
     if not sizes:
@@ -105,10 +105,10 @@ def _wants_logarithm(values: list[Number], asked: bool) -> bool:
     return asked and (high - low > 1 or last * 10 ** (high - low) > 4 * first)
 
 
-def _linear(values: list[Number]) -> _Scale:
+def _linear(values: list[Scientific]) -> _Scale:
     unit = max((value.exponent for value in values if value.mantissa), default=0)
 
-    def scaled(number: Number) -> Decimal:
+    def scaled(number: Scientific) -> Decimal:
         return number.mantissa.scaleb(max(-100, min(number.exponent - unit, 100)), WIDE)
 
     low, high = min(map(scaled, values)), max(map(scaled, values))
@@ -123,11 +123,11 @@ def _linear(values: list[Number]) -> _Scale:
     multiples = sorted(range(first, first + 9), key=lambda i: i % 2)
     return _Scale(
         lambda number: float(WIDE.subtract(scaled(number), low) / length),
-        [Number.of(WIDE.multiply(step, i), unit) for i in multiples],
+        [Scientific.of(WIDE.multiply(step, i), unit) for i in multiples],
     )
 
 
-def _logarithmic(values: list[Number]) -> _Scale:
+def _logarithmic(values: list[Scientific]) -> _Scale:
     """Logarithmic in the magnitude, with 0 and the negative numbers mirrored below."""
     sized = [value for value in values if value.mantissa]
     exponents = sorted(abs(value.exponent) for value in sized)
@@ -135,7 +135,7 @@ def _logarithmic(values: list[Number]) -> _Scale:
     lopsided = largest >= 100 and largest > 8 * median_low(exponents)
     depth = 2 if largest > 10**30 else 1 if lopsided or largest >= LONG_EXPONENT else 0
 
-    def height(number: Number) -> float:
+    def height(number: Scientific) -> float:
         exponent = number.exponent
         value = exponent + math.log10(abs(number.mantissa)) if abs(exponent) < 10**15 else exponent
         for _ in range(depth):
@@ -144,7 +144,7 @@ def _logarithmic(values: list[Number]) -> _Scale:
 
     low, high = min(map(height, sized)), max(map(height, sized))
 
-    def position(number: Number) -> float:
+    def position(number: Scientific) -> float:
         if not number.mantissa:
             return 0.0
         return (_ZERO_GAP + (height(number) - low) / (high - low or 1)) * (1 if number.mantissa > 0 else -1)
@@ -153,7 +153,7 @@ def _logarithmic(values: list[Number]) -> _Scale:
     magnitudes = _towers(largest) if depth else _decades(low, high)
     slack = _MARGIN * (high - low)
     candidates = [
-        Number(sign * magnitude.mantissa, magnitude.exponent)
+        Scientific(sign * magnitude.mantissa, magnitude.exponent)
         for magnitude in magnitudes
         if low - slack <= height(magnitude) <= high + slack
         for sign in signs
@@ -165,16 +165,16 @@ def _logarithmic(values: list[Number]) -> _Scale:
     return _Scale(position, candidates, name)
 
 
-def _decades(low: float, high: float) -> Iterator[Number]:
+def _decades(low: float, high: float) -> Iterator[Scientific]:
     step = next(s for k in range(12) for m in (1, 2, 5) if (s := m * 10**k) >= (high - low) / 7)
     exponents = range(math.floor(low / step) * step, math.ceil(high) + step, step)
     for mantissa in (1, 5, 2) if high - low < 2.2 else (1,):
         for exponent in sorted(exponents, key=lambda e: e // step % 2):
-            yield Number(Decimal(mantissa), exponent)
+            yield Scientific(Decimal(mantissa), exponent)
 
 
-def _towers(largest: int) -> Iterator[Number]:
+def _towers(largest: int) -> Iterator[Scientific]:
     most = math.log10(largest) + 1
     powers = [k for k in (1, 2, 3, 6, 10, 100, 1000, 4, 30, 300, 3000, 5, 8, 20) if k <= most]
     for exponent in (0, *(10**k for k in powers), 3, 30, 300):
-        yield from (Number(Decimal(1), sign * exponent) for sign in (1, -1))
+        yield from (Scientific(Decimal(1), sign * exponent) for sign in (1, -1))

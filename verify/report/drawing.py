@@ -9,7 +9,7 @@ from verify.report.axes import Axis
 from verify.report.wording import count
 from verify.results import Plot, Result, Series
 
-Point = tuple[float, float]
+Position = tuple[float, float]
 COLOURS = ("#1f5fa8", "#b45f06", "#1b7a5a", "#8a4a9e", "#59636e", "#8a7400")
 FAILURE_COLOUR = "#b3261e"
 SHAPES = ("circle", "square", "triangle", "diamond", "nabla", "plus")
@@ -22,8 +22,8 @@ class Trace(NamedTuple):
     colour: int | None
     """An index into COLOURS; None for failures."""
     shape: str
-    lines: list[list[Point]]
-    marks: list[Point]
+    lines: list[list[Position]]
+    marks: list[Position]
     ranges: list[tuple[float, float, float]]
     """x, low and high: a band along a line, or a bar at a point."""
 
@@ -35,7 +35,7 @@ class Drawing:
     x_label: str
     y_label: str
     traces: list[Trace]
-    span: Point | None
+    span: Position | None
     remark: str
 
 
@@ -87,7 +87,7 @@ def _titled(label: str, axis: Axis) -> str:
     return f"{label} ({axis.name} scale)" if axis.name else label
 
 
-def _span(plot: Plot, x: Axis) -> Point | None:
+def _span(plot: Plot, x: Axis) -> Position | None:
     if not plot.span:
         return None
     start, end = (x.place(text) for text in plot.span[:2])
@@ -95,7 +95,7 @@ def _span(plot: Plot, x: Axis) -> Point | None:
     return low, high
 
 
-def _points(series: Series, x: Axis, y: Axis) -> list[Point | None]:
+def _points(series: Series, x: Axis, y: Axis) -> list[Position | None]:
     places = zip(map(x.place, series.x), map(y.place, series.y), strict=False)
     return [None if u is None or v is None else (u, v) for u, v in places]
 

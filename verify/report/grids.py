@@ -10,26 +10,26 @@ from verify.report.wording import name_of
 from verify.results import Condition, Constants, Estimate, Result, Table, TunedConstant
 
 
-class Grid(NamedTuple):
+class CellGrid(NamedTuple):
     title: str
     columns: list[str]
     rows: list[list[Content]]
 
 
-def filled(title: str, columns: list[str], rows: list[list[Content]]) -> Grid:
+def filled(title: str, columns: list[str], rows: list[list[Content]]) -> CellGrid:
     """The table without its empty columns."""
     kept = [i for i in range(len(columns)) if any(plain(row[i]) for row in rows)]
-    return Grid(title, [columns[i] for i in kept], [[row[i] for i in kept] for row in rows])
+    return CellGrid(title, [columns[i] for i in kept], [[row[i] for i in kept] for row in rows])
 
 
-def stored(table: Table) -> Grid:
+def stored(table: Table) -> CellGrid:
     width = max([len(table.columns), *map(len, table.rows)])
     columns, *rows = ([*row, *[""] * (width - len(row))] for row in [table.columns, *table.rows])
     columns = ["λ" if column == "lam" else column for column in columns]
     return filled(table.title, columns, [list(row) for row in rows])
 
 
-def claims(results: Sequence[Result], roles: bool = True) -> Grid:
+def claims(results: Sequence[Result], roles: bool = True) -> CellGrid:
     rows: list[list[Content]] = [
         [
             result.id,
@@ -42,7 +42,7 @@ def claims(results: Sequence[Result], roles: bool = True) -> Grid:
     return filled("", ["Claim", "Role", "Verdict", "Rel. slack"], rows)
 
 
-def estimates(found: Sequence[Estimate], title: str = "") -> Grid:
+def estimates(found: Sequence[Estimate], title: str = "") -> CellGrid:
     status = {"agrees": "pass", "disagrees": "fail", "too rare": "open"}
     rows: list[list[Content]] = [
         [
@@ -75,7 +75,7 @@ _KINDS = {
 }
 
 
-def constants(found: Constants) -> list[Grid]:
+def constants(found: Constants) -> list[CellGrid]:
     """The conditions by kind, those that ask most first, and then the tuned constants."""
     holds = {True: Verdict("pass", "holds"), False: Verdict("fail", "fails"), None: Verdict("open")}
     by_id = {c.id: c for c in found.conditions}
@@ -100,9 +100,10 @@ def constants(found: Constants) -> list[Grid]:
     return [grid for grid in grids if grid.rows]
 
 
-def constants_summary(found: Constants) -> str:
+def constants_summary(found: Constants) -> list[str]:
+    """A paragraph for each constant."""
     about = {name: [c for c in found.conditions if c.constant == name] for name in found.values}
-    return " ".join(_summary(name, found.values[name], some) for name, some in about.items() if some)
+    return [_summary(name, found.values[name], some) for name, some in about.items() if some]
 
 
 def _summary(name: str, value: str, conditions: list[Condition]) -> str:
@@ -163,7 +164,7 @@ def _ranges(condition: Condition) -> str:
         + ("" if part.evidence == "proved" else f" ({part.evidence})")
         for part in condition.ranges
     ]
-    if not parts and condition.smallest:
+    if not parts and condition.smallest:  # the first release stored one range, and "1" for no lower end
         parts = [_range(condition.constant, condition.smallest, condition.largest, condition.smallest != "1")]
     return (", and for ".join(parts) or "none of the values tried") + " (binds)" * condition.binds
 

@@ -7,7 +7,7 @@ from verify.report import wording
 from verify.results import Formula, Result
 
 
-class Command(NamedTuple):
+class ShellCommand(NamedTuple):
     """A shell command, which is never abbreviated."""
 
     text: str
@@ -23,7 +23,7 @@ class Verdict(NamedTuple):
         return self.word or self.status or "–"
 
 
-Content = str | Formula | Verdict | Command
+Content = str | Formula | Verdict | ShellCommand
 """What a line or a table's cell holds. Each format sets the four in its own way."""
 
 
@@ -76,7 +76,7 @@ def claimed(result: Result) -> list[Labelled]:
 
 def found(result: Result) -> list[Labelled]:
     """Where the claim comes from, what was found, and the false claims that the same test was tried on."""
-    source = result.source and f"{result.source.file}, line {result.source.line}".removeprefix(", ")
+    source = f"{result.source.file}, line {result.source.line}".removeprefix(", ") if result.source else ""
     # The summary already speaks of the author's own controls.
     controls = [each for each in result.controls if not each.own]
     return lines(
@@ -100,7 +100,7 @@ def observed(result: Result) -> list[Labelled]:
             ("Compared", at.relation if at.relation != result.formula else None),
             *wording.measurements(at),
             ("Second check", wording.second_check(at)),
-            ("Replay", Command(at.replay) if at.replay else None),
+            ("Replay", ShellCommand(at.replay) if at.replay else None),
         )
     if gap := result.undefined:
         shown += lines(("Undefined", f"at {wording.place(gap.point)}: {gap.reason}"))
@@ -108,5 +108,5 @@ def observed(result: Result) -> list[Labelled]:
 
 
 def of_result(result: Result) -> list[Labelled]:
-    verdict = [Verdict(result.status, wording.verdict(result)), f". {wording.meaning(result)}"]
-    return [*claimed(result), Labelled("Verdict", [*verdict]), *found(result), *observed(result)]
+    verdict: list[Content] = [Verdict(result.status, wording.verdict(result)), f". {wording.meaning(result)}"]
+    return [*claimed(result), Labelled("Verdict", verdict), *found(result), *observed(result)]

@@ -7,8 +7,8 @@ from verify.report import grids, labelled, numbers, shorthand, wording
 from verify.report.characters import encodable, one_line
 from verify.report.escaping import escaped
 from verify.report.formulas import is_plain_mathematics
-from verify.report.grids import Grid
-from verify.report.labelled import Command, Content, Verdict, plain
+from verify.report.grids import CellGrid
+from verify.report.labelled import Content, ShellCommand, Verdict, plain
 from verify.report.opening import opening, verdicts
 from verify.report.outline import Outline
 from verify.report.proofs import numbered, parts_of
@@ -62,10 +62,10 @@ def verdicts_latex(outline: Outline) -> str:
             table(grids.claims(report.results), widths),
             *([heading("Not checked"), wording.UNCHECKED_MEANING, *unchecked] if unchecked else []),
             heading("Running it again"),
-            typeset(Command(wording.rerun(report))),
+            typeset(ShellCommand(wording.rerun(report))),
             " ".join(f"{label}: {escaped(text)}." for label, text in wording.settings(report)),
             wording.left_out(report),
-            *(typeset(Command(command)) for command in wording.left_out_commands(report)),
+            *(typeset(ShellCommand(command)) for command in wording.left_out_commands(report)),
         ]
     )
 
@@ -101,7 +101,7 @@ def displayed(formula: Formula) -> str:
 def _part(part: Content) -> str:
     if isinstance(part, Formula) and is_plain_mathematics(part.latex):
         return f"${one_line(part.latex)} $"
-    if isinstance(part, Formula | Command):
+    if isinstance(part, Formula | ShellCommand):
         text = escaped(encodable(part.text, "ascii")).replace("'", r"\textquotesingle{}")
         return rf"{{\small\ttfamily {text}}}"
     if isinstance(part, Verdict) and part.status == "fail":
@@ -132,7 +132,7 @@ def _with_variables(text: str) -> str:
     )
 
 
-def table(grid: Grid, widths: dict[str, float]) -> str:
+def table(grid: CellGrid, widths: dict[str, float]) -> str:
     """`widths` has the share of the line for each column that wraps."""
     if not grid.rows:
         return ""

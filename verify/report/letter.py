@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from verify.report import labelled, wording
 from verify.report.escaping import escaped
-from verify.report.labelled import Command
+from verify.report.labelled import ShellCommand
 from verify.report.latex import displayed, document, heading, prose, table, typeset
 from verify.report.opening import opening
 from verify.report.outline import Outline
@@ -142,7 +142,7 @@ def _closing(outline: Outline, groups: list[Remarks]) -> Iterator[str]:
     left = [result.id for result in outline.open_results]
     yield joined(
         escaped(f"We could not settle {listed(left)}.") * bool(left),
-        f"The command {typeset(Command(wording.rerun(report)))} repeats the check,",
+        f"The command {typeset(ShellCommand(wording.rerun(report)))} repeats the check,",
         "and the full report has each claim with the details of its test.",
         "We may well have misread a passage, and would be glad to be corrected." * bool(groups),
         "We hope that these remarks are useful to you.",

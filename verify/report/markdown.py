@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from verify.report import grids, labelled, wording
 from verify.report.characters import one_line
 from verify.report.formulas import is_plain_mathematics
-from verify.report.grids import Grid
-from verify.report.labelled import Command, Content, Labelled, Verdict, plain
+from verify.report.grids import CellGrid
+from verify.report.labelled import Content, Labelled, ShellCommand, Verdict, plain
 from verify.report.opening import opening, verdicts
 from verify.report.outline import Outline
 from verify.report.proofs import numbered, parts_of
@@ -49,7 +49,7 @@ def _blocks(outline: Outline) -> Iterator[str]:
         yield _list([Labelled(escaped(name), [f"{step.step}. {step.reason}"]) for name, step in steps])
     yield from _open_claims(outline) if outline.is_long else _claims(outline)
     if report.constants:
-        yield from ("## Constants", escaped(grids.constants_summary(report.constants)))
+        yield from ("## Constants", *map(escaped, grids.constants_summary(report.constants)))
     yield "## Reading on"
     yield "`index.html`, which `lemmacheck report` writes beside this page, has every claim, typeset and with plots."
     yield f"The check is repeated by {_code(wording.rerun(report))}. {wording.left_out(report)}".rstrip()
@@ -115,14 +115,14 @@ def _list(lines: list[Labelled], mathematics: Callable[[Formula], str] = _as_tex
     def shown(part: Content) -> str:
         if isinstance(part, Formula):
             return mathematics(part)
-        if isinstance(part, Command):
+        if isinstance(part, ShellCommand):
             return _code(part.text)
         return " " * plain(part).startswith(" ") + _cell(part) + " " * plain(part).endswith(" ")
 
     return "\n".join(f"- **{label}:** {''.join(map(shown, parts))}" for label, parts in lines)
 
 
-def _table(grid: Grid) -> str:
+def _table(grid: CellGrid) -> str:
     if not grid.rows:
         return ""
     rows = [map(escaped, grid.columns), ["---"] * len(grid.columns), *(map(_cell, row) for row in grid.rows)]

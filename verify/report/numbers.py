@@ -20,42 +20,42 @@ POWER = (
 WIDE = Context(prec=40, Emax=10**15, Emin=-(10**15))
 
 
-class Number(NamedTuple):
+class Scientific(NamedTuple):
     """mantissa·10^exponent, where the mantissa is 0 or has one digit before the point."""
 
     mantissa: Decimal
     exponent: int
 
     @classmethod
-    def of(cls, value: Decimal, exponent: int = 0) -> "Number":
+    def of(cls, value: Decimal, exponent: int = 0) -> "Scientific":
         if not value:
             return cls(Decimal(0), 0)
         sign, digits, _ = value.as_tuple()
         return cls(Decimal((sign, digits, 1 - len(digits))), exponent + value.adjusted())
 
-    def rounded(self, digits: int, rounding: str = ROUND_HALF_EVEN) -> "Number":
-        return Number.of(Context(digits, rounding).normalize(self.mantissa), self.exponent)
+    def rounded(self, digits: int, rounding: str = ROUND_HALF_EVEN) -> "Scientific":
+        return Scientific.of(Context(digits, rounding).normalize(self.mantissa), self.exponent)
 
     def __str__(self) -> str:
         if -5 < self.exponent < DIGITS + 1:
             return f"{self.mantissa.scaleb(self.exponent, WIDE):f}"
         if abs(self.exponent) < LONG_EXPONENT:
             return f"{self.mantissa}e{self.exponent}"
-        return f"{'-' if self.mantissa < 0 else ''}10^({Number.of(Decimal(self.exponent)).rounded(4)})"
+        return f"{'-' if self.mantissa < 0 else ''}10^({Scientific.of(Decimal(self.exponent)).rounded(4)})"
 
 
-def read(text: str) -> Number | None:
+def read(text: str) -> Scientific | None:
     """A decimal, a fraction or m*2^(e); None for anything else, "nan" and "inf" included."""
     text = text.strip()
     if match := _DECIMAL.fullmatch(text):
-        return Number.of(Decimal(match[1]), int(Decimal(match[2] or 0)))
+        return Scientific.of(Decimal(match[1]), int(Decimal(match[2] or 0)))
     if match := _FRACTION.fullmatch(text):
-        return Number.of(WIDE.divide(Decimal(match[1]), Decimal(match[2])))
+        return Scientific.of(WIDE.divide(Decimal(match[1]), Decimal(match[2])))
     if match := _BINARY.fullmatch(text):
         exact = Context(prec=min(len(match[2]), 500) + 40)
         power = exact.multiply(Decimal(match[2]), exact.log10(2))
         rest = WIDE.power(10, WIDE.subtract(power, int(power)))
-        return Number.of(WIDE.multiply(Decimal(match[1]), rest), int(power))
+        return Scientific.of(WIDE.multiply(Decimal(match[1]), rest), int(power))
     return None
 
 
@@ -93,12 +93,14 @@ def sides(left: Enclosure, right: Enclosure) -> tuple[str, str]:
     return enclosed(left), enclosed(right)
 
 
-def ratio(above: Enclosure, below: Enclosure) -> Number | None:
+def ratio(above: Enclosure, below: Enclosure) -> Scientific | None:
     """To two digits, if both are positive and known to three."""
     top, bottom = (read(ends[0]) if enclosed(ends, 3)[0] != "[" else None for ends in (above, below))
     if top is None or bottom is None or min(top.mantissa, bottom.mantissa) <= 0:
         return None
-    return Number.of(WIDE.divide(top.mantissa, bottom.mantissa), top.exponent - bottom.exponent).rounded(2)
+    return Scientific.of(WIDE.divide(top.mantissa, bottom.mantissa), top.exponent - bottom.exponent).rounded(
+        2
+    )
 
 
 def _beside_a_short_number(left: Enclosure, right: Enclosure) -> tuple[str, str] | None:
@@ -114,10 +116,10 @@ def _beside_a_short_number(left: Enclosure, right: Enclosure) -> tuple[str, str]
     def written(low: Decimal, high: Decimal) -> str:
         near, far = sorted((abs(low), abs(high)))
         if not far:
-            return str(Number.of(centre))
+            return str(Scientific.of(centre))
         if low * high <= 0:
-            return f"{Number.of(centre)} (to {-far.adjusted() - 1} decimals)"
-        return f"{Number.of(centre)} {'+' if low > 0 else '−'} {enclosed((str(near), str(far)))}"
+            return f"{Scientific.of(centre)} (to {-far.adjusted() - 1} decimals)"
+        return f"{Scientific.of(centre)} {'+' if low > 0 else '−'} {enclosed((str(near), str(far)))}"
 
     found = written(*gaps[:2]), written(*gaps[2:])
     return found if found[0] != found[1] else None

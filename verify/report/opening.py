@@ -37,7 +37,9 @@ def opening(outline: Outline) -> Opening:
     return Opening(_overall(outline.counted), joined(*grounds), _scope(outline))
 
 
-def verdicts(sections: Sequence[StatementClaims], subjects: bool = True, tallies: bool = True) -> grids.Grid:
+def verdicts(
+    sections: Sequence[StatementClaims], subjects: bool = True, tallies: bool = True
+) -> grids.CellGrid:
     rows: list[list[Content]] = [
         [
             section.name,
@@ -119,7 +121,9 @@ def _errors(outline: Outline, main: StatementResult) -> Iterator[str]:
 def _scope(outline: Outline) -> str:
     report = outline.report
     sentences = []
-    if len(outline.counted) > 1 and (tally := wording.tally(outline.counted)):
+    # Without a main theorem, the answer has already said that all pass.
+    said = not report.main and all(result.status == "pass" for result in outline.counted)
+    if len(outline.counted) > 1 and not said and (tally := wording.tally(outline.counted)):
         sentences.append(f"This check has {len(outline.counted)} claims: {tally}.")
     if ours := len(report.results) - len(outline.counted):
         sentences.append(f"{ours} more {agreeing(ours, 'is ours and does', 'are ours and do')} not count.")

@@ -86,7 +86,7 @@ def template_environment() -> "Environment":
     environment.tests.update(
         finding=lambda value: isinstance(value, ErratumResult),
         formula=lambda value: isinstance(value, Formula),
-        command=lambda value: isinstance(value, labelled.Command),
+        command=lambda value: isinstance(value, labelled.ShellCommand),
         verdict=lambda value: isinstance(value, labelled.Verdict),
     )
     return environment

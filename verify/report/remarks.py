@@ -5,7 +5,7 @@ from itertools import count
 from typing import NamedTuple
 
 from verify.report import grids, labelled, numbers, wording
-from verify.report.labelled import Command, Content, Labelled, Verdict, formula_or_words, lines
+from verify.report.labelled import Content, Labelled, ShellCommand, Verdict, formula_or_words, lines
 from verify.report.outline import Outline
 from verify.report.wording import joined, listed, name_of
 from verify.results import ErratumResult, ProofGapResult, Result
@@ -227,7 +227,7 @@ def evidence(outline: Outline, remark: Remark) -> list[Labelled]:
         *lines(("Failing claims", ", ".join(subject.claims) * (subject.written or len(subject.claims) > 1))),
         *([] if told and failure.formula == subject.printed else labelled.claimed(failure)),
         *labelled.found(failure),
-        *(lines(("Second check", at and wording.second_check(at))) if told else labelled.observed(failure)),
+        *(lines(("Second check", wording.second_check(at))) if told and at else labelled.observed(failure)),
         *_verdicts("Corrected by", outline.known(subject.corrected_by)),
         *_verdicts("Later steps", outline.known(subject.carried_by)),
     ]
@@ -238,8 +238,8 @@ def _printed(finding: ErratumResult, failure: Result | None) -> list[Labelled]:
     return formula + (labelled.context(failure) if failure and failure.formula == finding.printed else [])
 
 
-def _replay(result: Result) -> Command | None:
-    return Command(result.witness.replay) if result.witness and result.witness.replay else None
+def _replay(result: Result) -> ShellCommand | None:
+    return ShellCommand(result.witness.replay) if result.witness and result.witness.replay else None
 
 
 def _verdicts(label: str, results: list[Result]) -> list[Labelled]:
@@ -252,7 +252,7 @@ def _verdicts(label: str, results: list[Result]) -> list[Labelled]:
     return shown
 
 
-def misprints(outline: Outline, group: Remarks) -> grids.Grid:
+def misprints(outline: Outline, group: Remarks) -> grids.CellGrid:
     rows: list[list[Content]] = []
     for remark in group.items:
         finding = remark.subject

@@ -11,8 +11,8 @@ from typing import Any
 import click
 
 from verify.report.characters import encodable, one_line
-from verify.report.grids import Grid
-from verify.report.labelled import Command, Content, Labelled, Verdict, plain
+from verify.report.grids import CellGrid
+from verify.report.labelled import Content, Labelled, ShellCommand, Verdict, plain
 
 _STYLES: dict[str | None, dict[str, Any]] = {
     "pass": {"fg": "green"},
@@ -63,13 +63,13 @@ class Screen:
     def labelled(self, lines: Iterable[Labelled], indent: int = 2) -> None:
         for line in lines:
             lead = f"{' ' * indent}{self._safe(line.label):{LABEL_WIDTH - 1}} "
-            if isinstance(line.parts[0], Command):
+            if isinstance(line.parts[0], ShellCommand):
                 self.command(line.text, lead)
             else:
                 verdict = next((part for part in line.parts if isinstance(part, Verdict)), None)
                 self.say(line.text, lead=lead, marked=verdict)
 
-    def grid(self, grid: Grid) -> None:
+    def grid(self, grid: CellGrid) -> None:
         if not grid.rows:
             return
         rows: list[list[Content]] = [[*grid.columns], *grid.rows]

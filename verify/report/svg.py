@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 
 from verify.report.axes import Tick
 from verify.report.characters import one_line
-from verify.report.drawing import Drawing, Point, Trace, lay_out
+from verify.report.drawing import Drawing, Position, Trace, lay_out
 from verify.results import Plot
 
 _WIDTH, _HEIGHT = 400, 256
@@ -37,10 +37,10 @@ class _Frame:
     def y(self, place: float) -> float:
         return round(self.bottom + place * (self.top - self.bottom), 1)
 
-    def at(self, point: Point) -> str:
+    def at(self, point: Position) -> str:
         return f"{self.x(point[0]):g} {self.y(point[1]):g}"
 
-    def through(self, points: Iterable[Point]) -> str:
+    def through(self, points: Iterable[Position]) -> str:
         return "M" + " ".join(map(self.at, points))
 
 

@@ -63,8 +63,8 @@ def _constants(screen: Screen, constants: Constants) -> None:
         screen.heading(plot.title)
         for series in plot.series:
             rows: list[list[Content]] = [[x, y] for x, y in zip(series.x, series.y, strict=False)]
-            screen.grid(grids.Grid("", [plot.x_label, f"{plot.y_label} ({series.label})"], rows))
-    if summary := grids.constants_summary(constants):
+            screen.grid(grids.CellGrid("", [plot.x_label, f"{plot.y_label} ({series.label})"], rows))
+    for summary in grids.constants_summary(constants):
         screen.heading(summary)
 
 

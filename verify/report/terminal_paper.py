@@ -20,7 +20,9 @@ def print_paper(report: Report, verbose: bool) -> None:
     outline = Outline(report)
     groups = remarks(outline)
     if verbose or not outline.is_long:
-        _in_full(outline, groups).show()
+        screen = _in_full(outline, groups)
+        screen.say("--verbose explains each claim, with its tables." * (not verbose), "dim")
+        screen.show()
         return
     # As many remarks as fit get a line, the gravest first. The others are counted.
     total = sum(len(group.items) for group in groups if group.kind != "misprint")
@@ -44,9 +46,9 @@ def _short(outline: Outline, groups: list[Remarks], shown: int) -> Screen:
         listed = [remark for remark in group.items if remark.serial <= shown and group.kind != "misprint"]
         screen.say(group.counted + (":" if listed else "."), "bold")
         for remark in listed:
-            # A title that was written for a finding says where it is.
-            placed = isinstance(remark.subject, ErratumResult)
-            title = remark.title if placed else f"{wording.name_of(remark.subject.statement)}: {remark.title}"
+            # A finding's title says where it is, and a gap's does not.
+            gap = None if isinstance(remark.subject, ErratumResult) else remark.subject
+            title = f"{wording.name_of(gap.statement)}: {remark.title}" if gap else remark.title
             mark = "" if remark.standing.status == "repaired" else f" ({remark.standing.text})"
             screen.say(title + mark, lead=f"{remark.serial:3}. ", marked=remark.standing if mark else None)
         if listed and (more := len(group.items) - len(listed)):
