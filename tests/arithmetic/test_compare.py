@@ -2,13 +2,13 @@ import operator
 
 import mpmath
 import pytest
-from flint import ctx
+from flint import arb, ctx, fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.arithmetic.support import assert_encloses, examples, q, rationals
-from verify.arithmetic.compare import compare, decide, enclose
-from verify.arithmetic.values import Undefined
+from verify.arithmetic.compare import compare, decide, distances, enclose
+from verify.arithmetic.values import Undefined, multiply
 from verify.language import parse_condition, parse_expression
 
 RELATIONS = {
@@ -70,3 +70,20 @@ def test_the_callers_precision_is_left_alone():
         with pytest.raises(Undefined):
             decide(parse_condition("ln(0) < 1"), {})
         assert (ctx.prec, mpmath.mp.prec) == (77, 99)
+
+
+@pytest.mark.parametrize(
+    ("sides", "measured"),
+    [((6, 9), (-4, -1)), ((4, 9), (4, 9)), ((9, 4), (9, 4)), ((9, 11), (9, 11)), ((11, 9), (11, 9))],
+)
+def test_sides_just_below_one_are_measured_from_there(sides, measured):
+    assert distances(*(fmpq(x, 10) for x in sides)) == tuple(fmpq(x, 10) for x in measured)
+
+
+def test_an_exact_ball_is_a_rational_again_unless_it_is_giant():
+    assert isinstance(multiply(arb(3), arb(0.5)), fmpq)
+    assert isinstance(multiply(arb((1, 2**40)), arb(2)), arb)
+
+
+def test_a_floor_is_followed_past_the_precision_at_which_a_bound_stalls():
+    assert verdicts("floor(sqrt(4^400 - 1))", "2^400 - 1") == expected(0)

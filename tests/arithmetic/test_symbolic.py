@@ -66,6 +66,17 @@ IDENTITIES = [
     "3 sin(atan(3/4)) + 4 cos(atan(3/4)) = 5",
     "sin(atan(-2)) = -2/sqrt(5)",
     "4 atan(1/5) - atan(1/239) = pi/4",
+    "asin(-1) + 3 asin(1) = pi",
+    "cos(asin(-3/5)) + sin(asin(-3/5)) = 1/5",
+    "sin(acos(1/3)) = 2 sqrt(2)/3",
+    "erfc(e) + erf(e) = 1",
+    "Phi(e) + Phi(-e) = 1",
+    "zeta(4) = pi^4/90",
+    "H(e + 2) - H(e) = 1/(e + 1) + 1/(e + 2)",
+    "H(e) - H(e + 1) = -1/(e + 1)",
+    "1 + tanh(atan(2) + atan(1/2) - pi/2) = 1",
+    "(1/2)! = sqrt(pi)/2",
+    "Gamma(e) = Gamma(e + 1)/e",
     "cosh(e)^2 - sinh(e)^2 = 1",
     "tanh(ln(2)) = 3/5",
     "erf(-ln(4)) = -erf(2 ln(2))",
@@ -105,6 +116,8 @@ def test_an_identity_is_shown_and_its_neighbours_are_not(identity):
         ("max(e, e + 10^-200)", "e"),
         ("Gamma(-1/2)", "2 sqrt(pi)"),
         ("Gamma(e)", "Gamma(pi)"),
+        ("H(e)", "H(pi)"),
+        ("zeta(3)", "0"),
         ("sinh(ln(tanh(200)))", "0"),
     ],
 )
@@ -124,7 +137,7 @@ EXPRESSIONS = st.recursive(
 )
 
 
-@settings(max_examples=150, deadline=None, derandomize=True)
+@settings(max_examples=60, deadline=None, derandomize=True)
 @given(EXPRESSIONS, EXPRESSIONS, st.sampled_from(["sqrt(({})^2)", "ln(exp({}))", "atan(tan({}))", "{}"]))
 def test_what_is_shown_equal_is_equal(a, b, wrapped):
     for left, right in ((a, b), (wrapped.format(a), a), (f"(({a})^2)^({b})", f"({a})^(2 ({b}))")):

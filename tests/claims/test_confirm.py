@@ -110,3 +110,8 @@ def test_a_name_is_never_code():
 def test_the_flag_prints_the_script_alone():
     found = CliRunner().invoke(command, ["n^2 <= 2^n", "--for", "n in 1..", "--script"])
     assert printed(found.stdout)[1:3] == ["left = 9.0", "right = 8.0"]
+
+
+def test_a_loop_counts_for_more_at_a_higher_precision():
+    assert confirmation("sum(1/j, j = 1..500) <= 1").confirmed
+    assert not confirmation("sum(x/j, j = 1..500) <= 0", x=(1, 10**300)).confirmed
