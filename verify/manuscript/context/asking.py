@@ -112,7 +112,9 @@ class _Asking(Readings):
         incomplete, stated = self.incomplete or leans, tuple(sorted(self.stated & variables))
         unknowns = sorted(name for name in variables - ranged if self._is_unknown(name))
         left, right = map(meanings.variables, resolved.term.parts)
-        unknowns = [name for name in unknowns if len(name) > 1 or name not in left & right]
+        # A capital or a numbered letter on both sides is a parameter like any other.
+        plain = r"[A-Z]|[a-z]+_\d" if claimed.text == "=" else "[A-Z]"
+        unknowns = [name for name in unknowns if not (re.fullmatch(plain, name) and name in left & right)]
         narrow = self._reading(claimed, [p for p in premises if p.declared or _is_near(p)], closed=True)
         # Most steps hold whatever their abbreviations stand for, and are far cheaper to check that way.
         letters = {
@@ -133,9 +135,9 @@ class _Asking(Readings):
         ]
         in_a_case = any(p.conditional and p.sentence < link.sentence and not p.derived for p in premises)
         loose = self._reading(claimed, settled) if in_a_case else full
-        # A definition is no guess if it stands in the same argument, beside ranges that a person gave.
+        # Beside ranges that a person gave, a definition from the same proof or from a Definition is no guess.
         guessed = [
-            p for p in resolved.used if not p.declared and not (variables and p.local and not p.derived)
+            p for p in resolved.used if not p.declared and not (variables and _is_near(p) and not p.derived)
         ]
         declared = not guessed and variables <= ranged and not self.sequences
         alternatives = tuple(self._alternatives(claimed, premises, notation.doubts, resolved))

@@ -91,7 +91,7 @@ def _first(low: _End) -> int:
 
 def _ends(name: str, conditions: Sequence[Term]) -> tuple[list[_End], list[_End]]:
     """The conditions that bound the name by a rational number, from below and from above."""
-    lows, highs = [], []
+    lows, highs = list[_End](), list[_End]()
     for condition in conditions:
         if condition.kind != "relation" or condition.text not in _MIRRORED:
             continue

@@ -39,8 +39,10 @@ class Unreadable(Exception):
 class Conventions(Protocol):
     """How this manuscript writes, and the way to read what stands inside a bracket."""
 
-    is_function: Callable[[str], bool]
     raised: Collection[str]
+
+    @property
+    def is_function(self) -> Callable[[str], bool]: ...
 
     def likely(self, doubt: str, answer: bool) -> bool: ...
     def term(self, texts: Sequence[str]) -> Term: ...

@@ -55,7 +55,11 @@ class LetterParser(Cursor):
             return head
         before, inside = self.position, self._bracketed()
         pieces = cut(inside, ",", ";", "\\|", "\\mid")
-        listing = len(pieces) > 1 or (len(stem) > 1 and self.texts[start].startswith(NAME))
+        listing = (
+            len(pieces) > 1
+            or (styled and len(inside) == 1)
+            or (len(stem) > 1 and self.texts[start].startswith(NAME))
+        )
         name = spelling(self.texts, start + 2 * (self.texts[start + 1] == "{"))[0]
         if not listing and not (self.notation.is_function(name) and self.notation.likely("call", True)):
             self.position = before

@@ -190,6 +190,14 @@ class _Parser(LetterParser, OperatorParser):
         text, term = self._peek(), self.notation.term
         if text.isdigit() or (text == "." and self._peek(1).isdigit()):
             return self._number()
+        end = closing(self.texts, self.position) if text == "{" and self._peek(1) in ACCENTS else None
+        if end == self.position + 5:  # a macro's braces, as in {\mathbf{p}}(x), do not end the name
+            self.texts = [
+                *self.texts[: self.position],
+                *self.texts[self.position + 1 : end],
+                *self.texts[end + 1 :],
+            ]
+            return self._named()
         if text in ("(", "[", "{", "\\{", *_ROUNDINGS):
             if len(cut(inside := self._bracketed(), ",", ";", ":", "\\mid")) > 1:
                 raise Unreadable("list")

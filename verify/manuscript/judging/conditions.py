@@ -149,7 +149,7 @@ class _Search:
             numeric = [point for point in failing if isinstance(point[name], fmpq)]
             if len(numeric) < len(failing):
                 return None, True
-            worst = max(numeric, key=lambda point: way * point[name])
+            worst = max(numeric, key=lambda point: way * fmpq(point[name]))
             good = self._mended(worst, [name], way)
             if good is None:
                 return None, False

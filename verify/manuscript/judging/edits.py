@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import sympy
 from sympy.core.relational import Relational
@@ -119,21 +120,21 @@ def _within(whole: sympy.Basic, names: list[sympy.Symbol]) -> Iterator[_Change]:
 def _parts(
     whole: sympy.Basic, names: list[sympy.Symbol]
 ) -> Iterator[tuple[sympy.Basic, Callable[[sympy.Basic], sympy.Basic], list[sympy.Symbol]]]:
-    if isinstance(whole, sympy.Sum | sympy.Product):
+    parts, index = list(whole.args), None
+    if whole.func in (sympy.Sum, sympy.Product):
         term, index, *limits = series_parts(whole)
         parts = [term, *limits]
-
-        def build(new: list[sympy.Basic]) -> sympy.Basic:
-            return node(whole.func, new[0], sympy.Tuple(index, *new[1:]))
-
-    elif isinstance(whole, (*_PLAIN, *_OPPOSITES, Relational)):
-        parts, index = list(whole.args), None
-
-        def build(new: list[sympy.Basic]) -> sympy.Basic:
-            return node(whole.func, *new)
-
-    else:
+    elif whole.func not in (*_PLAIN, *_OPPOSITES) and not whole.is_Relational:
         return
+
+    def rebuilt(position: int, other: sympy.Basic) -> sympy.Basic:
+        new = [*parts[:position], other, *parts[position + 1 :]]
+        return (
+            node(whole.func, *new)
+            if index is None
+            else node(whole.func, new[0], sympy.Tuple(index, *new[1:]))
+        )
+
     for position, part in enumerate(parts):
         if (
             not (whole.is_Pow and part == -1)
@@ -141,7 +142,7 @@ def _parts(
             and part.is_finite is not False
         ):
             inner = [*names, index] if index is not None and position == 0 else names
-            yield part, lambda other, at=position: build([*parts[:at], other, *parts[at + 1 :]]), inner  # type: ignore[misc]
+            yield part, partial(rebuilt, position), inner
 
 
 def _variants(
@@ -178,7 +179,8 @@ def _variants(
         yield from [(0, _negated(part))] * (not around.is_Add)
         for factor in (sympy.Integer(2), sympy.E, *names):
             cost = 2 if factor.is_Integer else 3
-            yield cost, node(sympy.Mul, factor, *factors) if part != 1 else factor
+            signs = int(factors[0] == -1)
+            yield cost, node(sympy.Mul, *factors[:signs], factor, *factors[signs:]) if part != 1 else factor
             yield cost, node(sympy.Mul, *factors, node(sympy.Pow, factor, -_ONE))
 
 

@@ -143,7 +143,9 @@ class Trial:
                 result = self.searched(self._guarded) if self.guards else result
             if result and result.witness:
                 self.failing.append(_point(result))
-            if result and (result.status != "open" or result.undefined):
+            # Any other point without a value is one that the author did not mean.
+            diverges = result and result.undefined and "diverge" in result.undefined.reason
+            if result and (result.status != "open" or diverges):
                 return result
         self.finish()
         return self.failure() if self.failing else self._by_its_points()

@@ -14,6 +14,7 @@ from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.evaluate import Point
+from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
 from verify.claims.settings import Settings
 from verify.manuscript.judging.conditions import Condition, missing_condition
@@ -59,6 +60,10 @@ def _with_legend(result: Result, question: Question) -> Result:
         for name, meaning in question.shown.items()
         if re.search(rf"\b{name}\b", context)
     ]
+    if edit := result.fact("manuscript.edit"):
+        for key in ("old", "new"):
+            text = _ARBITRARY.sub(r"\1_{\2}", edit[key])
+            edit[key] = re.sub(r"\bu\d+\b", lambda name: question.shown.get(name[0], name[0]), text)
     if question.sequences and result.status == "pass":
         facts = [fact("manuscript.arbitrary", names=list(question.sequences))]
         result = result.model_copy(update={"evidence": "supported", "facts": facts, "proof": []})
@@ -132,9 +137,13 @@ def _explained(trial: Trial, question: Question) -> Result | Fact:
         return _conditional(trial, rounded)
     if question.declared and not (question.large and trial.names):
         return _accusation(trial, "refuted", _edit(trial), 1.0)
+    if question.declared:  # one point cannot refute what is said of large sizes
+        return _for_large_sizes(trial, question)
     left, right = (names_in(side) for side in trial.relation.args)
     one_sided = sorted((left ^ right) & set(question.unknowns))
-    if one_sided:
+    # A step that fails whatever its unknowns are is not saved by them, unless it is about their sign.
+    hopeless = not trial.holding and trial.relation.rel_op != "==" and 0 not in trial.relation.args
+    if one_sided and not (hopeless and question.calculation and left & right):
         return undefined(question, one_sided)
     if (
         trial.names
@@ -161,6 +170,13 @@ def _explained(trial: Trial, question: Question) -> Result | Fact:
         return _accusation(trial, "suspect", edit, confidence)
     unknowns = sorted((left | right) & set(question.unknowns))
     return undefined(question, unknowns) if unknowns else _lacking(trial, question)
+
+
+def _for_large_sizes(trial: Trial, question: Question) -> Result:
+    condition = None
+    with time_limit(SEARCHES * trial.settings.time_limit / 3):
+        condition = missing_condition(trial, question)
+    return _conditional(trial, condition) if condition else _accusation(trial, "suspect", _edit(trial), 0.8)
 
 
 def _lacking(trial: Trial, question: Question) -> Result | Fact:
@@ -192,6 +208,13 @@ def _confidence(trial: Trial, question: Question, edit: Edit | None) -> float:
         mended = edit is not None and not edit.of_relation
         if mended and (size >= _SUBSTANTIAL or not trial.names or (question.calculation and left == right)):
             return 0.9  # an identity is hardly ever one edit away by chance
+        if (
+            everywhere
+            and not has_unknowns
+            and not question.restates
+            and isinstance(trial.relation.lhs, Applied)
+        ):
+            return 0.6  # a probability or a mean that we can compute is not what the text says
         plain = left == right and not has_unknowns and not question.restates and not question.incomplete
         return 0.5 * (
             plain and (question.calculation or edit is not None or size >= _SUBSTANTIAL or not trial.names)
@@ -243,8 +266,8 @@ def _accusation(trial: Trial, evidence: Evidence, edit: Edit | None, confidence:
         facts.append(
             fact(
                 "manuscript.edit",
-                old=_ARBITRARY.sub(r"\1_{\2}", edit.old),
-                new=_ARBITRARY.sub(r"\1_{\2}", edit.new),
+                old=edit.old,
+                new=edit.new,
                 holds=edit.holds,
             )
         )

@@ -125,7 +125,7 @@ class _Expansion:
         return output
 
     def _expand(self, call: Token, macro: Macro) -> bool:
-        stream, given = self.stream, []
+        stream, given = self.stream, list[list[Token]]()
         if macro.sized:
             stream.accept("*")
             stream.option()

@@ -52,7 +52,7 @@ class Entry:
         if self.result is None:
             return ""
         comment = remedy(self.result.facts[0]) if self.kind == "undecided" and self.result.facts else ""
-        advice = comment and not comment.endswith("skip") and f"To mend that: {comment}"
+        advice = f"To mend that: {comment}" if comment and not comment.endswith("skip") else ""
         return " ".join(filter(None, (self.result.summary, self.result.reading, advice)))
 
     @property
@@ -65,8 +65,10 @@ class Entry:
 
     @property
     def context(self) -> str:
-        parts = [*self.result.hypothesis, *self.result.definitions] if self.result else []
-        return "; ".join([*(part.text for part in parts), *filter(None, [self.result and self.result.note])])
+        if self.result is None:
+            return ""
+        parts = [part.text for part in (*self.result.hypothesis, *self.result.definitions)]
+        return "; ".join(filter(None, (*parts, self.result.note)))
 
     @property
     def excerpt(self) -> str:

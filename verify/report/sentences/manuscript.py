@@ -59,7 +59,7 @@ def base_two() -> str:
 
 
 def where_defined(reason: str) -> str:
-    return f"It holds at the points tried where it is defined, which is not everywhere: {reason}."
+    return f"It holds at the points tried where it has a value, but at others {reason}."
 
 
 def undefined(names: list[str], plain: bool) -> str:
