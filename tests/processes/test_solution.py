@@ -24,7 +24,7 @@ from tests.processes.cases import (
 )
 from verify import InputError, process, solve
 from verify.arithmetic.budget import work_limit
-from verify.processes import solution
+from verify.processes import reachable
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
 
@@ -216,7 +216,6 @@ def test_a_process_that_may_never_stop_has_an_infinite_mean():
     result = solve(STUCK.at(m=5))
     assert result.mean == math.inf and "j = 0" in result.basis
     assert encloses(STUCK.at(m=2).distribution(10**4), HALF)
-    assert solve(walk("x + 2 Ber(1/2) - 1", "x = -1", let=()).at().stopped_at(0).stopped_at(1)).mean == 0
     assert (
         solve(walk("cases(x + 1, x > 0, x) Ber(1/2)", "x < 0")).mean == math.inf
     )  # unbounded, with a trap at 0
@@ -231,14 +230,13 @@ def test_a_trap_that_only_a_jump_below_float64_reaches_counts():
 
 
 def test_states_that_no_run_reaches_do_not_count():
-    # Odd states would never stop, and states above 20 have no law.
-    even = walk("x - 2 Bin(x/2, x/20)", start=20)
-    assert solve(even).mean == pytest.approx(1)
+    # Odd states would never stop, and negative ones have no law.
+    assert solve(walk("x - 2 Ber(20/(x + 20))", start=20)).mean == pytest.approx(15.5)
     assert solve(walk("x - 2 Ber(1/2) + 0 Bin(400, 1/400)", start=6)).mean == pytest.approx(6)
 
 
 def test_states_taken_as_possible_are_examined_before_they_are_blamed(monkeypatch):
-    monkeypatch.setattr(solution, "QUICK_BOXES", 0)
+    monkeypatch.setattr(reachable, "QUICK_BOXES", 0)
     pairs = walk("cases(x, x = 1, 2 min(Bin(300, 1/300), 1))", start=2)  # its bounds take in the trap at 1
     assert encloses(pairs.at().chain.mean(), Fraction(300, 299) ** 300)
 

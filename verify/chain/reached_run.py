@@ -18,8 +18,8 @@ from verify.chain.results import RunTime
 from verify.chain.states import Start, States
 
 DROPPED = (1e-12, 1e-30, 1e-80)  # tried in turn, as the probability of the runs that are not followed
-# With a verified bound, this mass per state is tried first. It costs about as much accuracy as rounding does.
-FIRST_THRESHOLD = 4e-15
+# With a verified bound, these masses per state come first. They cost about as much accuracy as rounding does.
+FIRST_THRESHOLDS = (4e-15, 1e-16)
 MARGIN = 1000
 
 # Under plus, a self-adaptive rate that is too high stays so until an offspring is accepted. The smaller F,
@@ -56,12 +56,8 @@ class ReachedRun:
         longest: float | None,
     ) -> None:
         self._verified = longest
-        first = (
-            [FIRST_THRESHOLD * states.count]
-            if longest and FIRST_THRESHOLD * states.count > DROPPED[0]
-            else []
-        )
-        for dropped in (*first, *DROPPED):
+        coarse = [threshold * states.count for threshold in FIRST_THRESHOLDS] if longest else []
+        for dropped in (*(mass for mass in coarse if mass > DROPPED[0]), *DROPPED):
             self._flow = flow = MassFlow(states, stop, start, dropped / states.count)
             stages = []
             for floor in targets or [-1]:
