@@ -76,8 +76,21 @@ def test_a_handful_of_points_certifies_nothing():
     assert (found.evidence, found.fact("explicit.few_points")) == ("undecided", {"points": 2})
 
 
-def test_sides_that_meet_at_a_point_without_a_name_are_no_pass():
-    assert judge("(x - cos(x))^2 > 0", "x in [0, 1]").fact("explicit.meeting")
+@pytest.mark.parametrize(
+    ("holds", "over"),
+    [
+        ("(x - cos(x))^2 > 0", ["x in [0, 1]"]),
+        ("sin(x/100) + 3 cos(x/100) < sqrt(10)", ["x in [0, 200]"]),
+        ("(x + 2 y - 3 z - 1/7)^2 + (2 x - 2 y + 2 z - e)^2 > 0", ["x in R", "y in R", "z in R"]),
+    ],
+)
+def test_sides_that_meet_at_a_point_without_a_name_are_no_pass(holds, over):
+    assert judge(holds, *over).fact("explicit.meeting")
+
+
+@pytest.mark.parametrize(("holds", "where"), [("x^2 + y^2 > 0", "x != 0"), ("(x - y)^2 > 0", "x != y")])
+def test_a_tie_that_the_hypothesis_excludes_is_none(holds, where):
+    assert judge(holds, "x in R", "y in R", where=where).evidence == "certified"
 
 
 @pytest.mark.parametrize(

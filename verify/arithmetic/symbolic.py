@@ -166,7 +166,7 @@ class _Translation:
             size = algebra.exp(algebra.product(y, self.log(base)))
             return scaled(size, side ** ((whole or 0) % 2))
         if whole is not None and 0 <= whole <= _MOST_TERMS:
-            return algebra.product(*[self.form(base)] * whole)
+            return algebra.product(*[{} if self.equal(base, sympy.S.Zero) else self.form(base)] * whole)
         raise _NoRule
 
     def quotient(self, top: sympy.Expr, bottom: sympy.Expr) -> Form:

@@ -13,7 +13,6 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.symbolic import to_sympy
-from verify.arithmetic.unevaluated import BINDING
 from verify.claims.explicit.controls import constants_of
 from verify.claims.explicit.extremes import follow_sums, try_extremes
 from verify.claims.explicit.newton import follow_valley
@@ -107,7 +106,7 @@ def _prove_or_refute(
 ) -> None:
     domain, record, started = state.domain, state.record, time.process_time()
     # A finite domain may have a few times the points of a search, since a proof is worth that.
-    everything = domain.every_point(settings.scaled(POINTS) * (6 if _is_elementary(record.links) else 3))
+    everything = domain.every_point(settings.scaled(POINTS) * (6 if record.is_cheap else 3))
     if everything is not None:
         for point in (
             _coarse_to_fine(everything) if _sums(record.links) and len(everything) > 200 else everything
@@ -206,14 +205,14 @@ def _minimise(state: Examination, points: int, rng: random.Random, starts: Seque
 def _try_special_points(state: Examination, suspects: Sequence[Point]) -> None:
     """From the tightest points: the least slack nearby, simple numbers, and the far ends of the ranges."""
     domain, record = state.domain, state.record
-    if _is_elementary(record.links) and (start := record.tightest(DIFFERENCE, ties=False)):
-        follow_valley(domain, record, start)
+    if record.is_cheap and (start := record.tightest(DIFFERENCE, ties=False)):
+        state.meeting = follow_valley(domain, record, start)
         follow_edges(domain, record, start, _CLOSING_POINTS)
     measures = (RATIO, EXPONENTS if record.is_costly else DIFFERENCE)
     found = filter(None, (record.tightest(measure, ties=False) for measure in measures))
     tightest = list({key_of(probe.point): probe for probe in found}.values())
     for probe in tightest[: 1 if record.is_costly else None]:
-        most = _CLOSING_POINTS if _is_elementary(record.links) else _NEIGHBOURS
+        most = _CLOSING_POINTS if record.is_cheap else _NEIGHBOURS
         state.meeting = close_in(domain, record, probe, most) or state.meeting
     strict = any(link.rel_op in ("<", ">", "!=") for link in record.links)
     starts = [{**suspect, **domain.fixed} for suspect in suspects[:2]] + [
@@ -245,10 +244,6 @@ def _depth(state: Examination, settings: Settings, began: float, parts: int = 1)
 
 def _sums(links: Sequence[sympy.Basic]) -> list[sympy.Basic]:
     return [series for link in links for series in link.atoms(sympy.Sum, sympy.Product)]
-
-
-def _is_elementary(links: Sequence[sympy.Basic]) -> bool:
-    return not any(link.has(Applied, *BINDING) for link in links)
 
 
 def _term_cost(links: Sequence[sympy.Basic]) -> int:

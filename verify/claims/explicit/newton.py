@@ -8,6 +8,7 @@ from flint import arb, arb_mat, ctx, fmpq
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ONE, Number
 from verify.claims.explicit.probe import Evaluations, Probe
+from verify.claims.explicit.ties import is_inside
 from verify.claims.search.coordinates import numeric
 from verify.claims.search.domain import Domain
 from verify.claims.search.levels import Level, is_real
@@ -17,29 +18,33 @@ _ITERATIONS = 6
 """From a start that the search has found, enough to double one correct digit past a float's."""
 _STEP, _DAMPING = fmpq(1, 10**4), 1e-8
 """The differences are over this share of a value. The damping lets a valley with a flat floor be solved."""
+_VANISHED = 1e-20
+"""A slack that falls by this factor in so few steps has a zero."""
 
 
-def follow_valley(domain: Domain, record: Evaluations, start: Probe) -> None:
-    """The points go to the record, like all others."""
-    point = start.point
+def follow_valley(domain: Domain, record: Evaluations, start: Probe) -> Point | None:
+    """Returns a point next to which the sides of a strict relation seem to meet."""
+    point, first = start.point, record.slack(start.point, start.link)
+    least = first
     for _ in range(_ITERATIONS):
-        if (least := record.slack(point, start.link)) is None or not (
-            step := _step(domain, record, point, start.link)
-        ):
-            return
-        tries = (_shifted(domain, point, {name: x / 4**j for name, x in step.items()}) for j in range(3))
-        better = next(
-            (p for p in tries if p and (s := record.slack(p, start.link)) is not None and s < least), None
+        step = _step(domain, record, point, start.link) if least else {}
+        tries = filter(
+            None, (_shifted(domain, point, {name: x / 4**j for name, x in step.items()}) for j in range(3))
         )
-        if better is None:
-            return
-        point = better
+        found = ((record.slack(there, start.link), there) for there in tries)
+        if (
+            better := next((pair for pair in found if pair[0] is not None and pair[0] < least), None)
+        ) is None:
+            break
+        least, point = better
+    strict = record.links[start.link].rel_op not in ("<=", ">=")
+    return point if strict and least and least < first * _VANISHED and is_inside(domain, point) else None
 
 
 def _step(domain: Domain, record: Evaluations, point: Point, link: int) -> dict[str, Number]:
     """To the least value of the parabola through some neighbours, in the variables that can move both ways."""
     sizes = {
-        level.variable.name: short(_STEP * (abs(x) or ONE), 0)
+        level.variable.name: short(_STEP * (abs(x) or ONE), 1)
         for level in domain.levels
         if is_real(level.variable)
         and level.equation is None

@@ -14,6 +14,7 @@ from verify.arithmetic.compare import MOST_BITS, Comparison, compare, distances,
 from verify.arithmetic.decimals import brief, enclosure_text
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
+from verify.arithmetic.unevaluated import BINDING
 from verify.arithmetic.values import Number, Offset, TooCostly, Undefined, Value, ball, number, subtract
 from verify.claims.confirm import Confirmation, confirm
 from verify.claims.explicit.controls import TELLING, Constant, Held
@@ -72,6 +73,11 @@ class Evaluations:
     def is_costly(self) -> bool:
         return any(link.has(Applied) for link in self.links)
 
+    @cached_property
+    def is_cheap(self) -> bool:
+        """Whether the links are free of quantities, sums and integrals."""
+        return not any(link.has(Applied, *BINDING) for link in self.links)
+
     def steer_by(self, constants: Sequence[Sequence[Constant]]) -> None:
         """Add their scores, also to the points tried so far."""
         self.constants = constants
@@ -98,7 +104,12 @@ class Evaluations:
         """`refute`, giving one link's slack where it is known."""
         self.refute(point)
         probes = self._known.get(key_of(point))
-        return ball(probes[link].comparison.slack).mid() if probes and probes[link].comparison.holds else None
+        if not (probes and (comparison := probes[link].comparison).holds):
+            return None
+        # A sign takes one correct bit, but a search along the slack would take rounding for a minimum.
+        if ball(comparison.slack).rel_accuracy_bits() < 32 and comparison.bits < _FAR_BITS and self.is_cheap:
+            comparison = compare(self.links[link], point, first_bits=2 * comparison.bits)
+        return ball(comparison.slack).mid()
 
     def fails(self, point: Point) -> bool:
         before = len(self.failed)

@@ -41,7 +41,7 @@ def close_in(domain: Domain, record: Evaluations, start: Probe, most: int) -> Po
                 near, meets = _narrowed(domain, record, simple, start.link, index, record.points + most)
                 for exact in simple_points(domain, near, _DIGITS - 4) if meets else ():
                     record.refute(exact)
-            return point if _is_inside(domain, point, index) else None
+            return point if is_inside(domain, point) else None
     return None
 
 
@@ -85,7 +85,7 @@ def _narrowed(
         return point, False
     here, least = span.position(numeric(point[level.variable.name])), record.slack(point, link)
     scale = min(x for x in (abs(here), span.width, ONE if here == 0 else None) if x)
-    step, moves = short(scale / 16, 0), 0
+    step, moves = short(scale / 16, 1), 0
     while isinstance(here, fmpq) and least and record.points < last and moves <= _MOST_MOVES:
         step = max(step, ONE) if span.integer else step
         beside = [moved(domain, point, index, here + way * step, False) for way in (1, -1)]
@@ -98,7 +98,7 @@ def _narrowed(
         elif not span.integer and step * 10**_DIGITS < scale:
             return point, True
         else:
-            step, moves = short(step / 4, 0), 0
+            step, moves = short(step / 4, 1), 0
     return point, False
 
 
@@ -115,12 +115,13 @@ def _simplified(domain: Domain, point: Point, index: int) -> Iterator[Point]:
             yield simple
 
 
-def _is_inside(domain: Domain, point: Point, index: int) -> bool:
-    """Whether the hypothesis holds all around the point; "x ≠ 1" may be there to exclude this very tie."""
-    name = domain.free[index].name
+def is_inside(domain: Domain, point: Point) -> bool:
+    """Whether the strict conditions hold all around the point: "x ≠ 1" may be there to exclude this very tie."""
+    names, radius = [variable.name for variable in domain.free if is_real(variable)], 10.0 ** (4 - _DIGITS)
+    strict = [part for part in domain.conditions if not isinstance(part, sympy.Eq | sympy.Le | sympy.Ge)]
     with suppress(Undefined, TooCostly), ctx.workprec(8 * _DIGITS):
-        around = {**point, name: ball(numeric(point[name])) * arb(1, 10.0 ** (4 - _DIGITS)) + arb(0, 1e-40)}
-        return all(truth(part, around) for part in domain.conditions if not isinstance(part, sympy.Eq))
+        around = {**point, **{x: ball(numeric(point[x])) * arb(1, radius) + arb(0, radius) for x in names}}
+        return all(truth(part, around) for part in strict)
     return False
 
 
