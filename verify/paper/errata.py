@@ -23,7 +23,7 @@ FALSE_STATEMENTS = [
         explanation="With probability 2^−λ every offspring draws the rate Fr, and then the rate rises whatever "
         "their fitness is. The printed bounds fall exponentially in r, so they drop below 2^−λ once r is a large "
         "multiple of λ. For λ = C ln n the algorithm has such rates, whatever C is. The slip is at the end of the "
-        "proof of Lemma 10(b), which multiplies two failure probabilities that must be added.",
+        "proof of Lemma 10(b), where the chance that no offspring with the low rate does well must be added.",
         corrected_by=[
             "lemma-10.b.repair",
             "lemma-19.second.repair",

@@ -28,7 +28,7 @@ def limit_time(x: Number, *, lam: Number, F: Number) -> Number:
 
 @quantity(latex=r"\tau_{\text{static}}")
 def static_limit_time(x: Number, *, lam: Number) -> Number:
-    """The same for the (1,λ) EA with the static rate 1."""
+    """The limit of T/n from the distance 0.49n to xn, for the (1,λ) EA with the static rate 1."""
     return _time(static_speed, _share(x), _offspring(lam), fmpq(2))
 
 

@@ -19,7 +19,7 @@ COARSE_CUT = 1e-15
 
 @quantity(latex=r"P_{\text{rate}}", sample=samplers.rate_chance, probability=True)
 def rate_chance(k: Number, i: Number, t: Number, *, n: Number, lam: Number, F: Number) -> Number:
-    """P[the run from (k, F) still goes on after t generations, and then has the rate F^i]"""
+    """The probability that the run from (k, F) still goes on after t generations, and then has the rate F^i."""
     _paths(k, F, n, lam, F)
     level, time = _count("i", i, 1), _count("t", t, 0)
     if k == 0 or time < level - 1 or 2 * F ** (level + 1) > n:
@@ -35,14 +35,17 @@ def rate_chance(k: Number, i: Number, t: Number, *, n: Number, lam: Number, F: N
 
 @quantity(latex=r"P_{\text{climb}}", probability=True)
 def straight_climb(k: Number, i: Number, *, n: Number, lam: Number, F: Number) -> Number:
-    """The part of rate_chance(k, i, i − 1) in which every offspring draws the high rate. It has no size limit."""
+    """The part of rate_chance(k, i, i − 1) in which every offspring draws the high rate.
+
+    It has no size limit.
+    """
     paths, level = _paths(k, F, n, lam, F), _count("i", i, 1)
     return fmpq(0) if k == 0 or 2 * F ** (level + 1) > n else paths.climbs(level - 1)
 
 
 @quantity(latex=r"P_{\text{leave}}", sample=samplers.leaves, probability=True)
 def leaves(k: Number, *, n: Number, lam: Number, F: Number) -> Number:
-    """P[the run from (k, F) passes the distance 3n/λ before it finds the optimum]"""
+    """The probability that the run from (k, F) passes the distance 3n/λ before it finds the optimum."""
     _paths(k, F, n, lam, F)
     if k == 0:
         return fmpq(0)
@@ -54,7 +57,7 @@ def leaves(k: Number, *, n: Number, lam: Number, F: Number) -> Number:
 
 @quantity(latex=r"P_{\text{found}}", sample=samplers.found_within, probability=True)
 def found_within(k: Number, r: Number, t: Number, *, n: Number, lam: Number, F: Number) -> Number:
-    """P[the run from (k, r) finds the optimum within t generations]"""
+    """The probability that the run from (k, r) finds the optimum within t generations."""
     paths = _paths(k, r, n, lam, F)
     _whole("t", t, 0)
     if k == 0:
@@ -67,7 +70,7 @@ def found_within(k: Number, r: Number, t: Number, *, n: Number, lam: Number, F: 
 
 @quantity(latex=r"P_{\text{down}}", probability=True)
 def comes_down(k: Number, r: Number, t: Number, *, n: Number, lam: Number, F: Number) -> Number:
-    """P[from (k, r) the rate falls straight to F within t generations, and the distance never grows]"""
+    """The probability that from (k, r) the rate falls straight to F within t generations, without a loss."""
     paths = _paths(k, r, n, lam, F)
     if t < paths.level - 1:
         return fmpq(0)

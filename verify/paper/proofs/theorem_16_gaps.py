@@ -40,7 +40,7 @@ GAPS = [
         "probability exp(−Ω(λ)), which the drift pays for, so neither the condition nor a restart is needed.",
     ),
     ProofGap(
-        "The second statement has probability 1 − o(1)",
+        "The probability 1 − o(1) in the second statement is not shown",
         "Markov's inequality gives the time bound only with constant probability. And the rate is bounded at the "
         "first time with k_t ≤ 2n/λ, while Lemma 6 is about a fixed time.",
         line=861,

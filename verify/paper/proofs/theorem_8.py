@@ -73,7 +73,7 @@ GAPS = [
         "generation, hence O(n) generations and not O(n/log λ).",
         line=1099,
         closed_by=["theorem-16.first.half", "theorem-16.first.return", *POTENTIAL],
-        argument="The potential of Theorem 16 covers every start below n/2. A phase has O(n) generations, so it ends "
+        argument="Our potential for Theorem 16 covers every start below n/2. A phase has O(n) generations, so it ends "
         "above n/2 with probability o(1/n), and getting back takes O(n) generations.",
     )
 ]
