@@ -86,6 +86,7 @@ further_in_repaired = asymptotic(
 
 further_in_from_a_distance = further_in_repaired.but(
     "lemma-13.c.repair-far",
+    least_effort="standard",
     title="The printed bound, from k = n/λ^(7/8) on",
     repairs="lemma-13.c",
     along=MANY,
@@ -97,6 +98,7 @@ further_in_from_a_distance = further_in_repaired.but(
 
 further_in_where_defined = further_in_repaired.but(
     "lemma-13.c.repair-defined-range",
+    least_effort="standard",
     title="The printed bound where Definition 12 gives r_u, from k = n/ln λ on",
     repairs="lemma-13.c",
     along=MANY,

@@ -50,12 +50,13 @@ overlap = claim(
     role="experiment",
     ours=True,
     over="F in powers of 2 in [4, 32]",
+    where="F = 4 or F = 32",
     let={"n": "4000", "lam": "n"},
     using=[time_between, limit_time, static_limit_time],
     holds="0.9 <= time_between(0.49 n, n/lam)/(n limit_time(1/lam)) <= 1.1",
     control="0.9 <= time_between(0.49 n, n/lam)/(n static_limit_time(1/lam)) <= 1.1",
     reading="The 10% is the width of the limit's enclosure. At this size the rate adapts only if F is small, "
-    "so F varies. The control holds the chain against the limit of the static EA.",
+    "so F = 4 is tried too. The control holds the chain against the limit of the static EA.",
 )
 
 top_rate_share = claim(

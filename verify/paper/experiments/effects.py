@@ -65,6 +65,7 @@ CLAIMS = [
         "experiments.below-threshold",
         line=133,
         ours=True,
+        least_effort="standard",
         title="Well below the threshold in λ, the static (1,λ) EA is very slow",
         compare={
             "mean generations with λ = ⌊λ*/3⌋": lambda n: static_time(n, math.floor(threshold(n) / 3)),
@@ -79,6 +80,7 @@ CLAIMS = [
         "experiments.above-threshold",
         line=133,
         ours=True,
+        least_effort="standard",
         title="From the threshold on, it needs at most twice the evaluations of the (1+1) EA's e n ln n",
         compare={
             "mean generations with λ = ⌈λ*⌉": lambda n: static_time(n, math.ceil(threshold(n))),
@@ -92,6 +94,7 @@ CLAIMS = [
         "experiments.plus-gets-stuck",
         line=131,
         ours=True,
+        least_effort="standard",
         title="Under plus selection, a good parent with a high rate is stuck",
         compare={
             "mean generations from distance 1 and r_max": lambda n: solve(nearly_done(n, "plus"), whole=True),
@@ -107,6 +110,7 @@ CLAIMS = [
         "experiments.comma-recovers",
         line=131,
         ours=True,
+        least_effort="standard",
         title="Under comma selection, the same start does little harm",
         compare={
             "mean generations from distance 1 and r_max": lambda n: solve(nearly_done(n, "comma")),
