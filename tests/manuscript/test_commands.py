@@ -1,4 +1,6 @@
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -88,3 +90,11 @@ def test_watch_checks_each_save_and_outlives_a_bad_one(paper, monkeypatch, capsy
 def test_bad_input(arguments, capsys):
     assert main(["check", *arguments.split()]) == 2
     assert len(capsys.readouterr().err.splitlines()) == 1
+
+
+def test_the_manual_s_example_prints_what_it_shows(tex, capsys):
+    manual = (Path(__file__).parents[2] / "docs" / "manuscripts.md").read_text(encoding="utf-8")
+    source, console = re.findall(r"```(?:latex|console)\n(.*?)```", manual, re.DOTALL)[:2]
+    tex(source, "draft.tex")
+    main(["check", "draft.tex", *QUICK])
+    assert capsys.readouterr().out.splitlines() == console.splitlines()[1:]

@@ -29,6 +29,7 @@ SLIPS = [
     (r"For all $x \in [0, 1]$ we have $e^{-x-x^2} \le 1 - x$.", None),
     (r"Let $1 \le k \le n$. Then $\binom{n}{k} \le (n/k)^k$.", ""),
     (r"Let $X \sim \Bin(n, 1/3)$. Then $\Pr[X \le n/3] = 2/5$.", None),
+    (r"Let $X \sim \Bin(n, p)$. Then $\Var[X] \le np^2$.", None),
     (r"Therefore $n \log n = O(n)$.", None),
 ]
 CONDITIONAL = [

@@ -10,7 +10,7 @@ from typing import Any
 from verify.manuscript.context.links import Link
 from verify.manuscript.context.meanings import Meanings, Names, Resolved
 from verify.manuscript.context.premises import Premise
-from verify.manuscript.context.ranges import SIZES
+from verify.manuscript.context.ranges import SIZES, counted
 from verify.manuscript.context.readings import Readings
 from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.cursor import Unreadable
@@ -110,6 +110,10 @@ class _Asking(Readings):
             for p in resolved.used
         )
         incomplete, stated = self.incomplete or leans, tuple(sorted(self.stated & variables))
+        # "X ~ Bin(n, p)" says that p may be any probability.
+        laws = [law for sign, law in meanings.abbreviations(resolved.term).values() if sign == "~"]
+        rates = {name for law in laws for name in meanings.variables(law)} - set(SIZES) - counted(laws)
+        stated = tuple(sorted({*stated, *rates}))
         unknowns = sorted(name for name in variables - ranged if self._is_unknown(name))
         left, right = map(meanings.variables, resolved.term.parts)
         # A capital or a numbered letter on both sides is a parameter like any other.
