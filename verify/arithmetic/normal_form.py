@@ -163,7 +163,8 @@ class Algebra:
 
     def _term(self, coefficient: fmpq, powers: dict[int, Fraction]) -> Form:
         """One product, with the whole powers multiplied out of those atoms whose value has a form."""
-        kept, factors = [], []
+        kept = []
+        factors: list[Form] = []
         for number, power in sorted(powers.items()):
             atom, whole = self._atoms[number], math.floor(power)
             if atom.kind == "integer":

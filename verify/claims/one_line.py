@@ -88,7 +88,8 @@ def check_line(
         results = [line.result(settings)]
         if best or size:
             lead = fact("explicit.no_best", name=best) if best else fact("explicit.no_onset", name=size)
-            results = [worded(results[0].model_copy(update={"facts": [lead, *results[0].facts]}))]
+            results[0].facts.insert(0, lead)
+            results[0].summary = worded(results[0]).summary
     return Report(
         versions=versions(), seed=seed, effort=effort, command=command, results=results, thresholds=thresholds
     )

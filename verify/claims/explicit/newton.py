@@ -38,7 +38,11 @@ def follow_valley(domain: Domain, record: Evaluations, start: Probe) -> Point | 
             break
         least, point = better
     strict = record.links[start.link].rel_op not in ("<=", ">=")
-    return point if strict and least and least < first * _VANISHED and is_inside(domain, point) else None
+    return (
+        point
+        if strict and first and least and least < first * _VANISHED and is_inside(domain, point)
+        else None
+    )
 
 
 def _step(domain: Domain, record: Evaluations, point: Point, link: int) -> dict[str, Number]:

@@ -65,7 +65,7 @@ class Evaluations:
         for scores in found if self.is_costly else ():
             # A difference only leads to where both sides are tiny, and a quantity is slow at giant sizes.
             scores[DIFFERENCE] = None
-            if any(not isinstance(x, sympy.Basic) and abs(x) > _GIANT for x in point.values()):
+            if any(not isinstance(x, sympy.Basic) and abs(number(x)) > _GIANT for x in point.values()):
                 scores[:] = [None if score is None else score + _LAST for score in scores]
         return [score for scores in found for score in scores]
 

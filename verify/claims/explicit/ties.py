@@ -164,7 +164,7 @@ def _closed_forms(x: fmpq, digits: int) -> Iterator[sympy.Expr]:
         if digits > 10:  # with few digits, so many forms would fit by chance
             turns = int(mpmath.nint(y / mpmath.pi))
             forms[f"{turns}*pi + " * bool(turns) + "atan({})"] = mpmath.tan(y)
-            if len(found := mpmath.findpoly(y, 2, maxcoeff=1000, tol=1000 * tolerance) or ()) == 3:
+            if len(found := mpmath.findpoly(y, 2, maxcoeff=1000, tol=1000 * tolerance) or []) == 3:
                 a, b, c = found
                 texts += [f"({-b} {way} sqrt({b * b - 4 * a * c}))/({2 * a})" for way in "+-"]
         for form, inner in forms.items():

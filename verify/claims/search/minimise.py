@@ -214,7 +214,7 @@ def _at(scores: Scores, objective: int) -> float | None:
 def _same_ratio(position: Number, old: Span, new: Span) -> Number | None:
     if old.base is not None or old.low is None or new.low is None or old.low < 0:
         return None
-    before, after = (max(span.low, ONE) if span.integer else span.low for span in (old, new))
+    before, after = (max(low, ONE) if old.integer else low for low in (old.low, new.low))
     if not (before > 0 and after > 0) or (old.high is not None and position * position > before * old.high):
         return None
     return position if before == after else short(position * after / before, 8)
