@@ -53,10 +53,12 @@ class Prover:
         if not any(regime.values for regime in own) and len({path.size for path in self.along}) == 1:
             steps = self._steps(relation, own[:1], applications)
             return None if steps is None else Proved("any growth", steps)
+        between = self._between(own)
+        # Most of the work goes to the region, since a proof there is rarely longer than one on its hardest path.
         attempts: list[tuple[Scope, list[Regime], int]] = [
             ("any growth", self._any_growth(own), wider),
-            ("between the paths", self._between(own), max(wider, applications // 2)),
-            ("the paths", own, applications),
+            ("between the paths", between, applications),
+            ("the paths", own, max(wider, applications // 3) if between else applications),
         ]
         for scope, regimes, allowed in attempts:
             if steps := self._steps(relation, regimes, allowed):

@@ -14,8 +14,8 @@ from verify.prover.growth.limits import NotShown
 from verify.prover.growth.search import DEEPEST, OutOfRules, RuleSearch
 from verify.prover.growth.translate import Regime, TreeReader
 
-APPLICATIONS = 12_000
-"""The work for one question, in rules on short sums: a second or two. Unlike time, it is the same everywhere."""
+APPLICATIONS = 6000
+"""The work for one question, in rules on short sums: about a second. Unlike time, it is the same everywhere."""
 
 
 _shared: ContextVar[RuleSearch | None] = ContextVar("shared_search", default=None)
