@@ -18,6 +18,13 @@ class StringFitness:
     """A function of the bit string (a read-only numpy array of 0 and 1), and the value that ends a run.
 
     A string's distance is then ⌈optimum − fitness⌉, kept within 0..n.
+
+    Only the engine `bits` can run it, and there is no exact chain.
+
+    >>> weighted = StringFitness(lambda x: x @ range(1, 6), optimum=15)
+    >>> runs = run(Algorithm(5, 1, "plus", rate="static", fitness=weighted), runs=3)
+    >>> runs.engine, runs.unfinished
+    ('bits', 0)
     """
 
     function: Callable[[Any], float]

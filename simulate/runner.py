@@ -52,6 +52,13 @@ def run(
 
     A run depends only on the algorithm, the seed, the engine and its number. A process at fixed parameters,
     such as `T.at(n=100)`, can take the algorithm's place.
+
+    `targets` are distances whose first times are recorded too, and `trajectories` records every change.
+
+    >>> ea = Algorithm(20, 4, "plus", rate="static")
+    >>> runs = run(ea, runs=400, seed=1)
+    >>> abs(runs.mean - solve(ea).mean) < 4 * runs.sd / 400**0.5
+    True
     """
     runs, first = integer(runs, "runs", 1, MAX_RUNS), integer(first, "first", 0, 2**62)
     seed, workers = integer(seed, "seed", 0, MAX_SEED), integer(workers, "workers", 1, MAX_WORKERS)

@@ -37,7 +37,15 @@ class RunStatistics:
 
 @dataclass(frozen=True, eq=False)
 class Runs(RunStatistics):
-    """The runs numbered first, first + 1, … of this algorithm, seed and engine."""
+    """What `run` returns: the runs numbered first, first + 1, … of this algorithm, seed and engine.
+
+    `generations`, `finished` and `distances` are arrays with an entry for each run. `mean` and `sd` are None if any
+    run is unfinished, and `why_unfinished` then gives the reason.
+
+    >>> runs = run(Algorithm(1000, 4, "plus", rate="static"), runs=3, budget=10)
+    >>> runs.generations.tolist(), runs.unfinished, runs.mean
+    ([10, 10, 10], 3, None)
+    """
 
     algorithm: Algorithm | Program
     engine: str

@@ -51,6 +51,13 @@ def step(
     """Generations from a parent at distance k with rate r, which need not be a power of F.
 
     Without r, the parent has the algorithm's start rate.
+
+    It returns an array for each of the next `distance` and `rate`, the distance of the `best` offspring, and the
+    events `all_best_high` and `all_best_low`. Here the rate 4 is always halved or doubled:
+
+    >>> steps = step(Algorithm(100, 10, F=2), k=30, r=4, samples=100)
+    >>> sorted(set(steps.rate.tolist()))
+    [2.0, 8.0]
     """
     k = integer(k, "k", 0, algorithm.n)
     out = np.empty((integer(samples, "samples", 1, MAX_SAMPLES), len(STEP_COLUMNS)), np.int64)
@@ -74,7 +81,14 @@ def offspring(
     engine: str = "counts",
     mutation: str = "standard",
 ) -> Offspring:
-    """Offspring of a parent with k zeros among n bits, made with rate r, by `counts` or `bits`."""
+    """Offspring of a parent with k zeros among n bits, made with rate r, by `counts` or `bits`.
+
+    It returns the arrays `flipped_zeros`, `flipped_ones` and their difference `gain`, whose mean is (2k − n)·r/n.
+
+    >>> children = offspring(n=100, k=30, r=5, samples=10_000)
+    >>> round(float(children.gain.mean()))
+    -2
+    """
     copies = rational(r, "r") == 0 and mutation == "standard"
     algorithm = Algorithm(n, 1, mutation=mutation, rate="static", r=1 if copies else r)
     k = integer(k, "k", 0, algorithm.n)

@@ -89,6 +89,14 @@ class Estimate(Record):
 
 
 class Series(Record):
+    """One curve of a `Plot`, with an optional band from `low` to `high`.
+
+    The numbers are decimal strings, so that they may leave the range of float64.
+
+    >>> Series(label="tail", x=["10", "1000"], y=["0.001", "1e-400"], style="points").y[-1]
+    '1e-400'
+    """
+
     label: str
     x: list[str]
     y: list[str]
@@ -98,6 +106,14 @@ class Series(Record):
 
 
 class Plot(Record):
+    """A picture in a report, such as the `exhibits` of an empirical claim return.
+
+    >>> means = Series(label="mean", x=["10", "100"], y=["41.6", "1069.5"])
+    >>> plot = Plot(title="Run time", x_label="n", y_label="generations", x_scale="log", series=[means])
+    >>> plot.x_scale, plot.y_scale
+    ('log', 'linear')
+    """
+
     title: str
     x_label: str
     y_label: str
@@ -109,6 +125,12 @@ class Plot(Record):
 
 
 class Table(Record):
+    """A table in a report, such as the `exhibits` of an empirical claim return. Every cell is text.
+
+    >>> Table(title="Run time", columns=["n", "mean"], rows=[["100", "1069.5"]]).rows[0]
+    ['100', '1069.5']
+    """
+
     title: str
     columns: list[str]
     rows: list[list[str]]

@@ -21,7 +21,17 @@ MARKER = "lemmacheck-store.json"
 
 
 class Store:
-    """The store in this directory. With `create`, a new or empty directory becomes one."""
+    """The directory in which sweeps keep their runs. With `create`, a new or empty directory becomes one.
+
+    `study()` gives all the runs that it holds, and `merge` copies in those of another store.
+
+    >>> ea = Algorithm(20, 4, "plus", rate="static")
+    >>> _ = sweep([ea], "here", runs=3), sweep([ea], "there", runs=5)
+    >>> Store("here").merge("there")  # the first three runs are the same in both
+    2
+    >>> len(Store("here").study().summaries[0].generations)
+    5
+    """
 
     def __init__(self, directory: str | Path, create: bool = False) -> None:
         self.directory = Path(directory)

@@ -43,6 +43,11 @@ def sweep(
 
     Those that the store lacks are played, `piece` at a time, by `workers` processes or by the Dask cluster
     at `scheduler`. So the same call goes on after an interruption, and a larger `runs` adds to the store.
+
+    >>> study = sweep([Algorithm(20, lam, "plus", rate="static") for lam in (1, 4)], "runs", runs=10)
+    >>> [(summary.algorithm.lam, len(summary.generations)) for summary in study.summaries]
+    [(1, 10), (4, 10)]
+    >>> study.write_csv("runs.csv")
     """
     runs, workers = integer(runs, "runs", 1, MAX_RUNS), integer(workers, "workers", 1, MAX_WORKERS)
     piece = None if piece is None else integer(piece, "piece", 1, MAX_PIECE)

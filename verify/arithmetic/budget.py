@@ -246,7 +246,18 @@ def terms_allowed() -> int:
 
 
 def afford(terms: int | fmpq | arb, what: str) -> None:
-    """Call before a long loop, with its length."""
+    """Announce a long loop in a quantity of your own: `terms` is its length, and `what` names it in a message.
+
+    If the loop is longer than the present limit, this raises. A search then passes the point over and says so,
+    and any other caller gets an `InputError`.
+
+    >>> @quantity
+    ... def triangle(n):
+    ...     afford(n, "the sum in triangle")
+    ...     return sum(n - j for j in range(int(n)))
+    >>> int(triangle(100))
+    5050
+    """
     if terms > _most_terms.get():
         count = brief(fmpq(terms) if isinstance(terms, int) else terms)
         raise TooCostly(f"{what} needs {count} terms, and the limit is {_most_terms.get()}")

@@ -14,7 +14,19 @@ from simulate.support.errors import InputError
 
 
 class Undefined(InputError):
-    """The point is outside an operation's definition."""
+    """The point is outside an operation's definition.
+
+    Raise it in a quantity of your own. A claim whose domain holds such a point cannot pass, and names the point.
+
+    >>> @quantity
+    ... def odds(p):
+    ...     if p == 1:
+    ...         raise Undefined("a sure event has no odds")
+    ...     return p / (1 - p)
+    >>> lemma = claim("lemma-1", over="p in 0..1", using=[odds], holds="odds(p) >= p")
+    >>> check(lemma)["lemma-1"].undefined.point
+    {'p': '1'}
+    """
 
 
 class TooCostly(InputError):

@@ -20,7 +20,15 @@ TOLERANCE, WORST_CASE_TOLERANCE = 1e-6, 1e-4
 
 @dataclass(frozen=True, eq=False)
 class Bounded:
-    """A computed `value`, with `lower` ≤ truth ≤ `upper`: three floats, or three arrays of one shape."""
+    """A computed `value`, with `lower` ≤ truth ≤ `upper`: three floats, or three arrays of one shape.
+
+    The exact chain returns these. Indexing an array of them gives one number with its bounds.
+
+    >>> times = target_times(Algorithm(20, 1, "plus", rate="static"), [5, 0])
+    >>> whole_run = times[1]
+    >>> round(whole_run.value, 3), whole_run.upper - whole_run.lower < 1e-6
+    (130.065, True)
+    """
 
     value: Any
     lower: Any

@@ -35,7 +35,14 @@ def export_chain(
     start: StartState = None,
     force: bool = False,
 ) -> list[Path]:
-    """Write prefix.tra, .lab and .srew, and for "prism" .sta. The mean is then R=? [F "optimum"]."""
+    """Write the algorithm's Markov chain for the model checker "storm" or "prism", and return the paths.
+
+    The files are prefix.tra, .lab and .srew, and for PRISM also .sta. The mean run time is then the answer to
+    R=? [F "optimum"]. `target` and `start` are those of `solve`, and only `force` replaces a file.
+
+    >>> [path.name for path in export_chain(Algorithm(10, 1, "plus", rate="static"), "ea")]
+    ['ea.tra', 'ea.lab', 'ea.srew']
+    """
     paths = free_paths(export_paths(prefix, checker), force)
     states = States(algorithm)
     matrix, kept, stop, first = _reachable_part(states, states.finished(target), start)

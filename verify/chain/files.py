@@ -17,7 +17,15 @@ PICTURES = (".png", ".pdf", ".svg")
 
 
 def write_states(table: StateTable, path: str | Path, force: bool = False) -> None:
-    """One line per state; of a large chain, per state that the run reaches."""
+    """Write a `state_table` as CSV, with a line for each state. Only `force` replaces a file.
+
+    Of a large chain, only the states that the run reaches are listed.
+
+    >>> from pathlib import Path
+    >>> write_states(state_table(Algorithm(10, 1, "plus", rate="static")), "states.csv")
+    >>> Path("states.csv").read_text().splitlines()[0]
+    'distance,level,rate,visits,time,time_lower,time_upper,lemmacheck_format'
+    """
     listed = table.visits > 0 if table.time is None else np.ones(table.visits.shape, bool)
     distance, level = np.nonzero(listed)
     columns = {

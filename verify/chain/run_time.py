@@ -68,7 +68,15 @@ def state_table(
     whole: bool | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> StateTable:
-    """As `solve`, with the expected generations spent in each state and the mean from each state."""
+    """As `solve`, with the expected generations spent in each state (`visits`) and the mean from it (`time`).
+
+    The arrays are indexed by distance and level, where the level numbers the algorithm's rates. At distance 1,
+    the (1+1) EA must flip one bit and no other, which takes 10/0.9^9 generations on ten bits:
+
+    >>> table = state_table(Algorithm(10, 1, "plus", rate="static"))
+    >>> round(table.time[1, 0].value, 4), round(10 / 0.9**9, 4)
+    (25.8117, 25.8117)
+    """
     states = States(algorithm)
     solved = _solved(states, states.finished(target), states.start(start), whole, progress, patient=True)
     rates = np.broadcast_to(algorithm.policy.rates, states.shape)
@@ -84,7 +92,13 @@ def target_times(
     whole: bool | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Bounded:
-    """For each of the distances, the expected generations until the run is that close or has ended."""
+    """For each of the distances, the expected generations until the run is that close or has ended.
+
+    `start` and `whole` are those of `solve`.
+
+    >>> target_times(Algorithm(20, 1, "plus", rate="static"), [10, 5, 0]).value.round(1).tolist()
+    [2.3, 21.3, 130.1]
+    """
     states = States(algorithm)
     wanted = [integer(distance, "target distance", 0, algorithm.n) for distance in distances]
     if not wanted:

@@ -50,6 +50,12 @@ def best_schedule(
 
     The algorithm gives n, λ and the start, and for rates the mutation. Every number of flips is tried;
     rates are searched on a grid and then refined. The bounds are those of the schedule returned.
+
+    For ten bits, it is best to flip one bit near the optimum, and all of them far from it:
+
+    >>> best = best_schedule(Algorithm(10, 1, "plus", rate="static"), "flips")
+    >>> best.choice.tolist()  # by distance
+    [0, 1, 1, 1, 3, 5, 8, 10, 10, 10, 10]
     """
     choose, objective = (
         choice(choose, "choose", tuple(LIMITS)),

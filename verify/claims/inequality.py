@@ -40,7 +40,15 @@ class Undeclared(InputError):
 
 
 def real(name: Any, low: Any = -sympy.oo, high: Any = sympy.oo, *, ends: str = "[]") -> Variable:
-    """A real variable; `ends` is "[]", "(]", "[)" or "()"."""
+    """A real interval as the range of a variable, for a claim that is written in sympy.
+
+    `ends` is "[]", "(]", "[)" or "()", and says which ends belong to it. In text, the range below is "x in (0, 1)".
+
+    >>> import sympy
+    >>> x = sympy.Symbol("x")
+    >>> check(claim("lemma-1", over=real(x, 0, 1, ends="()"), holds=x**2 < x))["lemma-1"].evidence
+    'proved'
+    """
     if ends not in ("[]", "(]", "[)", "()"):
         raise InputError(f"ends = {ends!r}, but it must be one of [], (], [) and ()")
     name = language.canonical_name(str(name))
@@ -48,6 +56,15 @@ def real(name: Any, low: Any = -sympy.oo, high: Any = sympy.oo, *, ends: str = "
 
 
 def integer(name: Any, low: Any = -sympy.oo, high: Any = sympy.oo) -> Variable:
+    """The integers from `low` to `high` as the range of a variable, for a claim that is written in sympy.
+
+    A bound may use earlier variables. In text, the range below is "n in 4..20".
+
+    >>> import sympy
+    >>> n = sympy.Symbol("n")
+    >>> check(claim("lemma-1", over=integer(n, 4, 20), holds=n**2 <= 2**n))["lemma-1"].evidence
+    'proved'
+    """
     return replace(real(name, low, high), integer=True)
 
 

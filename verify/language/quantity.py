@@ -19,9 +19,14 @@ from verify.language.parse import parse_expression
 class Quantity:
     """Called with symbols it is an expression; with numbers alone, an mpmath number.
 
-    >>> Q(k, 1, r)                            # for a claim; n is ambient
-    >>> Q(30, 2, 3, n=100, digits=30)         # 0.0459709703433571545375301629857
-    >>> Q.enclosure(30, 2, 3, n=100)          # two mpmath numbers that enclose it
+    >>> import sympy
+    >>> Q(sympy.Symbol("k"), 1, 1)  # for a claim; n is ambient
+    Q(k, 1, 1, n)
+    >>> float(Q(1, 1, 1, n=2))
+    0.25
+    >>> low, high = Q.enclosure(30, 2, 3, n=100)
+    >>> 0.0459 < low <= high < 0.046
+    True
     """
 
     def __init__(self, definition: Definition) -> None:
@@ -72,17 +77,30 @@ def quantity(
     equals: str | Sequence[str] = (),
     at_ties: str | None = None,
 ) -> Any:
-    """Make a quantity of a function that returns a value enclosing the truth.
+    """Make a quantity of a Python function, so that the claims that list it in `using` can call it.
 
-    The function gets exact rationals (flint's `fmpq`) or balls (`arb`), and works at Arb's current precision.
-    Its keyword-only parameters are ambient. `latex` is its symbol, and `sample` estimates it by simulation.
-    A check of a whole paper that uses the quantity compares the two at each point of `sample_at`.
-    A bound on a `probability` is trivial outside (0, 1), and is reported so. `plain` is the same function
-    in plain mpmath, with the ambient values as its last arguments; it confirms a witness, and goes into its script.
-    `bound` is an expression in its parameters that is at least its absolute value; an infinite sum needs one.
-    `equals` is its definition as a formula with a domain, as in "1/(1 - x); x in [0, 1)", or a list of such.
-    Proofs take it on trust, as searches take the function; the two are compared at some points.
-    `at_ties` is a formula that equals it wherever both are defined, for ties that no enclosure can settle.
+    The function gets exact rationals (flint's `fmpq`) or balls (`arb`), works at Arb's current precision, and
+    returns a value that encloses the truth. Its keyword-only parameters are ambient: they come from the claim.
+
+    >>> @quantity(probability=True)
+    ... def no_flip(*, n):
+    ...     return (1 - 1 / n) ** int(n)
+    >>> float(no_flip(n=2))
+    0.25
+    >>> lemma = claim("lemma-1", over="n in 2..30", using=[no_flip], holds="no_flip() >= 1/4")
+    >>> check(lemma)["lemma-1"].evidence
+    'proved'
+
+    - `latex` is its symbol in a report.
+    - `probability` says that a bound on it is trivial outside (0, 1), and is to be reported so.
+    - `sample` estimates it by simulation. A check of a whole paper that uses the quantity compares the two at
+      each point of `sample_at`.
+    - `plain` is the same function in plain mpmath, with the ambient values as its last arguments. It confirms a
+      witness, and goes into its script.
+    - `bound` is an expression in its parameters that is at least its absolute value. An infinite sum needs one.
+    - `equals` is its definition as a formula with a domain, as in "1/(1 - x); x in [0, 1)", or a list of such.
+      Proofs take it on trust, as searches take the function, and the two are compared at some points.
+    - `at_ties` is a formula that equals it wherever both are defined, for ties that no enclosure can settle.
     """
 
     def define(function: Callable[..., Any]) -> Quantity:

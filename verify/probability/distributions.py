@@ -62,7 +62,13 @@ def _cdf(law: Law, k: Number) -> Value:
     bound="cases(0, k > n, binomial(n, ceil(k)) p^ceil(k) (1 - p)^(n - ceil(k)))",
 )
 def binom_pmf(k: Number, n: Number, p: Number) -> Value:
-    """P[Bin(n, p) = k]"""
+    """P[Bin(n, p) = k]
+
+    Exactly one head in three tosses:
+
+    >>> float(binom_pmf(1, 3, "1/2"))
+    0.375
+    """
     return mass(_binomial(n, p), k)
 
 
@@ -76,7 +82,13 @@ def binom_pmf(k: Number, n: Number, p: Number) -> Value:
     bound="cases(1, k > n, binomial(n, floor(k)) (1 - p)^(n - floor(k)))",
 )
 def binom_cdf(k: Number, n: Number, p: Number) -> Value:
-    """P[Bin(n, p) ≤ k]"""
+    """P[Bin(n, p) ≤ k]
+
+    The threshold k may be any real number. At most two heads in three tosses:
+
+    >>> float(binom_cdf(2, 3, "1/2"))
+    0.875
+    """
     return _cdf(_binomial(n, p), k)
 
 
@@ -90,7 +102,13 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     bound="binomial(n, ceil(k)) p^ceil(k)",
 )
 def binom_tail(k: Number, n: Number, p: Number) -> Value:
-    """P[Bin(n, p) ≥ k]"""
+    """P[Bin(n, p) ≥ k]
+
+    The threshold k may be any real number. At least two heads in four tosses:
+
+    >>> float(binom_tail(2, 4, "1/2"))
+    0.6875
+    """
     return tail(_binomial(n, p), k)
 
 
@@ -101,7 +119,13 @@ def binom_tail(k: Number, n: Number, p: Number) -> Value:
     plain=plain.binom_mean_above,
 )
 def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
-    """E[X | X ≥ k] for X ~ Bin(n, p), where that event is possible."""
+    """E[X | X ≥ k] for X ~ Bin(n, p), where that event is possible.
+
+    The mean number of heads in three tosses, given that there are at least two:
+
+    >>> float(binom_mean_above(2, 3, "1/2"))
+    2.25
+    """
     law = _binomial(n, p)
     lowest, highest = law.support
     require(at_most(k, highest), "k", k, "at most the largest possible value", highest)
@@ -127,7 +151,13 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
     bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_pmf(k: Number, mu: Number) -> Value:
-    """P[Poisson(μ) = k]"""
+    """P[Poisson(μ) = k]
+
+    With the mean 1, the value 0 has the probability 1/e:
+
+    >>> round(float(poisson_pmf(0, 1)), 6)
+    0.367879
+    """
     return mass(_poisson(mu), k)
 
 
@@ -140,7 +170,13 @@ def poisson_pmf(k: Number, mu: Number) -> Value:
     at_ties=f"cases(sum({_POISSON_MASS}, j=0..k), k < 12)",
 )
 def poisson_cdf(k: Number, mu: Number) -> Value:
-    """P[Poisson(μ) ≤ k]"""
+    """P[Poisson(μ) ≤ k]
+
+    The threshold k may be any real number. This is 2/e:
+
+    >>> round(float(poisson_cdf(1, 1)), 6)
+    0.735759
+    """
     return _cdf(_poisson(mu), k)
 
 
@@ -154,7 +190,13 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
     bound="mu^ceil(k)/ceil(k)!",
 )
 def poisson_tail(k: Number, mu: Number) -> Value:
-    """P[Poisson(μ) ≥ k]"""
+    """P[Poisson(μ) ≥ k]
+
+    The threshold k may be any real number. This is 1 − 1/e:
+
+    >>> round(float(poisson_tail(1, 1)), 6)
+    0.632121
+    """
     return tail(_poisson(mu), k)
 
 

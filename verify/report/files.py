@@ -37,7 +37,13 @@ _HEADERS = {
 
 
 def write_report(report: Report, directory: str | Path, force: bool = False) -> list[Path]:
-    """Write every format. Files of an earlier report are replaced; others only with `force`."""
+    """Write what `check` found into the directory, in every format, and return the paths.
+
+    The files of an earlier report are replaced. Any other file of the same name is replaced only with `force`.
+
+    >>> sorted(path.name for path in write_report(check(claim("lemma-1", holds="1 < 2")), "report"))
+    ['README.md', 'errata.tex', 'index.html', 'junit.xml', 'results.json', 'verdicts.tex']
+    """
     directory = Path(directory)
     check_destination(directory, force)
     contents = _rendered(report)
@@ -67,7 +73,14 @@ def check_destination(directory: str | Path, force: bool = False) -> None:
 
 
 def read_report(path: str | Path) -> Report:
-    """Read results.json, given as the file or as its directory."""
+    """Read results.json, given as the file or as its directory.
+
+    It returns the `Report` that `check` gave, and computes nothing. A file of a newer format is refused.
+
+    >>> _ = write_report(check(claim("lemma-1", holds="2 < 1")), "report")
+    >>> read_report("report")["lemma-1"].evidence
+    'refuted'
+    """
     path = Path(path, "results.json") if Path(path).is_dir() else Path(path)
     try:
         fields = json.loads(path.read_bytes())  # from bytes, json detects a BOM and UTF-16

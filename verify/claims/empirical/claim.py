@@ -40,6 +40,14 @@ def empirical(
     and B must be positive. At the quick effort only the values in `quick` are tried, which can refute the
     claim but not support it. A sample smaller than `full_size` is pointed out. `exhibits` is a function of
     `effort` and `seed` that gives plots and tables for the report.
+
+    Here four offspring more than halve the exact number of generations:
+
+    >>> def time(lam):
+    ...     return solve(Algorithm(20, lam, "plus", rate="static"))
+    >>> faster = empirical("faster", compare={"four": lambda: time(4), "one": lambda: time(1)}, below=0.5)
+    >>> check(faster)["faster"].status
+    'pass'
     """
     labels.setdefault("role", "experiment")
     return EmpiricalClaim(

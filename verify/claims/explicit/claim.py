@@ -148,9 +148,12 @@ def claim(
 ) -> ExplicitClaim:
     """The claim that `holds` is true at every point of `over` that meets `where`.
 
-    >>> claim("lemma-1.b", over="x in [0, 2/3]", holds="exp(-x - x^2) <= 1 - x")
+    >>> lemma = claim("lemma-1", over="n in 1..", holds="n^2 <= 2^n")
+    >>> result = check(lemma)["lemma-1"]
+    >>> result.evidence, result.witness.point
+    ('refuted', {'n': '3'})
 
-    Each is text or sympy, one item or a list. `let` declares abbreviations, constants, functions and random
+    Each of the three is text or sympy, one item or a list. `let` declares abbreviations, constants, functions and random
     variables, as in `let=["p = r/n", "f(x) = x^2", "X ~ Bin(n, p)"]` or in a dict. `log=2` gives `log` that base.
     `holds` may also state a shape, as in "f is convex in x". `using` lists your own
     quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the

@@ -141,7 +141,11 @@ def generic(
 ) -> GenericClaim:
     """The claim that `holds` is true of every instance in `over` that meets `where`.
 
-    >>> generic("lemma-1.c", over=EVENTS, holds="1 - total <= none")
+    `over` is `every(kind)` or your own `Instances`. Not every variable has its median above its mean:
+
+    >>> guess = generic("guess", over=every("variable"), holds="P[X >= E[X]] >= 1/2")
+    >>> check(guess)["guess"].evidence
+    'refuted'
 
     The relations speak of the measures, and of the parts that are single numbers. `let` names abbreviations and
     constants, and `near` gives instances to try in addition to the usual ones.

@@ -23,12 +23,15 @@ Instance: TypeAlias = dict[str, Any]
 class Instances:
     """Small random variables or processes, each given by a few numbers and lists.
 
-    >>> Instances(
+    >>> import math
+    >>> events = Instances(
     ...     about="m independent events",
     ...     parts=["m in 1..6", "chances[m] in [0, 1]"],
     ...     measures={"none": "the probability that no event occurs"},
     ...     measure=lambda chances: {"none": math.prod(1 - p for p in chances)},
     ... )
+    >>> check(generic("guess", over=events, holds="none >= 1/2"))["guess"].evidence
+    'refuted'
 
     `measure` gets each part that is not a length, as ints and exact rationals (flint's `fmpq`). It returns
     every measure exactly, or raises `Undefined` if the parts describe no instance.

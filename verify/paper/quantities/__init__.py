@@ -58,4 +58,8 @@ __all__ = [
 DEFAULT_VOCABULARY = Vocabulary(
     [value for value in list(globals().values()) if isinstance(value, Quantity)], constants={"F": 32}
 )
-"""The built-in paper's quantities and its F. A claim that lists no vocabulary of its own may use them."""
+"""The built-in paper's quantities and its F. A claim that lists no vocabulary of its own may use them.
+
+>>> DEFAULT_VOCABULARY.constants, "Q" in DEFAULT_VOCABULARY.by_name
+({'F': 32}, True)
+"""

@@ -17,21 +17,39 @@ _L, _U = "1/(F ln(e n/k))", "n (2n - k)/(22 (n - 2k)^2)"
 
 @quantity(latex="L", plain=plain.L, equals=f"{_L}; {_FAR}; {_FACTOR}")
 def L(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """1/(F ln(en/k)), for n/ln λ < k < n/2."""
+    """1/(F ln(en/k)), for n/ln λ < k < n/2.
+
+    At distance k, Lemma 10(a) has the rate rise while it is below about L(k)·ln λ.
+
+    >>> round(float(L(400, n=1000, lam=100, F=32)), 6)
+    0.016308
+    """
     _require_far(k, n, _log_lam(k, n, lam))
     return _lower(k, n, F)
 
 
 @quantity(latex="U", plain=plain.U, equals=f"{_U}; {_FAR}")
 def U(k: Number, *, n: Number, lam: Number) -> Value:
-    """n(2n − k)/(22(n − 2k)²), for n/ln λ < k < n/2."""
+    """n(2n − k)/(22(n − 2k)²), for n/ln λ < k < n/2.
+
+    At distance k, Lemma 10(b) has the rate fall while it is above U(k)·ln λ.
+
+    >>> round(float(U(400, n=1000, lam=100)), 6)
+    1.818182
+    """
     _require_far(k, n, _log_lam(k, n, lam))
     return _upper(k, n)
 
 
 @quantity(latex="r_l", plain=plain.r_l, equals=f"({_L}) ln(lam)/2; {_FAR}; {_FACTOR}")
 def r_l(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """L(k)·ln(λ)/2 for n/ln λ ≤ k < n/2, and F for n/λ < k < n/ln λ."""
+    """L(k)·ln(λ)/2 for n/ln λ ≤ k < n/2, and F for n/λ < k < n/ln λ.
+
+    This is the lower end of the rates that Definition 12 calls good at distance k.
+
+    >>> float(r_l(100, n=1000, lam=100, F=32))
+    32.0
+    """
     log_lam = _log_lam(k, n, lam)
     if at_most(n / log_lam, k):
         return _lower(k, n, F) * log_lam / 2
@@ -49,7 +67,13 @@ def r_l(k: Number, *, n: Number, lam: Number, F: Number) -> Value:
     ],
 )
 def r_u(k: Number, *, n: Number, lam: Number) -> Value:
-    """n²·ln(λ)/(12(n − 2k)²) for 7n/20 ≤ k < n/2, and 10·U(k)·ln(λ)/9 for n/ln λ < k < 7n/20."""
+    """n²·ln(λ)/(12(n − 2k)²) for 7n/20 ≤ k < n/2, and 10·U(k)·ln(λ)/9 for n/ln λ < k < 7n/20.
+
+    This is the upper end of the rates that Definition 12 calls good at distance k.
+
+    >>> round(float(r_u(400, n=1000, lam=100)), 6)
+    9.594105
+    """
     log_lam = _log_lam(k, n, lam)
     middle, far = (n / (n - 2 * k)) ** 2 * log_lam / 12, 10 * _upper(k, n) * log_lam / 9
     if 20 * k >= 7 * n:
@@ -60,7 +84,13 @@ def r_u(k: Number, *, n: Number, lam: Number) -> Value:
 
 @quantity(latex=r"r_{\max}", plain=plain.r_max)
 def r_max(*, n: Number, F: Number) -> Value:
-    """The largest power of F that is at most n/(2F), for n ≥ 2F²."""
+    """The largest power of F that is at most n/(2F), for n ≥ 2F².
+
+    The self-adaptive rate never exceeds it.
+
+    >>> float(r_max(n=10**5, F=32))
+    1024.0
+    """
     return largest_rate(n, F)
 
 

@@ -14,7 +14,14 @@ from verify.paper.quantities.generation import HIGH, LOW, Generation
     plain=plain.all_best_high,
 )
 def all_best_high(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The probability that all best offspring were made with rate Fr."""
+    """The probability that all best offspring were made with rate Fr.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. The high rate wins more often far from the optimum than near it:
+
+    >>> [round(float(all_best_high(k, 2, n=100, lam=10, F=2)), 3) for k in (45, 5)]
+    [0.575, 0.047]
+    """
     return Generation(k, r, n, lam, F).wins(HIGH, "lose")
 
 
@@ -26,7 +33,14 @@ def all_best_high(k: Number, r: Number, *, n: Number, lam: Number, F: Number) ->
     plain=plain.all_best_low,
 )
 def all_best_low(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The probability that all best offspring were made with rate r/F."""
+    """The probability that all best offspring were made with rate r/F.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. The two rates can tie, so this is less than 1 − `all_best_high`.
+
+    >>> round(float(all_best_low(30, 2, n=100, lam=10, F=2)), 6)
+    0.385093
+    """
     return Generation(k, r, n, lam, F).wins(LOW, "lose")
 
 
@@ -38,7 +52,14 @@ def all_best_low(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> 
     plain=plain.any_best_high,
 )
 def any_best_high(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The probability that some best offspring was made with rate Fr."""
+    """The probability that some best offspring was made with rate Fr.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. This is 1 − `all_best_low`.
+
+    >>> round(float(any_best_high(30, 2, n=100, lam=10, F=2)), 6)
+    0.614907
+    """
     return Generation(k, r, n, lam, F).wins(HIGH, "win")
 
 
@@ -50,7 +71,14 @@ def any_best_high(k: Number, r: Number, *, n: Number, lam: Number, F: Number) ->
     plain=plain.any_best_low,
 )
 def any_best_low(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The probability that some best offspring was made with rate r/F."""
+    """The probability that some best offspring was made with rate r/F.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. This is 1 − `all_best_high`.
+
+    >>> round(float(any_best_low(30, 2, n=100, lam=10, F=2)), 6)
+    0.647536
+    """
     return Generation(k, r, n, lam, F).wins(LOW, "win")
 
 
@@ -62,7 +90,14 @@ def any_best_low(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> 
     plain=plain.all_best_high,
 )
 def rate_up(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The probability that the winner has rate Fr, before the cap, if ties go to the low rate."""
+    """The probability that the winner has rate Fr, before the cap, if ties go to the low rate.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. Under this tie rule, it equals `all_best_high`.
+
+    >>> round(float(rate_up(30, 2, n=100, lam=10, F=2)), 6)
+    0.352464
+    """
     return Generation(k, r, n, lam, F).wins(HIGH, "lose")
 
 
@@ -74,7 +109,14 @@ def rate_up(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value
     plain=plain.rate_up_random,
 )
 def rate_up_random(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The probability that the winner has rate Fr, before the cap, if it is uniform among the best."""
+    """The probability that the winner has rate Fr, before the cap, if it is uniform among the best.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. This lies between `all_best_high` and `any_best_high`.
+
+    >>> round(float(rate_up_random(30, 2, n=100, lam=10, F=2)), 6)
+    0.466223
+    """
     return Generation(k, r, n, lam, F).wins(HIGH, "draw")
 
 
@@ -86,7 +128,14 @@ def rate_up_random(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -
     plain=plain.best_tail,
 )
 def best_tail(k: Number, i: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The probability that the best offspring gains at least i, for any real i."""
+    """The probability that the best offspring gains at least i, for any real i.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. With i = 1, this is the chance that the generation improves:
+
+    >>> round(float(best_tail(30, 1, 2, n=100, lam=10, F=2)), 6)
+    0.772618
+    """
     return Generation(k, r, n, lam, F).tail(i)
 
 
@@ -94,7 +143,14 @@ def best_tail(k: Number, i: Number, r: Number, *, n: Number, lam: Number, F: Num
     latex=r"\operatorname{gain}", sample=samplers.gain, sample_at=sample_points.GENERATION, plain=plain.gain
 )
 def gain(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The expected gain of the best offspring."""
+    """The expected gain of the best offspring.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. The gain is negative where even the best offspring tends to be worse than its parent:
+
+    >>> [round(float(gain(30, r, n=100, lam=10, F=2)), 3) for r in (2, 40)]
+    [1.152, -3.588]
+    """
     return Generation(k, r, n, lam, F).gain()
 
 
@@ -102,5 +158,12 @@ def gain(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
     latex=r"\operatorname{loss}", sample=samplers.loss, sample_at=sample_points.GENERATION, plain=plain.loss
 )
 def loss(k: Number, r: Number, *, n: Number, lam: Number, F: Number) -> Value:
-    """The expectation of max(0, −gain) for the best offspring."""
+    """The expectation of max(0, −gain) for the best offspring.
+
+    The parent has k zeros among n bits, and each of its λ offspring takes the rate r/F or Fr by a fair
+    coin. This is what comma selection gives up by accepting a worse offspring.
+
+    >>> round(float(loss(30, 2, n=100, lam=10, F=2)), 6)
+    0.003052
+    """
     return Generation(k, r, n, lam, F).loss()
