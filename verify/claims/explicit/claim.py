@@ -153,9 +153,9 @@ def claim(
     >>> result.evidence, result.witness.point
     ('refuted', {'n': '3'})
 
-    Each of the three is text or sympy, one item or a list. `let` declares abbreviations, constants, functions and random
-    variables, as in `let=["p = r/n", "f(x) = x^2", "X ~ Bin(n, p)"]` or in a dict. `log=2` gives `log` that base.
-    `holds` may also state a shape, as in "f is convex in x". `using` lists your own
+    Each of the three is text or sympy, one item or a list. `holds` may also state a shape, as in "f is convex
+    in x". `let` declares abbreviations, constants, functions and random variables, in a dict or as in
+    `let=["p = r/n", "f(x) = x^2", "X ~ Bin(n, p)"]`. `log=2` gives `log` that base. `using` lists your own
     quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the
     conditions in `prefer` if such a one is found; they do not change the verdict. The proof may use the claims
     in `cites` as lemmas, if they are proved themselves.
