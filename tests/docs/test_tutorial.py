@@ -1,4 +1,4 @@
-"""Follows the tutorial from top to bottom: Python blocks join my_paper.py, and commands are run."""
+"""Follows the tutorial from top to bottom: Python joins my_paper.py, LaTeX draft.tex, and commands are run."""
 
 import re
 import shlex
@@ -10,6 +10,7 @@ import pytest
 from verify.cli.main import main
 
 DOCS = Path(__file__).parents[2] / "docs"
+FILES = {"python": "my_paper.py", "latex": "draft.tex"}
 
 
 def blocks(page):
@@ -40,9 +41,9 @@ def test_matching_can_fail():
 def test_the_tutorial(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for language, block in blocks("tutorial.md"):
-        if language == "python":
-            with open("my_paper.py", "a", encoding="utf-8") as file:
-                file.write("\n" + block)
+        if language in FILES:
+            with open(FILES[language], "a", encoding="utf-8") as file:
+                file.write(block)
             continue
         for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
             command, shown = entry.split("\n", 1)
