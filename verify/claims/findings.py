@@ -66,7 +66,7 @@ def _finding(erratum: Erratum, inheritance: Inheritance, written: bool) -> Errat
 def _failed(ids: Sequence[str], inheritance: Inheritance) -> list[Result]:
     """Those of the claims that fail, each followed by its readings and large-size forms that fail too."""
     results = inheritance.results
-    failed = {}
+    failed: dict[str, Result] = {}
     for id in ids:
         if id in results and results[id].status == "fail" and not results[id].ours:
             forms = [r.id for r in results.values() if id in (r.means, r.large_sizes_of)]

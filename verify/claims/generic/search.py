@@ -1,4 +1,4 @@
-"""Look for a counterexample: Hypothesis generates instances, a local search tightens them, and both shrink."""
+"""Look for a counterexample: Hypothesis generates instances, a local search tightens and shrinks them."""
 
 import random
 from collections.abc import Callable, Iterator, Sequence
@@ -63,8 +63,7 @@ def _generate(trials: Trials, fixed: Instance, count: int, rng: random.Random) -
         )
 
     def fails(instance: Instance) -> bool:
-        affordable = len(trials.seen) < count + SHRINKS // 5 or tuple(instance.values()) in trials.seen
-        return affordable and trials(instance).outcome == "failed"
+        return trials(instance).outcome == "failed"
 
     plan = hypothesis.settings(
         hypothesis.settings.get_profile("default"),
@@ -72,7 +71,8 @@ def _generate(trials: Trials, fixed: Instance, count: int, rng: random.Random) -
         database=None,
         deadline=None,
         derandomize=False,
-        phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
+        # Its shrinker can spend seconds on reordering the coins, so `_simplify` does that job.
+        phases=(hypothesis.Phase.generate,),
         verbosity=hypothesis.Verbosity.quiet,
     )
     with suppress(hypothesis.errors.NoSuchExample):
@@ -113,7 +113,7 @@ def _mutated(space: Instances, instance: Instance, fixed: Instance, rng: random.
 
 
 def _simplify(trials: Trials, witness: Instance, fixed: Instance) -> None:
-    """Hypothesis shrinks only what it has generated, and cannot drop a row together with its column."""
+    """Shrink a witness, wherever it came from. A row is dropped together with its column."""
     limit = len(trials.seen) + SHRINKS
     while len(trials.seen) < limit:
         candidates = _simpler(trials.instances, witness, fixed)
