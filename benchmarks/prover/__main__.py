@@ -2,7 +2,6 @@
 
 import argparse
 import resource
-import subprocess
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -17,7 +16,7 @@ BUDGETS = (900, 9000)
 """In boxes: that of a claim in a paper, and then ten times as much."""
 
 
-def lemmacheck(problem: Problem, seconds: float) -> bool:
+def lemmacheck(problem: Problem, seconds: int) -> bool:
     with time_limit(seconds):
         return any(prove(problem.relation, problem.variables, problem.where, boxes=b).proved for b in BUDGETS)
     return False
@@ -28,21 +27,21 @@ def processor_time() -> float:
     return time.process_time() + children.ru_utime + children.ru_stime
 
 
-def measured(tool: Callable[[Problem, float], bool], problem: Problem, seconds: float) -> tuple[str, float]:
+def measured(tool: Callable[[Problem, int], bool], problem: Problem, seconds: int) -> tuple[str, float]:
     began = processor_time()
     try:
         answer = "proved" if tool(problem, seconds) else "failed"
     except peers.Inexpressible:
         answer = "cannot state"
-    except subprocess.TimeoutExpired:
-        answer = "failed"
     return answer, processor_time() - began
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Count the problems that each tool proves.")
     parser.add_argument("file", nargs="?", type=Path, default=OWN)
-    parser.add_argument("--seconds", type=float, default=8, help="for one problem and one tool")
+    parser.add_argument(
+        "--seconds", type=int, default=8, help="of processor time, for one problem and one tool"
+    )
     parser.add_argument("--verbose", action="store_true")
     arguments = parser.parse_args()
     tools = {"lemmacheck": lemmacheck, **peers.installed()}

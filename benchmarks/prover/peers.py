@@ -1,5 +1,6 @@
 """A problem in the input languages of z3, cvc5 and CoqInterval. Each peer runs in a process of its own."""
 
+import resource
 import shutil
 import subprocess
 import sys
@@ -95,20 +96,27 @@ parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, sys.stdin.read(), "problem
 while not (command := parser.nextCommand()).isNull(): print(command.invoke(solver, parser.getSymbolManager()))"""
 
 
-def _unsatisfiable(program: str, script: str, seconds: float) -> bool:
-    done = subprocess.run(
-        [sys.executable, "-c", program], input=script, text=True, capture_output=True, timeout=seconds
-    )
-    if done.returncode:
+def _run(command: list[str], seconds: int, **options: Any) -> subprocess.CompletedProcess:
+    """The limit is on processor time, as ours is, so that a busy machine changes no count."""
+
+    def limit() -> None:
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+
+    return subprocess.run(command, text=True, capture_output=True, preexec_fn=limit, **options)
+
+
+def _unsatisfiable(program: str, script: str, seconds: int) -> bool:
+    done = _run([sys.executable, "-c", program], seconds, input=script)
+    if done.returncode > 0:  # a negative code is the signal that ends its time
         raise RuntimeError(done.stderr)
     return "unsat" in done.stdout.split()
 
 
-def z3(problem: Problem, seconds: float) -> bool:
+def z3(problem: Problem, seconds: int) -> bool:
     return _unsatisfiable(_Z3, SmtLib(problem, transcendental=False).script(), seconds)
 
 
-def cvc5(problem: Problem, seconds: float) -> bool:
+def cvc5(problem: Problem, seconds: int) -> bool:
     return _unsatisfiable(_CVC5, SmtLib(problem, transcendental=True).script(), seconds)
 
 
@@ -134,7 +142,7 @@ def _coq_term(x: Any) -> str:
     return f"({names[x.func]} {_coq_term(x.args[0])})"
 
 
-def coq_interval(problem: Problem, seconds: float) -> bool:
+def coq_interval(problem: Problem, seconds: int) -> bool:
     """It takes closed ranges with constant ends, and no other hypothesis. Three settings are tried in turn."""
     relation, variables = problem.relation, problem.variables
     if problem.where or relation.rel_op in ("==", "!=") or any(names_in(v.low, v.high) for v in variables):
@@ -158,13 +166,11 @@ def coq_interval(problem: Problem, seconds: float) -> bool:
     )
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "problem.v").write_text(source)
-        return not subprocess.run(
-            ["coqc", "problem.v"], cwd=folder, capture_output=True, timeout=seconds
-        ).returncode
+        return not _run(["coqc", "problem.v"], seconds, cwd=folder).returncode
 
 
-def installed() -> dict[str, Callable[[Problem, float], bool]]:
-    peers: dict[str, Callable[[Problem, float], bool]] = {"z3": z3, "cvc5": cvc5}
+def installed() -> dict[str, Callable[[Problem, int], bool]]:
+    peers: dict[str, Callable[[Problem, int], bool]] = {"z3": z3, "cvc5": cvc5}
     if shutil.which("coqc"):
         library = subprocess.run(["coqc", "-where"], capture_output=True, text=True).stdout.strip()
         peers |= {"CoqInterval": coq_interval} if Path(library, "user-contrib", "Interval").is_dir() else {}

@@ -43,6 +43,7 @@ def test_a_derivative_is_told_along_the_variable_and_not_the_parameter():
         (("binomial(n, k) <= (3n/k)^k", "n in 1..", "k in 1..n"), "by_toolbox"),
         (("sum(j^2, j=1..n) <= n^3", "n in 1.."), "telescope"),
         (("x^2 + y^2 + sin(5 x y) > -1/2", "x in [0, 2]", "y in [0, 2]"), "intervals"),
+        (("E[Bin(n, 1/2)] = n/2", "n in 1.."), "multiply_out"),
         (("sin(x) + cos(x) <= sqrt(2)", "x in R"), "solver"),
     ],
 )
@@ -50,6 +51,7 @@ def test_every_proved_result_has_its_proof(arguments, rule):
     found = result(*arguments)
     assert found.evidence == "proved" and rule in rules(found)
     assert all(parts_of(step) != [step.text] or "$" not in step.latex for step in found.proof)
+    assert not found.summary.endswith(": .")
     assert ("z3" in found.summary) == (rule == "solver")
 
 

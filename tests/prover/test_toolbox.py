@@ -2,6 +2,7 @@
 
 import random
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, product
 from math import prod
 
@@ -13,6 +14,7 @@ from verify import DEFAULT_VOCABULARY
 from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import evaluate, relate, truth
 from verify.arithmetic.values import ball
+from verify.claims.inequality import Inequality
 from verify.prover.toolbox import LINES, lemmas_about, read_lemma
 
 STANDARD = [read_lemma(name, line) for entries in LINES.values() for name, line in entries]
@@ -112,6 +114,28 @@ def test_a_lemma_is_defined_and_true(lemma):
 )
 def test_the_same_test_notices_a_slip_in_a_lemma(line):
     assert next(violations(read_lemma("", line), POINTS), None)
+
+
+@pytest.mark.parametrize(
+    ("event", "count"),
+    [
+        ("X - Y >= k", 1),
+        ("X > Y", 1),
+        ("k + X < Y - 1/2", 1),
+        ("Y - k <= X", 1),
+        ("X + Y >= k", 0),
+        ("2X - Y >= k", 0),
+        ("X - Bin(m, p/2) >= k", 0),
+        ("X - Bin(X, p) >= k", 0),
+        ("X - Y >= k | X > 0", 0),
+    ],
+)
+def test_a_probability_is_a_difference_of_binomials_only_if_it_is_one(event, count):
+    over, let = ["n in 1..6", "m in 0..6", "p in [0, 1]", "k in [-3, 3]"], ["X ~ Bin(n, p)", "Y ~ Bin(m, p)"]
+    whole = Inequality.read(holds=f"P[{event}] <= 1", over=over, let=let).expanded
+    found = lemmas_about(whole.holds[0].lhs)
+    assert len(found) == count
+    assert not any(list(violations(replace(lemma, variables=whole.variables), 20)) for lemma in found)
 
 
 def test_every_lemma_is_filed_under_its_own_function():

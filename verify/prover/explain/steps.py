@@ -19,7 +19,7 @@ def explained(checked: Checked) -> list[Step]:
 
 
 def methods(checked: Checked) -> str:
-    return "; ".join(dict.fromkeys(filter(None, _methods(checked))))
+    return "; ".join(dict.fromkeys(filter(None, _methods(checked)))) or "algebra on the definitions"
 
 
 def _methods(checked: Checked) -> Iterator[str]:
@@ -52,6 +52,9 @@ def _of_cells(checked: CellsChecked) -> list[Step]:
     if len(cells) > MOST_CELLS:
         cells = [entry for entry in cells if dimension(entry) == dimension(cells[0])][:MOST_CELLS]
     told = [CellSteps(cell).of_cell(gap) for cell, gap in cells]
+    for place, (first, *rest) in enumerate(told):
+        if rest and any(rest == earlier[1:] for earlier in told[:place]):
+            told[place] = [first, step("proof.as_before")]
     if sum(len(steps) > 1 for steps in told) > 1:
         told = [[replace(first, steps=tuple(rest))] for first, *rest in told]
     others = len(checked.cells) - len(cells)

@@ -1,6 +1,7 @@
 """Values for a lemma's variables that make its left side a given term. The rule `instance_of` verifies them."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice, permutations, product
 from typing import Any, TypeAlias
 
@@ -17,6 +18,8 @@ MOST_INSTANCES = 4
 """Of one lemma at one term. More arise only from reordering factors, and are alike."""
 LONGEST_REORDERING = 4
 """Sums and products of up to so many parts are matched in every order."""
+LONGEST_SOLUTION = 80
+"""In operations. A longer one is left as it is, since sympy might take long over it."""
 _ONE = sympy.S.One
 
 
@@ -82,9 +85,27 @@ def _all(pairs: list[tuple[Any, Any]], values: Values, solve: bool) -> Iterator[
         if not unknown:
             found = [values]  # whether the two are equal is left to the proof
         elif len(unknown) == 1 and (value := solved(pattern, min(unknown), term, values)) is not None:
-            found = [values | {min(unknown): value}]
+            found = [values | {min(unknown): _shortened(value)}]
     for more in found:
         yield from _all(rest, more, solve)
+
+
+@lru_cache(maxsize=256)
+def _shortened(x: sympy.Expr) -> sympy.Expr:
+    """A solution that is a small rational function, as sympy would write it. The proof shows that it is the same."""
+    parts = list(sympy.preorder_traversal(x))
+    plain = (
+        part.is_Symbol
+        or part.is_Rational
+        or part.is_Add
+        or part.is_Mul
+        or (part.is_Pow and part.exp in (-1, 2))
+        for part in parts
+    )
+    if len(parts) > LONGEST_SOLUTION or not all(plain):
+        return x
+    short = sympy.cancel(x)
+    return short if sympy.count_ops(short) < sympy.count_ops(x) and not short.has(sympy.nan, sympy.zoo) else x
 
 
 def _sum_matches(pattern: sympy.Sum, term: sympy.Sum, values: Values) -> Iterator[Values]:

@@ -14,8 +14,9 @@ from verify.language import parse_condition, parse_expression, parse_range, pars
 from verify.probability.distributions import DISTRIBUTIONS
 from verify.prover.rules.lemmas import Lemma
 from verify.prover.toolbox import counting, tails
+from verify.prover.toolbox.differences import as_difference, binom_difference_tail
 
-QUANTITIES = {quantity.__name__: quantity for quantity in (*DISTRIBUTIONS, tails.binom_difference_tail)}
+QUANTITIES = {quantity.__name__: quantity for quantity in (*DISTRIBUTIONS, binom_difference_tail)}
 LINES = counting.LINES | tails.LINES
 """By the name of the function that they bound: each lemma's name and line, the simplest first."""
 
@@ -28,7 +29,7 @@ def lemmas_about(term: sympy.Expr) -> tuple[Lemma, ...]:
 def _lemmas(function: Any) -> tuple[Lemma, ...]:
     """A function's lines are read only when a claim mentions it, which keeps the start quick."""
     standard = (read_lemma(name, line) for name, line in LINES.get(function.__name__, ()))
-    defined = _definitions(function) if issubclass(function, Applied) else []
+    defined = _definitions(function) + as_difference(function) if issubclass(function, Applied) else []
     return (*defined, *(lemma for lemma in standard if lemma.relation.lhs.func == function))
 
 

@@ -1,21 +1,5 @@
 """Probabilities of binomial and Poisson variables. A threshold k may be any real number unless it has a range."""
 
-from verify.arithmetic.values import Number, Value
-from verify.language.quantity import quantity
-from verify.probability import domain
-from verify.probability.step_sums import Gain
-from verify.probability.tails import tail
-
-
-@quantity(latex=r"\operatorname{BinDiff}_{\ge}", probability=True)
-def binom_difference_tail(k: Number, a: Number, b: Number, p: Number) -> Value:
-    """P[Bin(a, p) − Bin(b, p) ≥ k], for independent variables."""
-    a, b = domain.whole("a", a, 0), domain.whole("b", b, 0)
-    domain.require(domain.at_most(1, a + b), "a + b", a + b, "at least 1")
-    domain.require(domain.at_most(0, p) and domain.at_most(p, 1), "p", p, "from 0 to 1")
-    return tail(Gain(a, a + b, (a + b) * p), k)
-
-
 _BIN, _POI = "n in 0..; p in [0, 1]", "mu in [0, inf)"
 _TWO = "a in 0..; b in 0..; p in [0, 1]; where a + b >= 1"
 _TAIL, _CDF = "binom_tail(k, n, p)", "binom_cdf(k, n, p)"
@@ -46,13 +30,13 @@ LINES = {
     "binom_tail": [
         (_SUPPORT, f"{_TAIL} = 1; {_BIN}; k in (-inf, 0]"),
         (_SUPPORT, f"{_TAIL} = 0; {_BIN}; k in (n, inf)"),
-        (_COMPLEMENT, f"{_TAIL} = 1 - (1 - p)^n; {_BIN}; k in (0, 1]"),
         (_AXIOMS, f"{_TAIL} >= 0; {_BIN}; k in R"),
         (_AXIOMS, f"{_TAIL} <= 1; {_BIN}; k in R"),
         ("Markov's inequality", f"{_TAIL} <= n p/k; {_BIN}; k in (0, inf)"),
         ("the union bound", f"{_TAIL} <= binomial(n, k) p^k; {_BIN}; k in 0.."),
         (_ONE_TERM, f"{_TAIL} >= binom_pmf(k, n, p); {_BIN}; k in Z"),
         (_ONE_TERM, f"{_TAIL} >= p^k; {_BIN}; k in 0..n"),
+        (_COMPLEMENT, f"{_TAIL} = 1 - (1 - p)^n; {_BIN}; k in (0, 1]"),
         (_MEDIAN, f"{_TAIL} >= 1/2; {_BIN}; k in R; where ceil(k) <= n p"),
         (_MEDIAN, f"{_TAIL} <= 1/2; {_BIN}; k in R; where ceil(k) >= n p + 1"),
         (

@@ -181,6 +181,10 @@ def on_cell(
     return f"{place}, {said}." if place else f"{said[0].upper()}{said[1:]}."
 
 
+def as_before() -> str:
+    return "The same steps as before apply."
+
+
 def other_cells(count: int) -> str:
     return f"The same rules settle {_counted(count, 'more part', 'more parts')} of the domain, such as its boundary."
 
