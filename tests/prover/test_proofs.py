@@ -43,7 +43,7 @@ def test_a_derivative_is_told_along_the_variable_and_not_the_parameter():
         (("binomial(n, k) <= (3n/k)^k", "n in 1..", "k in 1..n"), "by_toolbox"),
         (("sum(j^2, j=1..n) <= n^3", "n in 1.."), "telescope"),
         (("x^2 + y^2 + sin(5 x y) > -1/2", "x in [0, 2]", "y in [0, 2]"), "intervals"),
-        (("E[Bin(n, 1/2)] = n/2", "n in 1.."), "multiply_out"),
+        (("E[x^2 - (x + 2 Ber(1/2) - 1)^2] = -1", "x in 1.."), "multiply_out"),
         (("sin(x) + cos(x) <= sqrt(2)", "x in R"), "solver"),
     ],
 )
