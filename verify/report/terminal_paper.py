@@ -12,7 +12,7 @@ _MOST_LINES = 77
 """With the lines that `make report` adds, a whole paper's answer has at most 80."""
 _MOST_ROWS = 30
 """With more statements, the table leaves out those that pass, so that the findings keep half of the lines."""
-_BESIDE_IDS = 52
+_BESIDE_IDS = 58
 """The width of the other columns of claims. Where ids do not fit beside them, the roles are left out."""
 
 
