@@ -226,7 +226,9 @@ def _try_special_points(state: Examination, suspects: Sequence[Point]) -> None:
     for probe in tightest:
         state.falling_along = try_extremes(domain, record, probe.point) or state.falling_along
     if tightest and _sums(record.links) and (record.passed_over or record.too_costly):
-        with short_sums(TERMS // _term_cost(record.links) ** 2):
+        # With a ration of its own, since the search may have spent the other. Doubling takes twice the last sum.
+        longest = TERMS // _term_cost(record.links) ** 2
+        with short_sums(longest), ration(2 * longest):
             state.falling_along = follow_sums(domain, record, tightest[0]) or state.falling_along
 
 
