@@ -45,4 +45,5 @@ $(BIN)/python:
 # .venv/with-EXTRA records that the project is installed with that extra.
 .venv/with-%: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	$(BIN)/python -m compileall -q verify simulate
 	touch $@

@@ -31,7 +31,7 @@ STATUS_OF: dict[Evidence, Status] = {
 
 
 class Record(BaseModel):
-    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True)
+    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True, defer_build=True)
 
 
 class Formula(Record):

@@ -1,5 +1,6 @@
 """The `lemmacheck` command, and the exit status of everything that is not a verdict."""
 
+import atexit
 import errno
 import gc
 import os
@@ -40,7 +41,9 @@ def lemmacheck() -> None:
 
 def main(arguments: list[str] | None = None) -> int:
     """Run one command. A command returns its exit status, or None for 0."""
-    gc.set_threshold(50_000)  # the default looks for cycles in sympy's and numba's tables again and again
+    # By default Python looks for cycles in sympy's and numba's tables again and again, and once more as it ends.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     tolerate_encodings()
     try:
         status = _run(sys.argv[1:] if arguments is None else list(arguments))

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
 from typing import Any
 
 import mpmath
@@ -125,3 +126,13 @@ def quantity(
         )
 
     return define(compute) if compute else define
+
+
+class Samplers:
+    """The samplers of a module, which is imported only when one is called: numpy would slow every start."""
+
+    def __init__(self, module: str) -> None:
+        self._module = module
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        return lambda *arguments, **ambient: getattr(import_module(self._module), name)(*arguments, **ambient)

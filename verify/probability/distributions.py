@@ -7,11 +7,13 @@ from flint import ctx, fmpq
 
 from verify.arithmetic.elementary import floor
 from verify.arithmetic.values import Number, Value, add, invert, multiply, number, one_minus
-from verify.language.quantity import quantity
+from verify.language.quantity import Samplers, quantity
 from verify.probability import domain, plain
 from verify.probability.domain import at_most, require
 from verify.probability.step_sums import Gain, Law, Poisson
 from verify.probability.tails import mass, monotone, tail
+
+samplers = Samplers("verify.probability.samplers")
 
 # Where each formula is held against simulation: in the bulk of its law, and far out in a tail.
 _BULK = {"k": 4, "n": 12, "p": fmpq(1, 4)}

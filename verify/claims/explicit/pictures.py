@@ -20,7 +20,6 @@ from verify.claims.search.minimise import moved, numeric
 from verify.claims.search.span import Span, short
 from verify.claims.settings import Settings
 from verify.results import Estimate, Plot, Series
-from verify.sampling import estimate
 
 SLICE_POINTS, SAMPLED_POINTS, REGION_POINTS = 15, 3, 70
 _MOST_BITS = 1024
@@ -54,6 +53,8 @@ def sampled(
     for side, other, own in ((link.lhs, "right", "left"), (link.rhs, "left", "right")):
         if not (isinstance(side, Applied) and side.definition.sample):
             continue
+        from verify.sampling import estimate  # numpy and scipy are slow to import
+
         first, *rest = points
         rest.sort(key=lambda probe: float(abs(ball(getattr(probe.comparison, own)) - 0.3).mid()))
         found: list[tuple[Point, Estimate]] = []

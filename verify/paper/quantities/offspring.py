@@ -4,12 +4,14 @@ from flint import ctx
 
 from verify.arithmetic.elementary import power
 from verify.arithmetic.values import ONE, ZERO, Number, Value, one_minus
-from verify.language.quantity import quantity
-from verify.paper.quantities import plain, sample_points, samplers
+from verify.language.quantity import Samplers, quantity
+from verify.paper.quantities import plain, sample_points
 from verify.probability import domain
 from verify.probability.inversion import size_bits
 from verify.probability.step_sums import Gain
 from verify.probability.tails import mass, tail
+
+samplers = Samplers("verify.paper.quantities.samplers")
 
 _RANGES = "n in 1..; k in 0..n; r in [0, n]"
 

@@ -9,11 +9,13 @@ from functools import reduce
 
 from verify.arithmetic.elementary import maximum, minimum
 from verify.arithmetic.values import ZERO, Number, Value, add, multiply, negate, subtract
-from verify.language.quantity import quantity
-from verify.paper.quantities import plain, sample_points, samplers
+from verify.language.quantity import Samplers, quantity
+from verify.paper.quantities import plain, sample_points
 from verify.paper.quantities.generation import HIGH, Generation
 from verify.paper.quantities.rates import largest_rate
 from verify.probability import domain
+
+samplers = Samplers("verify.paper.quantities.samplers")
 
 
 @quantity(latex="g", plain=plain.g)

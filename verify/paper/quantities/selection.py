@@ -1,9 +1,11 @@
 """One generation from distance k and rate r: which rate wins, and how far the best offspring gets."""
 
 from verify.arithmetic.values import Number, Value
-from verify.language.quantity import quantity
-from verify.paper.quantities import plain, sample_points, samplers
+from verify.language.quantity import Samplers, quantity
+from verify.paper.quantities import plain, sample_points
 from verify.paper.quantities.generation import HIGH, LOW, Generation
+
+samplers = Samplers("verify.paper.quantities.samplers")
 
 
 @quantity(
