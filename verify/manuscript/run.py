@@ -1,14 +1,12 @@
 """Check a manuscript: ask a question of each link, answer those that are new, and gather the report."""
 
 import hashlib
-import json
 import math
 import re
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -79,7 +77,7 @@ def check_manuscript(
 
 def _key(question: Question) -> str:
     """Not of the link's place, so that an edit above it changes nothing."""
-    return hashlib.sha256(json.dumps(asdict(question)).encode()).hexdigest()
+    return hashlib.sha256(ascii(question).encode()).hexdigest()
 
 
 def _answers(

@@ -19,7 +19,6 @@ from verify.arithmetic.substitute import names_in
 from verify.claims.settings import Settings
 from verify.manuscript.judging.conditions import Condition, missing_condition
 from verify.manuscript.judging.edits import Edit, small_edit
-from verify.manuscript.judging.growth import asymptotic_answer
 from verify.manuscript.judging.outcomes import labelled, undecided, undefined, unrelated
 from verify.manuscript.judging.trials import Trial
 from verify.manuscript.questions import SEARCHES, Question, Reading
@@ -39,7 +38,7 @@ def answer(question: Question, settings: Settings) -> Result | Fact:
         settings = replace(settings, seconds=_DECLARED * settings.time_limit)
     try:
         with time_limit(SEARCHES * settings.time_limit):
-            found = (asymptotic_answer if question.asymptotic else _explicit_answer)(question, settings)
+            found = (_asymptotic_answer if question.asymptotic else _explicit_answer)(question, settings)
             return _with_legend(found, question) if isinstance(found, Result) else found
     except InputError as error:
         return fact(
@@ -68,6 +67,12 @@ def _with_legend(result: Result, question: Question) -> Result:
         facts = [fact("manuscript.arbitrary", names=list(question.sequences))]
         result = result.model_copy(update={"evidence": "supported", "facts": facts, "proof": []})
     return result.model_copy(update={"title": question.printed, "note": "; ".join(legend), "plots": []})
+
+
+def _asymptotic_answer(question: Question, settings: Settings) -> Result | Fact:
+    from verify.manuscript.judging.growth import asymptotic_answer  # slow to load, and few edits need it
+
+    return asymptotic_answer(question, settings)
 
 
 def _explicit_answer(question: Question, settings: Settings) -> Result | Fact:
