@@ -33,6 +33,7 @@ lint: .venv/with-lint
 	$(BIN)/mypy
 
 bench: .venv/with-bench .venv/with-storm
+	$(BIN)/python -m benchmarks.check
 	$(BIN)/python -m benchmarks.engines
 	$(BIN)/python -m benchmarks.chain
 	$(BIN)/python -m benchmarks.probability

@@ -13,10 +13,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from benchmarks.first_release import COMMIT, ROOT, first_release
 from simulate import Algorithm
 from verify.chain import RunTime, export_chain, solve
 
-ROOT, FIRST_RELEASE = Path(__file__).parents[1], "2808121"
 MEDIUM = Algorithm(2000, 100, F=1.2)
 LARGE = """
 import json, resource, time
@@ -90,19 +90,10 @@ def against_first_release() -> None:
 
     print("n = 10^5, λ = 100, F = 1.2")
     show("solve", ours := large(ROOT))
-    with tempfile.TemporaryDirectory() as directory:
-        try:
-            archive = subprocess.run(
-                ["git", "archive", FIRST_RELEASE, "simulate", "verify"],
-                cwd=ROOT,
-                check=True,
-                capture_output=True,
-            )
-            subprocess.run(["tar", "-x", "-C", directory], input=archive.stdout, check=True)
-        except (OSError, subprocess.CalledProcessError):
-            print(f"  commit {FIRST_RELEASE} is skipped: it needs git, tar and the repository's history")
+    with first_release() as tree:
+        if tree is None:
             return
-        show(f"commit {FIRST_RELEASE}", theirs := large(Path(directory)))
+        show(f"commit {COMMIT}", theirs := large(tree))
     print(f"  ratio: {theirs['seconds'] / ours['seconds']:.1f}×", flush=True)
 
 
