@@ -145,7 +145,9 @@ class Extremes:
         base = self.of(tree.args[0], side * sign)
         if infinite(base):
             self.needed.append(fact)
-            return sympy.S.Zero if tree.is_Pow and sign < 0 else sign * sympy.oo
+            if base is -sympy.oo:  # as in (1 − Ω(1))^n, where the base only falls to 0
+                self.needed.append(_positive(self.of(tree.args[0], -side * sign)))
+            return sympy.S.Zero if tree.is_Pow and side < 0 else side * sympy.oo
         self.bases.append(_positive(base))
         return node(tree.func, base, *tree.args[1:])
 
@@ -254,7 +256,8 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
     for before, relation in zip((None, *claim.holds), claim.holds, strict=False):
         check_places(relation, relation)
         # In a chain, the left side stands for whatever function the link before has put there.
-        if relation.rhs.has(Placeholder) or (before is not None and before.rhs == relation.lhs):
+        continues = before is not None and before.rhs == relation.lhs
+        if relation.rhs.has(Placeholder) or continues or _bounds_an_order(relation):
             values = []
             for each in placeholders(relation.lhs):
                 factor = new_symbol("u", taken | {variable.name for variable in variables})
@@ -265,6 +268,12 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
     return SpelledOut(
         replace(claim, variables=tuple(variables), where=tuple(where), holds=tuple(holds)), slow, wide
     )
+
+
+def _bounds_an_order(relation: Relational) -> bool:
+    """O(f) ≤ g and Ω(f) ≥ g are meant of every such function, since some function meets them whatever g is."""
+    kinds = {"<": (LittleO, BigO), ">": (LittleOmega, BigOmega)}
+    return isinstance(relation.lhs, kinds.get(relation.rel_op[0], ()))
 
 
 def _hypothesis(condition: sympy.Basic, ranges: Ends, regime: Regime) -> list[sympy.Basic]:

@@ -108,9 +108,8 @@ class Operations:
             return single(atom, exponent)
         parts = [self.rebuilt(part, changes) for part in atom.parts]
         if isinstance(atom, Choice):
-            return self.power(
-                self.extreme(atom.side, parts) if atom.side else single(Choice(0, parts)), exponent
-            )
+            chosen = self.extreme(atom.side, parts) if atom.side else single(Choice(0, parts, atom.serial))
+            return self.power(chosen, exponent)
         if is_function(atom, "exp"):
             return self.exp(parts[0].scaled(exponent))
         return self.power(self.log(parts[0]) if is_function(atom, "ln") else parts[0], exponent)

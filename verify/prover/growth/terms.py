@@ -86,10 +86,11 @@ class Composite(Atom):
 class Choice(Atom):
     """One of several sums: the greatest (side 1), the least (side −1), or any (side 0)."""
 
-    def __init__(self, side: int, options: Iterable["Terms"]) -> None:
+    def __init__(self, side: int, options: Iterable["Terms"], serial: int = 0) -> None:
         options = sorted(set(options), key=lambda option: option.key)
-        super().__init__(f"choice{side}({','.join(option.key for option in options)})", options)
-        self.side = side
+        super().__init__(f"choice{side}#{serial}({','.join(option.key for option in options)})", options)
+        self.side, self.serial = side, serial
+        """The serial tells apart case distinctions that have the same options under other conditions."""
 
 
 Product: TypeAlias = tuple[tuple[Atom, fmpq], ...]

@@ -58,6 +58,7 @@ class TreeReader(Operations):
             for name, limits in regime.limits.items()
         }
         self.remainders: dict[tuple[str, Terms], Terms] = {}
+        self.distinctions: dict[sympy.Piecewise, int] = {}
         conditions = [part for condition in regime.where for part in sympy.And.make_args(condition)]
         for variable in regime.variables:
             self._declare(variable, conditions)
@@ -164,7 +165,8 @@ class TreeReader(Operations):
             if (applies := self.truth(condition)) is not False:
                 options.append(self.sum(value))
             if applies:
-                return options[0] if len(options) == 1 else single(Choice(0, options))
+                serial = self.distinctions.setdefault(tree, len(self.distinctions))
+                return options[0] if len(options) == 1 else single(Choice(0, options, serial))
         raise NotShown("no case may apply")
 
     def _power_sum(
