@@ -2,6 +2,7 @@ import pytest
 
 from tests.paper.twins import assert_refuted
 from verify.claims.settings import Settings
+from verify.paper.far_runs import ADAPTING
 from verify.paper.proofs import theorem_16_first as first
 from verify.paper.proofs import theorem_16_potential as potential
 from verify.paper.proofs import theorem_16_second as second
@@ -22,6 +23,9 @@ ERRATA = {
         potential.jump_tails.but("steeper", holds="Q(k, j, s) <= (k/(n - k))^(2j)"),
         potential.too_high.but("half-weight", holds="w - w/F - cost >= 0"),
         potential.good_rate.but("heavier", let={"epsilon": "alpha/(4F^2)"}),
+        potential.reached.but("likelier", holds="l/F + ln(l) + 0.94 l <= 0.975 l"),
+        potential.small_loss.but("smaller-sizes", over="l in [100, inf)"),
+        potential.largest_drop.but("larger-gain", holds="max(-0.11 u, min(0, 0.89 u - 1)) >= -0.1"),
         potential.least_gain.but("no-loss", holds="best_tail(k, 0, r) >= 1 - (3/4)^lam"),
         first.small_levels.but(
             "nine", holds="hajek_bound(t, 1 + a, 1, 0.84, 1.6, ln(1/(e p)), 1) <= 9 (e p)^a"
@@ -36,7 +40,7 @@ def test_a_false_twin_is_refuted(twin):
 @pytest.mark.parametrize(
     "twin",
     [
-        crossing.but("faster", holds="limit_time(1/lam) <= O(1/(ln(lam) ln(ln(lam))))"),
+        crossing.but("faster", along=ADAPTING, holds="limit_time(1/lam) <= O(1/(ln(lam) ln(ln(lam))))"),
         first.not_faster.but("constant", holds="gain(k,r) <= O(sqrt(ln(lam)))"),
         first.losses.but("lower-rates", over=["x in [0, 7/20]", "u in [22/23, 10F/9]"]),
         first.good_rates_repaired.but("constant", holds=f"{first.REPAIRED_GAIN} >= Ω(min(1, lam^0.91 x))"),

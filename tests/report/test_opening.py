@@ -69,6 +69,11 @@ def test_a_proof_with_a_gap_that_is_not_closed_is_never_called_repaired(closed):
     assert "2 gaps, 1 of them not closed" in opening(found).grounds
 
 
+def test_a_closed_gap_is_not_passed_off_as_checked_by_machine():
+    found = outline(result("theorem-2.a"), inherited="repaired", gaps=[gap()])
+    assert "no machine checks" in opening(found).grounds
+
+
 def test_claims_of_ours_are_counted_nowhere():
     ours = [result("a.x", "refuted", ours=True), result("a.y", "undecided", ours=True)]
     found = Outline(Report(results=[result("a.a"), result("a.b"), *ours]))

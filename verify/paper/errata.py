@@ -128,7 +128,8 @@ PROOFS = [
         "proof",
         "In the proof of Lemma 10(a), i* can exceed ln λ",
         claims="lemma-10.a.greatest-gain",
-        explanation="For k near n/2 and r near L(k) ln λ, a gain above ln λ has probability about λ^−0.85.",
+        explanation="For k near n/2 and r near L(k) ln λ, a gain above ln λ has a probability above λ^−0.9, "
+        "which is far more than ln(λ)/λ.",
         corrected_by="lemma-10.a.greatest-gain.repair",
         correction="Use i* ≤ 2 ln λ. The proof needs only i* = O(ln λ).",
         consequence=LOCAL,
@@ -176,11 +177,11 @@ CONDITIONS = [
         "Theorem 3 needs a fixed start, or the drift given the whole past",
         claims="theorem-3",
         explanation="The theorem is stated for a function of the state, so X_t need not be a Markov chain. A drift "
-        "given X_t alone is then an average over all starts, and bounds the time from no single one.",
+        "given X_t alone is then an average over all starts, and need not bound the time from a single one.",
         corrected_by=["theorem-3.fixed-start", "theorem-3.as-meant"],
         correction="Fix X_0 and let 0 be absorbing, which keeps the intended generality. "
         "Or ask for the drift given the whole past.",
-        consequence="Theorem 16 can use the form with a fixed start, so Theorem 8 is not affected.",
+        consequence="Theorem 16 can use the form with a fixed start, so this does not affect Theorem 8.",
     ),
     Erratum(
         "occupation-conditioning",
@@ -207,12 +208,13 @@ CONDITIONS = [
     Erratum(
         "rate-below-root",
         "condition",
-        "Lemma 18 needs r = o(√n)",
+        "Lemma 18 needs r = o(√n), which holds in the near region",
         claims=["lemma-18", "lemma-21.keeps"],
         explanation="From r/F ≈ √n on, (1 − r/(Fn))^n is no longer (1 − o(1)) e^(−r/F). The lemma admits such rates "
         "if λ is a high power of n, and the proof of Lemma 21 quotes it at every rate.",
         corrected_by=["lemma-18.as-meant", "lemma-21.keeps.as-meant"],
-        correction="Add 0 < k ≤ 3n/λ as in Lemma 17, and in Lemma 21 quote the lemma only below F^i*.",
+        correction="Add 0 < k ≤ 3n/λ as in Lemma 17, which gives λ ≤ 3n. In Lemma 21, quote the lemma only "
+        "below F^i*.",
         consequence="At higher rates Lemma 21 bounds this probability by 1 anyway, so Theorem 8 is not affected.",
     ),
     Erratum(

@@ -15,15 +15,22 @@ from verify.paper.numbers import Number, fraction
 LOGS = [100 * 32**i for i in range(6)]
 """Values of ln λ. The rates are powers of F, so the time ripples with the period F in ln λ; these are in one phase."""
 ADAPTING = path("λ → ∞", size="lam", sizes=[f"exp({log})" for log in LOGS])
+EVERY_PHASE = [
+    path(f"ln λ = {LOGS[0] * shift}·32^i", size="lam", sizes=[f"exp({shift * log})" for log in LOGS])
+    for shift in (1, 2, 4, 8, 16)
+]
 _ONE_RATE = {"quick": [2**i for i in range(11, 16)], "thorough": [2**16, 2**17]}
 """At F = 32 the algorithm has a second rate from n = 2^16 on, where a solution costs several times more."""
 LOGARITHMIC, HALF_AS_MANY = (path(f"λ = {c} ln n", lam=f"ceil({c} ln(n))", sizes=_ONE_RATE) for c in (20, 10))
 SHORT = path("λ = n", lam="n", sizes={"quick": [2048, 3072, 4608, 6912], "thorough": [10368, 15552]})
 
 IN_THE_LIMIT = (
-    "Both sides are divided by n, and the time is its limit for n → ∞ at a fixed k/n, from the distance 0.49n. "
+    "This tests a model of the run. Both sides are divided by n, and the time is its limit for n → ∞ at a fixed λ and "
+    "k/n, from the distance 0.49n. Only then does λ grow, so the model cannot see the condition λ ≥ C ln n. "
     "In that limit the rate has its stationary law at each distance, whatever it started with. The value is enclosed "
     "to 10%; that the run converges to it is the averaging principle, which theorem-16.limit-and-chain tests. "
+    "The time ripples as ln λ grows by the factor F. No trend can be read across ripples, so a path takes "
+    "the same point of each. "
     "The control is the static (1,λ) EA, which takes a factor of order ln ln λ longer."
 )
 FOLLOWED = (

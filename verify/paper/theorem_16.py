@@ -1,16 +1,16 @@
 """Theorem 16: the far region is crossed in O(n/log λ) generations."""
 
 from verify import Statement, asymptotic, claim
-from verify.paper.far_runs import ADAPTING, IN_THE_LIMIT, time_between
+from verify.paper.far_runs import ADAPTING, EVERY_PHASE, IN_THE_LIMIT, time_between
 from verify.paper.limit.quantities import limit_time, share_above, static_limit_time
 from verify.paper.proofs import theorem_16_first, theorem_16_potential, theorem_16_second
-from verify.paper.proofs.theorem_16_gaps import GAPS
+from verify.paper.proofs.theorem_16_gaps import GAPS, UNCHECKED
 
 crossing = asymptotic(
     "theorem-16.first",
     line=824,
     title="The expected time to the distance n/λ",
-    along=ADAPTING,
+    along=EVERY_PHASE,
     using=[limit_time, static_limit_time],
     holds="limit_time(1/lam) <= O(1/ln(lam))",
     control="static_limit_time(1/lam) <= O(1/ln(lam))",
@@ -32,16 +32,16 @@ arriving = asymptotic(
 
 separation = claim(
     "theorem-16.constant",
-    title="From ln λ = 100 on, the limit of T ln(λ)/n is below 1.8",
+    title="As ln λ doubles from 100 to over 10⁹, the limit of T ln(λ)/n stays below 1.8",
     role="experiment",
     ours=True,
-    over="m in 2..9",
-    let={"lam": "exp(10^m)"},
+    over="m in 0..24",
+    let={"lam": "exp(100 * 2^m)"},
     using=[limit_time, static_limit_time],
     holds="limit_time(1/lam) ln(lam) <= 1.8",
-    control={"holds": "static_limit_time(1/lam) ln(lam) <= 1.8", "over": "m in 2..2"},
-    reading="The paper names no constant. These sizes lie between those of theorem-16.first, where the powers of F "
-    "fit the best rate differently. The static EA, which is the control, exceeds ours at ln λ = 100 already.",
+    control={"holds": "static_limit_time(1/lam) ln(lam) <= 1.8", "over": "m in 0..0"},
+    reading="The paper names no constant. These sizes are those of the paths of theorem-16.first, taken "
+    "together. The static EA, which is the control, exceeds 1.8 at the first size.",
 )
 
 overlap = claim(
@@ -85,4 +85,5 @@ STATEMENT = Statement(
     about="Gives the main theorem its term n/log λ, and Theorem 23 its start.",
     uses=["theorem-3", "lemma-6", "lemma-10.a", "lemma-10.b", "definition-12", "lemma-13", "lemma-15"],
     gaps=GAPS,
+    unchecked=UNCHECKED,
 )

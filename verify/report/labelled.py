@@ -82,7 +82,7 @@ def found(result: Result) -> list[Labelled]:
     return lines(
         ("Read as", result.reading),
         ("Note", result.note),
-        ("Printed at", source),
+        ("Refers to" if result.ours else "Printed at", source),
         ("This is", wording.lineage(result)),
         ("Ours", wording.OURS_MEANING * result.ours),
         ("Found", result.summary),

@@ -96,6 +96,8 @@ def _proof(outline: Outline, main: StatementClaims) -> Iterator[str]:
         if len(gaps) == 1:
             fate = "which is not closed" if left else "closed by an argument whose inequalities pass"
         yield f"The printed reasoning has {count(len(gaps), 'gap')}, {fate}."
+        if not left:
+            yield "How those inequalities are joined is prose, which no machine checks."
     if left_open := [r.id for r in outline.known(main.statement.unmended) if r.status == "open"]:
         yield f"Still open under its proof: {listed(left_open, 5)}."
     if main.statement.inherited == "pass":

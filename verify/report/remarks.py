@@ -165,7 +165,10 @@ def bearing(outline: Outline, finding: ErratumResult) -> str:
 def gap_outcome(gap: ProofGapResult) -> str:
     claims = wording.count(len(set(gap.closed_by)), "claim")
     if gap.closed:
-        return f"The gap counts as closed: the inequalities of this argument pass, in {claims}."
+        return (
+            f"The gap counts as closed: the inequalities of this argument pass, in {claims}. "
+            "No machine checks how they are joined."
+        )
     if gap.closed is None:
         return "The claims that are to close this gap were not all checked."
     return "The gap is open" + (", since not all claims of this proposal pass." if gap.closed_by else ".")

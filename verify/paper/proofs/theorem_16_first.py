@@ -41,6 +41,8 @@ toward_the_half = claim(
     over=["n in 2F^2..", "lam in 1..", "k in 0..n", ANY_RATE],
     holds="best_tail(k, min(1, k - (n - 1)/2), r) >= 1 - exp(-lam/5)",
     reading="1/5 serves as the constant, so that this is 1 − o(1/n²) for C > 10.",
+    note="Both events are least likely next to n/2. There an offspring's gain is all but symmetric, and at every "
+    "rate from 1 to n/2 it is 0 with probability at most 0.6. So one offspring succeeds with probability 1/5.",
 )
 
 returning = asymptotic(

@@ -6,13 +6,7 @@ from verify.paper.proofs.theorem_16_potential import STEPS
 POTENTIAL = [
     *(step.id for step in STEPS),
     *("lemma-10.a", "lemma-10.b.repair", "lemma-15.case-2.ratio.as-meant"),
-    *("lemma-13.b.one-gains", "lemma-13.some-gains", "lemma-13.b.failure.repair"),
-    *(
-        "lemma-13.c.likely.repair",
-        "lemma-13.c.likely-further-out",
-        "lemma-13.c.rare-loss",
-        "lemma-13.c.smaller-loss",
-    ),
+    *("lemma-13.b.one-gains", "lemma-13.some-gains", "lemma-13.c.rate-limit", "lemma-13.c.binomial.repair"),
     *("theorem-16.first.top-rate.repair", "theorem-16.first.half", "theorem-16.first.start"),
 ]
 """All that the proof by a potential uses."""
@@ -22,13 +16,14 @@ GAPS = [
         "The drift is averaged over the rates",
         "Lemma 6 bounds the rate's distribution at a fixed time, but the average needs it at a given distance. "
         "The losses are compared with the gain at the highest good rate, whose probability has no lower bound. "
-        "And nothing shows that low rates are rare.",
+        "Lemma 10(a) raises a low rate, but we do not see how it bounds their share at a given distance.",
         line=836,
         closed_by=POTENTIAL,
         argument="Add two terms to the distance: 2(1 − 2k/n) r/F if r > F r_u(k), and εh max(0, log_F(h/r)), "
         "where h is about √(k/n) ln λ and ε is a small constant. By Lemmas 10 and 13, this potential has a drift of "
         "Ω(h) in every state, so that no average is needed. The inequalities of this argument are checked. "
-        "The way in which they are joined is written out in lemmacheck's manual, and is not checked by machine.",
+        "The text that joins them, in lemmacheck's manual, was written by a language model and is not "
+        "checked by machine.",
     ),
     ProofGap(
         "The drift is used under the condition that k_t stays below n/2",
@@ -55,3 +50,9 @@ GAPS = [
         "The last step of the printed proof then applies.",
     ),
 ]
+
+UNCHECKED = {
+    "How the inequalities of our proof by a potential are joined": "The cases, the union bounds and the two drift "
+    "arguments are prose in docs/theorem-16.md, which a language model wrote. They close the gaps only if that "
+    "text is right, and if Lemmas 10(a) and 11 hold at all large sizes, as their printed proofs say.",
+}

@@ -107,11 +107,12 @@ rise = claim(
 
 least_gain = claim(
     "theorem-16.potential.least-gain",
-    title="Except with probability (3/4)^λ, the best offspring loses at most dρ + √ρ",
+    title="Except with probability (3/4)^λ, the best offspring loses at most dρ + 1",
     **OURS,
     over=[*SIZES, "k in 0..(n - 1)/2", ANY_RATE],
-    holds="best_tail(k, -(n - 2k) r/(F n) - sqrt(r/F), r) >= 1 - (3/4)^lam",
-    note="By Cantelli's inequality, an offspring draws the low rate and loses no more with probability 1/4.",
+    holds="best_tail(k, -(n - 2k) r/(F n) - 1, r) >= 1 - (3/4)^lam",
+    note="Up to a shift, the loss is a sum of independent indicators, whose median is within 1 of its mean. "
+    "So an offspring draws the low rate and loses no more with probability 1/4.",
 )
 
 too_high = claim(
@@ -119,9 +120,9 @@ too_high = claim(
     title="From a rate that is too high, Y drops by dρ/2 if the rate falls, and grows by at most 3Fdρ if not",
     **OURS,
     over=[LARGE, "w in [l/12, inf)"],
-    let={**CONSTANTS, "cost": "(11/10) (w + w sqrt(12/l)) + epsilon l/2"},
+    let={**CONSTANTS, "cost": "(11/10) (w + 1) + epsilon l/2"},
     holds=["2w - 2w/F - cost >= w/2", "2F w + cost <= 3F w", "2/F^2 <= 1"],
-    reading="w stands for dρ. As ρ > R ≥ l/(12d²), we have w ≥ l/12 and √ρ ≤ w√(12/l). The cost is the loss, with its "
+    reading="w stands for dρ. As ρ > R ≥ l/(12d²), we have w ≥ l/12. The cost is the loss, with its "
     "effect on the term for low rates, and one level of that term. By the last link, a gain raises the term for high "
     "rates by less than itself.",
 )
@@ -134,6 +135,27 @@ too_high_risk = claim(
     over=[LARGE, "v in [1, inf)"],
     holds="ln(3F) + ln(v) + l (1 - (23/22) (10/9) F v) <= -ln(l)",
     reading="v stands for ρ/R, and logarithms are compared. The term (3/4)^λ is among the rare events.",
+)
+
+reached = claim(
+    "theorem-16.potential.reached",
+    title="Between n/ln λ and 7n/20, an offspring with a good low rate gains ⌈i⌉ with probability λ^−0.98",
+    **OURS,
+    over=[LARGE, "n in [l^4, inf)"],
+    holds=["0.93 l + (0.93 l)^2/n <= 0.94 l", "l/F + ln(l) + 0.94 l <= 0.98 l"],
+    reading="Logarithms are compared. As ρ ≤ 0.93 l, the first link gives a copy the probability λ^−0.94. Flipping "
+    "⌈i⌉ ≤ ρ wrong bits costs at most the further factor x^(i + 1), where x^i ≥ λ^(−1/F) and x > 1/l.",
+)
+
+small_loss = claim(
+    "theorem-16.potential.small-loss",
+    title="At a good rate, the expected loss is at most i/l from 7n/20 on, and at most 1/λ below",
+    **OURS,
+    over=LARGE,
+    let=CONSTANTS,
+    holds=["ln(2/alpha) - exp(0.02 l)/2 <= -ln(l)", "ln(0.93 l + 1) - exp(0.06 l)/2 <= -l"],
+    reading="Logarithms are compared, and a loss is at most dρ + 1. From 7n/20 on this is at most 2i/α, and a loss "
+    "needs all offspring to miss the gain i. Below, it needs all of them to differ from the parent.",
 )
 
 good_rate = claim(
@@ -196,16 +218,30 @@ moment = claim(
     "except with probability exp(−M/(4B)).",
 )
 
+largest_drop = claim(
+    "theorem-16.potential.largest-drop",
+    title="The drop a is at most √(n l), and 1/h is at most n^0.11",
+    **OURS,
+    over=[LARGE, "n in [l^4, inf)", "u in (0, inf)"],
+    holds=[
+        "(10/9) (2/22) <= 1/9",
+        "sqrt((l/9) n/(2F^2)) + l <= sqrt(n l)",
+        "max(-0.11 u, min(0, 0.89 u - 1)) >= -0.11",
+    ],
+    reading="By the first link d²R ≤ l/9. With s = min(ρ, R) ≤ n/(2F²), each a is at most ds + l, which the second "
+    "link bounds. The third bounds log_n h for λ = n^u and x ≥ 1/n: until the run stops, Y is at least 1.",
+)
+
 concentration = asymptotic(
     "theorem-16.potential.concentration",
     title="The largest drop is of lower order than n/ln λ, so the time bound holds with probability 1 − o(1)",
     **OURS,
     along=path("λ = n^10", lam="n^10", up_to="10^100"),
     holds="n^0.11 sqrt(n ln(lam)) <= o(n/ln(lam))",
-    reading="A drop of Y is counted up to √(n l), and 1/h ≤ n^0.11. n^10 stands for n^O(1).",
+    reading="The left side bounds a/h, by the previous claim. n^10 stands for n^O(1).",
 )
 
-# A test of the whole argument that does not use the lemmas
+# A test of the drift that does not use the lemmas
 
 
 def potential(rate: str) -> str:
@@ -235,11 +271,12 @@ in_the_limit = claim(
     using=[limit_gain, limit_rise],
     holds="limit_gain(x, r) + psi - psi_down - limit_rise(x, r) (psi_up - psi_down) >= epsilon h",
     control={"let": {"A": "1/2"}},
-    reading="n → ∞ at a fixed x = k/n from 1/λ to 0.49, and ψ = Y − k. "
-    "The control has too small a weight on high rates.",
+    reading="n → ∞ at a fixed x = k/n from 1/λ to 0.49, and ψ = Y − k. The limit has no cap and no rare events, "
+    "and ψ does not change with k. The control has too small a weight on high rates.",
 )
 
 STEPS = [
     *(gain_sought, time, slowly_varying, jump_tails, tilt, jump, rise, least_gain, too_high, too_high_risk),
-    *(good_rate, good_rate_risk, small_distance, rare_events, moment, concentration, in_the_limit),
+    *(reached, small_loss, good_rate, good_rate_risk, small_distance, rare_events),
+    *(moment, largest_drop, concentration, in_the_limit),
 ]
