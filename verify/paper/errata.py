@@ -91,7 +91,7 @@ FALSE_STATEMENTS = [
         correction="Keep the term exp(−λe^(−r/F)/2). At r = F, the printed bound stands for λ ≥ 2e ln n.",
         carried_by=["lemma-19.second.from-first-repaired", "lemma-22.lowest-rate-repaired"],
         consequence="The bound of Theorem 8 does not change. Lemma 22 uses this bound only at r = F, "
-        "and the added term is below exp(−9r).",
+        "and for the second bound the added term is far below exp(−9r).",
     ),
     Erratum(
         "time-to-come-down",
@@ -243,7 +243,7 @@ def notation(statement: str, lines: list[int], printed: str, corrected: str) -> 
 
 
 MISPRINTS = [
-    notation("experiments", [133, 160], "the logarithm's base (e − 1)/e", "e/(e − 1)"),
+    notation("theorem-8", [133, 160], "in the introduction, the base (e − 1)/e for the least λ", "e/(e − 1)"),
     misprint("theorem-5", "Y_(k+1) − 1 in the second hypothesis", "Y_(k+1) − a"),
     notation("lemma-6", [314], "Pr(X_t > a | X_t ≤ 1)", "Pr(X_(t+1) > a | X_t ≤ 1)"),
     notation("definition-9", [403, 409], "R(k)", "U(k)"),
