@@ -204,3 +204,18 @@ def test_plots_follow_the_variables_that_matter():
     sides, region = result.plots
     assert (sides.x_label, region.x_label, region.y_label) == ("x", "x", "y")
     assert [series.label for series in region.series] == ["holds", "fails"]
+
+
+@pytest.mark.parametrize(
+    ("holds", "over", "status"),
+    [
+        ("sum(1/j, j=1..inf) <= 100", [], "fail"),
+        ("sum(1/j, j=1..inf) > 100", [], "pass"),
+        ("sum(-1/j, j=1..inf) = 3", [], "fail"),
+        ("sum(1/j^s, j=1..inf) <= 100", ["s in 1..2"], "fail"),
+        ("sum(x^j, j=0..inf) <= sum(2x^j, j=0..inf)", ["x in 1..2"], "open"),
+        ("-sum(x^j, j=0..inf) >= 0", ["x in 1..2"], "open"),
+    ],
+)
+def test_a_side_that_diverges_is_infinite(holds, over, status):
+    assert claim("c", holds=holds, over=over).result(Settings()).status == status

@@ -19,7 +19,7 @@ from verify.arithmetic.remembering import remembering
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.symbolic import is_zero
 from verify.arithmetic.unevaluated import BINDING, series_parts
-from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Number, Undefined, Value, ball, number
+from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Diverges, Number, Undefined, Value, ball, number
 
 Point: TypeAlias = Mapping[str, Value | sympy.Expr]
 """Coordinates by name. An irrational one is a constant expression, so that it has every precision."""
@@ -132,7 +132,7 @@ def relate(
     relation: Relational, point: Point, algebra: bool = True
 ) -> tuple[bool | None, Value, Value, Number]:
     """The relation's truth, both sides, and the slack, which is negative where it is violated."""
-    left, right = evaluate(relation.lhs, point), evaluate(relation.rhs, point)
+    left, right = _sides(relation, point)
     gap = number(values.subtract(right, left))
     worth_trying = (
         algebra
@@ -150,6 +150,23 @@ def relate(
     if "=" in operator:
         return True if slack >= 0 else False if slack < 0 else None, left, right, slack
     return True if slack > 0 else False if slack <= 0 else None, left, right, slack
+
+
+def _sides(relation: Relational, point: Point) -> tuple[Value, Value]:
+    """One side may be a series that diverges to +∞ or to −∞, and that is then its value."""
+    found: list[Value] = []
+    infinite = False
+    for side in (relation.lhs, relation.rhs):
+        try:
+            found.append(evaluate(side, point))
+        except Diverges as divergence:
+            # Of a series inside another expression, the direction says nothing about the whole.
+            alone = isinstance(side, BINDING) and not any(part.has(*BINDING) for part in side.args)
+            if infinite or not (alone and divergence.side):
+                raise
+            found.append(arb.pos_inf() if divergence.side > 0 else arb.neg_inf())
+            infinite = True
+    return found[0], found[1]
 
 
 def _may_be_zero(gap: Number) -> bool:

@@ -29,6 +29,14 @@ class Undefined(InputError):
     """
 
 
+class Diverges(Undefined):
+    def __init__(self, what: str, side: int, start: fmpq) -> None:
+        """The side is 1 for +∞, −1 for −∞, and 0 for no limit at all. It shows from `start` on."""
+        ending = {1: " to +inf", -1: " to -inf", 0: ": its terms do not tend to 0"}[side]
+        super().__init__(f"{what} diverges{ending}")
+        self.side, self.start = side, start
+
+
 class TooCostly(InputError):
     """The value exists, but computing it would pass a stated limit."""
 

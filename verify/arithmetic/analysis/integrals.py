@@ -8,7 +8,6 @@ from flint import acb, arb, ctx, fmpq
 from sympy.core.relational import Relational
 
 from verify.arithmetic.analysis.holomorphic import continuation
-from verify.arithmetic.analysis.tails import Diverges
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.analysis.to_infinity import Kind, to_infinity
 from verify.arithmetic.analysis.work import goal_bits
@@ -18,6 +17,7 @@ from verify.arithmetic.unevaluated import difference, node, quotient
 from verify.arithmetic.values import (
     ONE,
     ZERO,
+    Diverges,
     Number,
     TooCostly,
     Undefined,

@@ -7,12 +7,11 @@ from flint import arb, fmpq
 
 from verify.arithmetic import elementary
 from verify.arithmetic.analysis.long_sums import long_sum
-from verify.arithmetic.analysis.tails import Diverges
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.analysis.to_infinity import Kind, to_infinity
 from verify.arithmetic.analysis.work import goal_bits
 from verify.arithmetic.unevaluated import node
-from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Undefined, Value, add, ball, multiply, sign
+from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Diverges, Undefined, Value, add, ball, multiply, sign
 
 _SHORT = 1024
 """Up to this length, adding the terms one by one is faster than interpolating them."""

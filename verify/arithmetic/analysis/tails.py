@@ -8,18 +8,10 @@ from flint import acb, arb, fmpq
 
 from verify.arithmetic.analysis.expansion import Beyond, Expansion, NoBound, size
 from verify.arithmetic.analysis.monomials import INFINITE, LN, Monomial, X, real_part, to_flint
-from verify.arithmetic.values import Undefined
+from verify.arithmetic.values import Diverges
 
 _HIGHEST_DEGREE = 200
 """x^p·e^(cx) takes p steps of partial integration. Beyond this its absolute value is bounded instead."""
-
-
-class Diverges(Undefined):
-    def __init__(self, what: str, side: int, start: fmpq) -> None:
-        """The side is 1 for +∞, −1 for −∞, and 0 for no limit at all. It shows from `start` on."""
-        ending = {1: " to +inf", -1: " to -inf", 0: ": its terms do not tend to 0"}[side]
-        super().__init__(f"{what} diverges{ending}")
-        self.side, self.start = side, start
 
 
 class Tail(NamedTuple):

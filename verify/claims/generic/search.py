@@ -9,11 +9,12 @@ from flint import fmpq
 
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.lists import places, replaced
+from verify.claims.generic.parts import Part
 from verify.claims.generic.trials import OBJECTIVES, Trial, Trials
 from verify.claims.settings import Settings
 
 GENERATED, STEPS, SHRINKS = 60, 110, 250
-"""At the quick effort: instances from Hypothesis, steps of one descent, and instances tried for shrinking."""
+"""At the quick effort: instances from each source, steps of one descent, and instances tried for shrinking."""
 
 
 def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings: Settings, name: str) -> None:
@@ -23,6 +24,7 @@ def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings:
         trials(space.completed(fixed, lambda part: part.menu[0]))
         return
     _generate(trials, fixed, settings.scaled(GENERATED), rng)
+    _draw_small(trials, fixed, settings.scaled(GENERATED), rng)
     generated = list(trials.seen.values())
     for instance in known:
         for completed in _completions(space, instance | fixed):
@@ -77,6 +79,20 @@ def _generate(trials: Trials, fixed: Instance, count: int, rng: random.Random) -
     )
     with suppress(hypothesis.errors.NoSuchExample):
         trials(hypothesis.find(instances(), fails, settings=plan, random=rng))
+
+
+def _draw_small(trials: Trials, fixed: Instance, count: int, rng: random.Random) -> None:
+    """Independent instances with the simplest sizes and times, where a wrong exponent shows most plainly.
+
+    Hypothesis varies its earlier examples, so with some seeds it would offer none of these.
+    """
+
+    def value(part: Part) -> fmpq:
+        return part.menu[0] if part.variable.integer and not part.shape else rng.choice(part.weighted_menu)
+
+    for _ in range(count):
+        if not trials.witness:
+            trials(trials.instances.completed(fixed, value))
 
 
 def _chosen(options: Sequence[fmpq], coin: Callable[[], bool]) -> fmpq:
