@@ -249,10 +249,15 @@ def _merged(a: Monomial, b: Monomial) -> dict[int, Fraction]:
 
 def _divided_out(whole: int, factor: int) -> tuple[int, int]:
     """What is left, and how often the factor went in. Squaring it keeps that quick for 10^100000."""
-    if whole % factor:
-        return whole, 0
-    whole, pairs = _divided_out(whole // factor, factor * factor)
-    return (whole, 2 * pairs + 1) if whole % factor else (whole // factor, 2 * pairs + 2)
+
+    def divided(x: fmpz, y: fmpz) -> tuple[fmpz, int]:
+        if x % y:
+            return x, 0
+        x, pairs = divided(x // y, y * y)
+        return (x, 2 * pairs + 1) if x % y else (x // y, 2 * pairs + 2)
+
+    rest, count = divided(fmpz(whole), fmpz(factor))  # Python's own division takes quadratic time
+    return int(rest), count
 
 
 def _least_root(whole: int) -> int:

@@ -173,7 +173,7 @@ class Instances:
 
     def measured(self, instance: Instance) -> dict[str, Value]:
         """The point at which a relation is evaluated."""
-        code = encoded({name: written(instance[name]) for name in instance if name not in self.free_names})
+        code = encoded({name: instance[name] for name in instance if name not in self.free_names})
         point = {name: instance[name] for name in self.numbers} | self._measured(code)
         if self.variable:
             point |= coordinates(code, point.pop(self.variable))
@@ -184,7 +184,7 @@ class Instances:
         """The last few are kept, since a search often changes only a free part."""
 
         def measured(code: fmpq) -> dict[str, Any]:
-            values = self.measure(**self.arguments(self.read(decoded(code))))
+            values = self.measure(**self.arguments(decoded(code)))
             for name in self.measures:
                 if name not in values:
                     raise InputError(f"`measure` returned no value for {name}")

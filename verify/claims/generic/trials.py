@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 import sympy
+from flint import fmpz
 from sympy.core.relational import Relational
 
 from verify.arithmetic.compare import Comparison, compare, decide
@@ -13,6 +14,7 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import TooCostly, Undefined, ball, number
 from verify.claims.explicit.probe import is_probability
 from verify.claims.generic.instances import Instance, Instances
+from verify.claims.generic.variable import encoded
 from verify.claims.inequality import Inequality
 
 Outcome = Literal["failed", "held", "trivial", "undecided", "undefined", "inadmissible"]
@@ -37,17 +39,17 @@ class Trial:
 class Trials:
     def __init__(self, instances: Instances, inequality: Inequality) -> None:
         self.instances, self.inequality = instances, inequality
-        self.seen: dict[tuple[object, ...], Trial] = {}
+        self.seen: dict[fmpz, Trial] = {}
         self.witness: Trial | None = None
         """The latest failure."""
 
     def __call__(self, instance: Instance) -> Trial:
-        key = tuple(instance.values())
-        if key not in self.seen:
-            self.seen[key] = self._tried(instance)
-        if self.seen[key].outcome == "failed":
-            self.witness = self.seen[key]
-        return self.seen[key]
+        key = encoded(instance).p  # far quicker to hash than its rationals are
+        if (trial := self.seen.get(key)) is None:
+            trial = self.seen[key] = self._tried(instance)
+        if trial.outcome == "failed":
+            self.witness = trial
+        return trial
 
     def having(self, *outcomes: Outcome) -> list[Trial]:
         return [trial for trial in self.seen.values() if trial.outcome in outcomes]

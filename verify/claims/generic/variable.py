@@ -23,12 +23,21 @@ HIDDEN = ("#instance", "#low", "#high", "#unit")
 """Names that no text can spell. A law's parameters are numbers, so the instance travels as one."""
 
 
-def encoded(written: Mapping[str, str]) -> fmpq:
-    return fmpq(int.from_bytes(json.dumps(written).encode()))
+def encoded(parts: Mapping[str, Any]) -> fmpq:
+    """Rationals and nested tuples of them, by name, as one number. Python limits decimal digits, but not hex."""
+    return fmpq(int.from_bytes(json.dumps(parts, default=lambda x: f"{int(x.p):x}/{int(x.q):x}").encode()))
 
 
-def decoded(code: fmpq) -> dict[str, str]:
-    return json.loads(int(code).to_bytes((int(code).bit_length() + 7) // 8))
+def decoded(code: fmpq) -> dict[str, Any]:
+    def value(written: Any) -> Any:
+        if isinstance(written, list):
+            return tuple(map(value, written))
+        top, bottom = written.split("/")
+        return fmpq(int(top, 16), int(bottom, 16))
+
+    whole = int(code.p)
+    parts = json.loads(whole.to_bytes((whole.bit_length() + 7) // 8))
+    return {name: value(written) for name, written in parts.items()}
 
 
 class Lattice(NamedTuple):
