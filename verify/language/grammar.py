@@ -4,7 +4,7 @@ Where readers would disagree about a text, as about 1/2x, it is refused.
 """
 
 from collections.abc import Callable
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import Any
 
 import sympy
@@ -18,6 +18,7 @@ from verify.language.tokens import BRACKETS, RELATIONS, Token, literal
 
 _RELATIONS = dict(zip(RELATIONS, (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge, sympy.Eq, sympy.Ne), strict=True))
 _RELATIONS |= {"⪯": Dominated, "⪰": lambda left, right, evaluate: Dominated(right, left)}
+_ORDERS = ("o", "O", "Omega", "omega", "Theta")
 _SIGNS = ("+", "-", "±")
 _ROUNDINGS = {"⌊": sympy.floor, "⌈": sympy.ceiling}
 
@@ -51,13 +52,24 @@ class Parser(Reader):
 
     def _chain(self) -> sympy.Basic:
         start, left, links = self.peek(), self._sum(), []
-        while relation := self.accept(*_RELATIONS):
+        while relation := self.accept(*_RELATIONS) or self._membership():
             if self.at(*RELATIONS):
                 raise self.error("unknown relation; the relations are < <= > >= = !=", relation)
             right = self.expression()
-            links.append(node(_RELATIONS[relation.kind], self._as_expression(left, start), right))
+            links.append(
+                node(_RELATIONS.get(relation.kind, sympy.Eq), self._as_expression(left, start), right)
+            )
             left = right
         return node(sympy.And, *links) if len(links) > 1 else links[0] if links else left
+
+    def _membership(self) -> Token | None:
+        """f ∈ O(g) says what f = O(g) does."""
+        rest = self.tokens[self.position :]
+        if self.at("in") and any(
+            word.text in _ORDERS and after.kind == "(" for word, after in pairwise(rest)
+        ):
+            return self.take()
+        return None
 
     def _sum(self) -> sympy.Basic:
         start, terms = self.peek(), [self.product()]

@@ -24,6 +24,9 @@ def result(holds, role="step", **more):
         ("n <= Theta(n)", "n ln(n) <= Theta(n)", {}),
         ("2^-n = exp(-Omega(n))", "-2^-n = exp(-Omega(n))", {}),
         ("2^-n = (1 - Omega(1))^n", "-n = (1 - Omega(1))^2", {}),
+        ("n/O(ln n) = Omega(n/ln n)", "n/O(ln n) = Omega(n)", {}),
+        ("sqrt(O(n)) = O(sqrt(n))", "ln(O(n)) <= O(1)", {}),
+        (r"n \in \mathcal{O}(n^2)", "n^3 ∈ O(n^2)", {}),
         ("O(n) <= n^2", "O(n^2) <= n", {}),
         ("Omega(n) >= sqrt(n)", "Omega(n) >= n", {}),
         (
@@ -58,6 +61,14 @@ def test_the_true_one_is_proved_and_its_twin_refuted(true, false, more):
     proved = result(true, **more)
     assert proved.evidence == "proved" and proved.proof
     assert result(false, **more).evidence == "refuted"
+
+
+def test_a_negative_factor_on_the_left_refutes_nothing():
+    assert result("n + O(n) = Theta(n)").evidence == "undecided"
+
+
+def test_a_few_values_of_a_sine_support_nothing():
+    assert result("n^(1 + sin(n)) = O(n)").fact("asymptotic.trend")["behaviour"] == "wave"
 
 
 def test_a_probability_is_refuted_at_its_mode():

@@ -173,7 +173,7 @@ class AsymptoticJudge:
         self, spelled: SpelledOut, settings: Settings, one_size: bool, proved: Collection[int]
     ) -> tuple[Refutation, GrowingClaim] | None:
         with time_limit(settings.time_limit / 3), work_limit(TERMS):
-            for growth, case in self._cases(spelled, settings, _FAMILY_CHOICES):
+            for growth, case in self._cases(spelled.unsigned(), settings, _FAMILY_CHOICES):
                 problem = replace(case, fixed={})
                 found = counterexamples.refutation(problem, growth, proved)
                 if found and _keeps(found, settings.at, one_size):

@@ -4,7 +4,7 @@ A placeholder o(f) stands for u·f with some u that tends to 0, and likewise for
 choose u. In a hypothesis, and on the left of a relation that has placeholders on both sides, u may be any such factor.
 """
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -201,6 +201,13 @@ class SpelledOut:
     """It tends to infinity, however slowly. An assumed o(1) is at most its reciprocal."""
     wide: sympy.Symbol
     """Any positive constant. An assumed O(1) is at most this."""
+    signed: Collection[str] = ()
+    """The factors of an o or O on the left that may have either sign."""
+
+    def unsigned(self) -> "SpelledOut":
+        """With those factors positive. Many authors mean them so, and would accept no other counterexample."""
+        variables = (_above_zero(v) if v.name in self.signed else v for v in self.inequality.variables)
+        return replace(self, inequality=replace(self.inequality, variables=tuple(variables)), signed=())
 
     @cached_property
     def limits(self) -> dict[str, growth.Limits]:
@@ -252,22 +259,40 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
             # Of r = o(n) for a positive r, the lower bound says nothing.
             where += [bound for bound in bounds if not eventually(bound, regime, _SIGN_EFFORT)]
 
-    holds = []
+    holds, signed = [], []
     for before, relation in zip((None, *claim.holds), claim.holds, strict=False):
         check_places(relation, relation)
         # In a chain, the left side stands for whatever function the link before has put there.
         continues = before is not None and before.rhs == relation.lhs
         if relation.rhs.has(Placeholder) or continues or _bounds_an_order(relation):
             values = []
-            for each in placeholders(relation.lhs):
+            for each, positive in _with_positivity(relation.lhs):
                 factor = new_symbol("u", taken | {variable.name for variable in variables})
-                variables.append(Variable(factor.name, *ranges[type(each)]))
+                variable = Variable(factor.name, *ranges[type(each)])
+                either_sign = isinstance(each, LittleO | BigO)
+                variables.append(_above_zero(variable) if either_sign and positive else variable)
+                signed += [factor.name] * either_sign
                 values.append(times(factor, each))
             relation = node(relation.func, filled(relation.lhs, values), relation.rhs)
         holds.append(relation)
-    return SpelledOut(
-        replace(claim, variables=tuple(variables), where=tuple(where), holds=tuple(holds)), slow, wide
+    spelled = replace(claim, variables=tuple(variables), where=tuple(where), holds=tuple(holds))
+    return SpelledOut(spelled, slow, wide, signed)
+
+
+def _with_positivity(tree: sympy.Basic, positive: bool = False) -> Iterator[tuple[Placeholder, bool]]:
+    """The placeholders in their order, each with whether its place makes it positive, as in 1/O(n) or ln(O(n))."""
+    if isinstance(tree, Placeholder):
+        yield tree, positive
+        return
+    partial = isinstance(tree, sympy.log | LogBase) or (
+        tree.is_Pow and not (tree.exp.is_Integer and tree.exp >= 0)
     )
+    for place, part in enumerate(tree.args):
+        yield from _with_positivity(part, positive if tree.is_Mul else partial and place == 0)
+
+
+def _above_zero(factor: Variable) -> Variable:
+    return replace(factor, low=sympy.S.Zero, open_low=True)
 
 
 def _bounds_an_order(relation: Relational) -> bool:

@@ -34,7 +34,8 @@ def check_paths(
         # In "ln(1 + p) = O(p) for p = o(1)" the size is only implied.
         if known.isdisjoint(growth.names) and not spelled.limits:
             raise InputError(
-                f"the claim does not mention {growth.size}, which grows on the path {growth.name}"
+                f"the claim does not mention {growth.size}, which grows on the path {growth.name}; "
+                "name what grows with --as, or with `size` in a claim file"
             )
 
 

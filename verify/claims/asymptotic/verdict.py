@@ -1,7 +1,9 @@
 """From the ladders to a verdict."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Any
@@ -9,7 +11,10 @@ from typing import Any
 import sympy
 
 from verify import language
+from verify.arithmetic.compare import enclose
 from verify.arithmetic.nodes import BigO, BigOmega, BigTheta, LittleO, LittleOmega
+from verify.arithmetic.substitute import names_in
+from verify.arithmetic.values import TooCostly, Undefined, ball
 from verify.claims.asymptotic.ladder import TOO_COSTLY, Ladder, Rung, Worst
 from verify.claims.asymptotic.placeholder import Need, TrendLink
 from verify.claims.asymptotic.reals import Real, mp, roughly
@@ -54,6 +59,8 @@ class PathTrend:
         trend = judge(link.goal, sizes, values)
         if trend.outcome == "supports" and link.kind is None and (hidden := _hidden(tested, sizes, index)):
             return cls(ladder, index, link, *hidden)
+        if trend.outcome == "supports" and _samples_a_wave(link, tested[-1][0]):
+            return cls(ladder, index, link, tested, Trend("unclear", "wave"))
         beyond = [rung for rung in ladder.rungs if ladder.size_of(rung) > sizes[-1]]
         if trend.outcome == "supports" and beyond:
             level = tested[-1][1].need.high
@@ -92,6 +99,19 @@ class PathTrend:
             "behaviour": self.trend.behaviour,
         }
         return fact("asymptotic.trend", outcome=self.trend.outcome, **what, **last, **more)
+
+
+def _samples_a_wave(link: TrendLink, rung: Rung) -> bool:
+    """Whether the claim has a sine such as sin(n), of which a few sizes show only arbitrary values.
+
+    With π in it, the irregular ladders go through its period.
+    """
+    for wave in link.relation.atoms(sympy.sin, sympy.cos, sympy.tan):
+        if not wave.has(sympy.pi) and set() < names_in(wave) <= rung.sizes.keys():
+            with suppress(Undefined, TooCostly):
+                if not abs(ball(enclose(wave.args[0], rung.sizes))) < 2 * math.pi:
+                    return True
+    return False
 
 
 def _hidden(

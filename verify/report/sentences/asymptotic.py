@@ -14,6 +14,7 @@ _BEHAVIOURS = {
     "shrinks": "shrinks, and may yet turn negative",
     "unknown": "is unknown: the points that matter were too costly, or could not be located or enclosed well enough",
     "worse beyond": "is worse at larger sizes, which could not be searched in full",
+    "wave": "depends on a sine or cosine of the size, whose worst values the sizes tried may all miss",
     "empty beyond": "is unknown at larger sizes, where no admissible point was found",
 }
 """The other behaviours, such as "tends to 0", are their own words."""
