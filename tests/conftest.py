@@ -1,4 +1,9 @@
+import gc
+
 import pytest
+
+# As the command does: by default Python looks for cycles in sympy's and numba's tables again and again.
+gc.set_threshold(200_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

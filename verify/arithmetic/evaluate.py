@@ -51,6 +51,7 @@ _FUNCTIONS: dict[type, Any] = {
     **{f: getattr(special, f.__name__) for f in (sympy.erf, sympy.erfc, sympy.zeta)},
     **{sympy.LambertW: special.lambert_w, Harmonic: special.harmonic, NormalCdf: special.normal_cdf},
 }
+_OF_TWO = {sympy.Add: values.add, sympy.Mul: values.multiply}
 _CONSTANTS = {sympy.E: arb.const_e, sympy.pi: arb.pi, sympy.EulerGamma: arb.const_euler}
 
 
@@ -91,16 +92,25 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
         return lambda point: _quantity(
             definition, ctx.prec, terms_allowed(), *[_key(part(point)) for part in parts]
         )
-    return _operation(expression, _FUNCTIONS[expression.func], parts)
+    of_two = _OF_TWO.get(expression.func) if len(parts) == 2 else None
+    return _operation(expression, of_two or _FUNCTIONS[expression.func], parts)
 
 
 def _operation(expression: sympy.Expr, function: Callable[..., Value], parts: list[Evaluator]) -> Evaluator:
-    def apply(point: Point) -> Value:
-        return function(*[part(point) for part in parts])
-
+    apply = _composed(function, parts)
     # A sum or a quantity also depends on the limits on work.
     limited = expression.has(Applied, *BINDING)
     return apply if limited else remembering(apply, tuple(names_in(expression)))
+
+
+def _composed(function: Callable[..., Value], parts: list[Evaluator]) -> Evaluator:
+    """Nearly all operations have one or two parts, and a list of them would cost more than the arithmetic."""
+    first, last = parts[0], parts[-1]
+    if len(parts) == 1:
+        return lambda point: function(first(point))
+    if len(parts) == 2:
+        return lambda point: function(first(point), last(point))
+    return lambda point: function(*[part(point) for part in parts])
 
 
 def truth(condition: Any, point: Point) -> bool | None:
@@ -201,33 +211,32 @@ def _with_exact_zero(expression: sympy.Expr) -> Evaluator:
 
 def _variable(name: str) -> Evaluator:
     def look_up(point: Point) -> Value:
-        if name not in point:
+        if (given := point.get(name)) is None:
             raise InputError(f"{name} has no value")
-        given = point[name]
         return evaluate(given, {}) if isinstance(given, sympy.Basic) else given
 
     return look_up
 
 
-@dataclass(frozen=True)
-class _BallKey:
-    """A ball by its midpoint and radius: Arb's own balls neither hash nor equal themselves."""
+@dataclass(slots=True, unsafe_hash=True)
+class _Key:
+    """A number by the integers in it. Arb's balls neither hash nor equal themselves, and rationals hash slowly."""
 
-    exact_parts: tuple[Any, ...]
-    ball: arb = field(compare=False)
+    integers: tuple[Any, ...]
+    number: Number = field(compare=False)
 
 
-def _key(value: Value) -> fmpq | _BallKey:
+def _key(value: Value) -> _Key:
     x = number(value)
     if isinstance(x, fmpq):
-        return x
-    return _BallKey((*x.mid().man_exp(), *x.rad().man_exp()) if x.is_finite() else (), x)
+        return _Key((x.p, x.q), x)
+    return _Key((*x.mid().man_exp(), *x.rad().man_exp()) if x.is_finite() else (), x)
 
 
-@lru_cache(maxsize=4096, typed=True)
-def _quantity(definition: Definition, precision: int, terms: int, *keys: fmpq | _BallKey) -> Value:
+@lru_cache(maxsize=4096)
+def _quantity(definition: Definition, precision: int, terms: int, *keys: _Key) -> Value:
     """The precision and the limit on terms are in the cache's key, since the enclosure depends on both."""
-    arguments = [key if isinstance(key, fmpq) else key.ball for key in keys]
+    arguments = [key.number for key in keys]
     if not all(isinstance(x, fmpq) or x.is_finite() for x in arguments):
         return UNKNOWN
     count = len(definition.parameters)

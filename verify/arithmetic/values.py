@@ -58,15 +58,16 @@ Value: TypeAlias = fmpq | arb | Offset
 
 ZERO, ONE = fmpq(0), fmpq(1)
 UNKNOWN = arb.nan()
+_ALWAYS_EXACT = 4096
 
 
 def exact_bits() -> int:
     """The size up to which rationals stay exact. It grows with the precision, so doubling settles ties."""
-    return max(4096, 64 * ctx.prec)
+    return max(_ALWAYS_EXACT, 64 * ctx.prec)
 
 
 def offset(base: fmpq, rest: arb) -> Value:
-    if base == 0:
+    if not base:
         return rest
     return Offset(base, rest) if abs(rest) * 1024 < abs(base) else base + rest
 
@@ -81,6 +82,8 @@ def number(value: Value) -> Number:
 
 
 def ball(value: Value) -> arb:
+    if isinstance(value, arb):
+        return value
     return arb(value) if isinstance(value, fmpq) else number(value)
 
 
@@ -143,7 +146,8 @@ def _parts(x: Value) -> tuple[fmpq, arb]:
 def _affordable(x: Number) -> Number:
     """Round a long rational, and give an exact ball of moderate size back its exactness."""
     if isinstance(x, fmpq):
-        return x if x.height_bits() <= exact_bits() else arb(x)
+        bits = x.height_bits()
+        return x if bits <= _ALWAYS_EXACT or bits <= exact_bits() else arb(x)
     if x.is_exact() and x.is_finite() and abs(x.man_exp()[1]) < 1024:
         return x.fmpq()
     return x

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from simulate.algorithm import Algorithm
 from simulate.jit import kernel
@@ -92,6 +91,8 @@ def best_schedule(
 
 
 def _rate_search(states: States) -> Callable[[int, np.ndarray, bool], tuple[float, Gains]]:
+    from scipy.optimize import minimize_scalar  # slow to import, and nothing else needs it
+
     model, n = states.model, states.algorithm.n
     work = workspace(model, CUT, max_rate=n)
     # Close to n, the rate that matters is that of the bits left alone.

@@ -38,12 +38,13 @@ def note(message: str) -> None:
 def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
     """Yield `progress(done, total)`, the callback that long library calls take."""
     from rich.console import Console
-    from rich.progress import Progress
 
     console = Console(stderr=True)
     if not console.is_terminal:  # in older versions of rich, even a disabled bar prints an empty line
         yield lambda done, total: None
         return
+    from rich.progress import Progress
+
     with Progress(console=console, transient=True) as bar:
         task = bar.add_task(title, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

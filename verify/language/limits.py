@@ -26,6 +26,9 @@ class _Measure(NamedTuple):
     constant: bool
 
 
+_VARIABLE, _NUMBER = _Measure(1, 1, False), _Measure(1, 1, True)
+
+
 def check_limits(tree: sympy.Basic) -> None:
     """Refuse a tree that is too large, or that holds a constant such as 9^9^9^9."""
     seen: dict[int, _Measure] = {}  # a part may be shared, as the middle of a chain is
@@ -33,11 +36,11 @@ def check_limits(tree: sympy.Basic) -> None:
 
     def measure(part: sympy.Basic) -> _Measure:
         if id(part) not in seen:
-            inner = list(map(measure, part.args))
+            if not part.args:
+                return _VARIABLE if isinstance(part, _NOT_CONSTANT) else _NUMBER
+            nodes, depths, constants = zip(*map(measure, part.args), strict=True)
             seen[id(part)] = found = _Measure(
-                1 + sum(m.nodes for m in inner),
-                1 + max((m.depth for m in inner), default=0),
-                not isinstance(part, _NOT_CONSTANT) and all(m.constant for m in inner),
+                1 + sum(nodes), 1 + max(depths), all(constants) and not isinstance(part, _NOT_CONSTANT)
             )
             if found.nodes > MOST_NODES or found.depth > MOST_DEPTH:
                 raise InputError(
@@ -48,12 +51,17 @@ def check_limits(tree: sympy.Basic) -> None:
         return seen[id(part)]
 
     measure(tree)
-    if not powers:
+    if not (powers := [power for power in powers if not _is_small(power)]):
         return
     with time_limit(1):
         for power in powers:
             with suppress(Undefined):
                 _try_size(power)
+
+
+def _is_small(power: sympy.Expr) -> bool:
+    """Most are like the 1/3 in x/3, and need no trial."""
+    return bool(power.is_Pow and all(x.is_Rational for x in power.args) and abs(power.exp.p) <= 64)
 
 
 def _try_size(power: sympy.Expr) -> None:

@@ -143,7 +143,11 @@ def _prove(state: Examination, settings: Settings) -> None:
     links = state.record.links
     for link in links:
         boxes, began = _base(settings, BOXES), time.process_time()
-        attempt = _attempt(link, state, boxes)
+        # Every method that leads nowhere takes its share of the boxes, so a short proof is found sooner with few.
+        attempt = _attempt(link, state, min(boxes, BOXES))
+        if not (attempt.proved or attempt.empty) and boxes > BOXES:
+            began = time.process_time()
+            attempt = _attempt(link, state, boxes)
         if not (attempt.proved or attempt.empty) and settings.depth > 1:
             _refute_at_once(state, attempt.suspects)
             if (more := _depth(state, settings, began, len(links))) > 1:

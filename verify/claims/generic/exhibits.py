@@ -14,7 +14,6 @@ from verify.claims.generic.trials import Trial, Trials
 from verify.claims.settings import Settings
 from verify.language.quantity import Quantity
 from verify.results import Estimate, Plot, Series, Table
-from verify.sampling import estimate
 
 PLOTTED = 80
 
@@ -91,6 +90,8 @@ def simulated(trials: Trials, focus: Trial, link: Relational, settings: Settings
 
 def _estimate(space: Instances, trial: Trial, name: str, settings: Settings) -> Estimate | None:
     """On one instance, a measure is a quantity without arguments."""
+    from verify.sampling import estimate  # numpy and scipy are slow to import
+
     sample = partial(space.samplers[name], **space.arguments(trial.instance))
     constant = Quantity(
         Definition(name, (), (), None, lambda: trial.point[name], sample, name in space.probabilities)

@@ -8,7 +8,7 @@ import random
 from dataclasses import dataclass
 from typing import Any
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx, fmpq, fmpz
 
 from verify.arithmetic import elementary
 from verify.arithmetic.values import ONE, ZERO, Number, ball, number
@@ -33,7 +33,13 @@ def short(x: Number, digits: int = 4, toward: int = 0) -> Number:
             return (+y).upper() if toward > 0 else (+y).lower() if toward < 0 else (+y).mid()
     unit = fmpq(10) ** (math.floor(int(size) * math.log10(2)) - digits)
     count = (x if isinstance(x, fmpq) else y.fmpq()) / unit
-    return unit * (count.ceil() if toward > 0 else count.floor() if toward < 0 else count.round())
+    return unit * (count.ceil() if toward > 0 else count.floor() if toward < 0 else _rounded(count))
+
+
+def _rounded(x: fmpq) -> fmpz:
+    """Halves go to the even neighbour, as with fmpq's own `round`, which is slow."""
+    whole, rest = divmod(2 * x.p + x.q, 2 * x.q)
+    return whole if rest else whole - whole % 2
 
 
 def settle(x: Number, toward: int = 0) -> Number:
@@ -82,7 +88,7 @@ class Span:
         """The variable's value nearest to a position in the span."""
         x = settle(position)
         if self.integer and isinstance(x, fmpq):
-            x = fmpq(x.round())
+            x = x if x.q == 1 else fmpq(_rounded(x))
         elif self.integer and abs(x) < 1:
             x = ZERO
         x = self.low if self.low is not None and x < self.low else x

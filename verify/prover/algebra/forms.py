@@ -1,6 +1,8 @@
 """Quotients of polynomials with rational coefficients, in lowest terms and of bounded size."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
 from math import comb, prod
 from typing import TypeAlias
 
@@ -30,8 +32,10 @@ class Form:
         ):
             raise Exhausted
         if not bottom.is_one():
-            common = top.gcd(bottom) * bottom.leading_coefficient()
-            top, bottom = top / common, bottom / common
+            if not (common := top.gcd(bottom)).is_one():
+                top, bottom = top / common, bottom / common
+            if (leading := bottom.leading_coefficient()) != 1:
+                top, bottom = top / leading, bottom / leading
         self.top: Polynomial = top
         self.bottom: Polynomial = bottom
 
@@ -43,7 +47,9 @@ class Form:
         return Form(self.top * theirs + other.top * mine, self.bottom * theirs)
 
     def __neg__(self) -> "Form":
-        return Form(-self.top, self.bottom)
+        negated = Form(-self.top)
+        negated.bottom = self.bottom  # in lowest terms already
+        return negated
 
     def __sub__(self, other: "Form") -> "Form":
         return self + -other
@@ -87,7 +93,22 @@ def factored(polynomial: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]
     degrees = polynomial.degrees()
     if 1 in degrees and polynomial.gcd(polynomial.derivative(degrees.index(1))).is_one():
         return fmpq(1), [(polynomial, 1)]
-    return polynomial.factor()
+    constant, factors = _irreducible_factors(_ByText(str(polynomial), polynomial))
+    return constant, [*factors]
+
+
+@dataclass(frozen=True)
+class _ByText:
+    """FLINT's polynomials have no hash."""
+
+    text: str
+    polynomial: Polynomial = field(compare=False)
+
+
+@lru_cache(maxsize=1024)
+def _irreducible_factors(key: _ByText) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
+    """Each cell of a proof, and then the checker, meets the same polynomials again."""
+    return key.polynomial.factor()
 
 
 def coefficients(polynomial: Polynomial, index: int) -> dict[int, Polynomial]:

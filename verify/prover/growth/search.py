@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq
@@ -52,13 +53,15 @@ class RuleSearch:
 
     def derive(self, subject: Terms, aim: Aim, depth: int) -> Inference:
         """At depth −1 it only goes term by term and takes out common factors."""
-        self.best.setdefault(subject, Inference(subject))
-        if subject in self.active or self.nested > _MOST_NESTED:
-            return self.best[subject]
+        if (best := self.best.get(subject)) is None:
+            best = self.best[subject] = Inference(subject)
+        searched = self.searched.get((subject, aim), -2)
+        if searched >= depth or subject in self.active or self.nested > _MOST_NESTED:
+            return best
         self.active.add(subject)
         self.nested += 1
         try:
-            for level in range(self.searched.get((subject, aim), -2) + 1, depth + 1):
+            for level in range(searched + 1, depth + 1):
                 if _enough(self.best[subject].known, aim):
                     break
                 for rule, argument, cost in self._moves(subject, aim, level):
@@ -107,6 +110,7 @@ def _enough(known: Limits, aim: Aim) -> bool:
     return known.sharp
 
 
+@lru_cache(maxsize=1 << 12)
 def _common_factor(subject: Terms) -> Terms:
     """Each atom to its least power. A bracket in a denominator is cleared by this too."""
     exponents = [dict(product) for product, _ in subject.terms]

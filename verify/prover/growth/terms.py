@@ -8,7 +8,7 @@ a fractional one.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
 from flint import fmpq
 
@@ -93,20 +93,34 @@ class Choice(Atom):
         """The serial tells apart case distinctions that have the same options under other conditions."""
 
 
-Product: TypeAlias = tuple[tuple[Atom, fmpq], ...]
+class Product(tuple[tuple[Atom, fmpq], ...]):
+    """Atoms in their order, with exponents. It keeps its key, since it passes through many sums."""
+
+    key: str
+
+    def __init__(self, factors: Iterable[tuple[Atom, fmpq]] = ()) -> None:
+        self.key = "*".join([f"{atom.key}^{_text(exponent)}" for atom, exponent in self])
+
+
+def _text(x: fmpq) -> str:
+    """As `str` writes it. Python prints a short integer several times faster than FLINT does."""
+    if x.height_bits() > 64:
+        return str(x)
+    top, bottom = int(x.p), int(x.q)
+    return str(top) if bottom == 1 else f"{top}/{bottom}"
 
 
 class Terms:
     def __init__(self, terms: Iterable[tuple[Product, fmpq]] = ()) -> None:
         collected: dict[str, tuple[Product, fmpq]] = {}
         for product, coefficient in terms:
-            key = "*".join([f"{atom.key}^{exponent}" for atom, exponent in product])
+            key = product.key
             collected[key] = product, coefficient + collected[key][1] if key in collected else coefficient
-        keys = sorted(key for key, (_, coefficient) in collected.items() if coefficient)
+        keys = sorted([key for key, (_, coefficient) in collected.items() if coefficient])
         if len(keys) > MOST_TERMS:
             raise NotShown("the expansion is too long")
-        self.terms = tuple(collected[key] for key in keys)
-        self.key = "+".join([f"{collected[key][1]} {key}" for key in keys])
+        self.terms = tuple([collected[key] for key in keys])
+        self.key = "+".join([f"{_text(coefficient)} {product.key}" for product, coefficient in self.terms])
 
     def __eq__(self, other: Any) -> bool:
         return isinstance(other, Terms) and self.key == other.key
@@ -177,7 +191,7 @@ class Terms:
 
 
 def number(value: fmpq | int) -> Terms:
-    return Terms([((), fmpq(value))])
+    return Terms([(Product(), fmpq(value))])
 
 
 def total(parts: Iterable[Terms]) -> Terms:
@@ -185,6 +199,8 @@ def total(parts: Iterable[Terms]) -> Terms:
 
 
 def term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq | int = 1) -> Terms:
+    if isinstance(factors, Product):
+        return Terms([(factors, fmpq(coefficient))])
     return Terms([_term(factors, fmpq(coefficient))])
 
 
@@ -202,21 +218,24 @@ def under_logarithm(logarithm: Atom) -> Atom:
 
 
 def _term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq) -> tuple[Product, fmpq]:
-    exponents: dict[Atom, fmpq] = {}
+    merged: dict[str, tuple[Atom, fmpq]] = {}
     for atom, exponent in factors:
-        exponents[atom] = exponents[atom] + exponent if atom in exponents else exponent
-    for atom, exponent in exponents.items():
+        known = merged.get(atom.key)
+        merged[atom.key] = (known[0], known[1] + exponent) if known else (atom, exponent)
+    kept = []
+    for key in sorted(merged):
+        atom, exponent = merged[key]
         # √2·√2 is 2: a power of a number keeps only the fractional part of its exponent.
         if (
-            is_function(atom, "bracket")
+            not atom.unknowns
+            and is_function(atom, "bracket")
             and (base := atom.parts[0].rational)
             and abs(exponent) <= _LARGEST_POWER
         ):
-            coefficient, exponents[atom] = (
-                coefficient * base ** int(exponent.floor()),
-                exponent - exponent.floor(),
-            )
-    return tuple([(atom, exponents[atom]) for atom in sorted(exponents) if exponents[atom]]), coefficient
+            coefficient, exponent = coefficient * base ** int(exponent.floor()), exponent - exponent.floor()
+        if exponent:
+            kept.append((atom, exponent))
+    return Product(kept), coefficient
 
 
 ZERO, ONE = number(0), number(1)
