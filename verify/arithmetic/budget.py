@@ -6,7 +6,6 @@ import signal
 import sys
 import threading
 import time
-import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -22,6 +21,7 @@ from verify.arithmetic.values import TooCostly
 
 MOST_TERMS = 10**6
 _TICK = 0.05
+_LOADERS = ("importlib._bootstrap", "_frozen_importlib", "numba.core")
 _USUAL_ACCURACY = 200
 """Bits. At a tie no accuracy is enough, and that of a series costs far more than that of a function."""
 _accuracy = ContextVar("accuracy", default=_USUAL_ACCURACY)
@@ -173,12 +173,11 @@ def _due(deadlines: list[Deadline], loading: bool = False) -> bool:
 
 
 def _loading(frame: FrameType | None) -> int:
-    modules = (
-        caller.f_globals.get("__name__", "") for caller, _ in (traceback.walk_stack(frame) if frame else ())
-    )
-    return sum(
-        name.startswith(("importlib._bootstrap", "_frozen_importlib", "numba.core")) for name in modules
-    )
+    count = 0
+    while frame:  # `traceback.walk_stack` would work out each frame's line, which is slow in a deep proof
+        count += frame.f_globals.get("__name__", "").startswith(_LOADERS)
+        frame = frame.f_back
+    return count
 
 
 def check_time() -> None:

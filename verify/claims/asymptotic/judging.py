@@ -84,12 +84,13 @@ class AsymptoticJudge:
         admissible = whole and any(ladder.admits_a_point(settings) for ladder in ladders)
         if admissible and (spelled.limits or not write.featured):
             return write.proved(proved, self.along, [], bool(spelled.limits))
-        # After a proof or a refutation the ladders only illustrate.
+        # After a proof or a refutation the ladders only illustrate, so a rung gets the quick effort's points.
         settled = bool(refutation) or admissible
+        illustrating = replace(settings, depth=1 / EFFORTS[settings.effort])
         seconds = min(settings.time_limit, EFFORTS[settings.effort] * 3) if settled else settings.time_limit
         with time_limit(seconds) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
             for ladder in ladders:
-                ladder.run(replace(settings, depth=1) if settled else settings, self.id)
+                ladder.run(illustrating if settled else settings, self.id)
             if not refutation and not whole:
                 ladders += self._irregular_against(ladders, settings, proved)
         ladders = [] if deadline.expired else ladders

@@ -110,10 +110,13 @@ class Limits:
         ]
         return limits(min(ends), -min(-end for end in ends), {a * b for a in self.signs for b in other.signs})
 
-    @_remembered
     def __pow__(self, power: fmpq) -> "Limits":
         """For an expression at which the power is defined."""
-        if (exponent := _fraction(power)) == 1:
+        return self._power(*_integers(power))
+
+    @_remembered
+    def _power(self, top: int, bottom: int) -> "Limits":
+        if (exponent := Fraction(top, bottom)) == 1:
             return self
         odd = exponent.denominator == 1 and exponent.numerator % 2
         parts = []
@@ -162,14 +165,19 @@ def limits(low: End, high: End, signs: Iterable[int] = _ANY_SIGN) -> Limits:
     return _made.setdefault((low, high, signs), Limits(low, high, signs))
 
 
-@_remembered
 def exactly(value: fmpq | Fraction | int) -> Limits:
-    x = _fraction(value)
+    return _exactly(*_integers(value))
+
+
+@_remembered
+def _exactly(top: int, bottom: int) -> Limits:
+    x = Fraction(top, bottom)
     return limits(End(x), End(x), [(x > 0) - (x < 0)])
 
 
-def _fraction(x: fmpq | Fraction | int) -> Fraction:
-    return Fraction(int(x.numerator), int(x.denominator))
+def _integers(x: fmpq | Fraction | int) -> tuple[int, int]:
+    """As a key of a cache, these hash far faster than the rational does."""
+    return int(x.numerator), int(x.denominator)
 
 
 def within(ball: arb) -> Limits:
@@ -237,7 +245,7 @@ def _below(ball: arb) -> End:
         return End(Fraction(2**_LARGEST))
     if abs(low) * 2**_LARGEST < 1:
         return End(Fraction(0), low > 0) if low >= 0 else End(Fraction(-1, 2**_LARGEST))
-    return End(_fraction(low.fmpq()))
+    return End(Fraction(*_integers(low.fmpq())))
 
 
 def _shortened(low: End) -> End:

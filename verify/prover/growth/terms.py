@@ -7,7 +7,7 @@ a fractional one.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 from flint import fmpq
@@ -151,9 +151,7 @@ class Terms:
         """Multiplied out."""
         if self is ONE or other is ONE:
             return other if self is ONE else self
-        if len(self) * len(other) > 8 * MOST_TERMS:
-            raise NotShown("the expansion is too long")
-        return Terms(_term([*p, *q], a * b) for p, a in self.terms for q, b in other.terms)
+        return _multiplied(self, other)
 
     def scaled(self, factor: fmpq | int) -> "Terms":
         if factor == 1:
@@ -190,12 +188,21 @@ class Terms:
         return frozenset(self.atoms).union(*(part.nested_atoms for part in inner))
 
 
+@lru_cache(maxsize=1 << 13)
+def _multiplied(left: Terms, right: Terms) -> Terms:
+    """A search rebuilds the same sums at each depth. A remembered one also keeps its parts and atoms."""
+    if len(left) * len(right) > 8 * MOST_TERMS:
+        raise NotShown("the expansion is too long")
+    return Terms([_term([*p, *q], a * b) for p, a in left.terms for q, b in right.terms])
+
+
 def number(value: fmpq | int) -> Terms:
-    return Terms([(Product(), fmpq(value))])
+    return ONE if value == 1 else Terms([(Product(), fmpq(value))])
 
 
 def total(parts: Iterable[Terms]) -> Terms:
-    return Terms(term for part in parts for term in part.terms)
+    parts = list(parts)
+    return parts[0] if len(parts) == 1 else Terms([term for part in parts for term in part.terms])
 
 
 def term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq | int = 1) -> Terms:
@@ -238,4 +245,4 @@ def _term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq) -> tuple[Prod
     return Product(kept), coefficient
 
 
-ZERO, ONE = number(0), number(1)
+ZERO, ONE = Terms(), Terms([(Product(), fmpq(1))])
