@@ -28,6 +28,9 @@ def result(holds, role="step", **more):
         ("sqrt(O(n)) = O(sqrt(n))", "ln(O(n)) <= O(1)", {}),
         (r"n \in \mathcal{O}(n^2)", "n^3 ∈ O(n^2)", {}),
         ("O(n) <= n^2", "O(n^2) <= n", {}),
+        ("n + O(sqrt(n)) <= 2n", "n + O(n^2) <= 2n", {}),
+        ("1 - O(1/n) <= 1 - 5/n", "1 - O(1/n) >= 1 - 5/n", {}),
+        ("exp(-Omega(n)) <= 1/n", "exp(-Omega(1/n)) <= 1/n", {}),
         ("Omega(n) >= sqrt(n)", "Omega(n) >= n", {}),
         (
             "cases(1, k > n/2, 0) - cases(1, k > n/2, 0) = o(1)",
@@ -69,6 +72,19 @@ def test_a_negative_factor_on_the_left_refutes_nothing():
 
 def test_a_few_values_of_a_sine_support_nothing():
     assert result("n^(1 + sin(n)) = O(n)").fact("asymptotic.trend")["behaviour"] == "wave"
+
+
+@pytest.mark.parametrize(
+    "holds",
+    [
+        "P[Bin(n, 1/2) >= n/2] = 1/2 + Theta(1/sqrt(n))",
+        "P[Unif(1..n) <= sqrt(n)] = 1/sqrt(n) + o(1/n)",
+        "sum(1, i=1..n/2) = n/2 + o(1)",
+        "sum((-1)^i, i=1..n) = o(1)",
+    ],
+)
+def test_thresholds_and_limits_are_tried_at_other_than_round_sizes(holds):
+    assert result(holds).fact("asymptotic.trend")["outcome"] == "against"
 
 
 def test_a_probability_is_refuted_at_its_mode():

@@ -1,4 +1,4 @@
-"""A ladder's sizes are round, which hides what ⌊n/4⌋, (−1)^n or ⌈log₂ n⌉ do at the others."""
+"""A ladder's sizes are round, which hides what ⌊n/4⌋, (−1)^n, ⌈log₂ n⌉ or P[X ≥ n/2] do at the others."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,18 +7,22 @@ from fractions import Fraction
 from math import lcm
 
 import sympy
+from sympy.core.relational import Relational
 
 from verify import language
 from verify.arithmetic.compare import enclose
 from verify.arithmetic.nodes import Applied, LogBase
-from verify.arithmetic.substitute import names_in
-from verify.arithmetic.unevaluated import node
+from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import TooCostly, Undefined
-from verify.claims.asymptotic.ladder import GrowingClaim, Ladder, Rung
+from verify.claims.asymptotic.closed_forms import is_whole
+from verify.claims.asymptotic.ladder import SMALL_SIZES, GrowingClaim, Ladder, Rung
 from verify.claims.asymptotic.orders import new_symbol
-from verify.claims.asymptotic.paths import FAR, Path, size_from
+from verify.claims.asymptotic.paths import FAR, Path, magnitude, size_from
 from verify.claims.asymptotic.reals import mp
 from verify.claims.search.levels import as_line
+from verify.language.random_nodes import Draw, Named, is_random
+from verify.probability.lowering import Lowered
 
 _LARGEST_MODULUS = 120
 """Each residue costs a few evaluations. Of a larger modulus, only so many residues are tried."""
@@ -29,7 +33,7 @@ _LADDERS = 3
 def hardest_irregular(round_: Ladder) -> list[Ladder]:
     """Ladders for the few kinds of size at which each link needs most, judged at the corners of one middling size."""
     problem, needs = round_.problem, {}
-    for path in irregular_paths(round_.path, problem):
+    for path in _within_reach(round_):
         with suppress(Undefined, TooCostly):
             rung = Rung.at(problem, path.at(path.ladder(4)[1], problem.constants))
             rung.visit(rung.frame.corners())
@@ -42,6 +46,16 @@ def hardest_irregular(round_: Ladder) -> list[Ladder]:
         ]
     ]
     return [Ladder(path, problem) for path in dict.fromkeys(hardest)]
+
+
+def _within_reach(round_: Ladder) -> list[Path]:
+    """The irregular paths. Where only small round sizes could be evaluated, they keep to such sizes too."""
+    path = round_.path
+    tested = [magnitude(rung.sizes[path.size]) for rung in round_.tested()]
+    if not tested or tested[-1] > 2 * path.start:
+        return irregular_paths(path, round_.problem)
+    small = irregular_paths(replace(path, start=tested[0], up_to=tested[-1]), round_.problem)
+    return [replace(each, sizes=tuple(each.ladder(len(SMALL_SIZES)))) for each in small]
 
 
 def irregular_paths(path: Path, problem: GrowingClaim) -> list[Path]:
@@ -93,8 +107,18 @@ def _stepping(part: sympy.Basic) -> Iterator[sympy.Expr]:
     """Expressions whose fractional part matters to this one."""
     if isinstance(part, sympy.floor | sympy.ceiling):
         yield part.args[0]
-    elif isinstance(part, Applied) and part.definition.name.endswith("_pmf"):
-        yield from [] if part.args[0].is_Symbol else [part.args[0]]
+    elif isinstance(part, Applied) and part.definition.name.endswith(("_pmf", "_tail", "_cdf")):
+        yield from _fractional(part.args[0])
+    elif isinstance(part, Lowered) and not any(variable.continuous for variable in part.variables):
+        for event in part.filled(part.definition.written).atoms(Relational):
+            yield from _fractional(*_thresholds(event))
+    elif isinstance(part, sympy.Sum | sympy.Product):
+        term, index, *limits = series_parts(part)
+        yield from _fractional(*limits)
+        # What steps with the index, as (−1)^i does, steps with the limits.
+        for inner in sympy.preorder_traversal(term):
+            for x in _stepping(inner):
+                yield from (substitute(x, {index.name: end}) for end in limits if names_in(end))
     elif isinstance(part, sympy.sin | sympy.cos | sympy.tan) and part.has(sympy.pi):
         yield node(
             sympy.Mul,
@@ -105,6 +129,20 @@ def _stepping(part: sympy.Basic) -> Iterator[sympy.Expr]:
         with suppress(Undefined, TooCostly):
             if enclose(part.base, {}) < 0:
                 yield node(sympy.Mul, sympy.S.Half, part.exp)
+
+
+def _fractional(*values: sympy.Expr) -> list[sympy.Expr]:
+    """Those that need not be integers where their names are."""
+    return [x for x in values if not is_whole(x, names_in(x))]
+
+
+def _thresholds(part: sympy.Basic) -> Iterator[sympy.Expr]:
+    """The largest parts of an event that are not random, the laws' parameters apart."""
+    if isinstance(part, sympy.Expr) and not is_random(part):
+        yield part
+    elif not isinstance(part, Draw | Named):
+        for inner in part.args:
+            yield from _thresholds(inner)
 
 
 def _period(x: sympy.Expr, size: str) -> int:

@@ -246,21 +246,21 @@ class Ladder:
     def run(self, settings: Settings, name: str) -> None:
         count, reach = RUNGS[settings.effort], TOWER if self.problem.elementary else FAR
         self.rungs = self._searched(self.path.ladder(count, reach), settings, name)
-        tested = self._tested()
+        tested = self.tested()
         if len(tested) <= FEWEST_RUNGS and not self.path.sizes:
             self._refine(count, reach, settings, name)
         usual = self.path.start == size_from(START, "start") and not self.path.up_to
-        if len(self._tested()) < FEWEST_RUNGS and self._costly() and (usual or self.path.sizes):
+        if len(self.tested()) < FEWEST_RUNGS and self._costly() and (usual or self.path.sizes):
             with work_limit(max(terms_allowed(), _SMALL_TERMS)):
                 self._insert(self._searched(self.path.sizes or [*map(fmpq, SMALL_SIZES)], settings, name))
 
     def _refine(self, count: int, reach: str, settings: Settings, name: str) -> None:
         """Too few rungs were tested."""
-        tested = self._tested()
+        tested = self.tested()
         if reach == TOWER and not self.path.up_to and self.rungs and self.rungs[-1] not in tested:
             # Terms such as 4^n cannot be evaluated on a tower.
             self._insert(self._searched(self.path.ladder(count, FAR), settings, name))
-            tested = self._tested()
+            tested = self.tested()
         # Where the hypothesis opens late, or the points soon cost too much, put the rungs where they count.
         if 0 < len(tested) <= FEWEST_RUNGS:
             start, end = (magnitude(rung.sizes[self.path.size]) for rung in (tested[0], tested[-1]))
@@ -283,7 +283,7 @@ class Ladder:
             return found is not None and domain.meets(domain.given, domain.fixed)
         return False
 
-    def _tested(self) -> list[Rung]:
+    def tested(self) -> list[Rung]:
         return [rung for rung in self.rungs if not all(map(rung.untested, range(len(rung.problem.links))))]
 
     def _insert(self, rungs: list[Rung]) -> None:

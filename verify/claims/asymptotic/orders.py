@@ -260,11 +260,12 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
             where += [bound for bound in bounds if not eventually(bound, regime, _SIGN_EFFORT)]
 
     holds, signed = [], []
+    regime = Regime(limits, (), {}, [v for v in variables if v.name not in sizes], where)
     for before, relation in zip((None, *claim.holds), claim.holds, strict=False):
         check_places(relation, relation)
         # In a chain, the left side stands for whatever function the link before has put there.
         continues = before is not None and before.rhs == relation.lhs
-        if relation.rhs.has(Placeholder) or continues or _bounds_an_order(relation):
+        if relation.rhs.has(Placeholder) or continues or _bounds_an_order(relation, regime):
             values = []
             for each, positive in _with_positivity(relation.lhs):
                 factor = new_symbol("u", taken | {variable.name for variable in variables})
@@ -295,10 +296,19 @@ def _above_zero(factor: Variable) -> Variable:
     return replace(factor, low=sympy.S.Zero, open_low=True)
 
 
-def _bounds_an_order(relation: Relational) -> bool:
-    """O(f) ≤ g and Ω(f) ≥ g are meant of every such function, since some function meets them whatever g is."""
-    kinds = {"<": (LittleO, BigO), ">": (LittleOmega, BigOmega)}
-    return isinstance(relation.lhs, kinds.get(relation.rel_op[0], ()))
+def _bounds_an_order(relation: Relational, regime: Regime) -> bool:
+    """Whether the one order on the left is bounded in its own direction, as in 1 + O(f) ≤ g or exp(−Ω(f)) ≤ g.
+
+    That is meant of every such function, since a negative O or a huge Ω would meet it whatever g is.
+    """
+    if relation.rel_op[0] not in "<>" or len(found := placeholders(relation.lhs)) != 1:
+        return False
+    side = -1 if "<" in relation.rel_op else 1
+    if isinstance(found[0], LittleO):  # in 1 + o(1), authors do mean either sign
+        return relation.lhs == found[0] and side < 0
+    below = sympy.Symbol("a negative factor")
+    extremes = Extremes({**ends(sympy.S.One, sympy.S.One), BigO: (below, sympy.S.One)}, regime)
+    return extremes.of(relation.lhs, side).has(below) or extremes.unbounded
 
 
 def _hypothesis(condition: sympy.Basic, ranges: Ends, regime: Regime) -> list[sympy.Basic]:

@@ -74,8 +74,9 @@ class PathTrend:
     @property
     def gap(self) -> Gap | None:
         """A point without meaning at the sizes that the trend rests on."""
-        late = self.ladder.rungs[len(self.ladder.rungs) // 2 :]
-        return next(filter(None, (rung.gap or rung.domain.gap for rung in reversed(late))), None)
+        gaps = [rung.gap or rung.domain.gap for rung in self.ladder.rungs]
+        # One that is there at all sizes is shown at the first, whose numbers are short.
+        return next(filter(None, gaps if all(gaps) else reversed(gaps[len(gaps) // 2 :])), None)
 
     @property
     def supports(self) -> bool:
