@@ -17,6 +17,19 @@ TRUE = [
     r"We have $n^2 + n = O(n^2)$ and $1/e \approx 0.368$.",
     r"For $n = 1$ we have $2^n = n + 1$.",
     r"\[ x^2 \le x, \qquad 0 \le x \le 1. \]",
+    r"So $1 + 2 + 3 + ... + n = n(n+1)/2$.",
+    r"For $1 \le k \le n$ we have $n(n-1) \cdots (n-k+1) = n!/(n-k)!$.",
+    r"So $\frac{1}{1 \cdot 2} + \dots + \frac{1}{n(n+1)} = 1 - \frac{1}{n+1}$.",
+    r"For $0 < q < 1$ we have $1 + q + \dots + q^n \le 1/(1-q)$.",
+    r"Thus $\left[ x^2/2 \right]_a^{2a} = 3a^2/2$.",
+    r"Hence \[ 2 d_{a}^{} \le 3 d_a (\text{by the last step}) \]",
+    r"So $\Pr[A \cup B] \le \Pr[A] + \Pr[B]$.",
+    r"So $\Pr[A] = \Pr[A \cap B] + \Pr[A \cap \bar{B}]$.",
+    r"So $\Pr[X \ge a] \le \E[X]/a$.",
+    r"So $\Pr[2X - n \ge k \mid \mathcal{F}_t] = \Pr[X \ge (n+k)/2 \mid \mathcal{F}_t]$.",
+    r"So $\E[\sum_{i=1}^n 2X_i + 1] = 1 + 2\sum_{i=1}^n \E[X_i]$.",
+    r"So $\E[X] = \Pr[A] \E[X \mid A] + \Pr[\bar A] \E[X \mid \bar A]$.",
+    r"Let $t(n)_j$ denote the $j$-th term $n^j/j!$. Then $t(n)_{j+1}/t(n)_j = n/(j+1)$.",
     r"All logarithms are to the base 2. So $\log 8 = 3$.",
 ]
 SLIPS = [
@@ -30,6 +43,8 @@ SLIPS = [
     (r"Let $1 \le k \le n$. Then $\binom{n}{k} \le (n/k)^k$.", ""),
     (r"Let $X \sim \Bin(n, 1/3)$. Then $\Pr[X \le n/3] = 2/5$.", None),
     (r"Let $X \sim \Bin(n, p)$. Then $\Var[X] \le np^2$.", None),
+    (r"So $1 + 2 + \dots + n = n(n-1)/2$.", ""),
+    (r"Let $p_t \in [1/n, 1 - 1/n]$. Then $2p_t(1 - p_t)/n \le 1/(4n)$.", None),
     (r"Therefore $n \log n = O(n)$.", None),
 ]
 CONDITIONAL = [
@@ -57,6 +72,30 @@ INNOCENT = [
     r"Then $\frac{d}{dx} x^2 = 2x$.",
     r"\begin{algorithmic} \State $2 = 3$ \end{algorithmic} \iffalse $1 = 2$ \fi % $3 = 4$",
 ]
+NEITHER_PASSED_NOR_ACCUSED = [
+    r"\Pr[X \ge a] = \Pr[X > a]",
+    r"\Pr[X = 1] \le \Pr[X = 2]",
+    r"\Pr[X = 1000] \le \Pr[X < 7]",
+    r"\Pr[X \ge 0] = \Pr[X > 0]",
+    r"\Pr[X \ge 1000] \le \Pr[X > 1000] + \Pr[X < 2]",
+    r"\Pr[A \cup B] = \Pr[A] + \Pr[B]",
+    r"\Pr[A \cap B] = \Pr[A] \Pr[B]",
+    r"\Pr[A \mid B] \le \Pr[A]",
+    r"\E[X^2] = \E[X]^2",
+    r"\E[1/X] \le 1/\E[X]",
+    r"\Pr[X \ge a/97] = \Pr[X > a/97]",
+    r"q(k) \le \sum_{j=0}^{k} q(k)_j",
+    r"\Pr[X \ge -a] \le \Pr[X \ge -a/2]",
+    r"1 + 3 + \dots + (2n-1) = n^2",
+    r"2 + \dots + 2n = n(n+1)",
+    r"1 + 2 + \dots + 2^n = 2^{n+1} - 1",
+]
+
+
+@pytest.mark.parametrize("formula", NEITHER_PASSED_NOR_ACCUSED)
+def test_what_hangs_on_an_unknown_law_or_pattern_is_unread(checked, formula):
+    report = checked(f"So ${formula}$.")
+    assert (report.results, len(report.unread)) == ([], 1)
 
 
 @pytest.mark.parametrize("text", TRUE)
@@ -83,6 +122,16 @@ def test_a_missing_hypothesis_is_named(checked, text, values):
 @pytest.mark.parametrize("text", INNOCENT)
 def test_nobody_is_accused_of_what_the_text_does_not_claim(checked, text):
     assert not [result for result in checked(text).results if result.evidence in ("suspect", "refuted")]
+
+
+@pytest.mark.parametrize(("bound", "follows"), [("2/n", True), ("1/n^2", False)])
+def test_a_bound_on_an_unknown_is_held_against_the_chain_of_its_proof(checked, bound, follows):
+    report = checked(
+        rf"\begin{{lemma}} We have $\Pr[A] \le {bound}$. \end{{lemma}}"
+        r"\begin{proof} We have $\Pr[A] \le 2/(2n) = 1/n$. \end{proof}"
+    )
+    assert [result.evidence for result in report.results[:-1]] == ["conditional"] * follows
+    assert len(report.unread) == 2 - follows
 
 
 def test_only_a_link_without_guesses_is_refuted(checked):

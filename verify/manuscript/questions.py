@@ -1,9 +1,12 @@
 """What is asked of one link, as text in the formula language. Its verdict depends on nothing else."""
 
+import re
 from dataclasses import dataclass, field
 
 SEARCHES = 12
 """One link may take as long as this many searches, for its contexts, conditions and edits."""
+ARBITRARY = re.compile(r"\(1 \+ a_\w+ \+ \(")
+"""What stands in for a member of an unknown sequence starts like this."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Question:
     printed: str
     """The link in the formula language, before any definition is put in."""
     readings: tuple[Reading, ...]
-    """With more and more of the context. The link holds if it does in one of them."""
+    """With more and more of the context. The link holds if it does in one of them. Empty if a side is an unknown."""
     shortcut: Reading | None = None
     """With its abbreviations as free variables. A failure there means nothing."""
     alternatives: tuple[Reading, ...] = ()
@@ -52,3 +55,7 @@ class Question:
     """The unknown families that were given arbitrary values."""
     outside_cases: Reading | None = None
     """Without the cases that earlier sentences opened, and that may have ended unnoticed."""
+    steps: tuple[Reading, ...] = ()
+    """What would give the link from a bound on its unknown side. That bound is the `doubt`."""
+    pointwise: tuple[Reading, ...] = ()
+    """At one outcome, with X for E[X] and an indicator for P[A]. A failure there means nothing."""

@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, cast
 
+from verify.manuscript.context.bounds import steps_to
 from verify.manuscript.context.links import Link
 from verify.manuscript.context.meanings import Meanings, Names, Resolved
+from verify.manuscript.context.pointwise import at_one_outcome
 from verify.manuscript.context.premises import Premise
 from verify.manuscript.context.ranges import SIZES, counted
 from verify.manuscript.context.readings import Readings
@@ -73,11 +76,7 @@ class _Asking(Readings):
             link, manuscript.names, partial(manuscript.meanings, special=manuscript.special | harmonic)
         )
 
-    def question(self) -> Question | Fact:
-        link = self.link
-        notation = replace(link.notation, doubts=set())
-        claimed = self._relation(notation.term(link.left), notation.term(link.right))
-        premises = [premise for premise in link.premises if not self._is_own(premise, claimed)]
+    def _resolved(self, claimed: Term, premises: list[Premise]) -> tuple[Meanings, Resolved]:
         meanings = self._meanings(premises)
         resolved = meanings.resolved(claimed)
         for _ in range(2):  # a sum shows its first unknown family, and then the next
@@ -91,7 +90,43 @@ class _Asking(Readings):
                 self.sequences = families
                 meanings = self._meanings(premises)
                 resolved = meanings.resolved(claimed)
-        variables = resolved.variables
+        return meanings, resolved
+
+    def _with_pointwise(self, asked: Question, claimed: Term, premises: list[Premise]) -> Question:
+        if (pointwise := at_one_outcome(claimed)) is None:
+            return asked
+        # A claim may hold only with some probability, and hardly a point meets an equation.
+        assumed = [
+            p for p in premises if p.kind != "condition" or (not p.derived and p.term.text[:1] in ("<", ">"))
+        ]
+        defined = {p.name for p in assumed if p.kind == "definition" and p.name in symbols_in(pointwise)}
+        readings = []
+        for context in (_abstract(assumed, defined), assumed)[not defined :]:
+            other = copy(self)
+            other.sequences, other.stated = frozenset(), set()
+            with suppress(Unreadable):  # as when the variable has a law, so that the link can be computed
+                other._resolved(pointwise, context)
+                readings.append(other._reading(pointwise, context, closed=True))
+        return replace(asked, pointwise=tuple(readings))
+
+    def _steps(self, claimed: Term, unknown: int, premises: list[Premise]) -> tuple[Reading, ...]:
+        """From the last two bounds before the link, or in its proof."""
+        link, readings = self.link, []
+        shown = link.argument.bounds.get(claimed.parts[unknown], [])
+        bounds = [bound for sentence, bound in shown if sentence < link.sentence or link.in_statement]
+        others = [p for p in premises if p.term.parts not in (claimed.parts, claimed.parts[::-1])]
+        for bound, step in steps_to(claimed, unknown, bounds[:-3:-1]):
+            with suppress(Unreadable):
+                readings.append(replace(self._reading(step, others), doubt=written(bound)))
+        return tuple(readings)
+
+    def question(self) -> Question | Fact:
+        link = self.link
+        notation = replace(link.notation, doubts=set())
+        claimed = self._relation(notation.term(link.left), notation.term(link.right))
+        premises = [premise for premise in link.premises if not self._is_own(premise, claimed)]
+        meanings, resolved = self._resolved(claimed, premises)
+        variables, everything = resolved.variables, premises
         if "i" in variables and _is_complex(resolved.term):
             raise Unreadable("complex")
         premises = _bearing_on(claimed, premises, meanings)
@@ -101,6 +136,13 @@ class _Asking(Readings):
                 term = self.names.terms[side.text]
                 spoken_of = any(p.kind == "condition" and written(term) in written(p.term) for p in premises)
                 if not spoken_of and not (term.kind == "call" and "call" in notation.doubts):
+                    bare = Question(written(claimed), (), unknowns=(side.text,))
+                    bare = replace(
+                        bare, steps=self._steps(claimed, side is not resolved.term.parts[0], everything)
+                    )
+                    bare = self._with_pointwise(bare, claimed, everything)
+                    if bare.pointwise or bare.steps:
+                        return self._with_short_names(bare)
                     return fact("manuscript.undefined", names=[written(term)], plain=term.kind == "symbol")
         full = self._reading(claimed, [p for p in premises if p.kind != "condition" or not p.derived])
         widest = self._reading(claimed, premises) if any(p.derived for p in premises) else full
@@ -126,10 +168,7 @@ class _Asking(Readings):
             for p in resolved.used
             if p.kind == "definition" and p.name in symbols_in(claimed) and symbols_in(p.term)
         }
-        anything = [
-            Premise(kind, Term("typed", "R"), symbol(name)) for name in letters for kind in ("real", "range")
-        ]
-        abstract = [*anything, *(p for p in premises if p.name not in letters or p.kind == "condition")]
+        abstract = _abstract(premises, letters)
         readings = tuple(dict.fromkeys((narrow, full, widest)))
         shortcut = (
             self._reading(claimed, abstract, closed=True) if letters and not variables <= ranged else None
@@ -145,14 +184,13 @@ class _Asking(Readings):
         ]
         declared = not guessed and variables <= ranged and not self.sequences
         alternatives = tuple(self._alternatives(claimed, premises, notation.doubts, resolved))
-        made_up = _MADE_UP.findall(repr((readings, shortcut, loose, alternatives)))
         question = Question(
             written(claimed),
             readings,
             shortcut,
             tuple(reading for reading in alternatives if replace(reading, doubt="") not in readings),
             tuple(self._hints(premises, meanings, claimed)),
-            {name: written(self.names.terms[name]) for name in made_up},
+            {},
             tuple(unknowns),
             stated,
             declared and link.asserted and link.sign.text in ORDERS,
@@ -165,7 +203,12 @@ class _Asking(Readings):
             tuple(sorted(self.sequences)),
             loose if loose != full else None,
         )
-        return _renamed(question, {name: f"u{count}" for count, name in enumerate(question.shown, 1)})
+        return self._with_short_names(self._with_pointwise(question, claimed, everything))
+
+    def _with_short_names(self, question: Question) -> Question:
+        shown = {name: written(self.names.terms[name]) for name in _MADE_UP.findall(repr(question))}
+        short = {name: f"u{count}" for count, name in enumerate(shown, 1)}
+        return cast(Question, _renamed(replace(question, shown=shown), short))
 
     def _relation(self, left: Term, right: Term) -> Term:
         sign = self.link.sign.text
@@ -188,7 +231,8 @@ class _Asking(Readings):
         if term.kind != "symbol":
             return True
         plain = not term.parts and not term.marks and (term.text[0].islower() or term.text in SIZES)
-        return not plain and name not in self.stated
+        in_an_interval = any(p.kind == "real" and p.local and p.variable == name for p in self.link.premises)
+        return not plain and not in_an_interval and name not in self.stated
 
     def _alternatives(
         self, claimed: Term, premises: list[Premise], doubts: set[str], resolved: Resolved
@@ -235,6 +279,14 @@ class _Asking(Readings):
                     if usable and {*stated.parts} != {*claimed.parts}:
                         hints.append(written(hint))
         return list(dict.fromkeys(hints))[:_MOST_HINTS]
+
+
+def _abstract(premises: list[Premise], letters: set[str]) -> list[Premise]:
+    """With these abbreviations as variables that may have any real value."""
+    anything = [
+        Premise(kind, Term("typed", "R"), symbol(name)) for name in letters for kind in ("real", "range")
+    ]
+    return [*anything, *(p for p in premises if p.name not in letters or p.kind == "condition")]
 
 
 def _bearing_on(claimed: Term, premises: list[Premise], meanings: Meanings) -> list[Premise]:

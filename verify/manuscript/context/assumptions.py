@@ -134,6 +134,23 @@ def described(member: Term, before: str, after: str) -> Iterator[Premise]:
         yield Premise("unreadable", member, member)
 
 
+_STANDS_FOR = re.compile(
+    r"\s*(denotes?|be|stands? for|abbreviates?)"
+    r"( the( _ ?-?th)? (term|item|summand|expression|quantity|ratio|fraction|sum|product))?\s*"
+)
+
+
+def definitions_in_words(terms: Sequence[Term | None], afters: Sequence[str]) -> Iterator[Premise]:
+    """As in "let a_j denote the j-th term …". `afters` holds the words after each formula."""
+    for at, head in enumerate(terms):
+        for body_at in range(at + 1, min(at + 3, len(terms))):
+            body, words = terms[body_at], "_".join(afters[at:body_at])
+            if not (head and body and _STANDS_FOR.fullmatch(" ".join(words.replace("_", " _").split()))):
+                continue
+            if body.parts and body.kind not in ("law", "symbol") and can_define(head, body):
+                yield Premise("definition", body, head)
+
+
 _DISTRIBUTED = re.compile(r"\bfollows?\b|distribut|random variables?|\b(is|be) an?\b")
 _IN_WORDS = re.compile(
     r"(binomial|poisson|geometric)(?:ly|ally)?\b[ a-z-]{0,30} with (?:parameters?|success prob)"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from verify.manuscript.context import assumptions
+from verify.manuscript.context.bounds import ends_of
 from verify.manuscript.context.clauses import Clause, assumed, clauses_of, described, qualifying
 from verify.manuscript.context.notes import Section
 from verify.manuscript.context.premises import Block, Lifetime, Premise, Premises, meaning_name
@@ -47,6 +48,8 @@ class Argument:
     """What the statement assumes, which holds in its proof."""
     asides: list[Premise] = field(default_factory=list)
     """All that is assumed, or given as a reason, anywhere in it."""
+    bounds: dict[Term, list[tuple[int, Term]]] = field(default_factory=dict)
+    """For the first side of each chain that is claimed, the sentence and its relation to the last side."""
 
     def asides_near(self, sentence: int) -> list[Premise]:
         """The nearest first."""
@@ -71,6 +74,8 @@ class Link:
     """Whether it equates a symbol that has a meaning already, and so may be giving it a new one."""
     premises: list[Premise] = field(default_factory=list)
     sentence: int = 0
+    in_statement: bool = False
+    """Whether it is part of what a proof is to show."""
     skip: str | None = None
 
 
@@ -178,6 +183,9 @@ class _Walk:
         clauses = clauses_of(sentence, argument.usage, self.everywhere)
         for premise in assumptions.laws_in_words([c.terms[0] for c in clauses if not c.signs], words):
             self.premises.add(replace(premise, sentence=self.count))
+        expressions = [None if clause.signs else clause.terms[0] for clause in clauses]
+        for premise in assumptions.definitions_in_words(expressions, [clause.after for clause in clauses]):
+            self.premises.add(replace(premise, sentence=self.count))
         comments = list(sentence.comments)
         for index, clause in enumerate(clauses):
             while comments and comments[0][0] <= sentence.mentions.index(clause.mention):
@@ -200,7 +208,7 @@ class _Walk:
         for index, sign in enumerate(clause.signs):
             left, right = clause.texts[index : index + 2]
             link = Link(sign, left, right, chain, formula, self._statements[-1], argument, clause.notation)
-            link.sentence = self.count
+            link.sentence, link.in_statement = self.count, self._stating is not None
             declared = self.scopes.premises(sign, formula, self._statements)
             link.premises = _merged(declared, self.premises.visible(trailing))
             found = self._settle(link, clause, index, defined)
@@ -213,6 +221,9 @@ class _Walk:
                     argument.asides.append(dated)
             if sign.text not in ("\\in", "\\sim") or link.role == "claim":
                 self.links.append(link)
+        derives = link.role == "claim" and clause.role == "claim" and not self._stating
+        if derives and (bound := ends_of([clause.relation(index) for index in range(len(clause.signs))])):
+            argument.bounds.setdefault(bound.parts[0], []).append((self.count, bound))
 
     def _settle(self, link: Link, clause: Clause, index: int, defined: bool) -> list[Premise]:
         """Give the link its role, and return what it adds to the context."""

@@ -71,7 +71,7 @@ class Meanings:
         for premise in premises:
             if premise.kind in ("definition", "law") and premise.head is not None:
                 self.meant.setdefault(premise.name, premise)
-                if _indices(premise.head) and premise.head.kind == "symbol":
+                if _indices(premise.head):
                     self.meant.setdefault(_family(premise.head), premise)
         self.lets: dict[str, tuple[str, Term]] = {}
         """For each name that has one, "=" or "~" and its meaning. Each comes after those that it uses."""
@@ -179,12 +179,8 @@ class Meanings:
             return symbol(name)
         if meaning := self._defined(term, name, bound):
             return meaning
-        if term.parts and (premise := self.meant.get(_family(term))) and premise.head:
-            indices = [written(index) for index in premise.head.parts]
-            if self.depends_on(premise.term).issuperset(indices) and (
-                meaning := self._applied(premise, term, bound)
-            ):
-                return meaning
+        if meaning := self._member(term, bound):
+            return meaning
         if term.text == "H" and len(term.parts) == 1 and not term.marks and "H" in self.special:
             return function("H", self._resolve(term.parts[0], bound))
         return self._unknown(term, bound)
@@ -197,7 +193,7 @@ class Meanings:
         ):
             return meaning
         premise = self.meant.get(function_name(term))
-        if premise and (meaning := self._applied(premise, term, bound)):
+        if meaning := (premise and self._applied(premise, term, bound)) or self._member(term, bound):
             return meaning
         if term.text == "typed" and (len(name) > 1 or name in (*ORDERS_OF_GROWTH, "H", "C")):
             return self._resolve(
@@ -209,6 +205,14 @@ class Meanings:
         if name in self.special - {"H"} and len(arguments) == 1:
             return function(name, self._resolve(arguments[0], bound))
         return self._unknown(term, bound)
+
+    def _member(self, term: Term, bound: frozenset[str]) -> Term | None:
+        """p_{i+1} or q_3(k), where p_i or q_j(k) is defined in terms of its index."""
+        premise = self.meant.get(_family(term))
+        if premise is None or premise.head is None:
+            return None
+        general = self.depends_on(premise.term).issuperset(map(written, _head(premise.head).parts))
+        return self._applied(premise, term, bound) if general else None
 
     def _defined(self, term: Term, name: str, bound: frozenset[str]) -> Term | None:
         premise = self.meant.get(name)
@@ -222,8 +226,10 @@ class Meanings:
         """A function's or a family's value. Its parameters reach into other definitions, as r does into p = r/n."""
         if premise.head is None or premise.name in self._open:
             return None
-        first = term.kind == "call"
-        values = {written(p): v for p, v in zip(premise.head.parts[first:], term.parts[first:], strict=True)}
+        pairs = zip(_subscripts(premise.head), _subscripts(term), strict=True)
+        values = {
+            written(p): v for p, v in pairs if p != v or p not in _head(term).parts or term.kind != "call"
+        }
         body = premise.term
         for _ in range(8):
             inner = {
@@ -296,12 +302,19 @@ class Meanings:
         return replace(term, parts=(symbol(written(index)), *ends, inside))
 
 
-def _indices(head: Term) -> bool:
-    return bool(head.parts) and all(part.kind == "symbol" for part in head.parts)
+def _head(term: Term) -> Term:
+    return term.parts[0] if term.kind == "call" else term
+
+
+def _indices(defined: Term) -> bool:
+    """Whether it has subscripts, and only letters as subscripts and arguments."""
+    subscripted = _head(defined).kind == "symbol" and bool(_head(defined).parts)
+    return subscripted and all(part.kind == "symbol" for part in _subscripts(defined))
 
 
 def _family(term: Term) -> str:
-    return f"{term.text}{term.marks}_/{len(term.parts)}"
+    head = _head(term)
+    return f"{head.text}{head.marks}_/{len(head.parts)}/{len(_subscripts(term))}"
 
 
 def _subscripts(term: Term) -> tuple[Term, ...]:
@@ -312,13 +325,15 @@ def _sequence(term: Term) -> str:
     """The name of the family, for an unknown such as p_i or f(i, j) whose indices are numbers."""
     indices = _subscripts(term) if term.kind in ("symbol", "call") else ()
     labelled = any(i.kind == "opaque" or (i.kind == "number" and not i.text.isdigit()) for i in indices)
-    head = term.parts[0] if term.kind == "call" else term
+    head = _head(term)
     return head.text + head.marks if indices and not labelled else ""
 
 
 def _arbitrary(term: Term) -> Term:
     """1/(1 + a + (i − b)²) for p_i. It lies in (0, 1), and obeys no identity that an author could mean."""
-    label = number(re.sub(r"\W|_", "", _sequence(term).replace("'", "prime")))
+    # q_j(k) has nothing to do with q(k).
+    name = _sequence(term) + "sub" * (term.kind == "call" and bool(_head(term).parts))
+    label = number(re.sub(r"\W|_", "", name.replace("'", "prime")))
     height, centre = (Term("symbol", name, (label,)) for name in "ab")
     squares = []
     for count, index in enumerate(_subscripts(term), 1):

@@ -1,9 +1,10 @@
 """A formula as chains of relations, and the words and punctuation between them."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from verify.manuscript.formulas.cleaning import BEGIN_CASES, END_CASES, GAP, ROW, WORDS, cleaned
+from verify.manuscript.formulas.cleaning import BEGIN_CASES, END_CASES, GAP, NAME, ROW, WORDS, cleaned
 from verify.manuscript.tex.tokens import Token
 
 ORDERS = {"<": "<", "\\le": "<=", ">": ">", "\\ge": ">=", "=": "=", "\\ne": "!="}
@@ -14,6 +15,7 @@ OPENING = {"(", "[", "{", "\\{", "\\lfloor", "\\lceil", "\\langle", BEGIN_CASES}
 CLOSING = {")", "]", "}", "\\}", "\\rfloor", "\\rceil", "\\rangle", END_CASES}
 
 _OPERATORS = {"+", "-", "\\cdot", "/", "\\pm", "*", *RELATIONS}
+_REMARK = re.compile(rf"{WORDS}(by|due to|since|because|using|from|as)\b", re.IGNORECASE)
 _LOOKAHEAD = 400
 """In tokens: a row is shorter."""
 _CONNECTIVES = {
@@ -41,7 +43,17 @@ class Chain:
 
 def split(tokens: list[Token]) -> list[Chain | str]:
     """The chains and words of a formula, in their order."""
-    return _Splitter(_without_outer_braces(cleaned(tokens))).run()
+    return _Splitter(_with_bare_remarks(_without_outer_braces(cleaned(tokens)))).run()
+
+
+def _with_bare_remarks(tokens: list[Token]) -> list[Token]:
+    """In "a ≤ b (by the union bound)" the brackets are no factor, as those of Pr(no bit flips) are an argument."""
+    dropped = set()
+    for at in range(2, len(tokens) - 1):
+        before, opening, words, close = (token.text for token in tokens[at - 2 : at + 2])
+        if (opening, close) == ("(", ")") and _REMARK.match(words) and not before.startswith(NAME):
+            dropped |= {at - 1, at + 1}
+    return [token for at, token in enumerate(tokens) if at not in dropped]
 
 
 def _without_outer_braces(tokens: list[Token]) -> list[Token]:

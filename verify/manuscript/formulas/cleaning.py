@@ -37,13 +37,14 @@ _SYNONYMS = {
         "\\|": r"\Vert \lVert \rVert",
         "\\{": r"\lbrace",
         "\\}": r"\rbrace",
-        "[": r"\lbrack",
-        "]": r"\rbrack",
+        "[": r"\lbrack \llbracket",
+        "]": r"\rbrack \rrbracket",
         "\\epsilon": r"\varepsilon",
         "\\mathbb": r"\mathds \mathbbm \Bbb",
         "\\tilde": r"\widetilde",
         "\\hat": r"\widehat",
         "\\bar": r"\overline",
+        "\\mathcal": r"\cal",
         "\\mathbf": r"\boldsymbol \bm",
         GAP: r"\qquad \hfill",
         ROW: r"\cr \newline",
@@ -76,6 +77,7 @@ _WORD = re.compile(
 """Runs of letters that are a name typed without its backslash, and not a product such as knp."""
 _PAIRS = {(":", "="): ":=", ("=", ":"): "=:", ("<", "="): "\\le", (">", "="): "\\ge", ("\\not", "="): "\\ne"}
 _FENCES = {"(": ")", "[": "]", "\\{": "\\}", "\\lfloor": "\\rfloor", "\\lceil": "\\rceil"}
+_BRACED = {*",=<>+-", "\\|"}
 _DEEPEST = 60
 
 
@@ -97,12 +99,16 @@ def cleaned(tokens: list[Token], depth: int = 0) -> list[Token]:
             output += [token.saying(letter) for letter in text]
         elif text[0] == "\\" and depth < _DEEPEST:
             output += _command(token.saying(text), stream, depth)
+        elif text == "." and [t.text for t in output[-2:]] == [".", "."]:
+            output[-2:] = [token.saying("\\dots")]
         elif output and (output[-1].text, text) in _PAIRS:
             output[-1] = token.saying(_PAIRS[output[-1].text, text])
-        elif text == "}" and len(output) > 1 and output[-2].text == "{" and output[-1].text in ",=<>+-":
+        elif text == "}" and len(output) > 1 and output[-2].text == "{" and output[-1].text in _BRACED:
             # {=} only changes the spacing, and {,} is a comma in a number.
             thousands = output[-1].text == "," and "".join(t.text for t in stream.stack[-3:]).isdigit()
             output[-2:] = [] if thousands else [output[-1]]
+        elif text == "}" and [t.text for t in output[-2:]] in (["^", "{"], ["_", "{"]):
+            del output[-2:]  # what a macro leaves of an optional script
         elif text == "}" and output and output[-1].text == "{" and _is_spacing(output, stream):
             output.pop()
         else:
@@ -112,10 +118,7 @@ def cleaned(tokens: list[Token], depth: int = 0) -> list[Token]:
 
 def _is_spacing(output: list[Token], stream: Stream) -> bool:
     """Whether an empty group is the one of ={}&, and no argument."""
-    return (len(output) < 2 or output[-2].text not in ("^", "_", "\\frac")) and stream.peek() not in (
-        "^",
-        "_",
-    )
+    return (len(output) < 2 or output[-2].text != "\\frac") and stream.peek() not in ("^", "_")
 
 
 def _command(token: Token, stream: Stream, depth: int) -> list[Token]:

@@ -160,8 +160,8 @@ class LetterParser(Cursor):
         try:
             if head.parts or len(pieces) > 2:
                 raise Unreadable("list")
-            first = self.notation.condition(pieces[0]) if kind == "P" else self.notation.term(pieces[0])
-            return combined(kind, first, *map(self.notation.condition, pieces[1:]))
+            first = self.notation.event(pieces[0]) if kind == "P" else self.notation.term(pieces[0])
+            return combined(kind, first, *map(self.notation.event, pieces[1:]))
         except Unreadable:
             return combined(kind, opaque([*inside, *map(written, head.parts)]))
 

@@ -5,6 +5,7 @@ reading is taken and the doubt is noted. A link that fails is tried under the ot
 """
 
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -18,6 +19,7 @@ from verify.manuscript.formulas.cursor import (
     opaque,
     product,
 )
+from verify.manuscript.formulas.dots import DOTS, without_dots
 from verify.manuscript.formulas.letters import LAWS, LetterParser
 from verify.manuscript.formulas.operators import OperatorParser
 from verify.manuscript.formulas.symbols import ACCENTS, LONGEST_SIDE, closing, cut, letter
@@ -28,12 +30,17 @@ from verify.manuscript.formulas.terms import (
     function,
     number,
     relation,
+    substituted,
+    symbols_in,
     written,
 )
 
 _OVER_A_SET = ("max", "min", "sup", "inf", "lim", "limsup", "liminf", "argmax", "argmin")
 _ROUNDINGS = {"\\lfloor": "floor", "\\lceil": "ceil"}
 _DEEPEST = 40
+_JUNCTIONS = (("or", ("\\lor", "\\cup", WORDS + "or")), ("and", (",", "\\land", "\\cap", WORDS + "and")))
+_REACHING = {"\\exists", "\\forall", "\\bigcup", "\\bigcap", "\\implies", "\\iff", "\\dots", ":"}
+"""In an event, these reach across an "and" or an "or"."""
 
 
 @dataclass
@@ -73,11 +80,21 @@ class Notation:
             raise Unreadable("symbol", texts[0])
         return found
 
+    def event(self, texts: Sequence[str]) -> Term:
+        """A condition, of which the parts that cannot be read are opaque."""
+        with suppress(Unreadable):
+            return self.condition(texts)
+        # In x ∈ A ∪ B it is sets that are joined.
+        if _REACHING.isdisjoint(texts) and len(cut(texts, "\\in", "\\notin", "\\subseteq")) == 1:
+            for kind, signs in _JUNCTIONS:
+                if len(pieces := cut(texts, *signs)) > 1:
+                    return combined(kind, *map(self.event, pieces))
+            if texts and texts[0] in ("(", "{") and closing(texts, 0) == len(texts) - 1:
+                return self.event(texts[1:-1])
+        return opaque(texts)
+
     def condition(self, texts: Sequence[str]) -> Term:
-        for kind, signs in (
-            ("or", ("\\lor", "\\cup", WORDS + "or")),
-            ("and", (",", "\\land", "\\cap", WORDS + "and")),
-        ):
+        for kind, signs in _JUNCTIONS:
             if len(pieces := cut(texts, *signs)) > 1:
                 return combined(kind, *map(self.condition, pieces))
         sides = cut(texts, *ORDERS)
@@ -109,7 +126,7 @@ class Notation:
 
 
 def _with_dots(texts: Sequence[str]) -> list[str]:
-    joined = "\0".join(texts).replace(".\0.\0.", "\\dots").replace(".\0.", "\\dots")
+    joined = "\0".join(texts).replace(".\0.", "\\dots")
     return joined.replace("{\0\\dots\0}", "\\dots").split("\0")
 
 
@@ -134,6 +151,9 @@ class _Parser(LetterParser, OperatorParser):
                 terms.append(following if sign == "+" else combined("minus", following))
         if self._peek():
             raise Unreadable("symbol", self._peek())
+        terms = without_dots("sum", terms)
+        if any(DOTS.text in written(term) for term in terms):
+            raise Unreadable("dots")
         return combined("+", *terms) if terms[1:] else terms[0]
 
     def _signed(self) -> Term:
@@ -147,9 +167,9 @@ class _Parser(LetterParser, OperatorParser):
             if self._accept("\\cdot", "*"):
                 factors.append(combined("minus", self._power()) if self._accept("-") else self._power())
             elif self._accept("/", "\\div"):
-                factors = [combined("/", product(factors), self._denominator())]
+                factors = [combined("/", product(without_dots("prod", factors)), self._denominator())]
             elif self._peek() in NO_FACTOR:
-                return factors
+                return without_dots("prod", factors)
             elif factors[-1].kind == "number" and self._peek() == "\\frac" and self._mixed_number():
                 raise Unreadable("symbol", "a mixed number")
             else:
@@ -172,6 +192,8 @@ class _Parser(LetterParser, OperatorParser):
 
     def _power(self) -> Term:
         start, base = self.position, self._primary()
+        if between := self._between_limits(base, self.texts[start] == "["):
+            return between
         while sign := self._accept("^", "!", "_", "'"):
             if sign == "!":
                 if self._peek() == "!":
@@ -179,6 +201,11 @@ class _Parser(LetterParser, OperatorParser):
                 base = function("factorial", base)
             elif sign == "'":
                 raise Unreadable("derivative")
+            elif sign == "_" and base.kind == "call":  # q(k, r)_j is q_j(k, r)
+                head, *arguments = base.parts
+                base = base.having(
+                    [head.having([*head.parts, *self._subscripts(self._argument())]), *arguments]
+                )
             elif sign == "_" or self._peek() in RAISED_MARKS:
                 self._argument()
                 base = self._since(start)
@@ -186,8 +213,25 @@ class _Parser(LetterParser, OperatorParser):
                 base = combined("^", base, self.notation.term(self._argument()))
         return base
 
+    def _between_limits(self, body: Term, bracketed: bool) -> Term | None:
+        """[F(x)]_a^b and (F(x))|_a^b are F(b) − F(a), if it is plain which letter takes the limits."""
+        start = self.position
+        barred = self.texts[start - 1] in ")]}" and self._accept("|", "\\rvert")
+        if (barred or bracketed) and len(scripts := self._scripts()) == 2:
+            *named, low = map(self.notation.term, cut(scripts["_"], "="))
+            high = self.notation.term(cut(scripts["^"], "=")[-1])
+            names = {*map(written, named)} or symbols_in(body) - symbols_in(low) - symbols_in(high)
+            if len(names) != 1:
+                raise Unreadable("symbol", "|")
+            upper, lower = (substituted(body, dict.fromkeys(names, end)) for end in (high, low))
+            return combined("+", upper, combined("minus", lower))
+        self.position = start
+        return None
+
     def _primary(self) -> Term:
         text, term = self._peek(), self.notation.term
+        if self._accept("\\dots"):
+            return DOTS
         if text.isdigit() or (text == "." and self._peek(1).isdigit()):
             return self._number()
         end = closing(self.texts, self.position) if text == "{" and self._peek(1) in ACCENTS else None
@@ -233,7 +277,7 @@ class _Parser(LetterParser, OperatorParser):
             return self._extremum(name)
         if letter(text) or text in ACCENTS or text == "\\Pr":
             return self._named()
-        raise Unreadable("dots" if text in ("\\dots", ".") else "symbol" if text else "incomplete", text)
+        raise Unreadable("dots" if text == "." else "symbol" if text else "incomplete", text)
 
     def _number(self) -> Term:
         digits = ""

@@ -20,6 +20,7 @@ from verify.claims.settings import Settings
 from verify.manuscript.judging.conditions import Condition, missing_condition
 from verify.manuscript.judging.edits import Edit, small_edit
 from verify.manuscript.judging.outcomes import labelled, undecided, undefined, unrelated
+from verify.manuscript.judging.pointwise import pointwise_answer
 from verify.manuscript.judging.trials import Trial
 from verify.manuscript.questions import SEARCHES, Question, Reading
 from verify.results import Evidence, Fact, Result, fact
@@ -38,7 +39,7 @@ def answer(question: Question, settings: Settings) -> Result | Fact:
         settings = replace(settings, seconds=_DECLARED * settings.time_limit)
     try:
         with time_limit(SEARCHES * settings.time_limit):
-            found = (_asymptotic_answer if question.asymptotic else _explicit_answer)(question, settings)
+            found = _found(question, settings)
             return _with_legend(found, question) if isinstance(found, Result) else found
     except InputError as error:
         return fact(
@@ -49,7 +50,22 @@ def answer(question: Question, settings: Settings) -> Result | Fact:
             raise
         # A fault of ours on one link must not cost the author the verdicts on all others.
         return fact("manuscript.internal_error", message=f"{type(error).__name__}: {error}")
+    if not question.readings:
+        return undefined(question, list(question.unknowns))
     return _with_legend(undecided(question.readings[0], fact("manuscript.out_of_time")), question)
+
+
+def _found(question: Question, settings: Settings) -> Result | Fact:
+    for reading in question.pointwise:
+        with time_limit(SEARCHES * settings.time_limit / 3):
+            if result := pointwise_answer(reading, settings):
+                return result
+    for reading in question.steps:
+        if result := _passing(reading, settings):
+            return labelled(result, "conditional", fact("manuscript.follows", bound=reading.doubt))
+    if not question.readings:
+        return undefined(question, list(question.unknowns))
+    return (_asymptotic_answer if question.asymptotic else _explicit_answer)(question, settings)
 
 
 def _with_legend(result: Result, question: Question) -> Result:
@@ -63,7 +79,7 @@ def _with_legend(result: Result, question: Question) -> Result:
         for key in ("old", "new"):
             text = _ARBITRARY.sub(r"\1_{\2}", edit[key])
             edit[key] = re.sub(r"\bu\d+\b", lambda name: question.shown.get(name[0], name[0]), text)
-    if question.sequences and result.status == "pass":
+    if question.sequences and result.status == "pass" and not result.fact("manuscript.pointwise"):
         facts = [fact("manuscript.arbitrary", names=list(question.sequences))]
         result = result.model_copy(update={"evidence": "supported", "facts": facts, "proof": []})
     return result.model_copy(update={"title": question.printed, "note": "; ".join(legend), "plots": []})

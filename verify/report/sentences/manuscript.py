@@ -21,6 +21,10 @@ def conditional(conditions: list[str]) -> str:
     return f"It holds if {_listed([_signs(condition) for condition in conditions])}."
 
 
+def follows(bound: str) -> str:
+    return f"It follows from {_signs(bound)}, which its proof derives."
+
+
 def extreme(names: list[str], large: bool) -> str:
     verb = "are" if names[1:] else "is"
     return f"Each failure found goes away if {_listed(names)} {verb} {'large' if large else 'small'} enough."
@@ -44,6 +48,10 @@ def inconclusive(points: int) -> str:
 
 def arbitrary(names: list[str]) -> str:
     return f"It holds for the sequences that were tried as {_listed(names)}: 1/(1 + a + (i - b)^2) for all a and b."
+
+
+def pointwise() -> str:
+    return "It holds for any laws on these ranges, as it does with X for E[X] and 0 or 1 for P[A]."
 
 
 def ties() -> str:
