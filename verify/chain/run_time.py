@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
+from functools import lru_cache
 from typing import Protocol, runtime_checkable
 
 import numpy as np
@@ -122,7 +123,7 @@ def _solved(
     trap = possible_trap(algorithm)
 
     def longest() -> float | None:
-        return longest_time(states, int(np.flatnonzero(stop)[-1]) // states.levels)
+        return _longest_time(algorithm, int(np.flatnonzero(stop)[-1]) // states.levels)
 
     if whole is not None and not whole:
         if trap:
@@ -149,3 +150,9 @@ def _solved(
                 return reached
             del reached
     return WholeRun(states, stop, start)
+
+
+@lru_cache(maxsize=256)
+def _longest_time(algorithm: Algorithm, target: int) -> float | None:
+    """It holds for every start, and from a start near the target it is nearly all of the work."""
+    return longest_time(States(algorithm), target)

@@ -8,14 +8,13 @@ from typing import Any
 import sympy
 from flint import fmpq
 
-from simulate.support.errors import InputError
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.substitute import substitute
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import Examination
-from verify.claims.explicit.probe import Evaluations, observe
+from verify.claims.explicit.probe import Evaluations
 from verify.claims.explicit.threshold import significant, with_variables
-from verify.claims.explicit.verdict import verdict
+from verify.claims.explicit.verdict import judged
 from verify.claims.inequality import Inequality, real
 from verify.claims.search.coordinates import coordinate
 from verify.claims.search.domain import Domain
@@ -91,11 +90,7 @@ def ranges_of(
 
 
 def evidence_of(state: Examination, settings: Settings) -> Evidence:
-    links = state.record.links
-    try:
-        return verdict(state, lambda p: observe(links[p.link], p.point, {}), settings.time_limit).evidence
-    except InputError:
-        return "undecided"  # undefined, or too costly, at the only point
+    return judged(state, settings.time_limit)[0]
 
 
 def _brackets(fails: Callable[[fmpq], bool], values_tried: list[fmpq]) -> list[tuple[_End, _End]]:
