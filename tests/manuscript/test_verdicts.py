@@ -44,7 +44,6 @@ SLIPS = [
     (r"Let $X \sim \Bin(n, 1/3)$. Then $\Pr[X \le n/3] = 2/5$.", None),
     (r"Let $X \sim \Bin(n, p)$. Then $\Var[X] \le np^2$.", None),
     (r"So $1 + 2 + \dots + n = n(n-1)/2$.", ""),
-    (r"Let $p_t \in [1/n, 1 - 1/n]$. Then $2p_t(1 - p_t)/n \le 1/(4n)$.", None),
     (r"Therefore $n \log n = O(n)$.", None),
 ]
 CONDITIONAL = [
@@ -52,6 +51,7 @@ CONDITIONAL = [
     (r"Then $(1 - 1/n)^n \ge 1/4$.", {"conditions": ["n >= 2"]}),
     (r"Clearly $2^n \ge n^2$.", {"conditions": ["n >= 4"]}),
     (r"Hence $k^2 + n^2 \le 2n^2$.", {"conditions": ["k <= n"]}),
+    (r"Let $p_t \in [1/n, 1 - 1/n]$. Then $2p_t(1 - p_t)/n \le 1/(4n)$.", None),
     (r"So $\log 8 = 3$.", {}),
     (r"Thus $1/e = 0.368$.", {}),
     (r"We have $(n-1)^2 + 1 < n^2$.", None),

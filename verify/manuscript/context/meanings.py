@@ -208,7 +208,7 @@ class Meanings:
 
     def _member(self, term: Term, bound: frozenset[str]) -> Term | None:
         """p_{i+1} or q_3(k), where p_i or q_j(k) is defined in terms of its index."""
-        premise = self.meant.get(_family(term))
+        premise = self.meant.get(_family(term)) if _head(term).parts else None
         if premise is None or premise.head is None:
             return None
         general = self.depends_on(premise.term).issuperset(map(written, _head(premise.head).parts))

@@ -7,6 +7,8 @@ a manuscript whose verdicts are all cached is read without loading sympy.
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from operator import is_
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +47,9 @@ class Term:
         return hash(self._text)
 
     def having(self, parts: Iterable["Term"]) -> "Term":
-        return Term(self.kind, self.text, tuple(parts), self.marks)
+        parts = tuple(parts)
+        same = len(parts) == len(self.parts) and all(map(is_, parts, self.parts))
+        return self if same else Term(self.kind, self.text, parts, self.marks)
 
 
 SERIES = ("sum", "prod", "int")
@@ -54,13 +58,16 @@ ORDERS_OF_GROWTH = ("o", "O", "Omega", "omega", "Theta")
 
 _LEVELS = {"or": 0, "and": 1, "relation": 2, "typed": 2, "+": 3, "±": 3, "minus": 3, "*": 4, "/": 4, "^": 5}
 _ATOM = 6
+_NO_SYMBOLS = frozenset[str]()
 _ORDER = re.compile(rf"\b({'|'.join(ORDERS_OF_GROWTH)})\(")
 
 
+@lru_cache(maxsize=4096)
 def number(digits: str | int) -> Term:
     return Term("number", str(digits))
 
 
+@lru_cache(maxsize=4096)
 def symbol(name: str) -> Term:
     return Term("symbol", name)
 
@@ -92,7 +99,9 @@ def _free_symbols(term: Term) -> frozenset[str]:
     if term.kind in SERIES:
         index, first, last, body = term.parts
         return body._symbols - {index._text} | first._symbols | last._symbols
-    inner = frozenset[str]().union(*[part._symbols for part in term.parts])
+    inner = _NO_SYMBOLS
+    for part in term.parts:
+        inner = inner | part._symbols if inner else part._symbols
     return inner | {term._text} if term.kind == "symbol" and term._text not in ("e", "pi") else inner
 
 
@@ -115,7 +124,7 @@ def substituted(term: Term, values: Mapping[str, Term]) -> Term:
         return replace(term, parts=(fresh, *limits, substituted(body, {**values, written(index): fresh})))
     # The same symbols inside an opaque term no longer make it the same term.
     marks = term.marks + str(sorted(map(written, values.values()))) * (term.kind == "opaque")
-    return replace(term, parts=tuple(substituted(part, values) for part in term.parts), marks=marks)
+    return Term(term.kind, term.text, tuple([substituted(part, values) for part in term.parts]), marks)
 
 
 def written(term: Term) -> str:
