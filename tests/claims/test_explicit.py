@@ -72,7 +72,7 @@ def test_enclosures_of_a_narrow_failure_are_visibly_disjoint():
 
 
 def test_a_claim_with_a_quantity_is_certified_and_sampled():
-    result = judge("Q(k, 1, 1) >= k/(e n)", "n in 2..10^6", "k in 1..n", where="k < n/2", depth=1)
+    result = judge("P[Bin(n, k/n) > k] >= 1/4", "n in 2..10^6", "k in 1..n", where="k < n/2", depth=1)
     assert result.evidence == "certified" and result.points > 100
     assert "agrees" in {estimate.outcome for estimate in result.monte_carlo}
     assert all(estimate.bound for estimate in result.monte_carlo)

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, TypedDict, get_args
 from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit
 from verify.claims.definitions import log_to_base, read_let
-from verify.claims.inequality import Inequality
+from verify.claims.inequality import Inequality, listed
 from verify.claims.settings import EFFORTS, Settings
 from verify.report.sentences import worded
 from verify.results import STATUS_OF, Control, Evidence, Fact, Finding, Result, Role, fact
@@ -246,7 +246,7 @@ def canonical_id(given: str) -> str:
 
 
 def canonical_ids(given: str | Sequence[str]) -> tuple[str, ...]:
-    return tuple(map(canonical_id, given if isinstance(given, list | tuple) else [given]))
+    return tuple(map(canonical_id, listed(given)))
 
 
 def check_line(owner: str, line: object) -> None:

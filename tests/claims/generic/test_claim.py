@@ -178,5 +178,5 @@ def test_bad_input(arguments, said):
 def test_the_manuals_example(tmp_path):
     page = (Path(__file__).parents[3] / "docs" / "generic-claims.md").read_text(encoding="utf-8")
     example = tmp_path / "events.py"
-    example.write_text(page.split("```python")[1].split("```")[0], encoding="utf-8")
+    example.write_text(page.split("```python")[-1].split("```")[0], encoding="utf-8")
     assert [result.evidence for result in check(example).results] == ["certified", "refuted"]

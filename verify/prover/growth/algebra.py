@@ -62,8 +62,8 @@ class Operations:
             ):
                 _undefined()
             sign = -1 if coefficient < 0 and exponent.p % 2 else 1
-            factors = (*factors, *_prime_factors(abs(coefficient)))
-            return term([(atom, e * exponent) for atom, e in factors], sign)
+            with_primes = (*factors, *_prime_factors(abs(coefficient)))
+            return term([(atom, e * exponent) for atom, e in with_primes], sign)
         return term([(atom, e * exponent) for atom, e in self._positive_factors(base, strictly=exponent < 0)])
 
     def log(self, argument: Terms) -> Terms:
