@@ -48,6 +48,9 @@ def test_domination_is_tried_at_every_threshold():
     assert judged(r"Poi(5) \succeq Bin(10, 1/3)").evidence == "proved"
     assert judged("Hyp(10, 5, 5) ⪯ Bin(5, 1/2)").witness.point["t"] in ("1", "2")
     assert judged("Ber(1/2)/2 ⪯ Ber(1/2)/3").evidence == "refuted"
+    assert judged("Ber(1/2)/2 ⪯ 0.49999 Ber(0.9)").witness.point["t"] == "1"
+    assert judged("1/2 - Bin(3, 1/2)/7 ⪯ 1/2 - Bin(3, 1/3)/7").evidence == "proved"
+    assert judged("sqrt(Bin(3, 1/3)) ⪯ 0.99999 sqrt(Bin(3, 1/2))").evidence == "refuted"
     assert judged("Poi(1) ⪯ 30").evidence == "refuted"
 
 

@@ -26,7 +26,7 @@ from verify.language.limits import check_limits
 from verify.language.quantity import Quantity
 from verify.language.random_nodes import Distributed, Dominated, Draw, Named, Probability, is_random
 from verify.probability import lowered
-from verify.probability.domination import as_tails, threshold_range
+from verify.probability.domination import as_tails, threshold
 from verify.processes.process import Process
 from verify.results import Formula, QuantityMeaning
 
@@ -168,8 +168,9 @@ class Inequality:
                 drawn = meanings_of(
                     {key: x for key, x in self.let.items() if self.meanings[key].has(Named, Rule)}, {}
                 )
-                variables.append(threshold_range(name, *(substitute(side, drawn) for side in link.args[:2])))
-                holds[i] = Dominated(link.lhs, link.rhs, sympy.Symbol(name))
+                variable, level = threshold(name, substitute(link.lhs, drawn))
+                variables.append(variable)
+                holds[i] = Dominated(link.lhs, link.rhs, level)
         return replace(self, variables=tuple(variables), holds=tuple(holds))
 
     @cached_property

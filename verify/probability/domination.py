@@ -4,9 +4,10 @@ import sympy
 from sympy import S
 
 from verify.arithmetic.ranges import Variable
-from verify.arithmetic.substitute import names_in
+from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
 from verify.language.random_nodes import Dominated, Probability, is_random
+from verify.probability.grouping import common_factor
 from verify.probability.laws.copies import IndexedSum, SumOf
 from verify.probability.lowering import with_quantities
 from verify.probability.trees import either, linear, mentions, plus, times
@@ -25,12 +26,25 @@ def as_tails(link: Dominated) -> sympy.Basic:
     )
 
 
-def threshold_range(name: str, smaller: sympy.Expr, larger: sympy.Expr) -> Variable:
-    """Where the threshold matters: below all values of X it says less than at the least, and above them nothing."""
-    sides, by_name = flatten(with_quantities(smaller), with_quantities(larger))
-    variables = tuple(by_name.values())
-    low, high = _bounds(sides[0], variables)
-    return Variable(name, low, high, integer=all(_is_whole(side, variables) for side in sides))
+def threshold(name: str, smaller: sympy.Expr) -> tuple[Variable, sympy.Expr]:
+    """A variable, and the threshold in terms of it. Only the values of X matter: between two, the next says more.
+
+    A search over the reals could miss the gap between a value of X and one of Y. So where X is a function of a whole
+    W, the variable runs through the values of W.
+    """
+    (side,), by_name = flatten(with_quantities(smaller))
+    variables, t = tuple(by_name.values()), sympy.Symbol(name)
+    terms, constant = linear(side, names_of(variables))
+    if terms and not _is_whole(side, variables):
+        scale, factors = common_factor([*terms.values()])
+        steps = plus(*map(times, factors, terms))
+        if _is_whole(steps, variables):
+            return Variable(name, *_bounds(steps, variables), integer=True), plus(times(scale, t), constant)
+        only, *others = [v.symbol for v in variables if mentions(side, [v.name])]
+        # Far out in an unbounded support, an event that is not linear costs too much.
+        if not others and _is_whole(only, variables) and sympy.oo not in (ends := _bounds(only, variables)):
+            return Variable(name, *ends, integer=True), substitute(side, {only.name: t})
+    return Variable(name, *_bounds(side, variables), integer=_is_whole(side, variables)), t
 
 
 def _bounds(tree: sympy.Expr, variables: Variables) -> tuple[sympy.Expr, sympy.Expr]:

@@ -98,14 +98,14 @@ def _split(tree: Any, last: set[str], guarded: bool) -> tuple[sympy.Expr, Any] |
     rest = [times(c, part) for part, c in terms.items() if part not in apart]
     if not tree.is_Add:
         return node(tree.func, *apart), lambda symbol: joined(tree.func, [symbol, *rest])
-    scale, factors = _common_factor([terms[part] for part in apart])
+    scale, factors = common_factor([terms[part] for part in apart])
     if guarded and not all(factor.is_Rational for factor in factors):
         return None
     group = plus(*[times(c, part) for c, part in zip(factors, apart, strict=True)])
     return group, lambda symbol: plus(times(scale, symbol), *rest, constant)
 
 
-def _common_factor(factors: list[sympy.Expr]) -> tuple[sympy.Expr, list[sympy.Expr]]:
+def common_factor(factors: list[sympy.Expr]) -> tuple[sympy.Expr, list[sympy.Expr]]:
     """(X − Y)/n and Y − X are both multiples of X − Y, whose values are whole."""
     numbers = [
         c if c.is_Rational else c.args[0] if c.is_Mul and c.args[0].is_Rational else S.One for c in factors
