@@ -231,8 +231,7 @@ class _Asking(Readings):
         if term.kind != "symbol":
             return True
         plain = not term.parts and not term.marks and (term.text[0].islower() or term.text in SIZES)
-        in_an_interval = any(p.kind == "real" and p.local and p.variable == name for p in self.link.premises)
-        return not plain and not in_an_interval and name not in self.stated
+        return not plain and name not in self.stated
 
     def _alternatives(
         self, claimed: Term, premises: list[Premise], doubts: set[str], resolved: Resolved

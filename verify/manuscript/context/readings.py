@@ -147,6 +147,10 @@ class Readings:
             and (just_said or (".." not in span and (both_ends or (everywhere and not folded))))
         ):
             self.stated.add(name)
+        # Nor is p ∈ [1/n, 1 − 1/n] any less than a whole range.
+        intervals = {premise.sentence for premise in about if premise.kind == "real" and premise.local}
+        if ".." not in span and sum(p in conditions and p.sentence in intervals for p in about) > 1:
+            self.stated.add(name)
         return span, folded
 
 

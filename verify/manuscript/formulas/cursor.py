@@ -110,6 +110,11 @@ class Cursor(ABC):
             scripts[sign] = self._argument()
         return scripts
 
+    def _scripts_ahead(self) -> dict[str, Sequence[str]]:
+        start, scripts = self.position, self._scripts()
+        self.position = start
+        return scripts
+
     def _since(self, start: int) -> Term:
         return opaque(self.texts[start : self.position])
 

@@ -30,6 +30,10 @@ def without_dots(kind: str, items: Sequence[Term]) -> list[Term]:
     changes = _changes(first, last)
     if not changes or len({*directions}) > 1:
         raise Unreadable("dots")
+    if _may_mislead(before[-1:] * (not directions), first, last, after[:1]) or (
+        not directions and first.kind == last.kind == "symbol" and not first.parts
+    ):
+        raise Unreadable("dots")
     steps = _scaled(changes[0], directions[0] if directions else _direction(changes[0]))
     if any(change not in (steps, _scaled(steps, -1)) for change in changes):
         raise Unreadable("dots")
@@ -41,6 +45,14 @@ def without_dots(kind: str, items: Sequence[Term]) -> list[Term]:
 
     series = combined(kind, index, number(0), _term(steps), _matched(first, last, moved))
     return [*before, series, *without_dots(kind, after)]
+
+
+def _may_mislead(before: list[Term], first: Term, last: Term, after: list[Term]) -> bool:
+    """1·2⋯2n does not end at 2, and n + (n + k) + … + 2n does not go in steps of one."""
+    if last.kind == "number" and last != _ONE and any(term.kind == "symbol" for term in after):
+        return True
+    related = [term for term in before if not symbols_in(term).isdisjoint(symbols_in(first))]
+    return bool(related) and all(_linear(term) is not None for term in (*related, first, last))
 
 
 def _step(earlier: Term, later: Term) -> int:

@@ -49,8 +49,10 @@ class LetterParser(Cursor):
                 raise Unreadable("symbol", opaque(self.texts[start : self.position]).text)
             return function(stem, self.notation.term(self._bracketed()))
         if self._peek() == "[" and (len(stem) > 1 or self._peek(2) == "]"):
-            self._bracketed()
-            return self._since(start)
+            before, _ = self.position, self._bracketed()
+            if len(self._scripts_ahead()) < 2:
+                return self._since(start)
+            self.position = before  # μ [ln x]_a^b is a product
         if self._peek() != "(":
             return head
         before, inside = self.position, self._bracketed()

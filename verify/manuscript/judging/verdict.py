@@ -250,7 +250,7 @@ def _confidence(trial: Trial, question: Question, edit: Edit | None) -> float:
         return 0
     if (left | right) <= set(question.stated) or len(left | right) == 1:
         return 0.7
-    return 0.4 * (left == right)
+    return 0.4 * (left ^ right <= set(question.stated))
 
 
 def _holds_somewhere(reading: Reading, settings: Settings) -> bool:
