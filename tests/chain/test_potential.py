@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from simulate import Algorithm
-from verify.chain import Chain, potential
+from verify.chain import Chain, potential, solve
 from verify.chain.states import States
 
 ALGORITHMS = [
@@ -41,3 +41,14 @@ def test_no_state_of_a_block_has_less_drift_than_the_block_claims(algorithm):
 
 def test_a_run_that_drifts_away_has_no_potential():
     assert potential.longest_time(States(Algorithm(300, 2, rate="static")), 0) is None
+
+
+def test_a_remembered_potential_serves_every_start_but_no_other_target():
+    algorithm = Algorithm(150, 20, F=1.2)
+    for start, target in ((30, 20), (40, 20), (40, 0)):
+        followed, whole = (
+            solve(algorithm, start=(start, 1.2), target=target, whole=w) for w in (False, True)
+        )
+        bound = potential.longest_time(States(algorithm), target)
+        assert f"{bound:.1e} more generations" in followed.basis
+        assert followed.mean_bounds[0] <= whole.mean <= followed.mean_bounds[1]

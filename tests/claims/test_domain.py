@@ -1,6 +1,8 @@
 import pytest
+from flint import fmpq
 
 from verify import InputError, check, claim
+from verify.claims.search.span import Span
 
 
 def judge(holds, *over, **more):
@@ -53,3 +55,8 @@ def test_the_limits_hold_with_abbreviations_written_out():
 def test_a_hypothesis_too_costly_to_evaluate_is_not_called_empty(over, where):
     result = judge("x > 0", over, where=where)
     assert result.evidence == "undecided" and result.fact("explicit.costly_hypothesis")
+
+
+def test_an_integer_variable_takes_the_nearest_value_and_halves_go_to_the_even_one():
+    integers = Span(None, None, integer=True)
+    assert [integers.value(fmpq(k, 4)) for k in range(-12, 13)] == [round(k / 4) for k in range(-12, 13)]

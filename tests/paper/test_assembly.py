@@ -64,7 +64,8 @@ def test_each_statement_can_be_read_with_only_those_that_it_uses():
 def test_one_statement_imports_no_other_and_nothing_heavy():
     program = "import sys, verify.paper.assembly as a; a.paper_for(['Lemma 1(a)']); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
-    assert not {"verify.paper.lemma_4", "verify.paper.constants", "numba"} & set(loaded.stdout.split())
+    unwanted = {"verify.paper.lemma_4", "verify.paper.constants", "numba", "numpy", "scipy"}
+    assert not unwanted & set(loaded.stdout.split())
 
 
 def test_a_finding_has_its_lines_its_counterexample_and_its_correction():

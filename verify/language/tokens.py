@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from simulate.support.errors import InputError
 from verify.language.kinds import BRACKETS, KINDS, RELATIONS, Token
@@ -51,8 +52,14 @@ def error_at(text: str, column: int, problem: str) -> InputError:
 def tokenize(text: str) -> list[Token]:
     if len(text) > MOST_CHARACTERS:
         raise InputError(f"the text has {len(text)} characters, and the limit is {MOST_CHARACTERS}")
+    return list(_tokens(text))
+
+
+@lru_cache(maxsize=1024)
+def _tokens(text: str) -> tuple[Token, ...]:
+    """The claims of a paper repeat most of their ranges and abbreviations."""
     tokens = list(_scan(text, without_markup("".join(map(_ordinary, text))), 1))
-    return [*one_formula(tokens), Token("end", "", len(text) + 1, False)]
+    return (*one_formula(tokens), Token("end", "", len(text) + 1, False))
 
 
 def retokenize(source: str, token: Token, pieces: list[str]) -> list[Token]:

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from verify import InputError, Instances
 from verify.claims.generic.lists import read_value, written
 from verify.claims.generic.parts import Part, complexity
+from verify.claims.generic.variable import decoded, encoded
 
 RANGES = ["[0, 1]", "(0, 1)", "(1, inf)", "(-inf, -3]", "R", "-6..6", "1..", "Z", "[2/3, 2/3]"]
 
@@ -76,3 +77,10 @@ def test_bad_values(given, said):
 def test_bad_parts(parts, said):
     with pytest.raises(InputError, match=said):
         instances(*parts)
+
+
+@given(st.lists(st.fractions(), min_size=1, max_size=4))
+def test_an_instance_travels_as_one_number(row):
+    entries = tuple(fmpq(x.numerator, x.denominator) for x in row)
+    instance = {"m": fmpq(2), "long": fmpq(-1, 10) ** 5000, "rows": (entries, entries[::-1])}
+    assert decoded(encoded(instance)) == instance

@@ -185,11 +185,11 @@ class Rung:
 
     def worst_on(self, link: int, *scales: Scale) -> Worst | None:
         known = [
-            Worst(point, need)
+            (point, need)
             for point, needs in self.tried.values()
             if (need := needs[link]).scale in scales and not need.wide and need.high > -mp.inf
         ]
-        return max(known, key=lambda worst: worst.need.high, default=None)
+        return Worst(*max(known, key=lambda entry: entry[1].high)) if known else None
 
     def leads(self, link: int) -> list[Worst]:
         """The worst points to go on from. A tie leads nowhere, so the next worst one comes with it."""
@@ -229,7 +229,8 @@ class Rung:
             chosen = level.variable.low == level.variable.high or any(
                 isinstance(part, sympy.Eq) and name in names_in(part) for part in level.conditions
             )
-            if not chosen and len({point[name] for point, _ in self.tried.values()}) == 1:
+            first, *others = (point[name] for point, _ in self.tried.values())
+            if not chosen and all(x is first or x == first for x in others):
                 return f"one value of {name}"
         return ""
 

@@ -1,19 +1,24 @@
 """Independent events for Lemma 1(c), and sums of independent variables for Theorem 2."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
-from typing import Any
+from operator import mul
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from flint import fmpq, fmpz_poly
 
 from verify import Instances, Undefined
+
+if TYPE_CHECKING:  # slow to import, and most of Lemma 1 samples nothing
+    import numpy as np
 
 Table = Sequence[Sequence[int]]
 
 
 def _none_occurs(rng: np.random.Generator, trials: int, chances: Sequence[fmpq]) -> Any:
-    return np.all(rng.random((trials, len(chances))) >= [float(p) for p in chances], axis=1)
+    return (rng.random((trials, len(chances))) >= [float(p) for p in chances]).all(axis=1)
 
 
 EVENTS = Instances(
@@ -30,7 +35,7 @@ EVENTS = Instances(
 def _means(values: Table, weights: Table) -> list[fmpq]:
     if not all(map(any, weights)):
         raise Undefined("each variable needs a positive weight")
-    return [fmpq(int(np.dot(xs, ws)), sum(ws)) for xs, ws in zip(values, weights, strict=True)]
+    return [fmpq(sum(map(mul, xs, ws)), sum(ws)) for xs, ws in zip(values, weights, strict=True)]
 
 
 def _sum(values: Table, weights: Table, copies: Sequence[int], Delta: fmpq) -> dict[str, fmpq]:
@@ -63,9 +68,11 @@ def _deviates(sign: int) -> Any:
         Delta: fmpq,
     ) -> np.ndarray:
         kinds = zip(values, weights, copies, strict=True)
-        total = sum(rng.multinomial(times, np.divide(ws, sum(ws)), trials) @ xs for xs, ws, times in kinds)
+        total: Any = sum(
+            rng.multinomial(times, [w / sum(ws) for w in ws], trials) @ xs for xs, ws, times in kinds
+        )
         mean = sum(times * centre for times, centre in zip(copies, _means(values, weights), strict=True))
-        return sign * np.asarray(total) >= int((sign * mean + Delta).ceil())
+        return sign * total >= int((sign * mean + Delta).ceil())
 
     return sample
 
