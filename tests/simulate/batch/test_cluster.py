@@ -2,6 +2,7 @@ import os
 import signal
 import socket
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -85,3 +86,12 @@ def test_a_lost_scheduler_loses_no_stored_run(tmp_path, monkeypatch):
         )
     expected = simulate.run(ALGORITHM, 20).generations.tolist()
     assert sweep(ALGORITHM, tmp_path / "s", 20).summaries[0].generations.tolist() == expected
+
+
+def test_losing_the_last_worker_is_announced_once(monkeypatch):
+    monkeypatch.setattr(cluster, "WATCH_SECONDS", 0)
+    workers, said = iter([{"a": 1}, {}, {}, {"b": 1}, {}]), []
+    watch = cluster._worker_watch(SimpleNamespace(nthreads=lambda: next(workers)), "ADDRESS", said.append)
+    for _ in range(5):
+        watch()
+    assert ["lost its last worker" in message for message in said] == [True, True]
