@@ -87,6 +87,18 @@ def test_thresholds_and_limits_are_tried_at_other_than_round_sizes(holds):
     assert result(holds).fact("asymptotic.trend")["outcome"] == "against"
 
 
+@pytest.mark.parametrize(
+    "holds",
+    ["P[Bin(n, p) >= n - 1] = o(1)", "n p P[Bin(n, p) <= 1] = o(1)"],
+)
+def test_a_probability_between_open_ends_comes_down_to_the_scale_of_the_size(holds):
+    assert result(holds, over="p in (0, 1)").fact("asymptotic.trend")["outcome"] == "against"
+
+
+def test_a_sum_may_mention_a_variable_beside_its_index():
+    assert result("sum(ln(1 + k/i), i=1..3) = O(ln n)", over="k in 1..n").evidence == "supported"
+
+
 def test_a_probability_is_refuted_at_its_mode():
     found = result("P[Bin(n, 1/2) = k] <= O(1/n)", over="k in 0..n")
     assert found.fact("asymptotic.refuted")["family"] == "k = floor(n/2)"

@@ -24,6 +24,9 @@ def centres(relations: Sequence[sympy.Basic], name: str) -> list[sympy.Expr]:
     # A sum in a denominator is least where it vanishes, though it has no landmark there.
     marks += [part for relation in relations for part in sympy.preorder_traversal(relation) if part.is_Add]
     usable = [x for x in marks if name in names_in(x) and is_elementary(x) and not x.has(Placeholder)]
+    usable = [
+        x for x in usable if names_in(x) <= names_in(*relations)
+    ]  # a sum's index has no value outside it
     roots = [_tidy(root) for x in dict.fromkeys(usable) for root in solved(x, name, sympy.S.Zero) or ()]
     return [root for root in dict.fromkeys(roots) if root != 0 and not root.has(sympy.zoo, sympy.nan)][
         :_MOST_CENTRES

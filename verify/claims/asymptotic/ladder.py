@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from typing import Any
 
 import sympy
-from flint import fmpq
+from flint import arb, fmpq
 
 from verify.arithmetic.budget import check_time, terms_allowed, work_limit
 from verify.arithmetic.evaluate import Point
@@ -26,6 +26,7 @@ from verify.claims.asymptotic.trend import FEWEST_RUNGS
 from verify.claims.inequality import Inequality
 from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import Scores, key_of, minimise, moved, numeric
+from verify.claims.search.span import short
 from verify.claims.settings import Settings
 from verify.results import Gap
 
@@ -36,6 +37,8 @@ SMALL_SIZES = (100, 200, 400, 800, 1600, 3200)
 """For a quantity that is too costly on the usual ladder. Exact run times on these tell n ln n from n."""
 _SMALL_TERMS = 40_000
 """On so few and small sizes a value may take this many terms, which buys a Markov chain of 3200 states."""
+_NEAR_AN_END = 9 / 8
+"""p in (0, 1) comes within n to minus this power of its ends: well below 1/n, and still a fraction at n = 10^1000."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,17 @@ class GrowingClaim:
     def centres(self) -> dict[str, list[sympy.Expr]]:
         return {v.name: centres(self.inequality.holds, v.name) for v in self.inequality.variables}
 
+    @cached_property
+    def shares(self) -> list[str]:
+        """The real variables between two constants, such as a probability. Much happens to them on the scale 1/n."""
+        return [
+            v.name
+            for v in self.inequality.variables
+            if not (
+                v.integer or v.base or names_in(v.low, v.high) or v.low is -sympy.oo or v.high is sympy.oo
+            )
+        ]
+
     def whole(self, path: Path) -> set[str]:
         """The names that are integers along a path. Its size is one unless it is declared real."""
         variables = [v for v in self.inequality.variables if v.name not in path.values]
@@ -69,7 +83,9 @@ class GrowingClaim:
     def domain(self, sizes: Point) -> Domain:
         wanted = self.inequality.names | {variable.name for variable in self.inequality.variables}
         given = {name: value for name, value in sizes.items() if name in wanted}
-        return Domain(self.inequality.variables, self.inequality.where, {**given, **self.fixed})
+        size = max([mp.one, *map(magnitude, sizes.values() if self.shares else ())])
+        nudges = {name: short(arb((size**-_NEAR_AN_END).man_exp), 1) for name in self.shares}
+        return Domain(self.inequality.variables, self.inequality.where, {**given, **self.fixed}, (), nudges)
 
 
 @dataclass(frozen=True)
@@ -96,7 +112,9 @@ class Rung:
     @classmethod
     def at(cls, problem: GrowingClaim, sizes: Point) -> "Rung":
         domain, claim = problem.domain(sizes), problem.inequality
-        marks = scales_in([*claim.holds, *claim.where], [name for name in sizes if name in domain.fixed])
+        names = [name for name in sizes if name in domain.fixed]
+        marks = scales_in([*claim.holds, *claim.where], names)
+        marks += [1 / sympy.Symbol(name) for name in names if problem.shares]
         return cls(problem, sizes, Frame(domain, marks))
 
     @property

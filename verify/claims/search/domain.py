@@ -1,7 +1,7 @@
 """The points that a claim speaks of: its ranges and its hypothesis."""
 
 import random
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import sympy
@@ -43,12 +43,13 @@ class Domain:
         where: Sequence[sympy.Basic],
         fixed: Point | None = None,
         marks: Sequence[Landmark] = (),
+        nudges: Mapping[str, Number] | None = None,
     ) -> None:
         """`fixed` gives some names a value; the ranges of those that are variables join the hypothesis.
 
-        Some draws go to the landmarks in `marks`.
+        Some draws go to the landmarks in `marks`. `nudges` says how close some variables come to an open end.
         """
-        self.fixed = dict(fixed or {})
+        self.fixed, self.nudges = dict(fixed or {}), nudges or {}
         self.names = [v.name for v in variables] + [
             name for name in self.fixed if all(v.name != name for v in variables)
         ]
@@ -147,7 +148,7 @@ class Domain:
                     side.append(end)
         if variable.integer or base is not None:
             lows, highs = ([self._settled(end, level, point, base) for end in side] for side in (lows, highs))
-        span = Span.between(lows, highs, variable.integer, base)
+        span = Span.between(lows, highs, variable.integer, base, self.nudges.get(variable.name))
         return self._solutions(level, point, span) if span and solving else span
 
     def _solutions(self, level: Level, point: Point, span: Span) -> Span | None:

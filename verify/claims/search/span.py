@@ -65,8 +65,12 @@ class Span:
         highs: list[tuple[Number, bool]],
         integer: bool,
         base: Number | None,
+        nudge: Number | None = None,
     ) -> "Span | None":
-        """The span inside all the bounds, each with whether it is open. None if it is empty."""
+        """The span inside all the bounds, each with whether it is open. None if it is empty.
+
+        A `nudge` lets it come closer to an open end than usual.
+        """
         if base is not None:
             if any(not bound > 0 for bound, _ in highs):
                 return None
@@ -76,8 +80,9 @@ class Span:
             )
         whole = integer or base is not None
         widths = [abs(high - low) for low, _ in lows for high, _ in highs]
-        low = max((_inside(*end, 1, whole, widths) for end in lows), default=None)
-        high = min((_inside(*end, -1, whole, widths) for end in highs), default=None)
+        nudge = nudge if nudge is not None and nudge < _NUDGE else _NUDGE
+        low = max((_inside(*end, 1, whole, widths, nudge) for end in lows), default=None)
+        high = min((_inside(*end, -1, whole, widths, nudge) for end in highs), default=None)
         return None if low is not None and high is not None and low > high else cls(low, high, whole, base)
 
     @property
@@ -183,7 +188,9 @@ def between(a: Number, b: Number) -> Number:
     return settle(a + short((b - a) / 2, 1))
 
 
-def _inside(bound: Number, is_open: bool, inward: int, whole: bool, widths: list[Number]) -> Number:
+def _inside(
+    bound: Number, is_open: bool, inward: int, whole: bool, widths: list[Number], nudge: Number
+) -> Number:
     """The exact value nearest to a bound, on its inner side."""
     x = settle(bound, inward)
     if whole and isinstance(x, fmpq):
@@ -194,7 +201,7 @@ def _inside(bound: Number, is_open: bool, inward: int, whole: bool, widths: list
     if not is_open:
         return x
     scale = min([short(w) for w in (*widths, abs(x) if isinstance(x, arb) or x != 0 else ONE) if w > 0])
-    return settle(x + inward * short(_NUDGE * (abs(x) if isinstance(x, arb) else scale), 1), inward)
+    return settle(x + inward * short(nudge * (abs(x) if isinstance(x, arb) else scale), 1), inward)
 
 
 def _whole_power(base: Number, exponent: Number) -> Number:

@@ -116,7 +116,11 @@ def onset(term: str, probability: bool, where: str, point: str) -> str:
         "constant": "With the constant 1 the bound is not trivial" if probability else "It applies",
     }[term]
     start = {"first": "the first size tried,", "rung": "the rung", "about": "about"}.get(where)
-    return f"{what} from {start} {point}." if start else f"{what} at none of the largest sizes tried."
+    if start:
+        return f"{what} from {start} {point}." if point else f"{what} at the larger sizes tried."
+    if term == "constant" and probability:
+        return "With the constant 1 the bound is trivial even at the largest sizes tried."
+    return f"{what} at none of the largest sizes tried."
 
 
 def control(change: str, by: str) -> str:
