@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from typing import Any
 
 import sympy
@@ -39,6 +39,8 @@ _SMALL_TERMS = 40_000
 """On so few and small sizes a value may take this many terms, which buys a Markov chain of 3200 states."""
 _NEAR_AN_END = 9 / 8
 """p in (0, 1) comes within n to minus this power of its ends: well below 1/n, and still a fraction at n = 10^1000."""
+_MANY_VARIABLES = 3
+"""From here on, the few points of a rung leave whole regions unseen, and the worst may be only a local peak."""
 
 
 @dataclass(frozen=True)
@@ -158,6 +160,9 @@ class Rung:
                 hints.append({key: point[key] for key in hint if key in point})
         if sweep:
             self.visit(swept for point in self.worst_points() for swept in self.frame.sweep(point))
+        if sweep and len(self.domain.free) >= _MANY_VARIABLES and self.tried:
+            for link, corner in product(range(len(self.problem.links)), islice(self.frame.corners(), 1)):
+                self._ascend(corner, link)
         starts = [*self.worst_points(), *hints]
         count = settings.scaled(POINTS * len(self.domain.free) * (2 if self.problem.elementary else 1))
         # The same draws at every rung make the sequence smooth.
@@ -170,6 +175,17 @@ class Rung:
                 located = locate_peak(self.domain, worst.point, index, partial(self._need_at, link))
                 self.has_peak |= located is not None
                 self.unlocated |= {link} if located is False else set()
+
+    def _ascend(self, point: Point, link: int) -> None:
+        """Coordinate ascent in the need, in long steps: a second start, far from the worst point so far."""
+        for _ in self.domain.free:
+            steps = [point, *self.frame.sweep(point), *self.frame.quarters(point)]
+            scored = [
+                (score, i) for i, step in enumerate(steps) if (score := self.score(step)[link]) is not None
+            ]
+            if not scored or (best := min(scored)[1]) == 0:
+                return
+            point = steps[best]
 
     def _need_at(self, link: int, point: Point) -> Need:
         self.score(point)

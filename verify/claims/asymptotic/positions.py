@@ -107,6 +107,13 @@ class Frame:
                     ):
                         yield found
 
+    def quarters(self, point: Point) -> Iterator[Point]:
+        """The point with one variable at a time at each quarter of its span."""
+        for index, level in enumerate(self.domain.levels):
+            if (span := self.domain.span(level, point)) is not None and (width := span.width):
+                inside = (_from_end(span, False, settle(width * quarter / 4)) for quarter in (1, 2, 3))
+                yield from filter(None, (moved(self.domain, point, index, x, True) for x in inside))
+
     def snapped(self, point: Point) -> Iterator[Point]:
         """The point with a variable exactly on the scale next to it, where a peak may be only a few units wide."""
         for index, level in enumerate(self.domain.levels):
