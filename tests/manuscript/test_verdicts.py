@@ -1,5 +1,8 @@
 import pytest
 
+from verify.manuscript.template import notes_template
+from verify.manuscript.tex.files import Files
+
 TRUE = [
     r"For all $x \in \mathbb{R}$, $1 + x \le e^x$.",
     r"We have \[ \sum_{i=1}^n i = \frac{n(n+1)}{2}. \]",
@@ -127,7 +130,9 @@ def test_nobody_is_accused_of_what_the_text_does_not_claim(checked, text):
     assert not [result for result in checked(text).results if result.evidence in ("suspect", "refuted")]
 
 
-@pytest.mark.parametrize(("bound", "follows"), [("2/n", True), ("1/n^2", False)])
+@pytest.mark.parametrize(
+    ("bound", "follows"), [("2/n", True), ("1/n^2", False), (r"\exp(\max_x f(x))", False)]
+)
 def test_a_bound_on_an_unknown_is_held_against_the_chain_of_its_proof(checked, bound, follows):
     report = checked(
         rf"\begin{{lemma}} We have $\Pr[A] \le {bound}$. \end{{lemma}}"
@@ -135,6 +140,13 @@ def test_a_bound_on_an_unknown_is_held_against_the_chain_of_its_proof(checked, b
     )
     assert [result.evidence for result in report.results[:-1]] == ["conditional"] * follows
     assert len(report.unread) == 2 - follows
+
+
+def test_the_notes_ask_for_an_unknown_that_only_a_chain_bounds(tex):
+    path = tex(
+        r"\begin{lemma} So $\Pr[A] \le 2/n$. \end{lemma} \begin{proof} So $\Pr[A] \le 1/n$. \end{proof}"
+    )
+    assert "# let P[A] = …" in notes_template(Files(path))
 
 
 def test_only_a_link_without_guesses_is_refuted(checked):

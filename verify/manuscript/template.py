@@ -6,6 +6,7 @@ from itertools import groupby
 from verify.manuscript.context.asking import Manuscript
 from verify.manuscript.context.links import Link, read_links
 from verify.manuscript.context.notes import FORMAT_VERSION
+from verify.manuscript.judging.outcomes import undefined
 from verify.manuscript.questions import Question
 from verify.manuscript.tex.document import read_document
 from verify.manuscript.tex.files import Files
@@ -51,6 +52,8 @@ def _suggestions(links: list[Link], manuscript: Manuscript) -> list[str]:
     ranges: dict[str, str] = {}
     missing: list[str] = []
     for question in map(manuscript.ask, links):
+        if isinstance(question, Question) and not question.readings:
+            question = undefined(question, list(question.unknowns))
         if isinstance(question, Question):
             for text in question.readings[0].over:
                 if (name := text.partition(" ")[0]) not in question.shown:

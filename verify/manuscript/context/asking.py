@@ -117,7 +117,10 @@ class _Asking(Readings):
         others = [p for p in premises if p.term.parts not in (claimed.parts, claimed.parts[::-1])]
         for bound, step in steps_to(claimed, unknown, bounds[:-3:-1]):
             with suppress(Unreadable):
-                readings.append(replace(self._reading(step, others), doubt=written(bound)))
+                left, right = map(symbols_in, self._meanings(others).resolved(step).term.parts)
+                # With an unknown on one side, it could hold only by the range that we guessed for that.
+                if not any(_MADE_UP.fullmatch(name) for name in left ^ right):
+                    readings.append(replace(self._reading(step, others), doubt=written(bound)))
         return tuple(readings)
 
     def question(self) -> Question | Fact:

@@ -22,7 +22,7 @@ def without_dots(kind: str, items: Sequence[Term]) -> list[Term]:
     if not before or not after:
         raise Unreadable("dots")
     # Each neighbour that goes on the run joins it, so that 1 + 2 + 3 + … + n is right for n = 1 too.
-    first, last, directions = before.pop(), after.pop(0), []
+    first, last, directions = before.pop(), after.pop(0), list[int]()
     while before and (step := _step(before[-1], first)):
         first, directions = before.pop(), [*directions, step]
     while after and (step := _step(last, after[0])):

@@ -14,7 +14,7 @@ def suspect(confidence: float) -> str:
 
 
 def edit(old: str, new: str, holds: str) -> str:
-    return f"It holds with {new} for {old}."
+    return f"It holds with {new} for {old}.".replace("*", " ")  # as the link itself is printed
 
 
 def conditional(conditions: list[str]) -> str:
