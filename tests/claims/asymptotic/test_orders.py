@@ -95,6 +95,11 @@ def test_a_probability_between_open_ends_comes_down_to_the_scale_of_the_size(hol
     assert result(holds, over="p in (0, 1)").fact("asymptotic.trend")["outcome"] == "against"
 
 
+def test_a_vanishing_probability_may_be_below_the_scale_of_the_size():
+    found = result("P[Bin(n, p) <= 1] = o(1)", where="p = o(1)")
+    assert found.fact("asymptotic.trend")["outcome"] == "against"
+
+
 def test_a_sum_may_mention_a_variable_beside_its_index():
     assert result("sum(ln(1 + k/i), i=1..3) = O(ln n)", over="k in 1..n").evidence == "supported"
 

@@ -64,14 +64,14 @@ class GrowingClaim:
         return {v.name: centres(self.inequality.holds, v.name) for v in self.inequality.variables}
 
     @cached_property
-    def shares(self) -> list[str]:
-        """The real variables between two constants, such as a probability. Much happens to them on the scale 1/n."""
+    def fractions(self) -> list[str]:
+        """The real variables that are positive or between two constants. Much happens to them on the scale 1/n."""
+        reals = [v for v in self.inequality.variables if not v.integer and v.base is None]
         return [
             v.name
-            for v in self.inequality.variables
-            if not (
-                v.integer or v.base or names_in(v.low, v.high) or v.low is -sympy.oo or v.high is sympy.oo
-            )
+            for v in reals
+            if (v.open_low and v.low == 0)
+            or not (names_in(v.low, v.high) or v.low is -sympy.oo or v.high is sympy.oo)
         ]
 
     def whole(self, path: Path) -> set[str]:
@@ -85,8 +85,8 @@ class GrowingClaim:
     def domain(self, sizes: Point) -> Domain:
         wanted = self.inequality.names | {variable.name for variable in self.inequality.variables}
         given = {name: value for name, value in sizes.items() if name in wanted}
-        size = max([mp.one, *map(magnitude, sizes.values() if self.shares else ())])
-        nudges = {name: short(arb((size**-_NEAR_AN_END).man_exp), 1) for name in self.shares}
+        size = max([mp.one, *map(magnitude, sizes.values() if self.fractions else ())])
+        nudges = {name: short(arb((size**-_NEAR_AN_END).man_exp), 1) for name in self.fractions}
         return Domain(self.inequality.variables, self.inequality.where, {**given, **self.fixed}, (), nudges)
 
 
@@ -116,7 +116,7 @@ class Rung:
         domain, claim = problem.domain(sizes), problem.inequality
         names = [name for name in sizes if name in domain.fixed]
         marks = scales_in([*claim.holds, *claim.where], names)
-        marks += [1 / sympy.Symbol(name) for name in names if problem.shares]
+        marks += [1 / sympy.Symbol(name) for name in names if problem.fractions]
         return cls(problem, sizes, Frame(domain, marks))
 
     @property
