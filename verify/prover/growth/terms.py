@@ -132,11 +132,12 @@ class Terms:
         return len(self.terms)
 
     def __iter__(self) -> Iterator["Terms"]:
-        return iter(self._parts)
+        # A sum that kept itself as its part would be a cycle, and wait for the garbage collector.
+        return iter(self._parts if len(self) > 1 else [self] * len(self))
 
     @cached_property
     def _parts(self) -> list["Terms"]:
-        return [Terms([term]) for term in self.terms] if len(self) > 1 else [self] * len(self)
+        return [Terms([term]) for term in self.terms]
 
     def __add__(self, other: "Terms") -> "Terms":
         return Terms([*self.terms, *other.terms])
