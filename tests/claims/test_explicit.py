@@ -11,8 +11,8 @@ from verify.claims.settings import Settings
 
 
 def judge(holds, *over, seed=0, depth=2, at=None, **more):
-    pinned = {name: sympy.Rational(value) for name, value in (at or {}).items()}
-    return claim("c", holds=holds, over=over, **more).result(Settings(seed=seed, depth=depth, at=pinned))
+    fixed = {name: sympy.Rational(value) for name, value in (at or {}).items()}
+    return claim("c", holds=holds, over=over, **more).result(Settings(seed=seed, depth=depth, at=fixed))
 
 
 @pytest.mark.parametrize(

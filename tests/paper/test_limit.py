@@ -12,7 +12,7 @@ from scipy.stats import skellam
 from verify import InputError
 from verify.paper.limit import quantities
 from verify.paper.limit.generation import Distance, beats, rises_from
-from verify.paper.limit.offspring import Offspring
+from verify.paper.limit.offspring import LimitOffspring
 from verify.paper.limit.run import adaptive_speed
 
 SHARES = st.floats(0.001, 0.49)
@@ -65,7 +65,7 @@ def test_the_tail_of_one_offspring_is_enclosed(x, log_rate, deviations):
     rate = math.exp(log_rate)
     j = round((2 * x - 1) * rate + deviations * math.sqrt(rate))
     tail = tails(np.arange(j, j + 40 + round(12 * math.sqrt(rate))), x, rate)[0]
-    bounds = Offspring(arb(x), arb(rate)).tail(j)
+    bounds = LimitOffspring(arb(x), arb(rate)).tail(j)
     assert float(bounds.lower) * (1 - 1e-6) <= tail <= float(bounds.upper) * (1 + 1e-6)
 
 

@@ -15,7 +15,7 @@ from verify.prover import prove
 from verify.prover.boxes.domain import scope_of
 from verify.prover.boxes.enclose import gap
 from verify.prover.boxes.intervals import MaybeUndefined
-from verify.prover.boxes.spans import Span
+from verify.prover.boxes.spans import BoxSide
 
 SETTINGS = {
     "deadline": None,
@@ -96,7 +96,7 @@ spans = st.lists(st.sampled_from(GRID), min_size=2, max_size=2).map(sorted)
 def test_an_enclosure_holds_the_values_on_its_box(left, right, xs, ys, operator):
     relation = read(f"{left} {operator} {right}; x in R; y in R")[0]
     try:
-        low, high = gap(relation, scope_of({"x": Span(*xs), "y": Span(*ys)}, slopes=True)).value
+        low, high = gap(relation, scope_of({"x": BoxSide(*xs), "y": BoxSide(*ys)}, slopes=True)).value
     except MaybeUndefined:
         return
     expression = difference(*(parse_expression(side, names=["x", "y"]) for side in (right, left)))

@@ -121,7 +121,7 @@ class Claim(ABC):
         return re.split(r"(?<!\d)\.|\.(?!\d)", self.id)[0]
 
     @property
-    def pinnable(self) -> set[str]:
+    def fixable(self) -> set[str]:
         """The names that `--at` can fix."""
         return set()
 

@@ -12,7 +12,7 @@ from verify.claims.definitions import read_let
 from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.first_size import holds_from
 from verify.claims.explicit.threshold import best_constant
-from verify.claims.pinning import pinned_values
+from verify.claims.fixed_values import fixed_values
 from verify.claims.run import versions
 from verify.claims.settings import FALSE_ALARM_BUDGET, Settings
 from verify.language.tokens import tokenize
@@ -59,7 +59,7 @@ def check_line(
             "claim", holds=holds, over=over, where=where, let=meanings, using=using, size=growing or "n"
         )
         settings = Settings(
-            effort, seed, pinned_values(at, [large]), seconds, _LADDER_DEPTH, FALSE_ALARM_BUDGET, command
+            effort, seed, fixed_values(at, [large]), seconds, _LADDER_DEPTH, FALSE_ALARM_BUDGET, command
         )
         return Report(
             versions=versions(), seed=seed, effort=effort, command=command, results=[large.result(settings)]
@@ -75,7 +75,7 @@ def check_line(
         raise InputError(f"--best {best}: the claim does not mention {best}")
     if size is not None and language.canonical_name(size) not in line.inequality.names:
         raise InputError(f"--from {size}: the claim does not mention {size}")
-    settings = Settings(effort, seed, pinned_values(at, [line]), seconds, _DEPTH, FALSE_ALARM_BUDGET, command)
+    settings = Settings(effort, seed, fixed_values(at, [line]), seconds, _DEPTH, FALSE_ALARM_BUDGET, command)
     settings = replace(settings, scan=Settings(effort).scaled(_SCAN))
 
     thresholds: list[Threshold] = []

@@ -14,11 +14,11 @@ from simulate.support.errors import InputError
 from verify.arithmetic.budget import one_at_a_time
 from verify.claims.claim import Claim
 from verify.claims.findings import findings_of
+from verify.claims.fixed_values import fixed_values, written
 from verify.claims.inheritance import Inheritance
 from verify.claims.jobs import AUDIT, AUDIT_SHARE, CONSTANTS, Jobs
 from verify.claims.loading import load
 from verify.claims.paper import Paper, Statement, paper_of
-from verify.claims.pinning import pinned_values, written
 from verify.claims.resuming import EarlierResults
 from verify.claims.settings import EFFORTS, FALSE_ALARM_BUDGET, SHARES, Settings
 from verify.results import LeftOut, Report
@@ -60,20 +60,20 @@ def check(
         raise InputError("there is no claim to check")
     too_costly = _too_costly(claims, effort, {paper.current_id(id) for id in only})
     claims = [claim for claim in claims if claim not in too_costly]
-    pinned = pinned_values(at or {}, claims, paper.requires)
+    fixed = fixed_values(at or {}, claims, paper.requires)
     sources = "".join(f" {shlex.quote(str(file))}" for file in files)
     alpha = (1 - AUDIT_SHARE) * FALSE_ALARM_BUDGET / max(SHARES, len(paper.claims))
     settings = Settings(
         effort,
         seed,
-        pinned,
+        fixed,
         budget,
         alpha=alpha,
         command=f"lemmacheck check{sources} {{id}}",
         declared=tuple(paper.vocabulary.constants if paper.vocabulary else ()),
     )
 
-    whole = not only and not pinned
+    whole = not only and not fixed
     audited = whole and any(isinstance(part, Paper) for part in parts)
     jobs = Jobs(claims, settings, files, audited, paper.constants if whole else None)
     done = _outcomes(jobs, workers, resume, progress or (lambda done, total: None))
@@ -90,7 +90,7 @@ def check(
     inheritance.explain_failures()
     checked = {result.statement for result in results}
     again = ["lemmacheck", "check", *map(str, files), *only, "--effort", effort, "--seed", str(seed)]
-    again += [word for name, value in written(pinned).items() for word in ("--at", f"{name}={value}")]
+    again += [word for name, value in written(fixed).items() for word in ("--at", f"{name}={value}")]
     return Report(
         title=paper.title,
         source=paper.source,
@@ -105,7 +105,7 @@ def check(
         not_covered=[statement.id for statement in paper.statements if statement.id not in checked],
         results=results,
         # With other values a claim can fail for another cause than the one that its erratum describes.
-        findings=findings_of(inheritance, [] if pinned else paper.errata),
+        findings=findings_of(inheritance, [] if fixed else paper.errata),
         left_out=[
             LeftOut(
                 id=claim.id,

@@ -25,7 +25,7 @@ _MOST_GENERATIONS = 10**6
 """Of all simulated runs together."""
 
 
-class RunTime(Law):
+class RunTimeVariable(Law):
     """The words among its arguments select a subclass, whose parameters are the keys that got numbers."""
 
     name = "runtime"
@@ -38,7 +38,7 @@ class RunTime(Law):
 
     @classmethod
     @lru_cache
-    def variant(cls, words: tuple[tuple[str, str], ...], numbers: tuple[str, ...]) -> type["RunTime"]:
+    def variant(cls, words: tuple[tuple[str, str], ...], numbers: tuple[str, ...]) -> type["RunTimeVariable"]:
         ambient = tuple(key for key in ("n", "lam") if key not in numbers)
         return type(cls.name, (cls,), {"words": dict(words), "parameters": numbers, "ambient": ambient})
 

@@ -54,5 +54,5 @@ class Settings:
         return random.Random(f"{self.seed}/{name}")
 
     def replay(self, claim_id: str, point: Mapping[str, str]) -> str:
-        pins = "".join(f" --at {shlex.quote(f'{name}={value}')}" for name, value in point.items())
-        return self.command.replace("{id}", shlex.quote(claim_id)) + pins
+        flags = "".join(f" --at {shlex.quote(f'{name}={value}')}" for name, value in point.items())
+        return self.command.replace("{id}", shlex.quote(claim_id)) + flags

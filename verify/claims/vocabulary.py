@@ -5,7 +5,7 @@ from typing import Any
 
 from simulate.support.errors import InputError
 from verify.arithmetic.vocabulary import Vocabulary, default_vocabulary
-from verify.claims.runtime import RunTime
+from verify.claims.runtime import RunTimeVariable
 from verify.language import canonical_name
 from verify.probability import LAWS
 from verify.probability.distributions import DISTRIBUTIONS
@@ -28,5 +28,5 @@ def vocabulary_for(using: Sequence[Any] = ()) -> Vocabulary:
     return Vocabulary(
         [quantity for quantity in quantities if quantity.__name__ not in names],
         {canonical_name(name): value for paper in papers for name, value in paper.constants.items()},
-        (*LAWS, RunTime, *(given.law for given in processes)),
+        (*LAWS, RunTimeVariable, *(given.law for given in processes)),
     )

@@ -13,7 +13,7 @@ from verify.cli.output import json_option, print_json, progress_bar, without_inf
 from verify.cli.using import chosen_process, fixed_process, parameter_texts, process_options
 
 if TYPE_CHECKING:
-    from verify.comparison.verdict import Comparison
+    from verify.comparison.verdict import GoodnessOfFit
 
 INCONSISTENT = 1
 
@@ -110,7 +110,7 @@ def command(
     return 0 if result.consistent else INCONSISTENT
 
 
-def _lines(result: Comparison) -> list[str]:
+def _lines(result: GoodnessOfFit) -> list[str]:
     law = f"{result.reference_runs} simulated runs" if result.reference_runs else "the exact distribution"
     p_value = f"p = {result.p_value:.2g}" if result.p_value > 1e-99 else "p < 1e-99"
     verdict = "Consistent" if result.consistent else "Inconsistent"

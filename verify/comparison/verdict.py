@@ -21,7 +21,7 @@ MAX_TIME = 2**53 - 1  # float64 still counts exactly
 
 
 @dataclass(frozen=True)
-class Comparison:
+class GoodnessOfFit:
     """Times are in generations. A correct implementation is inconsistent with probability at most `alpha`."""
 
     consistent: bool
@@ -47,7 +47,7 @@ def compare(
     unit: str = "generations",
     alpha: float = 1e-3,
     start_counted: bool = False,
-) -> Comparison:
+) -> GoodnessOfFit:
     """Test the times of independent runs against the algorithm's exact distribution.
 
     A run is unfinished if `finished` says so, if its time reaches `budget`, or if its time is None. Evaluations
@@ -91,7 +91,7 @@ def compare(
     consistent = found.p_value > alpha
     # A hint must fit much better than the times as given, or any small change would explain a near miss.
     least_p = max(alpha, min(100 * (found.p_value - band.risk), 0.05))
-    return Comparison(
+    return GoodnessOfFit(
         consistent=consistent,
         p_value=found.p_value,
         alpha=alpha,

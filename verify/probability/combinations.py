@@ -9,11 +9,11 @@ from flint import ctx, fmpq
 from verify.arithmetic import elementary
 from verify.arithmetic.values import ONE, ZERO, Number, TooCostly, Value, add, multiply, number, one_minus
 from verify.probability import tables, tails, waiting_times
-from verify.probability.distribution import Distribution, Steps
+from verify.probability.distribution import Distribution, SignedCount
 from verify.probability.domain import less
 from verify.probability.inversion import size_bits
 from verify.probability.signed_sums import SignedSum
-from verify.probability.tables import Table
+from verify.probability.tables import MassTable
 
 Parts = Sequence[tuple[Distribution, Number]]
 """Independent variables: each distribution with its number of copies."""
@@ -34,7 +34,7 @@ class Scaled(Distribution):
         self.continuous = inner.continuous
         self.has_tails = inner.has_tails and (factor > 0 or factor < 0)
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         return tables.scaled(self.inner.table(depth), self.factor, self.shift)
 
     def at_least(self, k: Number) -> Value:
@@ -53,7 +53,7 @@ class Scaled(Distribution):
             total = add(total, multiply(comb(order, k) * self.factor**k * self.shift ** (order - k), inner))
         return total
 
-    def steps(self) -> list[Steps] | None:
+    def steps(self) -> list[SignedCount] | None:
         inner = self.inner.steps() if abs(self.factor) == 1 and self.shift == 0 else None
         return inner and [step._replace(sign=step.sign * int(self.factor)) for step in inner]
 
@@ -63,11 +63,11 @@ class IndependentSum(Distribution):
         self.parts = parts
         self.whole = all(part.whole for part, _ in parts)
         self.continuous = any(part.continuous for part, _ in parts)
-        self._tables: dict[int, Table] = {}
+        self._tables: dict[int, MassTable] = {}
         self.has_tails = self._signed is not None or self._rates is not None
 
-    def steps(self) -> list[Steps] | None:
-        steps: list[Steps] = []
+    def steps(self) -> list[SignedCount] | None:
+        steps: list[SignedCount] = []
         for part, count in self.parts:
             if (own := part.steps()) is None:
                 return None
@@ -102,12 +102,12 @@ class IndependentSum(Distribution):
             return self._share(lambda x: x == k)
         return tails.mass(self._signed, k - self._signed.shift)
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         if depth not in self._tables:
             self._tables[depth] = self._convolved(depth)
         return self._tables[depth]
 
-    def _convolved(self, depth: int) -> Table:
+    def _convolved(self, depth: int) -> MassTable:
         if not all(isinstance(count, fmpq) for _, count in self.parts):
             raise TooCostly("a sum has too many copies for its law to be found")
         # The errors of all copies add up, both those of rounding and the masses left out.
@@ -133,7 +133,7 @@ class Maximum(Distribution):
         below = [elementary.power(one_minus(part.at_least(k)), count) for part, count in self.parts]
         return one_minus(reduce(multiply, below, ONE))
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         each = []
         for part, count in self.parts:
             more = size_bits(count)

@@ -17,7 +17,7 @@ from verify.arithmetic.values import (
     one_minus,
     subtract,
 )
-from verify.probability.tables import Table, negligible
+from verify.probability.tables import MassTable, negligible
 from verify.probability.tails import SCREENING_BITS, screening
 
 INFINITY = arb.pos_inf()
@@ -25,7 +25,7 @@ _DEEPEST = 100
 """A table is at most this many times as deep as the precision, so that a probability of 0 ends the deepening."""
 
 
-class Steps(NamedTuple):
+class SignedCount(NamedTuple):
     """±Bin(count, p), or ±Poi(count) if p is None."""
 
     sign: int
@@ -42,7 +42,7 @@ class Distribution:
     has_tails = False
     """Whether `at_least` costs less than a table."""
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         raise NotImplementedError
 
     def at_least(self, k: Number) -> Value:
@@ -59,7 +59,7 @@ class Distribution:
         """E[X^order], if that is known without a table."""
         return None
 
-    def steps(self) -> list[Steps] | None:
+    def steps(self) -> list[SignedCount] | None:
         """X as a sum of independent binomial and Poisson terms, if it is one."""
         return None
 

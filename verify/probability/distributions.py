@@ -10,7 +10,7 @@ from verify.arithmetic.values import Number, Value, add, invert, multiply, numbe
 from verify.language.quantity import Samplers, quantity
 from verify.probability import domain, plain
 from verify.probability.domain import at_most, require
-from verify.probability.step_sums import Gain, Law, Poisson
+from verify.probability.step_sums import Gain, PoissonSum, StepSum
 from verify.probability.tails import mass, monotone, tail
 
 samplers = Samplers("verify.probability.samplers")
@@ -45,12 +45,12 @@ def _binomial(n: Number, p: Number) -> Gain:
         return Gain(n, n, n if p == 1 else n * p)
 
 
-def _poisson(mu: Number) -> Poisson:
+def _poisson(mu: Number) -> PoissonSum:
     require(at_most(0, mu), "mu", mu, "at least 0")
-    return Poisson(mu)
+    return PoissonSum(mu)
 
 
-def _cdf(law: Law, k: Number) -> Value:
+def _cdf(law: StepSum, k: Number) -> Value:
     return one_minus(tail(law, number(floor(k)) + 1))
 
 

@@ -28,7 +28,7 @@ from verify.arithmetic.values import (
 )
 from verify.probability.distribution import Distribution
 from verify.probability.inversion import size_bits
-from verify.probability.spans import Doubt, Span, around, finite, halves, holds
+from verify.probability.spans import Doubt, ValueRange, around, finite, halves, holds
 from verify.probability.tables import negligible
 from verify.probability.trees import linear, minus, over, times
 
@@ -37,7 +37,7 @@ _BOUNDARIES = 8
 
 
 def by_tails(
-    event: Any, name: str, law: Distribution, support: Span, point: Point, depth: int
+    event: Any, name: str, law: Distribution, support: ValueRange, point: Point, depth: int
 ) -> tuple[Number, Number, Number] | None:
     """The mass for the event, that against it, and that left undecided. None if it has too many boundaries."""
     support = support._replace(whole=law.whole)
@@ -71,7 +71,7 @@ def by_tails(
     return number(totals[True]), number(totals[False]), number(totals[None])
 
 
-def _answer(event: Any, name: str, law: Distribution, piece: Span, point: Point) -> bool | None:
+def _answer(event: Any, name: str, law: Distribution, piece: ValueRange, point: Point) -> bool | None:
     if law.whole and piece.low == piece.high:
         try:
             answer = truth(event, {**point, name: piece.low})
@@ -95,7 +95,7 @@ def _answer(event: Any, name: str, law: Distribution, piece: Span, point: Point)
         return None
 
 
-def _negligible(law: Distribution, piece: Span, depth: int) -> bool:
+def _negligible(law: Distribution, piece: ValueRange, depth: int) -> bool:
     if not finite(piece.size):
         beyond = law.at_least(piece.low) if finite(piece.low) else None
         if beyond is None and finite(piece.high):
@@ -105,7 +105,7 @@ def _negligible(law: Distribution, piece: Span, depth: int) -> bool:
     return piece.high - piece.low < narrow
 
 
-def _first_pieces(event: Any, name: str, support: Span, point: Point) -> list[Span]:
+def _first_pieces(event: Any, name: str, support: ValueRange, point: Point) -> list[ValueRange]:
     """The support, cut where a linear relation in the event changes; that spares the bisection."""
     pieces = [support]
     for threshold in _thresholds(event, name) if support.whole else ():
@@ -117,10 +117,10 @@ def _first_pieces(event: Any, name: str, support: Span, point: Point) -> list[Sp
     return pieces
 
 
-def _cut(piece: Span, last: Number) -> list[Span]:
+def _cut(piece: ValueRange, last: Number) -> list[ValueRange]:
     if not piece.low <= last < piece.high:
         return [piece]
-    return [Span(piece.low, last, True), Span(last + 1, piece.high, True)]
+    return [ValueRange(piece.low, last, True), ValueRange(last + 1, piece.high, True)]
 
 
 @lru_cache(maxsize=1024)

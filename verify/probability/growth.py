@@ -17,7 +17,7 @@ from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball, number
 from verify.probability.distribution import INFINITY
 from verify.probability.laws.copies import IndexedSum, SumOf
-from verify.probability.spans import Doubt, Span, Spans, branches, holds, indices, span
+from verify.probability.spans import Doubt, Spans, ValueRange, branches, holds, indices, span
 from verify.probability.supports import support
 from verify.probability.tables import work
 from verify.probability.trees import linear, mentions, over
@@ -59,7 +59,7 @@ class Growth:
             best = min(best, bound.upper()) if bound.is_finite() else best
         return best
 
-    def _span(self, tree: sympy.Expr) -> Span:
+    def _span(self, tree: sympy.Expr) -> ValueRange:
         return span(tree, self.point, self.spans)
 
     def _constant(self, tree: sympy.Expr) -> arb | None:

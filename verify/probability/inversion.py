@@ -17,12 +17,12 @@ from verify.arithmetic.budget import afford
 from verify.arithmetic.decimals import brief
 from verify.arithmetic.values import Number, TooCostly, Unsettled, ball
 from verify.probability.domain import less
-from verify.probability.step_sums import Law, Tilted, nearest
+from verify.probability.step_sums import StepSum, Tilted, nearest
 
 MOST_SIZE_BITS = 8192
 
 
-class Cut(NamedTuple):
+class SplitLaw(NamedTuple):
     """A law cut between i − 1 and i. Each probability has a small relative error."""
 
     below: arb
@@ -44,7 +44,7 @@ def size_bits(size: Number | int) -> int:
     return int(bits)
 
 
-def cut(law: Law, i: int, accuracy: int) -> Cut:
+def cut(law: StepSum, i: int, accuracy: int) -> SplitLaw:
     """The cut at i, to about `accuracy` bits if the law's parameters are known that well."""
     with ctx.workprec(max(ctx.prec, accuracy + 16 + size_bits(law.size + abs(i)))):
         lowest, highest = law.support
@@ -58,11 +58,11 @@ def cut(law: Law, i: int, accuracy: int) -> Cut:
             return one if lowest == highest else ball(law.end_mass(is_highest))
 
         if less(highest, i):
-            return Cut(one, end(highest, i - 1, True), zero, zero)
-        return Cut(zero, zero, end(lowest, i, False), one)
+            return SplitLaw(one, end(highest, i - 1, True), zero, zero)
+        return SplitLaw(zero, zero, end(lowest, i, False), one)
 
 
-def _invert(law: Law, i: int, accuracy: int) -> Cut:
+def _invert(law: StepSum, i: int, accuracy: int) -> SplitLaw:
     z = law.saddle(arb(i) - 0.5).mid()
     if not (z.is_finite() and z > 0):
         raise Unsettled
@@ -91,7 +91,7 @@ def _invert(law: Law, i: int, accuracy: int) -> Cut:
     if not (tail > 0 and at_edge > 0 and inside > 0):
         raise Unsettled
     inside /= fall
-    return Cut(1 - tail, inside, at_edge, tail) if upward else Cut(tail, at_edge, inside, 1 - tail)
+    return SplitLaw(1 - tail, inside, at_edge, tail) if upward else SplitLaw(tail, at_edge, inside, 1 - tail)
 
 
 def _plan(tilted: Tilted, edge: int, fall: arb, accuracy: int) -> tuple[int, int, arb, bool]:

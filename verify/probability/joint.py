@@ -34,9 +34,9 @@ from verify.probability.distribution import INFINITY, Distribution, deepened, de
 from verify.probability.grouping import grouped
 from verify.probability.growth import Growth
 from verify.probability.laws.copies import IndexedSum, MaxOf, SumOf
-from verify.probability.spans import EVERYTHING, Doubt, Span, Spans, span
+from verify.probability.spans import EVERYTHING, Doubt, Spans, ValueRange, span
 from verify.probability.supports import boxes, extent, support
-from verify.probability.tables import Table, collected, work
+from verify.probability.tables import MassTable, collected, work
 from verify.probability.trees import either, linear
 from verify.probability.variables import RandomVariable, Variables, independent_classes, names_of, relevant
 
@@ -160,8 +160,8 @@ class Listed(Distribution):
         except Doubt:
             self.whole = False
 
-    def table(self, depth: int) -> Table:
-        def listed(depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
+        def listed(depth: int) -> MassTable:
             left_out, tree = [ZERO], self.joint.tree
             values = self.joint.values(self.joint.variables, depth, left_out)
             outcomes = [(_value(tree, scope), mass) for scope, mass in values]
@@ -181,7 +181,7 @@ class Joint:
         self.discrete = relevant(variables, *[v.symbol for v in variables if not v.continuous])
         self.variables = (*self.discrete, *[v for v in variables if v not in self.discrete])
         self._laws: dict[Any, Distribution] = {}
-        self._tables: dict[Any, Table] = {}
+        self._tables: dict[Any, MassTable] = {}
 
     def values(
         self, variables: Variables, depth: int, left_out: list[Number]
@@ -221,7 +221,7 @@ class Joint:
             self._laws[key] = drawn(variable, dict(scope))
         return self._laws[key]
 
-    def _table(self, variable: RandomVariable, scope: Point, depth: int, before: int = 1) -> Table:
+    def _table(self, variable: RandomVariable, scope: Point, depth: int, before: int = 1) -> MassTable:
         if variable.continuous:
             raise InputError(UNSUPPORTED)
         if (key := (self._key(variable, scope), depth)) not in self._tables:
@@ -264,7 +264,7 @@ class Joint:
         return None
 
     @cached_property
-    def regions(self) -> list[tuple[Spans, Span]] | None:
+    def regions(self) -> list[tuple[Spans, ValueRange]] | None:
         """Boxes that cover the support, with bounds on the expression in each. None if it may be undefined.
 
         Raises Undefined if it is, however far out in a tail.

@@ -22,7 +22,7 @@ from verify.probability import domain
 from verify.probability.distribution import INFINITY, Distribution
 from verify.probability.distributions import DISTRIBUTIONS
 from verify.probability.step_sums import nearest
-from verify.probability.tables import Table, negligible, work
+from verify.probability.tables import MassTable, negligible, work
 from verify.probability.tails import worth_exact
 from verify.probability.trees import times
 
@@ -161,7 +161,7 @@ class Law(Distribution):
             return mean
         return None if (variance := self.variance()) is None else add(variance, multiply(mean, mean))
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         raise InputError(f"of {self.name}, only the mean, the variance and the chance of an event are known")
 
 
@@ -183,10 +183,10 @@ class LogConcave(Law):
         low, high = (number(self.value(end)) for end in self.support)
         return low, high
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         mean, variance = (number(self.value(self.formulas[key])) for key in ("mean", "variance"))
         if variance == 0:
-            return Table([mean], [fmpq(1)])
+            return MassTable([mean], [fmpq(1)])
         if not (variance > 0 and ball(mean).rad() < 1):
             raise Unsettled
         low, high = self.ends()
@@ -202,7 +202,7 @@ class LogConcave(Law):
             above, lost_above = self.outward(centre, peak, 1, high, tiny)
         masses, first = [*reversed(below), peak, *above], centre - len(below)
         work(len(masses), f"the law {self.name}")
-        return Table([first + j for j in range(len(masses))], masses, lost_below + lost_above)
+        return MassTable([first + j for j in range(len(masses))], masses, lost_below + lost_above)
 
     def outward(
         self, k: fmpq, mass: Number, step: int, end: Number, tiny: arb

@@ -40,7 +40,7 @@ from verify.probability.laws.binomial import Binomial
 from verify.probability.laws.poisson import Poisson
 from verify.probability.numerical import as_quantity, numerical, refusal
 from verify.probability.scripts import by_definition
-from verify.probability.tables import Table
+from verify.probability.tables import MassTable
 from verify.probability.trees import either, minus, over, raised
 from verify.probability.validity import surely_valid
 from verify.probability.variables import Variables, flatten, free_names
@@ -109,7 +109,7 @@ def with_quantities(tree: Any) -> Any:
     return _quantity(node(tree.func, *parts))
 
 
-def table_of(tree: sympy.Expr, point: Point, depth: int = 64) -> Table:
+def table_of(tree: sympy.Expr, point: Point, depth: int = 64) -> MassTable:
     """The values of a discrete random expression with their masses, leaving out about 2^−depth."""
     (plain,), variables = flatten(with_quantities(tree))
     return distribution_of(plain, tuple(variables.values()), point).table(depth)

@@ -7,7 +7,7 @@ from flint import acb, arb, ctx, fmpq
 
 from verify.arithmetic.elementary import exp, power
 from verify.arithmetic.values import ONE, ZERO, Number, Unsettled, Value, ball, multiply, one_minus
-from verify.probability.distribution import INFINITY, Steps
+from verify.probability.distribution import INFINITY, SignedCount
 from verify.probability.domain import less
 from verify.probability.step_sums import Tilted
 from verify.probability.tails import worth_exact
@@ -16,7 +16,7 @@ from verify.probability.tails import worth_exact
 class SignedSum:
     """The sum without its terms that are certain; those add up to `shift`."""
 
-    def __init__(self, steps: Sequence[Steps]) -> None:
+    def __init__(self, steps: Sequence[SignedCount]) -> None:
         possible = [s for s in steps if less(0, s.count) and (s.p is None or less(0, s.p))]
         self.terms = [s for s in possible if s.p is None or less(s.p, 1)]
         self.shift = sum((s.sign * s.count for s in possible if s.p is not None and s.p == 1), ZERO)
@@ -42,7 +42,7 @@ class SignedSum:
         return -reach(-1), reach(1)
 
     def end_mass(self, highest: bool) -> Value:
-        def chance(s: Steps) -> Value:
+        def chance(s: SignedCount) -> Value:
             if s.p is None:
                 return exp(-s.count)
             return power(s.p if (s.sign > 0) == highest else one_minus(s.p), s.count)

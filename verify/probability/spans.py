@@ -21,7 +21,7 @@ from verify.probability.distribution import INFINITY
 from verify.probability.trees import mentions, minus, over
 
 
-class Span(NamedTuple):
+class ValueRange(NamedTuple):
     """Its ends are exact numbers or infinite."""
 
     low: Number
@@ -34,17 +34,17 @@ class Span(NamedTuple):
         """The largest absolute value."""
         return max(abs(self.low), abs(self.high))
 
-    def __or__(self, other: "Span") -> "Span":
-        return Span(min(self.low, other.low), max(self.high, other.high), self.whole and other.whole)
+    def __or__(self, other: "ValueRange") -> "ValueRange":
+        return ValueRange(min(self.low, other.low), max(self.high, other.high), self.whole and other.whole)
 
-    def __and__(self, other: "Span") -> "Span":
-        return Span(max(self.low, other.low), min(self.high, other.high), self.whole or other.whole)
+    def __and__(self, other: "ValueRange") -> "ValueRange":
+        return ValueRange(max(self.low, other.low), min(self.high, other.high), self.whole or other.whole)
 
 
-Spans: TypeAlias = Mapping[str, Span]
+Spans: TypeAlias = Mapping[str, ValueRange]
 _FARTHEST = 2**2**14
 """An infinite span is not divided beyond this; each division doubles the length of its end."""
-EVERYTHING = Span(-INFINITY, INFINITY)
+EVERYTHING = ValueRange(-INFINITY, INFINITY)
 
 
 class Doubt(Exception):
@@ -58,30 +58,30 @@ def finite(x: Number) -> bool:
     return isinstance(x, fmpq) or x.is_finite()
 
 
-def around(value: Value) -> Span:
+def around(value: Value) -> ValueRange:
     x = number(value)
     if isinstance(x, fmpq):
-        return Span(x, x, x.q == 1)
-    return Span(x.lower(), x.upper(), x.is_integer()) if x.is_finite() else EVERYTHING
+        return ValueRange(x, x, x.q == 1)
+    return ValueRange(x.lower(), x.upper(), x.is_integer()) if x.is_finite() else EVERYTHING
 
 
-def inward(x: Span) -> Span:
+def inward(x: ValueRange) -> ValueRange:
     """With its ends moved to the whole numbers within it."""
     low = around(elementary.ceiling(x.low)).low if finite(x.low) else x.low
-    return Span(low, around(elementary.floor(x.high)).high if finite(x.high) else x.high, True)
+    return ValueRange(low, around(elementary.floor(x.high)).high if finite(x.high) else x.high, True)
 
 
-def span(tree: Any, point: Point, spans: Spans) -> Span:
+def span(tree: Any, point: Point, spans: Spans) -> ValueRange:
     if tree.is_Symbol and tree.name in spans:
         return spans[tree.name]
     if tree in (sympy.oo, -sympy.oo):
-        return Span(*[INFINITY if tree is sympy.oo else -INFINITY] * 2)
+        return ValueRange(*[INFINITY if tree is sympy.oo else -INFINITY] * 2)
     try:
         if (fixed := _fixed(tree, point, spans)) is not None:
             return around(evaluate(tree, fixed))
         if isinstance(tree, sympy.Piecewise):
             return reduce(
-                Span.__or__, [_of_branch(tree, x, point, spans) for x in branches(tree, point, spans)]
+                ValueRange.__or__, [_of_branch(tree, x, point, spans) for x in branches(tree, point, spans)]
             )
         if isinstance(tree, sympy.Sum):
             return _of_sum(tree, point, spans)
@@ -130,32 +130,34 @@ def branches(cases: sympy.Piecewise, point: Point, spans: Spans) -> list[sympy.E
     raise Doubt(names_in(*[condition for _, condition in cases.args]))
 
 
-def added(a: Span, b: Span) -> Span:
+def added(a: ValueRange, b: ValueRange) -> ValueRange:
     low = around(a.low + b.low).low if finite(a.low) and finite(b.low) else -INFINITY
     high = around(a.high + b.high).high if finite(a.high) and finite(b.high) else INFINITY
-    return Span(low, high, a.whole and b.whole)
+    return ValueRange(low, high, a.whole and b.whole)
 
 
-def multiplied(a: Span, b: Span) -> Span:
-    def product(x: Number, y: Number) -> Span:
+def multiplied(a: ValueRange, b: ValueRange) -> ValueRange:
+    def product(x: Number, y: Number) -> ValueRange:
         if x == 0 or y == 0:
-            return Span(ZERO, ZERO)
+            return ValueRange(ZERO, ZERO)
         return (
             around(x * y)
             if finite(x) and finite(y)
-            else Span(*[INFINITY * (1 - 2 * ((x > 0) != (y > 0)))] * 2)
+            else ValueRange(*[INFINITY * (1 - 2 * ((x > 0) != (y > 0)))] * 2)
         )
 
-    return reduce(Span.__or__, [product(x, y) for x in a[:2] for y in b[:2]])._replace(
+    return reduce(ValueRange.__or__, [product(x, y) for x in a[:2] for y in b[:2]])._replace(
         whole=a.whole and b.whole
     )
 
 
-def indices(first: sympy.Expr, last: sympy.Expr, point: Point, spans: Spans) -> tuple[Span, Span]:
+def indices(first: sympy.Expr, last: sympy.Expr, point: Point, spans: Spans) -> tuple[ValueRange, ValueRange]:
     """The span of a sum's index, and that of its number of terms."""
     start, stop = span(node(sympy.ceiling, first), point, spans), span(node(sympy.floor, last), point, spans)
-    count = added(stop, added(Span(-start.high, -start.low, True), Span(ONE, ONE, True)))
-    return Span(start.low, stop.high, True), Span(max(count.low, ZERO), max(count.high, ZERO), True)
+    count = added(stop, added(ValueRange(-start.high, -start.low, True), ValueRange(ONE, ONE, True)))
+    return ValueRange(start.low, stop.high, True), ValueRange(
+        max(count.low, ZERO), max(count.high, ZERO), True
+    )
 
 
 def _fixed(tree: sympy.Basic, point: Point, spans: Spans) -> Point | None:
@@ -168,21 +170,21 @@ def _fixed(tree: sympy.Basic, point: Point, spans: Spans) -> Point | None:
     return None
 
 
-def _compared(relation: str, gap: Span) -> bool | None:
+def _compared(relation: str, gap: ValueRange) -> bool | None:
     signs = {"<"} if gap.low < 0 else set()
     signs |= ({">"} if gap.high > 0 else set()) | ({"="} if gap.low <= 0 <= gap.high else set())
     wanted = set("<>" if relation == "!=" else relation)
     return True if signs <= wanted else None if signs & wanted else False
 
 
-def _of_branch(cases: sympy.Piecewise, value: sympy.Expr, point: Point, spans: Spans) -> Span:
+def _of_branch(cases: sympy.Piecewise, value: sympy.Expr, point: Point, spans: Spans) -> ValueRange:
     try:
         return span(value, point, spans)
     except Doubt as doubt:
         raise Doubt(doubt.names | names_in(*[condition for _, condition in cases.args])) from None
 
 
-def _of_sum(tree: sympy.Sum, point: Point, spans: Spans) -> Span:
+def _of_sum(tree: sympy.Sum, point: Point, spans: Spans) -> ValueRange:
     term, index, first, last = series_parts(tree)
     within, count = indices(first, last, point, spans)
     if count.high == 0:
@@ -204,13 +206,13 @@ _INCREASING = {
 """Increasing functions, with bounds on their values toward −∞ and ∞. None where the function does not reach."""
 
 
-def _of_function(tree: Any, parts: list[Span]) -> Span:
+def _of_function(tree: Any, parts: list[ValueRange]) -> ValueRange:
     kind, x, whole = tree.func, parts[0], all(part.whole for part in parts)
     if kind in (sympy.Add, sympy.Mul):
         return reduce(added if kind is sympy.Add else multiplied, parts)
     if kind in (sympy.Min, sympy.Max):
         pick = min if kind is sympy.Min else max
-        return Span(pick(part.low for part in parts), pick(part.high for part in parts), whole)
+        return ValueRange(pick(part.low for part in parts), pick(part.high for part in parts), whole)
     if kind is sympy.Abs:
         return _absolute(x)
     if kind is sympy.Pow:
@@ -220,15 +222,17 @@ def _of_function(tree: Any, parts: list[Span]) -> Span:
             whole=kind in (sympy.floor, sympy.ceiling)
         )
     if kind in (sympy.sin, sympy.cos) and not x.high < x.low + 1:
-        return Span(-ONE, ONE)
+        return ValueRange(-ONE, ONE)
     if kind is sympy.factorial and whole and x.low >= 0:
         return _increasing(elementary.factorial, x, None, INFINITY)._replace(whole=True)
     if kind is sympy.binomial and whole and x.low >= 0:
         # It is at most 2^top, and at most (top + 1)^bottom.
-        most = _power(Span(fmpq(2), fmpq(2)), x) & _power(added(x, Span(ONE, ONE)), _absolute(parts[1]))
-        return Span(ZERO, most.high, True)
+        most = _power(ValueRange(fmpq(2), fmpq(2)), x) & _power(
+            added(x, ValueRange(ONE, ONE)), _absolute(parts[1])
+        )
+        return ValueRange(ZERO, most.high, True)
     if isinstance(tree, Applied) and tree.definition.probability:
-        return Span(ZERO, ONE)
+        return ValueRange(ZERO, ONE)
     if isinstance(tree, Applied) or not all(finite(part.size) for part in parts):
         raise Undefined
     balls = [part.low if part.low == part.high else ball(part.low).union(ball(part.high)) for part in parts]
@@ -245,46 +249,48 @@ def _function(kind: Any) -> Callable[..., Value]:
     return apply
 
 
-def _increasing(function: Callable[..., Value], x: Span, least: Number | None, most: Number) -> Span:
+def _increasing(
+    function: Callable[..., Value], x: ValueRange, least: Number | None, most: Number
+) -> ValueRange:
     low = around(function(x.low)).low if finite(x.low) else least
     if low is None:
         raise Undefined
     try:
-        return Span(low, around(function(x.high)).high if finite(x.high) else most)
+        return ValueRange(low, around(function(x.high)).high if finite(x.high) else most)
     except TooCostly:
-        return Span(low, most)
+        return ValueRange(low, most)
 
 
-def _absolute(x: Span) -> Span:
-    return Span(max(x.low, -x.high, ZERO), x.size, x.whole)
+def _absolute(x: ValueRange) -> ValueRange:
+    return ValueRange(max(x.low, -x.high, ZERO), x.size, x.whole)
 
 
-def _power(base: Span, exponent: Span) -> Span:
+def _power(base: ValueRange, exponent: ValueRange) -> ValueRange:
     whole = base.whole and exponent.whole and exponent.low >= 0
     y = exponent.low
     if y == exponent.high and exponent.whole and y >= 0 and isinstance(y, fmpq):
         x = base if y.p % 2 else _absolute(base)
         return _increasing(lambda x: elementary.power(x, y), x, -INFINITY, INFINITY)._replace(whole=whole)
     if y == exponent.high and exponent.whole and y < 0:
-        size = _power(base, Span(-y, -y, True))
+        size = _power(base, ValueRange(-y, -y, True))
         if size.low <= 0 <= size.high:
             raise Undefined
-        high, low = (around(1 / end) if finite(end) else Span(ZERO, ZERO) for end in size[:2])
-        return Span(low.low, high.high)
+        high, low = (around(1 / end) if finite(end) else ValueRange(ZERO, ZERO) for end in size[:2])
+        return ValueRange(low.low, high.high)
     if base.low > 0:
         logarithm = multiplied(exponent, _increasing(elementary.log, base, None, INFINITY))
         return _increasing(elementary.exp, logarithm, ZERO, INFINITY)._replace(whole=whole)
     if exponent.low >= 0 and (base.low >= 0 or exponent.whole):
-        most = _power(Span(ONE, max(base.size, ONE)), exponent).high
-        return Span(ZERO if base.low >= 0 else -most, most, whole)
+        most = _power(ValueRange(ONE, max(base.size, ONE)), exponent).high
+        return ValueRange(ZERO if base.low >= 0 else -most, most, whole)
     raise Undefined
 
 
-def halves(x: Span) -> tuple[Span, Span]:
+def halves(x: ValueRange) -> tuple[ValueRange, ValueRange]:
     """Cut at 0 first, and then at the geometric mean while the ends differ by orders of magnitude."""
     if x.high <= 0:
-        left, right = halves(Span(-x.high, -x.low, x.whole))
-        return Span(-right.high, -right.low, x.whole), Span(-left.high, -left.low, x.whole)
+        left, right = halves(ValueRange(-x.high, -x.low, x.whole))
+        return ValueRange(-right.high, -right.low, x.whole), ValueRange(-left.high, -left.low, x.whole)
     if x.low < 0:
         middle: Number = ZERO
     elif not finite(x.high):
@@ -296,6 +302,6 @@ def halves(x: Span) -> tuple[Span, Span]:
     if isinstance(middle, arb):
         middle = middle.mid()
     if not x.whole:
-        return Span(x.low, middle), Span(middle, x.high)
+        return ValueRange(x.low, middle), ValueRange(middle, x.high)
     middle = around(elementary.floor(middle)).low
-    return Span(x.low, middle, True), Span(around(middle + 1).low, x.high, True)
+    return ValueRange(x.low, middle, True), ValueRange(around(middle + 1).low, x.high, True)

@@ -21,7 +21,7 @@ class Tilted(NamedTuple):
     """From u − 1 to ln E[u^X], for u on the unit circle."""
 
 
-class Law(Protocol):
+class StepSum(Protocol):
     @property
     def size(self) -> Number:
         """The expected number of steps."""
@@ -140,7 +140,7 @@ def _exact_masses(k: int, n: int, p: fmpq) -> tuple[fmpq, ...]:
 
 
 @dataclass(frozen=True)
-class Poisson:
+class PoissonSum:
     size: Number
 
     @property

@@ -9,7 +9,7 @@ import sympy
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.probability.laws.copies import IndexedSum, SumOf
-from verify.probability.spans import Doubt, Span, Spans, halves, indices, inward, multiplied, span
+from verify.probability.spans import Doubt, Spans, ValueRange, halves, indices, inward, multiplied, span
 from verify.probability.variables import RandomVariable, Variables, names_of, relevant
 
 MOST_BOXES = 400
@@ -17,12 +17,12 @@ MOST_BOXES = 400
 Answer = TypeVar("Answer")
 
 
-def support(variable: RandomVariable, point: Point, spans: Spans) -> Span:
+def support(variable: RandomVariable, point: Point, spans: Spans) -> ValueRange:
     """Bounds on the variable, while the variables that it needs are within `spans`."""
     law, arguments = variable.law, variable.arguments
     if variable.term is None:
         low, high = (span(law.stated(end, arguments), point, spans) for end in law.support)
-        return inward(Span(low.low, high.high, True)) if law.whole else Span(low.low, high.high)
+        return inward(ValueRange(low.low, high.high, True)) if law.whole else ValueRange(low.low, high.high)
     if law is IndexedSum and variable.index:
         within, count = indices(*arguments, point, spans)  # type: ignore[call-arg]
         if count.high == 0:
@@ -34,10 +34,10 @@ def support(variable: RandomVariable, point: Point, spans: Spans) -> Span:
     return multiplied(span(arguments[0], point, spans)._replace(whole=True), one) if law is SumOf else one
 
 
-def extent(tree: sympy.Expr, variables: Variables, point: Point, outer: Spans) -> Span:
+def extent(tree: sympy.Expr, variables: Variables, point: Point, outer: Spans) -> ValueRange:
     """Bounds on the tree over all values of the variables. Raises Doubt unless it is defined on all."""
     found = boxes(lambda spans: span(tree, point, spans), variables, point, outer)
-    return reduce(Span.__or__, [answer for _, answer in found])
+    return reduce(ValueRange.__or__, [answer for _, answer in found])
 
 
 def boxes(
@@ -52,7 +52,7 @@ def boxes(
     A box is divided while the question raises Doubt. A single point that is still in doubt is shown to
     `attained`, which may raise the error that belongs to it, and is dropped if it has probability 0.
     """
-    pending: list[dict[str, Span]] = [{}]
+    pending: list[dict[str, ValueRange]] = [{}]
     for _ in range(MOST_BOXES):
         limits, spans = pending.pop(), dict(outer)
         try:

@@ -19,7 +19,7 @@ from verify.probability.tails import worth_exact
 _BLOCK = 64
 
 
-class Table(NamedTuple):
+class MassTable(NamedTuple):
     values: Sequence[Number]
     """In ascending order."""
     masses: Sequence[Number]
@@ -45,7 +45,7 @@ def work(terms: int, what: str) -> None:
     check_time()
 
 
-def collected(outcomes: Iterable[tuple[Number, Number]], lost: Number) -> Table:
+def collected(outcomes: Iterable[tuple[Number, Number]], lost: Number) -> MassTable:
     """The table of (value, mass) pairs. Values that the precision cannot tell apart become one enclosure."""
     rational: dict[fmpq, Number] = {}
     others = []
@@ -56,7 +56,7 @@ def collected(outcomes: Iterable[tuple[Number, Number]], lost: Number) -> Table:
             others.append((value, mass))
     if not others:
         values = sorted(rational)
-        return Table(values, [rational[value] for value in values], lost)
+        return MassTable(values, [rational[value] for value in values], lost)
     values = []
     masses: list[Number] = []
     for value, mass in sorted([*rational.items(), *others], key=lambda pair: ball(pair[0]).lower()):
@@ -64,14 +64,14 @@ def collected(outcomes: Iterable[tuple[Number, Number]], lost: Number) -> Table:
             value, mass = ball(values.pop()).union(ball(value)), masses.pop() + mass
         values.append(value)
         masses.append(mass)
-    return Table(values, masses, lost)
+    return MassTable(values, masses, lost)
 
 
-def scaled(table: Table, factor: Number, shift: Number = ZERO) -> Table:
+def scaled(table: MassTable, factor: Number, shift: Number = ZERO) -> MassTable:
     return collected(((factor * x + shift, m) for x, m in zip(*table[:2], strict=True)), table.lost)
 
 
-def trimmed(table: Table, depth: int) -> Table:
+def trimmed(table: MassTable, depth: int) -> MassTable:
     """Without the negligible masses at both ends. An exact table stays whole, since it can settle a tie."""
     values, masses, lost = table
     if table.exact:
@@ -79,10 +79,10 @@ def trimmed(table: Table, depth: int) -> Table:
     tiny = negligible(depth + len(masses).bit_length())
     kept = [i for i, mass in enumerate(masses) if not mass < tiny] or [0]
     first, last = kept[0], kept[-1] + 1
-    return Table(values[first:last], masses[first:last], sum([*masses[:first], *masses[last:]], lost))
+    return MassTable(values[first:last], masses[first:last], sum([*masses[:first], *masses[last:]], lost))
 
 
-def convolved(a: Table, b: Table, depth: int) -> Table:
+def convolved(a: MassTable, b: MassTable, depth: int) -> MassTable:
     """The sum of two independent variables: a product of polynomials if their values lie on one lattice."""
     lost, pairs = a.lost + b.lost, len(a.values) * len(b.values)
     exact = a.exact and b.exact and worth_exact(a.bits + b.bits)
@@ -100,17 +100,17 @@ def convolved(a: Table, b: Table, depth: int) -> Table:
     polynomial = fmpq_poly if exact else arb_poly
     product = (polynomial(_spread(a, step)) * polynomial(_spread(b, step))).coeffs()
     start, taken = a.values[0] + b.values[0], [j for j, mass in enumerate(product) if not _is_zero(mass)]
-    return trimmed(Table([start + step * j for j in taken], [product[j] for j in taken], lost), depth)
+    return trimmed(MassTable([start + step * j for j in taken], [product[j] for j in taken], lost), depth)
 
 
-def _lattice_step(*tables: Table) -> fmpq | None:
+def _lattice_step(*tables: MassTable) -> fmpq | None:
     if not all(isinstance(value, fmpq) for table in tables for value in table.values):
         return None
     gaps = {y - x for table in tables for x, y in zip(table.values, table.values[1:], strict=False)}
     return reduce(fmpq.gcd, gaps) if gaps else ONE
 
 
-def _spread(table: Table, step: fmpq) -> Sequence[Number]:
+def _spread(table: MassTable, step: fmpq) -> Sequence[Number]:
     start = table.values[0]
     length = int((table.values[-1] - start) / step) + 1
     if length == len(table.masses):
@@ -121,15 +121,15 @@ def _spread(table: Table, step: fmpq) -> Sequence[Number]:
     return coefficients
 
 
-def summed(tables: Sequence[Table], depth: int) -> Table:
+def summed(tables: Sequence[MassTable], depth: int) -> MassTable:
     """Pairwise, so that the polynomials that are multiplied have similar lengths."""
     if len(tables) < 2:
-        return tables[0] if tables else Table([ZERO], [ONE])
+        return tables[0] if tables else MassTable([ZERO], [ONE])
     half = len(tables) // 2
     return convolved(summed(tables[:half], depth), summed(tables[half:], depth), depth)
 
 
-def successes(chances: Sequence[Number], depth: int) -> Table:
+def successes(chances: Sequence[Number], depth: int) -> MassTable:
     """The number of independent events that occur. Short products stay polynomials, which saves building tables."""
     exact = all(isinstance(p, fmpq) for p in chances) and worth_exact(sum(p.height_bits() for p in chances))
     polynomial, blocks = fmpq_poly if exact else arb_poly, []
@@ -141,21 +141,21 @@ def successes(chances: Sequence[Number], depth: int) -> Table:
     return summed(blocks, depth)
 
 
-def repeated(table: Table, count: int, depth: int) -> Table:
+def repeated(table: MassTable, count: int, depth: int) -> MassTable:
     """The sum of `count` independent copies, by doubling."""
-    total = Table([ZERO], [ONE]) if count == 0 else table
+    total = MassTable([ZERO], [ONE]) if count == 0 else table
     for digit in bin(count)[3:]:
         total = convolved(total, total, depth)
         total = convolved(total, table, depth) if digit == "1" else total
     return total
 
 
-def largest(table: Table, count: Number, depth: int) -> Table:
+def largest(table: MassTable, count: Number, depth: int) -> MassTable:
     """The maximum of `count` independent copies: with F the distribution function, F(x)^count − F(x−)^count."""
     work(len(table.values), "the law of a maximum")
     if table.exact and isinstance(count, fmpq) and count * table.bits <= exact_bits():
         powers = [ZERO, *(below ** int(count) for below in accumulate(table.masses))]
-        return Table(table.values, [b - a for a, b in pairwise(powers)])
+        return MassTable(table.values, [b - a for a, b in pairwise(powers)])
     masses, before = [], arb(0)
     for mass in map(ball, table.masses):
         below = before + mass
@@ -164,10 +164,10 @@ def largest(table: Table, count: Number, depth: int) -> Table:
         else:  # as a ratio, since far in the upper tail the difference would cancel
             masses.append(-_power(below, count) * (-count * (mass / before).log1p()).expm1())
         before = below
-    return trimmed(Table(table.values, masses, table.lost * count), depth)
+    return trimmed(MassTable(table.values, masses, table.lost * count), depth)
 
 
-def larger(a: Table, b: Table) -> Table:
+def larger(a: MassTable, b: MassTable) -> MassTable:
     """The maximum of two independent variables. Sorted together, each value beats what came before it."""
     work(len(a.values) + len(b.values), "the law of a maximum")
     # The two masses of a value travel as the coefficients of one polynomial, which `collected` can add.

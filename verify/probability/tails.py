@@ -10,7 +10,7 @@ from verify.arithmetic.elementary import binomial, ceiling, factorial, power
 from verify.arithmetic.values import ONE, ZERO, Number, Value, add, ball, exact_bits, number, one_minus
 from verify.probability.domain import less
 from verify.probability.inversion import cut, size_bits
-from verify.probability.step_sums import Gain, Law, Poisson, nearest
+from verify.probability.step_sums import Gain, PoissonSum, StepSum, nearest
 
 SCREENING_BITS = 28
 _MODERATE = 2**64
@@ -26,7 +26,7 @@ def worth_exact(bits: int | None) -> bool:
     return bits is not None and bits <= (exact_bits() if ctx.prec > FIRST_BITS else 192)
 
 
-def mass(law: Law, i: Number) -> Value:
+def mass(law: StepSum, i: Number) -> Value:
     """P[X = i]"""
     lowest, highest = law.support
     if i < lowest or i > highest or not (i.q == 1 if isinstance(i, fmpq) else i.contains_integer()):
@@ -49,10 +49,10 @@ def mass(law: Law, i: Number) -> Value:
     return value
 
 
-def _by_factorials(law: Law, j: int) -> arb | None:
+def _by_factorials(law: StepSum, j: int) -> arb | None:
     """A binomial or Poisson mass by its formula, which is faster than inversion while the sizes are moderate."""
     with ctx.workprec(ctx.prec + 16 + size_bits(law.size + abs(j))):
-        if isinstance(law, Poisson) and j < _MODERATE:
+        if isinstance(law, PoissonSum) and j < _MODERATE:
             return (-ball(law.size)).exp() * ball(law.size) ** j / ball(factorial(fmpq(j)))
         if isinstance(law, Gain) and law.k is law.n and law.n < _MODERATE:
             p = law.r / law.n
@@ -60,12 +60,12 @@ def _by_factorials(law: Law, j: int) -> arb | None:
     return None
 
 
-def tail(law: Law, threshold: Number) -> Value:
+def tail(law: StepSum, threshold: Number) -> Value:
     """P[X ≥ threshold]"""
     return monotone(lambda i: _tail(law, i), threshold)
 
 
-def _tail(law: Law, i: Number) -> Value:
+def _tail(law: StepSum, i: Number) -> Value:
     lowest, highest = law.support
     if not less(lowest, i):
         return ONE

@@ -135,7 +135,7 @@ def _judge(exact: Number, kind: Outcomes, tally: Counter[float], alpha: float) -
         outcome: Literal["agrees", "disagrees", "too rare"] = "agrees"
         if exact < least or exact > most:
             outcome = "disagrees"
-        elif counts.sum() - counts.max() < FEWEST_SIGHTINGS and not _pinned_down(kind, low, high):
+        elif counts.sum() - counts.max() < FEWEST_SIGHTINGS and not _known_closely(kind, low, high):
             outcome = "too rare"
         return {
             "estimate": brief(mean * scale),
@@ -147,7 +147,7 @@ def _judge(exact: Number, kind: Outcomes, tally: Counter[float], alpha: float) -
         }
 
 
-def _pinned_down(kind: Outcomes, low: float, high: float) -> bool:
+def _known_closely(kind: Outcomes, low: float, high: float) -> bool:
     """An expectation known to 1% needs no rare outcome. For a probability near 1, those are what matters."""
     return (kind.low, kind.high) != (0, 1) and high - low < min(abs(low), abs(high)) / 100
 

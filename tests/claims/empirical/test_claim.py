@@ -66,7 +66,7 @@ def test_a_pass_names_the_nearest_bounds_that_the_same_data_reject():
     assert claim.but("twin", below=below).result(Settings()).evidence == "refuted"
 
 
-def test_pinning():
+def test_fixing_a_value():
     claim = noisy([0.9, 1.1, 0.9], below=1, quick={"x": [0]})
     verdicts = [check(claim, at={"x": x}).results[0].evidence for x in (0, 1, 7)]
     assert verdicts == ["supported", "refuted", "vacuous"]

@@ -19,7 +19,7 @@ from verify.arithmetic.analysis.pieces import (
     ONE,
     ZERO,
     NoClosedForm,
-    Piece,
+    StandardTerm,
     coefficients,
     degree,
     minus,
@@ -98,7 +98,7 @@ def _positive(x: sympy.Expr) -> Any:
 
 
 class _Shape:
-    def __init__(self, piece: Piece, x: sympy.Symbol) -> None:
+    def __init__(self, piece: StandardTerm, x: sympy.Symbol) -> None:
         self.x, self.exponentials, self.degree = x, piece.exponentials, degree(piece, x)
         self.others = piece.powers if self.degree is None else piece.without(x).powers
         """The factors besides the exponentials and x^k."""
@@ -112,7 +112,7 @@ class _Shape:
 
 
 class _Series(_Shape):
-    def __init__(self, piece: Piece, j: sympy.Symbol, start: sympy.Expr) -> None:
+    def __init__(self, piece: StandardTerm, j: sympy.Symbol, start: sympy.Expr) -> None:
         super().__init__(piece, j)
         self.start = start
         self.ratio = times(*(raised(base, self.linear(s)[1]) for base, s in self.exponentials))
@@ -181,7 +181,7 @@ class _Series(_Shape):
 
 
 class _Integral(_Shape):
-    def __init__(self, piece: Piece, x: sympy.Symbol, first: sympy.Expr, last: sympy.Expr) -> None:
+    def __init__(self, piece: StandardTerm, x: sympy.Symbol, first: sympy.Expr, last: sympy.Expr) -> None:
         super().__init__(piece, x)
         self.ends, self.powers = (first, last), piece.powers
 

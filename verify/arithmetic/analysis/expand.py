@@ -12,7 +12,7 @@ from sympy.core.relational import Relational
 from verify.arithmetic import elementary, values
 from verify.arithmetic.analysis import monomials
 from verify.arithmetic.analysis.expansion import Beyond, Expansion, NoBound, constant, real
-from verify.arithmetic.analysis.monomials import LN, ONE, UNIT, Constant, Monomial, X, to_flint, to_rational
+from verify.arithmetic.analysis.monomials import LN, ONE, UNIT, Exponent, Monomial, X, to_flint, to_rational
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.nodes import Applied, Harmonic, LogBase, NormalCdf
 from verify.arithmetic.unevaluated import difference, negative, node, quotient
@@ -252,23 +252,23 @@ class Expander(Beyond):
         return constant(nearest - (self.sign(excess) < 0))
 
 
-def _logarithm(base: Value) -> list[tuple[Constant, int]]:
+def _logarithm(base: Value) -> list[tuple[Exponent, int]]:
     """ln(base) as whole multiples of constants. A short rational is split into primes, which makes them unique."""
     if isinstance(base, fmpq) and base.height_bits() <= 32:
         primes = [*base.p.factor(), *((prime, -count) for prime, count in base.q.factor())]
-        return [(Constant(("ln", int(p)), lambda p=p: arb(p).log()), int(count)) for p, count in primes]
+        return [(Exponent(("ln", int(p)), lambda p=p: arb(p).log()), int(count)) for p, count in primes]
     key = ("ln", to_rational(base)) if isinstance(base, fmpq) else id(base)
-    return [(Constant(key, lambda: ball(elementary.log(base))), 1)]
+    return [(Exponent(key, lambda: ball(elementary.log(base))), 1)]
 
 
-def _exponential(terms: dict[Monomial, Any], unit: Constant, multiple: int) -> Monomial:
+def _exponential(terms: dict[Monomial, Any], unit: Exponent, multiple: int) -> Monomial:
     """exp(multiple · unit · Σ c·m). An irrational c is known by its identity, since equal balls prove nothing."""
     product = ONE
     for shape, c in terms.items():
         if isinstance(c, fmpq):
             factor = monomials.exponential(unit, multiple * to_rational(c), shape)
         else:
-            scaled = Constant((unit.key, id(c)), lambda c=c: unit.value() * c)
+            scaled = Exponent((unit.key, id(c)), lambda c=c: unit.value() * c)
             factor = monomials.exponential(scaled, multiple, shape)
         product = product.times(factor)
     return product

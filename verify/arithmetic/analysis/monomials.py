@@ -25,7 +25,7 @@ def to_flint(x: Rational) -> fmpq:
 
 
 @dataclass(frozen=True)
-class Constant:
+class Exponent:
     """A number in an exponent. Equal keys promise equal numbers, so that 4^x / 2^(2x) cancels exactly."""
 
     key: Hashable
@@ -33,15 +33,15 @@ class Constant:
     """A function that gives its enclosure at the current precision."""
 
 
-UNIT = Constant("1", lambda: fmpq(1))
-IMAGINARY_UNIT = Constant("i", lambda: acb(0, 1))
-HALF_TURN = Constant("iπ", lambda: acb(0, arb.pi()))
+UNIT = Exponent("1", lambda: fmpq(1))
+IMAGINARY_UNIT = Exponent("i", lambda: acb(0, 1))
+HALF_TURN = Exponent("iπ", lambda: acb(0, arb.pi()))
 
 
 class Monomial(NamedTuple):
     p: Rational = 0
     q: Rational = 0
-    exponent: frozenset[tuple[tuple[Constant, "Monomial"], Rational]] = frozenset()
+    exponent: frozenset[tuple[tuple[Exponent, "Monomial"], Rational]] = frozenset()
     """The terms of the exponent, each a rational multiple of a constant times a monomial."""
 
     def times(self, other: "Monomial") -> "Monomial":
@@ -75,13 +75,13 @@ class Monomial(NamedTuple):
 ONE, X, LN = Monomial(), Monomial(1), Monomial(0, 1)
 
 
-def _exponent(multiples: dict[tuple[Constant, Monomial], Rational]) -> Any:
+def _exponent(multiples: dict[tuple[Exponent, Monomial], Rational]) -> Any:
     if (HALF_TURN, X) in multiples:  # it stands only in sums, where x is an integer
         multiples[HALF_TURN, X] %= 2
     return frozenset(item for item in multiples.items() if item[1])
 
 
-def exponential(constant: Constant, multiple: Rational, shape: Monomial) -> Monomial:
+def exponential(constant: Exponent, multiple: Rational, shape: Monomial) -> Monomial:
     if (constant, shape) == (UNIT, LN):
         return Monomial(multiple)
     return Monomial(0, 0, _exponent({(constant, shape): multiple}))

@@ -55,14 +55,14 @@ def _folded(kind: Any, given: tuple[Any, ...]) -> sympy.Expr:
 
 
 @dataclass(frozen=True)
-class Piece:
+class StandardTerm:
     factor: sympy.Expr = ONE
     powers: dict[sympy.Expr, sympy.Expr] = field(default_factory=dict)
     """The constant exponent of each base that varies, such as x, 1 − x, ln x or x!."""
     exponentials: tuple[tuple[sympy.Expr, sympy.Expr], ...] = ()
     """Constant bases with exponents that vary."""
 
-    def times(self, other: "Piece") -> "Piece":
+    def times(self, other: "StandardTerm") -> "StandardTerm":
         powers = dict(self.powers)
         for base, s in other.powers.items():
             # x/x and √x·√x must not become functions with a larger domain.
@@ -71,9 +71,9 @@ class Piece:
             powers[base] = plus(powers.get(base, 0), s)
             if base in self.powers and base.args and not _same_sign(s, self.powers[base]):
                 raise NoClosedForm
-        return Piece(times(self.factor, other.factor), powers, self.exponentials + other.exponentials)
+        return StandardTerm(times(self.factor, other.factor), powers, self.exponentials + other.exponentials)
 
-    def without(self, base: sympy.Expr) -> "Piece":
+    def without(self, base: sympy.Expr) -> "StandardTerm":
         return replace(self, powers={other: s for other, s in self.powers.items() if other != base})
 
 
@@ -81,15 +81,15 @@ def _same_sign(s: sympy.Expr, t: sympy.Expr) -> bool:
     return bool(s.is_Rational and t.is_Rational and s.p * t.p > 0)
 
 
-def pieces(part: sympy.Expr, x: sympy.Symbol) -> list[Piece]:
+def pieces(part: sympy.Expr, x: sympy.Symbol) -> list[StandardTerm]:
     if x.name not in names_in(part):
-        return [Piece(part)]
+        return [StandardTerm(part)]
     if part.is_Add:
         found = [piece for term in part.args for piece in pieces(term, x)]
         # The two constants of 1 − (1 − q^j) cancel, though the series of each diverges.
         constant = plus(*(piece.factor for piece in found if not (piece.powers or piece.exponentials)))
         varying = [piece for piece in found if piece.powers or piece.exponentials]
-        return [Piece(constant), *varying] if constant != 0 else varying
+        return [StandardTerm(constant), *varying] if constant != 0 else varying
     if part.is_Mul:
         return reduce(_multiplied, (pieces(factor, x) for factor in part.args))
     base, s = (
@@ -98,7 +98,7 @@ def pieces(part: sympy.Expr, x: sympy.Symbol) -> list[Piece]:
     if x.name in names_in(s):
         if x.name in names_in(base):
             raise NoClosedForm
-        return [Piece(exponentials=((base, s),))]
+        return [StandardTerm(exponentials=((base, s),))]
     if part.is_Pow and s.is_Integer:
         if base.is_Mul:
             return pieces(node(sympy.Mul, *(raised(factor, s) for factor in base.args)), x)
@@ -109,17 +109,17 @@ def pieces(part: sympy.Expr, x: sympy.Symbol) -> list[Piece]:
             powers = {u: times(t, s) for u, t in inner[0].powers.items()}
             if all(t.is_Integer == inner[0].powers[u].is_Integer for u, t in powers.items()):
                 exponentials = tuple((b, times(s, t)) for b, t in inner[0].exponentials)
-                return [Piece(raised(inner[0].factor, s), powers, exponentials)]
-    return [Piece(powers={base: s})]
+                return [StandardTerm(raised(inner[0].factor, s), powers, exponentials)]
+    return [StandardTerm(powers={base: s})]
 
 
-def _multiplied(left: list[Piece], right: list[Piece]) -> list[Piece]:
+def _multiplied(left: list[StandardTerm], right: list[StandardTerm]) -> list[StandardTerm]:
     if len(left) * len(right) > _MOST_PIECES:
         raise NoClosedForm
     return [a.times(b) for a in left for b in right]
 
 
-def degree(piece: Piece, x: sympy.Symbol) -> int | None:
+def degree(piece: StandardTerm, x: sympy.Symbol) -> int | None:
     """The exponent of x itself, if it is that of a polynomial."""
     k = piece.powers.get(x, ZERO)
     return int(k) if k.is_Integer and 0 <= k.p <= HIGHEST_DEGREE else None

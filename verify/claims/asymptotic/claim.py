@@ -52,7 +52,7 @@ class AsymptoticClaim(Claim):
         )
 
     @property
-    def pinnable(self) -> set[str]:
+    def fixable(self) -> set[str]:
         return self.sizes | {v.name for v in self.spelled.inequality.variables} | self.inequality.constants
 
     def description(self, settings: Settings) -> dict[str, Any]:

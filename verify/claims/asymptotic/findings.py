@@ -147,13 +147,13 @@ class Writeup:
             evidence="undecided", facts=[fact("claim.out_of_time", seconds=self.settings.time_limit)]
         )
 
-    def at_one_size(self, along: Sequence[Path], pinned: Point, sizes: set[str]) -> Finding:
+    def at_one_size(self, along: Sequence[Path], fixed: Point, sizes: set[str]) -> Finding:
         """What the claim needs where the user has fixed the sizes. The paths supply those left open."""
-        places = [pinned]
-        if not sizes <= pinned.keys():
-            places = [p.at(pinned[p.size], self.problem.constants, pinned) for p in along if p.size in pinned]
+        places = [fixed]
+        if not sizes <= fixed.keys():
+            places = [p.at(fixed[p.size], self.problem.constants, fixed) for p in along if p.size in fixed]
         if not places:
-            missing = sorted(sizes - pinned.keys())
+            missing = sorted(sizes - fixed.keys())
             return Finding(evidence="undecided", facts=[fact("asymptotic.sizes_missing", names=missing)])
         rungs = [Rung.at(self.problem, place) for place in places]
         with time_limit(self.settings.time_limit) as deadline:

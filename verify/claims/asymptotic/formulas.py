@@ -11,7 +11,7 @@ from verify.arithmetic.unevaluated import difference, negative, node
 from verify.claims.asymptotic.closed_forms import is_elementary
 from verify.claims.search.equations import solved
 from verify.claims.search.landmarks import landmarks
-from verify.claims.search.levels import Level
+from verify.claims.search.levels import ConstrainedVariable
 
 _HALF = sympy.S.Half
 _MOST_CENTRES = 6
@@ -33,7 +33,9 @@ def centres(relations: Sequence[sympy.Basic], name: str) -> list[sympy.Expr]:
     ]
 
 
-def likely_values(level: Level, inner: Sequence[sympy.Expr], size: sympy.Symbol) -> Iterator[sympy.Expr]:
+def likely_values(
+    level: ConstrainedVariable, inner: Sequence[sympy.Expr], size: sympy.Symbol
+) -> Iterator[sympy.Expr]:
     """The ends of a variable's range, then the `inner` values, its middle, and places next to its ends."""
     x = level.variable
     ends = [end for end in (x.low, x.high) if end not in (sympy.oo, -sympy.oo)]

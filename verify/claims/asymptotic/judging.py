@@ -23,7 +23,7 @@ from verify.claims.asymptotic.placeholder import links_for
 from verify.claims.asymptotic.proving import Proved, Prover
 from verify.claims.asymptotic.verdict import chosen_trends
 from verify.claims.inequality import Inequality
-from verify.claims.search.coordinates import pins
+from verify.claims.search.coordinates import fixed_coordinates
 from verify.claims.settings import EFFORTS, Settings
 from verify.prover.growth import APPLICATIONS, sharing_facts
 from verify.results import Fact, Finding, fact
@@ -58,26 +58,26 @@ class AsymptoticJudge:
         write = Writeup(
             self.id, problem, self.inequality.holds, settings, self.inequality.constants, self.featured
         )
-        pinned = {name: _pin(name, settings.at[name]) for name in settings.at if name in self.sizes}
+        fixed = {name: _fixed_size(name, settings.at[name]) for name in settings.at if name in self.sizes}
 
-        # Families and pinned points do not depend on the effort; only the search passes over costly points.
-        refutation, faults = self._given_refutation(spelled, settings, bool(pinned))
+        # Families and fixed points do not depend on the effort; only the search passes over costly points.
+        refutation, faults = self._given_refutation(spelled, settings, bool(fixed))
         proved: dict[int, Proved] = {}
         with sharing_facts():
             # Most proofs are short, and a long search for one is wasted on a claim that is false.
-            if not refutation and not pinned:
+            if not refutation and not fixed:
                 proved = self._proofs(spelled, problem, settings, _SHORT_PROOF, {})
             if not refutation and len(proved) < len(inequality.holds):
-                refutation = self._found_refutation(spelled, settings, bool(pinned), proved)
-            if not refutation and not pinned:
+                refutation = self._found_refutation(spelled, settings, bool(fixed), proved)
+            if not refutation and not fixed:
                 proved = self._proofs(
                     spelled, problem, settings, APPLICATIONS * EFFORTS[settings.effort], proved
                 )
         whole = len(proved) == len(inequality.holds)
-        if refutation and (pinned or problem.fixed or refutation[0].family.found):
+        if refutation and (fixed or problem.fixed or refutation[0].family.found):
             return write.refuted(*refutation)
-        if pinned:
-            return write.at_one_size(self.along, pinned, self.sizes)
+        if fixed:
+            return write.at_one_size(self.along, fixed, self.sizes)
 
         ladders = [Ladder(growth.with_effort(settings.effort), each) for growth, each in cases]
         # A proof says nothing where the hypothesis admits no point.
@@ -130,7 +130,7 @@ class AsymptoticJudge:
                 for link in links_for(relation, origin, size)
             ],
             constants,
-            pins([v for v in claim.variables if v.name not in self.sizes], settings.at),
+            fixed_coordinates([v for v in claim.variables if v.name not in self.sizes], settings.at),
             [
                 name
                 for name in sorted(self.sizes)
@@ -207,7 +207,7 @@ def _keeps(refutation: Refutation, at: Mapping[str, Any], one_size: bool) -> boo
     for name, value in growth.values.items():
         moving |= {name} if names_in(value) & moving else set()
     return all(
-        _equal(_pin(name, at[name]), witness[name]) and (one_size or name not in moving)
+        _equal(_fixed_size(name, at[name]), witness[name]) and (one_size or name not in moving)
         for name in witness.keys() & at.keys()
     )
 
@@ -217,7 +217,7 @@ def _equal(a: Any, b: Any) -> bool:
     return a == b or bool(decide(sympy.Eq(*sympy.symbols("a b"), evaluate=False), {"a": a, "b": b}))
 
 
-def _pin(name: str, given: Any) -> Any:
+def _fixed_size(name: str, given: Any) -> Any:
     if isinstance(given, str) or names_in(given):
         raise InputError(
             f"{name} = {given if isinstance(given, str) else language.to_text(given)}, but it must be a number"

@@ -14,7 +14,7 @@ from verify.arithmetic.unevaluated import BINDING
 from verify.arithmetic.values import ONE, ZERO, Number, TooCostly, Undefined, ball
 from verify.claims.asymptotic.reals import mp, real
 from verify.claims.search.domain import Domain
-from verify.claims.search.levels import Level
+from verify.claims.search.levels import ConstrainedVariable
 from verify.claims.search.minimise import moved, numeric
 from verify.claims.search.span import Span, settle, short
 
@@ -66,7 +66,7 @@ class Frame:
                 continue
             seen.append(ways)
 
-            def choose(level: Level, span: Span, ways: dict = ways) -> Number:
+            def choose(level: ConstrainedVariable, span: Span, ways: dict = ways) -> Number:
                 upper, index, multiple = ways[level.variable.name]
                 return _from_end(span, upper, multiple * (self.scales(span)[index] or ONE))
 

@@ -96,7 +96,7 @@ class EmpiricalClaim(Claim):
         return empirical(f"{self.id}.{name}", **(kept | bounds | changes))
 
     @property
-    def pinnable(self) -> set[str]:
+    def fixable(self) -> set[str]:
         return {name for name, values in self.over.items() if all(isinstance(v, Real) for v in values)}
 
     def description(self, settings: Settings) -> dict[str, Any]:
@@ -110,23 +110,23 @@ class EmpiricalClaim(Claim):
         }
 
     def judge(self, settings: Settings) -> Finding:
-        pinned = {
+        fixed = {
             name: [value for value in self.over[name] if exact(value) == settings.at[name]]
-            for name in self.pinnable & settings.at.keys()
+            for name in self.fixable & settings.at.keys()
         }
-        claimed = _combinations({**self.over, **pinned})
+        claimed = _combinations({**self.over, **fixed})
         if not claimed:
             return Finding(evidence="vacuous", facts=[fact("empirical.outside")])
-        tried = _combinations({**self.over, **(self.quick if settings.effort == "quick" else {}), **pinned})
+        tried = _combinations({**self.over, **(self.quick if settings.effort == "quick" else {}), **fixed})
         given = {"effort": settings.effort, "seed": settings.seed}
         comparisons = [self._comparison(point, given, settings.alpha / (2 * len(tried))) for point in tried]
         finding = finding_of(comparisons, self.range, len(claimed), self.full_size, settings)
         for seen in filter(None, (finding.witness, finding.tightest)):
-            pins = {name: value for name, value in seen.point.items() if name in self.pinnable}
+            place = {name: value for name, value in seen.point.items() if name in self.fixable}
             seen.replay = (
-                f"{settings.replay(self.id, pins)} --effort {settings.effort} --seed {settings.seed}"
+                f"{settings.replay(self.id, place)} --effort {settings.effort} --seed {settings.seed}"
             )
-        shown = _call(self.exhibits, given) if self.exhibits and not pinned else []
+        shown = _call(self.exhibits, given) if self.exhibits and not fixed else []
         if not isinstance(shown, Sequence) or not all(isinstance(one, Plot | Table) for one in shown):
             raise InputError(f"{self.id}: exhibits must give a list of Plot and Table")
         finding.plots = [exhibit for exhibit in shown if isinstance(exhibit, Plot)] + finding.plots

@@ -17,7 +17,7 @@ from verify.claims.explicit.examine import BOXES, Examination, examine, terms_al
 from verify.claims.explicit.probe import Probe, observe
 from verify.claims.explicit.verdict import judged, verdict
 from verify.claims.inequality import Inequality, listed
-from verify.claims.search.coordinates import coordinate, coordinate_text, pins
+from verify.claims.search.coordinates import coordinate, coordinate_text, fixed_coordinates
 from verify.claims.search.shrink import shrink
 from verify.claims.settings import Settings
 from verify.language.exact import exact
@@ -42,7 +42,7 @@ class ExplicitClaim(Claim):
         return claim(id, **{"role": self.role, "cites": self.cites, **self.written, **changes, "let": let})
 
     @property
-    def pinnable(self) -> set[str]:
+    def fixable(self) -> set[str]:
         return {variable.name for variable in self.inequality.variables} | self.inequality.constants
 
     def description(self, settings: Settings) -> dict[str, Any]:
@@ -50,7 +50,7 @@ class ExplicitClaim(Claim):
 
     def examine(self, settings: Settings, inequality: Inequality | None = None) -> Examination:
         inequality = (inequality or self.inequality).with_constants(settings.at)
-        fixed = pins(inequality.expanded.variables, settings.at)
+        fixed = fixed_coordinates(inequality.expanded.variables, settings.at)
         return examine(
             inequality, fixed, settings, settings.random(self.id), self.near, self._lemmas(settings)
         )

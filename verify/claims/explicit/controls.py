@@ -47,7 +47,7 @@ _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 @dataclass(frozen=True)
-class Constant:
+class MovableConstant:
     """One number in a relation, or else a factor 1 before one of its sides."""
 
     written: Relational
@@ -102,11 +102,11 @@ class Constant:
         return False
 
 
-def constants_of(claim: Inequality, index: int) -> list[Constant]:
+def constants_of(claim: Inequality, index: int) -> list[MovableConstant]:
     """The numbers of a link that an author is most likely to have tuned: named ones, then those with most digits."""
     link, whole = _link(claim, index), claim.expanded.holds[index]
     found = [
-        Constant(_with_side(link, side, moved), claim, side, value, label)
+        MovableConstant(_with_side(link, side, moved), claim, side, value, label)
         for side in (1, 0)
         if not whole.args[side].has(*BINDING)
         for moved, value, label in _numbers(link.args[side], claim.meanings)
@@ -131,7 +131,9 @@ def add_controls(finding: Finding, claim: Inequality, evidence: Mapping[int, Seq
     finding.facts.append(fact("explicit.would_notice", errors=errors))
 
 
-def _noticed(constants: Sequence[Constant], seen: Sequence[Held]) -> list[tuple[Constant, fmpq, fmpq]]:
+def _noticed(
+    constants: Sequence[MovableConstant], seen: Sequence[Held]
+) -> list[tuple[MovableConstant, fmpq, fmpq]]:
     return [(constant, *least) for constant in constants if (least := constant.noticed(seen))]
 
 
@@ -148,12 +150,14 @@ def _with_side(link: Relational, side: int, new: sympy.Expr) -> Relational:
     return node(link.func, *((link.lhs, new) if side else (new, link.rhs)))
 
 
-def _factor(claim: Inequality, index: int) -> Constant:
+def _factor(claim: Inequality, index: int) -> MovableConstant:
     """Before the bound: the side that is cheaper to evaluate, and the right one if that is all the same."""
     link = _link(claim, index)
     costly = [side.has(Applied, *BINDING) for side in claim.expanded.holds[index].args]
     side = 0 if link.rhs == 0 or (costly == [False, True] and link.lhs != 0) else 1
-    return Constant(_with_side(link, side, node(sympy.Mul, _MOVED, link.args[side])), claim, side, ONE, None)
+    return MovableConstant(
+        _with_side(link, side, node(sympy.Mul, _MOVED, link.args[side])), claim, side, ONE, None
+    )
 
 
 def _numbers(part: sympy.Expr, meanings: Mapping[str, sympy.Basic]) -> Iterator[tuple[sympy.Expr, fmpq, str]]:

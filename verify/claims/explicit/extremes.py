@@ -17,7 +17,7 @@ from verify.arithmetic.nodes import Applied
 from verify.arithmetic.values import Number, TooCostly, Undefined, ball
 from verify.claims.explicit.probe import Evaluations, Probe, sides
 from verify.claims.search.domain import Domain
-from verify.claims.search.levels import Level
+from verify.claims.search.levels import ConstrainedVariable
 from verify.claims.search.minimise import moved
 
 _TOWERS = (2**16, 2**256, 2**4096)
@@ -122,7 +122,7 @@ def _ladders(
         yield {e: point for e, point in beside.items() if _admits(domain, point)}
 
 
-def _open_ends(level: Level, point: Point) -> list[fmpq]:
+def _open_ends(level: ConstrainedVariable, point: Point) -> list[fmpq]:
     variable, ends = level.variable, []
     for bound, is_open in ((variable.low, variable.open_low), (variable.high, variable.open_high)):
         if is_open and bound not in (sympy.oo, -sympy.oo):

@@ -14,7 +14,7 @@ from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import TERMS, Examination
 from verify.claims.explicit.probe import Evaluations
 from verify.claims.explicit.threshold import last_true, lighter, significant
-from verify.claims.search.coordinates import numeric, pins
+from verify.claims.search.coordinates import fixed_coordinates, numeric
 from verify.claims.search.domain import Domain
 from verify.claims.search.minimise import moved
 from verify.claims.search.span import between
@@ -55,7 +55,7 @@ class _Sizes:
     def __post_init__(self) -> None:
         self.whole = self.claim.inequality.with_constants(self.settings.at).expanded
         self.domain = Domain(
-            self.whole.variables, self.whole.where, pins(self.whole.variables, self.settings.at)
+            self.whole.variables, self.whole.where, fixed_coordinates(self.whole.variables, self.settings.at)
         )
         if self.name not in (names := [variable.name for variable in self.domain.free]):
             raise InputError(f"{self.name} is not a variable of the claim")

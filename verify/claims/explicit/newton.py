@@ -11,7 +11,7 @@ from verify.claims.explicit.probe import Evaluations, Probe
 from verify.claims.explicit.ties import is_inside
 from verify.claims.search.coordinates import numeric
 from verify.claims.search.domain import Domain
-from verify.claims.search.levels import Level, is_real
+from verify.claims.search.levels import ConstrainedVariable, is_real
 from verify.claims.search.span import Span, short
 
 _ITERATIONS = 6
@@ -87,7 +87,7 @@ def _shifted(domain: Domain, point: Point, shift: dict[str, Number]) -> Point | 
     if not shift:
         return point
 
-    def position(level: Level, span: Span) -> Number:
+    def position(level: ConstrainedVariable, span: Span) -> Number:
         return span.position(numeric(point[level.variable.name]) + shift.get(level.variable.name, 0))
 
     return domain.place(position)

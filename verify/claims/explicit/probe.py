@@ -17,7 +17,7 @@ from verify.arithmetic.nodes import Applied
 from verify.arithmetic.unevaluated import BINDING
 from verify.arithmetic.values import Number, Offset, TooCostly, Undefined, Value, ball, number, subtract
 from verify.claims.confirm import Confirmation, confirm
-from verify.claims.explicit.controls import TELLING, Constant, Held
+from verify.claims.explicit.controls import TELLING, Held, MovableConstant
 from verify.claims.inequality import formula
 from verify.claims.search.coordinates import is_moderate
 from verify.claims.search.minimise import Enough, Scores, key_of
@@ -45,7 +45,7 @@ class Probe:
 @dataclass
 class Evaluations:
     links: Sequence[Relational]
-    constants: Sequence[Sequence[Constant]] = ()
+    constants: Sequence[Sequence[MovableConstant]] = ()
     """For each link, the numbers whose room to move is a score too."""
     held: list[Probe] = field(default_factory=list)
     """Where a link held, and not trivially."""
@@ -78,7 +78,7 @@ class Evaluations:
         """Whether the links are free of quantities, sums and integrals."""
         return not any(link.has(Applied, *BINDING) for link in self.links)
 
-    def steer_by(self, constants: Sequence[Sequence[Constant]]) -> None:
+    def steer_by(self, constants: Sequence[Sequence[MovableConstant]]) -> None:
         """Add their scores, also to the points tried so far."""
         self.constants = constants
         rescored = {

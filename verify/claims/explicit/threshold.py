@@ -21,7 +21,7 @@ from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import POINTS, TERMS
 from verify.claims.explicit.probe import Evaluations
 from verify.claims.inequality import Inequality, real
-from verify.claims.search.coordinates import coordinate, pins
+from verify.claims.search.coordinates import coordinate, fixed_coordinates
 from verify.claims.search.domain import Domain
 from verify.claims.search.landmarks import landmarks
 from verify.claims.search.minimise import Scores, minimise, numeric
@@ -58,7 +58,7 @@ class _Tuning:
     settings: Settings
 
     def __post_init__(self) -> None:
-        if self.name not in self.claim.pinnable:
+        if self.name not in self.claim.fixable:
             raise InputError(f"{self.name} is not a constant or a variable of the claim")
         self.whole = any(v.name == self.name and v.integer for v in self.claim.inequality.variables)
 
@@ -161,7 +161,7 @@ class _Tuning:
         worst = [bad, witness]
         settings = lighter(self._at(bad))
         inequality = self.claim.inequality.with_constants(settings.at).expanded
-        fixed = pins(inequality.variables, settings.at)
+        fixed = fixed_coordinates(inequality.variables, settings.at)
         domain = Domain(inequality.variables, inequality.where, fixed, landmarks(inequality.holds))
 
         def lasting(point: Point) -> Scores:
@@ -189,7 +189,7 @@ class _Tuning:
         if self.name in given.constants:
             given = with_variables(given, self.name)
         whole = given.expanded
-        return whole.holds, Domain(whole.variables, whole.where, pins(whole.variables, at))
+        return whole.holds, Domain(whole.variables, whole.where, fixed_coordinates(whole.variables, at))
 
     def _middle(self, a: Number, b: Number) -> Number:
         """A value of few enough digits strictly between two, or the second if there is none."""

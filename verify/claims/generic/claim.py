@@ -39,7 +39,7 @@ class GenericClaim(Claim):
         return generic(id, **{"role": self.role, **self.written, **changes, "let": let})
 
     @property
-    def pinnable(self) -> set[str]:
+    def fixable(self) -> set[str]:
         return self.instances.declared.keys() | self.inequality.constants
 
     @property

@@ -17,7 +17,7 @@ from verify.arithmetic.unevaluated import node, quotient
 from verify.arithmetic.values import Number, Undefined, Value
 from verify.probability.distribution import Distribution
 from verify.probability.law import Law
-from verify.probability.tables import Table
+from verify.probability.tables import MassTable
 
 HIDDEN = ("#instance", "#low", "#high", "#unit")
 """Names that no text can spell. A law's parameters are numbers, so the instance travels as one."""
@@ -65,8 +65,10 @@ class _Weighted(Distribution):
     def moment(self, order: int) -> Value:
         return fmpq(sum(x**order * w for x, w in zip(self.values, self.weights, strict=True)), self.below[-1])
 
-    def table(self, depth: int) -> Table:
-        return Table(list(map(fmpq, self.values)), [fmpq(weight, self.below[-1]) for weight in self.weights])
+    def table(self, depth: int) -> MassTable:
+        return MassTable(
+            list(map(fmpq, self.values)), [fmpq(weight, self.below[-1]) for weight in self.weights]
+        )
 
 
 def as_lattice(name: str, given: Any) -> Lattice:
@@ -105,7 +107,7 @@ class InstanceLaw(Law):
     def moment(self, order: int) -> Value | None:
         return self._law.moment(order)
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         return self._law.table(depth)
 
 

@@ -54,7 +54,7 @@ def coordinate_text(value: Any) -> str:
     return language.to_text(value) if isinstance(value, sympy.Basic) else exact_text(value)
 
 
-def pins(variables: Sequence[Variable], at: Mapping[str, Any]) -> dict[str, Any]:
+def fixed_coordinates(variables: Sequence[Variable], at: Mapping[str, Any]) -> dict[str, Any]:
     """The values that `--at` gives to these variables."""
     fixed = {}
     for variable in variables:

@@ -19,7 +19,7 @@ from verify.claims.search.coordinates import coordinate_key, coordinate_text, nu
 from verify.claims.search.equations import solutions
 from verify.claims.search.landmarks import Landmark
 from verify.claims.search.levels import (
-    Level,
+    ConstrainedVariable,
     as_line,
     equations_of,
     is_real,
@@ -78,7 +78,9 @@ class Domain:
             lines = [line for part in own if (line := as_line(part, variable.name))]
             near = [mark for mark in marks if last(mark.expression) == index and variable.base is None]
             self.levels.append(
-                Level(variable, [*variable.bounds(), *own], lines, equations.get(variable.name), near)
+                ConstrainedVariable(
+                    variable, [*variable.bounds(), *own], lines, equations.get(variable.name), near
+                )
             )
 
     def admits(self, point: Point) -> bool:
@@ -102,7 +104,7 @@ class Domain:
             self._note(trouble, point)
         return trouble is None
 
-    def span(self, level: Level, point: Point) -> Span | None:
+    def span(self, level: ConstrainedVariable, point: Point) -> Span | None:
         """The values open to a variable, given those before it."""
         key = (level.variable.name, ctx.prec, *[coordinate_key(point.get(name)) for name in level.needs])
         if key in self._spans:
@@ -116,7 +118,7 @@ class Domain:
             self.doubtful |= doubted
         return span
 
-    def _span(self, level: Level, point: Point) -> Span | None:
+    def _span(self, level: ConstrainedVariable, point: Point) -> Span | None:
         variable = level.variable
         lows: list[tuple[Number, bool]] = []
         highs: list[tuple[Number, bool]] = []
@@ -151,7 +153,7 @@ class Domain:
         span = Span.between(lows, highs, variable.integer, base, self.nudges.get(variable.name))
         return self._solutions(level, point, span) if span and solving else span
 
-    def _solutions(self, level: Level, point: Point, span: Span) -> Span | None:
+    def _solutions(self, level: ConstrainedVariable, point: Point, span: Span) -> Span | None:
         """Those that were found. There may be more, so no domain with such a span counts as exhausted."""
         name = level.variable.name
         known = {other: point[other] for other in level.needs}
@@ -163,7 +165,7 @@ class Domain:
         return span if everywhere else None  # as x·y = 0 holds for all y if x = 0
 
     def _settled(
-        self, end: tuple[Number, bool], level: Level, point: Point, base: Number | None
+        self, end: tuple[Number, bool], level: ConstrainedVariable, point: Point, base: Number | None
     ) -> tuple[Number, bool]:
         """Rounding a bound inward could skip the integer or the power next to it, so that one is tried."""
         bound = end[0]
@@ -184,7 +186,7 @@ class Domain:
             return end
         return value, not self.accepts(level, {**point, level.variable.name: value})
 
-    def place(self, choose: Callable[[Level, Span], Number]) -> Point | None:
+    def place(self, choose: Callable[[ConstrainedVariable, Span], Number]) -> Point | None:
         """Build a point level by level, at the positions that `choose` gives."""
         point = dict(self.fixed)
         for level in self.levels:
@@ -224,7 +226,9 @@ class Domain:
                 point[name] = self.edge(level, span, point, outside)
         return point
 
-    def _special(self, level: Level, span: Span, point: Point, rng: random.Random) -> Number | None:
+    def _special(
+        self, level: ConstrainedVariable, span: Span, point: Point, rng: random.Random
+    ) -> Number | None:
         """A landmark, or for an integer a solution of its equation, in place of the value that was drawn."""
         if span.choices:
             return None
@@ -237,7 +241,7 @@ class Domain:
             return rng.choice(level.landmarks).near(level.variable.name, point, span, rng)
         return None
 
-    def edge(self, level: Level, span: Span, point: Point, outside: Number) -> Number:
+    def edge(self, level: ConstrainedVariable, span: Span, point: Point, outside: Number) -> Number:
         """The last admissible value on the way from the point's own to one outside the hypothesis."""
         name = level.variable.name
         inside = point[name]
@@ -250,7 +254,7 @@ class Domain:
             )
         return inside
 
-    def room(self, level: Level, span: Span, point: Point, near: Number) -> Span:
+    def room(self, level: ConstrainedVariable, span: Span, point: Point, near: Number) -> Span:
         """The span cut down to the curved edges around a value, or else around an admissible end."""
         if not level.curved or level.equation is not None:
             return span
@@ -298,7 +302,7 @@ class Domain:
         """The point as text that reads back exactly."""
         return {name: coordinate_text(point[name]) for name in self.names if name in point}
 
-    def accepts(self, level: Level, point: Point) -> bool:
+    def accepts(self, level: ConstrainedVariable, point: Point) -> bool:
         value = point[level.variable.name]
         if isinstance(value, arb) and not value.is_exact():
             self.doubtful = True

@@ -16,7 +16,7 @@ from verify.claims.search.landmarks import Landmark
 
 
 @dataclass
-class Level:
+class ConstrainedVariable:
     """One variable, with the conditions that can be decided once it has a value."""
 
     variable: Variable

@@ -12,7 +12,7 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import ONE, Number
 from verify.claims.search.coordinates import coordinate_key, numeric
 from verify.claims.search.domain import Domain
-from verify.claims.search.levels import Level
+from verify.claims.search.levels import ConstrainedVariable
 from verify.claims.search.span import Span, short
 
 Scores = Sequence[float | None]
@@ -202,7 +202,7 @@ class _Search:
         edge = self.domain.edge(level, span, here, span.value(target))
         return moved(self.domain, point, index, span.position(edge), follow, by_ratio)
 
-    def _end(self, corner: Iterator[int], level: Level, span: Span) -> Number:
+    def _end(self, corner: Iterator[int], level: ConstrainedVariable, span: Span) -> Number:
         end = span.high if next(corner) else span.low
         return span.draw(self.rng) if end is None else end
 

@@ -18,7 +18,7 @@ from verify.manuscript.context.readings import Readings
 from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
-    Term,
+    WrittenTerm,
     combined,
     function,
     has_orders_of_growth,
@@ -76,7 +76,7 @@ class _Asking(Readings):
             link, manuscript.names, partial(manuscript.meanings, special=manuscript.special | harmonic)
         )
 
-    def _resolved(self, claimed: Term, premises: list[Premise]) -> tuple[Meanings, Resolved]:
+    def _resolved(self, claimed: WrittenTerm, premises: list[Premise]) -> tuple[Meanings, Resolved]:
         meanings = self._meanings(premises)
         resolved = meanings.resolved(claimed)
         for _ in range(2):  # a sum shows its first unknown family, and then the next
@@ -92,7 +92,7 @@ class _Asking(Readings):
                 resolved = meanings.resolved(claimed)
         return meanings, resolved
 
-    def _with_pointwise(self, asked: Question, claimed: Term, premises: list[Premise]) -> Question:
+    def _with_pointwise(self, asked: Question, claimed: WrittenTerm, premises: list[Premise]) -> Question:
         if (pointwise := at_one_outcome(claimed)) is None:
             return asked
         # A claim may hold only with some probability, and hardly a point meets an equation.
@@ -109,7 +109,7 @@ class _Asking(Readings):
                 readings.append(other._reading(pointwise, context, closed=True))
         return replace(asked, pointwise=tuple(readings))
 
-    def _steps(self, claimed: Term, unknown: int, premises: list[Premise]) -> tuple[Reading, ...]:
+    def _steps(self, claimed: WrittenTerm, unknown: int, premises: list[Premise]) -> tuple[Reading, ...]:
         """From the last two bounds before the link, or in its proof."""
         link, readings = self.link, []
         shown = link.argument.bounds.get(claimed.parts[unknown], [])
@@ -213,7 +213,7 @@ class _Asking(Readings):
         short = {name: f"u{count}" for count, name in enumerate(shown, 1)}
         return cast(Question, _renamed(replace(question, shown=shown), short))
 
-    def _relation(self, left: Term, right: Term) -> Term:
+    def _relation(self, left: WrittenTerm, right: WrittenTerm) -> WrittenTerm:
         sign = self.link.sign.text
         if sign in ORDERS:
             return relation(left, ORDERS[sign], right)
@@ -223,7 +223,7 @@ class _Asking(Readings):
             return relation(function("abs", combined("+", left, combined("minus", right))), "<=", unit)
         raise Unreadable("vague", sign)
 
-    def _is_own(self, premise: Premise, claimed: Term) -> bool:
+    def _is_own(self, premise: Premise, claimed: WrittenTerm) -> bool:
         """Whether the premise is this very claim, said before or after it."""
         sides = (premise.head, premise.term) if premise.kind == "definition" else premise.term.parts
         return premise.derived and claimed.parts in (sides, sides[::-1])
@@ -237,7 +237,7 @@ class _Asking(Readings):
         return not plain and name not in self.stated
 
     def _alternatives(
-        self, claimed: Term, premises: list[Premise], doubts: set[str], resolved: Resolved
+        self, claimed: WrittenTerm, premises: list[Premise], doubts: set[str], resolved: Resolved
     ) -> Iterator[Reading]:
         link = self.link
         for doubt in sorted(doubts):
@@ -265,7 +265,7 @@ class _Asking(Readings):
                 doubt = f"{premise.name} = {written(premise.term)}"
                 yield replace(self._reading(claimed, [premise, *premises]), doubt=doubt)
 
-    def _hints(self, premises: list[Premise], meanings: Meanings, claimed: Term) -> list[str]:
+    def _hints(self, premises: list[Premise], meanings: Meanings, claimed: WrittenTerm) -> list[str]:
         hints, held = [], {premise.term for premise in premises}
         names = meanings.reached(meanings.resolved(claimed).term)
         symbols = meanings.depends_on(claimed)
@@ -286,12 +286,14 @@ class _Asking(Readings):
 def _abstract(premises: list[Premise], letters: set[str]) -> list[Premise]:
     """With these abbreviations as variables that may have any real value."""
     anything = [
-        Premise(kind, Term("typed", "R"), symbol(name)) for name in letters for kind in ("real", "range")
+        Premise(kind, WrittenTerm("typed", "R"), symbol(name))
+        for name in letters
+        for kind in ("real", "range")
     ]
     return [*anything, *(p for p in premises if p.name not in letters or p.kind == "condition")]
 
 
-def _bearing_on(claimed: Term, premises: list[Premise], meanings: Meanings) -> list[Premise]:
+def _bearing_on(claimed: WrittenTerm, premises: list[Premise], meanings: Meanings) -> list[Premise]:
     """Without the claims about other symbols, of which a long proof has many."""
     symbols = meanings.depends_on(claimed)
     return [
@@ -325,7 +327,7 @@ def _is_near(premise: Premise) -> bool:
     )
 
 
-def _is_complex(resolved: Term) -> bool:
+def _is_complex(resolved: WrittenTerm) -> bool:
     """e^{ix} and i² = −1 are not about an index i."""
     text = written(resolved)
     return "i^2 = -1" in text or (

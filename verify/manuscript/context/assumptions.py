@@ -12,7 +12,7 @@ from verify.manuscript.formulas.symbols import cut
 from verify.manuscript.formulas.terms import (
     INFINITY,
     MOMENTS,
-    Term,
+    WrittenTerm,
     combined,
     has_orders_of_growth,
     number,
@@ -25,11 +25,11 @@ _NUMBER_SET = re.compile(r"(?:\\math(?:bb|bf|cal))?([NZRQ])(.*)")
 _ZERO = number(0)
 
 
-def is_symbol(term: Term) -> bool:
+def is_symbol(term: WrittenTerm) -> bool:
     return term.kind == "symbol" and bool(symbols_in(term))
 
 
-def subject(link: Term) -> Term | None:
+def subject(link: WrittenTerm) -> WrittenTerm | None:
     """The symbol that a relation bounds, if it stands alone on one side."""
     left, right = (
         side.parts[0] if side.kind == "function" and side.text == "abs" else side for side in link.parts
@@ -43,7 +43,7 @@ def subject(link: Term) -> Term | None:
     return min(lone, key=lambda side: side.text in ("n", "N"), default=None)
 
 
-def can_define(head: Term, body: Term) -> bool:
+def can_define(head: WrittenTerm, body: WrittenTerm) -> bool:
     """Whether head = body gives the head a meaning, and is no recurrence or equation to solve."""
     if has_orders_of_growth(body) or body == INFINITY:
         return False
@@ -54,7 +54,7 @@ def can_define(head: Term, body: Term) -> bool:
     return is_symbol(head) and written(head) not in symbols_in(body)
 
 
-def membership(member: Term, texts: Sequence[str], notation: Notation) -> list[Premise]:
+def membership(member: WrittenTerm, texts: Sequence[str], notation: Notation) -> list[Premise]:
     """What `member ∈ texts` says."""
     try:
         return list(_membership(member, texts, notation))
@@ -62,8 +62,8 @@ def membership(member: Term, texts: Sequence[str], notation: Notation) -> list[P
         return [Premise("unreadable", opaque(texts), member)]
 
 
-def _membership(member: Term, texts: Sequence[str], notation: Notation) -> Iterator[Premise]:
-    def bound(low: Term, sign: str, high: Term) -> Iterator[Premise]:
+def _membership(member: WrittenTerm, texts: Sequence[str], notation: Notation) -> Iterator[Premise]:
+    def bound(low: WrittenTerm, sign: str, high: WrittenTerm) -> Iterator[Premise]:
         if not {low, high} & {INFINITY, combined("minus", INFINITY)}:
             yield Premise("condition", relation(low, sign, high), member)
 
@@ -82,7 +82,7 @@ def _membership(member: Term, texts: Sequence[str], notation: Notation) -> Itera
         elif rest:
             raise Unreadable("symbol")
         else:
-            yield Premise("range", Term("typed", "Z" if kind == "Z" else "R"), member)
+            yield Premise("range", WrittenTerm("typed", "Z" if kind == "Z" else "R"), member)
     elif ends := notation.integers(texts):
         yield Premise("integer", member, member)
         yield from (*bound(ends[0], "<=", member), *bound(member, "<=", ends[1]))
@@ -102,7 +102,7 @@ def _membership(member: Term, texts: Sequence[str], notation: Notation) -> Itera
         raise Unreadable("symbol")
 
 
-def _size(value: Term) -> tuple[int, str]:
+def _size(value: WrittenTerm) -> tuple[int, str]:
     return len(value.text), value.text
 
 
@@ -113,7 +113,7 @@ _KIND_BEFORE = re.compile(r"((?:[\w-]+ )?)(integer|real|natural|constant)s?(?: n
 _PARITY = re.compile(r"\W*(?:be|is|are) (?:an? )?(even|odd|(?:a )?power of|prime|multiple|divisible)")
 
 
-def described(member: Term, before: str, after: str) -> Iterator[Premise]:
+def described(member: WrittenTerm, before: str, after: str) -> Iterator[Premise]:
     """What the words around a symbol say: "let n be a positive integer", "for all real x"."""
     if found := _KIND_BEFORE.search(before) or _KIND_AFTER.match(after):
         adjectives, kind = found.groups()
@@ -124,10 +124,12 @@ def described(member: Term, before: str, after: str) -> Iterator[Premise]:
         elif "positive" in adjectives:
             yield Premise("condition", relation(_ZERO, "<", member), member)
         elif kind == "real":
-            yield Premise("range", Term("typed", "R"), member)
+            yield Premise("range", WrittenTerm("typed", "R"), member)
     parity = _PARITY.match(after) or re.search(r"\b(even|odd)(?: integers?| numbers?)?\s*$", before)
     if parity and parity[1] in ("even", "odd"):
-        doubled = combined("*", number(2), Term("function", "floor", (combined("/", member, number(2)),)))
+        doubled = combined(
+            "*", number(2), WrittenTerm("function", "floor", (combined("/", member, number(2)),))
+        )
         yield Premise("integer", member, member)
         yield Premise("condition", relation(doubled, "=" if parity[1] == "even" else "<", member), member)
     elif parity:
@@ -140,7 +142,7 @@ _STANDS_FOR = re.compile(
 )
 
 
-def definitions_in_words(terms: Sequence[Term | None], afters: Sequence[str]) -> Iterator[Premise]:
+def definitions_in_words(terms: Sequence[WrittenTerm | None], afters: Sequence[str]) -> Iterator[Premise]:
     """As in "let a_j denote the j-th term …". `afters` holds the words after each formula."""
     for at, head in enumerate(terms):
         for body_at in range(at + 1, min(at + 3, len(terms))):
@@ -158,7 +160,7 @@ _IN_WORDS = re.compile(
 _PARAMETERS = {"binomial": ("Bin", 2), "poisson": ("Poi", 1), "geometric": ("Geom", 1)}
 
 
-def laws_in_words(mentioned: Sequence[Term | None], words: str) -> list[Premise]:
+def laws_in_words(mentioned: Sequence[WrittenTerm | None], words: str) -> list[Premise]:
     """From the formulas without a relation in "X and Y follow Bin(k, p) and Bin(n − k, p)", and the like."""
     terms = [term for term in mentioned if term is not None]
     variables = list(takewhile(lambda term: term.kind == "symbol" and term.text[0].isupper(), terms))
@@ -166,7 +168,7 @@ def laws_in_words(mentioned: Sequence[Term | None], words: str) -> list[Premise]
     if len(terms) < len(mentioned) or not variables or not _DISTRIBUTED.search(words) or "dominat" in words:
         return []
     if (named := _IN_WORDS.search(words)) and len(variables) == 1 and len(laws) == _PARAMETERS[named[1]][1]:
-        laws = [Term("law", _PARAMETERS[named[1]][0], tuple(laws))]
+        laws = [WrittenTerm("law", _PARAMETERS[named[1]][0], tuple(laws))]
     if len(laws) != len(variables) or any(law.kind != "law" for law in laws):
         return []
     return [Premise("law", law, variable) for variable, law in zip(variables, laws, strict=True)]

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from verify.manuscript.formulas.terms import Term, has_orders_of_growth, relation, written
+from verify.manuscript.formulas.terms import WrittenTerm, has_orders_of_growth, relation, written
 
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "="}
 
 
-def ends_of(links: Sequence[Term | None]) -> Term | None:
+def ends_of(links: Sequence[WrittenTerm | None]) -> WrittenTerm | None:
     """a ≤ c from a ≤ b and b = c, if all links were read and point one way."""
     read = [link for link in links if link is not None]
     signs = {link.text for link in read}
@@ -17,7 +17,9 @@ def ends_of(links: Sequence[Term | None]) -> Term | None:
     return relation(read[0].parts[0], sign, read[-1].parts[1])
 
 
-def steps_to(claimed: Term, unknown: int, bounds: Sequence[Term]) -> Iterator[tuple[Term, Term]]:
+def steps_to(
+    claimed: WrittenTerm, unknown: int, bounds: Sequence[WrittenTerm]
+) -> Iterator[tuple[WrittenTerm, WrittenTerm]]:
     """Each bound on that side of the claim, with the step from its other end that would give the claim."""
     if claimed.text not in _MIRRORED:
         return

@@ -12,8 +12,8 @@ from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.cursor import Unreadable, opaque
 from verify.manuscript.formulas.notation import Notation
 from verify.manuscript.formulas.symbols import Usage, is_function
-from verify.manuscript.formulas.terms import Term, relation, written
-from verify.manuscript.tex.tokens import Token
+from verify.manuscript.formulas.terms import WrittenTerm, relation, written
+from verify.manuscript.tex.tokens import TexToken
 
 
 @dataclass
@@ -22,18 +22,18 @@ class Clause:
 
     mention: Mention
     texts: list[list[str]]
-    terms: list[Term | None]
+    terms: list[WrittenTerm | None]
     notation: Notation
     role: Role = "claim"
-    members: list[Term] = field(default_factory=list)
+    members: list[WrittenTerm] = field(default_factory=list)
     """The symbols that share its relation, as a does in "a, b > 0"."""
     after: str = ""
 
     @property
-    def signs(self) -> list[Token]:
+    def signs(self) -> list[TexToken]:
         return self.mention.chain.signs
 
-    def relation(self, index: int) -> Term | None:
+    def relation(self, index: int) -> WrittenTerm | None:
         left, right = self.terms[index : index + 2]
         sign = ORDERS.get(self.signs[index].text)
         return relation(left, sign, right) if left and right and sign else None
@@ -50,7 +50,7 @@ class Clause:
 def clauses_of(sentence: Sentence, nearby: Usage, everywhere: Usage) -> list[Clause]:
     """A lone symbol before a relation joins it, and the words before an expression go on to the next chain."""
     clauses: list[Clause] = []
-    places, carried, listed = [], "", list[Term]()
+    places, carried, listed = [], "", list[WrittenTerm]()
     for index, mention in enumerate(sentence.mentions):
         notation = Notation(
             partial(is_function, nearby=nearby, everywhere=everywhere),
@@ -84,7 +84,7 @@ def clauses_of(sentence: Sentence, nearby: Usage, everywhere: Usage) -> list[Cla
     return clauses
 
 
-def _term(texts: list[str], notation: Notation) -> Term | None:
+def _term(texts: list[str], notation: Notation) -> WrittenTerm | None:
     try:
         return notation.term(texts)
     except Unreadable:
@@ -145,7 +145,9 @@ def assumed(clause: Clause, only: int | None = None) -> list[Premise]:
     return premises
 
 
-def _equated(left: Term, right: Term | None, texts: list[str], sign: str, role: Role) -> list[Premise]:
+def _equated(
+    left: WrittenTerm, right: WrittenTerm | None, texts: list[str], sign: str, role: Role
+) -> list[Premise]:
     if right is None:
         # The symbol has a meaning, though not one that we can use, and so any earlier one is gone.
         return [Premise("definition", opaque(texts), left)] if written(left) not in texts else []

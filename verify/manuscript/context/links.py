@@ -9,17 +9,17 @@ from verify.manuscript.context import assumptions
 from verify.manuscript.context.bounds import ends_of
 from verify.manuscript.context.clauses import Clause, assumed, clauses_of, described, qualifying
 from verify.manuscript.context.notes import Section
-from verify.manuscript.context.premises import Block, Lifetime, Premise, Premises, meaning_name
+from verify.manuscript.context.premises import Lifetime, Premise, PremiseGroup, Premises, meaning_name
 from verify.manuscript.context.roles import ASSUMING
 from verify.manuscript.context.scopes import Scopes
 from verify.manuscript.context.sentences import Sentence, sentences
-from verify.manuscript.formulas.chains import Chain
+from verify.manuscript.formulas.chains import RelationChain
 from verify.manuscript.formulas.notation import Notation
 from verify.manuscript.formulas.symbols import Usage
-from verify.manuscript.formulas.terms import Term, number, symbols_in, written
-from verify.manuscript.tex.document import DEEPEST, Document, Formula, Mark
-from verify.manuscript.tex.statements import Statement
-from verify.manuscript.tex.tokens import Token
+from verify.manuscript.formulas.terms import WrittenTerm, number, symbols_in, written
+from verify.manuscript.tex.document import DEEPEST, Document, Mark, TexFormula
+from verify.manuscript.tex.statements import TexStatement
+from verify.manuscript.tex.tokens import TexToken
 
 _LARGE = re.compile(
     r"(sufficiently|suitably) (large|small|big)|(large|small|big) enough|for (all )?(large|small)\b"
@@ -48,7 +48,7 @@ class Argument:
     """What the statement assumes, which holds in its proof."""
     asides: list[Premise] = field(default_factory=list)
     """All that is assumed, or given as a reason, anywhere in it."""
-    bounds: dict[Term, list[tuple[int, Term]]] = field(default_factory=dict)
+    bounds: dict[WrittenTerm, list[tuple[int, WrittenTerm]]] = field(default_factory=dict)
     """For the first side of each chain that is claimed, the sentence and its relation to the last side."""
 
     def asides_near(self, sentence: int) -> list[Premise]:
@@ -59,12 +59,12 @@ class Argument:
 
 @dataclass(eq=False)
 class Link:
-    sign: Token
+    sign: TexToken
     left: list[str]
     right: list[str]
-    chain: Chain
-    formula: Formula
-    statement: Statement | None
+    chain: RelationChain
+    formula: TexFormula
+    statement: TexStatement | None
     argument: Argument
     notation: Notation
     role: Literal["claim", "assumption", "definition", "mention"] = "claim"
@@ -97,7 +97,7 @@ class _Walk:
 
     def _arguments(self) -> list[Argument]:
         """For each part of the document, the argument that it belongs to, with its usage of symbols."""
-        found, known, stack = [], dict[Statement, Argument](), [Argument()]
+        found, known, stack = [], dict[TexStatement, Argument](), [Argument()]
         for part in self.parts:
             if isinstance(part, Sentence):
                 sides = [[t.text for t in side] for m in part.mentions for side in m.chain.sides]
@@ -126,11 +126,11 @@ class _Walk:
         return self.links
 
     @property
-    def _statements(self) -> list[Statement | None]:
+    def _statements(self) -> list[TexStatement | None]:
         return [None, *(mark.statement for mark, _ in self.open if mark.kind != "list")]
 
     @property
-    def _stating(self) -> Statement | None:
+    def _stating(self) -> TexStatement | None:
         """The statement whose own text, and not whose proof, we are in."""
         marks = [mark for mark, _ in self.open if mark.kind in ("statement", "proof")]
         return marks[-1].statement if marks and marks[-1].kind == "statement" else None
@@ -144,9 +144,9 @@ class _Walk:
         if mark.kind == "paragraph":
             self.premises.end("paragraph")
         elif mark.kind == "section":
-            self.open, blocks[1:] = [], [Block()]
+            self.open, blocks[1:] = [], [PremiseGroup()]
         elif mark.kind == "item" and in_list:
-            blocks[-1] = Block([], blocks[-1].is_argument)
+            blocks[-1] = PremiseGroup([], blocks[-1].is_argument)
         elif mark.kind == "end list" and in_list:
             del blocks[self.open.pop()[1] :]
         elif mark.kind == "end":
@@ -167,7 +167,7 @@ class _Walk:
         ):
             self.open.append((mark, len(blocks)))
             arguing = blocks[-1].is_argument or mark.kind in ("statement", "proof")
-            blocks.append(Block(list(argument.stated) if mark.kind == "proof" else [], arguing))
+            blocks.append(PremiseGroup(list(argument.stated) if mark.kind == "proof" else [], arguing))
 
     def _sentence(self, sentence: Sentence, argument: Argument) -> None:
         words = sentence.words
@@ -303,7 +303,7 @@ class _Walk:
         )
 
 
-def _is_harmonic(head: Term, link: Link) -> bool:
+def _is_harmonic(head: WrittenTerm, link: Link) -> bool:
     return head.text == "H" and bool(head.parts) and "\\sum" not in link.right[:1]
 
 

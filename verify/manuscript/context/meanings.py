@@ -11,7 +11,7 @@ from verify.manuscript.formulas.terms import (
     MOMENTS,
     ORDERS_OF_GROWTH,
     SERIES,
-    Term,
+    WrittenTerm,
     combined,
     function,
     number,
@@ -34,16 +34,16 @@ class _NoValue(Exception):
 class Names:
     """What each variable's name stands for."""
 
-    terms: dict[str, Term] = field(default_factory=dict)
+    terms: dict[str, WrittenTerm] = field(default_factory=dict)
 
-    def of(self, term: Term) -> str:
+    def of(self, term: WrittenTerm) -> str:
         self.terms[name := variable_name(term)] = term
         return name
 
 
 @dataclass(frozen=True)
 class Resolved:
-    term: Term
+    term: WrittenTerm
     variables: frozenset[str]
     """Its free names, with each abbreviation written out."""
     used: tuple[Premise, ...]
@@ -73,17 +73,17 @@ class Meanings:
                 self.meant.setdefault(premise.name, premise)
                 if _indices(premise.head):
                     self.meant.setdefault(_family(premise.head), premise)
-        self.lets: dict[str, tuple[str, Term]] = {}
+        self.lets: dict[str, tuple[str, WrittenTerm]] = {}
         """For each name that has one, "=" or "~" and its meaning. Each comes after those that it uses."""
         self._used: list[Premise] = []
         self._has_log = self._random = False
         self._indexed: set[str] = set()
         self._open: list[str] = []
         self._steps = 0
-        self._resolved: dict[Term, Resolved | Unreadable] = {}
-        self._dependencies: dict[Term, frozenset[str]] = {}
+        self._resolved: dict[WrittenTerm, Resolved | Unreadable] = {}
+        self._dependencies: dict[WrittenTerm, frozenset[str]] = {}
 
-    def resolved(self, term: Term) -> Resolved:
+    def resolved(self, term: WrittenTerm) -> Resolved:
         if term not in self._resolved:
             self._steps, self._used, self._has_log, self._indexed = 0, [], False, set()
             try:
@@ -98,17 +98,17 @@ class Meanings:
             raise outcome
         return outcome
 
-    def abbreviations(self, *terms: Term) -> dict[str, tuple[str, Term]]:
+    def abbreviations(self, *terms: WrittenTerm) -> dict[str, tuple[str, WrittenTerm]]:
         """Those that the resolved terms need, each after those that it uses."""
-        found: dict[str, tuple[str, Term]] = {}
+        found: dict[str, tuple[str, WrittenTerm]] = {}
         for name in sorted({name for term in terms for name in symbols_in(term)} & self.lets.keys()):
             found |= self.abbreviations(self.lets[name][1]) | {name: self.lets[name]}
         return found
 
-    def variables(self, term: Term) -> frozenset[str]:
+    def variables(self, term: WrittenTerm) -> frozenset[str]:
         return frozenset(self.reached(term) - self.lets.keys())
 
-    def reached(self, *terms: Term) -> set[str]:
+    def reached(self, *terms: WrittenTerm) -> set[str]:
         found: set[str] = set()
         waiting = [name for term in terms for name in symbols_in(term)]
         while waiting:
@@ -117,7 +117,7 @@ class Meanings:
                 waiting += symbols_in(self.lets[name][1]) if name in self.lets else ()
         return found
 
-    def depends_on(self, term: Term) -> frozenset[str]:
+    def depends_on(self, term: WrittenTerm) -> frozenset[str]:
         """The symbols of a term that is not yet resolved, and those of their definitions."""
         if term not in self._dependencies:
             found: set[str] = set()
@@ -129,7 +129,7 @@ class Meanings:
             self._dependencies[term] = frozenset(found)
         return self._dependencies[term]
 
-    def _resolve(self, term: Term, bound: frozenset[str]) -> Term:
+    def _resolve(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         self._steps += 1
         if self._steps > _MOST_STEPS or len(written(term)) > _MOST_STEPS or len(self._open) > 20:
             raise Unreadable("size")
@@ -161,7 +161,7 @@ class Meanings:
         finally:
             self._random = before
 
-    def _unknown(self, term: Term, bound: frozenset[str]) -> Term:
+    def _unknown(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         if (family := _sequence(term)) and not self._random:
             if family in self.sequences:
                 return self._resolve(_arbitrary(term), bound)
@@ -173,7 +173,7 @@ class Meanings:
             raise _NoValue
         return symbol(self.names.of(term))
 
-    def _symbol(self, term: Term, bound: frozenset[str]) -> Term:
+    def _symbol(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         name = written(term)
         if name in bound or (name in ("e", "pi") and name not in self.meant):
             return symbol(name)
@@ -185,7 +185,7 @@ class Meanings:
             return function("H", self._resolve(term.parts[0], bound))
         return self._unknown(term, bound)
 
-    def _call(self, term: Term, bound: frozenset[str]) -> Term:
+    def _call(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         head, *arguments = term.parts
         name = written(head)
         if meaning_name(term) != function_name(term) and (
@@ -197,7 +197,9 @@ class Meanings:
             return meaning
         if term.text == "typed" and (len(name) > 1 or name in (*ORDERS_OF_GROWTH, "H", "C")):
             return self._resolve(
-                Term("law" if name[0].isupper() and self._random else "function", name, tuple(arguments)),
+                WrittenTerm(
+                    "law" if name[0].isupper() and self._random else "function", name, tuple(arguments)
+                ),
                 bound,
             )
         if term.text == "typed" and len(arguments) == 1:
@@ -206,7 +208,7 @@ class Meanings:
             return function(name, self._resolve(arguments[0], bound))
         return self._unknown(term, bound)
 
-    def _member(self, term: Term, bound: frozenset[str]) -> Term | None:
+    def _member(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm | None:
         """p_{i+1} or q_3(k), where p_i or q_j(k) is defined in terms of its index."""
         premise = self.meant.get(_family(term)) if _head(term).parts else None
         if premise is None or premise.head is None:
@@ -214,7 +216,7 @@ class Meanings:
         general = self.depends_on(premise.term).issuperset(map(written, _head(premise.head).parts))
         return self._applied(premise, term, bound) if general else None
 
-    def _defined(self, term: Term, name: str, bound: frozenset[str]) -> Term | None:
+    def _defined(self, term: WrittenTerm, name: str, bound: frozenset[str]) -> WrittenTerm | None:
         premise = self.meant.get(name)
         if premise is None:
             return None
@@ -222,7 +224,7 @@ class Meanings:
             raise Unreadable("circular", name)
         return self._meaning(premise, term, premise.term, bound)
 
-    def _applied(self, premise: Premise, term: Term, bound: frozenset[str]) -> Term | None:
+    def _applied(self, premise: Premise, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm | None:
         """A function's or a family's value. Its parameters reach into other definitions, as r does into p = r/n."""
         if premise.head is None or premise.name in self._open:
             return None
@@ -244,7 +246,9 @@ class Meanings:
             body = substituted(body, inner)
         return self._meaning(premise, term, substituted(body, values), bound)
 
-    def _meaning(self, premise: Premise, term: Term, body: Term, bound: frozenset[str]) -> Term | None:
+    def _meaning(
+        self, premise: Premise, term: WrittenTerm, body: WrittenTerm, bound: frozenset[str]
+    ) -> WrittenTerm | None:
         is_law = premise.kind == "law"
         varies = bool(bound) and not self.depends_on(body).isdisjoint(bound)
         if body.kind == "opaque":
@@ -265,13 +269,13 @@ class Meanings:
         self.lets.setdefault(name, ("~" if is_law else "=", meaning))
         return symbol(name)
 
-    def _is_random(self, resolved: Term) -> bool:
+    def _is_random(self, resolved: WrittenTerm) -> bool:
         if not self._random:
             return False
         laws = any(self.lets[name][0] == "~" for name in self.reached(resolved) if name in self.lets)
         return laws or any(part.kind == "law" for part in walk(resolved))
 
-    def _moment(self, term: Term, bound: frozenset[str]) -> Term:
+    def _moment(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         """It has a value only if every random variable in it has a law. A capital letter is taken for one."""
         before, self._random = self._random, True
         try:
@@ -290,7 +294,7 @@ class Meanings:
             self._random = before
         return self._defined(term, written(term), bound) or self._unknown(term, bound)
 
-    def _series(self, term: Term, bound: frozenset[str]) -> Term:
+    def _series(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         index, first, last, body = term.parts
         if not NAME.fullmatch(written(index)):
             return self._unknown(term, bound)
@@ -302,26 +306,26 @@ class Meanings:
         return replace(term, parts=(symbol(written(index)), *ends, inside))
 
 
-def _head(term: Term) -> Term:
+def _head(term: WrittenTerm) -> WrittenTerm:
     return term.parts[0] if term.kind == "call" else term
 
 
-def _indices(defined: Term) -> bool:
+def _indices(defined: WrittenTerm) -> bool:
     """Whether it has subscripts, and only letters as subscripts and arguments."""
     subscripted = _head(defined).kind == "symbol" and bool(_head(defined).parts)
     return subscripted and all(part.kind == "symbol" for part in _subscripts(defined))
 
 
-def _family(term: Term) -> str:
+def _family(term: WrittenTerm) -> str:
     head = _head(term)
     return f"{head.text}{head.marks}_/{len(head.parts)}/{len(_subscripts(term))}"
 
 
-def _subscripts(term: Term) -> tuple[Term, ...]:
+def _subscripts(term: WrittenTerm) -> tuple[WrittenTerm, ...]:
     return (*term.parts[0].parts, *term.parts[1:]) if term.kind == "call" else term.parts
 
 
-def _sequence(term: Term) -> str:
+def _sequence(term: WrittenTerm) -> str:
     """The name of the family, for an unknown such as p_i or f(i, j) whose indices are numbers."""
     indices = _subscripts(term) if term.kind in ("symbol", "call") else ()
     labelled = any(i.kind == "opaque" or (i.kind == "number" and not i.text.isdigit()) for i in indices)
@@ -329,12 +333,12 @@ def _sequence(term: Term) -> str:
     return head.text + head.marks if indices and not labelled else ""
 
 
-def _arbitrary(term: Term) -> Term:
+def _arbitrary(term: WrittenTerm) -> WrittenTerm:
     """1/(1 + a + (i − b)²) for p_i. It lies in (0, 1), and obeys no identity that an author could mean."""
     # q_j(k) has nothing to do with q(k).
     name = _sequence(term) + "sub" * (term.kind == "call" and bool(_head(term).parts))
     label = number(re.sub(r"\W|_", "", name.replace("'", "prime")))
-    height, centre = (Term("symbol", name, (label,)) for name in "ab")
+    height, centre = (WrittenTerm("symbol", name, (label,)) for name in "ab")
     squares = []
     for count, index in enumerate(_subscripts(term), 1):
         shift = centre if count == 1 else combined("/", centre, number(count))
@@ -342,7 +346,7 @@ def _arbitrary(term: Term) -> Term:
     return combined("/", number(1), combined("+", number(1), height, *squares))
 
 
-def _is_parameter(term: Term) -> bool:
+def _is_parameter(term: WrittenTerm) -> bool:
     return (
         term.kind == "symbol"
         and not (len(term.text) == 1 and term.text.isupper())

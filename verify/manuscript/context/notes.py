@@ -12,7 +12,7 @@ from verify.manuscript.context.premises import Premise
 from verify.manuscript.formulas.cleaning import cleaned
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.notation import Notation
-from verify.manuscript.formulas.terms import Term, written
+from verify.manuscript.formulas.terms import WrittenTerm, written
 from verify.manuscript.formulas.typed import typed_items, typed_term
 from verify.manuscript.tex.tokens import tokenize
 
@@ -77,7 +77,7 @@ def _range(text: str) -> Premise:
     name = language.range_name(text)
     span = re.split(r"\bin\b|∈", text, maxsplit=1)[-1].strip()
     named = re.fullmatch(r"\\?[RZN]|\\mathbb.*|[ℝℤℕ]", span)
-    term = Term("typed", span) if named else typed_term(span)
+    term = WrittenTerm("typed", span) if named else typed_term(span)
     _validate(language.parse_range, term, "y in ")
     return Premise("range", term, _head(name), declared=True)
 
@@ -101,21 +101,21 @@ def _definition(text: str) -> Premise:
     raise InputError(f'"let {text}" needs a name, then = or ~, then its meaning')
 
 
-def _head(text: str) -> Term:
+def _head(text: str) -> WrittenTerm:
     if "\\" in text or "[" in text:
         try:
             return Notation(lambda name: True).term([token.text for token in cleaned(tokenize(text))])
         except Unreadable:
             raise InputError(f"{text} cannot be read as a name") from None
     if re.fullmatch(r"[A-Za-z]{2,3}", text) and typed_term(text).kind != "symbol":
-        return Term("symbol", text)
+        return WrittenTerm("symbol", text)
     head = typed_term(text)
     if head.kind not in ("symbol", "call"):
         raise InputError(f"{text} is not a name")
     return replace(head, text="") if head.kind == "call" else head
 
 
-def _validate(parse: Callable[..., object], term: Term, start: str = "") -> None:
+def _validate(parse: Callable[..., object], term: WrittenTerm, start: str = "") -> None:
     """Its syntax alone. What its names and calls mean is known only at a link."""
     if term.kind != "typed" or re.search(r"(P|Pr|E|Var)\[", term.text):
         return

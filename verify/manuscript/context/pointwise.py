@@ -7,7 +7,7 @@ indicator of A for P[A]. Linearity, Markov's inequality, a union bound and a rew
 import re
 
 from verify.manuscript.formulas.terms import (
-    Term,
+    WrittenTerm,
     combined,
     function,
     has_orders_of_growth,
@@ -19,7 +19,7 @@ from verify.manuscript.formulas.terms import (
 _COMPLEMENT = re.compile(r"\\(?:bar|neg|lnot) (\w|\{\w\}|\{?\w_\w\}?|\{\w\}_\w)|(\w(?:_\w)?)\^(?:c|\{c\})")
 
 
-def at_one_outcome(link: Term) -> Term | None:
+def at_one_outcome(link: WrittenTerm) -> WrittenTerm | None:
     """None unless both sides have a probability or an expectation under the same condition."""
     if link.text == "!=" or has_orders_of_growth(link):
         return None
@@ -30,11 +30,11 @@ def at_one_outcome(link: Term) -> Term | None:
     return None if any(new == old for new, old in zip(sides, link.parts, strict=True)) else link.having(sides)
 
 
-def _is_linear_moment(term: Term) -> bool:
+def _is_linear_moment(term: WrittenTerm) -> bool:
     return term.kind in ("P", "E")
 
 
-def _inside(term: Term, given: tuple[Term, ...]) -> Term:
+def _inside(term: WrittenTerm, given: tuple[WrittenTerm, ...]) -> WrittenTerm:
     """A moment in any other place, or under another condition, stays: it is a constant that we do not know."""
     if _is_linear_moment(term) and term.parts[1:] == given:
         inside = term.parts[0]
@@ -55,7 +55,7 @@ def _inside(term: Term, given: tuple[Term, ...]) -> Term:
     return term.having(_inside(part, given) if at in places else part for at, part in enumerate(term.parts))
 
 
-def _event(event: Term) -> Term:
+def _event(event: WrittenTerm) -> WrittenTerm:
     """An event that only has a name may happen or not, as a variable of that name may exceed 1 or not."""
     if event.kind in ("and", "or"):
         return event.having(map(_event, event.parts))
@@ -64,5 +64,7 @@ def _event(event: Term) -> Term:
     complement = _COMPLEMENT.fullmatch(event.text)
     name = re.sub("[{}]", "", complement[1] or complement[2]) if complement else event.text
     return relation(
-        Term("opaque", f"the event {name}", event.parts, event.marks), "<=" if complement else ">", number(1)
+        WrittenTerm("opaque", f"the event {name}", event.parts, event.marks),
+        "<=" if complement else ">",
+        number(1),
     )

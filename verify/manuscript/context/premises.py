@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal
 from zlib import crc32
 
-from verify.manuscript.formulas.terms import Term, symbols_in, written
+from verify.manuscript.formulas.terms import WrittenTerm, symbols_in, written
 
 Lifetime = Literal["sentence", "paragraph", "block", "document"]
 """A block is a statement with its proof, an item of a list, or else a section."""
@@ -22,8 +22,8 @@ _REMEMBERED = 200
 class Premise:
     kind: Literal["condition", "definition", "law", "integer", "real", "range", "log", "large", "unreadable"]
     """ "large" stands for "n is large enough"; "unreadable" for an assumption that could not be read."""
-    term: Term
-    head: Term | None = None
+    term: WrittenTerm
+    head: WrittenTerm | None = None
     """The symbol that it is about, or what it defines."""
     declared: bool = False
     """Whether it comes from a comment or a note."""
@@ -52,7 +52,7 @@ class Premise:
         return "" if self.head is None else meaning_name(self.head)
 
 
-def variable_name(term: Term) -> str:
+def variable_name(term: WrittenTerm) -> str:
     """A name that the formula language accepts. It depends on the term alone, so no edit elsewhere changes it."""
     name = written(term)
     if term.kind == "symbol" and NAME.fullmatch(name) and name not in _RESERVED:
@@ -60,18 +60,18 @@ def variable_name(term: Term) -> str:
     return f"u{crc32(name.encode(errors='replace')):010}"
 
 
-def meaning_name(head: Term) -> str:
+def meaning_name(head: WrittenTerm) -> str:
     parameters = head.parts[1:]
     general = all(part.kind == "symbol" for part in parameters) and len({*parameters}) == len(parameters)
     return function_name(head) if head.kind == "call" and general else written(head)
 
 
-def function_name(call: Term) -> str:
+def function_name(call: WrittenTerm) -> str:
     return f"{written(call.parts[0])}/{len(call.parts) - 1}"
 
 
 @dataclass
-class Block:
+class PremiseGroup:
     premises: list[Premise] = field(default_factory=list)
     is_argument: bool = False
     """Whether it is a statement or a proof, or lies in one."""
@@ -81,7 +81,7 @@ class Premises:
     """The open blocks, from the document to the innermost."""
 
     def __init__(self) -> None:
-        self.blocks = [Block(), Block()]
+        self.blocks = [PremiseGroup(), PremiseGroup()]
 
     def add(self, premise: Premise) -> None:
         block = self.blocks[0 if premise.lifetime == "document" else -1]
@@ -112,7 +112,7 @@ class Premises:
 def _unreplaced(premises: list[Premise]) -> Iterator[Premise]:
     renewed: dict[str, Premise] = {}
     cases: dict[str, int] = {}
-    compared: dict[frozenset[Term], Premise] = {}
+    compared: dict[frozenset[WrittenTerm], Premise] = {}
     for premise in premises:
         name, later = premise.name, renewed.get(premise.name)
         sides = frozenset(premise.term.parts)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from verify.manuscript.formulas.terms import Term, symbols_in, walk, written
+from verify.manuscript.formulas.terms import WrittenTerm, symbols_in, walk, written
 
 SIZES = ("n", "N", "m", "lam", "mu", "d")
 """These come first, so that other variables are bounded in terms of them."""
@@ -15,16 +15,16 @@ _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 @dataclass(frozen=True)
 class _End:
-    value: Term
+    value: WrittenTerm
     strict: bool
-    condition: Term
+    condition: WrittenTerm
 
 
-def counted(terms: Sequence[Term]) -> set[str]:
+def counted(terms: Sequence[WrittenTerm]) -> set[str]:
     """The names that must be integers: limits of sums, and what stands in a factorial or a binomial."""
     found: set[str] = set()
     for part in (part for term in terms for part in walk(term)):
-        places: Sequence[Term] = ()
+        places: Sequence[WrittenTerm] = ()
         if part.kind in ("sum", "prod"):
             places = part.parts[1:3]
         elif part.kind == "function" and part.text in ("factorial", "binomial", "H"):
@@ -38,8 +38,8 @@ def counted(terms: Sequence[Term]) -> set[str]:
 
 
 def inferred_range(
-    name: str, term: Term, conditions: Sequence[Term], integer: bool | None, signed: bool
-) -> tuple[str, list[Term], bool]:
+    name: str, term: WrittenTerm, conditions: Sequence[WrittenTerm], integer: bool | None, signed: bool
+) -> tuple[str, list[WrittenTerm], bool]:
     """The range; the conditions that it makes needless; and whether the text gave both its ends.
 
     `term` is what the name stands for. `signed` says that the text lets it be negative.
@@ -60,7 +60,9 @@ def inferred_range(
     if integer:
         first = str(_first(low)) if low else "" if signed else "1"
         last = (
-            str(-_first(_End(Term("minus", "", (high.value,)), high.strict, high.condition))) if high else ""
+            str(-_first(_End(WrittenTerm("minus", "", (high.value,)), high.strict, high.condition)))
+            if high
+            else ""
         )
         return f"{first or '-inf'}..{last}" if first or last else "Z", folded, bool(low and high)
     closed = term.kind in ("P", "Var")
@@ -89,7 +91,7 @@ def _first(low: _End) -> int:
     return value.__floor__() + 1 if low.strict else value.__ceil__()
 
 
-def _ends(name: str, conditions: Sequence[Term]) -> tuple[list[_End], list[_End]]:
+def _ends(name: str, conditions: Sequence[WrittenTerm]) -> tuple[list[_End], list[_End]]:
     """The conditions that bound the name by a rational number, from below and from above."""
     lows, highs = list[_End](), list[_End]()
     for condition in conditions:
@@ -102,7 +104,7 @@ def _ends(name: str, conditions: Sequence[Term]) -> tuple[list[_End], list[_End]
     return lows, highs
 
 
-def _allows_negative(name: str, condition: Term) -> bool:
+def _allows_negative(name: str, condition: WrittenTerm) -> bool:
     """As |x| ≤ 1 and x ≥ −n do."""
     if condition.kind != "relation":
         return False
@@ -110,14 +112,14 @@ def _allows_negative(name: str, condition: Term) -> bool:
     return written(small) == f"abs({name})" or (written(large) == name and small.kind == "minus")
 
 
-def _is_rational(term: Term) -> bool:
+def _is_rational(term: WrittenTerm) -> bool:
     try:
         return abs(_value(term)) < 10**30
     except (ValueError, ZeroDivisionError):
         return False
 
 
-def _value(term: Term) -> Fraction:
+def _value(term: WrittenTerm) -> Fraction:
     if term.kind == "minus":
         return -_value(term.parts[0])
     if term.kind == "/":

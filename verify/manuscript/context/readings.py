@@ -9,7 +9,7 @@ from verify.manuscript.context.premises import Premise, function_name
 from verify.manuscript.context.ranges import SIZES, counted, inferred_range
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
-    Term,
+    WrittenTerm,
     has_orders_of_growth,
     symbol,
     symbols_in,
@@ -39,14 +39,14 @@ class Readings:
         return self.meanings_from(meant, log=log or self.log, sequences=self.sequences)
 
     def _reading(
-        self, claimed: Term, premises: Sequence[Premise], closed: bool = False, log: str = ""
+        self, claimed: WrittenTerm, premises: Sequence[Premise], closed: bool = False, log: str = ""
     ) -> Reading:
         """With `closed`, no condition may bring in a variable that the link lacks."""
         meanings = self._meanings(premises, log)
         holds = meanings.resolved(claimed).term
         variables = set(meanings.resolved(claimed).variables)
-        spans: dict[str, Term] = {}
-        conditions: dict[Premise, Term] = {}
+        spans: dict[str, WrittenTerm] = {}
+        conditions: dict[Premise, WrittenTerm] = {}
         waiting = sorted((p for p in premises if p.kind == "condition"), key=lambda p: p.derived)
         seen = 0
         while seen < len(variables):
@@ -95,7 +95,7 @@ class Readings:
 
     def _condition(
         self, premise: Premise, meanings: Meanings, variables: set[str], closed: bool, asymptotic: bool
-    ) -> Term | None:
+    ) -> WrittenTerm | None:
         """The premise resolved, if it bears on these variables."""
         if premise.derived and any(
             function_name(part) in meanings.meant for part in walk(premise.term) if part.kind == "call"
@@ -127,8 +127,8 @@ class Readings:
         return condition if fits else None
 
     def _range(
-        self, name: str, premises: Sequence[Premise], conditions: dict[Premise, Term], counts: bool
-    ) -> tuple[str, list[Term]]:
+        self, name: str, premises: Sequence[Premise], conditions: dict[Premise, WrittenTerm], counts: bool
+    ) -> tuple[str, list[WrittenTerm]]:
         term = self.names.terms.get(name, symbol(name))
         about = [premise for premise in premises if premise.variable == name]
         kinds = [premise.kind for premise in about if premise.kind in ("integer", "real")]
@@ -154,7 +154,7 @@ class Readings:
         return span, folded
 
 
-def _rank(name: str, conditions: dict[Premise, Term]) -> tuple[int, int]:
+def _rank(name: str, conditions: dict[Premise, WrittenTerm]) -> tuple[int, int]:
     """Constants and sizes first, then the others in the order in which the text bounds them."""
     if name in SIZES:
         return 1, SIZES.index(name)

@@ -8,9 +8,9 @@ from pathlib import Path
 from simulate.support.errors import InputError
 from verify.manuscript.context.notes import Note, Section, read_note
 from verify.manuscript.context.premises import Premise
-from verify.manuscript.tex.document import Comment, Document, Formula
-from verify.manuscript.tex.statements import Statement
-from verify.manuscript.tex.tokens import Token
+from verify.manuscript.tex.document import Comment, Document, TexFormula
+from verify.manuscript.tex.statements import TexStatement
+from verify.manuscript.tex.tokens import TexToken
 
 _LINES = re.compile(r"(?:(.+?)[\s:,]+)?lines? +(\d{1,9})(?: *(?:-+|–|\.\.) *(\d{1,9}))?", re.IGNORECASE)
 
@@ -18,11 +18,11 @@ _LINES = re.compile(r"(?:(.+?)[\s:,]+)?lines? +(\d{1,9})(?: *(?:-+|–|\.\.) *(\
 @dataclass(eq=False)
 class _Placed:
     note: Note
-    statement: Statement | None = None
-    start: Token | None = None
+    statement: TexStatement | None = None
+    start: TexToken | None = None
     """Where it stands, if it holds only from there on."""
     last_line: int | None = None
-    formula: Formula | None = None
+    formula: TexFormula | None = None
     """The only formula for which it holds."""
 
 
@@ -35,11 +35,11 @@ class Scopes:
         for section in sections:
             self._place(section)
 
-    def comment(self, comment: Comment, statement: Statement | None, sentence: int) -> None:
+    def comment(self, comment: Comment, statement: TexStatement | None, sentence: int) -> None:
         note = read_note(comment.text, f"{comment.start.file}:{comment.start.line}")
         self.active.append(_Placed(_dated(note, sentence), statement, comment.start))
 
-    def reach(self, place: Token, statement: Statement | None, sentence: int) -> None:
+    def reach(self, place: TexToken, statement: TexStatement | None, sentence: int) -> None:
         """The notes of all lines up to this one now hold, as comments there would."""
         for placed in list(self.waiting):
             if placed.start and placed.start.file == place.file and placed.start.line <= place.line:
@@ -47,13 +47,15 @@ class Scopes:
                 self.active.append(replace(placed, note=_dated(placed.note, sentence), statement=statement))
 
     def premises(
-        self, sign: Token, formula: Formula, statements: Sequence[Statement | None]
+        self, sign: TexToken, formula: TexFormula, statements: Sequence[TexStatement | None]
     ) -> list[Premise]:
         """The latest first."""
         holding = (placed for placed in reversed(self.active) if _holds(placed, sign, formula, statements))
         return [premise for placed in holding for premise in placed.note.premises]
 
-    def skip(self, sign: Token, formula: Formula, statements: Sequence[Statement | None]) -> str | None:
+    def skip(
+        self, sign: TexToken, formula: TexFormula, statements: Sequence[TexStatement | None]
+    ) -> str | None:
         """Why this claim is left out, if it is. A comment's `skip` is used up by the first claims it meets."""
         for placed in self.active:
             if placed.note.skip is not None and _holds(placed, sign, formula, statements):
@@ -68,7 +70,7 @@ class Scopes:
 
     def _place(self, section: Section) -> None:
         heading, document = section.heading, self.document
-        formulas = (passage for passage in document.passages if isinstance(passage, Formula))
+        formulas = (passage for passage in document.passages if isinstance(passage, TexFormula))
         named = (s for s in document.statements if heading.lower() in (s.title.lower(), s.id.lower()))
         if not heading:
             self.active += map(_Placed, section.notes)
@@ -80,7 +82,7 @@ class Scopes:
             file = self._file(lines[1], section.place)
             if not 1 <= int(lines[2]) <= min(len(document.files.lines[file]), int(lines[3] or lines[2])):
                 raise InputError(f"{section.place}: {file} has no {heading[lines.start(2) - 6 :].strip()}")
-            start, last = Token("", file, int(lines[2])), int(lines[3]) if lines[3] else None
+            start, last = TexToken("", file, int(lines[2])), int(lines[3]) if lines[3] else None
             (self.active if last else self.waiting).extend(
                 _Placed(n, None, start, last) for n in section.notes
             )
@@ -103,7 +105,9 @@ def _dated(note: Note, sentence: int) -> Note:
     return replace(note, premises=tuple(replace(premise, sentence=sentence) for premise in note.premises))
 
 
-def _holds(placed: _Placed, sign: Token, formula: Formula, statements: Sequence[Statement | None]) -> bool:
+def _holds(
+    placed: _Placed, sign: TexToken, formula: TexFormula, statements: Sequence[TexStatement | None]
+) -> bool:
     if placed.statement is not None and placed.statement not in statements:
         return False
     if placed.formula is not None and placed.formula is not formula:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from verify.manuscript.formulas.chains import Chain, split
-from verify.manuscript.tex.document import Comment, Document, Formula, Mark
-from verify.manuscript.tex.tokens import Token
+from verify.manuscript.formulas.chains import RelationChain, split
+from verify.manuscript.tex.document import Comment, Document, Mark, TexFormula
+from verify.manuscript.tex.tokens import TexToken
 
 _FULL_STOP = re.compile(
     r"(?<!\b[a-z]\.[a-z])(?<!\b[ie]\. [eg])(?<!\b[ie])(?<!\bcf)(?<!\bal)(?<!\bresp)(?<!\beq)(?<!\bthm)(?<!\bwlog)"
@@ -22,8 +22,8 @@ _OURS = re.compile("IMPLIES|SUBSET|TO")
 class Mention:
     """A chain in a sentence."""
 
-    chain: Chain
-    formula: Formula
+    chain: RelationChain
+    formula: TexFormula
     before: str
     """The words since the last chain, in lower case."""
 
@@ -44,7 +44,7 @@ class Sentence:
 
 
 def sentences(document: Document) -> Iterator[Sentence | Mark]:
-    sentence, last = Sentence(), list[Token]()
+    sentence, last = Sentence(), list[TexToken]()
     for passage in document.passages:
         if isinstance(passage, Comment):
             sentence.comments.append((len(sentence.mentions), passage))
@@ -57,7 +57,7 @@ def sentences(document: Document) -> Iterator[Sentence | Mark]:
                 yield passage
         else:
             for part in [passage] if isinstance(passage, str) else _parts(passage):
-                if isinstance(part, Chain) and isinstance(passage, Formula):
+                if isinstance(part, RelationChain) and isinstance(passage, TexFormula):
                     if passage.display and part.signs:
                         last = _continuing(part, last)
                     sentence.mentions.append(Mention(part, passage, sentence.rest))
@@ -75,7 +75,7 @@ def sentences(document: Document) -> Iterator[Sentence | Mark]:
     yield sentence
 
 
-def _continuing(chain: Chain, last: list[Token]) -> list[Token]:
+def _continuing(chain: RelationChain, last: list[TexToken]) -> list[TexToken]:
     """A display that starts with a sign goes on from the last side of the one before. Returns its own last side."""
     chain.sides[0] = chain.sides[0] or last
     if not chain.sides[-1] and len(chain.signs) > 1:  # the next display repeats this sign
@@ -83,7 +83,7 @@ def _continuing(chain: Chain, last: list[Token]) -> list[Token]:
     return chain.sides[-1] or chain.sides[-2]
 
 
-def _parts(formula: Formula) -> list[Chain | str]:
+def _parts(formula: TexFormula) -> list[RelationChain | str]:
     if formula.closed:
         return split(formula.tokens)
-    return [part for part in split(formula.tokens[:2000]) if isinstance(part, Chain)]
+    return [part for part in split(formula.tokens[:2000]) if isinstance(part, RelationChain)]

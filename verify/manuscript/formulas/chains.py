@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from verify.manuscript.formulas.cleaning import BEGIN_CASES, END_CASES, GAP, NAME, ROW, WORDS, cleaned
-from verify.manuscript.tex.tokens import Token
+from verify.manuscript.tex.tokens import TexToken
 
 ORDERS = {"<": "<", "\\le": "<=", ">": ">", "\\ge": ">=", "=": "=", "\\ne": "!="}
 """The relations that can be checked, with their signs in the formula language."""
@@ -33,20 +33,20 @@ _CONNECTIVES = {
 
 
 @dataclass(eq=False)
-class Chain:
+class RelationChain:
     """Sides with a sign between each two. One side alone is an expression that is only mentioned."""
 
-    sides: list[list[Token]] = field(default_factory=lambda: [[]])
-    signs: list[Token] = field(default_factory=list)
+    sides: list[list[TexToken]] = field(default_factory=lambda: [[]])
+    signs: list[TexToken] = field(default_factory=list)
     balanced: bool = True
 
 
-def split(tokens: list[Token]) -> list[Chain | str]:
+def split(tokens: list[TexToken]) -> list[RelationChain | str]:
     """The chains and words of a formula, in their order."""
     return _Splitter(_with_bare_remarks(_without_outer_braces(cleaned(tokens)))).run()
 
 
-def _with_bare_remarks(tokens: list[Token]) -> list[Token]:
+def _with_bare_remarks(tokens: list[TexToken]) -> list[TexToken]:
     """In "a ≤ b (by the union bound)" the brackets are no factor, as those of Pr(no bit flips) are an argument."""
     dropped = set()
     for at in range(2, len(tokens) - 1):
@@ -56,7 +56,7 @@ def _with_bare_remarks(tokens: list[Token]) -> list[Token]:
     return [token for at, token in enumerate(tokens) if at not in dropped]
 
 
-def _without_outer_braces(tokens: list[Token]) -> list[Token]:
+def _without_outer_braces(tokens: list[TexToken]) -> list[TexToken]:
     """${a \\le b}$ only keeps the formula on one line."""
     depth = 0
     for token in tokens[:-1]:
@@ -67,16 +67,16 @@ def _without_outer_braces(tokens: list[Token]) -> list[Token]:
 
 
 class _Splitter:
-    def __init__(self, tokens: list[Token]) -> None:
+    def __init__(self, tokens: list[TexToken]) -> None:
         self.tokens = tokens
-        self.parts: list[Chain | str] = []
-        self.chain = Chain()
-        self.main: Chain | None = None
+        self.parts: list[RelationChain | str] = []
+        self.chain = RelationChain()
+        self.main: RelationChain | None = None
         """The chain that a row continues if it starts with a sign, whatever remarks stand between."""
         self.row_has_chain = False
         self.brackets: list[str] = []
 
-    def run(self) -> list[Chain | str]:
+    def run(self) -> list[RelationChain | str]:
         for position, token in enumerate(self.tokens):
             text = token.text
             if self.brackets and self._starts_anew(position):
@@ -156,7 +156,7 @@ class _Splitter:
                 return self.tokens[position].text != ROW  # a remark such as (k ≤ n)
         return False
 
-    def _sign(self, sign: Token) -> None:
+    def _sign(self, sign: TexToken) -> None:
         if self.chain.sides == [[]] and self.main is not None and not self.row_has_chain:
             self.chain = self.main
         if self._after(sign.text):  # some repeat the sign on both sides of a line break
@@ -168,19 +168,21 @@ class _Splitter:
         self.chain.sides.append([])
 
     def _end(self, words: str) -> None:
-        chain, self.chain = self.chain, Chain()
+        chain, self.chain = self.chain, RelationChain()
         if chain.sides != [[]] and chain not in self.parts:
             self.parts += _opened(chain)
         if words:
             self.parts.append(words)
 
 
-def _opened(chain: Chain) -> list[Chain | str]:
+def _opened(chain: RelationChain) -> list[RelationChain | str]:
     """A remark in brackets, such as (k ≤ n), is a formula of its own."""
     side = chain.sides[0]
     hidden = [at for at, token in enumerate(side) if token.text in ORDERS]
     if hidden and not chain.signs and not chain.balanced:  # it cannot be read, but must be counted
-        return [Chain([side[: hidden[-1]], side[hidden[-1] + 1 :]], [side[hidden[-1]]], balanced=False)]
+        return [
+            RelationChain([side[: hidden[-1]], side[hidden[-1] + 1 :]], [side[hidden[-1]]], balanced=False)
+        ]
     if chain.signs or len(side) < 3 or (side[0].text, side[-1].text) != ("(", ")") or len(side) > 200:
         return [chain]
     if any((a.text, b.text) == (")", "(") for a, b in pairwise(side)) or not any(

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache
 
-from verify.manuscript.tex.tokens import PARAGRAPH, SPACE, Stream, Token, tokenize
+from verify.manuscript.tex.tokens import PARAGRAPH, SPACE, Stream, TexToken, tokenize
 
 WORDS, NAME = "%words:", "%name:"
 """What a token starts with that holds prose inside a formula, or an upright name such as Bin."""
@@ -81,8 +81,8 @@ _BRACED = {*",=<>+-", "\\|"}
 _DEEPEST = 60
 
 
-def cleaned(tokens: list[Token], depth: int = 0) -> list[Token]:
-    stream, output = Stream(tokens), list[Token]()
+def cleaned(tokens: list[TexToken], depth: int = 0) -> list[TexToken]:
+    stream, output = Stream(tokens), list[TexToken]()
     while stream:
         token = stream.take()
         text = _SYNONYMS.get(token.text, token.text)
@@ -116,12 +116,12 @@ def cleaned(tokens: list[Token], depth: int = 0) -> list[Token]:
     return output
 
 
-def _is_spacing(output: list[Token], stream: Stream) -> bool:
+def _is_spacing(output: list[TexToken], stream: Stream) -> bool:
     """Whether an empty group is the one of ={}&, and no argument."""
     return (len(output) < 2 or output[-2].text != "\\frac") and stream.peek() not in ("^", "_")
 
 
-def _command(token: Token, stream: Stream, depth: int) -> list[Token]:
+def _command(token: TexToken, stream: Stream, depth: int) -> list[TexToken]:
     text = token.text
     if _SIZE.fullmatch(text):
         return _delimiter(token, stream)
@@ -161,7 +161,7 @@ def _command(token: Token, stream: Stream, depth: int) -> list[Token]:
     return [token]
 
 
-def _delimiter(size: Token, stream: Stream) -> list[Token]:
+def _delimiter(size: TexToken, stream: Stream) -> list[TexToken]:
     """What follows \\left or \\big. A bar keeps its side, which tells |x| from a condition."""
     if stream.peek() == "\\{" and size.text == "\\left" and (cases := _array_as_cases(size, stream)):
         stream.put(cases)
@@ -174,7 +174,7 @@ def _delimiter(size: Token, stream: Stream) -> list[Token]:
     return []
 
 
-def _array_as_cases(size: Token, stream: Stream) -> list[Token]:
+def _array_as_cases(size: TexToken, stream: Stream) -> list[TexToken]:
     ahead = [token.text for token in stream.stack[:-6:-1] if token.text != SPACE]
     if ahead[1:2] != ["\\begin{array}"] or (inside := stream.until("\\end{array}")) is None:
         return []
@@ -184,7 +184,7 @@ def _array_as_cases(size: Token, stream: Stream) -> list[Token]:
     return [size.saying(BEGIN_CASES), *reversed(rows.stack), size.saying(END_CASES)]
 
 
-def _upright(command: Token, inside: list[Token], depth: int) -> list[Token]:
+def _upright(command: TexToken, inside: list[TexToken], depth: int) -> list[TexToken]:
     """A name such as \\mathrm{Bin}, or prose with formulas of its own."""
     written = "".join(token.text for token in inside if token.text[0] not in "\\{}" or token.text == "\\ ")
     is_text = bool(_TEXT.fullmatch(command.text))
@@ -194,8 +194,8 @@ def _upright(command: Token, inside: list[Token], depth: int) -> list[Token]:
         return [command.saying(word if len(word) == 1 else NAME + word)]
     if not is_text and not _SHORT_WORDS.match(word):
         return cleaned(inside, depth + 1)
-    output: list[Token] = []
-    pieces: list[list[Token]] = [[]]
+    output: list[TexToken] = []
+    pieces: list[list[TexToken]] = [[]]
     for token in inside:
         if token.text in ("$", "\\(", "\\)"):
             pieces.append([])

@@ -8,7 +8,7 @@ from verify.manuscript.formulas.cleaning import NAME, WORDS
 from verify.manuscript.formulas.symbols import ACCENTS, closing, letter
 from verify.manuscript.formulas.terms import (
     ORDERS_OF_GROWTH,
-    Term,
+    WrittenTerm,
     combined,
     symbol,
 )
@@ -45,37 +45,37 @@ class Conventions(Protocol):
     def is_function(self) -> Callable[[str], bool]: ...
 
     def likely(self, doubt: str, answer: bool) -> bool: ...
-    def term(self, texts: Sequence[str]) -> Term: ...
-    def condition(self, texts: Sequence[str]) -> Term: ...
-    def event(self, texts: Sequence[str]) -> Term: ...
-    def integers(self, texts: Sequence[str]) -> tuple[Term, Term] | None: ...
+    def term(self, texts: Sequence[str]) -> WrittenTerm: ...
+    def condition(self, texts: Sequence[str]) -> WrittenTerm: ...
+    def event(self, texts: Sequence[str]) -> WrittenTerm: ...
+    def integers(self, texts: Sequence[str]) -> tuple[WrittenTerm, WrittenTerm] | None: ...
 
 
-def product(factors: Sequence[Term]) -> Term:
+def product(factors: Sequence[WrittenTerm]) -> WrittenTerm:
     return combined("*", *factors) if factors[1:] else factors[0]
 
 
-def opaque(texts: Sequence[str]) -> Term:
+def opaque(texts: Sequence[str]) -> WrittenTerm:
     """Something that has a value, though we cannot tell which."""
     names = dict.fromkeys(filter(None, map(letter, texts)))
     spelled = (text.removeprefix(NAME).removeprefix(WORDS) for text in texts)
-    return Term(
+    return WrittenTerm(
         "opaque", "".join(t + " " * t[1:].isalpha() for t in spelled).strip(), tuple(map(symbol, names))
     )
 
 
-class Cursor(ABC):
+class TexCursor(ABC):
     def __init__(self, texts: Sequence[str], notation: Conventions) -> None:
         self.texts, self.notation, self.position = texts, notation, 0
 
     @abstractmethod
-    def _signed(self) -> Term: ...
+    def _signed(self) -> WrittenTerm: ...
 
     @abstractmethod
-    def _factors(self) -> list[Term]: ...
+    def _factors(self) -> list[WrittenTerm]: ...
 
     @abstractmethod
-    def _power(self) -> Term: ...
+    def _power(self) -> WrittenTerm: ...
 
     def _peek(self, ahead: int = 0) -> str:
         return self.texts[self.position + ahead] if self.position + ahead < len(self.texts) else ""
@@ -115,7 +115,7 @@ class Cursor(ABC):
         self.position = start
         return scripts
 
-    def _since(self, start: int) -> Term:
+    def _since(self, start: int) -> WrittenTerm:
         return opaque(self.texts[start : self.position])
 
     def _at_plain_letter(self) -> bool:

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from verify.manuscript.formulas.cursor import Unreadable
-from verify.manuscript.formulas.terms import Term, combined, number, symbol, symbols_in, written
+from verify.manuscript.formulas.terms import WrittenTerm, combined, number, symbol, symbols_in, written
 
 DOTS = number("…")
 _ONE = number(1)
-_Linear = dict[Term, int]
+_Linear = dict[WrittenTerm, int]
 """The coefficient of each symbol, and of 1."""
 
 
-def without_dots(kind: str, items: Sequence[Term]) -> list[Term]:
+def without_dots(kind: str, items: Sequence[WrittenTerm]) -> list[WrittenTerm]:
     """The terms of a "sum" or the factors of a "prod", with the run around each DOTS made one item."""
     if DOTS not in items or len(items) == 1:
         return list(items)
@@ -40,14 +40,16 @@ def without_dots(kind: str, items: Sequence[Term]) -> list[Term]:
     taken = symbols_in(first) | symbols_in(last)
     index = symbol(next(name for name in ("j", "i", "j1", "j2", f"j{len(taken)}0") if name not in taken))
 
-    def moved(start: Term, change: _Linear) -> Term:
+    def moved(start: WrittenTerm, change: _Linear) -> WrittenTerm:
         return _term({**(_linear(start) or {}), index: 1 if change == steps else -1})
 
     series = combined(kind, index, number(0), _term(steps), _matched(first, last, moved))
     return [*before, series, *without_dots(kind, after)]
 
 
-def _may_mislead(before: list[Term], first: Term, last: Term, after: list[Term]) -> bool:
+def _may_mislead(
+    before: list[WrittenTerm], first: WrittenTerm, last: WrittenTerm, after: list[WrittenTerm]
+) -> bool:
     """1·2⋯2n does not end at 2, and n + (n + k) + … + 2n does not go in steps of one."""
     if last.kind == "number" and last != _ONE and any(term.kind == "symbol" for term in after):
         return True
@@ -55,7 +57,7 @@ def _may_mislead(before: list[Term], first: Term, last: Term, after: list[Term])
     return bool(related) and all(_linear(term) is not None for term in (*related, first, last))
 
 
-def _step(earlier: Term, later: Term) -> int:
+def _step(earlier: WrittenTerm, later: WrittenTerm) -> int:
     """1 or −1 for neighbours in a run, and 0 for unrelated terms. A run in larger steps is not read."""
     changes = _changes(earlier, later)
     if not changes or any(change.keys() != {_ONE} for change in changes):
@@ -74,11 +76,11 @@ def _direction(change: _Linear) -> int:
     return 1 if True in signs else -1
 
 
-def _changes(first: Term, last: Term) -> list[_Linear]:
+def _changes(first: WrittenTerm, last: WrittenTerm) -> list[_Linear]:
     """By how much each number that differs between two terms of one shape does so."""
     changes: list[_Linear] = []
 
-    def noted(start: Term, change: _Linear) -> Term:
+    def noted(start: WrittenTerm, change: _Linear) -> WrittenTerm:
         changes.append(change)
         return start
 
@@ -89,7 +91,9 @@ def _changes(first: Term, last: Term) -> list[_Linear]:
     return changes if all(changes) else []
 
 
-def _matched(first: Term, last: Term, moved: Callable[[Term, _Linear], Term]) -> Term:
+def _matched(
+    first: WrittenTerm, last: WrittenTerm, moved: Callable[[WrittenTerm, _Linear], WrittenTerm]
+) -> WrittenTerm:
     """The first term, with `moved` in each place where the last one differs."""
     if first == last:
         return first
@@ -106,7 +110,7 @@ def _matched(first: Term, last: Term, moved: Callable[[Term, _Linear], Term]) ->
     return first.having(_matched(a, b, moved) for a, b in zip(first.parts, last.parts, strict=True))
 
 
-def _linear(term: Term) -> _Linear | None:
+def _linear(term: WrittenTerm) -> _Linear | None:
     if term.kind == "number":
         return {_ONE: int(term.text)} if term.text.isdigit() and len(term.text) < 20 else None
     if term.kind == "symbol":
@@ -127,7 +131,7 @@ def _scaled(linear: _Linear, factor: int) -> _Linear:
     return {term: factor * coefficient for term, coefficient in linear.items()}
 
 
-def _term(linear: _Linear) -> Term:
+def _term(linear: _Linear) -> WrittenTerm:
     terms = []
     for term, factor in sorted(linear.items(), key=lambda item: (item[1] < 0, item[0] == _ONE)):
         size = number(abs(factor))

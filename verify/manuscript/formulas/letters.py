@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.cleaning import NAME
-from verify.manuscript.formulas.cursor import MOMENTS, NO_FACTOR, RAISED_MARKS, Cursor, Unreadable, opaque
+from verify.manuscript.formulas.cursor import MOMENTS, NO_FACTOR, RAISED_MARKS, TexCursor, Unreadable, opaque
 from verify.manuscript.formulas.symbols import ACCENTS, closing, cut, letter, spelling
 from verify.manuscript.formulas.terms import (
     ORDERS_OF_GROWTH,
-    Term,
+    WrittenTerm,
     combined,
     function,
     number,
@@ -31,8 +31,8 @@ LAWS = {
 }
 
 
-class LetterParser(Cursor):
-    def _named(self) -> Term:
+class LetterParser(TexCursor):
+    def _named(self) -> WrittenTerm:
         """A symbol, or what is applied to a bracket: a function, a law, P, E, or O."""
         start = self.position
         head = self._symbol()
@@ -71,10 +71,10 @@ class LetterParser(Cursor):
         except Unreadable:
             return self._since(start)
         if len(stem) > 1 and stem in LAWS:
-            return Term("law", LAWS[stem], arguments)
+            return WrittenTerm("law", LAWS[stem], arguments)
         return combined("call", head, *arguments)
 
-    def _symbol(self) -> Term:
+    def _symbol(self) -> WrittenTerm:
         text = self._peek()
         self.position += 1
         head = symbol(letter(text) or "Pr")
@@ -114,7 +114,7 @@ class LetterParser(Cursor):
                 break
         return head
 
-    def _subscripts(self, script: Sequence[str]) -> list[Term]:
+    def _subscripts(self, script: Sequence[str]) -> list[WrittenTerm]:
         names = [letter(text) or (text[1:] if text in ("\\min", "\\max") else "") for text in script]
         if len(script) == 1 and script[0] in RAISED_MARKS:
             return [number(RAISED_MARKS[script[0]].strip("_"))]
@@ -132,7 +132,7 @@ class LetterParser(Cursor):
         except Unreadable:
             return [opaque(script)]
 
-    def _is_moment(self, head: Term, bracket: str) -> bool:
+    def _is_moment(self, head: WrittenTerm, bracket: str) -> bool:
         """P and E can be numbers too, but not with a font of their own or before a bracket."""
         marked = bool(head.marks) or len(head.text) > 1
         if not marked and bracket == "(" and not self._holds_a_variable():
@@ -146,7 +146,7 @@ class LetterParser(Cursor):
         inside = self.texts[self.position : closing(self.texts, self.position)]
         return any(text in ORDERS or (text.isupper() and text not in "EP") for text in inside)
 
-    def _moment(self, start: int, head: Term) -> Term:
+    def _moment(self, start: int, head: WrittenTerm) -> WrittenTerm:
         kind = MOMENTS[head.text]
         if self._peek() in ("(", "[", "\\{", "{"):
             inside = self._bracketed()
@@ -167,7 +167,7 @@ class LetterParser(Cursor):
         except Unreadable:
             return combined(kind, opaque([*inside, *map(written, head.parts)]))
 
-    def _indicator(self, start: int) -> Term:
+    def _indicator(self, start: int) -> WrittenTerm:
         texts = self.texts[start : self.position]
         inside = texts[texts.index("_") + 1 :] if "_" in texts else []
         if not inside and self._peek() in ("(", "[", "\\{", "{"):

@@ -25,7 +25,7 @@ from verify.manuscript.formulas.operators import OperatorParser
 from verify.manuscript.formulas.symbols import ACCENTS, LONGEST_SIDE, closing, cut, letter
 from verify.manuscript.formulas.terms import (
     INFINITY,
-    Term,
+    WrittenTerm,
     combined,
     function,
     number,
@@ -57,7 +57,7 @@ class Notation:
         self.doubts.add(doubt)
         return answer != (doubt in self.otherwise)
 
-    def term(self, texts: Sequence[str]) -> Term:
+    def term(self, texts: Sequence[str]) -> WrittenTerm:
         if self.depth > _DEEPEST or len(texts) > LONGEST_SIDE:
             raise Unreadable("size")
         self.depth += 1
@@ -71,16 +71,16 @@ class Notation:
         finally:
             self.depth -= 1
 
-    def law(self, texts: Sequence[str]) -> Term:
+    def law(self, texts: Sequence[str]) -> WrittenTerm:
         """The right side of X ~ …, where B(n, p) and N(0, 1) are laws too."""
         found = self.term(texts)
         if found.kind == "call" and found.parts[0].text in LAWS:
-            return Term("law", LAWS[found.parts[0].text], found.parts[1:])
+            return WrittenTerm("law", LAWS[found.parts[0].text], found.parts[1:])
         if found.kind != "law":
             raise Unreadable("symbol", texts[0])
         return found
 
-    def event(self, texts: Sequence[str]) -> Term:
+    def event(self, texts: Sequence[str]) -> WrittenTerm:
         """A condition, of which the parts that cannot be read are opaque."""
         with suppress(Unreadable):
             return self.condition(texts)
@@ -93,7 +93,7 @@ class Notation:
                 return self.event(texts[1:-1])
         return opaque(texts)
 
-    def condition(self, texts: Sequence[str]) -> Term:
+    def condition(self, texts: Sequence[str]) -> WrittenTerm:
         for kind, signs in _JUNCTIONS:
             if len(pieces := cut(texts, *signs)) > 1:
                 return combined(kind, *map(self.condition, pieces))
@@ -108,7 +108,7 @@ class Notation:
             links.append(relation(self.term(left), ORDERS[texts[position - 1]], self.term(right)))
         return combined("and", *links) if links[1:] else links[0]
 
-    def integers(self, texts: Sequence[str]) -> tuple[Term, Term] | None:
+    def integers(self, texts: Sequence[str]) -> tuple[WrittenTerm, WrittenTerm] | None:
         """The ends of [a..b], {a, …, b} or [n]."""
         if len(texts) < 3 or texts[0] not in ("[", "\\{") or closing(texts, 0) != len(texts) - 1:
             return None
@@ -130,23 +130,23 @@ def _with_dots(texts: Sequence[str]) -> list[str]:
     return joined.replace("{\0\\dots\0}", "\\dots").split("\0")
 
 
-def _binomial(top: Term, bottom: Term) -> Term:
+def _binomial(top: WrittenTerm, bottom: WrittenTerm) -> WrittenTerm:
     return function("binomial", top, bottom)
 
 
-def _fraction(top: Term, bottom: Term) -> Term:
+def _fraction(top: WrittenTerm, bottom: WrittenTerm) -> WrittenTerm:
     if written(bottom).startswith("d*") and written(top)[:2] in ("d", "d*", "d^", "d("):
         raise Unreadable("derivative")
     return combined("/", top, bottom)
 
 
 class _Parser(LetterParser, OperatorParser):
-    def whole(self) -> Term:
+    def whole(self) -> WrittenTerm:
         terms = [self._signed()]
         while sign := self._accept("+", "-", "\\pm"):
             following = self._signed()
             if sign == "\\pm":
-                terms = [Term("±", "±", (combined("+", *terms) if terms[1:] else terms[0], following))]
+                terms = [WrittenTerm("±", "±", (combined("+", *terms) if terms[1:] else terms[0], following))]
             else:
                 terms.append(following if sign == "+" else combined("minus", following))
         if self._peek():
@@ -156,12 +156,12 @@ class _Parser(LetterParser, OperatorParser):
             raise Unreadable("dots")
         return combined("+", *terms) if terms[1:] else terms[0]
 
-    def _signed(self) -> Term:
+    def _signed(self) -> WrittenTerm:
         if sign := self._accept("+", "-"):
             return product(self._factors()) if sign == "+" else combined("minus", product(self._factors()))
         return product(self._factors())
 
-    def _factors(self) -> list[Term]:
+    def _factors(self) -> list[WrittenTerm]:
         factors = [self._power()]
         while True:
             if self._accept("\\cdot", "*"):
@@ -182,7 +182,7 @@ class _Parser(LetterParser, OperatorParser):
             and "".join(self.texts[self.position + 1 :][:6]).replace("{", "").replace("}", "").isdigit()
         )
 
-    def _denominator(self) -> Term:
+    def _denominator(self) -> WrittenTerm:
         """k/en is k/(en), but 1/2 (a + b) is half the sum."""
         factors = [self._power()]
         if self._peek() not in NO_FACTOR and self.notation.likely("slash", self._at_plain_letter()):
@@ -190,7 +190,7 @@ class _Parser(LetterParser, OperatorParser):
                 factors.append(self._power())
         return product(factors)
 
-    def _power(self) -> Term:
+    def _power(self) -> WrittenTerm:
         start, base = self.position, self._primary()
         if between := self._between_limits(base, self.texts[start] == "["):
             return between
@@ -213,7 +213,7 @@ class _Parser(LetterParser, OperatorParser):
                 base = combined("^", base, self.notation.term(self._argument()))
         return base
 
-    def _between_limits(self, body: Term, bracketed: bool) -> Term | None:
+    def _between_limits(self, body: WrittenTerm, bracketed: bool) -> WrittenTerm | None:
         """[F(x)]_a^b and (F(x))|_a^b are F(b) − F(a), if it is plain which letter takes the limits."""
         start = self.position
         barred = self.texts[start - 1] in ")]}" and self._accept("|", "\\rvert")
@@ -228,7 +228,7 @@ class _Parser(LetterParser, OperatorParser):
         self.position = start
         return None
 
-    def _primary(self) -> Term:
+    def _primary(self) -> WrittenTerm:
         text, term = self._peek(), self.notation.term
         if self._accept("\\dots"):
             return DOTS
@@ -279,7 +279,7 @@ class _Parser(LetterParser, OperatorParser):
             return self._named()
         raise Unreadable("dots" if text == "." else "symbol" if text else "incomplete", text)
 
-    def _number(self) -> Term:
+    def _number(self) -> WrittenTerm:
         digits = ""
         while True:
             text, after = self._peek(), self._peek(1)

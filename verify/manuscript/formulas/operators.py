@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.cleaning import ROW, WORDS
-from verify.manuscript.formulas.cursor import NO_FACTOR, Cursor, Unreadable, opaque, product
+from verify.manuscript.formulas.cursor import NO_FACTOR, TexCursor, Unreadable, opaque, product
 from verify.manuscript.formulas.symbols import closing, cut, letter
 from verify.manuscript.formulas.terms import (
     INFINITY,
-    Term,
+    WrittenTerm,
     combined,
     function,
     number,
@@ -18,8 +18,8 @@ from verify.manuscript.formulas.terms import (
 )
 
 
-class OperatorParser(Cursor):
-    def _between_bars(self) -> Term:
+class OperatorParser(TexCursor):
+    def _between_bars(self) -> WrittenTerm:
         start, opening = self.position, self._peek()
         end, depth, operand_due = start + 1, 0, True
         while end < len(self.texts):
@@ -44,7 +44,7 @@ class OperatorParser(Cursor):
                 pass
         return opaque([opening.replace("\\lvert", "|"), *inside, opening.replace("\\lvert", "|")])
 
-    def _cases(self, inside: Sequence[str]) -> Term:
+    def _cases(self, inside: Sequence[str]) -> WrittenTerm:
         parts = []
         for row in filter(None, cut(inside, ROW)):
             value, *rest = cut([text for text in row if text != "\\quad"], "&")
@@ -64,7 +64,7 @@ class OperatorParser(Cursor):
             raise Unreadable("incomplete")
         return function("cases", *parts)
 
-    def _function(self, name: str) -> Term:
+    def _function(self, name: str) -> WrittenTerm:
         self.position += 1
         scripts, notation = self._scripts(), self.notation
         if "^" in scripts and scripts["^"][:1] in (["*"], ["("], ["-"]):
@@ -79,7 +79,7 @@ class OperatorParser(Cursor):
         value = function(name, argument, *([notation.term(scripts["_"])] if "_" in scripts else []))
         return combined("^", value, notation.term(scripts["^"])) if "^" in scripts else value
 
-    def _bare_argument(self) -> Term:
+    def _bare_argument(self) -> WrittenTerm:
         """ln 2n is ln(2n), and ln n/k is (ln n)/k."""
         grouped = self._peek() == "{"
         factors = [self._power()]
@@ -91,7 +91,7 @@ class OperatorParser(Cursor):
             return combined("/", product(factors), self._power())
         return product(factors)
 
-    def _extremum(self, name: str) -> Term:
+    def _extremum(self, name: str) -> WrittenTerm:
         start = self.position
         self.position += 1
         over_a_set = bool(self._scripts())
@@ -102,13 +102,13 @@ class OperatorParser(Cursor):
             return self._since(start)
         return function(name, *map(self.notation.term, pieces))
 
-    def _skip_operand(self, start: int) -> Term:
+    def _skip_operand(self, start: int) -> WrittenTerm:
         """All up to the next + or −, with the operator that starts it, as something opaque."""
         self.position += self._peek() == "-"
         self.position += len(cut(self.texts[self.position :], "+", "-")[0])
         return self._since(start)
 
-    def _series(self) -> Term:
+    def _series(self) -> WrittenTerm:
         start, kind = self.position, self._peek()[1:]
         self.position += 1
         try:
@@ -131,11 +131,11 @@ class OperatorParser(Cursor):
             terms.append(following)
         return combined(kind, index, first, last, combined("+", *terms) if terms[1:] else terms[0])
 
-    def _limits(self, scripts: dict[str, Sequence[str]]) -> tuple[Term, Term, Term]:
+    def _limits(self, scripts: dict[str, Sequence[str]]) -> tuple[WrittenTerm, WrittenTerm, WrittenTerm]:
         below, notation = scripts.get("_", ()), self.notation
         sides = cut(below, "\\in", *ORDERS)
         signs = tuple(text for text in below if text == "\\in" or text in ORDERS)
-        ends: tuple[Term, Term] | None = None
+        ends: tuple[WrittenTerm, WrittenTerm] | None = None
         if signs == ("\\in",):
             ends = notation.integers(sides[1]) or _of_a_set(sides[1])
         elif len(below) == 1 and "^" not in scripts:
@@ -152,7 +152,7 @@ class OperatorParser(Cursor):
             raise Unreadable("incomplete")
         return index, *ends
 
-    def _integral(self) -> Term:
+    def _integral(self) -> WrittenTerm:
         start = self.position
         self.position += 1
         scripts, rest = self._scripts(), list(self.texts[self.position :])
@@ -174,13 +174,13 @@ def _without_punctuation(texts: Sequence[str]) -> list[str]:
     return list(texts[:-1] if texts and texts[-1] in ",.;" else texts)
 
 
-def _of_a_set(texts: Sequence[str]) -> tuple[Term, Term] | None:
+def _of_a_set(texts: Sequence[str]) -> tuple[WrittenTerm, WrittenTerm] | None:
     """A sum over a set that has a name is taken from 1 to its size, which is unknown."""
     is_named = len(texts) < 9 and not {"\\mathbb", "\\{", "[", "("} & {*texts}
     return (number(1), opaque(["|", *texts, "|"])) if is_named else None
 
 
-def _next_to(limit: Term, strict: bool, rounding: str) -> Term:
+def _next_to(limit: WrittenTerm, strict: bool, rounding: str) -> WrittenTerm:
     """The first integer above a limit, with "floor", or the last below it, with "ceil"."""
     if not strict or limit == INFINITY:
         return limit

@@ -12,7 +12,7 @@ from operator import is_
 
 
 @dataclass(frozen=True, slots=True)
-class Term:
+class WrittenTerm:
     """
     | kind | text | parts |
     |---|---|---|
@@ -30,7 +30,7 @@ class Term:
 
     kind: str
     text: str = ""
-    parts: tuple["Term", ...] = ()
+    parts: tuple["WrittenTerm", ...] = ()
     marks: str = ""
     _text: str = field(init=False, compare=False, repr=False)
     _symbols: frozenset[str] = field(init=False, compare=False, repr=False)
@@ -41,15 +41,15 @@ class Term:
         object.__setattr__(self, "_symbols", _free_symbols(self))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Term) and (self.kind, self._text) == (other.kind, other._text)
+        return isinstance(other, WrittenTerm) and (self.kind, self._text) == (other.kind, other._text)
 
     def __hash__(self) -> int:
         return hash(self._text)
 
-    def having(self, parts: Iterable["Term"]) -> "Term":
+    def having(self, parts: Iterable["WrittenTerm"]) -> "WrittenTerm":
         parts = tuple(parts)
         same = len(parts) == len(self.parts) and all(map(is_, parts, self.parts))
-        return self if same else Term(self.kind, self.text, parts, self.marks)
+        return self if same else WrittenTerm(self.kind, self.text, parts, self.marks)
 
 
 SERIES = ("sum", "prod", "int")
@@ -63,39 +63,39 @@ _ORDER = re.compile(rf"\b({'|'.join(ORDERS_OF_GROWTH)})\(")
 
 
 @lru_cache(maxsize=4096)
-def number(digits: str | int) -> Term:
-    return Term("number", str(digits))
+def number(digits: str | int) -> WrittenTerm:
+    return WrittenTerm("number", str(digits))
 
 
 @lru_cache(maxsize=4096)
-def symbol(name: str) -> Term:
-    return Term("symbol", name)
+def symbol(name: str) -> WrittenTerm:
+    return WrittenTerm("symbol", name)
 
 
-def combined(kind: str, *parts: Term) -> Term:
-    return Term(kind, "", parts)
+def combined(kind: str, *parts: WrittenTerm) -> WrittenTerm:
+    return WrittenTerm(kind, "", parts)
 
 
-def function(name: str, *arguments: Term) -> Term:
-    return Term("function", name, arguments)
+def function(name: str, *arguments: WrittenTerm) -> WrittenTerm:
+    return WrittenTerm("function", name, arguments)
 
 
-def relation(left: Term, sign: str, right: Term) -> Term:
-    return Term("relation", sign, (left, right))
+def relation(left: WrittenTerm, sign: str, right: WrittenTerm) -> WrittenTerm:
+    return WrittenTerm("relation", sign, (left, right))
 
 
-def walk(term: Term) -> Iterator[Term]:
+def walk(term: WrittenTerm) -> Iterator[WrittenTerm]:
     yield term
     for part in term.parts:
         yield from walk(part)
 
 
-def symbols_in(term: Term) -> frozenset[str]:
+def symbols_in(term: WrittenTerm) -> frozenset[str]:
     """The free symbols by name, those in subscripts too."""
     return term._symbols
 
 
-def _free_symbols(term: Term) -> frozenset[str]:
+def _free_symbols(term: WrittenTerm) -> frozenset[str]:
     if term.kind in SERIES:
         index, first, last, body = term.parts
         return body._symbols - {index._text} | first._symbols | last._symbols
@@ -105,11 +105,11 @@ def _free_symbols(term: Term) -> frozenset[str]:
     return inner | {term._text} if term.kind == "symbol" and term._text not in ("e", "pi") else inner
 
 
-def has_orders_of_growth(term: Term) -> bool:
+def has_orders_of_growth(term: WrittenTerm) -> bool:
     return bool(_ORDER.search(written(term)))
 
 
-def substituted(term: Term, values: Mapping[str, Term]) -> Term:
+def substituted(term: WrittenTerm, values: Mapping[str, WrittenTerm]) -> WrittenTerm:
     if symbols_in(term).isdisjoint(values):
         return term
     if term.kind == "symbol" and written(term) in values:
@@ -124,15 +124,15 @@ def substituted(term: Term, values: Mapping[str, Term]) -> Term:
         return replace(term, parts=(fresh, *limits, substituted(body, {**values, written(index): fresh})))
     # The same symbols inside an opaque term no longer make it the same term.
     marks = term.marks + str(sorted(map(written, values.values()))) * (term.kind == "opaque")
-    return Term(term.kind, term.text, tuple([substituted(part, values) for part in term.parts]), marks)
+    return WrittenTerm(term.kind, term.text, tuple([substituted(part, values) for part in term.parts]), marks)
 
 
-def written(term: Term) -> str:
+def written(term: WrittenTerm) -> str:
     """In the formula language, with every product spelled out so that no reading is left to its parser."""
     return term._text
 
 
-def _written(term: Term) -> str:
+def _written(term: WrittenTerm) -> str:
     kind, text, parts, marks = term.kind, term.text, term.parts, term.marks
     listed = ", ".join([part._text for part in parts])
     match kind:
@@ -173,7 +173,7 @@ def _written(term: Term) -> str:
     return text + marks
 
 
-def _inside(term: Term, level: int) -> str:
+def _inside(term: WrittenTerm, level: int) -> str:
     return written(term) if _LEVELS.get(term.kind, _ATOM) >= level else f"({written(term)})"
 
 

@@ -9,14 +9,14 @@ import re
 from verify.language.names import GREEK, canonical_name, name_parts
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.notation import Notation
-from verify.manuscript.formulas.terms import SERIES, Term, combined, number, symbol
+from verify.manuscript.formulas.terms import SERIES, WrittenTerm, combined, number, symbol
 
 _PIECE = re.compile(r"\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|[^\W\d_](?:_\{[^{}]*\}|\w)*'*|\.\.|.", re.DOTALL)
 _KEYWORDS = {"and", "or", "not", "in", "inf", "oo", "for", "ln", "log", "exp", "sqrt", "euler_gamma"}
 _BRACKETS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
-def typed_term(text: str) -> Term:
+def typed_term(text: str) -> WrittenTerm:
     return _term(_PIECE.findall(text.strip()))
 
 
@@ -37,8 +37,8 @@ def _items(pieces: list[str]) -> list[list[str]]:
     return items
 
 
-def _term(pieces: list[str]) -> Term:
-    text, parts, position = "", list[Term](), 0
+def _term(pieces: list[str]) -> WrittenTerm:
+    text, parts, position = "", list[WrittenTerm](), 0
     while position < len(pieces):
         piece, position = pieces[position], position + 1
         following = "".join(pieces[position : position + 1])
@@ -59,39 +59,39 @@ def _term(pieces: list[str]) -> Term:
             found = _symbols(piece)
         text += "*".join("\0" * len(found))
         parts += found
-    return parts[0] if text.strip() == "\0" else Term("typed", text.strip(), tuple(parts))
+    return parts[0] if text.strip() == "\0" else WrittenTerm("typed", text.strip(), tuple(parts))
 
 
-def _applied(name: str, items: list[list[str]]) -> Term:
+def _applied(name: str, items: list[list[str]]) -> WrittenTerm:
     limits = re.fullmatch(r"(\w+'*)\s*(?:=|in )(.*)\.\.(.*)", "".join(items[-1]), re.DOTALL)
     if name in SERIES and len(items) == 2 and limits:
         first, last = (_bare(typed_term(limit or "inf")) for limit in limits.group(2, 3))
         return combined(name, _symbols(limits[1])[0], first, last, _term(items[0]))
-    return Term("call", "typed", (_symbol(name), *(_bare(_term(item)) for item in items)))
+    return WrittenTerm("call", "typed", (_symbol(name), *(_bare(_term(item)) for item in items)))
 
 
-def _bare(term: Term) -> Term:
+def _bare(term: WrittenTerm) -> WrittenTerm:
     return number(term.text) if term.kind == "typed" and re.fullmatch(r"[\d.]+|inf", term.text) else term
 
 
-def _symbols(word: str) -> list[Term]:
+def _symbols(word: str) -> list[WrittenTerm]:
     """`kr` is k·r, as in the manuscript."""
     name = canonical_name(word)
     run = re.fullmatch(r"[A-Za-z]{2,3}", name) and name not in (*GREEK, "ell", "eps")
     return list(map(symbol, name)) if run else [_symbol(name)]
 
 
-def _symbol(word: str) -> Term:
+def _symbol(word: str) -> WrittenTerm:
     stem, index, marks, primes = name_parts(canonical_name(word))
     if not index and marks[:1] in (["plus"], ["minus"]):
         index = marks.pop(0)
     subscripts = tuple(map(_subscript, filter(None, index.split(","))))
-    return Term(
+    return WrittenTerm(
         "symbol", "epsilon" if stem == "eps" else stem, subscripts, "".join(f"_{m}" for m in marks) + primes
     )
 
 
-def _subscript(text: str) -> Term:
+def _subscript(text: str) -> WrittenTerm:
     """As the manuscript's own is read, so that k_{t+1} is the same symbol in both."""
     if text.isalnum():
         return symbol(text) if len(text) == 1 and text.isalpha() else number(text)

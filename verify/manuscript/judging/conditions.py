@@ -14,7 +14,7 @@ from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.search.coordinates import coordinate_text
 from verify.claims.search.span import short
-from verify.manuscript.judging.trials import Trial
+from verify.manuscript.judging.trials import LinkTrial
 from verify.manuscript.questions import Question
 from verify.results import Fact, fact
 
@@ -28,18 +28,18 @@ _FEW = 4
 
 
 @dataclass(frozen=True)
-class Condition:
+class FurtherHypothesis:
     fact: Fact
-    trial: Trial | None = None
+    trial: LinkTrial | None = None
     """The link under it, where it is a formula."""
 
 
-def missing_condition(trial: Trial, question: Question) -> Condition | None:
+def missing_condition(trial: LinkTrial, question: Question) -> FurtherHypothesis | None:
     return next(_Search(trial, question).conditions(), None)
 
 
 class _Search:
-    def __init__(self, trial: Trial, question: Question) -> None:
+    def __init__(self, trial: LinkTrial, question: Question) -> None:
         self.trial, self.question = trial, question
         self.tried = [*trial.holding, *trial.failing]
         self.is_equation = trial.relation.rel_op == "=="
@@ -52,7 +52,7 @@ class _Search:
         ]
         self.sizes = [name for name in self.integers if name not in self.open and name not in question.stated]
 
-    def conditions(self) -> Iterator[Condition]:
+    def conditions(self) -> Iterator[FurtherHypothesis]:
         directions = [(name, 1) for name in self.open + self.sizes]
         directions += [(name, -1) for name in self.open if name not in self.integers]
         directions = [(name, way) for name, way in directions if name not in self.question.unknowns]
@@ -77,12 +77,12 @@ class _Search:
             if (self.question.large or self.question.incomplete or name not in tied) and all(
                 self._mended(point, [name], way) for point in self.trial.failing
             ):
-                yield Condition(fact("manuscript.extreme", names=[name], large=way > 0))
+                yield FurtherHypothesis(fact("manuscript.extreme", names=[name], large=way > 0))
         sizes = [name for name in self.integers if name in self.open + self.sizes]
         if len(sizes) > 1 and all(self._mended(point, sizes, 1) for point in self.trial.failing):
-            yield Condition(fact("manuscript.extreme", names=sizes, large=True))
+            yield FurtherHypothesis(fact("manuscript.extreme", names=sizes, large=True))
 
-    def _among(self, candidates: Iterable[tuple[str, ...]]) -> Iterator[Condition]:
+    def _among(self, candidates: Iterable[tuple[str, ...]]) -> Iterator[FurtherHypothesis]:
         for candidate in candidates:
             if all(self._excludes(candidate, point) for point in self.trial.failing):
                 yield from filter(None, [self._confirmed(*candidate)])
@@ -125,13 +125,13 @@ class _Search:
                 return True
         return False
 
-    def _confirmed(self, *conditions: str) -> Condition | None:
+    def _confirmed(self, *conditions: str) -> FurtherHypothesis | None:
         narrower = self.trial.given(*conditions)
         if self._survives(narrower):
-            return Condition(fact("manuscript.conditional", conditions=list(conditions)), narrower)
+            return FurtherHypothesis(fact("manuscript.conditional", conditions=list(conditions)), narrower)
         return None
 
-    def _survives(self, narrower: Trial) -> bool:
+    def _survives(self, narrower: LinkTrial) -> bool:
         if narrower.fails() or len(narrower.holding) < _FEW:
             return False
         # k ≤ 1/2 "mends" much, by leaving only k = 0.
@@ -142,7 +142,7 @@ class _Search:
         tied = narrower.ties == len(narrower.holding)
         return (self.is_equation or not tied) and narrower.checked.status != "fail"
 
-    def _threshold(self, name: str, way: int) -> tuple[Condition | None, bool]:
+    def _threshold(self, name: str, way: int) -> tuple[FurtherHypothesis | None, bool]:
         """A bound on one variable; failing that, whether moving it helps at all."""
         failing = self.trial.failing
         for _ in range(_ROUNDS):
@@ -159,7 +159,9 @@ class _Search:
             condition = f"{name} {'>=' if way > 0 else '<='} {coordinate_text(edge)}"
             narrower = self.trial.given(condition)
             if self._survives(narrower):
-                return Condition(fact("manuscript.conditional", conditions=[condition]), narrower), True
+                return FurtherHypothesis(
+                    fact("manuscript.conditional", conditions=[condition]), narrower
+                ), True
             narrower.finish()
             if not (failing := narrower.failing):
                 return None, False

@@ -12,7 +12,7 @@ from verify import language
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import negative, node, series_parts
-from verify.manuscript.judging.trials import Trial
+from verify.manuscript.judging.trials import LinkTrial
 
 _OPPOSITES = {
     sympy.floor: sympy.ceiling,
@@ -48,7 +48,7 @@ class _Change:
     whole: sympy.Basic
 
 
-def small_edit(trial: Trial) -> Edit | None:
+def small_edit(trial: LinkTrial) -> Edit | None:
     """Many edits make an inequality true by making it weak, so the one that leaves it tightest is taken."""
     printed = trial.claim.inequality.holds[0]
     random = {entry.partition(" ")[0] for entry in trial.reading.let if " ~ " in entry}
@@ -74,7 +74,7 @@ def small_edit(trial: Trial) -> Edit | None:
     for _, position in sorted(ranked)[:3]:
         change = changes[position]
         text = language.to_text(change.whole)
-        edited = Trial(replace(trial.reading, holds=text), trial.settings)
+        edited = LinkTrial(replace(trial.reading, holds=text), trial.settings)
         if not edited.fails() and edited.holding and edited.checked.status != "fail":
             if change.old is printed:
                 return Edit(_sign(printed), _sign(change.new), text, of_relation=True)
@@ -86,7 +86,7 @@ def _sign(relation: Relational) -> str:
     return {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}.get(relation.rel_op, relation.rel_op)
 
 
-def _slack(trial: Trial, relation: Relational, points: Sequence[Point]) -> float | None:
+def _slack(trial: LinkTrial, relation: Relational, points: Sequence[Point]) -> float | None:
     """The mean gap between the sides, if it holds at all the points."""
     total = 0.0
     for point in points:

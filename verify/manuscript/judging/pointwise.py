@@ -15,10 +15,10 @@ from simulate.support.errors import InputError
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import Number, ball
-from verify.claims.search.levels import Level
+from verify.claims.search.levels import ConstrainedVariable
 from verify.claims.search.span import Span
 from verify.claims.settings import Settings
-from verify.manuscript.judging.trials import Trial
+from verify.manuscript.judging.trials import LinkTrial
 from verify.manuscript.questions import ARBITRARY, Reading
 from verify.results import Result, fact
 
@@ -28,7 +28,7 @@ _DRAWS = 300
 
 def pointwise_answer(reading: Reading, settings: Settings) -> Result | None:
     with suppress(InputError):
-        trial = Trial(reading, settings)
+        trial = LinkTrial(reading, settings)
         if trial.is_empty or trial.fails() or (unseen := _unseen(trial)) is None:
             return None
         # An event that never or always occurs shows that a range is wrong. Only at a tie does ≥ differ from >.
@@ -41,7 +41,7 @@ def pointwise_answer(reading: Reading, settings: Settings) -> Result | None:
     return None
 
 
-def _unseen(trial: Trial) -> set[str] | None:
+def _unseen(trial: LinkTrial) -> set[str] | None:
     """A search over the reals misses X = 1, so small whole numbers are tried. None if the link fails at one.
 
     Otherwise those of "true", "false" and "tie" that some comparison in an event never was.
@@ -70,7 +70,7 @@ def _unseen(trial: Trial) -> set[str] | None:
     return {name for name, _, _ in wanted}
 
 
-def _small(_: Level, span: Span, rng: random.Random, reach: int) -> Number:
+def _small(_: ConstrainedVariable, span: Span, rng: random.Random, reach: int) -> Number:
     if span.low is not None and span.width is not None and not span.width > 2:
         return span.low + span.width * fmpq(rng.randrange(5), 4)
     step = rng.randrange(reach + 1)

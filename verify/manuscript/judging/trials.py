@@ -29,7 +29,7 @@ from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.probe import observe
 from verify.claims.search.coordinates import coordinate
 from verify.claims.search.domain import Domain
-from verify.claims.search.levels import Level
+from verify.claims.search.levels import ConstrainedVariable
 from verify.claims.search.span import Span, short
 from verify.claims.settings import Settings
 from verify.manuscript.questions import Reading
@@ -61,7 +61,7 @@ def command_for(reading: Reading) -> str:
     return shlex.join(["lemmacheck", "claim", " " * reading.holds.startswith("-") + reading.holds, *words])
 
 
-class Trial:
+class LinkTrial:
     def __init__(self, reading: Reading, settings: Settings) -> None:
         self.reading, self.settings = reading, settings
         self.claim: ExplicitClaim = claim("link", role="step", **arguments_of(reading))
@@ -81,8 +81,8 @@ class Trial:
         self._terms = _TERMS if self._sums or self.relation.rel_op == "==" else 30 * _TERMS
         self._seconds_left = settings.time_limit
 
-    def given(self, *conditions: str) -> "Trial":
-        return Trial(replace(self.reading, where=(*conditions, *self.reading.where)), self.settings)
+    def given(self, *conditions: str) -> "LinkTrial":
+        return LinkTrial(replace(self.reading, where=(*conditions, *self.reading.where)), self.settings)
 
     def fails(self) -> bool:
         """Try points until one fails."""
@@ -246,7 +246,9 @@ def _point(result: Result) -> Point:
     return {name: coordinate(language.parse_expression(text)) for name, text in written.items()}
 
 
-def _moderate(_: Level, span: Span, rng: random.Random, doublings: float, before: list[Number]) -> Number:
+def _moderate(
+    _: ConstrainedVariable, span: Span, rng: random.Random, doublings: float, before: list[Number]
+) -> Number:
     """Small at first, so that the first failure is a plain one; now and then as large as an earlier variable."""
     step = fmpq(round(4 * 2 ** rng.uniform(-2, doublings)), 4)
     if span.low is not None and span.width is not None and not span.width > 100:

@@ -17,11 +17,11 @@ from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
 from verify.claims.settings import Settings
-from verify.manuscript.judging.conditions import Condition, missing_condition
+from verify.manuscript.judging.conditions import FurtherHypothesis, missing_condition
 from verify.manuscript.judging.edits import Edit, small_edit
 from verify.manuscript.judging.outcomes import labelled, undecided, undefined, unrelated
 from verify.manuscript.judging.pointwise import pointwise_answer
-from verify.manuscript.judging.trials import Trial
+from verify.manuscript.judging.trials import LinkTrial
 from verify.manuscript.questions import SEARCHES, Question, Reading
 from verify.results import Evidence, Fact, Result, fact
 
@@ -94,10 +94,10 @@ def _asymptotic_answer(question: Question, settings: Settings) -> Result | Fact:
 def _explicit_answer(question: Question, settings: Settings) -> Result | Fact:
     if question.shortcut and (result := _passing(question.shortcut, settings)):
         return result
-    failed: Trial | None = None
+    failed: LinkTrial | None = None
     contradictory = False
     for reading in question.readings:
-        trial = Trial(reading, settings)
+        trial = LinkTrial(reading, settings)
         if trial.is_empty:
             contradictory = True
         elif trial.fails() or trial.checked.status == "fail":
@@ -113,7 +113,7 @@ def _explicit_answer(question: Question, settings: Settings) -> Result | Fact:
     return _explained(failed, replace(question, incomplete=question.incomplete or contradictory))
 
 
-def _not_failing(trial: Trial, question: Question) -> Result:
+def _not_failing(trial: LinkTrial, question: Question) -> Result:
     result = trial.checked
     if result.undefined and not question.declared:
         return labelled(
@@ -127,7 +127,7 @@ def _without_points(question: Question, settings: Settings) -> Result | Fact:
     first = question.readings[0]
     if first.where and (result := _passing(replace(first, where=()), settings)):
         return result
-    trial = Trial(first, settings)
+    trial = LinkTrial(first, settings)
     if not trial.names and not first.where:
         enclose(trial.relation.lhs, {}), enclose(trial.relation.rhs, {})  # raises the cause, if there is one
     if question.declared and (result := trial.searched(first)):
@@ -137,7 +137,7 @@ def _without_points(question: Question, settings: Settings) -> Result | Fact:
 
 def _passing(reading: Reading, settings: Settings) -> Result | None:
     try:
-        trial = Trial(reading, settings)
+        trial = LinkTrial(reading, settings)
         return None if trial.is_empty or trial.fails() or trial.checked.status != "pass" else trial.checked
     except InputError:
         return None
@@ -153,7 +153,7 @@ def _under_alternative(reading: Reading, settings: Settings) -> Result | None:
     return result.model_copy(update={"reading": f"It is read as {reading.holds}."})
 
 
-def _explained(trial: Trial, question: Question) -> Result | Fact:
+def _explained(trial: LinkTrial, question: Question) -> Result | Fact:
     if rounded := _rounded(trial):
         return _conditional(trial, rounded)
     if question.declared and not (question.large and trial.names):
@@ -172,8 +172,10 @@ def _explained(trial: Trial, question: Question) -> Result | Fact:
         and all(_is_tie(trial, point) for point in trial.failing)
     ):
         weak = trial.reading.holds.replace(" < ", " <= ").replace(" > ", " >= ")
-        if (relaxed := Trial(replace(trial.reading, holds=weak), trial.settings)).checked.status != "fail":
-            return _conditional(trial, Condition(fact("manuscript.ties"), relaxed))
+        if (
+            relaxed := LinkTrial(replace(trial.reading, holds=weak), trial.settings)
+        ).checked.status != "fail":
+            return _conditional(trial, FurtherHypothesis(fact("manuscript.ties"), relaxed))
     bounds_a_symbol = any(side.is_Symbol and side.name in left ^ right for side in trial.relation.args)
     if not question.asserted:
         return fact("manuscript.not_asserted")
@@ -193,26 +195,26 @@ def _explained(trial: Trial, question: Question) -> Result | Fact:
     return undefined(question, unknowns) if unknowns else _lacking(trial, question)
 
 
-def _for_large_sizes(trial: Trial, question: Question) -> Result:
+def _for_large_sizes(trial: LinkTrial, question: Question) -> Result:
     condition = None
     with time_limit(SEARCHES * trial.settings.time_limit / 3):
         condition = missing_condition(trial, question)
     return _conditional(trial, condition) if condition else _accusation(trial, "suspect", _edit(trial), 0.8)
 
 
-def _lacking(trial: Trial, question: Question) -> Result | Fact:
+def _lacking(trial: LinkTrial, question: Question) -> Result | Fact:
     left, right = (names_in(side) for side in trial.relation.args)
     cause = unrelated(question, sorted(left ^ right or left or names_in(trial.claim.inequality.holds[0])))
     return labelled(trial.failure(), "undecided", cause)
 
 
-def _edit(trial: Trial) -> Edit | None:
+def _edit(trial: LinkTrial) -> Edit | None:
     with time_limit(SEARCHES * trial.settings.time_limit / 3):
         return small_edit(trial)
     return None
 
 
-def _confidence(trial: Trial, question: Question, edit: Edit | None) -> float:
+def _confidence(trial: LinkTrial, question: Question, edit: Edit | None) -> float:
     """How likely the failure is a slip, for ranking; 0 if a fact that we missed is likelier."""
     left, right = (names_in(side) for side in trial.relation.args)
     printed = trial.claim.inequality.holds[0]
@@ -254,16 +256,16 @@ def _confidence(trial: Trial, question: Question, edit: Edit | None) -> float:
 
 
 def _holds_somewhere(reading: Reading, settings: Settings) -> bool:
-    trial = Trial(reading, settings)
+    trial = LinkTrial(reading, settings)
     trial.finish()
     return len(trial.holding) > trial.ties
 
 
-def _is_tie(trial: Trial, point: Point) -> bool:
+def _is_tie(trial: LinkTrial, point: Point) -> bool:
     return (found := trial.slack_at(point)) is not None and found[1] == 0
 
 
-def _rounded(trial: Trial) -> Condition | None:
+def _rounded(trial: LinkTrial) -> FurtherHypothesis | None:
     """1/e = 0.368 is no error. A decimal may be off by less than one in its last digit."""
     decimals = re.findall(r"(?<![\w.])(\d+)\.(\d+)", trial.reading.holds)
     if trial.relation.rel_op != "==" or not decimals:
@@ -272,15 +274,15 @@ def _rounded(trial: Trial) -> Condition | None:
     digits = min(int(whole + fraction) for whole, fraction in decimals)
     gaps = [found[1] for point in trial.failing if (found := trial.slack_at(point))]
     if digits >= 10 and gaps and max(gaps) < 0.999 / (digits + 1):
-        return Condition(fact("manuscript.rounded"))
+        return FurtherHypothesis(fact("manuscript.rounded"))
     return None
 
 
-def _conditional(trial: Trial, condition: Condition) -> Result:
+def _conditional(trial: LinkTrial, condition: FurtherHypothesis) -> Result:
     return labelled(trial.failure(), "conditional", condition.fact)
 
 
-def _accusation(trial: Trial, evidence: Evidence, edit: Edit | None, confidence: float) -> Result:
+def _accusation(trial: LinkTrial, evidence: Evidence, edit: Edit | None, confidence: float) -> Result:
     result = trial.checked if evidence == "refuted" else trial.failure()
     facts = [fact(f"manuscript.{evidence}", confidence=confidence)]
     if edit is not None:

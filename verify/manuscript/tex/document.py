@@ -7,8 +7,8 @@ from typing import Literal, TypeAlias
 
 from verify.manuscript.tex.files import Files
 from verify.manuscript.tex.macros import NOT_INCLUDED, expanded, is_proof
-from verify.manuscript.tex.statements import SECTIONS, Numbering, Statement
-from verify.manuscript.tex.tokens import COMMENT, PARAGRAPH, SPACE, Stream, Token, spelled
+from verify.manuscript.tex.statements import SECTIONS, Numbering, TexStatement
+from verify.manuscript.tex.tokens import COMMENT, PARAGRAPH, SPACE, Stream, TexToken, spelled
 
 _DISPLAY = re.compile(
     r"\\begin\{((equation|align|alignat|flalign|xalignat|gather|multline|eqnarray|IEEEeqnarray|dmath"
@@ -35,9 +35,9 @@ _ENGLISH = frozenset(
 
 
 @dataclass(eq=False)
-class Formula:
-    tokens: list[Token]
-    start: Token
+class TexFormula:
+    tokens: list[TexToken]
+    start: TexToken
     display: bool
     closed: bool = True
     numbers: list[str] = field(default_factory=list)
@@ -48,17 +48,17 @@ class Formula:
 class Mark:
     kind: Literal["paragraph", "item", "list", "end list", "section", "statement", "proof", "end", "aside"]
     """An "aside" is a footnote or a caption; like a statement and a proof, it lasts until its "end"."""
-    statement: Statement | None = None
-    start: Token | None = None
+    statement: TexStatement | None = None
+    start: TexToken | None = None
 
 
 @dataclass(frozen=True)
 class Comment:
     text: str
-    start: Token
+    start: TexToken
 
 
-Passage: TypeAlias = str | Formula | Mark | Comment
+Passage: TypeAlias = str | TexFormula | Mark | Comment
 
 
 @dataclass
@@ -66,13 +66,13 @@ class Document:
     files: Files
     title: str = ""
     passages: list[Passage] = field(default_factory=list)
-    statements: list[Statement] = field(default_factory=list)
-    labelled: dict[str, Statement] = field(default_factory=dict)
+    statements: list[TexStatement] = field(default_factory=list)
+    labelled: dict[str, TexStatement] = field(default_factory=dict)
     """The statement in which, or in whose proof, each label stands."""
-    not_included: list[tuple[Token, str, str]] = field(default_factory=list)
+    not_included: list[tuple[TexToken, str, str]] = field(default_factory=list)
     """Files that were not read: the place, the cause and the name."""
 
-    def uses(self, statement: Statement) -> list[str]:
+    def uses(self, statement: TexStatement) -> list[str]:
         cited = (self.labelled[label] for label in statement.cites if label in self.labelled)
         return list(dict.fromkeys(other.id for other in cited if other is not statement))
 
@@ -102,7 +102,7 @@ def _is_structure(text: str, end: str) -> bool:
     )
 
 
-def _is_prose(text: str, before: Token) -> bool:
+def _is_prose(text: str, before: TexToken) -> bool:
     return text in _ENGLISH and before.text == SPACE
 
 
@@ -111,9 +111,9 @@ class _Reader:
         self.stream = Stream(expanded(files))
         self.document = Document(files)
         self.numbering = Numbering()
-        self.open: list[tuple[str, Statement | None]] = []
+        self.open: list[tuple[str, TexStatement | None]] = []
         """The statements, proofs and asides that we are in: the token that ends each, and its statement."""
-        self.last: Statement | None = None
+        self.last: TexStatement | None = None
         self.words: list[str] = []
 
     def read(self) -> Document:
@@ -167,7 +167,7 @@ class _Reader:
             return False
         return True
 
-    def _command(self, token: Token) -> None:
+    def _command(self, token: TexToken) -> None:
         text, stream = token.text, self.stream
         if text == PARAGRAPH or text == "\\paragraph":
             self._add(Mark("paragraph"))
@@ -215,7 +215,7 @@ class _Reader:
         else:
             self.words.append(SPACE)
 
-    def _begin(self, token: Token, name: str) -> None:
+    def _begin(self, token: TexToken, name: str) -> None:
         stream, end = self.stream, f"\\end{{{name}}}"
         if name == "restatable":
             stream.option()
@@ -227,14 +227,14 @@ class _Reader:
         elif name in self.numbering.kinds or name.removesuffix("*") in self.numbering.kinds:
             kind, counter = self.numbering.kinds.get(name) or (self.numbering.kinds[name[:-1]][0], "")
             about = re.sub(r"\\(cite|label|ref)\w*(\[.*?\])?\{.*?\}", "…", spelled(stream.option() or ()))
-            statement = Statement(plain_text(kind), self.numbering.step(counter), token, plain_text(about))
+            statement = TexStatement(plain_text(kind), self.numbering.step(counter), token, plain_text(about))
             self.document.statements.append(statement)
             self._enter(end, Mark("statement", statement, token))
         elif re.fullmatch("enumerate|itemize|description|compact.*", name):
             stream.option()
             self._add(Mark("list"))
 
-    def _proved(self, heading: list[Token]) -> Statement | None:
+    def _proved(self, heading: list[TexToken]) -> TexStatement | None:
         """The statement that the proof's heading names, or else the last one."""
         for label in re.findall(r"ref\*?\{(.*?)\}", spelled(heading)):
             if label in self.document.labelled:
@@ -243,11 +243,11 @@ class _Reader:
 
     def _enter(self, end: str, mark: Mark) -> None:
         if len(self.open) == DEEPEST:  # then their ends were forgotten
-            self._close(Token("\\relax"))
+            self._close(TexToken("\\relax"))
         self.open.append((end, mark.statement))
         self._add(mark)
 
-    def _close(self, end: Token) -> None:
+    def _close(self, end: TexToken) -> None:
         while self.open:
             closed, statement = self.open.pop()
             self._add(Mark("end", start=end))
@@ -257,7 +257,7 @@ class _Reader:
             if closed == end.text:
                 return
 
-    def _statement(self) -> Statement | None:
+    def _statement(self) -> TexStatement | None:
         return self.open[-1][1] if self.open else None
 
     def _label(self, label: str, of_formula: bool = False) -> None:
@@ -270,14 +270,14 @@ class _Reader:
         if statement := self._statement():
             statement.cites += [label.strip() for label in labels.split(",")]
 
-    def _formula(self, start: Token, end: str) -> None:
+    def _formula(self, start: TexToken, end: str) -> None:
         environment = end[5:-1]
         display = end not in ("$", "\\)") and environment != "math"
         length, closed = self._extent(end)
         body = Stream([self.stream.take() for _ in range(length)])
         for _ in range(closed * (1 + (end == "$$"))):
             self.stream.take()
-        formula = Formula([], start, display, closed)
+        formula = TexFormula([], start, display, closed)
         numbered = environment in (*_NUMBERED_BY_ROW, "equation", "multline", "dmath")
         counted, depth = numbered, 0
         while body:

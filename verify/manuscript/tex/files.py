@@ -5,7 +5,7 @@ from pathlib import Path
 
 from simulate.support.errors import InputError
 from simulate.support.text import read_text
-from verify.manuscript.tex.tokens import Token, tokenize
+from verify.manuscript.tex.tokens import TexToken, tokenize
 
 MOST_BYTES = 5_000_000
 """Of all files together, each counted as often as it is included. A thesis of 300 pages has a fifth of it."""
@@ -30,7 +30,7 @@ class Files:
     def changed(self) -> bool:
         return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
 
-    def tokens(self, path: Path) -> list[Token]:
+    def tokens(self, path: Path) -> list[TexToken]:
         if path.exists() and not path.is_file():
             raise InputError(f"{path} is not a plain file")
         self._size += max(path.stat().st_size, 1000) if path.exists() else 0

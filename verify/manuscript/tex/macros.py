@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from simulate.support.errors import InputError
 from verify.manuscript.tex.files import Files, Unavailable
-from verify.manuscript.tex.tokens import SPACE, Stream, Token, tokenize
+from verify.manuscript.tex.tokens import SPACE, Stream, TexToken, tokenize
 
 NOT_INCLUDED = "%not included:"
 """What the token starts with that stands for a file that was not read. The cause and its name follow."""
@@ -47,8 +47,8 @@ def is_proof(environment: str) -> bool:
 
 @dataclass(frozen=True)
 class Macro:
-    body: list[Token]
-    parameters: tuple[str | list[Token], ...] = ()
+    body: list[TexToken]
+    parameters: tuple[str | list[TexToken], ...] = ()
     """For each: "" if it is mandatory, the token that ends it, or the default of an optional one."""
     opening: str = ""
     """The token that must come first, as "[" in \\def\\E[#1]{…}."""
@@ -56,7 +56,7 @@ class Macro:
     """Whether a star or a size may follow the name, as for a paired delimiter."""
 
 
-def expanded(files: Files) -> list[Token]:
+def expanded(files: Files) -> list[TexToken]:
     return _Expansion(files).run()
 
 
@@ -70,7 +70,7 @@ class _Expansion:
         self.open_files = [str(files.main)]
         self.allowance = _ALLOWANCE + _GROWTH * len(self.stream.stack)
         self.place, self.produced = ("", 0), 0
-        self.commands: dict[str, Callable[[Token], None]] = {
+        self.commands: dict[str, Callable[[TexToken], None]] = {
             f"\\{name}": action
             for names, action in (
                 ("newcommand renewcommand providecommand DeclareRobustCommand", self._new_command),
@@ -90,7 +90,7 @@ class _Expansion:
             for name in names.split()
         }
 
-    def run(self) -> list[Token]:
+    def run(self) -> list[TexToken]:
         output, stream = [], self.stream
         while stream:
             token = stream.take()
@@ -124,8 +124,8 @@ class _Expansion:
                 output.append(token)
         return output
 
-    def _expand(self, call: Token, macro: Macro) -> bool:
-        stream, given = self.stream, list[list[Token]]()
+    def _expand(self, call: TexToken, macro: Macro) -> bool:
+        stream, given = self.stream, list[list[TexToken]]()
         if macro.sized:
             stream.accept("*")
             stream.option()
@@ -141,7 +141,7 @@ class _Expansion:
                 stream.put([t for part in given for t in (call.saying("{"), *part, call.saying("}"))])
                 return False
             given.append(found)
-        result: list[Token] = []
+        result: list[TexToken] = []
         for text, _, _ in macro.body:
             if text[0] != "#" or len(text) == 1:
                 result.append(call.saying(text))
@@ -155,7 +155,7 @@ class _Expansion:
         stream.put(result)
         return True
 
-    def _charge(self, call: Token, tokens: int) -> None:
+    def _charge(self, call: TexToken, tokens: int) -> None:
         self.produced = tokens + (self.produced if self.place == call[1:] else 0)
         self.place = call[1:]
         self.allowance -= tokens
@@ -170,28 +170,28 @@ class _Expansion:
         else:
             self.macros[name] = macro
 
-    def _parameters(self) -> tuple[str | list[Token], ...]:
+    def _parameters(self) -> tuple[str | list[TexToken], ...]:
         """Those of LaTeX's [count][default]."""
         count = "".join(token.text for token in self.stream.option() or ()).strip()
         default = self.stream.option()
         mandatory = ("",) * (int(count) if re.fullmatch("[0-9]", count) else 0)
         return mandatory if default is None else (default, *mandatory[1:])
 
-    def _new_command(self, command: Token) -> None:
+    def _new_command(self, command: TexToken) -> None:
         self.stream.accept("*")
         name, parameters = self.stream.name(), self._parameters()
         body = self.stream.argument(long=True)
         if body is not None and not (command.text == "\\providecommand" and name in self.macros):
             self._define(name, Macro(body, parameters))
 
-    def _document_command(self, _: Token) -> None:
+    def _document_command(self, _: TexToken) -> None:
         name, kinds = self.stream.name(), self.stream.name().replace(SPACE, "")
         body = self.stream.argument(long=True)
         if body is not None and re.fullmatch(r"(m|o|O\{[^{}]*\})*", kinds):
             found = re.finditer(r"m|o|O\{([^{}]*)\}", kinds)
             self._define(name, Macro(body, tuple("" if k[0] == "m" else tokenize(k[1] or "") for k in found)))
 
-    def _def(self, _: Token) -> None:
+    def _def(self, _: TexToken) -> None:
         name = self.stream.name()
         pattern = self.stream.until("{", most=40)
         body = None if pattern is None else self.stream.until("}", long=True)
@@ -202,7 +202,7 @@ class _Expansion:
         opening = marks[0] if marks and marks[0][0] != "#" else ""
         self._define(name, Macro(body, tuple("" if end.startswith("#") else end for end in ends), opening))
 
-    def _let(self, _: Token) -> None:
+    def _let(self, _: TexToken) -> None:
         name = self.stream.name()
         self.stream.accept("=")
         other = self.stream.name()
@@ -213,21 +213,23 @@ class _Expansion:
         elif other in ("\\relax", "\\undefined", ""):
             self.macros.pop(name, None)
         else:
-            self._define(name, Macro([Token(_ORIGINAL + other)]))
+            self._define(name, Macro([TexToken(_ORIGINAL + other)]))
 
-    def _operator(self, _: Token) -> None:
+    def _operator(self, _: TexToken) -> None:
         self.stream.accept("*")
         name, body = self.stream.name(), self.stream.argument() or []
-        self._define(name, Macro([Token(_ORIGINAL + "\\operatorname"), Token("{"), *body, Token("}")]))
+        self._define(
+            name, Macro([TexToken(_ORIGINAL + "\\operatorname"), TexToken("{"), *body, TexToken("}")])
+        )
 
-    def _delimiter(self, command: Token) -> None:
+    def _delimiter(self, command: TexToken) -> None:
         name, parameters = self.stream.name(), self._parameters() or ("",)
         left, right = self.stream.argument() or [], self.stream.argument() or []
-        inside = (self.stream.argument() or []) if command.text.endswith("X") else [Token("#1")]
-        body = [Token("\\left"), *left, *inside, Token("\\right"), *right]
+        inside = (self.stream.argument() or []) if command.text.endswith("X") else [TexToken("#1")]
+        body = [TexToken("\\left"), *left, *inside, TexToken("\\right"), *right]
         self._define(name, Macro(body, parameters, sized=True))
 
-    def _new_environment(self, _: Token) -> None:
+    def _new_environment(self, _: TexToken) -> None:
         self.stream.accept("*")
         name, parameters = self.stream.name(), self._parameters()
         opening, closing = self.stream.argument(long=True) or [], self.stream.argument(long=True) or []
@@ -239,7 +241,7 @@ class _Expansion:
             self._define(f"\\begin{{{name}}}", Macro(opening, parameters))
             self._define(f"\\end{{{name}}}", Macro(closing))
 
-    def _new_conditional(self, _: Token) -> None:
+    def _new_conditional(self, _: TexToken) -> None:
         self.conditionals[self.stream.name()] = False
 
     def _skip_branch(self) -> None:
@@ -255,7 +257,7 @@ class _Expansion:
             depth += (text in self.conditionals) - (text == "\\fi")
         self.stream.wasted += len(stack)
 
-    def _input(self, command: Token) -> None:
+    def _input(self, command: TexToken) -> None:
         if self.stream.peek() == "{":
             name = self._file_name()
             name = f"{name}/{self._file_name()}" if command.text.endswith("import") else name
@@ -274,10 +276,10 @@ class _Expansion:
         parts = [t for token in self.stream.argument() or () for t in self._written_out(token)]
         return "".join(token.text for token in parts).strip()
 
-    def _written_out(self, token: Token) -> list[Token]:
+    def _written_out(self, token: TexToken) -> list[TexToken]:
         return self.macros[token.text].body if token.text in self.macros else [token]
 
-    def _package(self, command: Token) -> None:
+    def _package(self, command: TexToken) -> None:
         """The author's own .sty holds macros; any other package is none of our business."""
         self.stream.option()
         for name in reversed(self.stream.name().split(",")):
@@ -286,7 +288,7 @@ class _Expansion:
             except Unavailable:
                 continue
 
-    def _include(self, command: Token, name: str, suffix: str) -> None:
+    def _include(self, command: TexToken, name: str, suffix: str) -> None:
         path = self.files.find(name, suffix, command.file)
         if str(path) in self.open_files or (suffix == ".sty" and str(path) in self.files.lines):
             raise Unavailable("circular")
@@ -298,6 +300,6 @@ class _Expansion:
         self.open_files.append(str(path))
         self.stream.put([*tokens, command.saying(_END_OF_FILE)])
 
-    def _end_input(self, _: Token) -> None:
+    def _end_input(self, _: TexToken) -> None:
         while self.stream and self.stream.stack[-1].text != _END_OF_FILE:
             self.stream.take()

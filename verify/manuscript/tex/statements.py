@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from verify.manuscript.tex.tokens import Stream, Token, spelled
+from verify.manuscript.tex.tokens import Stream, TexToken, spelled
 
 SECTIONS = ("chapter", "section", "subsection", "subsubsection")
 
@@ -17,11 +17,11 @@ _USUAL = {
 
 
 @dataclass(eq=False)
-class Statement:
+class TexStatement:
     kind: str
     """As printed: "Lemma"."""
     number: str
-    start: Token
+    start: TexToken
     about: str = ""
     labels: list[str] = field(default_factory=list)
     cites: list[str] = field(default_factory=list)

@@ -28,33 +28,33 @@ _LONGEST_OPTION = 300
 """In tokens. A "[" that is not closed by then is an ordinary bracket."""
 
 
-class Token(NamedTuple):
+class TexToken(NamedTuple):
     text: str
     file: str = ""
     line: int = 0
 
-    def saying(self, text: str) -> "Token":
+    def saying(self, text: str) -> "TexToken":
         """Another token in the same place."""
-        return Token(text, self.file, self.line)
+        return TexToken(text, self.file, self.line)
 
 
-def tokenize(text: str, file: str = "") -> list[Token]:
+def tokenize(text: str, file: str = "") -> list[TexToken]:
     """A run of letters is one token, which keeps prose cheap."""
     tokens, line = [], 1
     for match in _TOKEN.finditer(text):
         kind, found = match.lastgroup, match[0]
         if kind is None:
-            tokens.append(Token(found, file, line))
+            tokens.append(TexToken(found, file, line))
             continue
         if kind != "comment":
-            tokens.append(Token(PARAGRAPH if kind == "paragraph" else SPACE, file, line))
+            tokens.append(TexToken(PARAGRAPH if kind == "paragraph" else SPACE, file, line))
         elif ours := _OURS.match(found):
-            tokens.append(Token(COMMENT + ours[1].strip(), file, line))
+            tokens.append(TexToken(COMMENT + ours[1].strip(), file, line))
         line += found.count("\n")
     return tokens
 
 
-def spelled(tokens: Iterable[Token]) -> str:
+def spelled(tokens: Iterable[TexToken]) -> str:
     """The tokens as LaTeX again."""
     parts: list[str] = []
     for token in tokens:
@@ -66,7 +66,7 @@ def spelled(tokens: Iterable[Token]) -> str:
 class Stream:
     """Tokens to be read, onto which a macro's expansion can be put back."""
 
-    def __init__(self, tokens: Iterable[Token] = ()) -> None:
+    def __init__(self, tokens: Iterable[TexToken] = ()) -> None:
         self.stack = list(tokens)[::-1]
         self.wasted = 0
         """How many tokens were read in search of a brace that never came."""
@@ -74,10 +74,10 @@ class Stream:
     def __bool__(self) -> bool:
         return bool(self.stack)
 
-    def take(self) -> Token:
+    def take(self) -> TexToken:
         return self.stack.pop()
 
-    def put(self, tokens: list[Token]) -> None:
+    def put(self, tokens: list[TexToken]) -> None:
         self.stack.extend(reversed(tokens))
 
     def peek(self) -> str:
@@ -91,7 +91,7 @@ class Stream:
             pass
         return True
 
-    def argument(self, long: bool = False) -> list[Token] | None:
+    def argument(self, long: bool = False) -> list[TexToken] | None:
         """A group without its braces, or one character. Only a `long` one may span paragraphs."""
         if self.peek() in ("", "}", "$", PARAGRAPH):
             return None
@@ -108,7 +108,7 @@ class Stream:
             return [token.saying(token.text[0])]
         return [token]
 
-    def option(self) -> list[Token] | None:
+    def option(self) -> list[TexToken] | None:
         """What stands in square brackets, if they come next."""
         if self.peek() != "[":
             return None
@@ -123,7 +123,7 @@ class Stream:
         """An argument that is a name, such as that of an environment or a label."""
         return "".join(token.text for token in self.argument() or ()).strip()
 
-    def until(self, end: str, long: bool = False, most: int = 50_000) -> list[Token] | None:
+    def until(self, end: str, long: bool = False, most: int = 50_000) -> list[TexToken] | None:
         """All before the next `end` outside braces. If none comes, nothing is consumed."""
         depth, stack = 0, self.stack
         for position in range(len(stack) - 1, max(len(stack) - most, 0) - 1, -1):

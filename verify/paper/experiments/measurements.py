@@ -28,14 +28,14 @@ _BITS_AT_ONCE = 50 * N  # runs × n in one batch, which keeps its trajectories t
 solved = cache(solve)
 
 
-class Sample(NamedTuple):
+class MeasuredRuns(NamedTuple):
     times: np.ndarray
     steadied: np.ndarray
     """Each run's time until it is near the optimum, plus the expected time from there."""
 
 
 @lru_cache(maxsize=1024)
-def sample(algorithm: Algorithm, runs: int, seed: int) -> Sample:
+def sample(algorithm: Algorithm, runs: int, seed: int) -> MeasuredRuns:
     near = algorithm.n // (4 * algorithm.lam)
     lowest = float(algorithm.policy.rate(near, 0))
     times, steadied, size = [], [], max(1, _BITS_AT_ONCE // algorithm.n)
@@ -48,7 +48,7 @@ def sample(algorithm: Algorithm, runs: int, seed: int) -> Sample:
             if len(entries):
                 time = path.generation[entries[0]] + _rest(algorithm, int(path.distance[entries[0]]), lowest)
             steadied.append(time)
-    return Sample(np.array(times), np.array(steadied))
+    return MeasuredRuns(np.array(times), np.array(steadied))
 
 
 @cache

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from flint import arb
 
-from verify.paper.limit.offspring import ONE, ZERO, Bounds, Offspring
+from verify.paper.limit.offspring import ONE, ZERO, Bounds, LimitOffspring
 
 BLOCKS = 8
 """The sum for the mean gain has about so many terms. Its error is then near 1/ln λ of the gain."""
@@ -19,7 +19,7 @@ class Distance:
     def __init__(self, x: arb, lam: arb, F: arb) -> None:
         self.x, self.lam, self.F = x, lam, F
         self.log_lam, self.depth = float(lam.log()), -float(x.log())
-        self.offspring = cache(lambda level: Offspring(x, F**level))
+        self.offspring = cache(lambda level: LimitOffspring(x, F**level))
         self.gain, self.rough_gain = cache(self._gain), cache(self._rough_gain)
 
     def reached_by(self, count: float, levels: Sequence[int]) -> int:

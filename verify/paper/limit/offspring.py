@@ -18,7 +18,7 @@ class Bounds(NamedTuple):
     upper: arb
 
 
-class Offspring:
+class LimitOffspring:
     def __init__(self, x: arb, rate: arb) -> None:
         self.rate, self.good, self.bad = rate, rate * x, rate * (1 - x)
         self._rough = float(rate), float(self.good.log()), float(self.bad)

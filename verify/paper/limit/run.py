@@ -83,7 +83,7 @@ def static_speed(nearer: Distance, farther: Distance) -> Bounds:
     return Bounds(nearer.gain((0,)).lower, farther.gain((0,)).upper)
 
 
-class Cell(NamedTuple):
+class DistanceInterval(NamedTuple):
     nearer: Distance
     farther: Distance
     time: Bounds
@@ -94,10 +94,12 @@ def crossing_time(
 ) -> Bounds:
     """The integral of 1/v. The least certain cell is split until the bounds differ by the relative tolerance."""
 
-    def cell(nearer: Distance, farther: Distance) -> Cell:
+    def cell(nearer: Distance, farther: Distance) -> DistanceInterval:
         v, width = speed(nearer, farther), farther.x - nearer.x
         least = (width / v.upper).lower() if v.upper > 0 else ZERO
-        return Cell(nearer, farther, Bounds(least, (width / v.lower).upper() if v.lower > 0 else arb("inf")))
+        return DistanceInterval(
+            nearer, farther, Bounds(least, (width / v.lower).upper() if v.lower > 0 else arb("inf"))
+        )
 
     cells = [cell(target, start)]
     while True:
@@ -110,6 +112,6 @@ def crossing_time(
         cells += [cell(nearer, middle), cell(middle, farther)]
 
 
-def _uncertainty(cell: Cell) -> tuple[float, float]:
+def _uncertainty(cell: DistanceInterval) -> tuple[float, float]:
     """Among cells without an upper bound, the widest comes first."""
     return float(cell.time.upper) - float(cell.time.lower), cell.nearer.depth / cell.farther.depth

@@ -15,7 +15,7 @@ from flint import arb, fmpq
 from verify.arithmetic.budget import check_time, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.values import ZERO, Number, Unsettled, ball
-from verify.probability.inversion import Cut, cut, size_bits
+from verify.probability.inversion import SplitLaw, cut, size_bits
 from verify.probability.step_sums import Gain, nearest
 
 SCREENING_TERMS = 2000
@@ -59,7 +59,7 @@ class Partition:
 
     def __init__(self, laws: tuple[Gain, Gain], lam: Number, accuracy: int, sharp: bool) -> None:
         self.laws, self.lam, self.accuracy, self.sharp = laws, lam, accuracy, sharp
-        self._cuts: dict[int, tuple[Cut, Cut]] = {}
+        self._cuts: dict[int, tuple[SplitLaw, SplitLaw]] = {}
 
     def sum(self, rule: Rule, bits: int) -> Sum:
         first, last = self._window
@@ -119,15 +119,15 @@ class Partition:
         k, n = self.laws[0].k, self.laws[0].n
         return _whole(k) + 1 if i > k else _whole(k - n) if i < k - n else i
 
-    def _cut(self, i: int | None, side: int) -> tuple[Cut, Cut]:
+    def _cut(self, i: int | None, side: int) -> tuple[SplitLaw, SplitLaw]:
         if i is None:
-            end = Cut(arb(side), arb(0), arb(0), arb(1 - side))
+            end = SplitLaw(arb(side), arb(0), arb(0), arb(1 - side))
             return end, end
         if i not in self._cuts:
             self._cuts[i] = self._cut_law(self.laws[0], i), self._cut_law(self.laws[1], i)
         return self._cuts[i]
 
-    def _cut_law(self, law: Gain, i: int) -> Cut:
+    def _cut_law(self, law: Gain, i: int) -> SplitLaw:
         parts = cut(law, i, self.accuracy)
         lost = size_bits(self.lam * parts.below.min(parts.above)) if self.sharp else 0
         return cut(law, i, self.accuracy + lost) if lost > 8 else parts

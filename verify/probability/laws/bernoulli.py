@@ -4,12 +4,12 @@ import sympy
 from mpmath import mpf
 
 from verify.arithmetic.values import ONE, ZERO, Number
-from verify.probability.distribution import Steps
+from verify.probability.distribution import SignedCount
 from verify.probability.domain import less
 from verify.probability.law import Law, Stated
 from verify.probability.laws.binomial import Binomial
 from verify.probability.plain import Listing
-from verify.probability.tables import Table
+from verify.probability.tables import MassTable
 
 
 def bernoulli_law(p: mpf) -> Listing:
@@ -33,13 +33,13 @@ class Bernoulli(Law):
     }
     p: Number
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         if less(0, self.p) and less(self.p, 1):
-            return Table([ZERO, ONE], [1 - self.p, self.p])
-        return Table([self.p], [ONE])
+            return MassTable([ZERO, ONE], [1 - self.p, self.p])
+        return MassTable([self.p], [ONE])
 
-    def steps(self) -> list[Steps]:
-        return [Steps(1, ONE, self.p)]
+    def steps(self) -> list[SignedCount]:
+        return [SignedCount(1, ONE, self.p)]
 
     @classmethod
     def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:

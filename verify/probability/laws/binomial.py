@@ -7,7 +7,7 @@ from mpmath import mpf
 
 from verify.arithmetic.script import integers
 from verify.arithmetic.values import Number
-from verify.probability.distribution import Steps
+from verify.probability.distribution import SignedCount
 from verify.probability.law import LogConcave, Stated
 from verify.probability.plain import Listing, binom_pmf
 from verify.probability.trees import plus, times
@@ -42,8 +42,8 @@ class Binomial(LogConcave):
     def ratio(self, k: fmpq) -> Number:
         return (self.n - k) * self.p / ((k + 1) * (1 - self.p))
 
-    def steps(self) -> list[Steps]:
-        return [Steps(1, self.n, self.p)]
+    def steps(self) -> list[SignedCount]:
+        return [SignedCount(1, self.n, self.p)]
 
     @classmethod
     def of_copies(cls, m: sympy.Expr, *arguments: sympy.Expr) -> Stated:

@@ -6,7 +6,7 @@ from flint import fmpq
 from mpmath import mpf
 
 from verify.arithmetic.values import Number
-from verify.probability.distribution import Steps
+from verify.probability.distribution import SignedCount
 from verify.probability.law import LogConcave, Stated
 from verify.probability.plain import Listing, poisson_pmf, truncated
 from verify.probability.trees import plus
@@ -38,8 +38,8 @@ class Poisson(LogConcave):
     def ratio(self, k: fmpq) -> Number:
         return self.mu / (k + 1)
 
-    def steps(self) -> list[Steps]:
-        return [Steps(1, self.mu, None)]
+    def steps(self) -> list[SignedCount]:
+        return [SignedCount(1, self.mu, None)]
 
     @classmethod
     def of_combination(cls, terms: Sequence[tuple[sympy.Expr, Sequence[sympy.Expr]]]) -> Stated | None:

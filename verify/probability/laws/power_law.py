@@ -11,7 +11,7 @@ from verify.arithmetic.values import ONE, ZERO, Number, Value, ball, number, one
 from verify.probability.domain import less
 from verify.probability.law import Law
 from verify.probability.plain import Listing
-from verify.probability.tables import Table, work
+from verify.probability.tables import MassTable, work
 
 _SHORT = 200
 """Sums of up to this many terms are added one by one, which keeps them exact where they are rational."""
@@ -57,10 +57,10 @@ class PowerLaw(Law):
     def moment(self, order: int) -> Value:
         return self._weight(order, ONE, self.u) / self._total
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         work(self.u, "the law PowerLaw")
         values = [fmpq(j) for j in range(1, int(self.u) + 1)]
-        return Table(values, [number(power(j, -self.beta)) / self._total for j in values])
+        return MassTable(values, [number(power(j, -self.beta)) / self._total for j in values])
 
     @staticmethod
     def sample(rng: Any, size: int, *parameters: Any) -> Any:

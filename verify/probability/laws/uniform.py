@@ -6,7 +6,7 @@ from verify.arithmetic.script import integers
 from verify.arithmetic.values import Number
 from verify.probability.law import Law
 from verify.probability.plain import Listing
-from verify.probability.tables import Table, work
+from verify.probability.tables import MassTable, work
 
 
 def uniform_law(a: mpf, b: mpf) -> Listing:
@@ -30,10 +30,10 @@ class Uniform(Law):
     a: Number
     b: Number
 
-    def table(self, depth: int) -> Table:
+    def table(self, depth: int) -> MassTable:
         count = self.b - self.a + 1
         work(count, "the law Unif")
-        return Table([self.a + j for j in range(int(count))], [1 / count] * int(count))
+        return MassTable([self.a + j for j in range(int(count))], [1 / count] * int(count))
 
     @staticmethod
     def sample(rng: Any, size: int, *parameters: Any) -> Any:

@@ -15,9 +15,9 @@ from verify.prover.attempt import Problem
 from verify.prover.boxes.enclose import ranger
 from verify.prover.boxes.intervals import ONE, MaybeUndefined
 from verify.prover.boxes.slopes import Sloped
-from verify.prover.boxes.spans import Span, enclosing, power_below
+from verify.prover.boxes.spans import BoxSide, enclosing, power_below
 
-Box: TypeAlias = dict[str, Span]
+Box: TypeAlias = dict[str, BoxSide]
 Point: TypeAlias = dict[str, fmpq]
 
 
@@ -30,10 +30,10 @@ def scope_of(box: Box, slopes: bool = False) -> dict[str, Sloped]:
 
 def precision(box: Box) -> int:
     """Enough bits for a difference to cancel to fourth order in the length of the box's ends."""
-    return 64 * (2 + min(max(map(Span.height, box.values()), default=0) // 16, 100))
+    return 64 * (2 + min(max(map(BoxSide.height, box.values()), default=0) // 16, 100))
 
 
-class Domain:
+class BoxDomain:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.variables = {variable.name: variable for variable in problem.variables}
@@ -42,7 +42,7 @@ class Domain:
         self._bases = {v.name: _rational(v.base, {}) for v in problem.variables if v.base is not None}
         self.whole = self._shrunk(
             {
-                name: Span(None, None) if name in self._dependent else self._allowed(v, {})
+                name: BoxSide(None, None) if name in self._dependent else self._allowed(v, {})
                 for name, v in self.variables.items()
             }
         )
@@ -60,7 +60,7 @@ class Domain:
             above = middle + 1
         elif (base := self._bases.get(name)) is not None and base > 1:
             above = middle * (1 + base) / 2 if middle > 0 and power_below(middle, base) == middle else middle
-        pieces = (self._shrunk({**box, name: span}) for span in (Span(low, middle), Span(above, high)))
+        pieces = (self._shrunk({**box, name: span}) for span in (BoxSide(low, middle), BoxSide(above, high)))
         return [piece for piece in pieces if piece is not None]
 
     def point(self, box: Box, hint: Point | None = None) -> Point:
@@ -74,12 +74,14 @@ class Domain:
             ):
                 span = inner
             x = hint[name] if hint and name in hint else span.middle()
-            below, above = (self._on_grid(variable, span.meet(s)) for s in (Span(None, x), Span(x, None)))
+            below, above = (
+                self._on_grid(variable, span.meet(s)) for s in (BoxSide(None, x), BoxSide(x, None))
+            )
             if not below.is_empty() and below.high is not None:
                 x = below.high
             elif not above.is_empty() and above.low is not None:
                 x = above.low
-            chosen[name] = Span(x, x)
+            chosen[name] = BoxSide(x, x)
         return {name: span.low for name, span in chosen.items()}
 
     def on_box(self, box: Box, where: tuple[Any, ...]) -> Problem:
@@ -87,7 +89,7 @@ class Domain:
         variables, bounds = [], []
         for name, variable in self.variables.items():
             low, high = box[name]
-            outer = self.whole[name] if self.whole and name not in self._dependent else Span(None, None)
+            outer = self.whole[name] if self.whole and name not in self._dependent else BoxSide(None, None)
             inner = variable
             if low is not None and low != outer.low:
                 inner = replace(inner, low=to_sympy(low), open_low=False)
@@ -105,31 +107,31 @@ class Domain:
                 return None
         return box
 
-    def _allowed(self, variable: Variable, box: Box) -> Span:
+    def _allowed(self, variable: Variable, box: Box) -> BoxSide:
         low, high = _range_of(variable.low, box), _range_of(variable.high, box)
-        span = Span(low.low, high.high)
+        span = BoxSide(low.low, high.high)
         if variable.integer and variable.open_low and span.low is not None:
             span = span._replace(low=fmpq(span.low.floor() + 1))
         if variable.integer and variable.open_high and span.high is not None:
             span = span._replace(high=fmpq(span.high.ceil() - 1))
         return self._on_grid(variable, span)
 
-    def _on_grid(self, variable: Variable, span: Span) -> Span:
+    def _on_grid(self, variable: Variable, span: BoxSide) -> BoxSide:
         if (base := self._bases.get(variable.name)) is not None and base > 1:
             span = span.powers(base)
         return span.whole() if variable.integer else span
 
 
-def _range_of(bound: sympy.Expr, box: Box) -> Span:
+def _range_of(bound: sympy.Expr, box: Box) -> BoxSide:
     if bound in (sympy.oo, -sympy.oo):
-        return Span(None, None)
+        return BoxSide(None, None)
     fixed = {name: span.low for name, span in box.items() if span.is_point()}
     if (value := _rational(bound, fixed)) is not None:
-        return Span(value, value)
+        return BoxSide(value, value)
     try:
         return enclosing(ranger(bound)(scope_of(box)).value)
     except MaybeUndefined:
-        return Span(None, None)
+        return BoxSide(None, None)
 
 
 def _rational(expression: sympy.Expr, point: Point) -> fmpq | None:

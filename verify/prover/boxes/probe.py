@@ -8,16 +8,16 @@ from simulate.support.errors import InputError
 from verify.arithmetic.budget import work_limit
 from verify.arithmetic.evaluate import SYMBOLIC_BITS, truth
 from verify.arithmetic.values import Undefined
-from verify.prover.boxes.domain import Domain, Point, precision, scope_of
+from verify.prover.boxes.domain import BoxDomain, Point, precision, scope_of
 from verify.prover.boxes.enclose import truth_on
-from verify.prover.boxes.spans import Span
+from verify.prover.boxes.spans import BoxSide
 
 
 class Wrong(Exception):
     """Carries a point within the bounds and conditions where the relation is false or undefined."""
 
 
-def probe(domain: Domain, point: Point) -> Literal["outside", "true"] | None:
+def probe(domain: BoxDomain, point: Point) -> Literal["outside", "true"] | None:
     """Why the point is harmless, if that is known. Raises Wrong."""
     answers = [_truth_at(condition, point) for condition in domain.conditions]
     if False in answers:
@@ -39,6 +39,6 @@ def _truth_at(condition: Any, point: Point) -> bool | None:
         answer = None
     if answer is not None:
         return answer
-    box = {name: Span(x, x) for name, x in point.items()}
+    box = {name: BoxSide(x, x) for name, x in point.items()}
     with ctx.workprec(1024 + precision(box)):
         return truth_on(condition, scope_of(box))

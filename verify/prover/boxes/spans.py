@@ -10,7 +10,7 @@ MOST_HEIGHT, FINEST = 2100, 400
 """A span is not divided beyond ends of this many bits, or a relative width of 2^−FINEST."""
 
 
-class Span(NamedTuple):
+class BoxSide(NamedTuple):
     """None is an infinite end."""
 
     low: fmpq | None
@@ -36,21 +36,23 @@ class Span(NamedTuple):
     def height(self) -> int:
         return max((end.height_bits() for end in self if end is not None), default=0)
 
-    def meet(self, other: "Span") -> "Span":
+    def meet(self, other: "BoxSide") -> "BoxSide":
         lows, highs = ([end for end in pair if end is not None] for pair in zip(self, other, strict=True))
-        return Span(max(lows, default=None), min(highs, default=None))
+        return BoxSide(max(lows, default=None), min(highs, default=None))
 
-    def whole(self) -> "Span":
+    def whole(self) -> "BoxSide":
         low, high = self
-        return Span(None if low is None else fmpq(low.ceil()), None if high is None else fmpq(high.floor()))
+        return BoxSide(
+            None if low is None else fmpq(low.ceil()), None if high is None else fmpq(high.floor())
+        )
 
-    def powers(self, base: fmpq) -> "Span":
+    def powers(self, base: fmpq) -> "BoxSide":
         """Shrunk to whole powers of a base above 1."""
         low, high = self
         if high is not None and high <= 0:
-            return Span(fmpq(1), fmpq(0))
+            return BoxSide(fmpq(1), fmpq(0))
         least = fmpq(0) if low is None or low <= 0 else 1 / (power_below(1 / low, base) or 1 / low)
-        return Span(least, None if high is None else power_below(high, base) or high)
+        return BoxSide(least, None if high is None else power_below(high, base) or high)
 
     def middle(self) -> fmpq:
         """A simple number well inside, on a logarithmic scale if the span is wide.
@@ -63,7 +65,7 @@ class Span(NamedTuple):
         if low is None or low < 0:
             if high is None or high > 0:
                 return fmpq(0)
-            return -Span(-high, None if low is None else -low).middle()
+            return -BoxSide(-high, None if low is None else -low).middle()
         if high is None:
             return fmpq(1) if low < 1 else fmpq(2) ** (2 * _magnitude(low) + 2)
         if low == 0 and not fmpq(1, 4) < high <= 4:
@@ -74,9 +76,9 @@ class Span(NamedTuple):
         return _simplest(low + quarter, high - quarter)
 
 
-def enclosing(interval: Interval) -> Span:
+def enclosing(interval: Interval) -> BoxSide:
     """Ends that are too long to be of use are rounded outward."""
-    return Span(_end(interval.low, -1), _end(interval.high, 1))
+    return BoxSide(_end(interval.low, -1), _end(interval.high, 1))
 
 
 def _end(x: arb, outward: int) -> fmpq | None:

@@ -11,7 +11,7 @@ from verify.prover.algebra.cells import Cell, can_divide, divided, extended, is_
 from verify.prover.algebra.field import Field
 from verify.prover.algebra.translate import Stuck, Translator
 from verify.prover.attempt import SIGNS, Exhausted, Problem
-from verify.prover.boxes.domain import Box, Domain, precision, scope_of
+from verify.prover.boxes.domain import Box, BoxDomain, precision, scope_of
 from verify.prover.boxes.enclose import gap, truth_on
 from verify.prover.boxes.intervals import MaybeUndefined
 from verify.prover.boxes.probe import Wrong, probe
@@ -88,7 +88,7 @@ class _Checker:
         if isinstance(certificate, OnCell):
             return CellsChecked(problem, list(_cells(problem, Cell(certificate.field, {}), certificate)))
         if isinstance(certificate, OnBox):
-            domain = Domain(problem)
+            domain = BoxDomain(problem)
             return BoxesChecked(
                 problem, [] if domain.whole is None else list(self._boxes(domain, certificate))
             )
@@ -101,7 +101,7 @@ class _Checker:
         kinds = (reduction.facts, reduction.conditions, reduction.goals)
         return ReductionChecked(problem, reduction, *([next(parts) for _ in kind] for kind in kinds))
 
-    def _boxes(self, domain: Domain, root: OnBox) -> Iterator[Checked | None]:
+    def _boxes(self, domain: BoxDomain, root: OnBox) -> Iterator[Checked | None]:
         assert domain.whole is not None
         waiting = [(domain.whole, root)]
         while waiting:
@@ -116,7 +116,7 @@ class _Checker:
                 yield None
 
 
-def _is_outside(domain: Domain, box: Box) -> bool:
+def _is_outside(domain: BoxDomain, box: Box) -> bool:
     """Raises unless that is so, or the relation holds on the whole box."""
     relation = domain.problem.relation
     with ctx.workprec(precision(box)):

@@ -12,11 +12,11 @@ from verify.arithmetic.budget import check_time
 from verify.arithmetic.substitute import names_in
 from verify.prover.attempt import SIGNS, Budget, Exhausted, Problem
 from verify.prover.boxes import intervals as iv
-from verify.prover.boxes.domain import Box, Domain, Point, precision, scope_of
+from verify.prover.boxes.domain import Box, BoxDomain, Point, precision, scope_of
 from verify.prover.boxes.enclose import gap, truth_on
 from verify.prover.boxes.intervals import INFINITY, Interval, MaybeUndefined
 from verify.prover.boxes.probe import Wrong, probe
-from verify.prover.boxes.spans import Span
+from verify.prover.boxes.spans import BoxSide
 from verify.prover.certificate import OnBox
 from verify.prover.search.outcome import Outcome
 
@@ -54,7 +54,7 @@ class BranchAndBound:
         self, problem: Problem, budget: Budget, exactly: Callable[[Problem, Budget], Outcome]
     ) -> None:
         """`exactly` is tried on boxes that outlast several halvings, as those do where the sides touch."""
-        self.relation, self.domain = problem.relation, Domain(problem)
+        self.relation, self.domain = problem.relation, BoxDomain(problem)
         self.budget, self.exactly, self.exact_work = budget, exactly, 0
         self.worst: list[tuple[arb, int, Node]] = []
         self.most_local: list[tuple[int, int, Node]] = []
@@ -180,13 +180,13 @@ class BranchAndBound:
         return Outcome(suspects=suspects[:MOST_SUSPECTS], touching=bool(self.faults or faulty))
 
 
-def _influence(span: Span, slope: Interval) -> arb:
+def _influence(span: BoxSide, slope: Interval) -> arb:
     """How much of the enclosure's width comes from this variable."""
     low, high = span.interval()
     return iv.multiply(iv.absolute(slope), iv.between(0, high - low)).high
 
 
-def _surrounds_a_fault(domain: Domain, box: Box) -> bool:
+def _surrounds_a_fault(domain: BoxDomain, box: Box) -> bool:
     """Whether an unsettled box has closed in on an inner point where equality or a pole would be a fault.
 
     Its neighbours must be easy, or the cause may be only that the enclosures are poor.
@@ -204,9 +204,9 @@ def _surrounds_a_fault(domain: Domain, box: Box) -> bool:
                 low, high = span.low, span.high
                 assert low is not None and high is not None
                 step = (high - low) * NEIGHBOURS
-                around = scope_of({**box, name: Span(low - step, high + step)})
+                around = scope_of({**box, name: BoxSide(low - step, high + step)})
                 beside = (
-                    scope_of({**box, name: Span(low + s, high + s)}, slopes=True) for s in (-step, step)
+                    scope_of({**box, name: BoxSide(low + s, high + s)}, slopes=True) for s in (-step, step)
                 )
                 inner = all(truth_on(c, around) for c in domain.conditions if name in names_in(c))
                 if inner and all(truth_on(relation, scope) is not None for scope in beside):

@@ -14,7 +14,7 @@ from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import ball
 from verify.prover.algebra.translate import Bound, is_translatable
 from verify.prover.attempt import Budget, Problem
-from verify.prover.boxes.domain import Domain, precision, scope_of
+from verify.prover.boxes.domain import BoxDomain, precision, scope_of
 from verify.prover.boxes.enclose import supported, truth_on
 from verify.prover.certificate import Certificate, Move, OnBox, Reduced, move
 from verify.prover.rules import domains
@@ -143,7 +143,7 @@ def by(problem: Problem, chosen: Move, budget: Budget, method: Method, plausible
 @lru_cache(maxsize=1024)
 def _in_one_box(problem: Problem) -> Outcome:
     """Most side conditions are evident from the ranges, and that is far cheaper to see than by cells."""
-    if not all(map(supported, problem.relation.args)) or (box := Domain(problem).whole) is None:
+    if not all(map(supported, problem.relation.args)) or (box := BoxDomain(problem).whole) is None:
         return Outcome()
     with ctx.workprec(precision(box)):
         return Outcome(OnBox() if truth_on(problem.relation, scope_of(box, slopes=True)) else None)

@@ -12,18 +12,16 @@ from verify.claims.claim import Claim
 from verify.language.exact import exact
 
 
-def pinned_values(
-    at: Mapping[str, Any], claims: Sequence[Claim], rules: Sequence[str] = ()
-) -> dict[str, Any]:
+def fixed_values(at: Mapping[str, Any], claims: Sequence[Claim], rules: Sequence[str] = ()) -> dict[str, Any]:
     """Exact values by name. A list, which is an instance of a generic claim, stays text."""
-    pinned = {
+    fixed = {
         language.canonical_name(name): value if _is_list(value) else exact(value)
         for name, value in at.items()
     }
-    numbers = {name: value for name, value in pinned.items() if not _is_list(value)}
-    known = set().union(*(claim.pinnable for claim in claims))
+    numbers = {name: value for name, value in fixed.items() if not _is_list(value)}
+    known = set().union(*(claim.fixable for claim in claims))
     defaults = {name: exact(value) for name, value in default_vocabulary().constants.items()}
-    for name, value in pinned.items():
+    for name, value in fixed.items():
         if name not in known and value != defaults.get(name):
             has = ", ".join(sorted(known)) or "none"
             raise InputError(f"{name} is not a variable of what is checked, which has {has}")
@@ -36,11 +34,11 @@ def pinned_values(
         if numbers.keys() >= set(names) and decide(condition, numbers) is False:
             given = ", ".join(f"{name} = {language.to_text(numbers[name])}" for name in names)
             raise InputError(f"{given}: the rule is {rule}")
-    return pinned
+    return fixed
 
 
-def written(pinned: Mapping[str, Any]) -> dict[str, str]:
-    return {name: value if _is_list(value) else language.to_text(value) for name, value in pinned.items()}
+def written(fixed: Mapping[str, Any]) -> dict[str, str]:
+    return {name: value if _is_list(value) else language.to_text(value) for name, value in fixed.items()}
 
 
 def _is_list(value: Any) -> bool:
