@@ -9,9 +9,9 @@ report: .venv/with-test
 test: .venv/with-test
 	$(BIN)/pytest -q -n 2
 
-# For work in progress: the parts that need no compiled kernel and no whole paper.
+# For work in progress: the language, explicit claims and the layers, which most changes touch.
 test-quick: .venv/with-test
-	$(BIN)/pytest -q -n 2 tests/language tests/arithmetic tests/claims/test_explicit.py tests/test_architecture.py
+	$(BIN)/pytest -q -n 2 tests/language tests/claims/test_explicit.py tests/cli/test_claim.py tests/test_architecture.py
 
 # Claims whose truth is known by construction. docs/verdicts.md has the method.
 fuzz: .venv/with-test

@@ -155,7 +155,6 @@ def test_a_false_claim_leaves_a_false_premise(text, use):
         ("sum(1, j=1..n) = 0; n in -2..", "<=", "j"),  # an empty sum is 0, and not negative
         ("sum(1, j=1..x) = 0; x in [1, 3]", ">=", "2j"),
         ("sum(2^j, j=0..inf) = 0", "<=", "2^j"),  # it diverges
-        ("sum(-1, j=0..inf) = 0", "<=", "-j"),
         ("sum(2^-j, j=0..inf) = 0", "<=", "1 - 2^(1 - j)"),
         ("sum(2^-j, j=0..inf) = 0", ">=", "-1 - 2^(1 - j)"),
     ],
@@ -169,6 +168,13 @@ def test_telescoping_needs_its_conditions(text, operator, primitive):
         assert any(map(is_false, sums.telescope(problem, primitive, "").premises))
     except Inapplicable:
         assert operator == ">="
+
+
+def test_a_series_that_diverges_downward_does_not_telescope():
+    problem, primitive = read("sum(-1, j=0..inf) = 0"), term("-j")
+    series = problem.relation.lhs
+    problem = problem.asking(related(series, "<=", sums.telescoped(problem, series, primitive)))
+    assert any(map(is_false, sums.telescope(problem, primitive, "").premises))
 
 
 @pytest.mark.parametrize(("primitive", "limit"), [("-2^(1 - j)", True), ("1 - 2^(1 - j)", False)])

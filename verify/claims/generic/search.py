@@ -24,8 +24,9 @@ def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings:
         trials(space.completed(fixed, lambda part: part.menu[0]))
         return
     _generate(trials, fixed, settings.scaled(GENERATED), rng)
-    _draw_small(trials, fixed, settings.scaled(GENERATED), rng)
     generated = list(trials.seen.values())
+    # These are no starts for the descents, which could not reach a hypothesis that needs a large instance from them.
+    _draw_small(trials, fixed, settings.scaled(GENERATED), settings.random(f"{name}/small"))
     for instance in known:
         for completed in _completions(space, instance | fixed):
             if not trials.witness:
