@@ -10,7 +10,7 @@ from flint import fmpq
 from verify.claims.generic.instances import Instance, Instances
 from verify.claims.generic.lists import places, replaced
 from verify.claims.generic.parts import Part
-from verify.claims.generic.trials import OBJECTIVES, Trial, Trials
+from verify.claims.generic.trials import OBJECTIVES, RATIO, Trial, Trials
 from verify.claims.settings import Settings
 
 GENERATED, STEPS, SHRINKS = 60, 110, 250
@@ -25,8 +25,7 @@ def search(trials: Trials, fixed: Instance, known: Sequence[Instance], settings:
         return
     _generate(trials, fixed, settings.scaled(GENERATED), rng)
     generated = list(trials.seen.values())
-    # These are no starts for the descents, which could not reach a hypothesis that needs a large instance from them.
-    _draw_small(trials, fixed, settings.scaled(GENERATED), settings.random(f"{name}/small"))
+    _search_small(trials, fixed, settings.scaled(GENERATED), settings.random(f"{name}/small"))
     for instance in known:
         for completed in _completions(space, instance | fixed):
             if not trials.witness:
@@ -82,18 +81,19 @@ def _generate(trials: Trials, fixed: Instance, count: int, rng: random.Random) -
         trials(hypothesis.find(instances(), fails, settings=plan, random=rng))
 
 
-def _draw_small(trials: Trials, fixed: Instance, count: int, rng: random.Random) -> None:
-    """Independent instances with the simplest sizes and times, where a wrong exponent shows most plainly.
+def _search_small(trials: Trials, fixed: Instance, count: int, rng: random.Random) -> None:
+    """Draw, and then tighten, instances with the simplest sizes and times, where a wrong exponent shows most plainly.
 
-    Hypothesis varies its earlier examples, so with some seeds it would offer none of these.
+    Hypothesis varies its earlier examples, so with some seeds it would offer none of these. They get a
+    descent of their own, since as starts of the others they would hide hypotheses that need a large instance.
     """
 
     def value(part: Part) -> fmpq:
         return part.menu[0] if part.variable.integer and not part.shape else rng.choice(part.weighted_menu)
 
-    for _ in range(count):
-        if not trials.witness:
-            trials(trials.instances.completed(fixed, value))
+    drawn = [trials(trials.instances.completed(fixed, value)) for _ in range(count) if not trials.witness]
+    if not trials.witness:
+        _descend(trials, min(drawn, key=lambda trial: trial.scores[RATIO]), RATIO, fixed, rng)
 
 
 def _chosen(options: Sequence[fmpq], coin: Callable[[], bool]) -> fmpq:
