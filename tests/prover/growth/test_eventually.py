@@ -135,7 +135,7 @@ def value(subject, point, rng):
         total = arb(0)
         for factors, coefficient in each.terms:
             product = arb(coefficient)
-            for atom, exponent in factors:
+            for atom, exponent in factors.items():
                 product *= of_atom(atom) ** (int(exponent) if exponent.q == 1 else exponent)
             total += product
         return total

@@ -1,13 +1,14 @@
 """Exact operations on sums. Each asks for the signs that make it defined, and raises NotShown without them."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
-from functools import lru_cache, reduce
+from functools import reduce
 from operator import mul
 from typing import Literal, NoReturn, Protocol
 
 from flint import fmpq
 
+from verify.prover.growth.interning import remembered
 from verify.prover.growth.limits import Limits, NotShown
 from verify.prover.growth.terms import (
     ONE,
@@ -17,12 +18,14 @@ from verify.prover.growth.terms import (
     Composite,
     Terms,
     Unknown,
+    composite,
     is_function,
     number,
     single,
     term,
     total,
     under_logarithm,
+    without,
 )
 
 Aim = Literal["same", "limit", "sign", "weak sign", "glance"]
@@ -51,36 +54,22 @@ class Operations:
         return reduce(mul, factors, ONE)
 
     def power(self, base: Terms, exponent: fmpq) -> Terms:
-        if exponent in (0, 1):
-            return base if exponent else ONE
+        top, bottom = int(exponent.p), int(exponent.q)
+        if bottom == 1 and top in (0, 1):
+            return base if top else ONE
         if not (base := bracketed(base)):
-            return ZERO if exponent > 0 else _undefined()
-        if exponent.q == 1:
-            ((factors, coefficient),) = base.terms
-            if exponent < 0 and any(
-                0 in self.ask(single(atom), "sign").signs for atom, e in factors if e > 0
-            ):
-                _undefined()
-            sign = -1 if coefficient < 0 and exponent.p % 2 else 1
-            with_primes = (*factors, *_prime_factors(abs(coefficient)))
-            return term([(atom, e * exponent) for atom, e in with_primes], sign)
-        return term([(atom, e * exponent) for atom, e in self._positive_factors(base, strictly=exponent < 0)])
+            return ZERO if top > 0 else _undefined()
+        if bottom > 1:
+            return _root(self._positive_factors(base, strictly=top < 0), top, bottom)
+        if top < 0 and any(0 in self.ask(atom, "sign").signs for atom in _numerator(base)):
+            _undefined()
+        return _whole_power(base, top)
 
     def log(self, argument: Terms) -> Terms:
-        return total(
-            (atom.parts[0] if is_function(atom, "exp") else single(Composite("ln", single(atom)))).scaled(e)
-            for atom, e in self._positive_factors(bracketed(argument), strictly=True)
-        )
+        return _logarithm(self._positive_factors(bracketed(argument), strictly=True))
 
     def exp(self, argument: Terms) -> Terms:
-        factors = []
-        for product, coefficient in multiplied_out(argument, 1).terms:  # a square keeps its evident sign
-            inner = term(product)
-            undone = is_function(inner.atom, "ln")
-            factors.append(
-                (under_logarithm(inner.atoms[0]) if undone else Composite("exp", inner), coefficient)
-            )
-        return term(factors)
+        return _exponential(argument)
 
     def extreme(self, side: int, options: Iterable[Terms]) -> Terms:
         """The greatest (side 1) or the least (side −1), without the options that another one is seen to beat."""
@@ -97,7 +86,7 @@ class Operations:
     def rebuilt(self, subject: Terms, changes: Mapping[Atom, Terms]) -> Terms:
         """The sum built anew by this algebra, with other values for some atoms wherever they are written."""
         return total(
-            self.product([number(c), *(self._rebuilt_power(atom, e, changes) for atom, e in product)])
+            self.product([number(c), *(self._rebuilt_power(atom, e, changes) for atom, e in product.items())])
             for product, c in subject.terms
         )
 
@@ -121,9 +110,9 @@ class Operations:
         """With every other unknown held fixed."""
         parts = []
         for product, coefficient in subject.terms:
-            for atom, exponent in product:
+            for atom, exponent in product.items():
                 if x in atom.unknowns:
-                    others = term([factor for factor in product if factor[0] != atom], coefficient * exponent)
+                    others = without(product, atom).scaled(coefficient * exponent)
                     parts.append(others * self._lowered(atom, exponent) * self._inner_derivative(atom, x))
         return total(parts)
 
@@ -142,27 +131,73 @@ class Operations:
             return inner * single(under_logarithm(atom), -1)
         return inner * single(atom) if atom.name == "exp" else inner
 
-    def _positive_factors(self, base: Terms, strictly: bool) -> list[tuple[Atom, fmpq]]:
-        """One term as powers of atoms that are positive, or at least not negative."""
-        ((factors, coefficient),) = base.terms or _undefined()
-        found = []
-        for atom, exponent in factors:
-            signs = self.ask(single(atom), "sign" if strictly else "weak sign").signs
+    def _positive_factors(self, base: Terms, strictly: bool) -> Terms:
+        """One term, rewritten with atoms that are positive, or at least not negative."""
+        ((factors, _),) = base.terms or _undefined()
+        negative = []
+        for atom in factors:
+            signs = self.ask(atom.alone, "sign" if strictly else "weak sign").signs
             if {-1, 1} <= signs or (strictly and 0 in signs):
                 # The term can have a sign though its factors have none, as x² has.
                 known = self.ask(base, "sign" if strictly else "weak sign")
                 if not (known.positive if strictly else known.nonnegative):
                     _undefined()
-                return [(Composite("bracket", base), fmpq(1))]
-            if -1 in signs:
-                inner = atom.parts[0] if is_function(atom, "bracket") else single(atom)
-                atom = (-inner).atom or Composite("bracket", -inner)
-                coefficient *= -1 if exponent.q == 1 and exponent.p % 2 else 1
-            found.append((atom, exponent))
-        return [*found, *_prime_factors(coefficient)] if coefficient > 0 else _undefined()
+                return composite("bracket", base).alone
+            negative += [atom] * (-1 in signs)
+        base = _negated_atoms(base, negative) if negative else base
+        return base if base.terms[0][1] > 0 else _undefined()
 
 
-@lru_cache(maxsize=1 << 12)
+def _negated_atoms(base: Terms, atoms: Collection[Atom]) -> Terms:
+    """The same term, with −x as the atom in place of each of these x."""
+    ((factors, coefficient),) = base.terms
+    found = []
+    for atom, exponent in factors.items():
+        if atom in atoms:
+            inner = atom.parts[0] if is_function(atom, "bracket") else atom.alone
+            atom = (-inner).atom or composite("bracket", -inner)
+            coefficient *= -1 if exponent.q == 1 and exponent.p % 2 else 1
+        found.append((atom, exponent))
+    return term(found, coefficient)
+
+
+@remembered
+def _numerator(base: Terms) -> list[Terms]:
+    return [atom.alone for atom, exponent in base.terms[0][0].items() if exponent > 0]
+
+
+@remembered
+def _whole_power(base: Terms, exponent: int) -> Terms:
+    negative = base.terms[0][1] < 0
+    size = _root(-base if negative else base, exponent, 1)
+    return -size if negative and exponent % 2 else size
+
+
+@remembered
+def _root(base: Terms, top: int, bottom: int) -> Terms:
+    exponent = fmpq(top, bottom)
+    return term([(atom, e * exponent) for atom, e in _with_primes(base)])
+
+
+@remembered
+def _logarithm(argument: Terms) -> Terms:
+    return total(
+        (atom.parts[0] if is_function(atom, "exp") else composite("ln", atom.alone).alone).scaled(e)
+        for atom, e in _with_primes(argument)
+    )
+
+
+@remembered
+def _exponential(argument: Terms) -> Terms:
+    factors = []
+    for product, coefficient in multiplied_out(argument, 1).terms:  # a square keeps its evident sign
+        inner = product.alone
+        undone = is_function(inner.atom, "ln")
+        factors.append((under_logarithm(inner.atoms[0]) if undone else composite("exp", inner), coefficient))
+    return term(factors)
+
+
+@remembered
 def bracketed(subject: Terms) -> Terms:
     """The sum as one term, or 0. Sums that differ by a positive rational factor share their bracket."""
     if len(subject) > 1:
@@ -171,20 +206,23 @@ def bracketed(subject: Terms) -> Terms:
     if len(subject) <= 1:
         return subject
     scale = abs(subject.terms[0][1])
-    return single(Composite("bracket", subject.scaled(1 / scale))).scaled(scale)
+    return single(composite("bracket", subject.scaled(1 / scale))).scaled(scale)
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered
 def multiplied_out(subject: Terms, highest: int = _LARGEST_EXPANDED) -> Terms:
     """Without the brackets that stand under a power between 1 and `highest`."""
     parts = []
     for product, coefficient in subject.terms:
         opened = {
             atom: int(e.floor())
-            for atom, e in product
+            for atom, e in product.items()
             if is_function(atom, "bracket") and 1 <= e <= highest and atom.parts[0].rational is None
         }
-        rest = term([(atom, e - opened.get(atom, 0)) for atom, e in product], coefficient)
+        if not opened:
+            parts.append(product.alone.scaled(coefficient))
+            continue
+        rest = term([(atom, e - opened.get(atom, 0)) for atom, e in product.items()], coefficient)
         inner = [
             multiplied_out(atom.parts[0], highest) for atom, count in opened.items() for _ in range(count)
         ]
@@ -192,16 +230,19 @@ def multiplied_out(subject: Terms, highest: int = _LARGEST_EXPANDED) -> Terms:
     return total(parts)
 
 
-def _prime_factors(x: fmpq) -> Iterator[tuple[Atom, fmpq]]:
+def _with_primes(base: Terms) -> Iterator[tuple[Atom, fmpq]]:
+    """The factors of one term, those of its positive coefficient too."""
+    ((factors, x),) = base.terms
+    yield from factors.items()
     for whole, side in ((int(x.p), 1), (int(x.q), -1)):
         for prime in _PRIMES:
             count = 0
             while whole % prime == 0:
                 whole, count = whole // prime, count + 1
             if count:
-                yield Composite("bracket", number(prime)), fmpq(side * count)
+                yield composite("bracket", number(prime)), fmpq(side * count)
         if whole > 1:
-            yield Composite("bracket", number(whole)), fmpq(side)
+            yield composite("bracket", number(whole)), fmpq(side)
 
 
 def _undefined() -> NoReturn:

@@ -7,21 +7,19 @@ is true on every sequence is true uniformly, from some size on.
 An open end is not attained: (0, ∞) holds a positive constant, and [0, ∞] holds anything that is not negative.
 """
 
-from collections.abc import Callable, Iterable, MutableMapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import inf
-from typing import Any, NamedTuple
-from weakref import WeakValueDictionary
+from typing import NamedTuple
 
 from flint import arb, fmpq
 
+from verify.prover.growth.interning import Interned, remembered
+
 _LARGEST = 2**12
 """An end is rounded outward when it has more bits than this, so that exp(exp(1000)) costs nothing."""
-
-
-_remembered: Any = lru_cache(maxsize=1 << 12, typed=True)
 
 
 class NotShown(Exception):
@@ -41,8 +39,8 @@ _ZERO, _TOP = End(Fraction(0)), End(inf)
 
 
 @dataclass(frozen=True, eq=False)
-class Limits:
-    """Made by `limits` alone, which makes equal ones the same object, so that operations can be remembered."""
+class Limits(metaclass=Interned):
+    """Made by `limits` alone."""
 
     low: End
     high: End
@@ -84,26 +82,26 @@ class Limits:
     def away_from_zero(self) -> bool:
         return self.low > _ZERO or -self.high > _ZERO
 
-    @_remembered
+    @remembered
     def __neg__(self) -> "Limits":
         return limits(-self.high, -self.low, [-sign for sign in self.signs])
 
-    @_remembered
+    @remembered
     def __and__(self, other: "Limits") -> "Limits":
         return limits(max(self.low, other.low), -max(-self.high, -other.high), self.signs & other.signs)
 
-    @_remembered
+    @remembered
     def __or__(self, other: "Limits") -> "Limits":
         return limits(min(self.low, other.low), -min(-self.high, -other.high), self.signs | other.signs)
 
-    @_remembered
+    @remembered
     def __add__(self, other: "Limits") -> "Limits":
         signs = {a or b for a in self.signs for b in other.signs}
         cancels = any(a * b < 0 for a in self.signs for b in other.signs)
         low, high = _lower_sum(self.low, other.low), -_lower_sum(-self.high, -other.high)
         return limits(low, high, _ANY_SIGN if cancels else signs)
 
-    @_remembered
+    @remembered
     def __mul__(self, other: "Limits") -> "Limits":
         ends = [
             end for a in (self.low, self.high) for b in (other.low, other.high) for end in _products(a, b)
@@ -114,7 +112,7 @@ class Limits:
         """For an expression at which the power is defined."""
         return self._power(*_integers(power))
 
-    @_remembered
+    @remembered
     def _power(self, top: int, bottom: int) -> "Limits":
         if (exponent := Fraction(top, bottom)) == 1:
             return self
@@ -129,15 +127,15 @@ class Limits:
             parts.append(exactly(0))
         return union(parts)
 
-    @_remembered
+    @remembered
     def exp(self) -> "Limits":
         return _increasing(self, arb.exp, {-inf: Fraction(0), 0: Fraction(1), inf: inf}) & POSITIVE
 
-    @_remembered
+    @remembered
     def log(self) -> "Limits":
         return _increasing(self & POSITIVE, arb.log, {0: -inf, 1: Fraction(0), inf: inf})
 
-    @_remembered
+    @remembered
     def or_more(self, strictly: bool = False) -> "Limits":
         """What is known of an expression that is at least this one."""
         least = min(self.signs)
@@ -148,7 +146,6 @@ class Limits:
 
 
 _ANY_SIGN = frozenset({-1, 0, 1})
-_made: MutableMapping[tuple[End, End, frozenset[int]], Limits] = WeakValueDictionary()
 
 
 def limits(low: End, high: End, signs: Iterable[int] = _ANY_SIGN) -> Limits:
@@ -162,14 +159,14 @@ def limits(low: End, high: End, signs: Iterable[int] = _ANY_SIGN) -> Limits:
     low, high = low if -1 in signs else max(low, _ZERO), high if 1 in signs else -max(-high, _ZERO)
     if not signs or low.value > high.value or (low.value == high.value and (low.open or high.open)):
         raise NotShown("the ranges admit no point")
-    return _made.setdefault((low, high, signs), Limits(low, high, signs))
+    return Limits(low, high, signs)
 
 
 def exactly(value: fmpq | Fraction | int) -> Limits:
     return _exactly(*_integers(value))
 
 
-@_remembered
+@remembered
 def _exactly(top: int, bottom: int) -> Limits:
     x = Fraction(top, bottom)
     return limits(End(x), End(x), [(x > 0) - (x < 0)])

@@ -12,6 +12,7 @@ from typing import Any
 from flint import fmpq
 
 from verify.prover.growth.algebra import Ask, Operations, multiplied_out
+from verify.prover.growth.interning import remembered
 from verify.prover.growth.limits import (
     ANYTHING,
     LARGE,
@@ -38,6 +39,7 @@ from verify.prover.growth.terms import (
     term,
     total,
     under_logarithm,
+    without,
 )
 
 
@@ -46,9 +48,11 @@ def termwise(ask: Ask, subject: Terms, _: None) -> Limits:
     if (atom := subject.atom) is not None:
         return _of_atom(ask, atom)
     if len(subject) == 1 and subject.terms[0][1] == 1:
-        return reduce(mul, (ask(single(atom), "limit") ** e for atom, e in subject.terms[0][0]), exactly(1))
+        return reduce(
+            mul, (ask(single(atom), "limit") ** e for atom, e in subject.terms[0][0].items()), exactly(1)
+        )
     aim: Any = "same" if len(subject) == 1 else "limit"
-    return reduce(add, (ask(term(product), aim) * exactly(c) for product, c in subject.terms), exactly(0))
+    return reduce(add, (ask(product.alone, aim) * exactly(c) for product, c in subject.terms), exactly(0))
 
 
 def _of_atom(ask: Ask, atom: Atom) -> Limits:
@@ -70,12 +74,12 @@ def _of_atom(ask: Ask, atom: Atom) -> Limits:
 def factor(ask: Ask, subject: Terms, out: Terms) -> Limits:
     """Take out one term, such as the leading one."""
     ((factors, coefficient),) = out.terms
-    for atom, exponent in factors:
+    for atom, exponent in factors.items():
         signs = ask(single(atom), "glance").signs
-        divides = all(dict(product).get(atom, 0) >= exponent > 0 for product, _ in subject.terms)
-        if (0 in signs and not divides) or (-1 in signs and exponent.q != 1):
+        divides = (product.get(atom, 0) >= exponent > 0 for product, _ in subject.terms)
+        if (0 in signs and not all(divides)) or (-1 in signs and exponent.q != 1):
             raise NotShown("the quotient may be undefined")
-    return ask(out) * ask(subject * term([(atom, -e) for atom, e in factors], 1 / coefficient))
+    return ask(out) * ask(subject * term([(atom, -e) for atom, e in factors.items()], 1 / coefficient))
 
 
 def logarithm(ask: Ask, subject: Terms, _: None) -> Limits:
@@ -91,8 +95,7 @@ def compare_logarithms(ask: Ask, subject: Terms, larger: Terms) -> Limits:
 
 def scale(ask: Ask, subject: Terms, x: Atom) -> Limits:
     """For x → ∞, the first exponent that is not 0 decides the limit of x^a (ln x)^b (ln ln x)^c ⋯."""
-    ((factors, coefficient),) = subject.terms
-    exponents = dict(factors)
+    ((exponents, coefficient),) = subject.terms
     if ask(single(x), "limit") != LARGE or x not in exponents or any(x not in tower(a) for a in exponents):
         raise NotShown("these are not powers of the logarithms of one large expression")
     return (LARGE if exponents[x] > 0 else VANISHING & POSITIVE) * exactly(coefficient)
@@ -158,8 +161,8 @@ def bound(ask: Ask, subject: Terms, argument: tuple[Atom, int, int]) -> Limits:
     replacement, above = bounds_on(algebra, atom)[number]
     parts = []
     for product, coefficient in subject.terms:
-        exponent = dict(product).get(atom, 0)
-        rest = term([each for each in product if each[0] != atom], coefficient)
+        exponent = product.get(atom, 0)
+        rest = without(product, atom).scaled(coefficient)
         # The direction in which the term moves, in units of the sign of `rest`, must be the side asked for.
         needed = side * above * (1 if exponent > 0 else -1)
         if exponent and -needed not in ask(rest, "glance").signs:
@@ -167,7 +170,7 @@ def bound(ask: Ask, subject: Terms, argument: tuple[Atom, int, int]) -> Limits:
                 raise NotShown("the power may not be monotone")
             parts.append(algebra.product([rest, algebra.power(replacement, fmpq(exponent))]))
         else:
-            parts.append(term(product, coefficient))
+            parts.append(product.alone.scaled(coefficient))
     known = ask(total(parts))
     return known.or_less() if side > 0 else known.or_more()
 
@@ -206,6 +209,7 @@ def _at(ask: Ask, subject: Terms, x: Unknown, end: RangeEnd | None) -> Limits:
     return ask(Operations(ask).rebuilt(subject, {x: end.value}))
 
 
+@remembered
 def _same_sign(known: Limits) -> Limits:
     return limits(ANYTHING.low, ANYTHING.high, known.signs)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
 from typing import Any
 
 from flint import fmpq
@@ -11,10 +10,11 @@ from verify.arithmetic.budget import check_time
 from verify.prover.growth import rules
 from verify.prover.growth.algebra import Aim, Ask, multiplied_out
 from verify.prover.growth.check import Inference
+from verify.prover.growth.interning import remembered
 from verify.prover.growth.limits import Limits, NotShown
 from verify.prover.growth.rules import Rule
 from verify.prover.growth.series import leading_term
-from verify.prover.growth.terms import ONE, Choice, Terms, Unknown, is_function, single, term
+from verify.prover.growth.terms import ONE, Choice, Terms, Unknown, by_key, is_function, single, term
 
 DEEPEST = 3
 """How many costly rules may stand above each other. Each more multiplies the time of a search in vain."""
@@ -110,24 +110,25 @@ def _enough(known: Limits, aim: Aim) -> bool:
     return known.sharp
 
 
-@lru_cache(maxsize=1 << 12)
+@remembered
 def _common_factor(subject: Terms) -> Terms:
     """Each atom to its least power. A bracket in a denominator is cleared by this too."""
-    exponents = [dict(product) for product, _ in subject.terms]
+    exponents = [product for product, _ in subject.terms]
     least = {atom: min(each.get(atom, fmpq(0)) for each in exponents) for atom in subject.atoms}
     return term((atom, e) for atom, e in least.items() if all(atom in each for each in exponents))
 
 
 def _denominator(subject: Terms) -> Terms:
-    exponents = [dict(product) for product, _ in subject.terms]
+    exponents = [product for product, _ in subject.terms]
     least = {atom: min(each.get(atom, fmpq(0)) for each in exponents) for atom in subject.atoms}
     return term((atom, e) for atom, e in least.items() if e < 0 and is_function(atom, "bracket"))
 
 
+@remembered
 def _independent(product: Terms) -> list[Terms]:
     """The factors of one term, in groups that share no unknown."""
     groups: list[Terms] = []
-    for atom, exponent in product.terms[0][0]:
+    for atom, exponent in product.terms[0][0].items():
         joined = single(atom, exponent)
         for other in [group for group in groups if group.unknowns & atom.unknowns]:
             groups.remove(other)
@@ -137,7 +138,7 @@ def _independent(product: Terms) -> list[Terms]:
 
 
 def _on_product(subject: Terms, ask: Ask, level: int) -> Iterator[Move]:
-    factors = subject.terms[0][0]
+    factors = subject.terms[0][0].items()
     if len(groups := _independent(subject)) > 1:
         yield rules.factor, groups[0], 0
         return
@@ -182,7 +183,7 @@ def _on_sum(subject: Terms, ask: Ask, aim: Aim, level: int) -> Iterator[Move]:
 
 
 def _rewritings(subject: Terms, level: int) -> Iterator[Move]:
-    nested = sorted(subject.nested_atoms)
+    nested = sorted(subject.nested_atoms, key=by_key)
     expandable = any(
         atom.unknowns and (is_function(atom, "bracket") or (is_function(atom, "exp") and len(subject) > 1))
         for atom in nested

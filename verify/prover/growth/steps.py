@@ -74,11 +74,11 @@ class _Writer:
     def _term(self, product: Any, coefficient: fmpq) -> sympy.Expr:
         exponent = Terms(
             (atom.parts[0].terms[0][0], e * atom.parts[0].terms[0][1])
-            for atom, e in product
+            for atom, e in product.items()
             if is_function(atom, "exp")
         )
         factors = [_rational(coefficient)] * (coefficient != 1)
-        for atom, e in sorted(product, key=lambda factor: (factor[1] < 0, len(factor[0].key))):
+        for atom, e in sorted(product.items(), key=lambda factor: (factor[1] < 0, len(factor[0].key))):
             if not is_function(atom, "exp"):
                 factors.append(
                     self._atom(atom) if e == 1 else node(sympy.Pow, self._atom(atom), _rational(e))

@@ -6,44 +6,36 @@ a fractional one.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Any, Literal
+from functools import cached_property
+from operator import attrgetter
+from typing import Literal, NamedTuple
 
 from flint import fmpq
 
+from verify.prover.growth.interning import Interned, remembered
 from verify.prover.growth.limits import ANYTHING, Limits, NotShown
 
 MOST_TERMS = 120
 """Longer sums come from expansions that have gone astray, and their cost grows as the square."""
 _LARGEST_POWER = 4000
 """Up to this exponent a power of a whole number is written out."""
+_UNIT = fmpq(1)
+by_key = attrgetter("key")
+"""Sorting by key makes every run take the same steps."""
 
 
-class Atom:
-    """Atoms are equal if their keys are. Sorting by key makes every run take the same steps."""
-
+class Atom(metaclass=Interned):
     def __init__(self, key: str, parts: Iterable["Terms"]) -> None:
         self.key, self.parts = key, tuple(parts)
         self.unknowns: frozenset[Unknown] = frozenset().union(*(part.unknowns for part in self.parts))
         """Those that it depends on, through their ranges too."""
 
-    def __eq__(self, other: Any) -> bool:
-        return self.key == other.key
-
-    def __hash__(self) -> int:
-        return hash(self.key)
-
-    def __lt__(self, other: "Atom") -> bool:
-        return self.key < other.key
-
     @cached_property
     def alone(self) -> "Terms":
-        return term([(self, fmpq(1))])
+        return term([(self, _UNIT)])
 
 
-@dataclass(frozen=True)
-class RangeEnd:
+class RangeEnd(NamedTuple):
     value: "Terms"
     strict: bool = False
 
@@ -87,19 +79,24 @@ class Choice(Atom):
     """One of several sums: the greatest (side 1), the least (side −1), or any (side 0)."""
 
     def __init__(self, side: int, options: Iterable["Terms"], serial: int = 0) -> None:
-        options = sorted(set(options), key=lambda option: option.key)
+        options = sorted(set(options), key=by_key)
         super().__init__(f"choice{side}#{serial}({','.join(option.key for option in options)})", options)
         self.side, self.serial = side, serial
         """The serial tells apart case distinctions that have the same options under other conditions."""
 
 
-class Product(tuple[tuple[Atom, fmpq], ...]):
-    """Atoms in their order, with exponents. It keeps its key, since it passes through many sums."""
+class Product(dict[Atom, fmpq], metaclass=Interned):
+    """Atoms in their order, with their exponents. It is never changed."""
 
-    key: str
+    __hash__, __eq__, __ne__ = object.__hash__, object.__eq__, object.__ne__  # type: ignore[assignment]
 
     def __init__(self, factors: Iterable[tuple[Atom, fmpq]] = ()) -> None:
-        self.key = "*".join([f"{atom.key}^{_text(exponent)}" for atom, exponent in self])
+        self.update(factors)
+        self.key = "*".join([f"{atom.key}^{_text(exponent)}" for atom, exponent in self.items()])
+
+    @cached_property
+    def alone(self) -> "Terms":
+        return Terms([(self, _UNIT)])
 
 
 def _text(x: fmpq) -> str:
@@ -110,59 +107,46 @@ def _text(x: fmpq) -> str:
     return str(top) if bottom == 1 else f"{top}/{bottom}"
 
 
-class Terms:
+class Terms(metaclass=Interned):
     def __init__(self, terms: Iterable[tuple[Product, fmpq]] = ()) -> None:
-        collected: dict[str, tuple[Product, fmpq]] = {}
+        collected: dict[Product, fmpq] = {}
         for product, coefficient in terms:
-            key = product.key
-            collected[key] = product, coefficient + collected[key][1] if key in collected else coefficient
-        keys = sorted([key for key, (_, coefficient) in collected.items() if coefficient])
-        if len(keys) > MOST_TERMS:
+            collected[product] = coefficient + collected[product] if product in collected else coefficient
+        self.terms = [(p, c) for p in sorted(collected, key=by_key) if (c := collected[p])]
+        if len(self.terms) > MOST_TERMS:
             raise NotShown("the expansion is too long")
-        self.terms = tuple([collected[key] for key in keys])
         self.key = "+".join([f"{_text(coefficient)} {product.key}" for product, coefficient in self.terms])
-
-    def __eq__(self, other: Any) -> bool:
-        return isinstance(other, Terms) and self.key == other.key
-
-    def __hash__(self) -> int:
-        return hash(self.key)
 
     def __len__(self) -> int:
         return len(self.terms)
 
     def __iter__(self) -> Iterator["Terms"]:
-        # A sum that kept itself as its part would be a cycle, and wait for the garbage collector.
-        return iter(self._parts if len(self) > 1 else [self] * len(self))
+        return iter(self._parts)
 
     @cached_property
     def _parts(self) -> list["Terms"]:
-        return [Terms([term]) for term in self.terms]
+        return [product.alone.scaled(coefficient) for product, coefficient in self.terms]
 
     def __add__(self, other: "Terms") -> "Terms":
-        return Terms([*self.terms, *other.terms])
+        return _added(self, other)
 
     def __neg__(self) -> "Terms":
-        return self.scaled(-1)
+        return _scaled(self, -1, 1)
 
     def __sub__(self, other: "Terms") -> "Terms":
-        return self + -other
+        return _added(self, -other)
 
     def __mul__(self, other: "Terms") -> "Terms":
         """Multiplied out."""
-        if self is ONE or other is ONE:
-            return other if self is ONE else self
-        return _multiplied(self, other)
+        return other if self is ONE else self if other is ONE else _multiplied(self, other)
 
     def scaled(self, factor: fmpq | int) -> "Terms":
-        if factor == 1:
-            return self
-        return Terms((product, coefficient * factor) for product, coefficient in self.terms)
+        return self if factor == _UNIT else _scaled(self, factor.numerator, factor.denominator)
 
     @cached_property
     def atoms(self) -> list[Atom]:
         """Those that are factors of its terms."""
-        return sorted({atom for product, _ in self.terms for atom, _ in product})
+        return sorted({atom for product, _ in self.terms for atom in product}, key=by_key)
 
     @cached_property
     def unknowns(self) -> frozenset[Unknown]:
@@ -173,14 +157,14 @@ class Terms:
         """From this number on, an unknown is new to the sum."""
         return 1 + max((unknown.serial for unknown in self.unknowns), default=0)
 
-    @property
+    @cached_property
     def rational(self) -> fmpq | None:
         return None if self.atoms else self.terms[0][1] if self.terms else fmpq(0)
 
     @cached_property
     def atom(self) -> Atom | None:
         """The atom, if the sum is nothing else."""
-        return self.atoms[0] if len(self.atoms) == 1 and self.terms == ((((self.atoms[0], 1),), 1),) else None
+        return self.atoms[0] if len(self.atoms) == 1 and self.atoms[0].alone is self else None
 
     @cached_property
     def nested_atoms(self) -> frozenset[Atom]:
@@ -189,31 +173,64 @@ class Terms:
         return frozenset(self.atoms).union(*(part.nested_atoms for part in inner))
 
 
-@lru_cache(maxsize=1 << 13)
+# A rational hashes slowly, so these take its numerator and denominator.
+
+
+@remembered
+def _scaled(subject: Terms, top: int, bottom: int) -> Terms:
+    factor = fmpq(top, bottom)
+    return Terms([(product, coefficient * factor) for product, coefficient in subject.terms])
+
+
+@remembered
+def _raised(atom: Atom, top: int, bottom: int) -> Terms:
+    return term([(atom, fmpq(top, bottom))])
+
+
+@remembered
+def _added(*parts: Terms) -> Terms:
+    return Terms([term for part in parts for term in part.terms])
+
+
+@remembered
 def _multiplied(left: Terms, right: Terms) -> Terms:
-    """A search rebuilds the same sums at each depth. A remembered one also keeps its parts and atoms."""
     if len(left) * len(right) > 8 * MOST_TERMS:
         raise NotShown("the expansion is too long")
-    return Terms([_term([*p, *q], a * b) for p, a in left.terms for q, b in right.terms])
+    pairs = [(_joined(p, q), a * b) for p, a in left.terms for q, b in right.terms]
+    return Terms([(product, whole * coefficient) for (product, whole), coefficient in pairs])
+
+
+@remembered
+def _joined(left: Product, right: Product) -> tuple[Product, fmpq]:
+    return _term([*left.items(), *right.items()]) if left and right else (left or right, _UNIT)
 
 
 def number(value: fmpq | int) -> Terms:
-    return ONE if value == 1 else Terms([(Product(), fmpq(value))])
+    return ONE.scaled(value)
 
 
 def total(parts: Iterable[Terms]) -> Terms:
     parts = list(parts)
-    return parts[0] if len(parts) == 1 else Terms([term for part in parts for term in part.terms])
+    return parts[0] if len(parts) == 1 else _added(*parts)
 
 
-def term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq | int = 1) -> Terms:
-    if isinstance(factors, Product):
-        return Terms([(factors, fmpq(coefficient))])
-    return Terms([_term(factors, fmpq(coefficient))])
+def term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq = _UNIT) -> Terms:
+    product, whole = _term(factors)
+    return product.alone.scaled(whole * coefficient)
 
 
-def single(atom: Atom, exponent: fmpq | int = 1) -> Terms:
-    return atom.alone if exponent == 1 else term([(atom, fmpq(exponent))])
+def single(atom: Atom, exponent: fmpq | int = _UNIT) -> Terms:
+    return atom.alone if exponent == _UNIT else _raised(atom, exponent.numerator, exponent.denominator)
+
+
+@remembered
+def without(product: Product, atom: Atom) -> Terms:
+    return Product(factor for factor in product.items() if factor[0] is not atom).alone
+
+
+@remembered
+def composite(name: Literal["ln", "exp", "bracket"], argument: Terms) -> Atom:
+    return Composite(name, argument)
 
 
 def is_function(atom: Atom | None, name: str) -> bool:
@@ -222,28 +239,27 @@ def is_function(atom: Atom | None, name: str) -> bool:
 
 def under_logarithm(logarithm: Atom) -> Atom:
     """The x of ln x. A number has lost its bracket there."""
-    return logarithm.parts[0].atom or Composite("bracket", logarithm.parts[0])
+    return logarithm.parts[0].atom or composite("bracket", logarithm.parts[0])
 
 
-def _term(factors: Iterable[tuple[Atom, fmpq]], coefficient: fmpq) -> tuple[Product, fmpq]:
-    merged: dict[str, tuple[Atom, fmpq]] = {}
+def _term(factors: Iterable[tuple[Atom, fmpq]]) -> tuple[Product, fmpq]:
+    """A product, and the rational factor that is split off. √2·√2 is 2: a number keeps only a fractional exponent."""
+    merged: dict[Atom, fmpq] = {}
     for atom, exponent in factors:
-        known = merged.get(atom.key)
-        merged[atom.key] = (known[0], known[1] + exponent) if known else (atom, exponent)
-    kept = []
-    for key in sorted(merged):
-        atom, exponent = merged[key]
-        # √2·√2 is 2: a power of a number keeps only the fractional part of its exponent.
+        merged[atom] = merged[atom] + exponent if atom in merged else exponent
+    kept, whole = [], _UNIT
+    for atom in sorted(merged, key=by_key):
+        exponent = merged[atom]
         if (
             not atom.unknowns
             and is_function(atom, "bracket")
             and (base := atom.parts[0].rational)
             and abs(exponent) <= _LARGEST_POWER
         ):
-            coefficient, exponent = coefficient * base ** int(exponent.floor()), exponent - exponent.floor()
+            whole, exponent = whole * base ** int(exponent.floor()), exponent - exponent.floor()
         if exponent:
             kept.append((atom, exponent))
-    return Product(kept), coefficient
+    return Product(kept), whole
 
 
-ZERO, ONE = Terms(), Terms([(Product(), fmpq(1))])
+ZERO, ONE = Terms(), Product().alone

@@ -146,7 +146,7 @@ class TreeReader(Operations):
         if strict and _is_whole(scaled := gap.scaled(_common_denominator(gap))):
             gap, strict = scaled - ONE, False
         moving = total(part for part in gap if x in part.unknowns)
-        exponent = dict(moving.terms[0][0]).get(x) if moving else None
+        exponent = moving.terms[0][0].get(x) if moving else None
         if exponent is None or (exponent != 1 and not self.ask(single(x), "sign").positive):
             return []
         slope = moving * single(x, -exponent)
@@ -191,7 +191,7 @@ class TreeReader(Operations):
                 varying |= remainder.unknowns
         parts = []
         for part in terms:
-            s = dict(part.terms[0][0]).get(i, fmpq(0))
+            s = part.terms[0][0].get(i, fmpq(0))
             if (factor := part * single(i, -s)).unknowns & varying:
                 raise NotShown("the term is no power of the index")
             ends = [self.log(x) if s == -1 else self.power(x, s + 1).scaled(1 / (s + 1)) for x in (a, b)]
@@ -283,7 +283,7 @@ def _common_denominator(subject: Terms) -> int:
 def _is_whole(subject: Terms) -> bool:
     return all(
         coefficient.q == 1
-        and all(isinstance(a, Unknown) and a.whole and e.q == 1 and e > 0 for a, e in product)
+        and all(isinstance(a, Unknown) and a.whole and e.q == 1 and e > 0 for a, e in product.items())
         for product, coefficient in subject.terms
     )
 
