@@ -10,7 +10,7 @@ from flint import arb, ctx, fmpq
 from verify import language
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.values import ball
-from verify.prover.growth import CONSTANT, LARGE, Regime, eventually, rules, steps_of
+from verify.prover.growth import CONSTANT, LARGE, Regime, eventually, rules, sharing_facts, steps_of
 from verify.prover.growth.check import WrongInference
 from verify.prover.growth.limits import POSITIVE, NotShown
 from verify.prover.growth.search import OutOfRules, RuleSearch
@@ -93,6 +93,12 @@ def test_the_true_one_is_proved_and_its_twin_is_not(true, false, given):
 )
 def test_what_may_be_undefined_is_not_proved(undefined, given):
     assert proof(undefined, given, applications=200) is None
+
+
+def test_a_range_that_ends_at_zero_is_not_taken_for_one_without_that_end():
+    with sharing_facts():
+        assert proof("x >= 0", "x in [0, inf)") and proof("x <= 0", "x in (-inf, 0]")
+        assert proof("x >= 0", "x in R") is None and proof("x <= 0", "x in R") is None
 
 
 def test_the_replay_refuses_a_proof_that_was_tampered_with():

@@ -54,7 +54,7 @@ class Unknown(Atom):
         serial: int = 0,
         remainder: bool = False,
     ) -> None:
-        ends = [f"{end.value.key}{'!' * end.strict}" if end else "" for end in (low, high)]
+        ends = [f"({end.value.key}){'!' * end.strict}" if end else "" for end in (low, high)]
         # The key holds all that is assumed, since sums are remembered from one claim to the next.
         given = ("" if limits is ANYTHING else limits.key) + "Z" * whole + "R" * remainder
         super().__init__(
