@@ -6,7 +6,6 @@ import hashlib
 import json
 from dataclasses import dataclass
 from functools import cache, cached_property
-from importlib.metadata import version
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ import numpy as np
 from simulate.algorithm import Algorithm
 from simulate.program import Program
 from simulate.support.errors import InputError
+from simulate.support.versions import version_of
 
 FORMAT_VERSION = 1
 
@@ -142,7 +142,7 @@ def digest(value: Any) -> str:
 
 @cache
 def our_version() -> str:
-    return version("lemmacheck")
+    return version_of("lemmacheck") or "unknown"
 
 
 def _compact(value: Any, sort_keys: bool = False) -> str:

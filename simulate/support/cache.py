@@ -6,21 +6,10 @@ import os
 import sys
 from collections.abc import Iterable
 from functools import cache
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
-_LIBRARIES = (
-    "python-flint",
-    "mpmath",
-    "sympy",
-    "numpy",
-    "scipy",
-    "numba",
-    "hypothesis",
-    "z3-solver",
-    "pylatexenc",
-)
+from simulate.support.versions import versions
 
 
 def user_cache() -> Path:
@@ -44,14 +33,7 @@ def _code() -> list[Any]:
     root = Path(__file__).parents[2]
     sources = sorted(path for package in ("simulate", "verify") for path in (root / package).rglob("*.py*"))
     digests = [_digest(path) for path in sources if path.suffix in (".py", ".pyi")]
-    return [digests, sys.version, list(map(_version, _LIBRARIES))]
-
-
-def _version(library: str) -> str | None:
-    try:
-        return version(library)
-    except PackageNotFoundError:
-        return None
+    return [digests, sys.version, versions()]
 
 
 def _digest(path: Path) -> str:

@@ -7,13 +7,13 @@ from itertools import pairwise
 from typing import Any
 
 from simulate.support.errors import InputError
+from simulate.support.versions import versions
 from verify import language
 from verify.claims.definitions import read_let
 from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.first_size import holds_from
 from verify.claims.explicit.threshold import best_constant
 from verify.claims.fixed_values import fixed_values
-from verify.claims.run import versions
 from verify.claims.settings import FALSE_ALARM_BUDGET, Settings
 from verify.language.tokens import tokenize
 from verify.report.sentences import worded

@@ -8,6 +8,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from verify.claims.constants import Tuning
 from verify.claims.loading import claims_in, load, loaded
 from verify.claims.paper import Paper, claims_of
 
@@ -71,7 +72,7 @@ def _imported(home: str | Path) -> list[Any]:
 
 def _in_module(name: str) -> list[Any]:
     values = list(getattr(sys.modules.get(name), "__dict__", {}).values())
-    return _parts(claims_in(values)) + [value for value in values if type(value).__name__ == "Tuning"]
+    return _parts(claims_in(values)) + [value for value in values if isinstance(value, Tuning)]
 
 
 def _parts(found: Sequence[Any]) -> list[Any]:

@@ -22,6 +22,7 @@ from verify.claims.references import built_in
 from verify.results import Constants, Estimate, Result
 
 _KINDS: dict[str, Any] = {AUDIT: list[Estimate], CONSTANTS: Constants}
+_TIME_FACTS = ("claim.out_of_time", "explicit.out_of_time", "explicit.short_of_time")
 
 
 class EarlierResults:
@@ -57,7 +58,7 @@ class EarlierResults:
 
     def save(self, name: str, outcome: Any) -> None:
         # Where time ran out, a faster or idler machine may get further.
-        cut_short = any("time" in fact.kind for fact in getattr(outcome, "facts", ()))
+        cut_short = isinstance(outcome, Result) and any(fact.kind in _TIME_FACTS for fact in outcome.facts)
         value = _adapter(name).dump_python(outcome, mode="json")
         self.checkpoint.save(self.keys[name], value, keep=name in self.lasting and not cut_short)
 

@@ -1,16 +1,15 @@
 """Check claims and gather the results in a report."""
 
-import platform
 import shlex
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, Literal
 
 from simulate.support.checkpoint import Checkpoint
 from simulate.support.errors import InputError
+from simulate.support.versions import versions
 from verify.arithmetic.budget import one_at_a_time
 from verify.claims.claim import Claim
 from verify.claims.findings import findings_of
@@ -24,7 +23,6 @@ from verify.claims.settings import EFFORTS, FALSE_ALARM_BUDGET, SHARES, Settings
 from verify.results import LeftOut, Report
 
 Checkable = Claim | Statement | Paper | str | Path
-_LIBRARIES = ("lemmacheck", "python-flint", "mpmath", "sympy", "numpy", "scipy", "numba", "hypothesis")
 
 
 @one_at_a_time
@@ -144,7 +142,3 @@ def _too_costly(claims: Sequence[Claim], effort: str, named: set[str]) -> list[C
     given = EFFORTS.get(effort, 0)
     costly = [claim for claim in claims if EFFORTS[claim.least_effort] > given and claim.id not in named]
     return costly if len(costly) < len(claims) else []
-
-
-def versions() -> dict[str, str]:
-    return {"python": platform.python_version(), **{name: version(name) for name in _LIBRARIES}}
