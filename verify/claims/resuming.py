@@ -21,7 +21,11 @@ from verify.claims.jobs import AUDIT, CONSTANTS, Jobs
 from verify.claims.references import built_in
 from verify.results import Constants, Estimate, Result
 
-_KINDS: dict[str, Any] = {AUDIT: list[Estimate], CONSTANTS: Constants}
+_RESULT = TypeAdapter(Result)
+_ADAPTERS: dict[str, TypeAdapter[Any]] = {
+    AUDIT: TypeAdapter(list[Estimate]),
+    CONSTANTS: TypeAdapter(Constants),
+}
 _TIME_FACTS = ("claim.out_of_time", "explicit.out_of_time", "explicit.short_of_time")
 
 
@@ -64,7 +68,7 @@ class EarlierResults:
 
 
 def _adapter(name: str) -> TypeAdapter[Any]:
-    return TypeAdapter(_KINDS.get(name, Result))
+    return _ADAPTERS.get(name, _RESULT)
 
 
 class _Opaque(Exception):
