@@ -34,21 +34,29 @@ class MeasuredRuns(NamedTuple):
     """Each run's time until it is near the optimum, plus the expected time from there."""
 
 
-@lru_cache(maxsize=1024)
 def sample(algorithm: Algorithm, runs: int, seed: int) -> MeasuredRuns:
+    """A run depends only on its number, so a small sample is the beginning of a larger one."""
+    known, size = _measured(algorithm, seed), max(1, _BITS_AT_ONCE // algorithm.n)
     near = algorithm.n // (4 * algorithm.lam)
     lowest = float(algorithm.policy.rate(near, 0))
-    times, steadied, size = [], [], max(1, _BITS_AT_ONCE // algorithm.n)
-    for first in range(0, runs, size):
-        batch = run(algorithm, min(size, runs - first), seed, first=first, trajectories=True)
-        times += list(run_times(batch))
+    while len(known) < runs:
+        batch = run(algorithm, min(size, runs - len(known)), seed, first=len(known), trajectories=True)
         for path, time in zip(batch.trajectories, run_times(batch), strict=True):
             # Waiting for the lowest rate as well leaves only a few states to solve from.
             entries = np.flatnonzero((path.distance <= near) & (path.distance > 0) & (path.rate == lowest))
+            steadied = time
             if len(entries):
-                time = path.generation[entries[0]] + _rest(algorithm, int(path.distance[entries[0]]), lowest)
-            steadied.append(time)
-    return MeasuredRuns(np.array(times), np.array(steadied))
+                steadied = path.generation[entries[0]] + _rest(
+                    algorithm, int(path.distance[entries[0]]), lowest
+                )
+            known.append((time, steadied))
+    return MeasuredRuns(*np.array(known[:runs]).T)
+
+
+@lru_cache(maxsize=1024)
+def _measured(algorithm: Algorithm, seed: int) -> list[tuple[float, float]]:
+    """The runs so far, which `sample` adds to."""
+    return []
 
 
 @cache
