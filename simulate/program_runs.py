@@ -3,11 +3,12 @@
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import lru_cache
 from threading import Event
 
 import numpy as np
 
-from simulate.budget import MAX_BUDGET
+from simulate.budget import MAX_BUDGET, TRIAL_RUNS
 from simulate.engines import draws
 from simulate.engines.draws import FINISHED, OUT_OF_BUDGET, PLACE, RUNNING, STATUS, STEPS
 from simulate.engines.streams import streams_for
@@ -15,7 +16,7 @@ from simulate.program import ENGINE, Operation, Program
 from simulate.runs import Runs
 from simulate.support.errors import InputError
 
-# Without a budget, a run gets both of these: a quarter of a second, so that a hundred hopeless runs end soon.
+# Without a budget, a run gets both of these: a quarter of a second, so that a hopeless one ends soon.
 DEFAULT_STEPS, DEFAULT_WORK = 10**7, 5 * 10**7
 
 _LAWS = {"BER": "Ber", "BIN": "Bin", "GEOM": "Geom", "HYP": "Hyp", "POI": "Poi", "UNIF": "Unif"}
@@ -33,6 +34,8 @@ def run_program(
     default_work: int = DEFAULT_WORK,
 ) -> Runs:
     steps, work = (DEFAULT_STEPS, default_work) if budget is None else (budget, MAX_BUDGET)
+    hopeless = budget is None and numbers.stop > TRIAL_RUNS and _first_runs_fail(program, seed, work)
+    played = len(range(numbers.start, TRIAL_RUNS)) if hopeless else len(numbers)
     streams = streams_for([program.label(), seed, ENGINE], numbers)
     states, runs = (
         np.zeros((len(numbers), len(program.state)), np.int64),
@@ -43,27 +46,29 @@ def run_program(
     )  # compiles, off the clock
     began, stop = time.perf_counter(), Event()
 
-    def play(part: slice) -> None:
+    def play(part: slice, steps: int) -> None:
         machine, own, run = draws.machine_for(program), runs[part], 0
         while run < len(own) and not stop.is_set():
             run = draws.advance(machine, streams[part], states[part], own, run, steps, work)
             if run < len(own) and own[run, STATUS] > OUT_OF_BUDGET:
                 raise _fault(program, machine, own[run])
 
-    size = -(-len(runs) // (8 * workers))
-    parts = [slice(first, first + size) for first in range(0, len(runs), size)]
+    size = played // (8 * workers) + 1
+    parts = [slice(first, min(first + size, played)) for first in range(0, played, size)]
     if workers == 1 and not progress:
-        play(slice(None))
+        play(slice(played), steps)
     else:
         with ThreadPoolExecutor(workers) as pool:
             try:
-                for future in [pool.submit(play, part) for part in parts]:
+                for future in [pool.submit(play, part, steps) for part in parts]:
                     while wait([future], 0.1).not_done:
                         if progress:
                             progress(int(np.count_nonzero(runs[:, STATUS] > RUNNING)), len(runs))
                     future.result()
             finally:
                 stop.set()
+        stop.clear()
+    play(slice(played, None), 0)  # the others only get their start
 
     finished = runs[:, STATUS] == FINISHED
     return Runs(
@@ -78,24 +83,34 @@ def run_program(
         targets=(),
         target_times=np.empty((len(runs), 0), np.int64),
         trajectories=(),
-        why_unfinished=None
-        if finished.all()
-        else _explain(program, runs[~finished, STEPS], states[~finished]),
+        why_unfinished=_explain(program, runs, states, played),
         cut=0.0,
         seconds=time.perf_counter() - began,
         states=dict(zip(program.state, states.T.copy(), strict=True)),
     )
 
 
+@lru_cache(1)  # a sweep plays many pieces of one setting
+def _first_runs_fail(program: Program, seed: int, work: int) -> bool:
+    trials = (run_program(program, range(i, i + 1), seed, None, default_work=work) for i in range(TRIAL_RUNS))
+    return all(trial.unfinished for trial in trials)
+
+
 def _shown(program: Program, state: np.ndarray) -> str:
     return ", ".join(f"{name} = {int(value)}" for name, value in zip(program.state, state, strict=False))
 
 
-def _explain(program: Program, steps: np.ndarray, states: np.ndarray) -> str:
-    return (
-        f"{len(steps)} used up the budget, after {steps.min():,} steps or more; the first of them ended in the "
-        f"state {_shown(program, states[0])}. Give a larger budget to go on for longer."
-    )
+def _explain(program: Program, runs: np.ndarray, states: np.ndarray, played: int) -> str | None:
+    failed, skipped = np.flatnonzero(runs[:played, STATUS] != FINISHED), len(runs) - played
+    if not len(failed) and not skipped:
+        return None
+    text = f"the first {TRIAL_RUNS} runs of this seed do not finish, so these were not played."
+    if len(failed):
+        text = (
+            f"{len(failed)} used up the budget, after {runs[failed, STEPS].min():,} steps or more; the first of "
+            f"them ended in the state {_shown(program, states[failed[0]])}."
+        ) + f" The other {skipped} were then not played." * bool(skipped)
+    return f"{text} Give a larger budget to go on for longer."
 
 
 def _fault(program: Program, machine: draws.Machine, run: np.ndarray) -> InputError:

@@ -9,21 +9,21 @@ import numpy as np
 
 from simulate import engines
 from simulate.algorithm import Algorithm
-from simulate.budget import MAX_BUDGET, PATIENCE, TRIAL_GENERATIONS, TRIAL_RUNS, default_budget, explain
+from simulate.budget import MAX_BUDGET, PATIENCE, TRIAL_RUNS, default_budget
 from simulate.engines.cohort import (
     DISTANCE,
     FINISHED,
     GENERATION,
     RECORD,
     RUNNING,
-    SETBACKS,
-    STALLED,
+    STATE_COLUMNS,
     STATUS,
     Cohort,
     cohort_of,
 )
 from simulate.engines.streams import streams_for
-from simulate.model import Model, model_of
+from simulate.hopeless import affordable_runs, explain, explain_trial, failed_trial, shared_model
+from simulate.model import Model
 from simulate.program import HasProgram, Program, checked_program
 from simulate.program_runs import run_program
 from simulate.runs import Runs, Trajectory
@@ -33,6 +33,7 @@ from simulate.values import MAX_SEED, MAX_WORKERS, integer
 MAX_RUNS = 10**7
 MAX_RECORDED = 2 * 10**7  # times to targets, or points of trajectories
 MAX_COHORT = 2**14  # enough to make rows free, and their starts fit into a cohort's log
+_NOT_PLAYED = Trajectory(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
 
 
 def run(
@@ -62,65 +63,86 @@ def run(
     """
     runs, first = integer(runs, "runs", 1, MAX_RUNS), integer(first, "first", 0, 2**62)
     seed, workers = integer(seed, "seed", 0, MAX_SEED), integer(workers, "workers", 1, MAX_WORKERS)
+    budget = None if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
+    numbers = range(first, first + runs)
     if not isinstance(algorithm, Algorithm):
         program = checked_program(algorithm, engine)
         if trajectories or tuple(targets):
             raise InputError(
                 "targets and trajectories are for built-in algorithms; a process stops at `until`"
             )
-        budget = None if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
-        return run_program(program, range(first, first + runs), seed, budget, workers, progress)
-    patience = PATIENCE if budget is None else MAX_BUDGET
+        return run_program(program, numbers, seed, budget, workers, progress)
     engine = engines.choose(algorithm, engine)
-    budget = default_budget(algorithm, engine) if budget is None else integer(budget, "budget", 0, MAX_BUDGET)
     targets = tuple(integer(target, "target", 0, algorithm.n) for target in targets)
     if runs * len(targets) > MAX_RECORDED:
         raise InputError(f"{runs} runs with {len(targets)} targets: the limit is {MAX_RECORDED} times in all")
-    distinct, columns = np.unique(-np.array(targets, np.int64), return_inverse=True)
+    return _run_algorithm(algorithm, numbers, seed, engine, budget, workers, targets, trajectories, progress)
+
+
+def _run_algorithm(
+    algorithm: Algorithm,
+    numbers: range,
+    seed: int,
+    engine: str,
+    given_budget: int | None,
+    workers: int,
+    targets: tuple[int, ...],
+    trajectories: bool,
+    progress: Callable[[int, int], None] | None,
+) -> Runs:
+    budget = default_budget(algorithm, engine) if given_budget is None else given_budget
+    patience = PATIENCE if given_budget is None else MAX_BUDGET
+    affordable = affordable_runs(algorithm, engine) if given_budget is None else numbers.stop
+    trial = failed_trial(algorithm, budget) if numbers.stop > affordable else None
+    wanted = range(numbers.start, affordable) if trial else numbers
+    descending = sorted(set(targets), reverse=True)
 
     def cohort_for(numbers: range, budget: int) -> Cohort:
-        return cohort_of(streams_for(name, numbers), budget, patience, -distinct, trajectories)
+        start = algorithm.start_distance, algorithm.policy.start
+        return cohort_of(streams_for(name, numbers), start, budget, patience, descending, trajectories)
 
     began = time.perf_counter()
-    name, model = [algorithm.describe(), seed, engine], model_of(algorithm)
+    name, model = [algorithm.describe(), seed, engine], shared_model(algorithm)
     prepared = time.perf_counter()
-    # A run of no generations compiles the kernels, off the clock.
-    _Team(algorithm, model, engine, [cohort_for(range(1), 0)]).play(1, None)
+    if wanted:  # a run of no generations compiles the kernels, off the clock
+        _Team(algorithm, model, engine, [cohort_for(range(1), 0)]).play(1, None)
     began += time.perf_counter() - prepared
 
     # Leap's runs share their rows, so its cohorts are as large as they can be.
-    size = min(-(-runs // (workers if engine == "leap" else 8 * workers)), MAX_COHORT)
-    numbers = range(first, first + runs)
-    cohorts = [cohort_for(numbers[i : i + size], budget) for i in range(0, runs, size)]
+    size = min(-(-len(numbers) // (workers if engine == "leap" else 8 * workers)), MAX_COHORT)
+    cohorts = [cohort_for(wanted[i : i + size], budget) for i in range(0, len(wanted), size)]
     team = _Team(algorithm, model, engine, cohorts)
-    team.may_give_up = patience == PATIENCE and runs > TRIAL_RUNS and not trajectories
+    if len(wanted) > affordable and not trajectories:
+        # Leap's runs descend together, so ten of them cost little more than one.
+        team.give_up_after = TRIAL_RUNS if engine == "leap" else min(max(affordable, 1), TRIAL_RUNS)
     recorded = team.play(workers, progress)
+    # However far the others have got, they count as not played, so that the workers change nothing.
+    played = team.give_up_after if team.is_hopeless() else len(wanted)
 
-    states = np.concatenate([cohort.states for cohort in cohorts])
-    target_times, played = np.concatenate([cohort.target_times for cohort in cohorts]), runs
-    if team.is_hopeless():
-        # However far the others have got, they count as not played, so that the workers change nothing.
-        played, unplayed = TRIAL_RUNS, cohort_for(numbers[TRIAL_RUNS:], 0)
-        _Team(algorithm, model, engine, [unplayed]).play(1, None)
-        states[played:], target_times[played:] = unplayed.states, unplayed.target_times
-    failed = states[:played][states[:played, STATUS] != FINISHED]
-    stalled = int(np.count_nonzero(failed[:, STATUS] == STALLED))
-    drifting = bool(np.any(failed[:, SETBACKS] > 100))
+    # Of a run that is not played, it is only known that its distance is at most n.
+    states = np.zeros((len(numbers), len(STATE_COLUMNS)), np.int64)
+    states[:, DISTANCE] = algorithm.n
+    target_times = np.tile(np.where(np.equal(descending, algorithm.n), 0, -1), (len(numbers), 1))
+    if played:
+        states[:played] = np.concatenate([cohort.states for cohort in cohorts])[:played]
+        target_times[:played] = np.concatenate([cohort.target_times for cohort in cohorts])[:played]
+    failed, skipped = states[:played][states[:played, STATUS] != FINISHED], len(numbers) - played
+    why = explain(algorithm, budget, failed, skipped) if len(failed) else None
+    if trial and not why:
+        why = explain_trial(algorithm, trial, skipped)
     return Runs(
         algorithm=algorithm,
         engine=engine,
         seed=seed,
-        first=first,
+        first=numbers.start,
         budget=budget,
         generations=states[:, GENERATION].copy(),
         finished=states[:, STATUS] == FINISHED,
         distances=states[:, DISTANCE].copy(),
         targets=targets,
-        target_times=target_times[:, columns],
-        trajectories=recorded,
-        why_unfinished=explain(algorithm, budget, stalled, failed[:, DISTANCE], drifting, runs - played)
-        if len(failed)
-        else None,
+        target_times=target_times[:, np.searchsorted(np.negative(descending), np.negative(targets))],
+        trajectories=recorded + (_NOT_PLAYED,) * (skipped * trajectories),
+        why_unfinished=why,
         cut=engines.load(engine).CUTOFF if engine == "leap" else 0.0,
         seconds=time.perf_counter() - began,
     )
@@ -132,8 +154,8 @@ class _Team:
     def __init__(self, algorithm: Algorithm, model: Model, engine: str, cohorts: list[Cohort]) -> None:
         self.algorithm, self.model, self.cohorts = algorithm, model, cohorts
         self.advance = engines.load(engine).advance
-        self.stop, self.may_give_up, self._waits_are_free = Event(), False, engine == "leap"
-        self.lock, self.logged = Lock(), 0
+        self.stop, self.lock, self.logged = Event(), Lock(), 0
+        self.give_up_after = 0  # if so many runs at the front all fail, and never if it is 0
 
     def play(self, workers: int, progress: Callable[[int, int], None] | None) -> tuple[Trajectory, ...]:
         total = sum(len(cohort.states) for cohort in self.cohorts)
@@ -152,14 +174,11 @@ class _Team:
         return tuple(trajectory for future in futures for trajectory in future.result())
 
     def is_hopeless(self) -> bool:
-        if not self.may_give_up:
+        """For runs that are stuck far from the optimum, or that take too long, which no trial run shows."""
+        if not (count := self.give_up_after):
             return False
-        front = np.concatenate([cohort.states[:TRIAL_RUNS] for cohort in self.cohorts[:TRIAL_RUNS]])[
-            :TRIAL_RUNS
-        ]
-        # Leap skips waits, so a run that only used up its budget may have cost nothing.
-        failed = front[:, STATUS] == STALLED if self._waits_are_free else front[:, STATUS] > FINISHED
-        return bool(failed.all() and front[:, GENERATION].sum(dtype=float) >= TRIAL_GENERATIONS)
+        front = np.concatenate([cohort.states[:count, STATUS] for cohort in self.cohorts[:count]])[:count]
+        return len(front) == count and bool(np.all(front > FINISHED))
 
     def _share_done(self, cohort: Cohort) -> float:
         """In runs. Leap's all end at about the same time, so a run in progress counts in part."""
@@ -174,17 +193,17 @@ class _Team:
             if self.stop.is_set() or self.is_hopeless():
                 return []
             if cohort.logged[0]:
-                pages.append(self._turn_page(cohort))
+                pages.append(self._empty_log(cohort))
         if not len(cohort.log):
             return []
-        log = np.concatenate([*pages, self._turn_page(cohort)])
+        log = np.concatenate([*pages, self._empty_log(cohort)])
         pages.clear()
         run, generation, distance, level = log[np.argsort(log[:, 0], kind="stable")].T
         ends = np.flatnonzero(np.diff(run)) + 1
         columns = (generation, distance, self.algorithm.policy.rate(distance, level))
         return [Trajectory(*parts) for parts in zip(*(np.split(c, ends) for c in columns), strict=True)]
 
-    def _turn_page(self, cohort: Cohort) -> np.ndarray:
+    def _empty_log(self, cohort: Cohort) -> np.ndarray:
         page = cohort.log[: cohort.logged[0]].copy()
         cohort.logged[0] = 0
         with self.lock:

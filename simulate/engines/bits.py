@@ -6,7 +6,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from simulate.algorithm import Algorithm
-from simulate.engines.cohort import DISTANCE, LEVEL, RUNNING, SLICE, STATUS, Cohort, begin, log_is_full, move
+from simulate.engines.cohort import (
+    DISTANCE,
+    LEVEL,
+    RANDOM,
+    RUNNING,
+    SLICE,
+    STATUS,
+    Cohort,
+    begin,
+    log_is_full,
+    move,
+)
 from simulate.engines.selection import NOBODY, Leader, arm_of, challenge, next_level, note_step
 from simulate.engines.streams import below, failures, first_success
 from simulate.engines.strings import (
@@ -27,14 +38,9 @@ CALLBACK_COST = 2**10  # of one call of a Python function, in flips
 
 def advance(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None]:
     evaluator = StringEvaluator(algorithm)
+    start = None if cohort.start_distance == RANDOM else cohort.start_distance
     for run, stream in enumerate(cohort.streams):
-        begin(
-            model,
-            cohort,
-            run,
-            evaluator.start(model, algorithm.start_distance, stream),
-            algorithm.policy.start,
-        )
+        begin(model, cohort, run, evaluator.start(model, start, stream))
         while True:
             _advance(model, cohort, run, evaluator.parent)
             evaluator.check()

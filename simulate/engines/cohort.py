@@ -1,5 +1,6 @@
 """Runs in progress: their states, and what is recorded as they move."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from simulate.model import Model, score
 # A run's state. RECORD is its best score so far; SETBACKS adds up its losses since then.
 DISTANCE, LEVEL, GENERATION, RECORD, SETBACKS, NEXT_TARGET, STATUS = STATE_COLUMNS = range(7)
 WAITING, RUNNING, FINISHED, OUT_OF_BUDGET, STALLED = range(5)
+RANDOM = -1
 
 # A kernel returns after about this many offspring, so that Ctrl-C and the progress bar get their turn.
 SLICE = 2**20
@@ -19,6 +21,8 @@ LONGEST_SETBACK = 1000
 
 
 class Cohort(NamedTuple):
+    start_distance: int  # or RANDOM
+    start_level: int
     budget: int
     patience: int  # the setbacks at which a run has stalled
     states: np.ndarray  # [run, column]
@@ -29,13 +33,23 @@ class Cohort(NamedTuple):
     logged: np.ndarray  # one number: the rows in use
 
 
-def cohort_of(streams: np.ndarray, budget: int, patience: int, targets: np.ndarray, logs: bool) -> Cohort:
+def cohort_of(
+    streams: np.ndarray,
+    start: tuple[int | None, int],
+    budget: int,
+    patience: int,
+    targets: Sequence[int] = (),
+    logs: bool = False,
+) -> Cohort:
+    """`start` is the distance, or None for a random string, and the level."""
     return Cohort(
+        RANDOM if start[0] is None else start[0],
+        start[1],
         budget,
         patience,
         np.zeros((len(streams), len(STATE_COLUMNS)), np.int64),
         streams,
-        targets,
+        np.array(targets, np.int64),
         np.full((len(streams), len(targets)), -1, np.int64),
         np.empty((LOG_LENGTH if logs else 0, 4), np.int64),
         np.zeros(1, np.int64),
@@ -43,11 +57,11 @@ def cohort_of(streams: np.ndarray, budget: int, patience: int, targets: np.ndarr
 
 
 @kernel
-def begin(model: Model, cohort: Cohort, run: int, distance: int, level: int) -> None:
+def begin(model: Model, cohort: Cohort, run: int, distance: int) -> None:
     state = cohort.states[run]
     state[DISTANCE], state[RECORD], state[STATUS] = distance, score(model, distance), RUNNING
     state[LEVEL] = -1  # so that the start is logged as a change
-    move(model, cohort, run, distance, level, 0)
+    move(model, cohort, run, distance, cohort.start_level, 0)
 
 
 @inline_kernel

@@ -7,7 +7,18 @@ import numpy as np
 
 from simulate.algorithm import Algorithm
 from simulate.engines.binomial import Binomial, draw, prepare
-from simulate.engines.cohort import DISTANCE, LEVEL, RUNNING, SLICE, STATUS, Cohort, begin, log_is_full, move
+from simulate.engines.cohort import (
+    DISTANCE,
+    LEVEL,
+    RANDOM,
+    RUNNING,
+    SLICE,
+    STATUS,
+    Cohort,
+    begin,
+    log_is_full,
+    move,
+)
 from simulate.engines.selection import NOBODY, Leader, arm_of, challenge, next_level, note_step
 from simulate.engines.streams import below, first_success
 from simulate.jit import inline_kernel, kernel
@@ -18,16 +29,11 @@ Mutation = tuple[float, Binomial, Binomial]  # p, and the laws of the flipped ze
 
 
 def advance(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None]:
-    yield from begin_all(algorithm, model, cohort)
+    begin_all(model, cohort)
+    yield
     run = 0
     while (run := _advance(model, cohort, run)) < len(cohort.states):
         yield
-
-
-def begin_all(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None]:
-    start = -1 if algorithm.start_distance is None else algorithm.start_distance
-    _begin_all(model, cohort, start, algorithm.policy.start)
-    yield
 
 
 def steps(
@@ -96,10 +102,11 @@ def _steps(model: Model, k: int, level: int, stream: np.ndarray, out: np.ndarray
 
 
 @kernel
-def _begin_all(model: Model, cohort: Cohort, start: int, level: int) -> None:
+def begin_all(model: Model, cohort: Cohort) -> None:
+    start = cohort.start_distance
     for run in range(len(cohort.states)):
-        distance = start if start >= 0 else draw(cohort.streams[run], prepare(model.n, 0.5))
-        begin(model, cohort, run, distance, level)
+        distance = draw(cohort.streams[run], prepare(model.n, 0.5)) if start == RANDOM else start
+        begin(model, cohort, run, distance)
 
 
 @kernel

@@ -35,7 +35,8 @@ CURSOR = np.dtype([("floor", "i8"), ("farthest", "i8"), ("run", "i8")])
 
 
 def advance(algorithm: Algorithm, model: Model, cohort: Cohort) -> Iterator[None]:
-    yield from begin_all(algorithm, model, cohort)
+    begin_all(model, cohort)
+    yield
     work = workspace(model, CUTOFF)
     cache, cursor = empty_cache(model, work), np.array([(0, 0, len(cohort.states))], CURSOR)
     while _advance(model, cohort, cache, work, cursor):

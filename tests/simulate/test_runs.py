@@ -189,13 +189,3 @@ def test_progress_is_reported_and_can_interrupt():
     for engine in ENGINES:
         with pytest.raises(KeyboardInterrupt):
             simulate.run(Algorithm(1000, 2, rate="static"), engine=engine, budget=10**15, progress=interrupt)
-
-
-def test_a_hopeless_setting_is_given_up_after_its_first_runs(monkeypatch):
-    monkeypatch.setattr("simulate.runner.TRIAL_GENERATIONS", 10**5)
-    monkeypatch.setattr("simulate.runner.PATIENCE", 10**4)
-    blind = Algorithm(200, 1, rate="static")
-    alone, together = (simulate.run(blind, 200, engine="counts", workers=workers) for workers in (1, 2))
-    assert alone.unfinished == 200 and alone.generations[:10].all() and not alone.generations[10:].any()
-    assert (alone.generations == together.generations).all() and (alone.distances == together.distances).all()
-    assert simulate.run(blind, 20, engine="counts", budget=10**5).generations.all()

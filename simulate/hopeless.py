@@ -1,0 +1,120 @@
+"""Ending a hopeless setting soon under the default budget, and saying why.
+
+A hopeless run can take as long as a sound one just to arrive where it is stuck. So before much work is spent,
+a few trial runs start near the optimum, in the fastest engine. They belong to no result and have a seed of their
+own, so whether a run is played depends only on its setting and its number.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from simulate import engines
+from simulate.algorithm import Algorithm
+from simulate.budget import PATIENCE, TRIAL_RUNS, default_budget, waits_are_free
+from simulate.engines.cohort import DISTANCE, FINISHED, SETBACKS, SLICE, STALLED, STATUS, cohort_of
+from simulate.engines.streams import streams_for
+from simulate.fitness import StringFitness
+from simulate.model import Model, model_of
+
+# Work is counted in offspring, flipped bits or leap's draws. This much takes five to ten seconds.
+AFFORDABLE_WORK = 2 * 10**8
+ROW_COST = 100  # of building one row of leap's law, in draws
+CALL_COST = 100  # of one call of a user's fitness function
+# The last hundred steps cost little, and are enough for a drift away from the optimum to show.
+TRIAL_DISTANCE = 100
+# The last bits take about 14n offspring at the rate 1. This leaves room for rates that are far from the best.
+TRIAL_WORK_PER_BIT = 200
+_DRIFTING = 100  # lost bits without a new best; a sound comma EA wins back a lost bit long before
+
+# A fitness by the number of ones takes a second to tabulate at n = 10^6, and a sweep plays many pieces of one.
+shared_model = lru_cache(1)(model_of)
+
+
+class FailedTrial(NamedTuple):
+    start: int | None  # the distance, or None for a random string
+    states: np.ndarray  # in which the trial runs ended
+
+
+def affordable_runs(algorithm: Algorithm, engine: str) -> int:
+    """How many runs are played without any sign of hope, since they end soon even if all use up their budget."""
+    generations = default_budget(algorithm, engine)
+    if engine == "leap":
+        work = ROW_COST * algorithm.n + (0 if waits_are_free(algorithm, engine) else generations)
+    else:
+        flips = float(algorithm.policy.arms.max()) if engine == "bits" else 0
+        evaluation = CALL_COST if isinstance(algorithm.fitness, StringFitness) else 1
+        work = generations * algorithm.lam * (evaluation + flips)
+    return int(AFFORDABLE_WORK // work)
+
+
+@lru_cache(1)
+def failed_trial(algorithm: Algorithm, budget: int) -> FailedTrial | None:
+    """The trial runs, if none of them finds an optimum. A StringFitness has no known start near one."""
+    if isinstance(algorithm.fitness, StringFitness):
+        return None
+    model, engine = shared_model(algorithm), engines.load(engines.choose(algorithm, None))
+    start = _trial_start(algorithm, model)
+    slices, ends = (AFFORDABLE_WORK + TRIAL_WORK_PER_BIT * algorithm.n) // SLICE, []
+    while len(ends) < TRIAL_RUNS and slices > 0:
+        # Near the optimum the lowest rate is usually right, but a user's rule may need its own first one.
+        level = algorithm.policy.start if len(ends) % 2 or start is None else 0
+        cohort = cohort_of(streams_for("trial", [len(ends)]), (start, level), budget, PATIENCE)
+        for _ in engine.advance(algorithm, model, cohort):
+            if (slices := slices - 1) <= 0:
+                break
+        if cohort.states[0, STATUS] == FINISHED:
+            return None
+        ends.append(cohort.states[0])
+    return FailedTrial(start, np.array(ends))
+
+
+def _trial_start(algorithm: Algorithm, model: Model) -> int | None:
+    """Beyond every local optimum and plateau, so that a real run has to come this way."""
+    if algorithm.fitness == "leadingones":
+        start = 1  # every step takes as long as the last one
+    else:
+        uneven = np.flatnonzero(np.diff(model.scores) >= 0)
+        start = TRIAL_DISTANCE + (int(uneven[-1]) + 1 if len(uneven) else 0)
+    if algorithm.start_distance is not None:
+        return min(start, algorithm.start_distance)
+    return start if 2 * start < algorithm.n else None
+
+
+def explain(algorithm: Algorithm, budget: int, failed: np.ndarray, skipped: int) -> str:
+    """Why the runs that ended in these states are unfinished."""
+    stalled, reasons = np.count_nonzero(failed[:, STATUS] == STALLED), []
+    if stalled:
+        reasons.append(f"{stalled} kept losing fitness without reaching a new best")
+    if len(failed) > stalled:
+        reasons.append(f"{len(failed) - stalled} used up the budget of {budget:,} generations")
+    text = f"{' and '.join(reasons)}, {_ending(failed)}."
+    if skipped:
+        text += f" The other {skipped} were then not played."
+    return text + _advice(algorithm, failed)
+
+
+def explain_trial(algorithm: Algorithm, trial: FailedTrial, skipped: int) -> str:
+    """Why runs were not played."""
+    start, failed = trial
+    runs = "a trial run" if len(failed) == 1 else f"{len(failed)} trial runs"
+    origin = "a random string" if start is None else f"distance {start}"
+    text = (
+        f"{runs} from {origin} found no optimum, {_ending(failed)}, so {skipped} of the runs were not played."
+    )
+    return text + _advice(algorithm, failed)
+
+
+def _ending(states: np.ndarray) -> str:
+    return f"ending at a median distance of {np.median(states[:, DISTANCE]):.0f}"
+
+
+def _advice(algorithm: Algorithm, failed: np.ndarray) -> str:
+    advice = " Give a larger budget to go on for longer."
+    if algorithm.fitness != "onemax" or failed[:, SETBACKS].max() <= _DRIFTING:
+        return advice
+    return (
+        f" With comma selection and λ = {algorithm.lam}, all offspring are often worse than the parent, "
+        f"so the distance drifts away from the optimum: raise λ, lower the rate or use plus selection.{advice}"
+    )
