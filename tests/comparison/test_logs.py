@@ -136,6 +136,68 @@ def test_deap_logbooks_joined_or_in_a_folder(tmp_path):
         read(tmp_path / "runs" / "0.txt", fields={"n": 8})
 
 
+BESTS = ([4, 6, 8, 8], [8, 8, 8, 8], [3, 5, 5, 7])
+RECORDS = [(run, gen, best) for run, bests in enumerate(BESTS) for gen, best in enumerate(bests)]
+SAME_AGAIN = [(1, 1, 8), (1, 2, 8), (2, 2, 5)]
+
+
+def logbook(header, line, records=RECORDS):
+    return "\n".join([header, *(line.format(run=run, gen=gen, best=best) for run, gen, best in records)])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        logbook("gen\tnevals\tmax", "{gen}  \t2 \t({best}.0,) "),
+        logbook("gen\tnevals\tmax", "{gen}\t2\t(np.float64({best}.0),)"),
+        logbook(",gen,nevals,Max", '{gen},{gen},2,"({best}.0,)"'),
+        logbook("gen,nevals,avg,max", "{gen},2,[1.],[{best}.]"),
+        logbook('"gen";"evals";"max"', '"{gen}";"2";"{best},0"'),
+        logbook("# gen max", "{gen}.000000000000000000e+00 {best}.000000000000000000e+00"),
+        logbook("   gen  nevals   max", "{gen}    {gen}   2  {best}.0"),
+        logbook("run,generation,best", "{run},{gen},{best}", sorted(RECORDS, key=lambda record: record[1])),
+        logbook("gen,nevals,max,lam", "{gen},2,{best},2") + "\n0,1,8,5\n1,5,8,5",
+        logbook("\t\tlength\tscore\n\t\t--\t--\ngen\tnevals\tmax\tmax", "{gen}\t2\t8\t{best}"),
+        logbook("\t\tage\tfitness\n\t\t--\t--\ngen\tnevals\tmax\tmax", "{gen}\t2\t{gen}\t{best}"),
+        logbook("gen,nevals,max", "{gen},2,{best}", [one for one in RECORDS if one not in SAME_AGAIN]),
+        json.dumps([[{"gen": gen, "max": best} for gen, best in enumerate(bests)] for bests in BESTS]),
+    ],
+    ids=range(13),
+)
+def test_the_ways_in_which_a_logbook_is_saved(tmp_path, text):
+    (tmp_path / "log").write_text(text)
+    assert read(tmp_path / "log", fields={"n": 8}) == ([2, 0, 3], [True, True, False])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (logbook("gen,nevals,max", "{gen}0,2,{best}"), "some generations are missing"),
+        (logbook("\t\ta\tb\n\t\t-\t-\ngen\tnevals\tmax\tmax", "{gen}\t2\t{gen}\t{best}"), "which chapter"),
+        (logbook("run,gen,avg", "{run},{gen},3", [(r, g, 0) for g in range(6) for r in range(3)]), "a trace"),
+    ],
+    ids=range(3),
+)
+def test_a_logbook_that_does_not_show_the_run_times_gets_no_verdict(tmp_path, text, cause):
+    (tmp_path / "log").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        read(tmp_path / "log", fields={"n": 8})
+
+
+def test_logbooks_beside_other_files_and_as_several_arguments(tmp_path, capsys):
+    for run in range(3):
+        own = [record for record in RECORDS if record[0] == run]
+        (tmp_path / f"n=8-{run}.csv").write_text(logbook("gen,nevals,max", "{gen},2,{best}", own))
+    (tmp_path / "plot.png").write_bytes(b"\x89PNG\0")
+    assert read(tmp_path, fields={"n": 8}) == ([2, 0, 3], [True, True, False])
+    flags = ["--n=8", "--lam=2", "--selection=plus", "--rate=static", "--json"]
+    assert main(["compare", *map(str, tmp_path.glob("*.csv")), *flags]) == 0
+    assert json.loads(capsys.readouterr().out)["runs"] == 3
+    (tmp_path / "more.pkl").write_bytes(b"\x80\x04\0")
+    with pytest.raises(InputError, match="is a pickle"):
+        read(tmp_path, fields={"n": 8})
+
+
 @pytest.mark.parametrize(("rate", "status"), [(1, 0), (4, 1)])
 def test_a_log_that_the_ioh_package_writes(tmp_path, rate, status):
     ioh = pytest.importorskip("ioh")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,7 +20,7 @@ INCONSISTENT = 1
 
 
 @click.command("compare")
-@click.argument("file", type=click.Path(path_type=Path), metavar="FILE|FOLDER")
+@click.argument("file", type=click.Path(path_type=Path), metavar="FILE|FOLDER...")
 @click.argument("assignments", nargs=-1, metavar="[NAME=VALUE]...")
 @algorithm_flags
 @process_options
@@ -71,12 +72,14 @@ def command(
     from verify.comparison.run_file import read_runs
     from verify.language import read_integer, read_rational
 
+    files = [file, *(Path(word) for word in assignments if os.path.exists(word))]
+    assignments = tuple(word for word in assignments if not os.path.exists(word))
     given, fixed = {name: text for name, text in flags.items() if text is not None}, None
     if chosen := chosen_process(using, process, assignments):
         given, fixed = {}, fixed_process(chosen, parameter_texts(chosen, assignments, given))
     fields = {name: read_field(name, text) for name, text in given.items()}
     runs = read_runs(
-        file,
+        files,
         fields,
         column,
         decimal,

@@ -1,17 +1,16 @@
 """A file of run times: which column holds them, which runs finished, and which algorithm made them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from simulate import Algorithm, InputError
-from simulate.support.text import read_text
-from verify.comparison.logs import logged_runs
+from verify.comparison.logs import log_text, runs_of_file, runs_of_files
 from verify.comparison.logs.iohprofiler import is_data_file
-from verify.comparison.logs.times import chosen, times_of
+from verify.comparison.logs.times import chosen, times_of, unfinished_note
 from verify.comparison.numerals import STOPPED, count_in, counts_in, has_no_time, is_counter, is_numeral
 from verify.comparison.settings import OUR_MARK, rows_of_process, selected
 from verify.comparison.table import Sheet, read_table
@@ -43,7 +42,7 @@ class RunFile:
 
 
 def read_runs(
-    path: str | Path,
+    path: str | Path | Sequence[Path],
     fields: Mapping[str, Any],
     column: str | None = None,
     decimal: str | None = None,
@@ -51,53 +50,74 @@ def read_runs(
     optimum: float | None = None,
     process: FixedProcess | None = None,
 ) -> RunFile:
-    """`fields` of the algorithm select among the file's settings, and the file supplies those not given."""
-    text = "" if Path(path).is_dir() else read_text(path)
+    """`fields` of the algorithm select among the file's settings, and the file supplies those not given.
+
+    Several paths, or a folder, must be logs.
+    """
+    paths = [Path(path)] if isinstance(path, str | Path) else path
+    text = log_text(paths[0]) if len(paths) == 1 and not paths[0].is_dir() else None
     try:
-        # With --column, the user has said how to read a table, whichever tool wrote it.
-        if not (column and text and not is_data_file(text)) and (logged := logged_runs(Path(path), text)):
-            if process:
-                raise InputError(
-                    "a log is read only for a built-in algorithm; for a process, give one line a run"
-                )
-            notes: list[str] = []
-            runs, algorithm = chosen(logged, fields, name, notes)
-            times, finished = times_of(runs, algorithm, optimum, notes)
-            return RunFile(algorithm, [*times], finished, runs[0].unit, notes, start_counted=True)
-        grouped = False if column and column.strip().isdigit() else True if decimal else None
-        table = read_table(
-            text, lambda cell: _words(cell) == _words(column) if column else bool(_rank(cell)), grouped
-        )
-        notes = [f"lines that hold no run: {', '.join(map(str, table.skipped[:10]))}"] * bool(table.skipped)
-        if not table.header and len(table.rows) == 1 and table.width > 2:  # one line of times
-            [(line, row)] = table.rows.items()
-            table = Sheet(None, {i: [cell] for i, cell in enumerate(row, line) if cell}, [])
-        names = [_words(cell) for cell in table.header or []]
-        subject: Any = process
-        if process:
-            table = rows_of_process(table, names, process.labels(), decimal, notes)
+        if text is None:
+            logged = runs_of_files(paths)
+        elif column and not is_data_file(text):
+            logged = []  # the user has said how to read a table, whichever tool wrote it
         else:
-            table, subject = selected(table, names, fields, decimal, notes)
-        index = _time_column(table, column)
-        cells = table.column(index)
-        if OUR_MARK in names and names[index] == "generations" and "generations spent" in names:
-            cells = table.column(names.index("generations spent")) | {k: v for k, v in cells.items() if v}
-        timed = {line: cell for line, cell in cells.items() if not has_no_time(cell)}
-        counts = counts_in(timed, decimal)
-        values = _fitness_columns(table, names, index, list(counts))
-        if looks_like_trace(list(counts.values()), values):
+            logged = runs_of_file(paths[0], text) or []
+        if not logged:
+            return _of_table(text or "", fields, column, decimal, optimum, process)
+        if process:
             raise InputError(
-                "it looks like a trace, with a line for each step of a run: the times keep rising. "
-                "Give one line for each run, in the order in which they were made"
+                "a log is read only for a built-in algorithm; for a process, give one line a run"
             )
-        ended = _ended(table, names)
-        if OUR_MARK not in names and (short := _short_of_optimum(table, names, subject, optimum)):
-            notes.append(
-                f"{len(short)} runs end below the optimum (first on line {min(short)}), and count as unfinished"
-            )
-            ended = [done and line not in short for done, line in zip(ended, table.rows, strict=True)]
+        notes: list[str] = []
+        runs, algorithm = chosen(logged, fields, name, notes)
+        times, finished = times_of(runs, algorithm, optimum, notes)
+        return RunFile(algorithm, [*times], finished, runs[0].unit, notes, start_counted=True)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        others = f" and {len(paths) - 1} more" * (len(paths) > 1)
+        raise InputError(f"{paths[0]}{others}: {error}") from None
+
+
+def _of_table(
+    text: str,
+    fields: Mapping[str, Any],
+    column: str | None,
+    decimal: str | None,
+    optimum: float | None,
+    process: FixedProcess | None,
+) -> RunFile:
+    grouped = False if column and column.strip().isdigit() else True if decimal else None
+    table = read_table(
+        text, lambda cell: _words(cell) == _words(column) if column else bool(_rank(cell)), grouped
+    )
+    notes = [f"lines that hold no run: {', '.join(map(str, table.skipped[:10]))}"] * bool(table.skipped)
+    if not table.header and len(table.rows) == 1 and table.width > 2:  # one line of times
+        [(line, row)] = table.rows.items()
+        table = Sheet(None, {i: [cell] for i, cell in enumerate(row, line) if cell}, [])
+    names = [_words(cell) for cell in table.header or []]
+    subject: Any = process
+    if process:
+        table = rows_of_process(table, names, process.labels(), decimal, notes)
+    else:
+        table, subject = selected(table, names, fields, decimal, notes)
+    index = _time_column(table, column)
+    cells = table.column(index)
+    if OUR_MARK in names and names[index] == "generations" and "generations spent" in names:
+        cells = table.column(names.index("generations spent")) | {k: v for k, v in cells.items() if v}
+    timed = {line: cell for line, cell in cells.items() if not has_no_time(cell)}
+    counts = counts_in(timed, decimal)
+    values = _fitness_columns(table, names, index, list(counts))
+    if looks_like_trace(list(counts.values()), values):
+        raise InputError(
+            "it looks like a trace, with a line for each step of a run: the times keep rising. "
+            "Give one line for each run, in the order in which they were made"
+        )
+    ended = _ended(table, names)
+    if OUR_MARK not in names and (short := _short_of_optimum(table, names, subject, optimum)):
+        notes.append(
+            unfinished_note(len(short), "ends", "end", f"below the optimum (first on line {min(short)})")
+        )
+        ended = [done and line not in short for done, line in zip(ended, table.rows, strict=True)]
     heading = table.header[index] if table.header else ""
     notes.insert(
         0, f"the times are in column {heading[:60]!r}" if heading else f"the times are in column {index + 1}"
@@ -105,9 +125,7 @@ def read_runs(
     if marked := next((line for line, cell in timed.items() if re.search("[.,][0-9]{3}$", cell)), None):
         notes.append(f"{timed[marked]} on line {marked} is read as {counts[marked]}")
     if untimed := [line for line in cells if line not in timed]:
-        notes.append(
-            f"{len(untimed)} runs have no time (first on line {untimed[0]}), and count as unfinished"
-        )
+        notes.append(unfinished_note(len(untimed), "has", "have", f"no time (first on line {untimed[0]})"))
     unit = _TIMES[rank - 1][0] if (rank := _rank(heading)) else None
     return RunFile(subject, [counts.get(line) for line in cells], ended, unit, notes)
 

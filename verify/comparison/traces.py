@@ -1,5 +1,6 @@
 """Telling the trace of a run, with a line for each step, from a table with a line for each run."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -17,7 +18,19 @@ def looks_like_trace(times: Sequence[int], others: Sequence[Sequence[float]]) ->
     regular = len({steps[i] for i in rising}) == 1 and len(rising) >= _MOSTLY * len(steps)
     restarts = [times[i + 1] for i, step in enumerate(steps) if step < 0]
     from_the_start = bool(restarts) and max(times[0], *restarts) <= 1
-    return regular or from_the_start or any(_improves(column, rising, times) for column in others)
+    return (
+        regular
+        or from_the_start
+        or _side_by_side(times, others)
+        or any(_improves(column, rising, times) for column in others)
+    )
+
+
+def _side_by_side(times: Sequence[int], others: Sequence[Sequence[float]]) -> bool:
+    """Whether there is a line for each run at every time from the start, until fewer runs are left."""
+    lines = Counter(times)
+    every_time = list(lines) == list(range(times[0], times[0] + len(lines)))
+    return bool(others) and times[0] <= 1 and every_time and all(a >= b for a, b in pairwise(lines.values()))
 
 
 def _improves(column: Sequence[float], rising: Sequence[int], times: Sequence[int]) -> bool:

@@ -1,5 +1,6 @@
 """The logs of other tools, which record whole runs and not just their times."""
 
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 
@@ -9,21 +10,44 @@ from verify.comparison.logs import deap, iohprofiler, moptipy
 from verify.comparison.logs.logged_run import LoggedRun
 
 MOST_FILES = 10**5
+# What often lies beside the logs. Any other file must be one, since leaving out a run could bias the rest.
+_NO_LOGS = (".py", ".pyc", ".ipynb", ".sh", ".md", ".png", ".jpg", ".pdf", ".svg")
 
 
-def logged_runs(path: Path, text: str) -> list[LoggedRun] | None:
-    """The runs in a log, or in a folder of logs. None if the file is not the log of a tool that we know."""
-    if not path.is_dir():
-        return iohprofiler.runs_of_file(path, text) or moptipy.runs(text) or deap.runs(text)
-    files = sorted(islice((file for file in path.rglob("[!.]*") if file.is_file()), MOST_FILES + 1))
+def runs_of_file(path: Path, text: str) -> list[LoggedRun] | None:
+    """None if the file is not the log of a tool that we know."""
+    return iohprofiler.runs_of_file(path, text) or moptipy.runs(text) or deap.runs(text)
+
+
+def runs_of_files(paths: Sequence[Path]) -> list[LoggedRun]:
+    """The runs in these logs and folders of logs."""
+    found = (file for path in paths for file in (path.rglob("[!.]*") if path.is_dir() else [path]))
+    files = sorted(set(islice((file for file in found if not file.is_dir()), MOST_FILES + 1)))
     if len(files) > MOST_FILES:
         raise InputError(f"it holds more than {MOST_FILES:,} files, which is the limit")
     if runs := iohprofiler.runs_of_folder(files):
         return runs
     for file in files:
-        if not (found := deap.runs(read_text(file))):
-            raise InputError(f"{file.name} is neither IOHprofiler's nor a logbook of DEAP: name one file")
-        runs += found
+        runs += [] if file.suffix.lower() in _NO_LOGS else _logbooks(file)
     if not runs:
-        raise InputError("the folder is empty")
+        raise InputError("it holds no log")
     return runs
+
+
+def log_text(path: Path) -> str:
+    if path.suffix in (".pkl", ".pickle"):
+        raise InputError(
+            f"{path} is a pickle, which could run any code: print it to a file, or save it as CSV"
+        )
+    return read_text(path)
+
+
+def _logbooks(file: Path) -> list[LoggedRun]:
+    text = log_text(file)
+    try:
+        found = deap.runs(text)
+    except InputError as error:
+        raise InputError(f"{file.name}: {error}") from None
+    if not found:
+        raise InputError(f"{file.name} is neither IOHprofiler's nor a logbook of DEAP: name one file")
+    return found

@@ -75,7 +75,7 @@ def times_of(
     """For each run, when it found the optimum or how long it went without, and which of the two that is."""
     if runs[0].tool == "DEAP" and len(runs) == 1:
         raise InputError(
-            "it is the trace of a single run, with a line for each generation: "
+            "it looks like a trace of a single run, with a line for each generation: "
             "put the logbooks of many runs into one file or one folder"
         )
     if late := [
@@ -100,13 +100,19 @@ def times_of(
         )
     notes.append(f"{runs[0].tool}'s log of {len(runs)} runs, each timed until it reaches {optimum:g}")
     if stops:
-        notes.append(f"{len(stops)} runs end without it, and count as unfinished")
+        notes.append(unfinished_note(len(stops), "ends", "end", "without it"))
     # Without a common budget, a run may have ended on a success that was not logged; trust only what was.
     times = [
         hit if hit is not None else run.spent if budgeted else run.values[-1][0]
         for run, hit in zip(runs, hits, strict=True)
     ]
     return times, [hit is not None for hit in hits]
+
+
+def unfinished_note(count: int, singular: str, plural: str, rest: str) -> str:
+    if count == 1:
+        return f"1 run {singular} {rest}, and counts as unfinished"
+    return f"{count} runs {plural} {rest}, and count as unfinished"
 
 
 def _maximised(runs: Sequence[LoggedRun]) -> bool:
