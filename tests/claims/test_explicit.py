@@ -219,3 +219,8 @@ def test_plots_follow_the_variables_that_matter():
 )
 def test_a_side_that_diverges_is_infinite(holds, over, status):
     assert claim("c", holds=holds, over=over).result(Settings()).status == status
+
+
+def test_the_tightest_point_between_a_half_and_one_is_where_the_sides_are_closest():
+    tightest = judge("0.9 + (x - 1/3)^2 >= 0.85", "x in [0, 1]").tightest
+    assert float(tightest.slack[0]) == pytest.approx(0.05, abs=1e-3)

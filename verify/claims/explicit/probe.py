@@ -1,7 +1,7 @@
 """Try a claim at single points, and remember what happened."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -119,6 +119,16 @@ class Evaluations:
     def tightest(self, measure: int = RATIO, ties: bool = True) -> Probe | None:
         held = [probe for probe in self.held if ties or probe.scores[measure] is not None]
         return min(held, key=lambda p: -math.inf if (s := p.scores[measure]) is None else s, default=None)
+
+    def tightest_to_show(self) -> Probe | None:
+        """By the ratio of the sides themselves, where the search takes that of their distances from 1."""
+
+        def score(probe: Probe) -> float:
+            if (searched := probe.scores[RATIO]) is None:
+                return -math.inf
+            return searched if searched > _LAST / 2 else _slacks(probe.comparison, shared_part_removed)[RATIO]
+
+        return min(self.held, key=score, default=None)
 
     def most_telling(self) -> dict[int, list[Held]]:
         """For each link, some of its ties and the tightest points by each of its scores."""
@@ -265,10 +275,12 @@ def _relative(comparison: Comparison) -> Number | None:
     return ratio if ratio.is_finite() else None
 
 
-def _slacks(comparison: Comparison) -> tuple[float, float, float]:
+def _slacks(
+    comparison: Comparison, measured: Callable[[Value, Value], tuple[Number, Number]] = distances
+) -> tuple[float, float, float]:
     """Logarithms of the slack: as a ratio of the sides, as a difference, and as a ratio of their exponents."""
     slack = ball(comparison.slack).mid()
-    left, right = (ball(side).mid() for side in distances(comparison.left, comparison.right))
+    left, right = (ball(side).mid() for side in measured(comparison.left, comparison.right))
     difference = _logarithm(slack)
     if not left * right > 0:
         return _LAST + difference, difference, _LAST + difference

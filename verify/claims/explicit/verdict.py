@@ -23,7 +23,7 @@ def verdict(state: Examination, observe: Callable[[Probe], Observation], seconds
     if record.too_costly and not domain.free:
         raise TooCostly(record.too_costly[0])
     evidence, facts = judged(state, seconds)
-    tightest = None if record.failed else record.tightest()
+    tightest = None if record.failed else record.tightest_to_show()
     finding = Finding(
         evidence=evidence,
         facts=facts,
