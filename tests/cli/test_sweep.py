@@ -71,7 +71,7 @@ def test_show_merge_and_export(tmp_path, capsys):
     )
     assert [(s["runs"], s["seeds"]) for s in merged] == [(12, [0, 1])] * 2
     assert len((tmp_path / "r.csv").read_text().splitlines()) == 25
-    assert main(["sweep", "--store", "c", "--ioh", "ioh"]) == 0
+    assert main(["sweep", "--store", "c", "--ioh", "ioh", "--workers", "1"]) == 0
     assert f"{merged[0]['mean']:.2f}" in capsys.readouterr().out
     assert len(list(tmp_path.glob("ioh/*/*/*.dat"))) == 2
 

@@ -114,7 +114,7 @@ def _plan(file: Path | None, given: dict[str, Any]) -> tuple[dict[str, Any], lis
     """The arguments of `simulate.sweep`, if there is a grid, and the fields that were given in vain."""
     from verify.cli.grids import algorithms_of, listed, read_sweep_file
 
-    if not file and not given:
+    if not file and given.keys() <= {"workers", "scheduler", "piece"}:  # they only say how runs are played
         return {}, []
     grids, options = read_sweep_file(file) if file else ([{}], {})
     flags = {name: listed(given.pop(name)) for name in FLAGS if name in given}
