@@ -3,34 +3,6 @@
 import codecs
 import io
 import sys
-import unicodedata
-
-_SIGNS = {
-    **{
-        "≤": "<=",
-        "≥": ">=",
-        "≠": "!=",
-        "≈": "~",
-        "−": "-",
-        "–": "-",
-        "—": "-",
-        "±": "+/-",
-        "·": "*",
-        "×": "*",
-    },
-    **{"→": "->", "∞": "inf", "√": "sqrt", "∈": "in", "⪯": "<=st", "′": "'", "’": "'", "…": "..."},
-    **{
-        "⌊": "floor(",
-        "⌋": ")",
-        "⌈": "ceil(",
-        "⌉": ")",
-        "λ": "lambda",
-        "Λ": "Lambda",
-        "⁻": "^-",
-        "“": '"',
-        "”": '"',
-    },
-}
 
 
 def tolerate_encodings() -> None:
@@ -44,18 +16,6 @@ def tolerate_encodings() -> None:
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+    from verify.report.characters import encodable  # the package is slow to import, and rarely needed here
 
-
-def _in_ascii(character: str) -> str:
-    if character in _SIGNS:
-        return _SIGNS[character]
-    match unicodedata.name(character, "").split():
-        case ["GREEK", case, "LETTER", name]:
-            return name.lower() if case == "SMALL" else name.title()
-        case ["BOX", "DRAWINGS", *_]:
-            return "-"
-        case ["SUPERSCRIPT", *_] if character.isdigit():
-            return f"^{unicodedata.digit(character)}"
-    plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
-    return plain or character.encode("ascii", "backslashreplace").decode()
+    return encodable(error.object[error.start : error.end], "ascii"), error.end

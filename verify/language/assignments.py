@@ -10,13 +10,13 @@ from simulate.support.errors import InputError
 from verify.arithmetic.substitute import names_in, substitute
 from verify.language.limits import check_limits
 from verify.language.numbers import plain_number, shortened
-from verify.language.parse import NO_QUANTITIES, Vocabulary, parse_expression
+from verify.language.parse import NO_QUANTITIES, Callees, parse_expression
 from verify.language.tokens import tokenize
 
 
 def read_assignments(
     texts: Iterable[str],
-    vocabulary: Vocabulary = NO_QUANTITIES,
+    vocabulary: Callees = NO_QUANTITIES,
     defaults: Mapping[str, int] = MappingProxyType({}),
 ) -> dict[str, sympy.Expr]:
     """Constant expressions by canonical name. A value may use the other names, and those with defaults."""
@@ -50,7 +50,7 @@ def _sides(text: str) -> tuple[str, str]:
     return tokens[0].text, right.strip()
 
 
-def _value(text: str, vocabulary: Vocabulary, names: set[str]) -> sympy.Expr:
+def _value(text: str, vocabulary: Callees, names: set[str]) -> sympy.Expr:
     if (plain := plain_number(text)) is not None:
         return sympy.Rational(plain.numerator, plain.denominator)
     value = parse_expression(text, vocabulary, names)

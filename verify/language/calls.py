@@ -1,6 +1,6 @@
 """Functions and quantities with their arguments."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -21,7 +21,7 @@ from verify.arithmetic.nodes import (
 from verify.arithmetic.roots import Root
 from verify.arithmetic.unevaluated import Call, node, quotient
 from verify.language.reader import Reader
-from verify.language.tokens import BRACKETS, Token
+from verify.language.tokens import Token
 
 _MANY = range(2, 10**6)
 _UNARY = {
@@ -107,7 +107,7 @@ def read_quantity(parser: Reader, token: Token) -> sympy.Expr:
     given: list[sympy.Expr] = []
     ambient: dict[str, Any] = {}
     takes_events = getattr(parser.vocabulary[token.text], "takes_events", False)
-    for _ in _items(parser) if parser.at("(") else ():
+    for _ in parser.items() if parser.at("(") else ():
         if takes_events:
             given.append(parser.either())
         elif parser.at("word") and parser.peek(1).kind == "=":
@@ -125,18 +125,7 @@ def read_quantity(parser: Reader, token: Token) -> sympy.Expr:
 
 
 def arguments(parser: Reader) -> list[sympy.Expr]:
-    return [parser.expression() for _ in _items(parser)]
-
-
-def _items(parser: Reader) -> Iterator[None]:
-    """Stop before each item of a bracketed list, for the caller to read it."""
-    opening = parser.expect("(", "[", "{", wanted="'('")
-    with parser.bars(False):
-        if not parser.at(BRACKETS[opening.kind]):
-            yield
-            while parser.accept(","):
-                yield
-    parser.close(opening)
+    return [parser.expression() for _ in parser.items()]
 
 
 def tex_argument(parser: Reader) -> sympy.Expr:
@@ -224,7 +213,7 @@ def _indicator(parser: Reader) -> sympy.Expr:
 
 def _cases(parser: Reader) -> sympy.Expr:
     start = parser.peek()
-    parts = [parser.condition() if i % 2 else parser.expression() for i, _ in enumerate(_items(parser))]
+    parts = [parser.condition() if i % 2 else parser.expression() for i, _ in enumerate(parser.items())]
     if len(parts) < 2:
         raise parser.error("write cases(value, condition, …, otherwise)", start)
     branches = zip(parts[::2], [*parts[1::2], sympy.true], strict=False)

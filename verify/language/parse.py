@@ -18,18 +18,16 @@ from verify.language.grammar import Parser
 from verify.language.limits import check_limits
 from verify.language.reader import Callee
 
-Vocabulary: TypeAlias = Mapping[str, Callee | Function]
-NO_QUANTITIES: Vocabulary = MappingProxyType({})
+Callees: TypeAlias = Mapping[str, Callee | Function]
+NO_QUANTITIES: Callees = MappingProxyType({})
 
 
-def parse_expression(
-    text: str, vocabulary: Vocabulary = NO_QUANTITIES, names: Iterable[str] = ()
-) -> sympy.Expr:
+def parse_expression(text: str, vocabulary: Callees = NO_QUANTITIES, names: Iterable[str] = ()) -> sympy.Expr:
     parser = Parser(text, vocabulary, names)
     return finished(parser, parser.expression())
 
 
-def parse_function(function: Function, vocabulary: Vocabulary, names: Iterable[str]) -> sympy.Expr:
+def parse_function(function: Function, vocabulary: Callees, names: Iterable[str]) -> sympy.Expr:
     parser = Parser(function.body, vocabulary, names)
     with ExitStack() as parameters:
         for name in function.parameters:
@@ -38,16 +36,14 @@ def parse_function(function: Function, vocabulary: Vocabulary, names: Iterable[s
     return node(Rule, body, *map(sympy.Symbol, function.parameters))
 
 
-def parse_condition(
-    text: str, vocabulary: Vocabulary = NO_QUANTITIES, names: Iterable[str] = ()
-) -> sympy.Basic:
+def parse_condition(text: str, vocabulary: Callees = NO_QUANTITIES, names: Iterable[str] = ()) -> sympy.Basic:
     """Relations and chains of them, combined by `and`, `or` and `not`."""
     parser = Parser(text, vocabulary, names)
     return finished(parser, parser.condition())
 
 
 def parse_relations(
-    text: str, vocabulary: Vocabulary = NO_QUANTITIES, names: Iterable[str] = ()
+    text: str, vocabulary: Callees = NO_QUANTITIES, names: Iterable[str] = ()
 ) -> list[Relational]:
     """The links, in their order, of chains joined by `and`."""
     parser = Parser(text, vocabulary, names)

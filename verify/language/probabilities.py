@@ -1,6 +1,5 @@
 """Laws such as Bin(n, p), and P[…], E[…] and Var[…] with their conditions."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import sympy
@@ -9,7 +8,7 @@ from simulate.support.errors import InputError
 from verify.arithmetic.unevaluated import node
 from verify.language.random_nodes import Expectation, Operator, Probability, Variance, named
 from verify.language.reader import Reader
-from verify.language.tokens import BRACKETS, RELATIONS, Token
+from verify.language.tokens import RELATIONS, Token
 
 OPERATORS: dict[str, type[Operator]] = {
     **dict.fromkeys(("P", "Pr", "Prob"), Probability),
@@ -78,7 +77,7 @@ def read_law(parser: Reader, token: Token) -> sympy.Expr:
     elif law.takes_a_range:
         given = _range(parser, law, token)
     elif law.parameters:
-        given = [parser.expression() for _ in _items(parser)]
+        given = [parser.expression() for _ in parser.items()]
     else:
         given = []
     if len(given) != len(law.parameters):
@@ -112,7 +111,7 @@ def _by_keyword(parser: Reader, law: Any, token: Token) -> tuple[Any, list[sympy
     """Arguments such as `lam=4, selection=plus`. The words among them choose a variant of the law."""
     words: dict[str, str] = {}
     numbers: dict[str, sympy.Expr] = {}
-    for _ in _items(parser):
+    for _ in parser.items():
         key = parser.expect("word", wanted=f"a key of {law.name}, such as {next(iter(law.keywords))}=…")
         if key.text not in law.keywords:
             raise parser.error(f"{law.name} has no key {key.text}; it has {', '.join(law.keywords)}", key)
@@ -144,14 +143,3 @@ def _word_among(parser: Reader, choices: tuple[str | None, ...]) -> str | None:
         return None
     parser.position += length
     return word
-
-
-def _items(parser: Reader) -> Iterator[None]:
-    """Stop before each item of a bracketed list, for the caller to read it."""
-    opening = parser.expect("(", "[", "{", wanted="'('")
-    with parser.bars(False):
-        if not parser.at(BRACKETS[opening.kind]):
-            yield
-            while parser.accept(","):
-                yield
-    parser.close(opening)

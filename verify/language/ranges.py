@@ -9,7 +9,7 @@ from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.language.cursor import Cursor
 from verify.language.grammar import Parser
-from verify.language.parse import NO_QUANTITIES, Vocabulary, finished
+from verify.language.parse import NO_QUANTITIES, Callees, finished
 from verify.language.series import range_end
 
 _USAGE = "a range is written 'x in [0, 1]' for reals and 'n in 1..100' for integers"
@@ -28,7 +28,7 @@ def range_name(text: str) -> str:
     return _name(Cursor(text))
 
 
-def parse_range(text: str, vocabulary: Vocabulary = NO_QUANTITIES, names: Iterable[str] = ()) -> Variable:
+def parse_range(text: str, vocabulary: Callees = NO_QUANTITIES, names: Iterable[str] = ()) -> Variable:
     parser = Parser(text, vocabulary, names)
     name = _name(parser)
     name = parser.names.setdefault(name, name)

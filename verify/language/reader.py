@@ -68,6 +68,16 @@ class Reader(Cursor, ABC):
             )
         return self.at("word", "√", "∑", "∏", "∫", *BRACKETS) or self._at_opening_bar()
 
+    def items(self) -> Iterator[None]:
+        """Stop before each item of a bracketed list, for the caller to read it."""
+        opening = self.expect("(", "[", "{", wanted="'('")
+        with self.bars(False):
+            if not self.at(BRACKETS[opening.kind]):
+                yield
+                while self.accept(","):
+                    yield
+        self.close(opening)
+
     def _at_opening_bar(self) -> bool:
         return self.at("|") and not self.between_bars and self.peek().text != r"\mid"
 

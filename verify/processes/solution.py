@@ -147,7 +147,7 @@ class ProcessChain(ReachableStates):
     def _evolution(self, space: StateSpace, stays: bool, cut: float, time: int) -> Evolution:
         """Runs that reach the edge count as its goal."""
         key = (space, stays, cut)
-        evolution = self._evolutions.pop(key, None)  # as above, in case of an interruption
+        evolution = self._evolutions.pop(key, None)  # an interruption could leave it half advanced
         try:
             if evolution is None:
                 evolution = Evolution(space, space.edge, space.stop & (not stays), space.start, cut)

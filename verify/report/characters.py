@@ -9,7 +9,7 @@ _INVISIBLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\ud
 _ASCII = {
     **{"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "−": "-", "–": "-", "—": "--", "·": "*", "×": "*"},
     **{"…": "...", "“": '"', "”": '"', "‘": "'", "’": "'", "′": "'", "→": "->", "∞": "inf", "√": "sqrt"},
-    **{"∈": "in", "±": "+-", "²": "^2", "³": "^3", "⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")"},
+    **{"∈": "in", "±": "+/-", "⪯": "<=st", "⁻": "^-", "⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")"},
 }
 
 
@@ -28,11 +28,21 @@ def greek_name(character: str) -> str | None:
 
 def encodable(text: str, encoding: str) -> str:
     """The text with whatever the encoding lacks spelled out."""
+    return re.sub(
+        r"[^\x00-\x7f]",
+        lambda match: match[0] if match[0].encode(encoding, "ignore") else _spelled(match[0]),
+        text,
+    )
 
-    def spelled(match: re.Match[str]) -> str:
-        character = match[0]
-        if character.encode(encoding, "ignore"):
-            return character
-        return _ASCII.get(character) or greek_name(character) or ascii(character)[1:-1]
 
-    return re.sub(r"[^\x00-\x7f]", spelled, text)
+def _spelled(character: str) -> str:
+    if known := _ASCII.get(character) or greek_name(character):
+        return known
+    match unicodedata.name(character, "").split():
+        case ["BOX", "DRAWINGS", *_]:
+            return "-"
+        case ["SUPERSCRIPT", *_] if character.isdigit():
+            return f"^{unicodedata.digit(character)}"
+    return (
+        unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode() or ascii(character)[1:-1]
+    )

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from simulate.support.errors import InputError
-from simulate.support.files import write_whole
+from simulate.support.files import check_writable, write_whole
 from verify.report.junit import report_junit
 from verify.report.latex import verdicts_latex
 from verify.report.letter import errata_latex
@@ -58,11 +58,7 @@ def write_report(report: Report, directory: str | Path, force: bool = False) -> 
 def check_destination(directory: str | Path, force: bool = False) -> None:
     """Raise InputError if `write_report` would refuse this directory. Nothing is created."""
     directory = Path(directory)
-    nearest = next(path for path in (directory, *directory.absolute().parents) if os.path.lexists(path))
-    if not nearest.is_dir():
-        raise InputError(f"cannot write a report to {directory}: {nearest} is not a directory")
-    if not os.access(nearest, os.W_OK | os.X_OK):
-        raise InputError(f"cannot write a report to {directory}: {nearest} is not writable")
+    check_writable(directory)
     for path in (directory / name for name in _HEADERS):
         if path.is_dir():
             raise InputError(f"cannot write {path}: it is a directory")

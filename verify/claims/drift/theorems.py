@@ -1,4 +1,4 @@
-"""The drift theorems and the method of fitness levels. docs/processes.md states and derives each."""
+"""The drift theorems and the method of fitness levels. docs/drift.md states each, and derives the constants."""
 
 from typing import Any
 
@@ -59,7 +59,7 @@ def additive_drift(
         t = it.name("t")
         chance = f"occupation({T}, 0, exp(-max({rate} {t} - {g}, 0)^2/(2 {t} {c}^2)))"
         last = f"ceil(2 most({T}, {g})/{rate} + {2 * _DEEPEST} ({c}/{rate})^2)"
-        it.add("tail", "The tail bound", f"P[{T} > {t}] <= {_ALLOWANCE} {chance}", [f"{t} in 1..{last}"])
+        _tail_claim(it, f"> {t}", chance, f"{t} in 1..{last}")
     elif not lower:
         _restart_claim(it, f"most({T}, {g})/{rate}")
     return it.statement("Additive drift")
@@ -96,7 +96,7 @@ def multiplicative_drift(
     _bound_claim(it, f"(1 + ln({start}/{least}))/{rate}", {"best δ": best})
     r = it.name("r")
     time = f"ceil(({r} + ln({start}/{least}))/{rate})"
-    it.add("tail", "The tail bound", f"P[{T} > {time}] <= {_ALLOWANCE} exp(-{r})", [f"{r} in 1..{_DEEPEST}"])
+    _tail_claim(it, f"> {time}", f"exp(-{r})", f"{r} in 1..{_DEEPEST}")
     return it.statement("Multiplicative drift")
 
 
@@ -186,9 +186,7 @@ def negative_drift(
     gamma = it.define("gamma", f"{rate} {eta}^2/({factor} (1 + {base}) + {rate} {eta})")
     scale, t = it.define("N", f"exp({gamma} ({b} - {a}))/(1 + {rate} {eta})"), it.name("t")
     _bound_claim(it, f"{scale}/2", {"best ε": best}, lower=True)
-    it.add(
-        "tail", "The tail bound", f"P[{T} <= {t}] <= {_ALLOWANCE} {t}/{scale}", [f"{t} in 1..ceil({scale})"]
-    )
+    _tail_claim(it, f"<= {t}", f"{t}/{scale}", f"{t} in 1..ceil({scale})")
     return it.statement("Negative drift")
 
 
@@ -227,12 +225,7 @@ def fitness_levels(
     total = it.define("B", f"sum(1/{s}({i}), {i}=least({T}, {now})..most({T}, {now}))")
     _bound_claim(it, total, {"best factor of s": best})
     chance = f"exp(-{least} {total} ({r} - 1 - ln({r})))"
-    it.add(
-        "tail",
-        "The tail bound",
-        f"P[{T} > {r} {total}] <= {_ALLOWANCE} {chance}",
-        [f"{r} in [1, 1 + {_DEEPEST}/({least} {total})]"],
-    )
+    _tail_claim(it, f"> {r} {total}", chance, f"{r} in [1, 1 + {_DEEPEST}/({least} {total})]")
     return it.statement("Fitness levels")
 
 
@@ -283,12 +276,11 @@ def _bound_claim(it: Application, bound: str, best: dict[str, str], lower: bool 
     it.add("bound", "The bound on the expected time", holds, columns=best | {"bound": bound, time: time})
 
 
+def _tail_claim(it: Application, event: str, chance: str, over: str) -> None:
+    it.add("tail", "The tail bound", f"P[{it.T} {event}] <= {_ALLOWANCE} {chance}", [over])
+
+
 def _restart_claim(it: Application, worst: str) -> None:
     """From any state, Markov's inequality ends the run within e times the bound, but for a chance of 1/e."""
     r = it.name("r")
-    it.add(
-        "tail",
-        "The tail bound",
-        f"P[{it.T} > {r} ceil(e {worst})] <= {_ALLOWANCE} exp(-{r})",
-        [f"{r} in 1..5"],
-    )
+    _tail_claim(it, f"> {r} ceil(e {worst})", f"exp(-{r})", f"{r} in 1..5")

@@ -1,0 +1,11 @@
+from .assignments import read_assignments as read_assignments
+from .latex import to_latex as to_latex
+from .names import canonical_name as canonical_name
+from .numbers import read_integer as read_integer
+from .numbers import read_rational as read_rational
+from .parse import parse_condition as parse_condition
+from .parse import parse_expression as parse_expression
+from .parse import parse_relations as parse_relations
+from .plain import to_text as to_text
+from .ranges import parse_range as parse_range
+from .ranges import range_name as range_name
