@@ -42,7 +42,8 @@ def lemmacheck() -> None:
 def main(arguments: list[str] | None = None) -> int:
     """Run one command. A command returns its exit status, or None for 0."""
     # By default Python looks for cycles in sympy's and numba's tables again and again, and once more as it ends.
-    gc.set_threshold(200_000)
+    # A million new objects are some 100 MB, and more than a proof holds while it is sought.
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
     tolerate_encodings()
     try:

@@ -70,13 +70,17 @@ class LimitOffspring:
         good = math.exp(log_good)
         low = math.floor(good - bad)
         high = low + math.ceil(2 * math.sqrt(max(rarity, 0) * rate) + max(rarity, 0)) + 2  # by Bernstein
+        j = high
         while high - low > 1:
-            j = (low + high) // 2
+            j = min(max(j, low + 1), high - 1)
             variance = math.sqrt(j * j + 4 * good * bad)
             if j > 0:
                 tilt = math.log((j + variance) / 2) - log_good
             else:
                 tilt = math.log(2 * bad / (variance - j)) if j else (math.log(bad) - log_good) / 2
             spread = max(1.0, math.sqrt(2 * math.pi * variance) * -math.expm1(-tilt))
-            low, high = (j, high) if j * tilt + rate - variance + math.log(spread) <= rarity else (low, j)
+            excess = j * tilt + rate - variance + math.log(spread) - rarity
+            low, high = (j, high) if excess <= 0 else (low, j)
+            # Newton's step, since the tilt is about the slope.
+            j = j - round(excess / tilt) if tilt > 0 else (low + high) // 2
         return low

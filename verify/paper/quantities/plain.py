@@ -1,16 +1,18 @@
 """The quantities straight from their definitions, for the scripts that confirm a witness."""
 
-from mpmath import e, exp, fprod, fsum, log, mp, mpf, sqrt
+from mpmath import binomial, e, exp, fprod, fsum, log, mp, mpf, sqrt
 
 from verify.arithmetic.script import round_down, round_up
-from verify.probability.plain import binom_pmf
 
 
 def flips(bits: mpf, p: mpf) -> dict[int, mpf]:
     # The law of Bin(bits, p), without the tails that are below the precision.
     mean, reach = bits * p, sqrt(6 * mp.dps * bits * p) + 2 * mp.dps
     counts = range(int(max(mean - reach, 0)), int(min(mean + reach, bits)) + 1)
-    return {j: mass for j in counts if (mass := binom_pmf(j, bits, p)) > mp.eps}
+    law, ways = {}, binomial(bits, counts[0])
+    for j in counts:
+        law[j], ways = ways * p**j * (1 - p) ** (bits - j), ways * (bits - j) / (j + 1)
+    return {j: mass for j, mass in law.items() if mass > mp.eps}
 
 
 def one_offspring(k: mpf, r: mpf, n: mpf) -> dict[int, mpf]:
