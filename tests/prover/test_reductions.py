@@ -9,7 +9,7 @@ from verify.language import parse_condition, parse_expression, parse_range
 from verify.prover.attempt import Budget
 from verify.prover.checker.replay import check
 from verify.prover.rules import domains, lemmas, sums
-from verify.prover.rules.identities import multiply_out
+from verify.prover.rules.identities import by_parts, combine, multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
 from verify.prover.rules.reduction import REDUCTIONS, Inapplicable, related
@@ -58,6 +58,10 @@ def instance(lemma, **values):
     return lemmas.instance_of, lemma, {name: term(text) for name, text in values.items()}
 
 
+def multiples(*pairs):
+    return combine, [(fmpq(factor), parse_condition(text, names="xy")) for factor, text in pairs]
+
+
 MISUSES = [
     ("x >= 1; x in R; y in [1, 2]; where x >= y - 1", (domains.widen, (), None)),
     ("x >= 1; x in [0, 2]", (domains.loosen, {"x": parse_range("x in [1, 2]")}, ())),
@@ -84,6 +88,21 @@ MISUSES = [
     ("ln(x) - ln(x) <= 0; x in [0, 1]", (multiply_out,)),
     ("(x + 1)^2 < x^2 + 2x + 1; x in R", (multiply_out,)),
     ("(x + 1)^2 = x^2 + 1; x in R", (multiply_out,)),
+    ("x > 1; x in R; where x >= 1", multiples((1, "x >= 1"))),
+    ("x >= 3; x in R; where x > 1", multiples((1, "x > 1"))),
+    ("x <= 1; x in R; where x >= 1", multiples((-1, "x >= 1"))),
+    ("0 < 0 x; x in R; where x > 1", multiples((0, "x > 1"))),
+    ("x >= 1; x in R", multiples((1, "x >= 1"))),
+    ("x = 1; x in R; where x >= 1", multiples((1, "x >= 1"))),
+    ("x >= 1; x in R; where x != 1", multiples((-1, "x != 1"))),
+    ("x + y/y >= 2; x in R; y in R; where x >= 1", multiples((1, "x >= 1"))),
+    ("x y > 0; x in [0, 1]; y in [1, 2]", (by_parts,)),
+    ("x^2 > 0; x in [0, 1]", (by_parts,)),
+    ("x^-1 >= 0; x in [0, 1]", (by_parts,)),
+    ("2^(1/x) > 0; x in [0, 1]", (by_parts,)),
+    ("exp(1/x) > 0; x in [0, 1]", (by_parts,)),
+    ("exp(x) > 1; x in [0, 1]", (by_parts,)),
+    ("exp(x) < 0; x in [0, 1]", (by_parts,)),
     ("H(n) <= 2; n in 1..", (induction, "n")),
     ("n! >= 2^n; n in 3..", (induction, "n")),
     ("sum(j, j=1..2n) <= n (n + 1)/2; n in 0..", (induction, "n")),

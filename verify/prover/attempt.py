@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import sympy
@@ -15,6 +15,7 @@ from verify.prover.proof import Step
 
 SIGNS = {"<": {1}, "<=": {0, 1}, ">": {-1}, ">=": {-1, 0}, "==": {0}, "!=": {-1, 1}}
 """The signs of right − left for which each relation holds."""
+bounds_of = lru_cache(maxsize=1024)(Variable.bounds)
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,9 @@ class Problem:
     variables: tuple[Variable, ...]
     where: tuple[Any, ...]
 
+    def __hash__(self) -> int:
+        return hash(self.relation)  # problems with one relation are few, and ranges hash slowly
+
     @property
     def whole(self) -> set[str]:
         """The names of the integer variables."""
@@ -52,7 +56,7 @@ class Problem:
 
     @property
     def hypotheses(self) -> list[Any]:
-        return [*(bound for variable in self.variables for bound in variable.bounds()), *self.where]
+        return [*(bound for variable in self.variables for bound in bounds_of(variable)), *self.where]
 
     def asking(self, relation: Relational) -> "Problem":
         """Another relation on the same domain."""

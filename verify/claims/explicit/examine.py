@@ -145,8 +145,9 @@ def _prove(state: Examination, settings: Settings) -> None:
         boxes, began = _base(settings, BOXES), time.process_time()
         # Every method that leads nowhere takes its share of the boxes, so a short proof is found sooner with few.
         attempt = _attempt(link, state, min(boxes, BOXES))
-        if not (attempt.proved or attempt.empty) and boxes > BOXES:
-            began = time.process_time()
+        # An attempt that left most of its boxes has run out of methods, and not of work.
+        if not (attempt.proved or attempt.empty) and boxes > BOXES and 2 * attempt.boxes > BOXES:
+            began, boxes = time.process_time(), max(boxes // 2, 2 * BOXES)
             attempt = _attempt(link, state, boxes)
         if not (attempt.proved or attempt.empty) and settings.depth > 1:
             _refute_at_once(state, attempt.suspects)

@@ -5,7 +5,6 @@ which a single point reveals. Kernels may satisfy relations unknown to us: that 
 """
 
 from dataclasses import dataclass
-from math import prod
 
 import sympy
 from flint import arb, ctx, fmpq, fmpz
@@ -23,6 +22,7 @@ from verify.prover.algebra.forms import (
     factored,
     generator,
     replace,
+    terms,
     used,
 )
 from verify.prover.attempt import Exhausted
@@ -51,14 +51,19 @@ class Field:
         self.size = size
         self.centre = centre or (fmpq(1),) * size
         self.kernels: dict[int, Kernel] = {}
+        self._all_positive = self.is_positive(0) if size else True
+        self._logarithms: dict[str, Form] = {}
         self._values: dict[tuple[int, int], tuple[Sample, dict[int, arb]]] = {}
 
     def parameters(self, *polynomials: Polynomial) -> frozenset[int]:
         """Those that the polynomials depend on, directly or through kernels."""
-        indices = [index for polynomial in polynomials for index in used(polynomial)]
-        return frozenset().union(*({i} if i < self.size else self.kernels[i].parameters for i in indices))
+        found: set[int] = set()
+        for polynomial in polynomials:
+            for index in used(polynomial):
+                found.update((index,) if index < self.size else self.kernels[index].parameters)
+        return frozenset(found)
 
-    def built_from(self, x: Form) -> set[int]:
+    def built_from(self, x: Form) -> frozenset[int]:
         """The generators of a form, those inside its kernels included."""
         inner = (self.built_from(self.kernels[i].argument) for i in x.generators() if i >= self.size)
         return x.generators().union(*inner)
@@ -68,6 +73,8 @@ class Field:
 
     def find(self, polynomial: Polynomial, *functions: str, constants: bool = False) -> list[int]:
         """The kernels of these functions in the polynomial."""
+        if not self.kernels:
+            return []
         kernels = ((index, self.kernels[index]) for index in used(polynomial) if index >= self.size)
         return [
             i for i, kernel in kernels if kernel.function in functions and (constants or kernel.parameters)
@@ -80,6 +87,7 @@ class Field:
         index = self.size + len(self.kernels)
         if index >= len(GENERATORS):
             raise Exhausted
+        self._all_positive &= positive
         self.kernels[index] = Kernel(
             function, argument, self.parameters(argument.top, argument.bottom), positive
         )
@@ -150,6 +158,13 @@ class Field:
         return self._log_size(x.top) - self._log_size(x.bottom)
 
     def _log_size(self, polynomial: Polynomial) -> Form:
+        if polynomial.is_one():
+            return ZERO
+        if (key := polynomial.str()) not in self._logarithms:
+            self._logarithms[key] = self._log_factors(polynomial)
+        return self._logarithms[key]
+
+    def _log_factors(self, polynomial: Polynomial) -> Form:
         content, factors = factored(polynomial)
         total = ZERO
         for factor, power in factors:
@@ -170,10 +185,9 @@ class Field:
         """The sign that all terms share, if they do."""
         if polynomial.is_zero():
             return 0
-        signs = {coefficient > 0 for coefficient in polynomial.coeffs()}
-        if len(signs) == 1 and all(map(self.is_positive, used(polynomial))):
-            return 1 if True in signs else -1
-        return None
+        given = polynomial.coeffs()
+        side = 1 if min(given) > 0 else -1 if max(given) < 0 else None
+        return side if side and (self._all_positive or all(map(self.is_positive, used(polynomial)))) else None
 
     def side(self, polynomial: Polynomial) -> int:
         """The sign of a polynomial known to have no zero."""
@@ -185,31 +199,33 @@ class Field:
         """±1 where that is certain, and otherwise 0."""
         for bits in (128, 512, 2048):
             if bits <= most_bits:
-                with ctx.workprec(bits):
+                before, ctx.prec = ctx.prec, bits  # a context manager would cost more than the value
+                try:
                     value = self.value(polynomial, sample)
+                finally:
+                    ctx.prec = before
                 if value > 0 or value < 0:
                     return 1 if value > 0 else -1
         return 0
 
     def value(self, polynomial: Polynomial, sample: Sample) -> arb:
-        rest = polynomial.subs(dict(enumerate(sample))) if sample else polynomial
-        values = {index: self._kernel_value(index, sample) for index in used(rest)}
-        total = arb(0)
-        for powers, coefficient in rest.terms():
-            total += prod((x ** powers[i] for i, x in values.items() if powers[i]), start=arb(coefficient))
+        # Rationals hash slowly; the entry keeps the sample, and so its id, alive.
+        if (key := (id(sample), ctx.prec)) not in self._values:
+            self._values[key] = sample, dict(enumerate(map(arb, sample)))
+        known, total = self._values[key][1], arb(0)
+        for term, powers in terms(polynomial):
+            for index, power in powers:
+                if index not in known:
+                    known[index] = self._kernel_value(self.kernels[index], sample)
+                term *= known[index] if power == 1 else known[index] ** power
+            total += term
         return total
 
-    def _kernel_value(self, index: int, sample: Sample) -> arb:
-        # Rationals hash slowly; the entry keeps the sample, and so its id, alive.
-        _, known = self._values.setdefault((id(sample), ctx.prec), (sample, {}))
-        if index not in known:
-            kernel = self.kernels[index]
-            x = self.value(kernel.argument.top, sample) / self.value(kernel.argument.bottom, sample)
-            function = kernel.function
-            known[index] = (
-                getattr(x, function)() if isinstance(function, str) else ball(evaluate(function, {}))
-            )
-        return known[index]
+    def _kernel_value(self, kernel: Kernel, sample: Sample) -> arb:
+        if not isinstance(kernel.function, str):
+            return ball(evaluate(kernel.function, {}))
+        x = self.value(kernel.argument.top, sample) / self.value(kernel.argument.bottom, sample)
+        return getattr(x, kernel.function)()
 
     def derivative(self, x: Form, parameter: int) -> Form:
         top, bottom = (self._derivative(part, parameter) for part in (x.top, x.bottom))
@@ -237,10 +253,13 @@ class Field:
 
     def carry(self, x: Form, source: "Field", images: dict[int, Form]) -> Form:
         """A form of `source` in this field, with positive forms for some parameters. Extends `images`."""
-        for index in sorted(x.generators() - images.keys()):
+        generators = x.generators()
+        for index in sorted(generators - images.keys()):
             if kernel := source.kernels.get(index):
                 images[index] = self.apply(kernel.function, self.carry(kernel.argument, source, images))
-        return replace(x.top, images) / replace(x.bottom, images) if images else x
+        if all(images[index] is generator(index) for index in generators & images.keys()):
+            return x
+        return replace(x.top, images) / replace(x.bottom, images)
 
     def tidy(self, polynomial: Polynomial) -> Form:
         """The same function with one exponential in each term, and with 1 − sin² for cos²."""
@@ -249,8 +268,8 @@ class Field:
             if polynomial.degrees()[index] > 1:
                 square = ONE - self.apply("sin", self.kernels[index].argument) ** 2
                 parts = coefficients(polynomial, index).items()
-                terms = (Form(c) * square ** (k // 2) * generator(index) ** (k % 2) for k, c in parts)
-                polynomial = sum(terms, ZERO).top
+                summands = (Form(c) * square ** (k // 2) * generator(index) ** (k % 2) for k, c in parts)
+                polynomial = sum(summands, ZERO).top
         if not self.find(polynomial, "exp", constants=True):
             return Form(polynomial)
         return sum((Form(c) * self.exp(x) for c, x in self.by_exponent(polynomial, constants=True)), ZERO)

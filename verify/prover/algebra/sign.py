@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from verify.prover.algebra.field import Field
-from verify.prover.algebra.forms import Form, Polynomial
+from verify.prover.algebra.forms import UNIT, Form, Polynomial
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Signs(ABC):
         if side is None and not self.field.parameters(x.top):
             side = self.field.sign_at(x.top, self.field.centre, most_bits=2048) or None
         if side is not None:
-            return EXACTLY[side * self.field.side(x.bottom)]
+            return EXACTLY[side if x.bottom is UNIT else side * self.field.side(x.bottom)]
         scale = x.top.leading_coefficient()
         return self.derived(x.top / scale) * EXACTLY[self.field.side(x.bottom * scale)]
 

@@ -7,7 +7,7 @@ from math import prod
 from flint import arb, arb_series, ctx, fmpq
 
 from verify.prover.algebra.field import Field
-from verify.prover.algebra.forms import ONE, ZERO, Form, Polynomial, generator, used
+from verify.prover.algebra.forms import ONE, ZERO, Form, Polynomial, generator, terms
 
 TERMS, BITS = 14, 256
 """With these, an error of 10⁻²⁰ takes some dozens of pieces, and the sides may touch to order 12."""
@@ -74,16 +74,17 @@ class OnUnitInterval:
         return [series[k] for k in range(TERMS)]
 
     def _series(self, polynomial: Polynomial, known: dict[int, arb_series]) -> arb_series:
-        powers = {}
-        for index in used(polynomial):
+        total, powers = arb_series([0]), dict[tuple[int, int], arb_series]()
+
+        def power(index: int, k: int) -> arb_series:
             if index not in known:
                 known[index] = self._kernel(index, known)
-            powers[index] = [arb_series([1])]
-            for _ in range(polynomial.degrees()[index]):
-                powers[index].append(powers[index][-1] * known[index])
-        total = arb_series([0])
-        for exponents, c in polynomial.terms():
-            total += prod((x[exponents[i]] for i, x in powers.items() if exponents[i]), start=arb_series([c]))
+            if k > 1 and (index, k) not in powers:
+                powers[index, k] = power(index, k - 1) * known[index]
+            return powers.get((index, k), known[index])
+
+        for c, factors in terms(polynomial):
+            total += prod((power(*factor) for factor in factors), start=arb(c))
         return total
 
     def _kernel(self, index: int, known: dict[int, arb_series]) -> arb_series:

@@ -66,17 +66,17 @@ def to_show(problem: Problem, conditions: Iterable[Any]) -> list[Problem]:
 
 def defined(expression: Any) -> Any:
     """The condition that it has a value. A relation holds only where its sides have one."""
-    parts = [node(sympy.Eq, part, part) for part in _partial_parts(expression)]
+    parts = [node(sympy.Eq, part, part) for part in partial_parts(expression)]
     return node(sympy.And, *parts) if parts else sympy.true
 
 
-def _partial_parts(x: Any) -> list[sympy.Expr]:
+def partial_parts(x: Any) -> list[sympy.Expr]:
     """The outermost parts whose operations are not defined for all arguments."""
     total = isinstance(
         x, (sympy.Add, sympy.Mul, sympy.exp, sympy.floor, sympy.ceiling, sympy.Min, sympy.Max, sympy.Abs)
     )
     if total or (x.is_Pow and ((x.base.is_Rational and x.base.p > 0) or (x.exp.is_Integer and x.exp.p >= 0))):
-        return [inner for part in x.args for inner in _partial_parts(part)]
+        return [inner for part in x.args for inner in partial_parts(part)]
     return [] if x.is_Symbol or x.is_Rational or x.is_NumberSymbol else [x]
 
 

@@ -8,6 +8,7 @@ from flint import fmpq
 from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
+from verify.arithmetic.budget import uninterrupted
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
@@ -66,7 +67,8 @@ class _Encoder:
     """An expression is a numerator and a denominator, which mean nothing unless `self.needs` all hold."""
 
     def __init__(self, z3: Any) -> None:
-        self.z3, self.context = z3, z3.Context()
+        with uninterrupted():  # a context that is half built fails when it is deleted
+            self.z3, self.context = z3, z3.Context()
         self.definitions: list[Any] = []
         """Of the unknowns that stand for roots and constants. They can be met at every point."""
         self.needs: list[Any] = []

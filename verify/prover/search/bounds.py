@@ -52,8 +52,6 @@ MOST_DIVISIONS = 2
 """Tried for one problem. Each is tried again inside the cases of the other."""
 SAMPLING, LEAST_BUDGET = 4, 12
 """Trying a plan at the samples takes as long as so many boxes, and carrying one out at least so many."""
-Trail: TypeAlias = tuple[sympy.Expr | None, ...]
-"""An entry for each lemma or case on the way to a problem: the term that it got rid of, if any."""
 
 
 class Plan(NamedTuple):
@@ -61,6 +59,10 @@ class Plan(NamedTuple):
     removes: sympy.Expr | None = None
     fact: tuple[Problem, Move] | None = None
     """One of the move's premises, and the rule that proves it."""
+
+
+Trail: TypeAlias = tuple[Plan | None, ...]
+"""The way to a problem: an entry for each plan, and None for each other reduction."""
 
 
 class _Bound(NamedTuple):
@@ -82,17 +84,24 @@ def plans(problem: Problem, cited: Sequence[Lemma], trail: Trail, budget: Budget
             return
     targets, divisions, last_resorts = _targets(problem, cited), [], []
     for path, term in targets if targets and seems_true(problem) else ():
+        earlier_forms = _earlier_forms(term, trail)
         for bound in _bounds(problem, term, cited):
             if budget.left < LEAST_BUDGET:
                 return
-            if bound.value.has(term, *filter(None, trail)):
+            if bound.value.has(term, *_removed(trail)):
                 continue  # it would lead in a circle
+            if any(
+                x.func in earlier_forms for x in bound.value.atoms(Applied) - problem.relation.atoms(Applied)
+            ):
+                continue  # as would going from a tail to the opposite one and back
             with suppress(Inapplicable):
                 plan = _using(problem, path, term, bound)
                 budget.spend(SAMPLING)
                 good, division = _prospects(problem, plan)
                 if division is not None:
-                    divisions.append((good, division))
+                    # Within another reduction, a case that serves few samples only leads to more cases.
+                    worthwhile = not trail or (3 * good >= len(samples(problem)) and not earlier_forms)
+                    divisions += [(good, division)] * worthwhile
                 elif bound.operator == "==" and is_translatable(term):
                     last_resorts.append(plan)  # exact signs have failed on an equal expression
                 else:
@@ -101,6 +110,19 @@ def plans(problem: Problem, cited: Sequence[Lemma], trail: Trail, budget: Budget
     best_first = (division for _, division in sorted(divisions, key=lambda pair: -pair[0]))
     yield from map(Plan, list(dict.fromkeys(best_first))[:MOST_DIVISIONS])
     yield from last_resorts
+
+
+def _removed(trail: Trail) -> list[sympy.Expr]:
+    return [plan.removes for plan in trail if plan and plan.removes is not None]
+
+
+def _earlier_forms(term: sympy.Expr, trail: Trail) -> set[type]:
+    """The quantities whose bounds have led to this term."""
+    found = set()
+    for plan in reversed(trail):
+        if plan and plan.fact and isinstance(plan.removes, Applied) and plan.fact[0].relation.rhs.has(term):
+            found.add((term := plan.removes).func)
+    return found
 
 
 def _choices(problem: Problem, cases: sympy.Piecewise) -> Iterator[Plan]:
@@ -118,7 +140,7 @@ def _rewritings(term: sympy.Expr, trail: Trail) -> Iterator[Plan]:
         yield Plan(move(sums.integrate, term, found), term)
     if isinstance(term, sympy.Product):
         yield Plan(move(sums.product_by_logarithms, term), term)
-    shortened = [earlier.function for earlier in trail if isinstance(earlier, sympy.Sum)]
+    shortened = [earlier.function for earlier in _removed(trail) if isinstance(earlier, sympy.Sum)]
     if isinstance(term, sympy.Sum) and term.function not in shortened:
         yield Plan(move(sums.first_term, term), term)
 
@@ -278,7 +300,8 @@ class _End(NamedTuple):
 
 def _ends(problem: Problem) -> Iterator[_End]:
     """The shortest first."""
-    for n in (variable for variable in problem.variables if variable.integer):
+    names = problem.needed_for(names_in(problem.relation))
+    for n in (variable for variable in problem.variables if variable.integer and variable.name in names):
         if n.low is not -sympy.oo:
             counts = range(1, 1 + (FIRST_VALUES if n.low.is_Integer else 1))
             yield from (_End(n.name, n.low, count, is_upper=False) for count in counts)

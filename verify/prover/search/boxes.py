@@ -51,9 +51,17 @@ class Node:
 
 class BranchAndBound:
     def __init__(
-        self, problem: Problem, budget: Budget, exactly: Callable[[Problem, Budget], Outcome]
+        self,
+        problem: Problem,
+        budget: Budget,
+        exactly: Callable[[Problem, Budget], Outcome],
+        for_leads: bool = True,
     ) -> None:
-        """`exactly` is tried on boxes that outlast several halvings, as those do where the sides touch."""
+        """`exactly` is tried on boxes that outlast several halvings, as those do where the sides touch.
+
+        Unless `for_leads`, the search ends as soon as no proof can come.
+        """
+        self.for_leads = for_leads
         self.relation, self.domain = problem.relation, BoxDomain(problem)
         self.budget, self.exactly, self.exact_work = budget, exactly, 0
         self.worst: list[tuple[arb, int, Node]] = []
@@ -75,6 +83,8 @@ class BranchAndBound:
             for turn in count():
                 if len(self.stalled) >= MOST_STALLS or (self.faults and turn > TURNS_AFTER_A_FAULT):
                     return self._unfinished()
+                if not self.for_leads and (self.stalled or self.faults):
+                    return Outcome()
                 if (node := self._next(turn)) is None:
                     break
                 self._divide(node)
@@ -170,6 +180,8 @@ class BranchAndBound:
 
     def _unfinished(self) -> Outcome:
         """Suspects of each kind: faults first, then the worst, the most local and the smallest boxes."""
+        if not self.for_leads:
+            return Outcome()
         waiting = [node for _, _, node in sorted(self.worst) if node.open]
         local = [node for _, _, node in sorted(self.most_local) if node.open]
         deepest = sorted(self.stalled + waiting, key=lambda node: -len(node.splits))

@@ -69,7 +69,7 @@ def _matches(pattern: Any, term: Any, values: Values) -> Iterator[Values]:
         pairs = sorted(zip(pattern.args, term.args, strict=True), key=lambda pair: len(names_in(pair[0])))
         yield from _all(sorted(pairs, key=lambda pair: not pair[0].is_Symbol), values, solve=True)
     else:
-        commutes = not pattern.is_Pow and len(term.args) <= LONGEST_REORDERING
+        commutes = (pattern.is_Add or pattern.is_Mul) and len(term.args) <= LONGEST_REORDERING
         for parts in permutations(term.args) if commutes else [term.args]:
             yield from _all(list(zip(pattern.args, parts, strict=True)), values, solve=False)
 

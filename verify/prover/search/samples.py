@@ -15,8 +15,9 @@ from verify.arithmetic.nodes import Applied
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import Undefined, ball, sign
-from verify.prover.attempt import Problem
+from verify.prover.attempt import Problem, bounds_of
 from verify.prover.boxes.domain import Point
+from verify.prover.search.rough import evident_sign, evident_truth
 
 WANTED, DRAWS = 32, 200
 """Enough points to meet most corners of three ranges, and enough draws for hypotheses that one in ten meets."""
@@ -24,19 +25,21 @@ CORNERS = 10
 """So many draws put most variables at an end, where the hypotheses of lemmas tend to fail."""
 BITS, TERMS = 64, 200
 """Points are only advice, so a value that needs more precision or more terms is left unknown."""
+LARGEST_SIZE = 4000
+"""Up to which a quantity is evaluated. Papers start their sizes as late as 2,048."""
 _OFFSETS = [fmpq(0)] * 2 + [fmpq(x) for x in (1, 1, 2, 3, 7, 20, 55, 150, 1000, 10**5, 10**9, 2**2000)]
 _LARGEST = arb(2) ** 4000
 _SHARES = [fmpq(x, 1000) for x in (0, 0, 1, 20, 110, 270, 430, 500, 610, 830, 970, 1000, 1000)]
 
 
 def samples(problem: Problem) -> tuple[Point, ...]:
-    return _samples(problem.variables, problem.where, CORNERS, WANTED)
+    return tuple(_samples(problem.variables, problem.where, CORNERS, WANTED))
 
 
 def failures(problem: Problem) -> Iterator[int]:
     """The numbers of the samples at which the relation is false. Each is tried only when asked for, and once."""
     known = _answers(problem)
-    for number, point in enumerate(samples(problem)):
+    for number, point in enumerate(_samples(problem.variables, problem.where, CORNERS, WANTED)):
         if number == len(known):
             known.append(truth_at(problem.relation, point))
         if known[number] is False:
@@ -59,6 +62,8 @@ def survives_more_samples(problem: Problem) -> bool:
 
 
 def truth_at(condition: Any, point: Point) -> bool | None:
+    if (answer := evident_truth(condition, point)) is not None:
+        return answer
     if _is_costly(condition, point):
         return None
     try:
@@ -82,7 +87,7 @@ def value_at(expression: sympy.Expr, point: Point) -> Any:
 
 def _is_costly(expression: Any, point: Point) -> bool:
     """A quantity or an integral takes milliseconds at a large point, where all else takes microseconds."""
-    return _is_numerical(expression) and any(abs(x) > TERMS for x in point.values())
+    return _is_numerical(expression) and any(abs(x) > LARGEST_SIZE for x in point.values())
 
 
 @lru_cache(maxsize=1024)
@@ -92,33 +97,58 @@ def _is_numerical(expression: Any) -> bool:
 
 @lru_cache(maxsize=1024)
 def signs_seen(problem: Problem, expression: sympy.Expr) -> set[int]:
-    values = (value_at(expression, point) for point in (samples(problem) if names_in(expression) else [{}]))
-    return {side for value in values if value is not None and (side := sign(value))}
+    sides = set()
+    for point in samples(problem) if names_in(expression) else [{}]:
+        if (side := evident_sign(expression, point)) is None and (
+            x := value_at(expression, point)
+        ) is not None:
+            side = sign(x)
+        sides.add(side)
+    return {side for side in sides if side}
 
 
-@lru_cache(maxsize=256)
-def _samples(
-    variables: tuple[Variable, ...], where: tuple[Any, ...], corners: int, wanted: int
-) -> tuple[Point, ...]:
-    rng, found = random.Random(wanted), []
-    hypotheses = Problem(sympy.true, variables, where).hypotheses
-    for draw in range(DRAWS if len(variables) > 1 else wanted + wanted // 2):
+class _Samples:
+    """Drawn only as they are asked for, since the first few refute most goals."""
+
+    def __init__(
+        self, variables: tuple[Variable, ...], where: tuple[Any, ...], corners: int, wanted: int
+    ) -> None:
+        self.variables, self.corners, self.wanted = variables, corners, wanted
+        self.rng, self.found, self.draws = random.Random(wanted), list[Point](), 0
+        self.most_draws = DRAWS if len(variables) > 1 else wanted + wanted // 2
+        self.where = where
+
+    def __iter__(self) -> Iterator[Point]:
+        for number in range(self.wanted):
+            while number == len(self.found):
+                if self.draws == self.most_draws:
+                    return
+                self._draw()
+            yield self.found[number]
+
+    def _draw(self) -> None:
+        self.draws += 1
         point: Point = {}
-        for variable in variables:
-            if (value := _drawn(variable, point, rng, at_an_end=draw < corners)) is None:
-                break
-            point[variable.name] = value
-        else:
-            if point not in found and all(truth_at(condition, point) for condition in hypotheses):
-                found.append(point)
-        if len(found) == wanted:
-            break
-    return tuple(found)
+        conditions = []
+        for variable in self.variables:
+            (low, exact_low), (high, exact_high) = _end(variable.low, point), _end(variable.high, point)
+            x = _drawn(variable, low, high, point, self.rng, at_an_end=self.draws <= self.corners)
+            if x is None:
+                return
+            point[variable.name] = x
+            inside = (low is None or low < x) and (high is None or x < high)
+            conditions += [] if inside and exact_low and exact_high else bounds_of(variable)
+        if point not in self.found and all(truth_at(c, point) for c in (*conditions, *self.where)):
+            self.found.append(point)
 
 
-def _drawn(variable: Variable, point: Point, rng: random.Random, at_an_end: bool) -> fmpq | None:
+_samples = lru_cache(maxsize=256)(_Samples)
+
+
+def _drawn(
+    variable: Variable, low: fmpq | None, high: fmpq | None, point: Point, rng: random.Random, at_an_end: bool
+) -> fmpq | None:
     """At an end, near one, or well inside."""
-    low, high = (_end(end, point) for end in (variable.low, variable.high))
     offset = rng.choice(_OFFSETS)
     if point and rng.random() < 0.25:  # claims often change where two variables are of one size
         offset = abs(rng.choice(list(point.values()))) * rng.choice(_SHARES)
@@ -145,9 +175,20 @@ def _drawn(variable: Variable, point: Point, rng: random.Random, at_an_end: bool
     return fmpq(x.floor() if high is not None and x.ceil() > high else x.ceil())
 
 
-def _end(end: sympy.Expr, point: Point) -> fmpq | None:
-    value = None if end in (sympy.oo, -sympy.oo) else value_at(end, point)
-    if value is None or isinstance(value, fmpq):
-        return value
+def _end(end: sympy.Expr, point: Point) -> tuple[fmpq | None, bool]:
+    """Its value, and whether that is exact."""
+    if end.is_Symbol:
+        return point[end.name], True
+    return _rounded(end, point) if not end.is_Atom and names_in(end) else _constant_end(end)
+
+
+@lru_cache(maxsize=256)
+def _constant_end(end: sympy.Expr) -> tuple[fmpq | None, bool]:
+    return (None, True) if end in (sympy.oo, -sympy.oo) else _rounded(end, {})
+
+
+def _rounded(end: sympy.Expr, point: Point) -> tuple[fmpq | None, bool]:
+    if (value := value_at(end, point)) is None or isinstance(value, fmpq):
+        return value, value is not None
     x = ball(value)
-    return x.mid().fmpq() if 1 / _LARGEST < abs(x) < _LARGEST else None
+    return x.mid().fmpq() if 1 / _LARGEST < abs(x) < _LARGEST else None, False

@@ -18,7 +18,7 @@ from verify.prover.boxes.domain import BoxDomain, precision, scope_of
 from verify.prover.boxes.enclose import supported, truth_on
 from verify.prover.certificate import Certificate, Move, OnBox, Reduced, move
 from verify.prover.rules import domains
-from verify.prover.rules.identities import multiply_out
+from verify.prover.rules.identities import by_parts, multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
 from verify.prover.rules.lemmas import Lemma, use_bound
@@ -28,7 +28,8 @@ from verify.prover.rules.terms import subterms
 from verify.prover.search.bounds import Plan, Trail, plans
 from verify.prover.search.boxes import BranchAndBound
 from verify.prover.search.cells import on_cells
-from verify.prover.search.hypotheses import weakest_hypotheses
+from verify.prover.search.hypotheses import cell_count, weakest_hypotheses
+from verify.prover.search.linear import combination
 from verify.prover.search.matching import solved
 from verify.prover.search.outcome import Outcome
 from verify.prover.search.samples import samples, seems_true, signs_seen, truth_at, value_at
@@ -42,6 +43,8 @@ SOLVER_WORK, MOST_SOLVER_WORK = 800, 1_500_000
 """Units of z3's resource limit: those that take as long as one box, and those after which its steps get slow."""
 FAR = sympy.Integer(1000)
 """A size that ends here or later was mostly cut off for the search's sake, and its end only clutters a proof."""
+MANY_CELLS = 12
+"""With more, it pays to find out first which hypotheses are needed."""
 FEW_POINTS = 60
 """Intervals cannot prove an identity or see into a sum. They then get this much, to try a few points."""
 
@@ -62,18 +65,20 @@ class Search:
             return self.settle(goal, share, (*trail, None))
 
         relation, exact = problem.relation, Outcome()
-        if (
-            trail
-            and relation.lhs != relation.rhs
-            and (outcome := by(problem, move(multiply_out), budget, deeper)).certificate
-        ):
-            return outcome
+        for chosen in _at_a_glance(problem) if trail and relation.lhs != relation.rhs else ():
+            if (outcome := by(problem, chosen, budget.share(budget.left // 2), deeper, True)).certificate:
+                return outcome
         if is_translatable(relation):
             # Sorting positive variables usually leaves positive coefficients, which is the shortest proof there is.
             names = _interchangeable(problem, positive=True) if is_algebraic(relation) else ()
             if names and (outcome := on_cells(problem, budget.share(budget.left // 3), names)).certificate:
                 return outcome
-            share = budget.share(max(budget.left // 3, min(5 * budget.left // 6, FIRST_EXACT)))
+            if cell_count(problem) > MANY_CELLS and (wider := weakest_hypotheses(problem, budget)):
+                outcome = by(problem, wider, budget.share(budget.left // 3), exactly)
+                if outcome.certificate:
+                    return outcome
+            first = FIRST_EXACT // (3 if relation.has(sympy.binomial) else 1)
+            share = budget.share(max(budget.left * first // 900, min(5 * budget.left // 6, first)))
             if (exact := exactly(problem, share, widen_sizes=True)).certificate or relation.has(Bound):
                 return exact
         if len(trail) < MOST_DEPTH and not exact.touching:
@@ -81,11 +86,13 @@ class Search:
                 if attempt.certificate:
                     return attempt
         hopeful = relation.rel_op != "==" and all(map(supported, relation.args))
-        if not hopeful and (trail or relation.has(Applied)):
+        if (trail and (exact.touching or not hopeful)) or (not hopeful and relation.has(Applied)):
             return exact
         # What a lemma has left may be false between the samples, so it must not use up the budget.
         boxes = FEW_POINTS if not hopeful else budget.left // 2 if any(trail) else budget.left
-        return BranchAndBound(problem, budget.share(boxes), exactly).run(exact)
+        if _far_sides(problem) > 1:
+            boxes = min(boxes, max(FEW_POINTS, boxes // (6 if trail else 3)))
+        return BranchAndBound(problem, budget.share(boxes), exactly, for_leads=not trail).run(exact)
 
     def _attempts(self, problem: Problem, budget: Budget, trail: Trail, deeper: Method) -> Iterator[Outcome]:
         """Each gets a part of what is left, so that one that leads nowhere does not starve the others."""
@@ -108,7 +115,7 @@ class Search:
 
     def _follow(self, problem: Problem, plan: Plan, budget: Budget, trail: Trail) -> Outcome:
         def deeper(goal: Problem, share: Budget) -> Outcome:
-            return self.settle(goal, share, (*trail, plan.removes))
+            return self.settle(goal, share, (*trail, plan))
 
         def premise(goal: Problem, share: Budget) -> Outcome:
             return (
@@ -132,12 +139,19 @@ def by(problem: Problem, chosen: Move, budget: Budget, method: Method, plausible
     for premise in reduced.premises:
         is_domain_check = chosen.rule in (for_reals, domains.without_roots) and premise in reduced.conditions
         outcome = _in_one_box(premise) if premise in reduced.conditions else Outcome()
+        if outcome.certificate is None and premise in reduced.conditions and (found := combination(premise)):
+            outcome = by(premise, found, budget, exactly)
         if outcome.certificate is None:
             outcome = (exactly if is_domain_check else method)(premise, budget)
         if outcome.certificate is None:
             return outcome if chosen.rule is for_reals else Outcome()  # only it keeps the variables' meaning
         parts.append(outcome.certificate)
     return Outcome(Reduced(chosen, parts))
+
+
+def _at_a_glance(problem: Problem) -> Iterator[Move]:
+    yield move(multiply_out)
+    yield move(by_parts)
 
 
 @lru_cache(maxsize=1024)
@@ -177,6 +191,12 @@ def exactly(problem: Problem, budget: Budget, widen_sizes: bool = False) -> Outc
         if outcome.certificate:
             return outcome
     return _over_the_reals(on_cells, problem, budget)
+
+
+def _far_sides(problem: Problem) -> int:
+    """Of the box around the domain. With two or more, halving seldom comes to an end."""
+    box, names = BoxDomain(problem).whole or {}, problem.needed_for(names_in(problem.relation))
+    return sum(side.low is None or side.high is None for name, side in box.items() if name in names)
 
 
 def _over_the_reals(method: Method, problem: Problem, budget: Budget) -> Outcome:

@@ -80,6 +80,16 @@ def multiply_out() -> str:
     return "Multiplied out, the two sides are the same."
 
 
+def combine(hypotheses: Sequence[str]) -> str:
+    if not hypotheses:
+        return "Multiplied out, the two sides differ by a constant."
+    return f"This follows by {'adding up multiples of' if hypotheses[1:] else 'rearranging'} {_listed(hypotheses)}."
+
+
+def by_parts(term: str, strict: bool) -> str:
+    return f"The expression {term} is {'positive' if strict else 'not negative'}, as one sees from its parts."
+
+
 def each_branch(term: str) -> str:
     return f"It suffices to show the claim for each value that {term} chooses from."
 
