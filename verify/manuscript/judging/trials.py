@@ -27,15 +27,17 @@ from verify.arithmetic.values import Number, TooCostly, Undefined, ball
 from verify.arithmetic.vocabulary import Vocabulary
 from verify.claims.explicit.claim import ExplicitClaim, claim
 from verify.claims.explicit.probe import observe
-from verify.claims.search.coordinates import coordinate
+from verify.claims.search.coordinates import coordinate, numeric
 from verify.claims.search.domain import Domain
 from verify.claims.search.levels import ConstrainedVariable
+from verify.claims.search.minimise import key_of, moved
 from verify.claims.search.span import Span, short
 from verify.claims.settings import Settings
 from verify.manuscript.questions import Reading
 from verify.results import STATUS_OF, Control, Finding, Result, fact
 
-_POINTS, _DRAWS, _FEWEST = 32, 64, 8
+_POINTS, _DRAWS, _FEWEST = 32, 96, 8
+"""The points of a trial, the draws that it may take to find them, and the fewest on which a link may pass."""
 _TIGHTER = [sympy.Rational(share, 1000) for share in (1, 100, 500, 999)]
 _BITS = 128
 """Below the precision at which ties are settled by algebra, which would cost far more than the trial."""
@@ -76,7 +78,7 @@ class LinkTrial:
         """At how many of the points, holding or failing, the sides cannot be told apart."""
         self.unsettled = False
         """Whether such a tie was only seen to many digits, and not shown."""
-        self._random, self._seen, self._draws = random.Random(settings.seed), set[str](), 0
+        self._random, self._seen, self._draws = random.Random(settings.seed), set[object](), 0
         self._sums = self.relation.has(*BINDING)
         self._terms = _TERMS if self._sums or self.relation.rel_op == "==" else 30 * _TERMS
         self._seconds_left = settings.time_limit
@@ -93,6 +95,10 @@ class LinkTrial:
     def finish(self) -> None:
         while self._try_next():
             pass
+
+    @property
+    def points(self) -> list[Point]:
+        return [*self.holding, *self.failing]
 
     @property
     def is_empty(self) -> bool:
@@ -194,18 +200,14 @@ class LinkTrial:
         return replace(self.reading, where=(*self.reading.where, *guards))
 
     def _try_next(self) -> bool:
-        """False once the points, or the trial's time, are used up."""
-        if (
-            self._seconds_left <= 0
-            or self._draws == _DRAWS
-            or len(self._seen) == (_POINTS if self.names else 1)
-        ):
+        """False once the points, the draws or the trial's time are used up."""
+        if self._seconds_left <= 0 or self._draws >= _DRAWS or len(self.points) >= _POINTS:
             return False
         started = time.process_time()
         with time_limit(self.settings.time_limit / 3), work_limit(self._terms):
             self._try(self._draw())
         self._seconds_left -= time.process_time() - started
-        return True
+        return bool(self.names)
 
     def _draw(self) -> Point | None:
         """Mostly a moderate point, where a slip is plain to see; else one at an end or of an extreme size."""
@@ -213,20 +215,26 @@ class LinkTrial:
         if not self.domain.meets(self.domain.given, {}):
             self._draws = _DRAWS
             return None
-        if self._draws % 4 and (self._seen or self._draws < _DRAWS // 4):
-            return self.domain.place(
-                partial(
-                    _moderate,
-                    rng=self._random,
-                    doublings=min(3 + self._draws / 3, 5 if self._sums else 11),
-                    before=[],
-                )
-            )
+        points = self.points
+        if points and self._draws % 4 and self._draws > 2 * len(points) + 4:  # most draws miss a thin domain
+            return self._near(self._random.choice(points))
+        if self._draws % 4 and (self._seen or self._draws < _POINTS // 2):
+            doublings = min(3 + self._draws / 3, 5 if self._sums else 11)
+            return self.domain.place(partial(_moderate, rng=self._random, doublings=doublings, before=[]))
         return self.domain.draw(self._random)
 
+    def _near(self, point: Point) -> Point | None:
+        """One variable is moved, and the later ones keep their place in their spans."""
+        index = self._random.randrange(len(self.domain.levels))
+        level = self.domain.levels[index]
+        if (span := self.domain.span(level, point)) is None:
+            return None
+        position = span.stepped(span.position(numeric(point[level.variable.name])), self._random.gauss(0, 2))
+        return moved(self.domain, point, index, position or span.draw(self._random), follow=True)
+
     def _try(self, point: Point | None) -> None:
-        if point is not None and str(point) not in self._seen:
-            self._seen.add(str(point))
+        if point is not None and (key := key_of(point)) not in self._seen:
+            self._seen.add(key)
             if (found := self.slack_at(point)) is not None:
                 (self.holding if found[0] else self.failing).append(point)
                 self.ties += found[1] == 0
