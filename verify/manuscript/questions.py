@@ -59,3 +59,5 @@ class Question:
     """What would give the link from a bound on its unknown side. That bound is the `doubt`."""
     pointwise: tuple[Reading, ...] = ()
     """At one outcome, with X for E[X] and an indicator for P[A]. A failure there means nothing."""
+    denied: bool = False
+    """Whether it is not asserted, and may even be meant to be false, as in an indirect proof."""

@@ -205,6 +205,7 @@ class _Asking(Readings):
             has_orders_of_growth(resolved.term),
             tuple(sorted(self.sequences)),
             loose if loose != full else None,
+            denied=link.denied,
         )
         return self._with_short_names(self._with_pointwise(question, claimed, everything))
 

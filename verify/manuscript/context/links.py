@@ -10,7 +10,7 @@ from verify.manuscript.context.bounds import ends_of
 from verify.manuscript.context.clauses import Clause, assumed, clauses_of, described, qualifying
 from verify.manuscript.context.notes import Section
 from verify.manuscript.context.premises import Lifetime, Premise, PremiseGroup, Premises, meaning_name
-from verify.manuscript.context.roles import ASSUMING
+from verify.manuscript.context.roles import ASSUMING, may_deny
 from verify.manuscript.context.scopes import Scopes
 from verify.manuscript.context.sentences import Sentence, sentences
 from verify.manuscript.formulas.chains import RelationChain
@@ -70,6 +70,8 @@ class Link:
     role: Literal["claim", "assumption", "definition", "mention"] = "claim"
     asserted: bool = True
     """False where the text may only speak of it, as in "we want a ≤ b"."""
+    denied: bool = False
+    """Whether, besides, it may be meant to be false."""
     restates: bool = False
     """Whether it equates a symbol that has a meaning already, and so may be giving it a new one."""
     premises: list[Premise] = field(default_factory=list)
@@ -186,7 +188,7 @@ class _Walk:
         expressions = [None if clause.signs else clause.terms[0] for clause in clauses]
         for premise in assumptions.definitions_in_words(expressions, [clause.after for clause in clauses]):
             self.premises.add(replace(premise, sentence=self.count))
-        comments = list(sentence.comments)
+        comments, first = list(sentence.comments), len(self.links)
         for index, clause in enumerate(clauses):
             while comments and comments[0][0] <= sentence.mentions.index(clause.mention):
                 self.scopes.comment(comments.pop(0)[1], self._statements[-1], self.count)
@@ -195,6 +197,8 @@ class _Walk:
             self._clause(clause, clauses[index + 1 :], trails, argument)
         for _, comment in comments:
             self.scopes.comment(comment, self._statements[-1], self.count)
+        for link in self.links[first:]:
+            link.denied = not link.asserted and may_deny(words)
         self.premises.end("sentence")
 
     def _clause(self, clause: Clause, following: list[Clause], trails: bool, argument: Argument) -> None:

@@ -36,6 +36,9 @@ _DENIED = re.compile(
     r"contradict|absurd|impossible|\b(wrong|false|fails?|incorrect\w*|erroneous\w*|mistake|modulo|mod"
     r"|convention|does not hold|not true|counterexample)\b"
 )
+_DOUBTED = re.compile(
+    r"\b(not|cannot|never|neither|nor|unless|until|would|whether|either|or|otherwise|tempting|with prob\w*|w\.p)\b"
+)
 _REACH = 4
 """How many words may stand between "for" or "with" and a formula that it governs: "for all large real x > 1"."""
 
@@ -75,6 +78,11 @@ def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
         roles.append(role)
     denied = bool(_DENIED.search(" ".join(texts)))
     return ["goal" if denied and role in ("claim", "reason") else role for role in roles]
+
+
+def may_deny(words: str) -> bool:
+    """Whether a goal in this sentence may be meant to be false. One that is wanted or needed is meant to be true."""
+    return bool(_DENIED.search(words) or _DOUBTED.search(words))
 
 
 def starts_clause(before: str) -> bool:

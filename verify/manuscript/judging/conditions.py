@@ -30,8 +30,8 @@ _FEW = 4
 @dataclass(frozen=True)
 class FurtherHypothesis:
     fact: Fact
-    trial: LinkTrial | None = None
-    """The link under it, where it is a formula."""
+    ordinary: bool = True
+    """Whether authors leave such a thing unsaid, as they do n ≥ 2, ε ≤ 1 or k ≤ n, and not x ≥ 0.44."""
 
 
 def missing_condition(trial: LinkTrial, question: Question) -> FurtherHypothesis | None:
@@ -41,7 +41,7 @@ def missing_condition(trial: LinkTrial, question: Question) -> FurtherHypothesis
 class _Search:
     def __init__(self, trial: LinkTrial, question: Question) -> None:
         self.trial, self.question = trial, question
-        self.tried = [*trial.holding, *trial.failing]
+        self.tried = trial.points
         self.is_equation = trial.relation.rel_op == "=="
         variables = trial.claim.inequality.expanded.variables
         self.integers = [v.name for v in variables if v.integer]
@@ -77,7 +77,9 @@ class _Search:
             if (self.question.large or self.question.incomplete or name not in tied) and all(
                 self._mended(point, [name], way) for point in self.trial.failing
             ):
-                yield FurtherHypothesis(fact("manuscript.extreme", names=[name], large=way > 0))
+                yield FurtherHypothesis(
+                    fact("manuscript.extreme", names=[name], large=way > 0), self._is_ordinary(name, way)
+                )
         sizes = [name for name in self.integers if name in self.open + self.sizes]
         if len(sizes) > 1 and all(self._mended(point, sizes, 1) for point in self.trial.failing):
             yield FurtherHypothesis(fact("manuscript.extreme", names=sizes, large=True))
@@ -128,7 +130,7 @@ class _Search:
     def _confirmed(self, *conditions: str) -> FurtherHypothesis | None:
         narrower = self.trial.given(*conditions)
         if self._survives(narrower):
-            return FurtherHypothesis(fact("manuscript.conditional", conditions=list(conditions)), narrower)
+            return FurtherHypothesis(fact("manuscript.conditional", conditions=list(conditions)))
         return None
 
     def _survives(self, narrower: LinkTrial) -> bool:
@@ -159,13 +161,16 @@ class _Search:
             condition = f"{name} {'>=' if way > 0 else '<='} {coordinate_text(edge)}"
             narrower = self.trial.given(condition)
             if self._survives(narrower):
-                return FurtherHypothesis(
-                    fact("manuscript.conditional", conditions=[condition]), narrower
-                ), True
+                said = fact("manuscript.conditional", conditions=[condition])
+                return FurtherHypothesis(said, self._is_ordinary(name, way)), True
             narrower.finish()
             if not (failing := narrower.failing):
                 return None, False
         return None, True
+
+    def _is_ordinary(self, name: str, way: int) -> bool:
+        """Counts are tacitly large, and reals tacitly small."""
+        return (name in self.integers) == (way > 0) and not (self.is_equation and way < 0)
 
     def _test(self, point: Point, name: str) -> Callable[[fmpq], bool]:
         return lambda value: self.trial.holds_at({**point, name: value}) is True

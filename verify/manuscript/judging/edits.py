@@ -1,8 +1,10 @@
 """One small edit that makes a failing link true: a sign, a number, an index, a factor, or ≤ for ≥."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice, permutations
 
 import sympy
 from sympy.core.relational import Relational
@@ -10,9 +12,11 @@ from sympy.core.relational import Relational
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.evaluate import Point
-from verify.arithmetic.substitute import names_in
-from verify.arithmetic.unevaluated import negative, node, series_parts
+from verify.arithmetic.nodes import Harmonic, LogBase
+from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import BINDING, negative, node, series_parts
 from verify.manuscript.judging.trials import LinkTrial
+from verify.manuscript.questions import ARBITRARY, Question
 
 _OPPOSITES = {
     sympy.floor: sympy.ceiling,
@@ -21,13 +25,25 @@ _OPPOSITES = {
     sympy.Max: sympy.Min,
 }
 _SIGNS = {"<": [">"], "<=": [">="], ">": ["<"], ">=": ["<="], "==": ["<=", ">="], "!=": ["=="]}
-_PLAIN = (sympy.Add, sympy.Mul, sympy.Pow, sympy.exp, sympy.log, sympy.binomial, sympy.factorial, sympy.Abs)
-_MOST_EDITS = 1500
+_PLAIN = (
+    sympy.Add,
+    sympy.Mul,
+    sympy.Pow,
+    sympy.exp,
+    sympy.log,
+    sympy.binomial,
+    sympy.factorial,
+    sympy.Abs,
+    LogBase,
+    Harmonic,
+)
+_MOST_EDITS = 3000
 _WEAK = 0.9
 """An edit after which the sides are this far apart, as a share of the larger, is not what was meant."""
 _SMALL = 8
 """In nodes. Nobody drops a larger term by a slip of the pen."""
 _ONE = sympy.S.One
+_FACTORS = (*map(sympy.Integer, (2, 3, 4)), sympy.E)
 
 
 @dataclass(frozen=True)
@@ -37,49 +53,91 @@ class Edit:
     holds: str
     """The link after it."""
     of_relation: bool = False
+    slack: float = 0
+    """The mean gap between the sides after it, as a share of the larger."""
 
 
 @dataclass(frozen=True)
 class _Change:
     cost: int
-    """How unlikely the slip is: 0 for a sign or a digit, up to 3 for a factor that is missing altogether."""
+    """How unlikely the slip is: −1 for a stray number, 0 for a sign or a digit, up to 3 for a missing factor."""
     old: sympy.Basic
     new: sympy.Basic
     whole: sympy.Basic
 
 
-def small_edit(trial: LinkTrial) -> Edit | None:
+def small_edit(trial: LinkTrial, question: Question) -> Edit | None:
     """Many edits make an inequality true by making it weak, so the one that leaves it tightest is taken."""
     printed = trial.claim.inequality.holds[0]
-    random = {entry.partition(" ")[0] for entry in trial.reading.let if " ~ " in entry}
-    names = [sympy.Symbol(name) for name in sorted(names_in(printed) - random)]
-    changes = [
-        _Change(0, printed, turned, turned)
-        for sign in _SIGNS[printed.rel_op]
-        if (turned := sympy.Rel(printed.lhs, printed.rhs, sign, evaluate=False)) is not None
-    ]
-    changes += [change for _, change in zip(range(_MOST_EDITS), _within(printed, names), strict=False)]
-    points, ranked = [*trial.failing[:8], *trial.holding[:8]], []
-    for position, change in enumerate(changes):
-        # To strike a variable out of an equation, as x from x·p = p, is to give it a value.
-        if printed.rel_op == "==" and not names_in(printed) <= names_in(change.whole):
-            continue
-        if (slack := _slack(trial, change.whole, points)) is not None:
-            turned = change.old is printed
-            if slack > _WEAK and printed.rel_op != "==" and not turned:
-                continue
-            # A sign the wrong way round is the commonest slip of all, but ≤ for = only gives up.
-            bias = change.cost / 20 if not turned else 1 if printed.rel_op == "==" else -slack / 2
-            ranked.append((round(slack + bias, 2), position))
-    for _, position in sorted(ranked)[:3]:
-        change = changes[position]
+    changes = _changes(trial, question)
+    points = [*trial.failing[:8], *trial.holding[:8]]
+    fitting = (
+        (change, slack) for change in changes if (slack := _slack(trial, change.whole, points)) is not None
+    )
+    if printed.rel_op != "==":
+        # A sign the wrong way round is the commonest slip of all.
+        fitting = iter(
+            sorted(
+                ((change, slack) for change, slack in fitting if slack <= _WEAK or change.old is printed),
+                key=lambda pair: round(
+                    pair[1] / 2 if pair[0].old is printed else pair[1] + pair[0].cost / 20, 2
+                ),
+            )
+        )
+    for change, slack in islice(fitting, 3):
         text = language.to_text(change.whole)
-        edited = LinkTrial(replace(trial.reading, holds=text), trial.settings)
-        if not edited.fails() and edited.holding and edited.checked.status != "fail":
+        if _survives(LinkTrial(replace(trial.reading, holds=text), trial.settings)):
             if change.old is printed:
-                return Edit(_sign(printed), _sign(change.new), text, of_relation=True)
-            return Edit(language.to_text(change.old), language.to_text(change.new), text)
+                return Edit(_sign(printed), _sign(change.new), text, True, slack)
+            return Edit(language.to_text(change.old), language.to_text(change.new), text, False, slack)
     return None
+
+
+def turned(trial: LinkTrial) -> Edit:
+    """An inequality the other way round."""
+    printed = trial.claim.inequality.holds[0]
+    other = sympy.Rel(*printed.args, _SIGNS[printed.rel_op][0], evaluate=False)
+    return Edit(_sign(printed), _sign(other), language.to_text(other), of_relation=True)
+
+
+def _survives(edited: LinkTrial) -> bool:
+    """An equation that holds at a few dozen points needs no search."""
+    if edited.fails() or not edited.holding:
+        return False
+    return edited.relation.rel_op == "==" or edited.checked.status != "fail"
+
+
+def _changes(trial: LinkTrial, question: Question) -> list[_Change]:
+    """The likeliest first. Of two that are alike, the one on the right, since that side was written last."""
+    printed = trial.claim.inequality.holds[0]
+    random = {entry.partition(" ")[0] for entry in trial.reading.let if " ~ " in entry}
+    left, right = map(names_in, printed.args)
+    # To put an unknown on the other side too would only say that it is 1.
+    names = {*left, *right, *names_in(trial.relation)} - random - ((left ^ right) & {*question.unknowns})
+    symbols = [sympy.Symbol(name) for name in sorted(names) if not _is_stand_in(name)]
+    changes = sorted(islice(_within(printed, symbols), _MOST_EDITS), key=lambda change: change.cost)
+    others = [sympy.Rel(*printed.args, sign, evaluate=False) for sign in _SIGNS[printed.rel_op]]
+    relations = [_Change(0, printed, other, other) for other in others]
+    if printed.rel_op != "==":
+        return [*relations, *changes]
+    # To strike a variable out of an equation, as x from x·p = p, is to give it a value.
+    kept = [change for change in changes if names_in(printed) <= names_in(change.whole)]
+    return [*kept, *_other_members(printed, question), *relations]  # ≤ for = only gives up
+
+
+def _other_members(printed: Relational, question: Question) -> Iterator[_Change]:
+    """p_i for p_{i+1}, where both are unknowns. If that makes the sides the same, the link says that they are equal."""
+    names = sorted(names_in(printed) & set(question.unknowns))
+    families = {name: re.sub(r"[+-] 1\b|[{} ]", "", question.shown.get(name, name)) for name in names}
+    for old, new in permutations(names, 2):
+        whole = substitute(printed, {old: sympy.Symbol(new)})
+        if families[old] == families[new] and whole.lhs != whole.rhs:
+            yield _Change(1, sympy.Symbol(old), sympy.Symbol(new), whole)
+
+
+def _is_stand_in(name: str) -> bool:
+    """Whether it is a parameter of the values that stand in for an unknown sequence."""
+    return bool(re.fullmatch("[ab]_[A-Za-z]+", name))
 
 
 def _sign(relation: Relational) -> str:
@@ -103,8 +161,11 @@ def _slack(trial: LinkTrial, relation: Relational, points: Sequence[Point]) -> f
 
 def _within(whole: sympy.Basic, names: list[sympy.Symbol]) -> Iterator[_Change]:
     """Each change of one part. A change of a mere name or number is shown with what stands around it."""
-    for part, rebuild, inner_names in _parts(whole, names):
-        is_side = isinstance(whole, Relational)
+    is_side = isinstance(whole, Relational)
+    for part, rebuild, inner_names in list(_parts(whole, names))[:: -1 if is_side else 1]:
+        if ARBITRARY.match(f"({language.to_text(part)}" if part.is_Add else ""):
+            yield from (_Change(0, part, other, rebuild(other)) for other in _other_indices(part))
+            continue
         for cost, other in _variants(part, inner_names, whole):
             rebuilt = rebuild(other)
             shown_alone = is_side or not part.is_Atom
@@ -117,11 +178,21 @@ def _within(whole: sympy.Basic, names: list[sympy.Symbol]) -> Iterator[_Change]:
             )
 
 
+def _other_indices(member: sympy.Basic) -> Iterator[sympy.Basic]:
+    """1 + a + (i − b)² stands in for p_i, so only its indices can be wrong."""
+    for position, square in enumerate(member.args):
+        for step in (_ONE, -_ONE) if square.is_Pow else ():
+            *index, centre = square.base.args
+            index = [*index[:-1]] if index[1:] and index[-1] == -step else [*index, step]
+            other = node(sympy.Pow, node(sympy.Add, *index, centre), square.exp)
+            yield node(sympy.Add, *member.args[:position], other, *member.args[position + 1 :])
+
+
 def _parts(
     whole: sympy.Basic, names: list[sympy.Symbol]
 ) -> Iterator[tuple[sympy.Basic, Callable[[sympy.Basic], sympy.Basic], list[sympy.Symbol]]]:
     parts, index = list(whole.args), None
-    if whole.func in (sympy.Sum, sympy.Product):
+    if whole.func in BINDING:
         term, index, *limits = series_parts(whole)
         parts = [term, *limits]
     elif whole.func not in (*_PLAIN, *_OPPOSITES) and not whole.is_Relational:
@@ -153,7 +224,7 @@ def _variants(
         yield from (
             (0, other)
             for other in dict.fromkeys(near)
-            if other != 0 or isinstance(around, Relational | sympy.Sum)
+            if other != 0 or isinstance(around, (Relational, *BINDING))
         )
     elif not around.is_Add and not part.is_Add:
         yield from ((1 if part.is_Symbol else 2, node(sympy.Add, part, step)) for step in (_ONE, -_ONE))
@@ -166,7 +237,10 @@ def _variants(
             before, after = part.args[:position], part.args[position + 1 :]
             rest = [*before, *after]
             if sum(1 for _ in sympy.preorder_traversal(inner)) <= _SMALL:
-                yield int(part.is_Add or not inner.is_Number), node(part.func, *rest) if rest[1:] else rest[0]
+                yield (
+                    1 if part.is_Add or not inner.is_Number else -1,
+                    node(part.func, *rest) if rest[1:] else rest[0],
+                )
             if part.is_Add:
                 yield 0, node(sympy.Add, *before, _negated(inner), *after)
         yield from ((1, node(sympy.Add, *part.args, step)) for step in (_ONE, -_ONE) if part.is_Add)
@@ -177,8 +251,8 @@ def _variants(
     if not around.is_Mul:
         factors = part.args if part.is_Mul else (part,)
         yield from [(0, _negated(part))] * (not around.is_Add)
-        for factor in (sympy.Integer(2), sympy.E, *names):
-            cost = 2 if factor.is_Integer else 3
+        for factor in (*_FACTORS, *names):
+            cost = 2 if factor == 2 else 3
             signs = int(factors[0] == -1)
             yield cost, node(sympy.Mul, *factors[:signs], factor, *factors[signs:]) if part != 1 else factor
             yield cost, node(sympy.Mul, *factors, node(sympy.Pow, factor, -_ONE))

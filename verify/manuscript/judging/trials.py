@@ -16,6 +16,7 @@ import sympy
 from flint import ctx, fmpq
 from sympy.core.relational import Relational
 
+from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic.budget import check_time, time_limit, work_limit
 from verify.arithmetic.compare import compare
@@ -103,6 +104,18 @@ class LinkTrial:
     @property
     def is_empty(self) -> bool:
         return not self.fails() and not self.holding
+
+    @property
+    def fails_everywhere(self) -> bool:
+        """Whether it holds at most where its sides are equal. The points must have been tried."""
+        return bool(self.failing) and not any(self.gap_at(point) for point in self.holding)
+
+    @property
+    def only_ties(self) -> bool:
+        return self.relation.rel_op != "==" and self.ties >= len(self.points)
+
+    def gap_at(self, point: Point) -> float | None:
+        return found[1] if (found := self.slack_at(point)) else None
 
     def holds_at(self, point: Point, relation: Relational | None = None) -> bool | None:
         """None where it is undefined or too costly. Sides that cannot be told apart count as equal."""
@@ -238,6 +251,14 @@ class LinkTrial:
             if (found := self.slack_at(point)) is not None:
                 (self.holding if found[0] else self.failing).append(point)
                 self.ties += found[1] == 0
+
+
+def passing(reading: Reading, settings: Settings) -> Result | None:
+    try:
+        trial = LinkTrial(reading, settings)
+        return None if trial.is_empty or trial.fails() or trial.checked.status != "pass" else trial.checked
+    except InputError:
+        return None
 
 
 def _tightened(relation: Relational, factor: sympy.Rational) -> Relational:

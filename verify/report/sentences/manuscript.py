@@ -54,6 +54,10 @@ def pointwise() -> str:
     return "It holds for any laws on these ranges, as it does with X for E[X] and 0 or 1 for P[A]."
 
 
+def at_an_outcome() -> str:
+    return "The values below are those at one outcome, with X for E[X] and 0 or 1 for P[A]."
+
+
 def ties() -> str:
     return "It holds except where the two sides are equal."
 
@@ -79,7 +83,8 @@ def undefined(names: list[str], plain: bool) -> str:
 
 
 def unrelated(names: list[str]) -> str:
-    return f"It needs a fact about {_listed(names)} that was not found in the text."
+    about = f" about {_listed(names)}" if names else ""
+    return f"It needs a fact{about} that was not found in the text."
 
 
 def not_asserted() -> str:

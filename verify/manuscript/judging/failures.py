@@ -1,0 +1,222 @@
+"""What a link's failure means: refuted, suspect or conditional; or no verdict, where too much context is missing.
+
+A link that fails under a guessed context mostly lacks a hypothesis, and is seldom wrong. Two kinds of failure are
+evident slips all the same, since no further hypothesis would mend them: an inequality that holds the other way
+round, and an equation that one edit turns into an identity. Any other failure is a suspect only after every
+innocent explanation has been tried.
+"""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+import sympy
+
+from simulate.support.errors import InputError
+from verify.arithmetic.budget import time_limit
+from verify.arithmetic.nodes import Applied
+from verify.arithmetic.substitute import names_in
+from verify.claims.settings import Settings
+from verify.manuscript.judging.conditions import FurtherHypothesis, missing_condition
+from verify.manuscript.judging.edits import Edit, small_edit, turned
+from verify.manuscript.judging.outcomes import labelled, undefined, unrelated
+from verify.manuscript.judging.pointwise import pointwise_answer
+from verify.manuscript.judging.trials import LinkTrial
+from verify.manuscript.questions import SEARCHES, Question
+from verify.results import Evidence, Fact, Result, fact
+
+_SUBSTANTIAL = 9
+"""In nodes. A shorter equation, such as 2k = n − k, is as likely a condition as a slip."""
+_TIGHT = 0.3
+"""An edit that leaves the sides of an inequality this close, on average, did not mend it by chance."""
+
+
+def explained(trial: LinkTrial, question: Question) -> Result | Fact:
+    return _Failure(trial, question).verdict()
+
+
+def evident_slip(trial: LinkTrial, question: Question) -> Result | None:
+    return _Failure(trial, question).evident_slip()
+
+
+def slip_at_an_outcome(question: Question, settings: Settings) -> Result | None:
+    """A step between unknown laws may lean on what the text knows of them, unless an edit makes it hold for all."""
+    for reading in question.pointwise[-1:]:
+        with suppress(InputError):
+            trial = LinkTrial(reading, settings)
+            slip = trial.fails() and evident_slip(trial, replace(question, calculation=True))
+            edit = slip and slip.fact("manuscript.edit")
+            if slip and edit and pointwise_answer(replace(reading, holds=edit["holds"]), settings):
+                return slip.model_copy(update={"facts": [*slip.facts, fact("manuscript.at_an_outcome")]})
+    return None
+
+
+class _Failure:
+    def __init__(self, trial: LinkTrial, question: Question) -> None:
+        trial.finish()
+        self.trial, self.question = trial, question
+        self.printed = trial.claim.inequality.holds[0]
+        self.is_equation = self.printed.rel_op == "=="
+        self.left, self.right = (names_in(side) for side in trial.relation.args)
+        self.names = self.left | self.right
+        self.unknowns = sorted(self.names & set(question.unknowns))
+        self.one_sided = [name for name in self.unknowns if name in self.left ^ self.right]
+        self.is_substantial = sum(1 for _ in sympy.preorder_traversal(self.printed)) >= _SUBSTANTIAL
+        self.rounds = trial.relation.has(sympy.floor, sympy.ceiling) and len(self.names) > 1
+        """What a rounding does hangs on divisibility, which the text states in words."""
+        sides = [names_in(side) for side in self.printed.args]
+        self.bounds_a_symbol = any(s.is_Symbol and s.name in sides[0] ^ sides[1] for s in self.printed.args)
+        self.out_of_time = False
+
+    def verdict(self) -> Result | Fact:
+        trial, question = self.trial, self.question
+        if self._is_rounded():
+            return self._conditional(fact("manuscript.rounded"))
+        if question.declared and not (question.large and trial.names):
+            return self._accusation("refuted", self.edit, 1.0)
+        if question.declared:  # one point cannot refute what is said of large sizes
+            condition = self.condition
+            return self._conditional(condition.fact) if condition else self._suspect(self.edit, 0.8)
+        if slip := self.evident_slip():
+            return slip
+        if self.one_sided:
+            return undefined(question, self.one_sided)
+        if self._fails_only_at_ties():
+            return self._conditional(fact("manuscript.ties"))
+        if not question.asserted:
+            return fact("manuscript.not_asserted")
+        if self.bounds_a_symbol and any(side.is_Symbol for side in trial.relation.args):
+            return unrelated(question, sorted(self.names))
+        if self.condition:
+            slip = not self.condition.ordinary and self._slip_in_a_bound()
+            return slip or self._conditional(self.condition.fact)
+        if not (self.out_of_time and trial.holding) and (confidence := self._confidence()):
+            return self._suspect(self.edit, confidence)
+        if self.unknowns:
+            return undefined(question, self.unknowns)
+        names = self.left ^ self.right or self.left or names_in(self.printed)
+        return labelled(trial.failure(), "undecided", unrelated(question, sorted(names)))
+
+    def evident_slip(self) -> Result | None:
+        if self.question.denied or self.printed.rel_op == "!=" or self._is_rounded():
+            return None
+        return self._slip_in_an_identity() if self.is_equation else self._wrong_way_round()
+
+    def _slip_in_an_identity(self) -> Result | None:
+        question = self.question
+        if question.restates and (question.incomplete or not question.calculation):
+            return None  # it may give its symbol a new meaning
+        if not question.asserted and (self.bounds_a_symbol or not self.is_substantial):
+            return None  # it may be there to be solved
+        is_step = question.calculation and self.left == self.right
+        if not (self.is_substantial or is_step or not self.trial.names):
+            return None
+        if self.edit is None or self.edit.of_relation or (self.condition and self.condition.ordinary):
+            return None
+        return self._suspect(self.edit, 0.9 if question.asserted else 0.5)
+
+    def _wrong_way_round(self) -> Result | None:
+        trial, question = self.trial, self.question
+        if not trial.fails_everywhere or trial.only_ties:
+            return None
+        # That an unknown is positive is our guess, and this link may be the one that gives its sign.
+        if self.one_sided and not (self.left & self.right and 0 not in trial.relation.args):
+            return None
+        if self._may_be_another_case() or (self.bounds_a_symbol and not question.asserted):
+            return None
+        edit = turned(trial)
+        other_way = LinkTrial(replace(trial.reading, holds=_weak(edit.holds)), trial.settings)
+        if other_way.fails() or other_way.checked.status != "pass":
+            return None
+        sure = question.asserted and not (self.one_sided or self.bounds_a_symbol or question.incomplete)
+        return self._suspect(self.edit or edit, 0.8 if sure else 0.5)
+
+    def _slip_in_a_bound(self) -> Result | None:
+        """A tight bound that is one edit away is likelier than a hypothesis that nobody would leave unsaid."""
+        doubtful = self.question.incomplete or self.question.large or self.rounds or self.is_equation
+        if doubtful or self.left != self.right or not self.edit or self.edit.slack > _TIGHT:
+            return None
+        return self._suspect(self.edit, 0.4)
+
+    def _confidence(self) -> float:
+        """How likely the failure is a slip, for ranking; 0 if a fact that we missed is likelier."""
+        trial, question, everywhere = self.trial, self.question, self.trial.fails_everywhere
+        if self.printed.rel_op == "!=" or (self.rounds and not (everywhere and self.edit)):
+            return 0
+        if self.is_equation:
+            if self.unknowns or question.restates:
+                return 0
+            if not trial.holding and isinstance(trial.relation.lhs, Applied):
+                return 0.6  # a probability or a mean that we can compute is not what the text says
+            telling = question.calculation or self.is_substantial or not trial.names or self.edit
+            return 0.5 * bool(self.left == self.right and not question.incomplete and telling)
+        if question.incomplete and len(self.names) != 1:
+            return 0
+        if everywhere and self._may_be_another_case():
+            return 0.3 * (self.left == self.right and bool(self.left))
+        if everywhere:
+            return 0.8 if self.edit else 0.6 * (not self.unknowns)
+        if self.unknowns or question.incomplete:
+            return 0
+        if self.names <= set(question.stated) or len(self.names) == 1:
+            return 0.7
+        return 0.4 * (self.left ^ self.right <= set(question.stated))
+
+    @cached_property
+    def edit(self) -> Edit | None:
+        with time_limit(SEARCHES * self.trial.settings.time_limit / 3):
+            return small_edit(self.trial, self.question)
+        return None
+
+    @cached_property
+    def condition(self) -> FurtherHypothesis | None:
+        # An equation that holds nowhere but by chance lacks no hypothesis.
+        if self.is_equation and 5 * len(self.trial.holding) < len(self.trial.failing):
+            return None
+        with time_limit(SEARCHES * self.trial.settings.time_limit / 3):
+            return missing_condition(self.trial, self.question)
+        self.out_of_time = True
+        return None
+
+    def _may_be_another_case(self) -> bool:
+        """Whether it fails only because of a case that may have ended unnoticed."""
+        if self.question.outside_cases is None:
+            return False
+        trial = LinkTrial(self.question.outside_cases, self.trial.settings)
+        trial.finish()
+        return self.bounds_a_symbol or (bool(trial.holding) and not trial.fails_everywhere)
+
+    def _fails_only_at_ties(self) -> bool:
+        trial = self.trial
+        if not trial.names or any(trial.gap_at(point) != 0 for point in trial.failing):
+            return False
+        weak = LinkTrial(replace(trial.reading, holds=_weak(trial.reading.holds)), trial.settings)
+        return weak.checked.status != "fail"
+
+    def _is_rounded(self) -> bool:
+        """1/e = 0.368 is no error. A decimal may be off by less than one in its last digit."""
+        decimals = re.findall(r"(?<![\w.])(\d+)\.(\d+)", self.trial.reading.holds)
+        if not self.is_equation or not decimals:
+            return False
+        # Two digits are the least that an author rounds to.
+        digits = min(int(whole + fraction) for whole, fraction in decimals)
+        gaps = [gap for point in self.trial.failing if (gap := self.trial.gap_at(point)) is not None]
+        return digits >= 10 and bool(gaps) and max(gaps) < 0.999 / (digits + 1)
+
+    def _conditional(self, condition: Fact) -> Result:
+        return labelled(self.trial.failure(), "conditional", condition)
+
+    def _suspect(self, edit: Edit | None, confidence: float) -> Result:
+        return self._accusation("suspect", edit, confidence)
+
+    def _accusation(self, evidence: Evidence, edit: Edit | None, confidence: float) -> Result:
+        result = self.trial.checked if evidence == "refuted" else self.trial.failure()
+        facts = [fact(f"manuscript.{evidence}", confidence=confidence)]
+        if edit is not None:
+            facts.append(fact("manuscript.edit", old=edit.old, new=edit.new, holds=edit.holds))
+        return labelled(result, evidence, *facts)
+
+
+def _weak(relation: str) -> str:
+    return relation.replace(" < ", " <= ").replace(" > ", " >= ")
