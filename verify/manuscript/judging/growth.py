@@ -1,6 +1,7 @@
 """Links with o, O and their kin. The text seldom says what grows, or how the other variables go along."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import sympy
@@ -18,49 +19,167 @@ from verify.results import Fact, Result, fact
 
 _SIZES = ("n", "N", "lam", "m", "k", "d", "t", "mu")
 """What is taken to grow: the first of these that the link has. An ε or an x may as well tend to 0."""
+_SMALL = ("epsilon", "delta")
+"""These never grow."""
+_ORDER = re.compile(r"\b(o|O|Omega|omega|Theta)(?=\()")
+_CONTRARY = {
+    "o": ("Theta", "Omega"),
+    "O": ("omega",),
+    "Omega": ("o",),
+    "omega": ("O",),
+    "Theta": ("o", "omega"),
+}
+"""No function is of both orders."""
 
 
 def asymptotic_answer(question: Question, settings: Settings) -> Result | Fact:
-    first = question.readings[0]
-    names = [text.partition(" ")[0] for text in first.over]
-    size = next((name for name in _SIZES if name in names), None if names else "n")
-    left, *rights = re.split(r" (?:[<>]=?|=) ", first.holds)
-    alone = [name for name in question.unknowns if _mentions(left, name) != _mentions(" ".join(rights), name)]
-    alone = [name for name in alone if name in question.shown or not first.let]
-    if alone:
-        return undefined(question, alone)
-    if size is None:
-        return undecided(first, fact("manuscript.no_growth", names=names))
-    results = []
-    for reading in question.readings[: 2 if question.declared or len(names) == 1 else 1]:
-        results.append(result := _result(reading, size, settings))
-        if result and result.status == "pass":
+    return _GrowingLink(question, settings).verdict()
+
+
+class _GrowingLink:
+    def __init__(self, question: Question, settings: Settings) -> None:
+        self.question, self.settings = question, settings
+        self.reading = question.readings[0]
+        self.spans = dict(text.split(" in ", 1) for text in self.reading.over)
+        self.size = next((name for name in _SIZES if name in self.spans), "n")
+        self.others = [name for name in self.spans if name != self.size]
+        self.left, _, self.right = re.split(r" ([<>!]?=|[<>]) ", self.reading.holds, maxsplit=1)
+
+    def verdict(self) -> Result | Fact:
+        question = self.question
+        alone = [
+            name for name in question.unknowns if _mentions(self.left, name) != _mentions(self.right, name)
+        ]
+        if alone := [name for name in alone if name in question.shown or not self.reading.let]:
+            return undefined(question, alone)
+        if self.size not in self.spans and self.others:
+            return self._without_a_size()
+        uniformly = self._uniformly()
+        if uniformly and (uniformly.status == "pass" or (question.declared and not self.others)):
+            return uniformly
+        if self.others and (result := self._with_constants()):
             return result
-    others = [name for name in names if name != size]
-    if not others:
-        return _about_one_size(results[-1], question)
-    if result := _with_constants(first, size, settings):
-        shown = [question.shown.get(name, name) for name in others]
-        return labelled(result, "conditional", fact("manuscript.constant_others", size=size, names=shown))
-    if question.declared and results[-1] and results[-1].status == "fail" and not question.incomplete:
-        return labelled(results[-1], "suspect", fact("manuscript.suspect", confidence=0.5))
-    return undecided(first, fact("manuscript.no_growth", names=names))
+        if uniformly and uniformly.status == "fail" and (slip := self._slip(uniformly)):
+            return slip
+        if self.others or (uniformly and uniformly.status == "fail"):
+            return self._unclear() if question.asserted else fact("manuscript.not_asserted")
+        return uniformly or undecided(self.reading, fact("manuscript.out_of_time"))
 
+    def _uniformly(self) -> Result | None:
+        """A pass under any reading, or else the verdict under the most context that gives one."""
+        readings = self.question.readings[: 2 if self.question.declared or not self.others else 1]
+        found = None
+        for reading in dict.fromkeys((*readings, replace(self.reading, where=()))):
+            if reading not in readings and found and found.status == "fail":
+                break  # fewer hypotheses only help where they are contradictory or cannot be used
+            result = self._result(reading)
+            if result and result.status == "pass":
+                return result
+            if result and (result.status == "fail" or not found):
+                found, self.reading = result, reading
+        return found
 
-def _with_constants(reading: Reading, size: str, settings: Settings) -> Result | None:
-    """The result at one choice of values for all variables but the size, if it passes at two."""
-    spans = dict(text.split(" in ", 1) for text in reading.over)
-    variables = [
-        language.parse_range(f"{name} in {span}", names=spans) for name, span in spans.items() if name != size
-    ]
-    result = None
-    for step in (1, 2):
-        values = [f"{variable.name} = {language.to_text(_inside(variable, step))}" for variable in variables]
-        over = tuple(text for text in reading.over if text.startswith(f"{size} "))
-        result = _result(replace(reading, over=over, where=(), let=(*values, *reading.let)), size, settings)
-        if result is None or result.status != "pass":
+    def _with_constants(self) -> Result | None:
+        """If it passes at two choices of values for all variables but the size."""
+        variables, result = [self._variable(name) for name in self.others], None
+        for step in (1, 2):
+            result = self._along(*(f"{v.name} = {language.to_text(_inside(v, step))}" for v in variables))
+            if result is None or result.status != "pass":
+                return None
+        shown = [self.question.shown.get(name, name) for name in self.others]
+        said = fact("manuscript.constant_others", size=self.size, names=shown)
+        return result and labelled(result, "conditional", said)
+
+    def _without_a_size(self) -> Result | Fact:
+        """In (1 + ε)² = 1 + O(ε) it is the variable under the O that tends to a limit."""
+        inside = self.reading.holds[found.end() :] if (found := _ORDER.search(self.reading.holds)) else ""
+        if not any(_mentions(inside, name) for name in self.others):
+            result = self._with_constants()
+            said = fact("manuscript.constants", names=[self.question.shown.get(n, n) for n in self.others])
+            return labelled(result, "conditional", said) if result else self._unclear()
+        if len(self.others) > 1:
+            return self._unclear()
+        results = []
+        for value in self._extremes(self.others[0], powers=(1,)):
+            results.append(result := self._along(f"{self.others[0]} = {value}"))
+            if result and result.status == "pass":
+                said = fact("manuscript.limit", name=self.others[0], large="/" not in value)
+                return labelled(result, "conditional", said)
+        if results and results[0] and _all_fail(results) and self._is_a_step() and self.question.asserted:
+            return _suspect(results[0], 0.4)
+        return self._unclear()
+
+    def _slip(self, failure: Result) -> Result | None:
+        question = self.question
+        # "k² = O(1)" and "λ ln λ = o(1)" tell how large the variable is. Only n is sure to grow.
+        on_both_sides = _mentions(self.left, self.size) and _mentions(self.right, self.size)
+        if question.denied or (self.size != "n" and self.spans and not on_both_sides):
             return None
-    return result
+        if edit := self._contrary():
+            return _suspect(failure, 0.8, edit)
+        if not question.asserted or (question.incomplete and (self.others or self.size != "n")):
+            return None
+        if not self.others or question.declared:
+            return _suspect(failure, 0.6)
+        if len(self.others) == 1 and self._is_a_step():
+            [name] = self.others
+            values = [
+                language.to_text(_inside(self._variable(name), 2)),
+                *self._extremes(name, powers=(1, 2)),
+            ]
+            if _all_fail(self._along(f"{name} = {value}") for value in values):
+                return _suspect(failure, 0.4)
+        return None
+
+    def _contrary(self) -> Fact | None:
+        """The edit to an order that excludes the printed one, and holds however the other variables go along."""
+        holds = self.reading.holds
+        orders = list(_ORDER.finditer(holds, len(self.left))) if holds.startswith(f"{self.left} = ") else []
+        for order in orders[:2]:
+            for other in _CONTRARY[order[0]]:
+                edited = holds[: order.start()] + other + holds[order.end() :]
+                result = self._result(replace(self.reading, holds=edited))
+                if result and result.status == "pass":
+                    return fact("manuscript.edit", old=order[0], new=other, holds=edited)
+        return None
+
+    def _is_a_step(self) -> bool:
+        """With each variable on both sides, it is no statement about how large one of them is."""
+        return not self.question.unknowns and all(
+            _mentions(self.left, name) and _mentions(self.right, name) for name in self.others
+        )
+
+    def _variable(self, name: str) -> Variable:
+        return language.parse_range(f"{name} in {self.spans[name]}", names=self.spans)
+
+    def _extremes(self, name: str, powers: tuple[int, ...]) -> Iterator[str]:
+        """Powers of the size that tend to 0 or grow, as far as the variable's range allows."""
+        variable = self._variable(name)
+        if not variable.integer and not variable.low.is_positive:
+            yield from (f"1/{self.size}^{power}" for power in powers)
+        if variable.high is sympy.oo and name not in _SMALL:
+            yield from (f"{self.size}^{power}" for power in powers)
+
+    def _along(self, *values: str) -> Result | None:
+        over = tuple(text for text in self.reading.over if text.startswith(f"{self.size} "))
+        return self._result(replace(self.reading, over=over, where=(), let=(*values, *self.reading.let)))
+
+    def _unclear(self) -> Result:
+        names = [self.question.shown.get(name, name) for name in self.spans]
+        return undecided(self.reading, fact("manuscript.no_growth", names=names))
+
+    def _result(self, reading: Reading) -> Result | None:
+        if self.size not in self.spans:
+            reading = replace(reading, over=(*reading.over, f"{self.size} in 1.."))
+        return _result(reading, self.size, self.settings)
+
+
+def _suspect(failure: Result, confidence: float, *edit: Fact) -> Result:
+    return labelled(failure, "suspect", fact("manuscript.suspect", confidence=confidence), *edit)
+
+
+def _all_fail(results: Iterable[Result | None]) -> bool:
+    return all(result is not None and result.status == "fail" for result in results)
 
 
 def _inside(variable: Variable, step: int) -> sympy.Expr:
@@ -72,23 +191,6 @@ def _inside(variable: Variable, step: int) -> sympy.Expr:
 
 def _mentions(text: str, name: str) -> bool:
     return bool(re.search(rf"(?<![\w']){re.escape(name)}(?![\w'])", text))
-
-
-def _about_one_size(result: Result | None, question: Question) -> Result | Fact:
-    if result is None:
-        return undecided(question.readings[0], fact("manuscript.out_of_time"))
-    if result.status != "fail" or question.declared:
-        return result
-    names = [text.partition(" ")[0] for text in question.readings[0].over]
-    if not question.asserted:
-        return fact("manuscript.not_asserted")
-    # "k² = O(1)" and "λ ln λ = o(1)" tell how large the variable is. Only n is sure to grow.
-    on_both_sides = all(
-        _mentions(side, name) for name in names for side in question.readings[0].holds.split(" = ")
-    )
-    if names not in (["n"], []) and (not on_both_sides or question.incomplete):
-        return undecided(question.readings[0], fact("manuscript.no_growth", names=names))
-    return labelled(result, "suspect", fact("manuscript.suspect", confidence=0.6))
 
 
 def _result(reading: Reading, size: str, settings: Settings) -> Result | None:

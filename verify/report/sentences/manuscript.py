@@ -35,6 +35,15 @@ def constant_others(size: str, names: list[str]) -> str:
     return f"It holds as {size} grows if {_listed(names)} {verb}, at the two values tried."
 
 
+def constants(names: list[str]) -> str:
+    verb = "are constants" if names[1:] else "is a constant"
+    return f"It holds if {_listed(names)} {verb}, at the two values tried."
+
+
+def limit(name: str, large: bool) -> str:
+    return f"It holds as {name} tends to {'infinity' if large else '0'}."
+
+
 def tried(points: int, to_digits: bool, equal: bool) -> str:
     where = f"at all {points} points tried" if points > 1 else "when computed"
     if to_digits and equal:
@@ -96,9 +105,9 @@ def no_point() -> str:
 
 
 def no_growth(names: list[str]) -> str:
-    return (
-        f"It is not clear which of {_listed(names)} grow, and how fast." if names else "Nothing in it grows."
-    )
+    if len(names) < 2:
+        return f"It is not clear whether {names[0]} grows." if names else "Nothing in it grows."
+    return f"It is not clear which of {_listed(names)} grow, and how fast."
 
 
 def out_of_time() -> str:
