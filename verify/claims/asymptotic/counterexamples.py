@@ -6,10 +6,13 @@ from dataclasses import replace
 from itertools import islice
 
 import sympy
+from flint import ctx
+from sympy.core.relational import Relational
 
 from verify import language
 from verify.arithmetic.budget import check_time
-from verify.arithmetic.evaluate import Point
+from verify.arithmetic.compare import decide
+from verify.arithmetic.evaluate import Point, relate
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.closed_forms import closed_form, is_provable
@@ -19,6 +22,7 @@ from verify.claims.asymptotic.irregular import irregular_paths
 from verify.claims.asymptotic.ladder import GrowingClaim, Rung
 from verify.claims.asymptotic.paths import Path, exactly
 from verify.claims.asymptotic.placeholder import TrendLink
+from verify.claims.asymptotic.precision import precisions_at
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.search.coordinates import coordinate_key
 
@@ -109,8 +113,20 @@ def _placed(
         except (Undefined, TooCostly):
             continue
         # A formula that still has a constant's value at this size may yet leave it.
-        if (key := (coordinate_key(here[name]), bool(names_in(formula)))) not in seen and rung.domain.accepts(
-            level, here
-        ):
+        key = coordinate_key(here[name]), bool(names_in(formula))
+        if key not in seen and all(_seems_met(condition, here) for condition in level.conditions):
             seen.add(key)
             yield from _placed(rung, {**formulas, name: formula}, here, breadth, size)
+
+
+def _seems_met(condition: sympy.Basic, point: Point) -> bool:
+    """Sides that no precision tells apart count as equal. To show that is costly, and the prover does it later."""
+    with suppress(Undefined, TooCostly):
+        if not isinstance(condition, Relational):
+            return bool(decide(condition, point))
+        for bits in precisions_at(point):
+            with ctx.workprec(bits):
+                if (holds := relate(condition, point, algebra=False)[0]) is not None:
+                    return holds
+        return condition.rel_op in ("<=", "==", ">=")
+    return False

@@ -48,11 +48,11 @@ def likely_values(
     ]
     others += [size, node(sympy.Pow, size, sympy.Integer(10)), sympy.S.One]
     if x.base is None:
-        gaps = [node(sympy.Pow, size, _HALF if x.integer else sympy.S.NegativeOne)]
-        gaps += [] if x.integer else [node(sympy.Pow, size, sympy.Integer(-10))]
-        others += [
-            _tidy(node(sympy.Add, end, way)) for gap in gaps for end in ends for way in (gap, negative(gap))
-        ]
+        gap = node(sympy.Pow, size, _HALF if x.integer else sympy.S.NegativeOne)
+        # So close to an end that moves, a point is the end itself for every precision.
+        minute = [(node(sympy.Pow, size, sympy.Integer(-10)), end) for end in ends if not names_in(end)]
+        beside = [*((gap, end) for end in ends), *(() if x.integer else minute)]
+        others += [_tidy(node(sympy.Add, end, way)) for gap, end in beside for way in (gap, negative(gap))]
     for value in others:
         yield from _allowed(x, value, beside=False)
 
