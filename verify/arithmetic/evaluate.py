@@ -1,7 +1,8 @@
 """One sympy expression as a function from a point to a value, at Arb's current precision."""
 
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import lru_cache, reduce
 from typing import Any, TypeAlias
@@ -27,6 +28,19 @@ Evaluator: TypeAlias = Callable[[Point], Value]
 
 SYMBOLIC_BITS = 256
 """From this precision on, a difference that still encloses 0 is tried symbolically."""
+
+
+_quantity_bits = ContextVar("quantity_bits", default=0)
+
+
+@contextmanager
+def quantities_at(bits: int) -> Iterator[None]:
+    """Compute quantities at this precision, and only their arguments at the current one. 0 lifts that."""
+    token = _quantity_bits.set(bits)
+    try:
+        yield
+    finally:
+        _quantity_bits.reset(token)
 
 
 def _on_ball(name: str) -> Callable[[Value], Value]:
@@ -90,7 +104,10 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
     if isinstance(expression, Applied):
         definition = expression.definition
         return lambda point: _quantity(
-            definition, ctx.prec, terms_allowed(), *[_key(part(point)) for part in parts]
+            definition,
+            _quantity_bits.get() or ctx.prec,
+            terms_allowed(),
+            *[_key(part(point)) for part in parts],
         )
     of_two = _OF_TWO.get(expression.func) if len(parts) == 2 else None
     return _operation(expression, of_two or _FUNCTIONS[expression.func], parts)
@@ -242,7 +259,8 @@ def _quantity(definition: Definition, precision: int, terms: int, *keys: _Key) -
     count = len(definition.parameters)
     ambient = dict(zip(definition.ambient, arguments[count:], strict=True))
     try:
-        return values.as_value(definition.compute(*arguments[:count], **ambient), definition.name)
+        with quantities_at(0), ctx.workprec(precision):
+            return values.as_value(definition.compute(*arguments[:count], **ambient), definition.name)
     except values.Unsettled:
         return UNKNOWN
     except ZeroDivisionError:

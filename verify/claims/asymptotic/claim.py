@@ -8,6 +8,7 @@ import sympy
 
 from simulate.support.errors import InputError
 from verify import language
+from verify.arithmetic.budget import time_limit
 from verify.arithmetic.substitute import names_in
 from verify.claims.asymptotic.family import Family, free_constants
 from verify.claims.asymptotic.judging import AsymptoticJudge
@@ -21,7 +22,7 @@ from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.inequality import Inequality, listed
 from verify.claims.settings import Settings
 from verify.language.quantity import Quantity
-from verify.results import Finding, fact
+from verify.results import Evidence, Finding, fact
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -61,9 +62,18 @@ class AsymptoticClaim(Claim):
         elsewhere |= {name for _, bound in self.families if bound for name in names_in(*bound.holds)}
         return self.inequality.with_constants(settings.at).description(elsewhere)
 
-    def judge(self, settings: Settings) -> Finding:
+    @property
+    def _judge(self) -> AsymptoticJudge:
         parts = self.inequality, self.spelled, self.along, self.sizes, self.families, self.near
-        finding = AsymptoticJudge(self.id, self.role != "step", *parts).finding(settings)
+        return AsymptoticJudge(self.id, self.role != "step", *parts)
+
+    def evidence(self, settings: Settings) -> Evidence:
+        with time_limit(2 * settings.time_limit):
+            return self._judge.finding(settings, shown=False).evidence
+        return "undecided"
+
+    def judge(self, settings: Settings) -> Finding:
+        finding = self._judge.finding(settings)
         own = {variable.name for variable in self.inequality.expanded.variables}
         if factors := [v.name for v in self.spelled.inequality.variables if v.name not in own]:
             relations = language.to_text(list(self.spelled.inequality.holds))

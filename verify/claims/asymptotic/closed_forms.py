@@ -1,6 +1,7 @@
 """The probabilities that are elementary expressions, so that the prover can take them."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 import sympy
 from sympy.functions.elementary.piecewise import ExprCondPair
@@ -47,6 +48,7 @@ def closed_form(tree: sympy.Basic, whole: Collection[str]) -> sympy.Basic:
     return node(tree.func, *parts)
 
 
+@lru_cache(maxsize=1 << 10)
 def is_elementary(tree: sympy.Basic) -> bool:
     """Whether it is free of quantities, sums and integrals, and so costs the same at every size."""
     return not tree.has(Applied, *BINDING)

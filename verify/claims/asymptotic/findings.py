@@ -1,6 +1,6 @@
 """Write up an asymptotic claim: its proof, its trend, its refutation, or what it needs at one size."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -40,6 +40,8 @@ class Writeup:
     constants: set[str]
     featured: bool
     """Whether it is more than a step of a proof, and so worth a closer look at where it starts to hold."""
+    shown: bool
+    """If not, as of a control, only the evidence is wanted."""
 
     def proved(
         self,
@@ -60,7 +62,7 @@ class Writeup:
         )
         if not ladders:
             return finding
-        trends = [each for group in self._trends(ladders) for each in group if each.tested]
+        trends = [each for group in chosen_trends(ladders) for each in group if each.tested]
         # Sizes are told only where they are the claim's, and not those of one choice for an assumed o or O.
         if trends and not assumes_orders:
             hardest = max(trends, key=lambda each: each.tested[-1][1].need.high)
@@ -78,7 +80,7 @@ class Writeup:
     def trend(
         self, ladders: Sequence[Ladder], proved: Mapping[int, Proved], faults: Sequence[Fact]
     ) -> Finding:
-        groups = self._trends(ladders, without=proved if len(proved) < len(self.as_written) else ())
+        groups = chosen_trends(ladders)
         trends = [each for group in groups for each in group]
         evidence, facts, deciding = verdict(trends)
         finding = Finding(evidence=evidence, facts=facts, undefined=deciding.gap if deciding else None)
@@ -88,8 +90,8 @@ class Writeup:
                     finding.facts.append(self._onset(deciding, trends))
                     for group in groups:
                         self._control(finding, [each for each in group if each.supports])
-            finding.tightest = self._tightest(deciding)
-        if proved and len(proved) < len(self.as_written):
+            finding.tightest = self._tightest(deciding) if self.shown else None
+        if proved:
             relations = [language.to_text(self.as_written[origin]) for origin in proved]
             finding.facts.append(fact("asymptotic.partly_proved", relations=relations))
         finding.facts += faults
@@ -136,7 +138,7 @@ class Writeup:
             points=len(refutation.members),
             proof=proofs.written(refutation.steps),
         )
-        if witness is not None:
+        if witness is not None and self.shown:
             formulas = family.path.formulas({**problem.constants, **witness.constants})
             finding.witness = self._observed(link, witness.point, refutation.factor, formulas)
             finding.tables = [exhibits.family_table(refutation, link)]
@@ -185,15 +187,10 @@ class Writeup:
     def _narrowed(self, growth: Path) -> bool:
         return any(names_in(growth.values[name]) for name in self.problem.fixed if name in growth.values)
 
-    def _trends(self, ladders: Sequence[Ladder], without: Collection[int] = ()) -> list[list[PathTrend]]:
-        return chosen_trends(
-            ladders, [i for i, link in enumerate(self.problem.links) if link.origin not in without]
-        )
-
     def _illustrated(self, finding: Finding, ladders: Sequence[Ladder]) -> Finding:
-        if not ladders:
+        if not (ladders and self.shown):
             return finding
-        groups = self._trends(ladders)
+        groups = chosen_trends(ladders)
         finding.points += sum(len(rung.tried) for ladder in ladders for rung in ladder.rungs)
         for trends in groups:
             name = measure(trends[0].link)

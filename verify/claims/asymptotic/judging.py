@@ -21,7 +21,7 @@ from verify.claims.asymptotic.orders import SpelledOut, spelled_out
 from verify.claims.asymptotic.paths import Path, exactly
 from verify.claims.asymptotic.placeholder import links_for
 from verify.claims.asymptotic.proving import Proved, Prover
-from verify.claims.asymptotic.verdict import chosen_trends
+from verify.claims.asymptotic.verdict import outcomes
 from verify.claims.inequality import Inequality
 from verify.claims.search.coordinates import fixed_coordinates
 from verify.claims.settings import EFFORTS, Settings
@@ -48,57 +48,93 @@ class AsymptoticJudge:
     families: Sequence[tuple[Family, Inequality | None]]
     near: Sequence[Mapping[str, sympy.Expr]]
 
-    def finding(self, settings: Settings) -> Finding:
+    def finding(self, settings: Settings, shown: bool = True) -> Finding:
+        """Unless it is to be `shown`, only its evidence counts."""
         inequality = self.inequality.with_constants(settings.at)
         spelled = (
             self.spelled if inequality is self.inequality else spelled_out(inequality.expanded, self.sizes)
         )
         cases = list(self._cases(spelled, settings, _TREND_CHOICES))
-        problem = cases[0][1]
+        problem, featured = cases[0][1], self.featured and shown
         write = Writeup(
-            self.id, problem, self.inequality.holds, settings, self.inequality.constants, self.featured
+            self.id, problem, self.inequality.holds, settings, self.inequality.constants, featured, shown
         )
         fixed = {name: _fixed_size(name, settings.at[name]) for name in settings.at if name in self.sizes}
 
         # Families and fixed points do not depend on the effort; only the search passes over costly points.
         refutation, faults = self._given_refutation(spelled, settings, bool(fixed))
         proved: dict[int, Proved] = {}
-        with sharing_facts():
-            # Most proofs are short, and a long search for one is wasted on a claim that is false.
-            if not refutation and not fixed:
-                proved = self._proofs(spelled, problem, settings, _SHORT_PROOF, {})
-            if not refutation and len(proved) < len(inequality.holds):
-                refutation = self._found_refutation(spelled, settings, bool(fixed), proved)
-            if not refutation and not fixed:
-                proved = self._proofs(
-                    spelled, problem, settings, APPLICATIONS * EFFORTS[settings.effort], proved
-                )
+        if not refutation:
+            proved, refutation = self._settled(spelled, problem, settings, bool(fixed))
         whole = len(proved) == len(inequality.holds)
-        if refutation and (fixed or problem.fixed or refutation[0].family.found):
+        if refutation and (fixed or problem.fixed or refutation[0].family.found or not shown):
             return write.refuted(*refutation)
         if fixed:
             return write.at_one_size(self.along, fixed, self.sizes)
 
-        ladders = [Ladder(growth.with_effort(settings.effort), each) for growth, each in cases]
         # A proof says nothing where the hypothesis admits no point.
-        admissible = whole and any(ladder.admits_a_point(settings) for ladder in ladders)
-        if admissible and (spelled.limits or not write.featured):
+        admissible = whole and any(Ladder(*case).admits_a_point(settings) for case in cases)
+        if admissible and (spelled.limits or not featured):
             return write.proved(proved, self.along, [], bool(spelled.limits))
-        # After a proof or a refutation the ladders only illustrate, so a rung gets the quick effort's points.
-        settled = bool(refutation) or admissible
-        illustrating = replace(settings, depth=1 / EFFORTS[settings.effort])
-        seconds = min(settings.time_limit, EFFORTS[settings.effort] * 3) if settled else settings.time_limit
-        with time_limit(seconds) as deadline, work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
-            for ladder in ladders:
-                ladder.run(illustrating if settled else settings, self.id)
-            if not refutation and not whole:
-                ladders += self._irregular_against(ladders, settings, proved)
-        ladders = [] if deadline.expired else ladders
+        if refutation or admissible:
+            ladders = self._illustrating(cases, settings)
+        else:
+            ladders = self._deciding(cases, settings, () if whole else proved)
         if refutation:
             return write.refuted(*refutation, ladders)
         if admissible or (whole and any(rung.tried for ladder in ladders for rung in ladder.rungs[-1:])):
             return write.proved(proved, self.along, ladders, bool(spelled.limits))
-        return write.trend(ladders, proved, faults) if ladders else write.out_of_time()
+        return write.trend(ladders, {} if whole else proved, faults) if ladders else write.out_of_time()
+
+    def _settled(
+        self, spelled: SpelledOut, problem: GrowingClaim, settings: Settings, one_size: bool
+    ) -> tuple[dict[int, Proved], tuple[Refutation, GrowingClaim] | None]:
+        """The relations that are proved, and a refutation of another."""
+        with sharing_facts():
+            # Most proofs are short, and a long search for one is wasted on a claim that is false.
+            proved = {} if one_size else self._proofs(spelled, problem, settings, _SHORT_PROOF, {})
+            if len(proved) == len(spelled.inequality.holds):
+                return proved, None
+            if (refutation := self._found_refutation(spelled, settings, one_size, proved)) or one_size:
+                return proved, refutation
+            return self._proofs(
+                spelled, problem, settings, APPLICATIONS * EFFORTS[settings.effort], proved
+            ), None
+
+    def _illustrating(self, cases: Sequence[tuple[Path, GrowingClaim]], settings: Settings) -> list[Ladder]:
+        """Ladders that cannot change the verdict, and so are those of the quick effort."""
+        ladders, quick = [Ladder(*case) for case in cases], replace(settings, effort="quick", depth=1)
+        with time_limit(min(settings.time_limit, 3 * EFFORTS[settings.effort])), work_limit(TERMS):
+            for ladder in ladders:
+                ladder.run(quick, self.id)
+            return ladders
+        return []
+
+    def _deciding(
+        self, cases: Sequence[tuple[Path, GrowingClaim]], settings: Settings, proved: Collection[int]
+    ) -> list[Ladder]:
+        """Ladders for the relations that are not proved, or none if the time runs out."""
+        ladders = [
+            Ladder(growth.with_effort(settings.effort), each.without(proved)) for growth, each in cases
+        ]
+        with time_limit(settings.time_limit), work_limit(min(settings.scaled(TERMS), MOST_TERMS)):
+            for ladder in ladders:
+                self._search(ladder, settings)
+            irregular = [ladder for round_ in ladders for ladder in hardest_irregular(round_)]
+            for ladder in irregular:
+                ladder.run(settings, self.id)
+            return ladders + [ladder for ladder in irregular if "against" in outcomes(ladder)]
+        return []
+
+    def _search(self, ladder: Ladder, settings: Settings) -> None:
+        """A higher effort tries its search on two rungs, and on all only if that or the trend calls for it."""
+        ladder.run(settings, self.id)
+        if settings.effort != "quick" and (
+            settings.effort == "thorough"
+            or ladder.deepen(settings, self.id, everywhere=False)
+            or "unclear" in outcomes(ladder)
+        ):
+            ladder.deepen(settings, self.id, everywhere=True)
 
     def _cases(
         self, spelled: SpelledOut, settings: Settings, choices: Sequence[tuple[int, int]]
@@ -180,21 +216,6 @@ class AsymptoticJudge:
                 if found and _keeps(found, settings.at, one_size):
                     return found, problem
         return None
-
-    def _irregular_against(
-        self, ladders: Sequence[Ladder], settings: Settings, proved: Mapping[int, Proved]
-    ) -> list[Ladder]:
-        """The ladders through other than round sizes whose trend is against the claim."""
-        against = []
-        for round_ in ladders:
-            links = [index for index, link in enumerate(round_.problem.links) if link.origin not in proved]
-            for ladder in hardest_irregular(round_):
-                ladder.run(settings, self.id)
-                trends = [each.trend for (each,) in chosen_trends([ladder], links)]
-                against += [ladder] * any(
-                    trend is not None and trend.outcome == "against" for trend in trends
-                )
-        return against
 
 
 def _keeps(refutation: Refutation, at: Mapping[str, Any], one_size: bool) -> bool:

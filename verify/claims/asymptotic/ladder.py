@@ -1,6 +1,6 @@
 """A path as a ladder of sizes: at each rung, find the admissible point at which the claim needs most."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
@@ -18,7 +18,7 @@ from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.closed_forms import is_whole
 from verify.claims.asymptotic.formulas import centres
 from verify.claims.asymptotic.paths import FAR, START, TOWER, Path, exactly, magnitude, size_from
-from verify.claims.asymptotic.peaks import locate_peak
+from verify.claims.asymptotic.peaks import level_with, locate_peak
 from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Need, Scale, TrendLink
 from verify.claims.asymptotic.positions import Frame, scales_in
 from verify.claims.asymptotic.reals import Real, mp
@@ -74,6 +74,10 @@ class GrowingClaim:
             or not (names_in(v.low, v.high) or v.low is -sympy.oo or v.high is sympy.oo)
         ]
 
+    def without(self, origins: Collection[int]) -> "GrowingClaim":
+        links = [link for link in self.links if link.origin not in origins]
+        return replace(self, links=links) if origins else self
+
     def whole(self, path: Path) -> set[str]:
         """The names that are integers along a path. Its size is one unless it is declared real."""
         variables = [v for v in self.inequality.variables if v.name not in path.values]
@@ -102,6 +106,8 @@ class Rung:
     sizes: Point
     frame: Frame
     tried: dict[tuple[object, ...], tuple[Point, list[Need]]] = field(default_factory=dict)
+    highest: dict[tuple[int, Scale], Worst] = field(default_factory=dict)
+    """For each link and scale, the worst of the points whose enclosure is not too wide to use."""
     lost: set[int] = field(default_factory=set)
     """The links for which the worst place of the smaller sizes could not be evaluated here."""
     unlocated: set[int] = field(default_factory=set)
@@ -114,21 +120,32 @@ class Rung:
     @classmethod
     def at(cls, problem: GrowingClaim, sizes: Point) -> "Rung":
         domain, claim = problem.domain(sizes), problem.inequality
-        names = [name for name in sizes if name in domain.fixed]
-        marks = scales_in([*claim.holds, *claim.where], names)
-        marks += [1 / sympy.Symbol(name) for name in names if problem.fractions]
-        return cls(problem, sizes, Frame(domain, marks))
+        names = tuple(name for name in sizes if name in domain.fixed)
+        reciprocals = [1 / sympy.Symbol(name) for name in names if problem.fractions]
+        return cls(
+            problem, sizes, Frame(domain, [*scales_in((*claim.holds, *claim.where), names), *reciprocals])
+        )
 
     @property
     def domain(self) -> Domain:
         return self.frame.domain
 
     def score(self, point: Point) -> Scores:
+        return [need.score for need in self._needs(point)]
+
+    def _needs(self, point: Point) -> list[Need]:
         key = key_of(point)
         if key not in self.tried:
             check_time()
             self.tried[key] = point, [self._need(link, point) for link in self.problem.links]
-        return [_steering(need) for need in self.tried[key][1]]
+            self._rank(*self.tried[key])
+        return self.tried[key][1]
+
+    def _rank(self, point: Point, needs: Sequence[Need]) -> None:
+        for link, need in enumerate(needs):
+            known = self.highest.get((link, need.scale))
+            if not need.wide and need.high > (known.need.high if known else -mp.inf):
+                self.highest[link, need.scale] = Worst(point, need)
 
     def _need(self, link: TrendLink, point: Point) -> Need:
         try:
@@ -142,7 +159,7 @@ class Rung:
     def visit(self, points: Iterable[Point]) -> None:
         if self.domain.meets(self.domain.given, self.domain.fixed):
             for point in points:
-                self.score(point)
+                self._needs(point)
 
     def search(self, settings: Settings, name: str, sweep: bool, peaks: bool = True) -> None:
         self.visit(self.frame.corners())
@@ -188,8 +205,7 @@ class Rung:
             point = steps[best]
 
     def _need_at(self, link: int, point: Point) -> Need:
-        self.score(point)
-        return self.tried[key_of(point)][1][link]
+        return self._needs(point)[link]
 
     def _central(self, point: Point) -> Iterator[Point]:
         """The point with one variable at a time exactly at a centre, whose peak may be only √n wide."""
@@ -201,11 +217,13 @@ class Rung:
 
     def _sharpen(self) -> None:
         """With one point to a rung, a need near 0 is worth all the precision that there is."""
+        self.highest.clear()
         for point, needs in self.tried.values():
             for index, link in enumerate(self.problem.links):
                 if link.elementary and not needs[index].resolved and not needs[index].wide:
                     with suppress(Undefined, TooCostly):
                         needs[index] = link.need(point, finest=True)
+            self._rank(point, needs)
 
     def carry_over(self, source: "Rung", link: int) -> bool:
         """Try another rung's worst point here. False if its likeliest counterpart cannot be evaluated."""
@@ -214,16 +232,14 @@ class Rung:
         return not points or key_of(points[0]) not in self.skipped(link)
 
     def worst(self, link: int) -> Worst | None:
-        """Among the points where the claim says something, and the enclosure is not too wide to use."""
-        return self.worst_on(link, "ratio", "tie") or self.worst_on(link, "difference")
+        """Among the points where the claim says something. A difference counts only where there is no ratio."""
+        ratio, tie = self.worst_on(link, "ratio"), self.worst_on(link, "tie")
+        if ratio and tie:
+            return ratio if ratio.need.high > 0 else tie
+        return ratio or tie or self.worst_on(link, "difference")
 
-    def worst_on(self, link: int, *scales: Scale) -> Worst | None:
-        known = [
-            (point, need)
-            for point, needs in self.tried.values()
-            if (need := needs[link]).scale in scales and not need.wide and need.high > -mp.inf
-        ]
-        return Worst(*max(known, key=lambda entry: entry[1].high)) if known else None
+    def worst_on(self, link: int, scale: Scale) -> Worst | None:
+        return self.highest.get((link, scale))
 
     def leads(self, link: int) -> list[Worst]:
         """The worst points to go on from. A tie leads nowhere, so the next worst one comes with it."""
@@ -279,7 +295,9 @@ class Ladder:
     rungs: list[Rung] = field(default_factory=list)
 
     def run(self, settings: Settings, name: str) -> None:
+        """Every rung gets the quick effort's points. `deepen` spends the rest."""
         count, reach = RUNGS[settings.effort], TOWER if self.problem.elementary else FAR
+        settings = replace(settings, effort="quick")
         self.rungs = self._searched(self.path.ladder(count, reach), settings, name)
         tested = self.tested()
         if len(tested) <= FEWEST_RUNGS and not self.path.sizes:
@@ -288,6 +306,21 @@ class Ladder:
         if len(self.tested()) < FEWEST_RUNGS and self._costly() and (usual or self.path.sizes):
             with work_limit(max(terms_allowed(), _SMALL_TERMS)):
                 self._insert(self._searched(self.path.sizes or [*map(fmpq, SMALL_SIZES)], settings, name))
+
+    def deepen(self, settings: Settings, name: str, everywhere: bool) -> bool:
+        """Search with the whole effort, at an early and a late rung or at all. True if that found a worse place."""
+        tested = self.tested()
+        worse = False
+        for rung in self.rungs if everywhere else dict.fromkeys([*tested[1:2], *tested[-1:]]):
+            links = range(len(self.problem.links))
+            before = [rung.worst(link) for link in links]
+            with work_limit(rung.terms):
+                rung.search(settings, name, sweep=not rung.lost)
+            for old, new in zip(before, map(rung.worst, links), strict=True):
+                worse |= new is not old and not (old and new and level_with(old.need.high, new.need.high))
+            _carry_along(self.rungs[self.rungs.index(rung) :][: 2 if everywhere else None])
+        _carry_along(self.rungs[::-1])
+        return worse
 
     def _refine(self, count: int, reach: str, settings: Settings, name: str) -> None:
         """Too few rungs were tested."""
@@ -340,8 +373,8 @@ class Ladder:
             except TooCostly:
                 break
             rung.lost = {link for link, source in sources.items() if not rung.carry_over(source, link)}
-            # What a sweep finds is carried on, so at the quick effort an early one does for costly claims.
-            sweep = settings.effort != "quick" or sum(bool(lower.tried) for lower in rungs) == 1
+            # What a sweep finds is carried on, so an early one does for costly claims.
+            sweep = sum(bool(lower.tried) for lower in rungs) == 1
             sweep = sweep or (problem.elementary and index == len(ladder) - 2)
             # A peak that narrows with the size shows at the first two. Where points are costly, those must do.
             earlier = [lower for lower in rungs if lower.tried]
@@ -351,21 +384,16 @@ class Ladder:
             sources |= {
                 link: rung for link in range(len(problem.links)) if rung.worst(link) and link not in rung.lost
             }
-        # A bad place that was found late is tried at the smaller sizes too, or it would look like growth.
-        for later, rung in pairwise(reversed([rung for rung in rungs if rung.tried])):
-            for link in range(len(problem.links)):
-                rung.carry_over(later, link)
+        _carry_along(rungs[::-1])
         return rungs
 
     def size_of(self, rung: Rung) -> Real:
         return magnitude(rung.sizes[self.path.trend_size])
 
 
-def _steering(need: Need) -> float | None:
-    """Decreasing in the need, and within a float's range. Differences rank behind all ratios."""
-    if need.wide or need.scale == "tie":
-        return None
-    if mp.isinf(need.high) or need.high == 0:
-        return -float(need.high)
-    size = float(mp.asinh(mp.log(abs(need.high))))
-    return -float(mp.sign(need.high)) * (size + (1e5 if need.scale == "difference" else 1e4))
+def _carry_along(rungs: Sequence[Rung]) -> None:
+    """Try each rung's worst places at the next. One that is tried at only some sizes would look like growth."""
+    for source, rung in pairwise(rung for rung in rungs if rung.tried):
+        with work_limit(rung.terms):
+            for link in range(len(rung.problem.links)):
+                rung.carry_over(source, link)

@@ -42,8 +42,8 @@ def locate_peak(domain: Domain, point: Point, index: int, need_at: Callable[[Poi
             return enclosed or None
         lower, higher = sorted((0, 1), key=lambda side: needs[side].high)
         # Level on one side is the top of a jump if it happens twice; once, the peak may lie in between.
-        level = _level_with(height, needs[higher].high)
-        if level and (was_level or _level_with(height, needs[lower].high)):
+        level = level_with(height, needs[higher].high)
+        if level and (was_level or level_with(height, needs[lower].high)):
             return enclosed or None
         was_level = level
         if needs[higher].high > height:
@@ -70,13 +70,13 @@ def _rises_for_ever(
             if (
                 len(needs) == 2
                 and needs[1].low > max(needs[0].high, 0)
-                and not _level_with(needs[0].high, needs[1].low)
+                and not level_with(needs[0].high, needs[1].low)
             ):
                 return True
     return False
 
 
-def _level_with(a: Real, b: Real) -> bool:
+def level_with(a: Real, b: Real) -> bool:
     """Within 5%, or for a minute need within 1% of its logarithm. A smooth peak is then at most that much higher."""
     if not a * b > 0 or mp.isinf(b):
         return a == b

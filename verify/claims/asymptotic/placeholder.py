@@ -11,14 +11,14 @@ from sympy.core.relational import Relational
 from simulate.support.errors import InputError
 from verify import language
 from verify.arithmetic import elementary, values
-from verify.arithmetic.compare import Comparison
+from verify.arithmetic.compare import FIRST_BITS, Comparison
 from verify.arithmetic.evaluate import Point, evaluate
 from verify.arithmetic.nodes import BigO, BigOmega, BigTheta, LittleO, LittleOmega, LogBase, Placeholder
 from verify.arithmetic.unevaluated import node
 from verify.arithmetic.values import ONE, UNKNOWN, Offset, Value, ball, number, sign
 from verify.claims.asymptotic import orders
 from verify.claims.asymptotic.closed_forms import is_elementary
-from verify.claims.asymptotic.precision import compared, precisions_at
+from verify.claims.asymptotic.precision import compared, first_look, precisions_at
 from verify.claims.asymptotic.reals import Real, ends, mp
 from verify.claims.asymptotic.trend import Goal
 from verify.claims.explicit.probe import is_probability, sides
@@ -60,6 +60,17 @@ class Need:
         if self.low == self.high:
             return False
         return self.high == mp.inf or self.high - self.low > max(abs(self.high), 1) / 2
+
+    @cached_property
+    def score(self) -> float | None:
+        """What steers the search: a float that falls as the need grows. Differences rank behind all ratios."""
+        if self.wide or self.scale == "tie":
+            return None
+        if mp.isinf(self.high) or not self.high:
+            return -float(self.high)
+        with ctx.workprec(FIRST_BITS):
+            size = float(arb(self.high.man_exp).log().asinh())
+        return (1 if self.high < 0 else -1) * (size + (1e5 if self.scale == "difference" else 1e4))
 
 
 UNKNOWN_NEED, ANYTHING, NOTHING = Need(-mp.inf, mp.inf), Need(-mp.inf, -mp.inf), Need(mp.inf, mp.inf)
@@ -129,8 +140,11 @@ class TrendLink:
             return self._margin(point)
         width = mp.inf
         for bits in precisions_at(point):
-            with ctx.workprec(bits):
-                need = self._solve(point)
+            if bits == FIRST_BITS and not self.elementary:
+                need = first_look(point, lambda: self._solve(point), lambda found: not found.wide)
+            else:
+                with ctx.workprec(bits):
+                    need = self._solve(point)
             before, width = width, 0 if need.low == need.high else need.high - need.low
             negligible = 0 if finest else 1e-15 if self.elementary else 1e-9
             narrow = width <= max(2.0**-self._accuracy * abs(need.high), negligible)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 import sympy
 from flint import arb, ctx, fmpq
@@ -21,7 +22,8 @@ from verify.claims.search.span import Span, settle, short
 MOST_SCALES, _HALVINGS = 12, 22
 
 
-def scales_in(parts: Sequence[sympy.Basic], parameters: Sequence[str]) -> list[sympy.Expr]:
+@lru_cache(maxsize=64)
+def scales_in(parts: tuple[sympy.Basic, ...], parameters: tuple[str, ...]) -> Sequence[sympy.Expr]:
     """The scales at which something may happen: the claim's own terms in the sizes alone, and their logarithms."""
     own = [
         term

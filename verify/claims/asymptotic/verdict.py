@@ -149,14 +149,18 @@ def value_of(link: TrendLink, need: Need, digits: int = 3) -> dict[str, Any]:
     return {"number": roughly(shown(link, need), digits), "bound": "" if need.resolved else side}
 
 
-def chosen_trends(ladders: Sequence[Ladder], links: Sequence[int]) -> list[list[PathTrend]]:
+def chosen_trends(ladders: Sequence[Ladder]) -> list[list[PathTrend]]:
     """For each part of each relation, the trends of the first of its links that is supported, or else of the first."""
     chosen, every = [], ladders[0].problem.links
-    for _, indices in groupby(links, lambda index: (every[index].origin, every[index].part)):
+    for _, indices in groupby(range(len(every)), lambda index: (every[index].origin, every[index].part)):
         options = [[PathTrend.of(ladder, index) for ladder in ladders] for index in indices]
         good = (o for o in options if any(t.trend for t in o) and all(t.supports for t in o if t.trend))
         chosen.append(next(good, options[0]))
     return chosen
+
+
+def outcomes(ladder: Ladder) -> set[str]:
+    return {each.trend.outcome for (each,) in chosen_trends([ladder]) if each.trend}
 
 
 def verdict(trends: Sequence[PathTrend]) -> tuple[Evidence, list[Fact], PathTrend | None]:
