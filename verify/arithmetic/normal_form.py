@@ -24,7 +24,7 @@ _LARGEST_POWER = 64
 """A sum is multiplied out up to this power; beyond it, the power stays one factor."""
 _COEFFICIENT_BITS = 2**17
 """A longer power of an integer stays a factor too, since 2^(2^4096) cannot be written out."""
-_SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47)
+_SMALL_PRIMES = tuple(map(fmpz, (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47)))
 
 
 class TooLarge(Exception):
@@ -71,7 +71,7 @@ def key_of(form: Form) -> Hashable:
 class Algebra:
     """The atoms of one problem, and the operations on forms in them."""
 
-    def __init__(self, integers: Iterable[int] = _SMALL_PRIMES) -> None:
+    def __init__(self, integers: Iterable[fmpz] = _SMALL_PRIMES) -> None:
         self.integers = list(integers)
         """Pairwise coprime. They serve as primes, so that nothing has to be factored."""
         self.split = False
@@ -115,7 +115,7 @@ class Algebra:
         common = self._least_powers(rest)
         rest = self._times(rest, self._term(fmpq(1), {number: -power for number, power in common.items()}))
         size = abs(rest[min(rest)])
-        parts = [self._log_integer(int(size.p)), scaled(self._log_integer(int(size.q)), -1)]
+        parts = [self._log_integer(size.p), scaled(self._log_integer(size.q), -1)]
         parts += [scaled(self._log_atom(number), _fmpq(power)) for number, power in (*taken, *common.items())]
         if rational(rest := scaled(rest, 1 / size)) is None:
             parts.append(self._log_atom(self._atom("sum", key_of(rest), rest, positive=True)))
@@ -213,7 +213,9 @@ class Algebra:
             return {atom.meaning: fmpq(1)}
         return self._single(self._atom("log", number, number, positive=atom.kind == "integer"))
 
-    def _log_integer(self, whole: int) -> Form:
+    def _log_integer(self, whole: fmpz) -> Form:
+        if whole == 1:
+            return {}
         self._include(whole)
         parts = []
         for factor in self.integers:
@@ -223,14 +225,14 @@ class Algebra:
         assert whole == 1
         return total(parts)
 
-    def _include(self, whole: int) -> None:
+    def _include(self, whole: fmpz) -> None:
         """Refine the coprime integers until this one is a product of their powers."""
         pending = [whole]
         while pending:
             whole = pending.pop()
             for factor in self.integers:
                 whole = _divided_out(whole, factor)[0]
-                if (shared := math.gcd(whole, factor)) > 1:
+                if (shared := whole.gcd(factor)) > 1:
                     self.integers.remove(factor)
                     self.split = True
                     pending += [whole // shared, factor // shared, shared]
@@ -247,26 +249,21 @@ def _merged(a: Monomial, b: Monomial) -> dict[int, Fraction]:
     return powers
 
 
-def _divided_out(whole: int, factor: int) -> tuple[int, int]:
+def _divided_out(whole: fmpz, factor: fmpz) -> tuple[fmpz, int]:
     """What is left, and how often the factor went in. Squaring it keeps that quick for 10^100000."""
-
-    def divided(x: fmpz, y: fmpz) -> tuple[fmpz, int]:
-        if x % y:
-            return x, 0
-        x, pairs = divided(x // y, y * y)
-        return (x, 2 * pairs + 1) if x % y else (x // y, 2 * pairs + 2)
-
-    rest, count = divided(fmpz(whole), fmpz(factor))  # Python's own division takes quadratic time
-    return int(rest), count
+    if whole % factor:
+        return whole, 0
+    rest, pairs = _divided_out(whole // factor, factor * factor)
+    return (rest, 2 * pairs + 1) if rest % factor else (rest // factor, 2 * pairs + 2)
 
 
-def _least_root(whole: int) -> int:
-    x, degree = fmpz(whole), 2
+def _least_root(x: fmpz) -> fmpz:
+    degree = 2
     while x.is_perfect_power():
         while x.root(degree) ** degree != x:
             degree += 1
         x = x.root(degree)
-    return int(x)
+    return x
 
 
 def _fraction(x: fmpq) -> Fraction:
