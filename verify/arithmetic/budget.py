@@ -244,6 +244,11 @@ def terms_allowed() -> int:
     return _most_terms.get()
 
 
+def in_a_search() -> bool:
+    """A search lowers the limit on terms, since it has many points to try."""
+    return _most_terms.get() < MOST_TERMS
+
+
 def afford(terms: int | fmpq | arb, what: str) -> None:
     """Announce a long loop in a quantity of your own: `terms` is its length, and `what` names it in a message.
 

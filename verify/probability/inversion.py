@@ -6,9 +6,12 @@ integral over the circle |u| = 1, by the trapezoid rule with N nodes, gives that
 
 - aliases: ln E[e^(±δ(X − E X))] ≤ σ²(e^δ − 1 − δ), as in Bennett's inequality;
 - nodes left out: |E[e^(iθX)]| ≤ exp(−2σ² sin²(θ/2)). About a node for every four bits remains.
+
+Both depend on the law through σ alone, so laws of about the same width share a plan and its nodes.
 """
 
 from functools import lru_cache
+from operator import mul
 from typing import NamedTuple
 
 from flint import acb, arb, ctx, fmpq
@@ -20,6 +23,10 @@ from verify.probability.domain import less
 from verify.probability.step_sums import StepSum, Tilted, nearest
 
 MOST_SIZE_BITS = 8192
+_LEVELS = 16
+"""A plan serves the variances within a factor e^(1/16) of its own, which costs 6% more nodes."""
+_OFFSETS = 8
+"""A plan serves the tilted means within a whole number of eighths of σ of the cut."""
 
 
 class SplitLaw(NamedTuple):
@@ -33,6 +40,33 @@ class SplitLaw(NamedTuple):
     """P[X = i]"""
     above: arb
     """P[X ≥ i]"""
+
+
+class _Plan(NamedTuple):
+    count: int
+    """N"""
+    nodes: int
+    """How many of the upper half circle are taken."""
+    growth: arb
+    """e^δ"""
+    aliases: arb
+    omitted: arb
+    """Like `aliases`, a ball around 0 that holds this part of the error of a tilted mass."""
+    sine: arb
+    """sin(θ/2) at the first node that is left out."""
+
+
+class _Nodes(NamedTuple):
+    """u = e^(iθ) for θ = (2j + 1)π/N. Half steps miss the pole at u = 1, and u = −1 too."""
+
+    angles: list[acb]
+    """iθ"""
+    steps: list[acb]
+    """u − 1"""
+    back_steps: list[acb]
+    """1/u − 1"""
+    circle: list[acb]
+    conjugates: list[acb]
 
 
 def size_bits(size: Number | int) -> int:
@@ -63,74 +97,88 @@ def cut(law: StepSum, i: int, accuracy: int) -> SplitLaw:
 
 
 def _invert(law: StepSum, i: int, accuracy: int) -> SplitLaw:
-    z = law.saddle(arb(i) - 0.5).mid()
+    middle = arb(i) - 0.5
+    z = law.saddle(middle).mid()
     if not (z.is_finite() and z > 0):
         raise Unsettled
-    # Work on the smaller tail: `edge` is its first value, and `fall` = z^∓1 ≤ 1 its rate of decay.
+    # Work on the smaller tail: `edge` is its first value, and it decays like the powers of 1/pole ≤ 1.
     upward = z >= 1
-    edge, fall = (i, 1 / z) if upward else (i - 1, z)
+    edge, pole = (i, z) if upward else (i - 1, 1 / z)
     tilted = law.tilted(z)
-    count, nodes, error, near_pole = _plan(tilted, edge, fall, accuracy)
+    plan = _plan_for(tilted, middle, accuracy)
+    afford(plan.nodes, "a probability to this precision")
+    nodes = _nodes(plan.count, plan.nodes, -(-ctx.prec // 64) * 64)
+    inward, outward = (nodes.circle, nodes.conjugates) if upward else (nodes.conjugates, nodes.circle)
+    terms, centre = _terms(tilted, edge, nodes), acb(pole)
+    weighted = [term / (centre - u) for term, u in zip(terms, outward, strict=True)]
 
-    at_edge = inside = tail = acb(0)
-    one, shift, decay, precision = acb(1), acb(edge), acb(fall), ctx.prec
-    for j in range(nodes):
-        u, conjugate, step, angle = _node(j, count, precision)
-        term = (tilted.log_generating(step) - angle * shift).exp()
-        if upward:  # only real parts are used, so the weights are conjugated in place of the term
-            u, conjugate = conjugate, u
-        at_edge += term
-        inside += term * conjugate
-        tail += term / (one - u * decay)
-
+    # The nodes of the lower half circle have the conjugate terms.
+    share, zero, error = arb(2) / plan.count, acb(0), plan.aliases + plan.omitted
     scale = tilted.log_normaliser.exp() * z**-edge
-    at_edge, inside, tail = ((2 * total.real / count + error) * scale for total in (at_edge, inside, tail))
-    if near_pole:
+    at_edge = (sum(terms, zero).real * share + error) * scale
+    inside = (sum(map(mul, terms, inward), zero).real * share + error) * scale * pole
+    # A tail's weight is 1/|1 − u/pole|, and |1 − u/pole| is at least both 1 − 1/pole and sin(θ/2).
+    error = plan.aliases + plan.omitted / plan.sine.max(1 - 1 / pole)
+    tail = (sum(weighted, zero).real * share * pole + error) * scale
+    if not less(plan.growth, pole):
         # The tail's aliases towards the mean are 1 less a small tail, and these ones sum in closed form.
-        tail += 1 / (1 + fall**-count)
+        tail += 1 / (1 + pole**plan.count)
     if not (tail > 0 and at_edge > 0 and inside > 0):
         raise Unsettled
-    inside /= fall
     return SplitLaw(1 - tail, inside, at_edge, tail) if upward else SplitLaw(tail, at_edge, inside, 1 - tail)
 
 
-def _plan(tilted: Tilted, edge: int, fall: arb, accuracy: int) -> tuple[int, int, arb, bool]:
-    """N, how many nodes of the upper half circle to take, the error, and whether z^±1·e^−δ passes 1."""
-    variance, shift = tilted.variance, abs(tilted.mean - edge) + 1
-    sigma = variance.sqrt()
-    if not (shift < 4 * sigma + 4 and variance.rel_accuracy_bits() > 4):
+def _terms(tilted: Tilted, edge: int, nodes: _Nodes) -> list[acb]:
+    """E[u^(X − edge)] at each node."""
+    shift = acb(-edge)
+    logs = [angle * shift for angle in nodes.angles]
+    for sign, count, p, rest in tilted.steps:
+        steps, times, share = nodes.steps if sign > 0 else nodes.back_steps, acb(count), acb(p)
+        if rest is None:
+            logs = [log + step * share * times for log, step in zip(logs, steps, strict=True)]
+        else:
+            logs = [log + (step * share).log1p() * times for log, step in zip(logs, steps, strict=True)]
+    return [*map(acb.exp, logs)]
+
+
+def _plan_for(tilted: Tilted, middle: arb, accuracy: int) -> _Plan:
+    variance, offset = tilted.variance, abs(tilted.mean - middle)
+    sigma, level = variance.sqrt(), variance.log() * _LEVELS
+    # Whole numbers with a mean near a half have σ near 1/2 or more. Otherwise the saddle point was missed.
+    if not (offset < 4 * sigma + 3 and sigma > 2**-8 and level.rad() < 0.49):
         raise Unsettled
-    goal = (sigma + 1).log() + (0.7 * accuracy + 2)
-    growth = (2 * goal).sqrt() / sigma
-    delta = growth.log1p().mid()
-    passes = fall.log() + delta
-    if passes.contains(0):
-        delta *= 2
-    excess = variance * (delta.expm1() - delta) + delta * shift
-    count = 2 * _rounded_up(nearest((goal + excess) / (2 * delta)) + 1)
-    alias = (-delta * count).exp()
-    error = 2 * excess.exp() * alias / (1 - alias)
+    return _plan(round(float(level)), int(float((offset * _OFFSETS / sigma).upper())) + 1, accuracy)
 
-    nodes, sine = count // 2, ((goal + arb(count).log()) / 2).sqrt() / sigma
-    if sine < 0.9:
-        nodes = min(nodes, nearest(sine.asin() * count / arb.pi()) + 1)
-    if nodes < count // 2:
-        # A tail's weight 1/|1 − u·fall| is at most N on the nodes.
+
+@lru_cache(maxsize=1 << 13)
+def _plan(level: int, offsets: int, accuracy: int) -> _Plan:
+    with ctx.workprec(64 + max(level, 0) // _LEVELS):  # e^δ − 1 − δ cancels by as many bits as σ has
+        least, most = (arb(fmpq(level + side, _LEVELS)).exp() for side in (-1, 1))
+        sigma, goal = most.sqrt(), arb(0.7 * accuracy + 2)
+        # The aliases are bounded as whole tails, and a single mass is smaller than that by a factor σ.
+        alias_goal = goal + sigma.log1p()
+        delta = ((2 * alias_goal).sqrt() / sigma).log1p().mid()
+        excess = most * (delta.expm1() - delta) + delta * (sigma * offsets / _OFFSETS + 0.5)
+        count = 2 * (nearest((alias_goal + excess) / (2 * delta)) + 1)
+        alias = (-delta * count).exp()
+        aliases = arb(0, (2 * excess.exp() * alias / (1 - alias)).upper())
+
+        nodes, sine = count // 2, (goal / (2 * least)).sqrt()
+        if sine < 0.9:
+            nodes = min(nodes, nearest(sine.asin() * count / arb.pi()))
+        if nodes == count // 2:
+            return _Plan(count, nodes, delta.exp(), aliases, arb(0), arb(1))
+        # From here to θ = π, sin(θ/2) lies above its chord, so the bounds on the nodes fall geometrically.
         sine = arb.sin_pi_fmpq(fmpq(2 * nodes + 1, 2 * count))
-        error += (-2 * variance * sine * sine).exp() * count
-    afford(nodes, "a probability to this precision")
-    return count, nodes, arb(0, error.upper()), not passes < 0
+        omitted = (-2 * least * sine * sine).exp() / -(-8 * least * sine * (1 - sine) / count).expm1()
+        return _Plan(count, nodes, delta.exp(), aliases, arb(0, (2 * omitted / count).upper()), sine)
 
 
-def _rounded_up(count: int) -> int:
-    """To five leading bits, so that similar laws share their nodes."""
-    dropped = max(count.bit_length() - 5, 0)
-    return -(-count >> dropped) << dropped
-
-
-@lru_cache(maxsize=1 << 14)
-def _node(j: int, count: int, precision: int) -> tuple[acb, acb, acb, acb]:
-    """u = e^(iθ), 1/u, u − 1 and iθ for θ = (2j + 1)π/N: half steps miss the pole at u = 1, and u = −1 too."""
-    angle = acb(0, arb.pi() * (2 * j + 1) / count)
-    step = angle.expm1()
-    return step + 1, step.conjugate() + 1, step, angle
+@lru_cache(maxsize=1 << 11)
+def _nodes(count: int, nodes: int, precision: int) -> _Nodes:
+    with ctx.workprec(precision):
+        first = acb(0, arb.pi() / count)
+        angles = [first * (2 * j + 1) for j in range(nodes)]
+        steps = [angle.expm1() for angle in angles]
+        back_steps = [step.conjugate() for step in steps]
+        return _Nodes(angles, steps, back_steps, [x + 1 for x in steps], [x + 1 for x in back_steps])

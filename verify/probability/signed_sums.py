@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import reduce
 
-from flint import acb, arb, ctx, fmpq
+from flint import arb, ctx, fmpq
 
 from verify.arithmetic.elementary import exp, power
 from verify.arithmetic.values import ONE, ZERO, Number, Unsettled, Value, ball, multiply, one_minus
 from verify.probability.distribution import INFINITY, SignedCount
 from verify.probability.domain import less
-from verify.probability.step_sums import Tilted
+from verify.probability.step_sums import Steps, Tilted, tilt
 from verify.probability.tails import worth_exact
 
 
@@ -65,26 +65,8 @@ class SignedSum:
         raise Unsettled
 
     def tilted(self, z: arb) -> Tilted:
-        normaliser = mean = variance = arb(0)
-        shares = []
-        for sign, count, p in self.terms:
-            w = z if sign > 0 else 1 / z
-            if p is None:
-                normaliser += (w - 1) * count
-                share, rest = w, arb(1)
-            else:
-                total = (1 - p) + p * w
-                normaliser += count * ((p * (w - 1)).log1p() if p < fmpq(1, 2) else total.log())
-                share, rest = p * w / total, (1 - p) / total
-            mean += sign * count * share
-            variance += count * share * rest
-            shares.append((sign, ball(count), share, p is None))
-
-        def log_generating(step: acb) -> acb:
-            total = acb(0)
-            for sign, count, share, is_poisson in shares:
-                moved = (step if sign > 0 else step.conjugate()) * share
-                total += (moved if is_poisson else moved.log1p()) * count
-            return total
-
-        return Tilted(normaliser, mean, variance, log_generating)
+        steps = [
+            Steps(sign, ball(count), *((arb(1), None) if p is None else (ball(p), ball(1 - p))))
+            for sign, count, p in self.terms
+        ]
+        return tilt(steps, z)

@@ -1,24 +1,55 @@
 """The two families of laws on the integers. Both are sums of independent steps of size at most 1."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
-from flint import acb, arb, fmpq, fmpq_poly
+from flint import arb, ctx, fmpq, fmpq_poly
 
 from verify.arithmetic.elementary import exp, power
 from verify.arithmetic.values import ZERO, Number, Value, ball, multiply, one_minus
 
+_NOTHING = arb(0)
+
+
+class Steps(NamedTuple):
+    """`count` steps of size `sign`, each taken with the probability p = 1 − `rest`."""
+
+    sign: int
+    count: arb
+    p: arb
+    rest: arb | None
+    """None for the Poisson limit, whose mean is count·p."""
+
 
 class Tilted(NamedTuple):
-    """A law with P[X = j] multiplied by z^j and divided by E[z^X]."""
+    """A law with P[X = j] multiplied by z^j and divided by E[z^X]. It is again a sum of independent steps."""
 
     log_normaliser: arb
     mean: arb
     variance: arb
-    log_generating: Callable[[acb], acb]
-    """From u − 1 to ln E[u^X], for u on the unit circle."""
+    steps: list[Steps]
+
+
+def tilt(steps: Iterable[Steps], z: arb) -> Tilted:
+    log_normaliser = mean = variance = _NOTHING
+    tilted = []
+    for sign, count, p, rest in steps:
+        odds = p * z if sign > 0 else p / z
+        if rest is None:
+            log_normaliser += count * (odds - p)
+            p, own_mean = odds, count * odds
+            variance += own_mean
+        else:
+            total = rest + odds
+            log_normaliser += count * ((odds - p).log1p() if p < rest else total.log())
+            p, rest = odds / total, rest / total
+            own_mean = count * p
+            variance += own_mean * rest
+        mean = mean + own_mean if sign > 0 else mean - own_mean
+        tilted.append(Steps(sign, count, p, rest))
+    return Tilted(log_normaliser, mean, variance, tilted)
 
 
 class StepSum(Protocol):
@@ -45,6 +76,9 @@ class Gain:
     k: Number
     n: Number
     r: Number
+    _by_precision: dict[int, tuple[arb, arb, arb, arb]] = field(
+        default_factory=dict, init=False, compare=False
+    )
 
     @property
     def size(self) -> Number:
@@ -64,8 +98,12 @@ class Gain:
         return ZERO if self.k is self.n else self.n - self.k
 
     def _balls(self) -> tuple[arb, arb, arb, arb]:
-        n = ball(self.n)
-        return ball(self.k), ball(self._others), self.r / n, (self.n - self.r) / n
+        """k, n − k, p and 1 − p."""
+        if (balls := self._by_precision.get(ctx.prec)) is None:
+            n = ball(self.n)
+            balls = ball(self.k), ball(self._others), self.r / n, (self.n - self.r) / n
+            self._by_precision[ctx.prec] = balls
+        return balls
 
     def end_mass(self, highest: bool) -> Value:
         flipped, kept = (self.k, self._others) if highest else (self._others, self.k)
@@ -81,32 +119,16 @@ class Gain:
 
     def tilted(self, z: arb) -> Tilted:
         k, m, p, a = self._balls()
-        up, down = p * z, p / z
-        p_up, p_down = up / (a + up), down / (a + down)
-
-        def log_sum(odds: arb) -> arb:
-            return (odds - p).log1p() if p < 0.5 else (a + odds).log()
-
-        def log_generating(step: acb) -> acb:
-            gained = (step * p_up).log1p() * k
-            return gained if m.is_zero() else gained + (step.conjugate() * p_down).log1p() * m
-
-        return Tilted(
-            k * log_sum(up) + m * log_sum(down),
-            k * p_up - m * p_down,
-            a * (k * p_up / (a + up) + m * p_down / (a + down)),
-            log_generating,
-        )
+        return tilt([Steps(sign, count, p, a) for sign, count in ((1, k), (-1, m)) if not count.is_zero()], z)
 
     def masses(self, start: int, stop: int, first: tuple[arb, arb], last: tuple[arb, arb]) -> list[arb]:
         """The probabilities of start … stop − 1, from those of (start − 1, start) and (stop − 1, stop).
 
+        The law must have more than one value. A common factor of the given four is kept.
+
         They satisfy (k − i + 1)·q(i − 1) = b(i)·q(i) + (m + i + 1)·q(i + 1) with b linear and increasing.
         Run from both ends to where b changes sign, this never subtracts.
         """
-        lowest, highest = self.support
-        if lowest == highest:
-            return [arb(int(lowest == i)) for i in range(start, stop)]
         k, m, p, a = self._balls()
         slope, intercept = a / p + p / a, (m - k) * p / a
         turn = min(max(nearest(-intercept / slope), start + 1), stop)
@@ -154,8 +176,7 @@ class PoissonSum:
         return x / self.size
 
     def tilted(self, z: arb) -> Tilted:
-        mean = z * self.size
-        return Tilted((z - 1) * self.size, mean, mean, lambda step: step * mean)
+        return tilt([Steps(1, ball(self.size), arb(1), None)], z)
 
 
 def nearest(x: arb) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from flint import arb, ctx, fmpq
 
-from verify.arithmetic.budget import MOST_TERMS, terms_allowed
+from verify.arithmetic.budget import in_a_search
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.elementary import binomial, ceiling, factorial, power
 from verify.arithmetic.values import ONE, ZERO, Number, Value, add, ball, exact_bits, number, one_minus
@@ -18,7 +18,7 @@ _MODERATE = 2**64
 
 def screening() -> bool:
     """Whether this is a search's first look at a point. A few bits decide most; the next precision, the others."""
-    return FIRST_BITS <= ctx.prec < 2 * FIRST_BITS and terms_allowed() < MOST_TERMS
+    return FIRST_BITS <= ctx.prec < 2 * FIRST_BITS and in_a_search()
 
 
 def worth_exact(bits: int | None) -> bool:
@@ -60,12 +60,12 @@ def _by_factorials(law: StepSum, j: int) -> arb | None:
     return None
 
 
-def tail(law: StepSum, threshold: Number) -> Value:
-    """P[X ≥ threshold]"""
-    return monotone(lambda i: _tail(law, i), threshold)
+def tail(law: StepSum, threshold: Number, lost_bits: int = 0) -> Value:
+    """P[X ≥ threshold]. A caller that will lose bits in rounding gets that many more, and no long fraction."""
+    return monotone(lambda i: _tail(law, i, lost_bits), threshold)
 
 
-def _tail(law: StepSum, i: Number) -> Value:
+def _tail(law: StepSum, i: Number, lost_bits: int) -> Value:
     lowest, highest = law.support
     if not less(lowest, i):
         return ONE
@@ -77,9 +77,9 @@ def _tail(law: StepSum, i: Number) -> Value:
         return one_minus(mass(law, lowest))
     if isinstance(law, Gain) and 2 * law.r == law.n and 2 * i == lowest + highest + 1:
         return ONE / 2  # by symmetry; a tie with 1/2 is common, and no enclosure would settle it
-    if isinstance(law, Gain) and worth_exact(law.exact_bits()):
+    if isinstance(law, Gain) and not lost_bits and worth_exact(law.exact_bits()):
         return sum(law.exact_masses()[_integer(i - lowest) :], ZERO)
-    parts = cut(law, _integer(i), SCREENING_BITS + 8 if screening() else ctx.prec)
+    parts = cut(law, _integer(i), (SCREENING_BITS + 8 if screening() else ctx.prec) + lost_bits)
     return one_minus(parts.below) if parts.above > 0.5 else parts.above
 
 

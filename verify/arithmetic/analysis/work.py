@@ -2,7 +2,7 @@
 
 from flint import ctx
 
-from verify.arithmetic.budget import MOST_TERMS, afford, bits_wanted, check_time, spend, terms_allowed
+from verify.arithmetic.budget import afford, bits_wanted, check_time, in_a_search, spend
 from verify.arithmetic.values import TooCostly
 
 _MOST_IN_A_SEARCH = 10_000
@@ -11,13 +11,9 @@ _FREE = 200
 """About the cost of a plain case. A search can always afford that much."""
 
 
-def _in_a_search() -> bool:
-    return terms_allowed() < MOST_TERMS
-
-
 def goal_bits() -> int:
     """A search limits the work and gives up a point that needs more, so it needs no limit on the accuracy."""
-    return max(ctx.prec - 12, 32) if _in_a_search() else bits_wanted()
+    return max(ctx.prec - 12, 32) if in_a_search() else bits_wanted()
 
 
 class Work:
@@ -32,7 +28,7 @@ class Work:
         while self.done > self.reported:
             check_time()
             afford(self.reported, self.what)
-            if _in_a_search() and self.reported > _MOST_IN_A_SEARCH:
+            if in_a_search() and self.reported > _MOST_IN_A_SEARCH:
                 raise TooCostly(f"{self.what} takes too long for one point of a search")
             spend(self.reported)
             self.reported *= 2

@@ -6,8 +6,9 @@ values, until the rest no longer matters. So the result is rigorous whenever the
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import partial
 from itertools import accumulate, pairwise
+from operator import add
 from typing import Literal, NamedTuple
 
 from flint import arb, fmpq
@@ -15,11 +16,12 @@ from flint import arb, fmpq
 from verify.arithmetic.budget import check_time, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.values import ZERO, Number, Unsettled, ball
-from verify.probability.inversion import SplitLaw, cut, size_bits
+from verify.probability.inversion import SplitLaw, cut
 from verify.probability.step_sums import Gain, nearest
 
 SCREENING_TERMS = 2000
 """At the first precision, a sum that needs more single values than this is left wide."""
+_ENDS = [SplitLaw(arb(below), arb(0), arb(0), arb(0.5 - below)) for below in (0, 0.5)]
 
 
 class Block(NamedTuple):
@@ -28,13 +30,20 @@ class Block(NamedTuple):
     start: int | None
     stop: int | None
     below: Number
-    by_rate: tuple[Number, Number]
-    """The chances that it takes the low rate and lands in the block, and the high rate likewise."""
+    low: Number
+    """The chance that it takes the low rate and lands in the block."""
+    high: Number
     above: Number
 
-    @property
-    def single(self) -> bool:
-        return self.start is not None and self.stop == self.start + 1
+
+class Guess(NamedTuple):
+    """Where the best offspring of one rate lands. It steers the sum and proves nothing."""
+
+    centre: int
+    """Roughly the gain whose tail is 1/λ."""
+    sigma: int
+    scale: int | None
+    """Over this many gains the tail falls by a factor e^8, if λ puts the centre well into the tail."""
 
 
 class Sum(NamedTuple):
@@ -47,33 +56,32 @@ Rule = Callable[[Block], Number]
 
 
 def exact_sum(laws: tuple[Gain, Gain], rule: Rule) -> fmpq:
-    low, high = (law.exact_masses() for law in laws)
+    low, high = ([mass / 2 for mass in law.exact_masses()] for law in laws)
     return sum(map(rule, _singles(int((laws[0].k - laws[0].n).p), ZERO, low, high, ZERO)), ZERO)
 
 
 class Partition:
-    """The laws of the low and the high rate, and the cuts made in them so far.
+    """The laws of the low and the high rate, and the cuts made in them so far, which have `accuracy` bits."""
 
-    Cuts have `accuracy` bits; if `sharp`, as many more as a λ-th power of them loses.
-    """
+    def __init__(self, laws: tuple[Gain, Gain], lam: Number, guess: Guess, accuracy: int) -> None:
+        self.laws, self.lam, self.accuracy = laws, ball(lam), accuracy
+        self._cuts: dict[int, list[SplitLaw]] = {}
+        self._window = self._window_around(guess)
 
-    def __init__(self, laws: tuple[Gain, Gain], lam: Number, accuracy: int, sharp: bool) -> None:
-        self.laws, self.lam, self.accuracy, self.sharp = laws, lam, accuracy, sharp
-        self._cuts: dict[int, tuple[SplitLaw, SplitLaw]] = {}
-
-    def sum(self, rule: Rule, bits: int) -> Sum:
+    def sum(self, rule: Rule, bits: int, effort: int) -> Sum:
+        """To `bits` bits, with as many halvings and terms as are allowed at the precision `effort`."""
         first, last = self._window
         pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
-        settled, halvings, terms = arb(0), 0, 0
+        settled, halvings, terms, goal = arb(0), 0, 0, arb((1, -bits))
         per_cut = 3 * bits // 4  # a new cut costs about as much as this many single values
-        most_halvings = min(max(bits, FIRST_BITS) // 3, 100)
-        most_terms = terms_allowed() if bits > FIRST_BITS else min(terms_allowed(), SCREENING_TERMS)
+        most_halvings = min(max(effort, FIRST_BITS) // 3, 100)
+        most_terms = terms_allowed() if effort > FIRST_BITS else min(terms_allowed(), SCREENING_TERMS)
         while True:
             check_time()
             total = sum(pending.values(), settled)
             if not total.is_finite():
                 raise Unsettled
-            tolerance = max(abs(total).lower() * arb((1, -bits)), settled.rad())
+            tolerance = max(abs(total).lower() * goal, settled.rad())
             # A block that rounding alone makes uncertain gains nothing from being split.
             spans = [s for s, x in pending.items() if x.rad() > tolerance and not self._as_sharp_as_cuts(x)]
             if not spans:
@@ -104,50 +112,50 @@ class Partition:
         return share.rel_accuracy_bits() >= self.accuracy - 8
 
     def _blurred(self, block: Block) -> bool:
-        top = sum(block.by_rate, block.below)
+        top = block.below + block.low + block.high
         return not (self.lam * log_of(top, block.above)).rad() < 0.01
 
-    @cached_property
-    def _window(self) -> tuple[int, int]:
-        """A first guess at where the best offspring lands."""
-        centre, sigma = max(_typical_best(law, ball(self.lam).log()) for law in self.laws)
-        width = 4 * sigma + self.accuracy // 6
-        first, last = self._clip(centre - width), self._clip(centre + width)
+    def _window_around(self, guess: Guess) -> tuple[int, int]:
+        before = after = 4 * guess.sigma + self.accuracy // 6
+        if guess.scale is not None:
+            # The best falls short of the centre with a doubly exponentially small chance.
+            before, after = min(before, guess.scale + 2), min(after, guess.scale * self.accuracy // 8 + 2)
+        first, last = self._clip(guess.centre - before), self._clip(guess.centre + after)
         return first, max(last, first + 1)
 
     def _clip(self, i: int) -> int:
         k, n = self.laws[0].k, self.laws[0].n
         return _whole(k) + 1 if i > k else _whole(k - n) if i < k - n else i
 
-    def _cut(self, i: int | None, side: int) -> tuple[SplitLaw, SplitLaw]:
+    def _cut(self, i: int | None, side: int) -> list[SplitLaw]:
+        """For each rate, the chances that an offspring takes it and lands so."""
         if i is None:
-            end = SplitLaw(arb(side), arb(0), arb(0), arb(1 - side))
-            return end, end
+            return [_ENDS[side]] * 2
         if i not in self._cuts:
-            self._cuts[i] = self._cut_law(self.laws[0], i), self._cut_law(self.laws[1], i)
+            self._cuts[i] = [SplitLaw(*[x / 2 for x in cut(law, i, self.accuracy)]) for law in self.laws]
         return self._cuts[i]
-
-    def _cut_law(self, law: Gain, i: int) -> SplitLaw:
-        parts = cut(law, i, self.accuracy)
-        lost = size_bits(self.lam * parts.below.min(parts.above)) if self.sharp else 0
-        return cut(law, i, self.accuracy + lost) if lost > 8 else parts
 
     def _block(self, start: int | None, stop: int | None) -> Block:
         left, right = self._cut(start, 0), self._cut(stop, 1)
-        low, high = (
-            (a.above - b.above if a.above.mid() < b.below.mid() else b.below - a.below) / 2
-            for a, b in zip(left, right, strict=True)
-        )
-        below, above = left[0].below + left[1].below, right[0].above + right[1].above
-        return Block(start, stop, below / 2, (low, high), above / 2)
+        low, high = map(_between, left, right)
+        return Block(start, stop, left[0].below + left[1].below, low, high, right[0].above + right[1].above)
 
     def _resolve(self, start: int, stop: int) -> Iterator[Block]:
-        low, high = (
-            law.masses(start, stop, (a.before, a.at), (b.before, b.at))
-            for law, a, b in zip(self.laws, self._cut(start, 0), self._cut(stop, 1), strict=True)
-        )
+        low, high = map(partial(_masses, start, stop), self.laws, self._cut(start, 0), self._cut(stop, 1))
         block = self._block(start, stop)
         return _singles(start, block.below, low, high, block.above)
+
+
+def _masses(start: int, stop: int, law: Gain, left: SplitLaw, right: SplitLaw) -> list[arb]:
+    lowest, highest = law.support
+    if lowest == highest:
+        return [arb((lowest == i) / 2) for i in range(start, stop)]
+    return law.masses(start, stop, (left.before, left.at), (right.before, right.at))
+
+
+def _between(left: SplitLaw, right: SplitLaw) -> arb:
+    """As a difference of the smaller tails."""
+    return left.above - right.above if left.above.mid() < right.below.mid() else right.below - left.below
 
 
 def log_of(probability: arb, complement: arb) -> arb:
@@ -157,28 +165,28 @@ def log_of(probability: arb, complement: arb) -> arb:
 def _singles(
     start: int, below: Number, low: Sequence[Number], high: Sequence[Number], above: Number
 ) -> Iterator[Block]:
-    halves = [(a / 2, b / 2) for a, b in zip(low, high, strict=True)]
-    masses = [a + b for a, b in halves]
+    masses = [*map(add, low, high)]
     belows = accumulate(masses[:-1], initial=below)
     aboves = reversed([*accumulate(masses[:0:-1], initial=above)])
     stop = start + len(masses)
-    return map(Block, range(start, stop), range(start + 1, stop + 1), belows, halves, aboves)
+    return map(Block, range(start, stop), range(start + 1, stop + 1), belows, low, high, aboves)
 
 
 def _whole(x: Number) -> int:
     return int(x.p) if isinstance(x, fmpq) else nearest(x)
 
 
-def _typical_best(law: Gain, log_lam: arb) -> tuple[int, int]:
-    """Roughly the gain whose tail is 1/λ, by Newton's method on a saddle-point estimate; and σ."""
+def typical_best(law: Gain, log_lam: arb) -> Guess:
+    """By Newton's method on a saddle-point estimate of the tail."""
     lowest, highest = law.support
     if lowest == highest:
-        return _whole(lowest), 0
+        return Guess(_whole(lowest), 0, 0)
     _, mean, variance, _ = law.tilted(arb(1))
     start = mean + (2 * variance * log_lam).sqrt() + log_lam / 3
     if not start.is_finite():
         raise Unsettled
     i, sigma = nearest(start.min(ball(highest))), nearest(variance.sqrt())
+    scale = None
     for _ in range(40):
         z = law.saddle(arb(i) - 0.5).mid()
         if not (z.is_finite() and z > 1):
@@ -188,7 +196,7 @@ def _typical_best(law: Gain, log_lam: arb) -> tuple[int, int]:
         if not log_tail.is_finite():
             break
         moved = nearest((i + (log_tail + log_lam) / slope).min(ball(highest)).max(mean))
-        i, step = moved, abs(moved - i)
+        i, step, scale = moved, abs(moved - i), nearest(8 / slope) if log_lam > 7 else None
         if step <= 4 + sigma // 2:
             break
-    return i, sigma
+    return Guess(i, sigma, scale)

@@ -1,31 +1,37 @@
 """The best of λ offspring, each made with rate r/F or Fr at random.
 
 If one offspring stays in a set with probability A, all λ do with probability A^λ. Every quantity here is a
-sum of differences of such powers, which `_some` forms without cancellation.
+sum of differences of such powers, which `_some_of` forms without cancellation.
 """
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 from flint import arb, ctx, fmpq
 
-from verify.arithmetic.budget import afford
+from verify.arithmetic.budget import afford, in_a_search
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.elementary import power
+from verify.arithmetic.evaluate import SYMBOLIC_BITS
 from verify.arithmetic.values import ZERO, Number, Value, add, ball, multiply, one_minus
 from verify.paper.quantities import separated
-from verify.paper.quantities.blocks import Block, Partition, Rule, Sum, exact_sum, log_of
+from verify.paper.quantities.blocks import Block, Guess, Partition, Rule, Sum, exact_sum, log_of, typical_best
 from verify.probability import domain
 from verify.probability.inversion import MOST_SIZE_BITS, size_bits
 from verify.probability.step_sums import Gain
-from verify.probability.tails import SCREENING_BITS, screening, tail, worth_exact
+from verify.probability.tails import SCREENING_BITS, monotone, screening, tail, worth_exact
 
 LOW, HIGH = 0, 1
 HALF = fmpq(1, 2)
 Ties = Literal["lose", "win", "draw"]
 _OPPOSITE: dict[Ties, Ties] = {"lose": "win", "win": "lose", "draw": "draw"}
+_Some = Callable[[Number, Number, Number], Number]
+"""(below + mass)^λ − below^λ: no offspring is `above`, and some are in `mass`. The three sum to 1."""
 GUARD_BITS = 24
+_TAIL_GUARD_BITS = 16
+_WIDE_RATE_BITS = 16
+"""From a rate of this many bits on, a sum may well need more terms than a search allows."""
 PROBING_BITS = 192
 """More precision than this is spent only on a sum that could be completed with it."""
 
@@ -37,7 +43,8 @@ class Generation:
         domain.factor(F)
         domain.require(domain.at_most(0, r), "r", r, "at least 0")
         domain.require(domain.at_most(F * r, n), "r", r, "at most n/F", n / F)
-        self._partitions: dict[tuple[int, bool], Partition] = {}
+        self._partitions: dict[int, Partition] = {}
+        self._effort = ctx.prec
 
     @property
     def laws(self) -> tuple[Gain, Gain]:
@@ -53,59 +60,61 @@ class Generation:
         if trailing := separated.trailing_rate_wins(self.laws, self.lam):
             behind, chance = trailing
             return chance if side == behind else one_minus(chance)
-        value = self._sum(self._winning(side, ties))
-        if isinstance(value, arb) and value > 0.99:
-            return one_minus(self._sum(self._winning(1 - side, _OPPOSITE[ties])))
-        return value
+        own, other = partial(_winning, side, ties), partial(_winning, 1 - side, _OPPOSITE[ties])
+        if self._exact:
+            return self._sum(own)
+        # Only the smaller of the two chances has the digits of both, so the likely loser's is summed first.
+        if self._guesses[side].centre > self._guesses[1 - side].centre:
+            loses = self._sum(other)
+            return one_minus(loses) if loses < 0.5 else self._sum(own)
+        value = self._sum(own)
+        return one_minus(self._sum(other)) if value > 0.99 else value
 
     def gain(self) -> Value:
         if self.lam == 1 or self.r == 0:
             return (2 * self.k - self.n) * self.r * (self.F + 1 / self.F) / (2 * self.n)
         rough = separated.gain(self.laws, self.lam)
-        return self._sum(self._expecting(lambda i: i)) if rough is None else rough
+        return self._sum(partial(self._expecting, lambda i: i)) if rough is None else rough
 
     def loss(self) -> Value:
         if self.k == self.n or self.r == 0:
             return ZERO
         rough = separated.loss(self.laws, self.lam)
-        return self._sum(self._expecting(lambda i: max(0, -i))) if rough is None else rough
+        return self._sum(partial(self._expecting, lambda i: max(0, -i))) if rough is None else rough
 
-    def tail(self, i: Number) -> Value:
-        """P[best gain ≥ i]"""
-        with ctx.workprec(ctx.prec + (0 if self._exact else 16)):
-            reaches = multiply(HALF, add(*(tail(law, i) for law in self.laws)))
-            if isinstance(reaches, fmpq) and (reaches in (0, 1) or self._exact):
-                return one_minus(power(one_minus(reaches), self.lam))
+    def tail(self, threshold: Number) -> Value:
+        """P[best gain ≥ threshold]"""
+        return monotone(self._tail, threshold)
+
+    def _tail(self, i: Number) -> Value:
+        if self._exact:
+            return one_minus(power(one_minus(self._reaches(i, 0)), self.lam))
+        # A λ-th power multiplies an error by its own logarithm, which is at most about λ.
+        lost = size_bits(ball(self.lam).min(arb(2**_TAIL_GUARD_BITS)))
+        with ctx.workprec(ctx.prec + _TAIL_GUARD_BITS):
+            reaches = self._reaches(i, lost)
+            if isinstance(reaches, fmpq) and reaches in (0, 1):
+                return reaches
             log_none = self.lam * log_of(ball(one_minus(reaches)), ball(reaches))
             return one_minus(log_none.exp()) if log_none < -1 else -log_none.expm1()
 
-    def _winning(self, side: int, ties: Ties) -> Rule:
-        def rule(block: Block) -> Number:
-            own, other = block.by_rate[side], block.by_rate[1 - side]
-            if own == 0:
-                return ZERO
-            single = block.single
-            if single and ties == "draw":
-                return self._some(block.below, own + other, block.above) * own / (own + other)
-            if not single or ties == "lose":
-                alone = self._some(block.below, own, block.above + other)
-                if single:
-                    return alone
-            present = self._some(block.below + other, own, block.above)
-            return present if single else ball(alone).union(ball(present))
+    def _reaches(self, i: Number, lost_bits: int) -> Value:
+        return multiply(HALF, add(*(tail(law, i, lost_bits) for law in self.laws)))
 
-        return rule
-
-    def _expecting(self, value: Callable[[int], int]) -> Rule:
+    def _expecting(self, value: Callable[[int], int], some: _Some) -> Rule:
         """E[value(best gain)], for a monotone function whose steps are at most 1."""
 
         def rule(block: Block) -> Number:
-            mass = block.by_rate[LOW] + block.by_rate[HIGH]
-            chance = self._some(block.below, mass, block.above)
-            start, stop = block.start, block.stop
+            start, stop, below, low, high, above = block
             if start is not None and stop is not None:
                 first, last = value(start), value(stop - 1)
-                return chance * (first if first == last else arb(first).union(arb(last)))
+                if first == last == 0:
+                    return ZERO
+                return some(below, low + high, above) * (
+                    first if first == last else arb(first).union(arb(last))
+                )
+            mass = low + high
+            chance = some(below, mass, above)
             # Given that an offspring passes c, it goes on by at most Fr + |c| in expectation: after the
             # flip that takes it past c, the bits that remain are still unconditioned.
             if stop is not None:
@@ -117,16 +126,6 @@ class Generation:
 
         return rule
 
-    def _some(self, below: Number, mass: Number, above: Number) -> Number:
-        """(below + mass)^λ − below^λ: no offspring is above, and some are in `mass`. The three sum to 1."""
-        if isinstance(mass, fmpq):
-            return (below + mass) ** int(self.lam.p) - below ** int(self.lam.p)
-        if mass == 0:
-            return ZERO
-        lam = ball(self.lam)
-        none_above = (lam * log_of(below + mass, above)).exp()
-        return none_above if below == 0 else none_above * -(-lam * (mass / below).log1p()).expm1()
-
     @cached_property
     def _exact(self) -> bool:
         lengths = [law.exact_bits() for law in self.laws]
@@ -134,33 +133,87 @@ class Generation:
             return False
         return worth_exact(int(self.lam.p) * max(bits or 0 for bits in lengths))
 
-    def _sum(self, rule: Rule) -> Number:
+    @cached_property
+    def _rate_bits(self) -> int:
+        bits = size_bits(self.r * self.F + ball(self.lam).log())
+        if bits > FIRST_BITS:  # the cuts then dominate: each bit of the rate costs as much as 50 terms
+            afford(50 * bits, "the best of λ at so large a rate")
+        return bits
+
+    @cached_property
+    def _guesses(self) -> list[Guess]:
+        with ctx.workprec(FIRST_BITS + self._rate_bits):
+            return [typical_best(law, ball(self.lam).log()) for law in self.laws]
+
+    def _sum(self, rule_from: Callable[[_Some], Rule]) -> Number:
         if self._exact:
-            return exact_sum(self.laws, rule)
-        sharp = False
-        for bits in [SCREENING_BITS] if screening() else sorted({min(ctx.prec, PROBING_BITS), ctx.prec}):
-            total, limit = self._refined_sum(rule, bits, sharp)
-            blurred = limit == "accuracy" or (limit is None and total.rel_accuracy_bits() < bits // 2)
-            if blurred and not sharp and self._can_sharpen():
-                total, limit = self._refined_sum(rule, bits, sharp := True)
-            if limit:
+            lam = int(self.lam.p)
+            return exact_sum(self.laws, rule_from(lambda below, mass, _: (below + mass) ** lam - below**lam))
+        lost = 0
+        for bits in self._stages():
+            total, limit = self._refined_sum(rule_from, bits, lost)
+            blurred = limit == "accuracy" or total.rel_accuracy_bits() < (1 if limit else 2 * bits // 3)
+            if blurred and not lost and (lost := self._lost_in_powers(total, bits)):
+                total, limit = self._refined_sum(rule_from, bits, lost)
+            if limit == "width" or (limit and bits >= PROBING_BITS):
                 break
         return total
 
-    def _can_sharpen(self) -> bool:
-        """Whether the arguments are known well enough for a result like exp(−cλ) with a giant λ."""
-        if not 2**GUARD_BITS < self.lam < arb((1, MOST_SIZE_BITS - 1)):
-            return False
-        given = (self.k, self.r, self.n, self.lam, self.F)
-        return ctx.prec > size_bits(self.lam) or all(isinstance(x, fmpq) or x.is_exact() for x in given)
+    def _stages(self) -> list[int]:
+        """The bits to work for, in turn. More bits are no use to a sum that had too many terms for fewer."""
+        if screening():
+            return [SCREENING_BITS]
+        # A search raises the precision this far mostly for arguments that cancel, and goes on if it must.
+        most = ctx.prec // 2 if in_a_search() and ctx.prec <= SYMBOLIC_BITS else ctx.prec
+        wide = self._rate_bits > _WIDE_RATE_BITS and most > 2 * SCREENING_BITS
+        return sorted({SCREENING_BITS if wide else most, min(most, PROBING_BITS), most})
 
-    def _refined_sum(self, rule: Rule, bits: int, sharp: bool) -> Sum:
-        rate_bits = size_bits(self.r * self.F + ball(self.lam).log())
-        if rate_bits > FIRST_BITS:  # the cuts then dominate: each bit of the rate costs as much as 50 terms
-            afford(50 * rate_bits, "the best of λ at so large a rate")
-        # A λ-th power multiplies an error by its own logarithm, which is usually below both λ and Fr.
-        accuracy = bits + 4 + min(rate_bits, size_bits(ball(self.lam).min(arb(2**GUARD_BITS))))
-        with ctx.workprec(accuracy + GUARD_BITS + rate_bits + (size_bits(self.lam) if sharp else 0)):
-            if (bits, sharp) not in self._partitions:
-                self._partitions[bits, sharp] = Partition(self.laws, self.lam, accuracy, sharp)
-            return self._partitions[bits, sharp].sum(rule, bits)
+    def _lost_in_powers(self, total: arb, bits: int) -> int:
+        """A λ-th power multiplies an error by its own logarithm. This is 0 if sharper cuts would not help."""
+        logarithm, lam = abs(total.abs_upper().log()), ball(self.lam)
+        if not (logarithm.min(lam) > 2 ** self._guard(bits) and lam < arb((1, MOST_SIZE_BITS - 1))):
+            return 0
+        # Arb's exp only bounds a result whose logarithm is far longer than the precision.
+        lost = size_bits(logarithm.min(lam) if logarithm < 2**FIRST_BITS else lam)
+        given = (self.k, self.r, self.n, self.lam, self.F)
+        return lost if ctx.prec > lost or all(isinstance(x, fmpq) or x.is_exact() for x in given) else 0
+
+    def _guard(self, bits: int) -> int:
+        """The bits that a first attempt sets aside for that logarithm, which is usually below both λ and Fr."""
+        return min(self._rate_bits, size_bits(ball(self.lam).min(arb(2**GUARD_BITS))), bits // 3)
+
+    def _refined_sum(self, rule_from: Callable[[_Some], Rule], bits: int, lost: int) -> Sum:
+        accuracy = bits + 4 + max(self._guard(bits), lost)
+        with ctx.workprec(accuracy + GUARD_BITS + self._rate_bits):
+            if accuracy not in self._partitions:
+                guess = max(self._guesses, key=lambda guess: guess.centre)
+                self._partitions[accuracy] = Partition(self.laws, self.lam, guess, accuracy)
+            return self._partitions[accuracy].sum(rule_from(_some_of(ball(self.lam))), bits, self._effort)
+
+
+def _some_of(lam: arb) -> _Some:
+    minus_lam, half = -lam, arb(HALF)
+
+    def some(below: arb, mass: arb, above: arb) -> Number:
+        if mass.is_zero():
+            return ZERO
+        none_above = (lam * ((-above).log1p() if above < half else (below + mass).log())).exp()
+        return none_above if below.is_zero() else none_above * -(minus_lam * (mass / below).log1p()).expm1()
+
+    return some
+
+
+def _winning(side: int, ties: Ties, some: _Some) -> Rule:
+    def rule(block: Block) -> Number:
+        start, stop, below, own, other, above = block
+        if side == HIGH:
+            own, other = other, own
+        if own == 0:
+            return ZERO
+        if start is None or stop != start + 1:
+            return ball(some(below, own, above + other)).union(ball(some(below + other, own, above)))
+        if ties == "draw":
+            return some(below, own + other, above) * own / (own + other)
+        return some(below, own, above + other) if ties == "lose" else some(below + other, own, above)
+
+    return rule
