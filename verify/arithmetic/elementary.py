@@ -33,14 +33,18 @@ def exp(x: Value) -> Value:
     y = ball(x)
     if y > _LARGEST_EXPONENT:
         raise TooCostly(f"a power is too large: its exponent may have at most {EXPONENT_DIGITS} digits")
+    if not abs(y) < 0.001:
+        return y.exp()
     if abs(y) < arb((1, -ctx.prec)):  # where y has a giant exponent, Arb's expm1 gives only 28 bits
         return offset(ONE, y + arb(0, (y * y).abs_upper()))
-    return offset(ONE, y.expm1()) if abs(y) < 0.001 else y.exp()
+    return offset(ONE, y.expm1())
 
 
 def log(x: Value, base: Value | None = None) -> Value:
     if base is not None:
         return _log_to_base(x, base)
+    if not abs((y := ball(x)) - 1) < 0.75 and y > 0:
+        return y.log()
     if number(x) <= 0:
         raise Undefined(f"ln({brief(x)}) needs a positive argument")
     excess = number(subtract(x, ONE))
@@ -90,9 +94,9 @@ def _whole_power(x: Value, y: fmpz) -> Value:
     if y == 1:
         return x
     if isinstance(x, fmpq):
-        if x in (0, 1, -1):
+        if (bits := x.height_bits()) <= 1:
             return x if y % 2 else x * x
-        if x.height_bits() * y <= exact_bits():
+        if bits * y <= exact_bits():
             return x ** int(y)
         if x == 2 and y < _LARGEST_EXPONENT:
             return arb((1, int(y)))  # exact, which lets a point be as large as exp(exp(1100))

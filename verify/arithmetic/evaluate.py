@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import lru_cache, reduce
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import sympy
 from flint import arb, ctx, fmpq
@@ -25,6 +25,7 @@ from verify.arithmetic.values import ONE, UNKNOWN, ZERO, Diverges, Number, Undef
 Point: TypeAlias = Mapping[str, Value | sympy.Expr]
 """Coordinates by name. An irrational one is a constant expression, so that it has every precision."""
 Evaluator: TypeAlias = Callable[[Point], Value]
+_Result = TypeVar("_Result")
 
 SYMBOLIC_BITS = 256
 """From this precision on, a difference that still encloses 0 is tried symbolically."""
@@ -109,15 +110,24 @@ def evaluator(expression: sympy.Expr) -> Evaluator:
             terms_allowed(),
             *[_key(part(point)) for part in parts],
         )
+    if expression.is_Pow and expression.exp is sympy.S.NegativeOne:
+        return _operation(expression, values.invert, parts[:1])
     of_two = _OF_TWO.get(expression.func) if len(parts) == 2 else None
     return _operation(expression, of_two or _FUNCTIONS[expression.func], parts)
 
 
 def _operation(expression: sympy.Expr, function: Callable[..., Value], parts: list[Evaluator]) -> Evaluator:
-    apply = _composed(function, parts)
-    # A sum or a quantity also depends on the limits on work.
-    limited = expression.has(Applied, *BINDING)
-    return apply if limited else remembering(apply, tuple(names_in(expression)))
+    return _remembering(_composed(function, parts), expression)
+
+
+def _remembering(function: Callable[[Point], _Result], tree: sympy.Basic) -> Callable[[Point], _Result]:
+    return function if _depends_on_limits(tree) else remembering(function, tuple(names_in(tree)))
+
+
+@lru_cache(maxsize=1 << 14)
+def _depends_on_limits(tree: sympy.Basic) -> bool:
+    """The value of a sum or a quantity depends on the limits on work. sympy's `has` would walk a subtree anew."""
+    return isinstance(tree, (Applied, *BINDING)) or any(map(_depends_on_limits, tree.args))
 
 
 def _composed(function: Callable[..., Value], parts: list[Evaluator]) -> Evaluator:
@@ -133,7 +143,7 @@ def _composed(function: Callable[..., Value], parts: list[Evaluator]) -> Evaluat
 def truth(condition: Any, point: Point) -> bool | None:
     """Whether a relation, or a combination of relations, holds; None if this precision cannot tell."""
     if isinstance(condition, Relational):
-        return relate(condition, point)[0]
+        return _truth_of(condition)(point)
     if isinstance(condition, sympy.Not):
         answer = truth(condition.args[0], point)
         return None if answer is None else not answer
@@ -155,6 +165,11 @@ def truth(condition: Any, point: Point) -> bool | None:
     return None if unknown else not decisive
 
 
+@lru_cache(maxsize=1 << 14)
+def _truth_of(relation: Relational) -> Callable[[Point], bool | None]:
+    return _remembering(lambda point: relate(relation, point)[0], relation)
+
+
 def relate(
     relation: Relational, point: Point, algebra: bool = True
 ) -> tuple[bool | None, Value, Value, Number]:
@@ -174,18 +189,19 @@ def relate(
         side = values.sign(gap)
         slack = -abs(gap) if operator == "==" else abs(gap)
         return None if side is None else (side == 0) == (operator == "=="), left, right, slack
+    x = slack.p if isinstance(slack, fmpq) else slack
     if "=" in operator:
-        return True if slack >= 0 else False if slack < 0 else None, left, right, slack
-    return True if slack > 0 else False if slack <= 0 else None, left, right, slack
+        return True if x >= 0 else False if x < 0 else None, left, right, slack
+    return True if x > 0 else False if x <= 0 else None, left, right, slack
 
 
 def _sides(relation: Relational, point: Point) -> tuple[Value, Value]:
     """One side may be a series that diverges to +∞ or to −∞, and that is then its value."""
     found: list[Value] = []
     infinite = False
-    for side in (relation.lhs, relation.rhs):
+    for side in relation.args[:2]:
         try:
-            found.append(evaluate(side, point))
+            found.append(evaluator(side)(point))
         except Diverges as divergence:
             # Of a series inside another expression, the direction says nothing about the whole.
             alone = isinstance(side, BINDING) and not any(part.has(*BINDING) for part in side.args)
@@ -218,7 +234,7 @@ def _with_exact_zero(expression: sympy.Expr) -> Evaluator:
 
     def settled(point: Point) -> Value:
         x = inner(point)
-        tiny = isinstance(x, arb) and _may_be_zero(x) and x.rad() < arb((1, -ctx.prec // 2))
+        tiny = type(x) is arb and _may_be_zero(x) and x.rad() < arb((1, -ctx.prec // 2))
         if tiny and is_zero(expression, sympy.S.Zero, lambda part: evaluate(part, point), point):
             return ZERO
         return x

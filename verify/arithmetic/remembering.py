@@ -2,26 +2,39 @@
 
 from collections.abc import Callable, Collection, Mapping
 from operator import is_
-from typing import Any
+from typing import Any, TypeVar
 
 from flint import ctx
 
-from verify.arithmetic.values import Value
+_Result = TypeVar("_Result")
+_Point = Mapping[str, Any]
 
-_Function = Callable[[Mapping[str, Any]], Value]
 
+def remembering(function: Callable[[_Point], _Result], names: Collection[str]) -> Callable[[_Point], _Result]:
+    """Keep the last value at each precision. The function may depend on the precision and these names alone.
 
-def remembering(function: _Function, names: Collection[str]) -> _Function:
-    """Keep the last value at each precision. The function may depend on the precision and these names alone."""
-    last: dict[int, tuple[list[Any], Value]] = {}
+    Coordinates are compared by identity: a ball does not equal itself, and equal numbers of two types round
+    differently.
+    """
+    last: dict[int, tuple[Any, ...]] = {}
 
-    def remembered(point: Mapping[str, Any]) -> Value:
+    def remembered(point: _Point) -> _Result:
         precision, given = ctx.prec, [*map(point.get, names)]
-        # By identity: a ball does not equal itself, and equal numbers of two types round differently.
-        if (known := last.get(precision)) and all(map(is_, known[0], given)):
-            return known[1]
-        value = function(point)
-        last[precision] = given, value
-        return value
+        known = last.get(precision)
+        if known is None or not all(map(is_, known[1], given)):
+            last[precision] = known = function(point), given
+        return known[0]
 
-    return remembered
+    if len(names) > 3:
+        return remembered
+    # Most parts have few names, and a list of them would cost more than the arithmetic.
+    first, second, third, *_ = *names, "", "", ""
+
+    def remembered_of_few(point: _Point) -> _Result:
+        precision, x, y, z = ctx.prec, point.get(first), point.get(second), point.get(third)
+        known = last.get(precision)
+        if known is None or known[1] is not x or known[2] is not y or known[3] is not z:
+            last[precision] = known = function(point), x, y, z
+        return known[0]
+
+    return remembered_of_few

@@ -45,7 +45,7 @@ class Unsettled(Exception):
     """Raised inside a quantity that needs more precision to go on. Its value is then UNKNOWN."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Offset:
     """`base + rest` with a small rest, kept apart so that 1 − 1e-5000 is not 1 at every precision."""
 
@@ -82,9 +82,9 @@ def number(value: Value) -> Number:
 
 
 def ball(value: Value) -> arb:
-    if isinstance(value, arb):
+    if type(value) is arb:
         return value
-    return arb(value) if isinstance(value, fmpq) else number(value)
+    return arb(value) if type(value) is fmpq else number(value)
 
 
 def as_value(given: Any, name: str = "a quantity") -> Value:
@@ -103,7 +103,7 @@ def as_value(given: Any, name: str = "a quantity") -> Value:
 
 def sign(value: Value) -> int | None:
     """−1, 0 or 1 where that is certain."""
-    x = number(value)
+    x = value.p if type(value) is fmpq else number(value)  # FLINT compares integers three times as fast
     return 1 if x > 0 else -1 if x < 0 else 0 if x == 0 else None
 
 
@@ -112,8 +112,12 @@ def negate(x: Value) -> Value:
 
 
 def add(x: Value, y: Value) -> Value:
-    if type(x) is type(y) and not isinstance(x, Offset):
+    if type(x) is type(y) and type(x) is not Offset:
         return _affordable(x + y)
+    if type(x) is fmpq and type(y) is arb:
+        return offset(x, y)
+    if type(x) is arb and type(y) is fmpq:
+        return offset(y, x)
     (a, s), (b, t) = _parts(x), _parts(y)
     return offset(a + b, s + t)
 
@@ -123,7 +127,7 @@ def subtract(x: Value, y: Value) -> Value:
 
 
 def multiply(x: Value, y: Value) -> Value:
-    if isinstance(x, Offset) or isinstance(y, Offset):
+    if type(x) is Offset or type(y) is Offset:
         (a, s), (b, t) = _parts(x), _parts(y)
         return offset(a * b, a * t + b * s + s * t)
     return _affordable(x * y)
@@ -145,7 +149,7 @@ def _parts(x: Value) -> tuple[fmpq, arb]:
 
 def _affordable(x: Number) -> Number:
     """Round a long rational, and give an exact ball of moderate size back its exactness."""
-    if isinstance(x, fmpq):
+    if type(x) is fmpq:
         bits = x.height_bits()
         return x if bits <= _ALWAYS_EXACT or bits <= exact_bits() else arb(x)
     if x.is_exact() and x.is_finite() and abs(x.man_exp()[1]) < 1024:
