@@ -3,6 +3,7 @@
 import atexit
 import errno
 import gc
+import io
 import os
 import sys
 from contextlib import suppress
@@ -14,6 +15,9 @@ from simulate.support.errors import InputError
 from verify.cli.encodings import tolerate_encodings
 
 BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, BROKEN_PIPE = 2, 4, 130, 141
+_OUT_OF_MEMORY = "error: out of memory: try fewer --workers, a smaller size or a lower --effort"
+# Python's threads and the loader of compiled libraries report it in these words, and not as a MemoryError.
+_SIGNS_OF_NO_MEMORY = ("can't start new thread", "failed to map segment")
 
 # Each is `command` in the module of that name.
 COMMANDS = (
@@ -45,6 +49,9 @@ def main(arguments: list[str] | None = None) -> int:
     # A million new objects are some 100 MB, and more than a proof holds while it is sought.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # the shell closed it, and wants the exit status alone
+            setattr(sys, name, io.StringIO())
     tolerate_encodings()
     try:
         status = _run(sys.argv[1:] if arguments is None else list(arguments))
@@ -60,9 +67,7 @@ def main(arguments: list[str] | None = None) -> int:
         _discard_output()
         return BROKEN_PIPE
     except MemoryError:
-        return _stop(
-            "error: out of memory: try fewer --workers, a smaller size or a lower --effort", BAD_INPUT
-        )
+        return _stop(_OUT_OF_MEMORY, BAD_INPUT)
     except OSError as error:
         place = f": {error.filename}" if error.filename else ""
         advice = ": try fewer --workers or a smaller size" if error.errno == errno.ENOMEM else ""
@@ -70,6 +75,8 @@ def main(arguments: list[str] | None = None) -> int:
     except Exception as error:
         if os.environ.get("LEMMACHECK_DEBUG"):
             raise
+        if any(sign in str(error) for sign in _SIGNS_OF_NO_MEMORY):
+            return _stop(_OUT_OF_MEMORY, BAD_INPUT)
         cause = f"{type(error).__name__}: {error}"
         return _stop(f"internal error: {cause} (LEMMACHECK_DEBUG=1 shows where)", INTERNAL_ERROR)
 
