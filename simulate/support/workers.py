@@ -33,6 +33,12 @@ def forks() -> bool:
     return sys.platform == "linux" and hasattr(os, "fork") and chosen != "spawn"
 
 
+def end_if_unguarded() -> None:
+    """End a worker whose import of the user's script begins the same work again. Its parent names the cause."""
+    if multiprocessing.current_process().name == _NAME:
+        os._exit(_UNGUARDED)
+
+
 def in_order(taken: Sequence[bool], last: int | None) -> int:
     return taken.index(False, last or 0)
 
@@ -48,8 +54,7 @@ def run_jobs(
 
     A spawned worker gets the jobs pickled. If they cannot be, give a `rebuild` that can, and returns them.
     """
-    if multiprocessing.current_process().name == _NAME:
-        os._exit(_UNGUARDED)
+    end_if_unguarded()
     if workers < 1:
         raise InputError(f"workers = {workers}, but it must be at least 1")
     if min(workers, len(jobs)) <= 1 or multiprocessing.current_process().daemon:

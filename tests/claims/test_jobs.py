@@ -1,4 +1,6 @@
+import multiprocessing
 import os
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -31,6 +33,14 @@ def test_claims_that_no_worker_can_import_are_judged_here(monkeypatch):
     with pytest.warns(UserWarning, match="one process"):
         report = check(*(claim(f"c{i}", holds=f"{i} > 1") for i in range(4)), workers=2)
     assert [result.status for result in report.results] == ["fail", "fail", "pass", "pass"]
+
+
+def test_a_worker_that_meets_the_check_again_ends_before_it_judges(monkeypatch):
+    monkeypatch.setattr(workers, "forks", lambda: False)
+    monkeypatch.setattr(multiprocessing.current_process(), "name", workers._NAME)
+    monkeypatch.setattr(os, "_exit", sys.exit)
+    with pytest.raises(SystemExit, match=str(workers._UNGUARDED)):
+        check(*(claim(f"c{i}", holds=f"{i} > 1") for i in range(4)), workers=2)
 
 
 def test_threads_leave_the_precision_as_it_was():

@@ -41,6 +41,7 @@ class Jobs:
 
     def run(self, names: Sequence[str], workers: int) -> Iterator[tuple[str, Any]]:
         """The outcomes of the named jobs, as they finish."""
+        pool.end_if_unguarded()
         jobs, left = self.by_name(), dict.fromkeys(names)
         if len(names) < 4:  # starting workers would take longer than the work
             workers = min(workers, 1)
