@@ -41,7 +41,7 @@ def affordable_runs(algorithm: Algorithm, engine: str) -> int:
     """How many runs are played without any sign of hope, since they end soon even if all use up their budget."""
     generations = default_budget(algorithm, engine)
     if engine == "leap":
-        work = ROW_COST * algorithm.n + (0 if waits_are_free(algorithm, engine) else generations)
+        work: float = ROW_COST * algorithm.n + (0 if waits_are_free(algorithm, engine) else generations)
     else:
         flips = float(algorithm.policy.arms.max()) if engine == "bits" else 0
         evaluation = CALL_COST if isinstance(algorithm.fitness, StringFitness) else 1
@@ -56,7 +56,8 @@ def failed_trial(algorithm: Algorithm, budget: int) -> FailedTrial | None:
         return None
     model, engine = shared_model(algorithm), engines.load(engines.choose(algorithm, None))
     start = _trial_start(algorithm, model)
-    slices, ends = (AFFORDABLE_WORK + TRIAL_WORK_PER_BIT * algorithm.n) // SLICE, []
+    slices = (AFFORDABLE_WORK + TRIAL_WORK_PER_BIT * algorithm.n) // SLICE
+    ends: list[np.ndarray] = []
     while len(ends) < TRIAL_RUNS and slices > 0:
         # Near the optimum the lowest rate is usually right, but a user's rule may need its own first one.
         level = algorithm.policy.start if len(ends) % 2 or start is None else 0
@@ -99,10 +100,9 @@ def explain_trial(algorithm: Algorithm, trial: FailedTrial, skipped: int) -> str
     """Why runs were not played."""
     start, failed = trial
     runs = "a trial run" if len(failed) == 1 else f"{len(failed)} trial runs"
+    left = "this run was" if skipped == 1 else f"{skipped} runs were"
     origin = "a random string" if start is None else f"distance {start}"
-    text = (
-        f"{runs} from {origin} found no optimum, {_ending(failed)}, so {skipped} of the runs were not played."
-    )
+    text = f"{runs} from {origin} found no optimum, {_ending(failed)}, so {left} not played."
     return text + _advice(algorithm, failed)
 
 

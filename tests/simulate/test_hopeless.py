@@ -9,20 +9,22 @@ from verify import process
 
 
 @pytest.fixture
-def little_work(monkeypatch):
-    """So that small settings count as costly, and their runs stall early."""
-    monkeypatch.setattr("simulate.runner.affordable_runs", lambda algorithm, engine: 3)
+def early_stalls(monkeypatch):
     for module in ("runner", "hopeless"):
         monkeypatch.setattr(f"simulate.{module}.PATIENCE", 10**3)
     yield
     hopeless.failed_trial.cache_clear()
 
 
+@pytest.fixture
+def little_work(monkeypatch, early_stalls):
+    """So that small settings count as costly."""
+    monkeypatch.setattr("simulate.runner.affordable_runs", lambda algorithm, engine: 3)
+
+
 @pytest.mark.parametrize("engine", ENGINES)
-def test_no_run_of_a_large_hopeless_setting_is_played(engine):
-    runs = simulate.run(
-        Algorithm(10**9 if engine == "leap" else 10**7, 2, rate="static"), 10**5, engine=engine
-    )
+def test_no_run_of_a_large_hopeless_setting_is_played(engine, early_stalls):
+    runs = simulate.run(Algorithm(10**7, 2, rate="static"), 10**5, engine=engine)
     assert runs.unfinished == 10**5 and not runs.generations.any() and runs.mean is None
     assert "from distance 100 found no optimum" in runs.why_unfinished and "raise λ" in runs.why_unfinished
 

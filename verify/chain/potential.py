@@ -56,7 +56,7 @@ def longest_time(states: States, target: int) -> float | None:
                 break
             blocks, failures = _verify(states, basis, target, weights)
             if not len(failures):
-                return _variable_drift_bound(states, basis, target, weights, blocks)
+                return _variable_drift_bound(basis, target, weights, blocks)
             sample = np.vstack([sample, failures])
             changes = np.vstack([changes, _sampled_changes(model, work, basis, failures)])
     return None
@@ -87,7 +87,7 @@ def _values(basis: Basis, target: int, distances: np.ndarray, levels: np.ndarray
     return np.hstack([*ramps, levels[:, None] > steps]).astype(float)
 
 
-def _least_drift(states: States, target: int) -> tuple[float, np.ndarray]:
+def _least_drift(states: States) -> tuple[float, np.ndarray]:
     """The drift that is asked for is min(1, slope·(k − target) + by_level[level]).
 
     That is about the chance of an improvement near the optimum. It only affects how good the bound is.
@@ -102,7 +102,7 @@ def _propose(
     """The weights with the least range that give the sampled states twice the drift that is verified."""
     from scipy.optimize import linprog
 
-    slope, by_level = _least_drift(states, target)
+    slope, by_level = _least_drift(states)
     wanted = 2 * np.minimum(1, slope * (sample[:, 0] - target) + by_level[sample[:, 1]])
     matrix = (changes[:, 0] * (1 + margin) - changes[:, 1]) / wanted[:, None]
     ranges = _values(basis, target, np.array([states.algorithm.n]), np.array([states.levels - 1]))[0]
@@ -112,16 +112,14 @@ def _propose(
 
 def _verify(states: States, basis: Basis, target: int, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The verified blocks as (last distance, level, drift), and states in which the drift is too small."""
-    slope, by_level = _least_drift(states, target)
+    slope, by_level = _least_drift(states)
     # No step changes the potential by more than this, wherever a cut-off tail ends.
     largest_change = float(weights.sum()) * states.algorithm.n
     work = workspace(states.model, max(1e-3 * min(slope, 1) / (1 + largest_change), MIN_CUT))
     return _verify_blocks(states.model, work, basis, weights, target, slope, by_level, largest_change)
 
 
-def _variable_drift_bound(
-    states: States, basis: Basis, target: int, weights: np.ndarray, blocks: np.ndarray
-) -> float:
+def _variable_drift_bound(basis: Basis, target: int, weights: np.ndarray, blocks: np.ndarray) -> float:
     """∫ dw/h(w), where h(w) is the least drift of the blocks in which W reaches w.
 
     The integral is concave in W. A run that jumps past the target can make W negative, which the integral

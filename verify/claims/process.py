@@ -10,10 +10,10 @@ from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.vocabulary import Vocabulary
 from verify.claims.definitions import Let, meanings_of, parse_meaning, read_let, with_functions
 from verify.claims.vocabulary import vocabulary_for
-from verify.language import canonical_name, parse_condition, parse_expression, to_text
-from verify.language.exact import exact
+from verify.language import canonical_name, parse_condition, parse_expression
 from verify.language.functions import Function
 from verify.language.names import GREEK, name_parts
+from verify.language.plain import as_text, exact
 from verify.language.random_nodes import is_random, named
 from verify.language.tokens import tokenize
 from verify.probability.lowering import with_quantities
@@ -64,7 +64,7 @@ def _read(
         )
     if not isinstance(until, str | None):
         raise InputError(f'until = {until!r}, but it must be a condition as text, such as "k = 0"')
-    given = {key: x if isinstance(x, Function) else _as_text(x) for key, x in read_let(let).items()}
+    given = {key: x if isinstance(x, Function) else as_text(x) for key, x in read_let(let).items()}
     bodies = {key: x.body if isinstance(x, Function) else x for key, x in given.items()}
     if twice := given.keys() & {name, *start} or {name} & start.keys():
         raise InputError(f"{min(twice)} is declared twice")
@@ -124,8 +124,4 @@ def _by_name(given: Any, what: str) -> dict[str, str]:
         raise InputError(
             f'{what} = {given!r}, but it must be a dict with a text for each integer, such as {{"k": "n"}}'
         )
-    return {_name(key, "a state"): _as_text(value) for key, value in given.items()}
-
-
-def _as_text(value: Any) -> str:
-    return value if isinstance(value, str) else to_text(exact(value))
+    return {_name(key, "a state"): as_text(value) for key, value in given.items()}

@@ -17,6 +17,7 @@ from verify.arithmetic.nodes import (
     NormalCdf,
 )
 from verify.arithmetic.ranges import Variable
+from verify.language.exact import exact
 from verify.language.printer import Level, Printed, Printer
 
 _NAMES = {
@@ -29,6 +30,11 @@ _NAMES = {
 def to_text(x: Any) -> str:
     """An expression, a condition, a list of links or a `Variable`, in its written order."""
     return _Plain().show(x)
+
+
+def as_text(given: Any) -> str:
+    """Whatever a caller gives for an expression. Text stays as it is."""
+    return given if isinstance(given, str) else to_text(exact(given))
 
 
 class _Plain(Printer):

@@ -45,6 +45,10 @@ def count(number: int, noun: str, plural: str = "") -> str:
 def listed(items: Sequence[str], most: int = 8) -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return all_of(items)
+
+
+def all_of(items: Sequence[str]) -> str:
     return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
 
 

@@ -22,8 +22,8 @@ from verify.claims.inequality import Inequality, listed
 from verify.claims.paper import Statement
 from verify.claims.search.coordinates import coordinate_text
 from verify.claims.settings import Settings
-from verify.language import range_name, to_text
-from verify.language.exact import exact
+from verify.language import range_name
+from verify.language.plain import as_text
 from verify.processes.extremes import Extreme
 from verify.processes.process import Process
 from verify.results import Finding, Plot, Series, Table, fact
@@ -178,7 +178,3 @@ class Application:
 
     def statement(self, title: str) -> Statement:
         return Statement(self.id, self.claims, title=title)
-
-
-def as_text(value: Any) -> str:
-    return value if isinstance(value, str) else to_text(exact(value))

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from verify.report.wording import all_of
+
 _BEHAVIOURS = {
     "few sizes": "is known at fewer than 4 sizes",
     "few finite": "is finite at fewer than 4 of the last sizes",
@@ -44,25 +46,25 @@ _FAULTS = {
 
 def proved(scope: str, sizes: list[str], paths: list[str]) -> str:
     if scope == "any growth":
-        each = f"{_listed(sizes)}" + ", however they grow" * (len(sizes) > 1)
+        each = f"{all_of(sizes)}" + ", however they grow" * (len(sizes) > 1)
         return f"Proved for all large {each or 'sizes'}."
     between = ", and everywhere between them" * (scope == "between the paths")
-    return f"Proved for all large sizes along {_listed(paths)}{between}. The proof covers no other way of growing."
+    return f"Proved for all large sizes along {all_of(paths)}{between}. The proof covers no other way of growing."
 
 
 def proved_size(relations: list[str], sizes: str) -> str:
-    return f"Explicitly, {_listed(relations)} for all {sizes}."
+    return f"Explicitly, {all_of(relations)} for all {sizes}."
 
 
 def left_side(relations: str, factors: list[str]) -> str:
     return (
         "An order on the left stands for every function of that order, so the claim is read as "
-        f"{relations} for every such {_listed(factors)}."
+        f"{relations} for every such {all_of(factors)}."
     )
 
 
 def partly_proved(relations: list[str]) -> str:
-    return f"Of its relations, {_listed(relations)} {'are' if relations[1:] else 'is'} proved."
+    return f"Of its relations, {all_of(relations)} {'are' if relations[1:] else 'is'} proved."
 
 
 def trend(
@@ -164,7 +166,7 @@ def faulty_family(family: str, fault: str, detail: str) -> str:
 
 
 def sizes_missing(names: list[str]) -> str:
-    return f"Only some sizes are fixed; give {_listed(names)} too, or none."
+    return f"Only some sizes are fixed; give {all_of(names)} too, or none."
 
 
 def one_size(measure: str, need: dict[str, Any]) -> str:
@@ -180,7 +182,3 @@ def one_size_untested(why: str) -> str:
 
 def _why(key: str) -> str:
     return _UNTESTED.get(key) or f"{key.removeprefix('one value of ')} never leaves its lowest value"
-
-
-def _listed(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
