@@ -1,5 +1,7 @@
 """Series, products and integrals, against closed forms computed in mpmath."""
 
+import itertools
+import sys
 from contextlib import suppress
 
 import pytest
@@ -109,11 +111,31 @@ def test_known_values(text, expected):
         ("int(1/(x - 1)^2, x=0..3)", "diverges at x = 1"),
         ("int(1/x, x=1..inf)", "diverges at inf"),
         ("int(sqrt(x), x=-1..1)", "negative number"),
+        ("int(1/x^2, x=1..-1)", "diverges at x = 0, to -inf"),
+        ("int(x, x=-inf..inf)", "does not go the same way"),
+        ("sum(j, j=-inf..inf)", "does not go the same way"),
+        ("sum(1/(j - 50000), j=1..inf)", "division by zero"),
+        ("int(sqrt(x - 2)/x, x=1..inf)", "negative number"),
+        ("prod((j - 1)/(j - 5000), j=1..inf)", "division by zero"),
     ],
 )
 def test_what_has_no_value_says_why(text, reason):
     with pytest.raises(Undefined, match=reason):
         correct_digits(parse_expression(text), {}, 15)
+
+
+def test_ctrl_c_comes_out_of_a_quadrature_as_itself():
+    def interrupt(frame, event, _):
+        if event == "call" and frame.f_code.co_name == "integrand" and next(calls) == 3:
+            raise KeyboardInterrupt
+
+    calls = itertools.count()
+    sys.setprofile(interrupt)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            evaluate(parse_expression("int(exp(sin(x)), x=0..1)"), {})
+    finally:
+        sys.setprofile(None)
 
 
 @pytest.mark.parametrize("text", ["int(sin(x), x=0..inf)", "sum(tan(j)/j^3, j=1..inf)"])

@@ -1,4 +1,5 @@
 import signal
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
@@ -71,6 +72,20 @@ def test_an_abandoned_block_leaves_precisions_and_limits_as_they_were():
         spin(check_time)
     assert (ctx.prec, mpmath.mp.prec) == before
     afford(MOST_TERMS, "a sum")
+
+
+@needs_timer
+def test_an_interruption_that_strikes_a_finaliser_is_repeated_without_a_warning(monkeypatch):
+    class Slow:
+        def __del__(self):
+            spin()
+
+    monkeypatch.setattr(sys, "unraisablehook", (warnings := []).append)
+    with time_limit(0.01) as deadline:
+        Slow()
+        spin()
+    assert deadline.expired and not warnings
+    assert sys.unraisablehook == warnings.append
 
 
 def endless():

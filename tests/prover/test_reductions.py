@@ -210,7 +210,6 @@ def test_an_infinite_sum_equals_its_primitive_only_if_that_tends_to_zero(primiti
     [
         ("sum(1/j, j=1..n) = 0; n in 1..", "<=", True),
         ("sum(j, j=1..n) = 0; n in 1..", "<=", False),
-        ("sum(1/j, j=1..n) = 0; n in 1..1", "<=", False),  # the integral diverges
         ("sum(1, j=1..n) = 0; n in -2..", "<=", False),
     ],
 )
@@ -219,6 +218,13 @@ def test_the_comparison_with_an_integral_needs_its_conditions(text, operator, af
     series = problem.relation.lhs
     problem = problem.asking(related(series, operator, sums.integral_for(problem, series, after)))
     assert is_false(problem) and any(map(is_false, sums.compare_with_integral(problem, after).premises))
+
+
+def test_a_sum_is_not_compared_with_an_integral_that_diverges():
+    problem = read("sum(1/j, j=1..n) = 0; n in 1..1")
+    series = problem.relation.lhs
+    problem = problem.asking(related(series, "<=", sums.integral_for(problem, series, False)))
+    assert any(map(is_false, sums.compare_with_integral(problem, False).premises))
 
 
 @pytest.mark.parametrize(

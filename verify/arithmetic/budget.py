@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import wraps
+from functools import partial, wraps
 from types import FrameType
 from typing import Any, TypeVar, cast
 
@@ -81,6 +81,9 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
     deadlines.append(deadline)
     has_timer = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
     stop_watching = (_start_timer if has_timer else _start_watcher)() if depth == 0 else None
+    report = sys.unraisablehook
+    if depth == 0:
+        sys.unraisablehook = partial(_unless_out_of_time, report)
     try:
         try:
             yield deadline
@@ -101,6 +104,13 @@ def time_limit(seconds: float) -> Iterator[Deadline]:
         del deadlines[depth:]  # with any inner one that was interrupted while it ended
         if stop_watching:
             stop_watching()
+            sys.unraisablehook = report
+
+
+def _unless_out_of_time(report: Callable[[Any], Any], unraisable: Any) -> None:
+    """An interruption cannot leave a finaliser that it strikes. The next tick repeats it, so nothing is lost."""
+    if not isinstance(unraisable.exc_value, OutOfTime):
+        report(unraisable)
 
 
 def _start_timer() -> Callable[[], None]:

@@ -196,7 +196,7 @@ def relate(
 
 
 def _sides(relation: Relational, point: Point) -> tuple[Value, Value]:
-    """One side may be a series that diverges to +∞ or to −∞, and that is then its value."""
+    """One side may be a series or an integral that diverges to +∞ or to −∞, and that is then its value."""
     found: list[Value] = []
     infinite = False
     for side in relation.args[:2]:

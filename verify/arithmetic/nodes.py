@@ -8,6 +8,9 @@ import sympy
 
 from verify.arithmetic.substitute import substitute
 
+Domain = tuple[Sequence[sympy.Basic], Sequence[sympy.Basic]]
+"""Conditions that must hold, and expressions that must be whole numbers."""
+
 
 @dataclass(frozen=True)
 class Definition:
@@ -36,12 +39,21 @@ class Applied(sympy.Function):
     """A quantity at some arguments: first its parameters, then its ambient values."""
 
     definition: ClassVar[Definition]
+    requires: ClassVar[Domain] = (), ()
 
     def filled(self, tree: sympy.Basic) -> sympy.Basic:
         """A tree in the definition's parameters, at these arguments."""
         return substitute(
             tree, dict(zip(self.definition.parameters + self.definition.ambient, self.args, strict=False))
         )
+
+    def domain(self) -> Domain | None:
+        """Where it is defined, or None if no conditions on its arguments say that.
+
+        A quantity that states none is taken to be defined wherever its bound is.
+        """
+        rules, counts = self.requires
+        return [*map(self.filled, rules)], [*map(self.filled, counts)]
 
     def _eval_evalf(self, precision: int) -> None:
         """Stay symbolic: sympy would look for an mpmath function of the same name."""

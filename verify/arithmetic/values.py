@@ -30,11 +30,11 @@ class Undefined(InputError):
 
 
 class Diverges(Undefined):
-    def __init__(self, what: str, side: int, start: fmpq) -> None:
-        """The side is 1 for +∞, −1 for −∞, and 0 for no limit at all. It shows from `start` on."""
+    def __init__(self, what: str, side: int, end: str = "") -> None:
+        """The side is 1 for +∞, −1 for −∞, and 0 for no limit at all. An integral names the end at fault."""
         ending = {1: " to +inf", -1: " to -inf", 0: ": its terms do not tend to 0"}[side]
-        super().__init__(f"{what} diverges{ending}")
-        self.side, self.start = side, start
+        super().__init__(f"{what} diverges{f' at {end},' if end else ''}{ending}")
+        self.what, self.side, self.end = what, side, end
 
 
 class TooCostly(InputError):

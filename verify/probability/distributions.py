@@ -1,8 +1,6 @@
 """Binomial and Poisson probabilities. The threshold k is any real number."""
 
-from collections.abc import Callable
-from typing import Any
-
+import sympy
 from flint import ctx, fmpq
 
 from verify.arithmetic.elementary import floor
@@ -29,15 +27,6 @@ _BINOMIAL_TAIL = (
 _POISSON_TAIL = f"cases(1 - sum({_POISSON_MASS}, j=0..ceil(k) - 1), k <= 12)"
 
 
-def _sampler(name: str) -> Callable[..., Any]:
-    def sample(*arguments: Any) -> Any:
-        from verify.probability import samplers  # numpy is slow to import, and most checks simulate nothing
-
-        return getattr(samplers, name)(*arguments)
-
-    return sample
-
-
 def _binomial(n: Number, p: Number) -> Gain:
     n = domain.whole("n", n, 0)
     require(at_most(0, p) and at_most(p, 1), "p", p, "from 0 to 1")
@@ -57,7 +46,7 @@ def _cdf(law: StepSum, k: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Bin}_{=}",
     probability=True,
-    sample=_sampler("binom_pmf"),
+    sample=samplers.binom_pmf,
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_pmf,
     at_ties=f"sum({_BINOMIAL_MASS}, j=k..k)",
@@ -77,7 +66,7 @@ def binom_pmf(k: Number, n: Number, p: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Bin}_{\le}",
     probability=True,
-    sample=_sampler("binom_cdf"),
+    sample=samplers.binom_cdf,
     sample_at=[_BULK, _LOWER_TAIL],
     plain=plain.binom_cdf,
     at_ties=f"cases(sum({_BINOMIAL_MASS}, j=0..k), k < 12, 1 - sum({_BINOMIAL_MASS}, j=floor(k) + 1..n), n - k <= 13)",
@@ -97,7 +86,7 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Bin}_{\ge}",
     probability=True,
-    sample=_sampler("binom_tail"),
+    sample=samplers.binom_tail,
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_tail,
     at_ties=_BINOMIAL_TAIL,
@@ -116,7 +105,7 @@ def binom_tail(k: Number, n: Number, p: Number) -> Value:
 
 @quantity(
     latex=r"\operatorname{EBin}_{\ge}",
-    sample=_sampler("binom_mean_above"),
+    sample=samplers.binom_mean_above,
     sample_at=[_BULK],
     plain=plain.binom_mean_above,
 )
@@ -146,7 +135,7 @@ def binom_mean_above(k: Number, n: Number, p: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Poi}_{=}",
     probability=True,
-    sample=_sampler("poisson_pmf"),
+    sample=samplers.poisson_pmf,
     sample_at=_POISSON,
     plain=plain.poisson_pmf,
     at_ties=f"sum({_POISSON_MASS}, j=k..k)",
@@ -166,7 +155,7 @@ def poisson_pmf(k: Number, mu: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Poi}_{\le}",
     probability=True,
-    sample=_sampler("poisson_cdf"),
+    sample=samplers.poisson_cdf,
     sample_at=_POISSON,
     plain=plain.poisson_cdf,
     at_ties=f"cases(sum({_POISSON_MASS}, j=0..k), k < 12)",
@@ -185,7 +174,7 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
 @quantity(
     latex=r"\operatorname{Poi}_{\ge}",
     probability=True,
-    sample=_sampler("poisson_tail"),
+    sample=samplers.poisson_tail,
     sample_at=_POISSON,
     plain=plain.poisson_tail,
     at_ties=_POISSON_TAIL,
@@ -203,3 +192,11 @@ def poisson_tail(k: Number, mu: Number) -> Value:
 
 
 DISTRIBUTIONS = (binom_pmf, binom_cdf, binom_tail, binom_mean_above, poisson_pmf, poisson_cdf, poisson_tail)
+
+# A series uses their bounds, which have values outside these domains too.
+_N, _P, _MU = map(sympy.Symbol, ("n", "p", "mu"))
+binom_pmf.node.requires = binom_cdf.node.requires = binom_tail.node.requires = (
+    (_N >= 0, _P >= 0, _P <= 1),
+    (_N,),
+)
+poisson_pmf.node.requires = poisson_tail.node.requires = (_MU >= 0,), ()

@@ -4,13 +4,12 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import BINDING, node, series_parts
 from verify.probability.lowering import Lowered
 from verify.probability.numerical import Numerical, Refusal
-from verify.probability.trees import flattened, linear, mentions
-from verify.probability.validity import requirements, unfolded
-from verify.probability.variables import RandomVariable
+from verify.probability.trees import flattened
+from verify.probability.validity import stated_domain
 
 
 class WrittenOut(NamedTuple):
@@ -42,20 +41,12 @@ def _joined(tree: Any, parts: list[WrittenOut]) -> WrittenOut:
 
 
 def _formula(call: Lowered) -> WrittenOut | None:
-    conditions: list[sympy.Basic] = []
-    whole: list[sympy.Expr] = []
-    formula = _unguarded(call.definition.formula, conditions)
-    everything = list(unfolded(call.variables))
-    for variable in everything:
-        rules, counts = requirements(variable)
-        conditions, whole = [*conditions, *rules], [*whole, *counts]
-    for variable in reversed(everything):
-        conditions = _at_both_ends(conditions, variable)
-        whole = [_without(count, variable) for count in whole]
-    if formula.has(Numerical, Refusal) or not names_in(*conditions, *whole) <= set(
-        call.definition.parameters
-    ):
+    guards: list[sympy.Basic] = []
+    formula = _unguarded(call.definition.formula, guards)
+    domain = stated_domain(call.variables, call.definition.parameters, guards)
+    if domain is None or formula.has(Numerical, Refusal):
         return None
+    conditions, whole = domain
     parts = [[written_out(call.filled(x)) for x in group] for group in ([formula], conditions, whole)]
     outer = WrittenOut(None, [x.tree for x in parts[1]], [x.tree for x in parts[2]])
     return _joined(parts[0][0].tree, [outer, *parts[0], *parts[1], *parts[2]])
@@ -70,27 +61,3 @@ def _unguarded(tree: Any, guards: list[sympy.Basic]) -> Any:
         guards.append(guard)
         return _unguarded(value, guards)
     return node(tree.func, *[_unguarded(part, guards) for part in tree.args])
-
-
-def _at_both_ends(conditions: list[sympy.Basic], variable: RandomVariable) -> list[sympy.Basic]:
-    """A condition that is linear in a variable, or in a sum's index, holds throughout if it holds at both ends."""
-    if variable.term is not None:
-        return conditions
-    ends, replaced = [variable.law.stated(end, variable.arguments) for end in variable.law.support], []
-    for link in flattened(sympy.And, *conditions):
-        straight = link.is_Relational and link.rel_op != "!=" and mentions(link, [variable.name])
-        straight = straight and all(
-            part.is_Symbol for x in link.args for part in linear(x, [variable.name])[0]
-        )
-        bounded = sympy.oo not in ends and -sympy.oo not in ends
-        replaced += (
-            [substitute(link, {variable.name: end}) for end in ends] if straight and bounded else [link]
-        )
-    return replaced
-
-
-def _without(count: sympy.Expr, variable: RandomVariable) -> sympy.Expr:
-    """For a whole X, n − X is whole just if n is."""
-    terms, constant = linear(count, [variable.name])
-    whole = variable.term is None and variable.law.whole
-    return constant if whole and all(part.is_Symbol and c.is_Integer for part, c in terms.items()) else count

@@ -16,7 +16,7 @@ from sympy import S
 
 from simulate.support.errors import InputError
 from verify.arithmetic.evaluate import Point, evaluate
-from verify.arithmetic.nodes import Applied
+from verify.arithmetic.nodes import Applied, Domain
 from verify.arithmetic.script import Script
 from verify.arithmetic.substitute import substitute
 from verify.arithmetic.unevaluated import node
@@ -42,7 +42,7 @@ from verify.probability.numerical import as_quantity, numerical, refusal
 from verify.probability.scripts import by_definition
 from verify.probability.tables import MassTable
 from verify.probability.trees import either, minus, over, raised
-from verify.probability.validity import surely_valid
+from verify.probability.validity import stated_domain, surely_valid
 from verify.probability.variables import Variables, flatten, free_names
 
 
@@ -50,6 +50,11 @@ class Lowered(Applied):
     """P, E or Var as a quantity of the names in it. Its definition has it as written, and its formula."""
 
     variables: ClassVar[Variables]
+
+    def domain(self) -> Domain | None:
+        if (stated := stated_domain(self.variables, self.definition.parameters)) is None:
+            return None
+        return [*map(self.filled, stated[0])], [*map(self.filled, stated[1])]
 
     def plain(self, script: Script) -> str:
         """By summing over its laws' values; where one is continuous, by its closed form."""

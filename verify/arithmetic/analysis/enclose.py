@@ -1,6 +1,7 @@
 """The node of an infinite series or an integral, as a function from a point to its enclosure."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import sympy
@@ -10,9 +11,20 @@ from verify.arithmetic.analysis.closed_forms import applicable
 from verify.arithmetic.analysis.integrals import integral
 from verify.arithmetic.analysis.series import infinite_product, infinite_sum
 from verify.arithmetic.analysis.term import Term
+from verify.arithmetic.analysis.to_infinity import sum_of_parts
 from verify.arithmetic.analysis.work import Work
 from verify.arithmetic.unevaluated import node, series_parts
-from verify.arithmetic.values import UNKNOWN, TooCostly, Unsettled, Value, add, ball, multiply, number
+from verify.arithmetic.values import (
+    UNKNOWN,
+    Diverges,
+    TooCostly,
+    Undefined,
+    Unsettled,
+    Value,
+    ball,
+    multiply,
+    number,
+)
 
 _NAMES = {sympy.Sum: "sum", sympy.Product: "product", sympy.Integral: "integral"}
 
@@ -47,12 +59,18 @@ def _is_infinite(end: sympy.Expr) -> bool:
 
 
 def _series(term: Term, first: sympy.Expr, last: sympy.Expr, is_sum: bool) -> Value:
-    onward, combine = (infinite_sum, add) if is_sum else (infinite_product, multiply)
+    onward = infinite_sum if is_sum else infinite_product
     if not _is_infinite(first):
         return onward(term, _whole(term, node(sympy.ceiling, first)))
     if not _is_infinite(last):
         return onward(term.mirrored(), -_whole(term, node(sympy.floor, last)))
-    return combine(onward(term, fmpq(0)), onward(term.mirrored(), fmpq(1)))
+    halves = partial(onward, term, fmpq(0)), partial(onward, term.mirrored(), fmpq(1))
+    if is_sum:
+        return sum_of_parts(halves)
+    try:
+        return multiply(halves[0](), halves[1]())
+    except Diverges as divergence:  # the other half may be 0 or negative
+        raise Undefined(str(divergence)) from None
 
 
 def _whole(term: Term, limit: sympy.Expr) -> fmpq:

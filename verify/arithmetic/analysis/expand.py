@@ -44,7 +44,7 @@ class Expander(Beyond):
             return Expansion({X: fmpq(1)})
         if isinstance(part, sympy.Piecewise):
             for value, condition in part.args:
-                if self._holds(condition):
+                if self.holds(condition):
                     return self.of(value)
             raise Undefined("no case applies")
         if (spelled := self.term.spelled_out(part)) is not None:
@@ -67,13 +67,13 @@ class Expander(Beyond):
             raise Unsettled
         return value
 
-    def _holds(self, condition: Any) -> bool:
+    def holds(self, condition: Any) -> bool:
         if isinstance(condition, Relational):
             gap = self.sign(self.of(difference(condition.lhs, condition.rhs)))
             return bool(condition.func(gap, 0))
         if isinstance(condition, sympy.And | sympy.Or):
-            return (all if isinstance(condition, sympy.And) else any)(map(self._holds, condition.args))
-        return not self._holds(condition.args[0]) if isinstance(condition, sympy.Not) else bool(condition)
+            return (all if isinstance(condition, sympy.And) else any)(map(self.holds, condition.args))
+        return not self.holds(condition.args[0]) if isinstance(condition, sympy.Not) else bool(condition)
 
     def _grows(self, f: Expansion) -> bool:
         return any(monomials.compare_growth(m, ONE) > 0 for m in f.terms)

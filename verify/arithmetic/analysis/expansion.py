@@ -72,7 +72,7 @@ class Beyond:
     """Arithmetic for x ≥ start, which keeps about `order` terms."""
 
     def __init__(self, start: fmpq, order: int, work: Work) -> None:
-        self.first, self.start, self.order = start, arb(start), order
+        self.start, self.order = arb(start), order
         self.work = work
         self.steps = order + 2 if order < MOST_ORDER else max(order, goal_bits() // 4)
         """Of partial integration in a tail. They are cheap, and so go on where the order stops."""

@@ -1,15 +1,17 @@
 """Integrals, by Arb's quadrature with rigorous errors. An end that is infinite or singular becomes a tail."""
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from functools import partial
+from itertools import combinations, compress, pairwise
 
 import sympy
 from flint import acb, arb, ctx, fmpq
 from sympy.core.relational import Relational
 
+from verify.arithmetic.analysis.definedness import require_between
 from verify.arithmetic.analysis.holomorphic import continuation
 from verify.arithmetic.analysis.term import Term
-from verify.arithmetic.analysis.to_infinity import Kind, to_infinity
+from verify.arithmetic.analysis.to_infinity import Kind, sum_of_parts, to_infinity
 from verify.arithmetic.analysis.work import goal_bits
 from verify.arithmetic.budget import check_time, uninterrupted
 from verify.arithmetic.decimals import brief
@@ -40,12 +42,15 @@ _WIDE = 16
 
 
 def integral(term: Term, low: Number | None, high: Number | None) -> Value:
-    """From low to high, where None is −∞ and +∞. It is undefined if any part diverges."""
+    """From low to high, where None is −∞ and +∞. Each part must converge on its own."""
     if low is not None and high is not None:
         if low == high:
             return ZERO
         if low > high:
-            return negate(integral(term, high, low))
+            try:
+                return negate(integral(term, high, low))
+            except Diverges as divergence:
+                raise Diverges(term.what, -divergence.side, divergence.end) from None
         if not low < high:
             return (ball(high) - low) * ball(term.at(ball(low).union(ball(high))))
     inner = sorted(
@@ -55,10 +60,7 @@ def integral(term: Term, low: Number | None, high: Number | None) -> Value:
             if (low is None or low < x) and (high is None or x < high)
         }
     )
-    total: Value = ZERO
-    for a, b in pairwise([low, *inner, high]):
-        total = add(total, _piece(term, a, b))
-    return total
+    return sum_of_parts(partial(_piece, term, a, b) for a, b in pairwise([low, *inner, high]))
 
 
 def _roots(term: Term, part: sympy.Basic) -> Iterator[fmpq]:
@@ -89,23 +91,23 @@ def _piece(term: Term, low: Number | None, high: Number | None) -> Value:
     if low is None:
         assert high is not None
         edge = min(ball(high).lower().floor().fmpq(), ZERO) - 1
-        return add(_piece(term, edge, high), _from(term.mirrored(), -edge, "-inf"))
+        return sum_of_parts(
+            [partial(_piece, term, edge, high), partial(_from, term.mirrored(), -edge, "-inf")]
+        )
     if high is None:
         start = ball(low).upper().ceil()
         if not start < arb((1, 4096)):
             raise TooCostly(f"the lower limit of {term.what} is too large")
         first = max(start.fmpq(), ZERO) + 1
-        return add(_piece(term, low, first), _from(term, first, "inf"))
+        return sum_of_parts([partial(_piece, term, low, first), partial(_from, term, first, "inf")])
     singular = [not _is_regular(term, end) for end in (low, high)]
     if not any(singular):
         return _regular(term, low, high, arb(0))
     width = number(subtract(high, low)) / 2
     width = width if width < 1 else ONE
-    total = _regular(term, low + width if singular[0] else low, high - width if singular[1] else high, arb(0))
-    for end, toward, is_singular in zip((low, high), (width, -width), singular, strict=True):
-        if is_singular:
-            total = add(total, _near(term, end, toward))
-    return total
+    inner = low + width if singular[0] else low, high - width if singular[1] else high
+    ends = partial(_near, term, low, width), partial(_near, term, high, -width)
+    return sum_of_parts([partial(_regular, term, *inner, arb(0)), *compress(ends, singular)])
 
 
 def _is_regular(term: Term, end: Number) -> bool:
@@ -133,8 +135,8 @@ def _from(term: Term, first: fmpq, end: str) -> Value:
     kind = Kind(False, lambda start, stop, scale: _regular(term, start, stop, scale))
     try:
         return to_infinity(term, first, kind)
-    except Diverges:
-        raise Undefined(f"{term.what} diverges at {end}") from None
+    except Diverges as divergence:
+        raise Diverges(term.what, divergence.side, end) from None
 
 
 def _regular(term: Term, low: Number, high: Number, scale: arb) -> Value:
@@ -150,7 +152,15 @@ def _regular(term: Term, low: Number, high: Number, scale: arb) -> Value:
     return _quadrature(term, ball(low), ball(high), scale)
 
 
+def _cause(failure: BaseException) -> BaseException:
+    """Ctrl-C can strike as Arb enters the integrand, before its `try`. It then comes out wrapped in SystemErrors."""
+    while isinstance(failure, SystemError) and failure.__cause__:
+        failure = failure.__cause__
+    return failure
+
+
 def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
+    require_between(term, low, high)
     bound, calls = continuation(term), 0
     failures: list[BaseException] = []
 
@@ -160,27 +170,32 @@ def _quadrature(term: Term, low: arb, high: arb, scale: arb) -> arb:
         try:
             if not failures:
                 check_time()
-                return bound(z) if must_be_holomorphic else acb(ball(term.at(z.real)))
+                if not must_be_holomorphic and (value := ball(term.at(z.real))).is_finite():
+                    return acb(value)
+                return bound(z)  # also where a ball reaches past the edge of a quantity's domain
         except BaseException as failure:  # it cannot pass through Arb's C code, and is raised after it
             failures.append(failure)
         return acb(0)  # which ends the quadrature at once
 
     tolerance = arb((1, -goal_bits()))
     limit = _STEPS_A_BIT * goal_bits()
-    with uninterrupted():
-        value = acb.integral(
-            integrand,
-            low,
-            high,
-            rel_tol=tolerance,
-            abs_tol=tolerance * scale,
-            deg_limit=min(goal_bits() // 2 + 60, _HIGHEST_DEGREE),
-            eval_limit=limit,
-            depth_limit=limit,
-            use_heap=True,
-        ).real
+    try:
+        with uninterrupted():
+            value = acb.integral(
+                integrand,
+                low,
+                high,
+                rel_tol=tolerance,
+                abs_tol=tolerance * scale,
+                deg_limit=min(goal_bits() // 2 + 60, _HIGHEST_DEGREE),
+                eval_limit=limit,
+                depth_limit=limit,
+                use_heap=True,
+            ).real
+    except SystemError as error:
+        failures.append(error)
     if failures:
-        raise failures[0]
+        raise _cause(failures[0])
     if calls >= limit and not value.rel_accuracy_bits() > 4 and not value.rad() < 2**-10:
         raise TooCostly(f"{term.what} is not enclosed after {limit} steps; split it where it has a pole")
     return value

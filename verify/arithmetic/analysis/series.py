@@ -37,7 +37,10 @@ def infinite_product(term: Term, first: fmpq) -> Value:
     for j in range(int(first), int(first) + _SHORT):
         factor = term.at(fmpq(j))
         if sign(factor) == 0:
-            return ZERO
+            # The later factors must still be defined, which is all that the series of 0 times them asks.
+            return infinite_sum(
+                replace(term, expression=node(sympy.Mul, sympy.S.Zero, term.expression)), fmpq(j)
+            )
         product = multiply(product, factor)
         if j >= first + 16 and abs(ball(factor) - 1) < 0.5:
             break
@@ -48,10 +51,8 @@ def infinite_product(term: Term, first: fmpq) -> Value:
     except Diverges as divergence:
         if divergence.side == 0:
             raise Undefined(f"{term.what} has factors that do not tend to 1") from None
-        # The factors before the tail must be defined, and a 0 among them would change the answer.
-        _sum(logarithm, fmpq(j + 1), max(divergence.start, fmpq(j + 1)), arb(1))
         if divergence.side < 0:
             return ZERO if ball(product).is_finite() else UNKNOWN
         if (side := sign(product)) is None:
             return UNKNOWN
-        raise Diverges(term.what, side, divergence.start) from None
+        raise Diverges(term.what, side) from None

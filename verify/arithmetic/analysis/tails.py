@@ -42,9 +42,9 @@ def tail(beyond: Beyond, f: Expansion, is_sum: bool, what: str) -> Tail:
     # All else converges, so these decide. They are c·m·(1 + u), with |u| bounded away from 1.
     c, m, _ = beyond.factored(Expansion(terms, remainders))
     if not m.oscillates() and beyond.supremum(Monomial(-1, -1).over(m)).is_finite():
-        raise Diverges(what, 1 if c > 0 else -1, beyond.first)
+        raise Diverges(what, 1 if c > 0 else -1)
     if is_sum and beyond.supremum(m.to_the(-1)).is_finite():
-        raise Diverges(what, 0, beyond.first)
+        raise Diverges(what, 0)
     raise NoBound
 
 

@@ -11,7 +11,7 @@ from verify.arithmetic.analysis.work import Work
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import negative, node, series_parts
-from verify.arithmetic.values import Value, number
+from verify.arithmetic.values import Diverges, Undefined, Value, number
 
 _MOST_INNER_TERMS = 200
 """An inner sum is written out up to this length; each of its terms is then expanded on its own."""
@@ -36,15 +36,21 @@ class Term:
 
     def at(self, x: Value) -> Value:
         self.work.charge(1)
-        return self.evaluate(self.expression, {**self.point, self.variable.name: x})
+        return self._value(self.expression, {**self.point, self.variable.name: x})
 
     def varies(self, part: sympy.Basic) -> bool:
         return not names_in(part).isdisjoint((self.variable.name, *self.inner))
 
     def constant(self, part: sympy.Expr) -> Value:
         if part not in self._constants:
-            self._constants[part] = self.evaluate(part, self.point)
+            self._constants[part] = self._value(part, self.point)
         return self._constants[part]
+
+    def _value(self, part: sympy.Expr, point: Mapping[str, Any]) -> Value:
+        try:
+            return self.evaluate(part, point)
+        except Diverges as inner:  # its direction says nothing about the outer series
+            raise Undefined(str(inner)) from None
 
     def with_variable(self, meaning: sympy.Expr, *factors: sympy.Expr, **given: Value) -> "Term":
         """After a change of variable. The factors make up its derivative, and `given` are its constants."""
