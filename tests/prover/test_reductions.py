@@ -1,19 +1,21 @@
 """Each rule that reduces a problem, by itself. Applied to a false claim, it must leave something false to prove."""
 
 import pytest
+import sympy
 from flint import fmpq
 
 from benchmarks.prover.problems import read
 from tests.prover.reading import is_counterexample
+from verify.arithmetic.compare import decide
 from verify.language import parse_condition, parse_expression, parse_range
 from verify.prover.attempt import Budget
 from verify.prover.checker.replay import check
-from verify.prover.rules import domains, lemmas, sums
+from verify.prover.rules import domains, lemmas, substitutions, sums
 from verify.prover.rules.identities import by_parts, combine, multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
 from verify.prover.rules.reduction import REDUCTIONS, Inapplicable, related
-from verify.prover.rules.solver import by_solver
+from verify.prover.rules.solver import FACTS, Encoding, by_solver, facts_about
 from verify.prover.rules.terms import at
 from verify.prover.search.strategy import Search
 from verify.prover.toolbox import QUANTITIES, read_lemma
@@ -42,6 +44,10 @@ def is_provable(problem):
 
 def part(*path):
     return lambda problem: at(problem.relation, path)
+
+
+def hypothesis(place):
+    return lambda problem: problem.where[place]
 
 
 def bound(path, text, *signs, strict=False):
@@ -75,9 +81,30 @@ MISUSES = [
     ("min(x, 1, 2) >= 1; x in [0, 1]", (domains.each_branch, part(0))),
     ("cases(1, x > 0, 0) = 1; x in [0, 1]", (domains.choose_case, part(0), True)),
     ("cases(1, x >= 1, 0) = 0; x in [0, 1]", (domains.choose_case, part(0), False)),
-    ("sqrt(x) >= 0; x in [-1, 1]", (domains.without_roots,)),
-    ("sqrt(x) <= 1.5; x in [0, 4]", (domains.without_roots,)),
-    ("y <= 0; x in [0, 1]; y in [0, 1]; where x y = 0", (domains.eliminate, "y", term("0"))),
+    ("sqrt(x) >= 0; x in [-1, 1]", (substitutions.without_roots,)),
+    ("sqrt(x) <= 1.5; x in [0, 4]", (substitutions.without_roots,)),
+    ("y <= 0; x in [0, 1]; y in [0, 1]; where x y = 0", (substitutions.eliminate, "y", term("0"))),
+    ("y >= 0; x in [0, 4]; y in R; where y^2 = x", (substitutions.take_root, hypothesis(0), True)),
+    ("y <= 1; x in [0, 4]; y in [0, 9]; where y^2 = x", (substitutions.take_root, hypothesis(0), True)),
+    ("y^2 = x; x in [0, 4]; y in [0, 9]; where y^2 <= x", (substitutions.take_root, hypothesis(0), True)),
+    ("y^2 = x; x in [0, 4]; y in [0, 9]", (substitutions.take_root, lambda problem: problem.relation, True)),
+    ("cos(x/2) >= 0; x in R", (substitutions.one_period, "x")),
+    ("sin(x) + x <= 5; x in R", (substitutions.one_period, "x")),
+    ("cos(x y) >= 0; x in R; y in [0, 1/2]", (substitutions.one_period, "x")),
+    ("cos(x) + y <= 6; x in R; y in [0, x]", (substitutions.one_period, "x")),
+    ("x y >= 0; x in R; y in R; where x + y = 1", (substitutions.homogeneous, hypothesis(0), 1)),
+    ("x + y = 1; x in (0, 1]; y in (0, 1]; where x + y <= 1", (substitutions.homogeneous, hypothesis(0), 1)),
+    ("x y = 0; x in (0, 1]; y in (0, 1]; where x - y = 0", (substitutions.homogeneous, hypothesis(0), 1)),
+    ("x <= y; x in [0, 1]; y in [0, 1]", (substitutions.in_order, ("x", "y"))),
+    ("x^y + 1 <= y^x + 1; x in [0, 1]; y in [0, 1]", (substitutions.in_order, ("x", "y"))),
+    ("x + y <= 2; x in [0, 3]; y in [0, 1]", (substitutions.in_order, ("x", "y"))),
+    ("x + y <= 2; x in [0, 3]; y in [0, 3]; where y <= 1", (substitutions.in_order, ("x", "y"))),
+    ("x != y; x in (0, 1); y in (0, 1)", (substitutions.in_order, ("x", "y"))),
+    ("floor(n/2) = n/2; n in 0..", (substitutions.by_remainders, {"n": 2})),
+    ("floor(n/3) >= n/3 - 1/3; n in 0..", (substitutions.by_remainders, {"n": 2})),
+    ("floor(n/2) >= 1; n in 1..", (substitutions.by_remainders, {"n": 2})),
+    ("floor(x) = x; x in R", (substitutions.by_remainders, {"x": 1})),
+    ("floor(n/n) = 1; n in 0..", (substitutions.by_remainders, {"n": 1})),
     ("floor(1/x) <= floor(1/x); x in [0, 1]", (for_reals,)),
     ("floor(x) > x - 1/2; x in R", (for_reals,)),
     ("ceil(x) < x + 1/2; x in R", (for_reals,)),
@@ -150,6 +177,18 @@ MISUSES = [
     ("sin(1/x) <= 1; x in R", (by_solver, 10**5)),
     ("x pi > 3.14159265358980 x; x in [1, 2]", (by_solver, 10**5)),
     ("x >= 1; x in R; where x >= 1 or ln(x + 2) > 0", (by_solver, 10**5)),
+    ("sin(2x) = 2 sin(x); x in R", (by_solver, 10**5)),
+    ("cos(x - y) = cos(x + y); x in R; y in R", (by_solver, 10**5)),
+    ("sin(x + pi) = sin(x); x in R", (by_solver, 10**5)),
+    ("x^2 >= x; x in R; n in Z", (by_solver, 10**5, Encoding(integers=True))),
+    ("floor(n/k) k <= n; n in Z; k in Z; where k != 0", (by_solver, 10**5, Encoding(integers=True))),
+    ("ceil(n/2) <= n/2; n in Z", (by_solver, 10**5, Encoding(integers=True))),
+    ("floor(1/n) <= 1; n in Z", (by_solver, 10**5, Encoding(integers=True))),
+    ("ln(x) <= x; x in R", (by_solver, 10**5, Encoding(functions=True))),
+    ("x > 0; x in R; where x < 0 or ln(x) > 0", (by_solver, 10**5, Encoding(functions=True))),
+    ("exp(x) < exp(y); x in R; y in [x, inf)", (by_solver, 10**5, Encoding(functions=True))),
+    ("exp(x) <= 2.718; x in [0, 1]", (by_solver, 10**5, Encoding(functions=True))),
+    ("tan(x) >= 0; x in [0, 2]", (by_solver, 10**5, Encoding(functions=True))),
 ]
 
 
@@ -243,6 +282,14 @@ def test_an_antiderivative_is_verified(text, antiderivative, proved):
     problem = read(text)
     (goal,) = sums.integrate(problem, problem.relation.lhs, term(antiderivative)).premises
     assert is_provable(goal) == proved
+
+
+@pytest.mark.parametrize("functions", FACTS)
+def test_the_facts_that_the_solver_is_told_hold_wherever_they_are_defined(functions):
+    names = "xy"[: len(functions)]
+    for point in grid(names) + [{"x": x, "y": x} for x in (fmpq(31, 10), fmpq(-16, 10), fmpq(1, 10**9))]:
+        if all(point[name] > 0 for name, f in zip(names, functions, strict=True) if f is sympy.log):
+            assert all(decide(fact, point, 256) for fact in facts_about(functions)), point
 
 
 def test_every_rule_is_misused_here():

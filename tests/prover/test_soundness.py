@@ -15,6 +15,7 @@ from verify.prover import prove
 from verify.prover.boxes.domain import scope_of
 from verify.prover.boxes.enclose import gap
 from verify.prover.boxes.intervals import MaybeUndefined
+from verify.prover.boxes.models import Models
 from verify.prover.boxes.spans import BoxSide
 
 SETTINGS = {
@@ -91,12 +92,30 @@ def test_a_proved_claim_holds_at_every_point_tried():
 spans = st.lists(st.sampled_from(GRID), min_size=2, max_size=2).map(sorted)
 
 
+def by_intervals(relation, box):
+    return gap(relation, scope_of(box, slopes=True)).value
+
+
+def by_model(relation, box):
+    models = Models(box)
+    return models.sharp_values(models.of(difference(relation.rhs, relation.lhs)))
+
+
 @settings(max_examples=300, **SETTINGS)
-@given(expressions, expressions, spans, spans, st.sampled_from(OPERATORS))
-def test_an_enclosure_holds_the_values_on_its_box(left, right, xs, ys, operator):
+@given(
+    expressions,
+    expressions,
+    spans,
+    spans,
+    st.sampled_from(OPERATORS),
+    st.sampled_from([by_intervals, by_model]),
+    st.sampled_from([1, 10, 1000]),
+)
+def test_an_enclosure_holds_the_values_on_its_box(left, right, xs, ys, operator, enclosure, shrinking):
     relation = read(f"{left} {operator} {right}; x in R; y in R")[0]
+    xs, ys = ([a, a + (b - a) / shrinking] for a, b in (xs, ys))
     try:
-        low, high = gap(relation, scope_of({"x": BoxSide(*xs), "y": BoxSide(*ys)}, slopes=True)).value
+        low, high = enclosure(relation, {"x": BoxSide(*xs), "y": BoxSide(*ys)})
     except MaybeUndefined:
         return
     expression = difference(*(parse_expression(side, names=["x", "y"]) for side in (right, left)))

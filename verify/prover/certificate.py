@@ -42,6 +42,8 @@ class OnBox:
     inside: "Certificate | None" = None
     where: tuple[Any, ...] = ()
     """The conditions that the other method may use."""
+    by_model: bool = False
+    """Whether it takes a Taylor model, and not only intervals."""
 
 
 @dataclass(frozen=True)

@@ -171,7 +171,8 @@ class Translator:
     def power(self, x: Form, y: Form) -> Form:
         exponent = y.rational()
         whole = _whole(y)
-        if whole is not None and abs(whole) <= (LARGEST_CONSTANT if x.rational() else HIGHEST_POWER):
+        highest = HIGHEST_POWER * (2 if len(x.top) + len(x.bottom) <= 3 else 1)
+        if whole is not None and abs(whole) <= (LARGEST_CONSTANT if x.rational() else highest):
             return (self.require(x, -1, 1) if whole < 0 else x) ** whole
         sign = self.signs.of(x)
         if _within(sign, {0}):

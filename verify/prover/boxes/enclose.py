@@ -11,7 +11,8 @@ from sympy.core.relational import Relational
 from simulate.support.errors import InputError
 from verify.arithmetic.evaluate import evaluate
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.substitute import names_in
+from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import node, series_parts
 from verify.arithmetic.values import ball
 from verify.prover.attempt import SIGNS
 from verify.prover.boxes import intervals as iv
@@ -19,15 +20,32 @@ from verify.prover.boxes.intervals import EVERYTHING, MaybeUndefined
 from verify.prover.boxes.mean_value import narrowed
 from verify.prover.boxes.slopes import OPERATIONS, Scope, Sloped, add, negate
 
+MOST_TERMS = 50
+"""Of a sum that is enclosed term by term. A box then takes milliseconds."""
+
 
 def supported(expression: sympy.Basic) -> bool:
     if isinstance(expression, Applied):
         return False
     if expression.is_Symbol or not names_in(expression):
         return True
+    if (written := written_out(expression)) is not None:
+        return supported(written)
     if isinstance(expression, sympy.Piecewise):
         return all(supported(value) for value, _ in expression.args)
     return expression.func in OPERATIONS and all(map(supported, expression.args))
+
+
+@lru_cache(maxsize=4096)
+def written_out(series: Any) -> sympy.Expr | None:
+    """A short sum or product between two integers, term by term."""
+    if not isinstance(series, sympy.Sum | sympy.Product):
+        return None
+    term, index, first, last = series_parts(series)
+    if not (first.is_Integer and last.is_Integer and 0 < last - first <= MOST_TERMS):
+        return None
+    parts = (substitute(term, {index.name: sympy.Integer(j)}) for j in range(first, last + 1))
+    return node(sympy.Add if isinstance(series, sympy.Sum) else sympy.Mul, *parts)
 
 
 @lru_cache(maxsize=4096)
@@ -39,6 +57,8 @@ def ranger(expression: Any) -> Callable[[Scope], Sloped]:
         return _unknown
     if not names_in(expression):
         return _constant(expression)
+    if (written := written_out(expression)) is not None:
+        return ranger(written)
     if isinstance(expression, sympy.Piecewise):
         return lambda scope: _cases(expression, scope)
     operation, parts = OPERATIONS[expression.func], [ranger(part) for part in expression.args]

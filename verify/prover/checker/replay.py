@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TypeAlias, TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 from flint import ctx
 
@@ -14,12 +14,15 @@ from verify.prover.attempt import SIGNS, Exhausted, Problem
 from verify.prover.boxes.domain import Box, BoxDomain, precision, scope_of
 from verify.prover.boxes.enclose import gap, truth_on
 from verify.prover.boxes.intervals import MaybeUndefined
+from verify.prover.boxes.models import holds_by_model
 from verify.prover.boxes.probe import Wrong, probe
 from verify.prover.certificate import Certificate, OnBox, OnCell
 from verify.prover.checker.signs import Answer, SignReplay
 from verify.prover.rules.lemmas import Lemma
 from verify.prover.rules.reduction import REDUCTIONS, Inapplicable, Reduction
 from verify.prover.toolbox import lemmas_about
+
+Enclosure: TypeAlias = Literal["intervals", "model"]
 
 
 class Rejected(Exception):
@@ -40,8 +43,8 @@ class CellsChecked:
 @dataclass(frozen=True)
 class BoxesChecked:
     problem: Problem
-    boxes: list["Checked | None"]
-    """Those that may hold admissible points: None where intervals sufficed, and otherwise the proof there."""
+    boxes: list["Checked | Enclosure"]
+    """Those that may hold admissible points: the kind of enclosure that sufficed, or else the proof there."""
 
     @property
     def empty(self) -> bool:
@@ -101,7 +104,7 @@ class _Checker:
         kinds = (reduction.facts, reduction.conditions, reduction.goals)
         return ReductionChecked(problem, reduction, *([next(parts) for _ in kind] for kind in kinds))
 
-    def _boxes(self, domain: BoxDomain, root: OnBox) -> Iterator[Checked | None]:
+    def _boxes(self, domain: BoxDomain, root: OnBox) -> Iterator[Checked | Enclosure]:
         assert domain.whole is not None
         waiting = [(domain.whole, root)]
         while waiting:
@@ -112,8 +115,12 @@ class _Checker:
                 _require(all(c in domain.problem.where for c in certificate.where), "an unknown hypothesis")
                 checked = self.check(domain.on_box(box, certificate.where), certificate.inside)
                 yield from [] if checked.empty else [checked]
+            elif certificate.by_model:
+                with ctx.workprec(precision(box)):
+                    _require(holds_by_model(domain.problem.relation, box), "an unsettled box")
+                yield "model"
             elif not _is_outside(domain, box):
-                yield None
+                yield "intervals"
 
 
 def _is_outside(domain: BoxDomain, box: Box) -> bool:

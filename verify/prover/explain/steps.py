@@ -27,7 +27,8 @@ def _methods(checked: Checked) -> Iterator[str]:
         yield "exact signs of factors and derivatives"
     elif isinstance(checked, BoxesChecked):
         yield "interval branch and bound"
-        yield from (method for box in checked.boxes if box for method in _methods(box))
+        yield "Taylor models" * ("model" in checked.boxes)
+        yield from (method for box in checked.boxes if not isinstance(box, str) for method in _methods(box))
     else:
         yield checked.reduction.method
         for part in (*checked.facts, *checked.goals, *filter(_rests_on_more, checked.conditions)):
@@ -64,10 +65,18 @@ def _of_cells(checked: CellsChecked) -> list[Step]:
 
 
 def _of_boxes(checked: BoxesChecked) -> list[Step]:
-    exact = [box for box in checked.boxes if box is not None]
+    exact = [box for box in checked.boxes if not isinstance(box, str)]
     inner = [step("proof.on_box", *_steps(box), ranges=box.problem.variables) for box in exact[:MOST_BOXES]]
     inner += [step("proof.other_boxes", count=len(exact) - len(inner))] * (len(exact) > len(inner))
-    return [step("proof.intervals", *inner, count=len(checked.boxes), exact=len(exact))]
+    return [
+        step(
+            "proof.intervals",
+            *inner,
+            count=len(checked.boxes),
+            exact=len(exact),
+            models="model" in checked.boxes,
+        )
+    ]
 
 
 def _of_reduction(checked: ReductionChecked) -> list[Step]:
@@ -99,7 +108,7 @@ def _is_evident(condition: Checked) -> bool:
     """From the ranges alone, or by multiplying out."""
     if isinstance(condition, ReductionChecked):
         return condition.reduction.step == step("proof.multiply_out")
-    return isinstance(condition, BoxesChecked) and condition.boxes == [None]
+    return isinstance(condition, BoxesChecked) and condition.boxes == ["intervals"]
 
 
 def _rests_on_more(condition: Checked) -> bool:

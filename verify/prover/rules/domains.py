@@ -1,15 +1,14 @@
-"""Rules that change the domain: widen it, divide it into cases, or describe it by other variables."""
+"""Rules that change the domain: widen it, or divide it into cases."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from math import lcm
 from typing import Any
 
 import sympy
 from sympy.core.relational import Relational
 
 from verify.arithmetic.ranges import Variable
-from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import negative, node
 from verify.prover.attempt import Problem, plus
 from verify.prover.proof import step
@@ -20,14 +19,10 @@ from verify.prover.rules.reduction import (
     defined,
     negation,
     reduction,
-    related,
     to_show,
     variable_named,
 )
-from verify.prover.rules.terms import folded, replaced, subterms
-
-HIGHEST_ROOT = 6
-"""x = s^d multiplies every degree by d."""
+from verify.prover.rules.terms import folded, replaced
 
 
 @reduction
@@ -98,45 +93,3 @@ def choose_case(problem: Problem, term: sympy.Piecewise, holds: bool) -> Reducti
     goal = replaced(problem.relation, term, value)
     conditions = to_show(problem, [condition if holds else negation(condition)])
     return Reduction(step("proof.it_suffices", goal=goal), [problem.asking(goal)], conditions)
-
-
-@reduction
-def without_roots(problem: Problem) -> Reduction:
-    """A variable under a root becomes a power, x = s^d, which leaves one kernel fewer."""
-    degrees: dict[str, int] = {}
-    for _, power in subterms(problem.relation):
-        if power.is_Pow and power.base.is_Symbol and (steps := grain(power.exp, set())):
-            degrees[power.base.name] = lcm(degrees.get(power.base.name, 1), steps)
-    meanings: dict[str, sympy.Expr] = {}
-    variables, conditions = [], []
-    for original in problem.variables:
-        variable = original.substituted(meanings)
-        if 1 < (degree := degrees.get(variable.name, 1)) <= HIGHEST_ROOT and variable.low is not -sympy.oo:
-            conditions.append(related(sympy.S.Zero, "<=", original.low))
-            root = sympy.Rational(1, degree)
-            low, high = (
-                x if x in (0, 1, sympy.oo) else node(sympy.Pow, x, root)
-                for x in (variable.low, variable.high)
-            )
-            meanings[variable.name] = node(sympy.Pow, sympy.Symbol(variable.name), sympy.Integer(degree))
-            variable = replace(variable, low=low, high=high, integer=False, base=None)
-        variables.append(variable)
-    if not meanings:
-        raise Inapplicable
-    where = tuple(substitute(condition, meanings) for condition in problem.where)
-    goal = Problem(substitute(problem.relation, meanings), tuple(variables), where)
-    said = step("proof.without_roots", names=[*map(sympy.Symbol, meanings)], powers=[*meanings.values()])
-    return Reduction(said, [goal], to_show(problem, conditions))
-
-
-@reduction
-def eliminate(problem: Problem, name: str, value: sympy.Expr) -> Reduction:
-    """A variable that the hypotheses determine gives way to its value, and its range becomes a condition."""
-    gone = variable_named(problem, name)
-    others = tuple(variable for variable in problem.variables if variable is not gone)
-    if name in problem.needed_for(v.name for v in others) or not names_in(value) <= {v.name for v in others}:
-        raise Inapplicable
-    where = tuple(substitute(condition, {name: value}) for condition in (*problem.where, *gone.bounds()))
-    goal = Problem(substitute(problem.relation, {name: value}), others, where)
-    equation = related(sympy.Symbol(name), "==", value)
-    return Reduction(step("proof.eliminate", equation=equation), [goal], [problem.asking(equation)])

@@ -26,7 +26,7 @@ from verify.prover.rules.reduction import (
 def multiply_out(problem: Problem) -> Reduction:
     relation, atoms = problem.relation, list[sympy.Expr]()
     try:
-        equal = _form(relation.lhs, atoms) == _form(relation.rhs, atoms)
+        equal = rational_form(relation.lhs, atoms) == rational_form(relation.rhs, atoms)
     except Exhausted:
         raise Inapplicable from None
     if not equal or 0 not in SIGNS[relation.rel_op]:
@@ -85,17 +85,17 @@ def excess(relation: Any, atoms: list[sympy.Expr]) -> Form:
     """The larger side minus the smaller, in unknowns for the parts that are not rational functions."""
     if not isinstance(relation, Relational) or relation.rel_op == "!=":
         raise Inapplicable
-    left, right = (_form(side, atoms) for side in relation.args)
+    left, right = (rational_form(side, atoms) for side in relation.args)
     return left - right if ">" in relation.rel_op else right - left
 
 
-def _form(x: Any, atoms: list[sympy.Expr]) -> Form:
+def rational_form(x: Any, atoms: list[sympy.Expr]) -> Form:
     if x.is_Rational:
         return Form(fmpq(x.p, x.q))
     if x.is_Add or x.is_Mul:
-        parts = [_form(part, atoms) for part in x.args]
+        parts = [rational_form(part, atoms) for part in x.args]
         return sum(parts, ZERO) if x.is_Add else prod(parts, start=ONE)
-    if x.is_Pow and x.exp.is_Integer and (base := _form(x.base, atoms)) != ZERO:
+    if x.is_Pow and x.exp.is_Integer and (base := rational_form(x.base, atoms)) != ZERO:
         return base ** int(x.exp)
     if x not in atoms:
         atoms.append(x)

@@ -141,7 +141,7 @@ def _rewritings(term: sympy.Expr, trail: Trail) -> Iterator[Plan]:
     if isinstance(term, sympy.Product):
         yield Plan(move(sums.product_by_logarithms, term), term)
     shortened = [earlier.function for earlier in _removed(trail) if isinstance(earlier, sympy.Sum)]
-    if isinstance(term, sympy.Sum) and term.function not in shortened:
+    if isinstance(term, sympy.Sum) and _is_series(term) and term.function not in shortened:
         yield Plan(move(sums.first_term, term), term)
 
 

@@ -14,7 +14,8 @@ from verify.prover.attempt import SIGNS, Budget, Exhausted, Problem
 from verify.prover.boxes import intervals as iv
 from verify.prover.boxes.domain import Box, BoxDomain, Point, precision, scope_of
 from verify.prover.boxes.enclose import gap, truth_on
-from verify.prover.boxes.intervals import INFINITY, Interval, MaybeUndefined
+from verify.prover.boxes.intervals import Interval, MaybeUndefined
+from verify.prover.boxes.models import holds_by_model
 from verify.prover.boxes.probe import Wrong, probe
 from verify.prover.boxes.spans import BoxSide
 from verify.prover.certificate import OnBox
@@ -30,6 +31,10 @@ SPLITS_A_FORK = 16
 """A box counts as local if few splits left both halves open. One such split weighs as much as so many others."""
 EXACT_PER_SPLIT, MOST_EXACT = 100, 600
 """Exact signs on one box get this much work for each split and variable. Past the limit they rarely succeed."""
+MODEL, MODEL_CREDIT = 2, 6
+"""A Taylor model costs as much as so many boxes, and one that settles its box pays for so many that do not."""
+MOST_EXACT_VARIABLES = 4
+"""A box has 3^n cells."""
 FAULT_BITS, NEIGHBOURS = 40, 2**16
 """A box of relative width 2^−40 is a point to us; its neighbours are sought so many widths away."""
 
@@ -64,6 +69,8 @@ class BranchAndBound:
         self.for_leads = for_leads
         self.relation, self.domain = problem.relation, BoxDomain(problem)
         self.budget, self.exactly, self.exact_work = budget, exactly, 0
+        self.names, self.model_credit = names_in(self.relation), 4 * MODEL_CREDIT
+        self.passed_over = count()
         self.worst: list[tuple[arb, int, Node]] = []
         self.most_local: list[tuple[int, int, Node]] = []
         self.order = count()
@@ -125,10 +132,22 @@ class BranchAndBound:
             try:
                 value, node.slopes = gap(self.relation, scope)
             except MaybeUndefined:
-                return -INFINITY
+                value = iv.EVERYTHING
             if value.signs() <= SIGNS[self.relation.rel_op]:
                 return None
+            if self._settled_by_model(node):
+                return None
             return value.low if "<" in self.relation.rel_op else iv.negate(value).low
+
+    def _settled_by_model(self, node: Node) -> bool:
+        """Models are tried while they earn their cost, and ever more rarely when they do not."""
+        bounded = all(None not in (node.box[name].low, node.box[name].high) for name in self.names)
+        if not bounded or (self.model_credit < 0 and next(self.passed_over) % -self.model_credit):
+            return False
+        self.budget.spend(MODEL)
+        node.certificate.by_model = holds_by_model(self.relation, node.box)
+        self.model_credit += MODEL_CREDIT if node.certificate.by_model else -1
+        return node.certificate.by_model
 
     def _divide(self, node: Node) -> None:
         with ctx.workprec(precision(node.box)):
@@ -153,6 +172,8 @@ class BranchAndBound:
         # In one variable there are at most two unbounded boxes, and halving alone seldom gets rid of them.
         is_ray = len(node.box) == 1 and any(end is None for span in node.box.values() for end in span)
         overspent = not is_ray and 2 * self.exact_work > self.budget.spent + EXACT_PER_SPLIT
+        if len(self.names) > MOST_EXACT_VARIABLES and not last_chance:
+            return False
         if not last_chance and (depth < node.exactly_at or overspent):
             return False
         node.exactly_at = 2 * depth

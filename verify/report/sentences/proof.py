@@ -140,18 +140,41 @@ def integrate(integral: str, antiderivative: str) -> str:
     return f"Evaluate {integral} by the antiderivative {antiderivative}."
 
 
-def solver(solver: str) -> str:
-    return (
-        f"This is a statement about polynomials over the reals. The solver {solver} finds that its negation "
-        "has no solution. This step is trusted, and is not replayed."
+def solver(solver: str, integers: bool, functions: bool) -> str:
+    opening = (
+        "Take the value of each function as an unknown, which obeys the function's monotonicity and its "
+        "elementary bounds. What remains is"
+        if functions
+        else "This is"
     )
+    return (
+        f"{opening} a statement about polynomials over the {'integers and the ' * integers}reals. "
+        f"The solver {solver} finds that its negation has no solution. This step is trusted, and is not replayed."
+    )
+
+
+def homogeneous(equation: str, factor: str, names: Sequence[str]) -> str:
+    return f"Since {equation}, we may multiply each of {_listed(names)} by {factor}, and then forget that equation."
+
+
+def in_order(names: Sequence[str]) -> str:
+    return f"By symmetry, assume that {_listed(names)} are in ascending order."
+
+
+def by_remainders(equations: Sequence[str], ranges: Sequence[str], goal: str) -> str:
+    return f"Write {_listed(equations)} with {_listed(ranges)}. The claim then reads {goal}."
+
+
+def one_period(variable: str, within: str) -> str:
+    return f"Both sides have the period 2 pi in {variable}, so let {within}."
 
 
 # Intervals
 
 
-def intervals(count: int, exact: int) -> str:
-    how = "interval arithmetic with the mean value theorem shows the claim"
+def intervals(count: int, exact: int, models: bool) -> str:
+    theorem = "Taylor's theorem" if models else "the mean value theorem"
+    how = f"interval arithmetic with {theorem} shows the claim"
     if count == 1 and not exact:
         return f"On the whole domain, {how}."
     if not exact:
