@@ -162,7 +162,9 @@ class _Search:
             narrower = self.trial.given(condition)
             if self._survives(narrower):
                 said = fact("manuscript.conditional", conditions=[condition])
-                return FurtherHypothesis(said, self._is_ordinary(name, way)), True
+                return FurtherHypothesis(
+                    said, self._is_ordinary(name, way) or (way > 0 and edge.q == 1)
+                ), True
             narrower.finish()
             if not (failing := narrower.failing):
                 return None, False

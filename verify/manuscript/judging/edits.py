@@ -53,6 +53,7 @@ class Edit:
     holds: str
     """The link after it."""
     of_relation: bool = False
+    cost: int = 0
     slack: float = 0
     """The mean gap between the sides after it, as a share of the larger."""
 
@@ -88,8 +89,9 @@ def small_edit(trial: LinkTrial, question: Question) -> Edit | None:
         text = language.to_text(change.whole)
         if _survives(LinkTrial(replace(trial.reading, holds=text), trial.settings)):
             if change.old is printed:
-                return Edit(_sign(printed), _sign(change.new), text, True, slack)
-            return Edit(language.to_text(change.old), language.to_text(change.new), text, False, slack)
+                return Edit(_sign(printed), _sign(change.new), text, True, 0, slack)
+            old, new = map(language.to_text, (change.old, change.new))
+            return Edit(old, new, text, False, change.cost, slack)
     return None
 
 
@@ -113,8 +115,12 @@ def _changes(trial: LinkTrial, question: Question) -> list[_Change]:
     random = {entry.partition(" ")[0] for entry in trial.reading.let if " ~ " in entry}
     left, right = map(names_in, printed.args)
     # To put an unknown on the other side too would only say that it is 1.
-    names = {*left, *right, *names_in(trial.relation)} - random - ((left ^ right) & {*question.unknowns})
+    names = (left | right) - random - ((left ^ right) & {*question.unknowns})
     symbols = [sympy.Symbol(name) for name in sorted(names) if not _is_stand_in(name)]
+    # A number that was copied wrongly stands elsewhere in the link as it was meant.
+    symbols += sorted(
+        number for number in printed.atoms(sympy.Rational) if number > 0 and number not in (1, 2)
+    )
     changes = sorted(islice(_within(printed, symbols), _MOST_EDITS), key=lambda change: change.cost)
     others = [sympy.Rel(*printed.args, sign, evaluate=False) for sign in _SIGNS[printed.rel_op]]
     relations = [_Change(0, printed, other, other) for other in others]
@@ -122,17 +128,22 @@ def _changes(trial: LinkTrial, question: Question) -> list[_Change]:
         return [*relations, *changes]
     # To strike a variable out of an equation, as x from x·p = p, is to give it a value.
     kept = [change for change in changes if names_in(printed) <= names_in(change.whole)]
-    return [*kept, *_other_members(printed, question), *relations]  # ≤ for = only gives up
+    return [*kept, *_other_members(trial, question), *relations]  # ≤ for = only gives up
 
 
-def _other_members(printed: Relational, question: Question) -> Iterator[_Change]:
-    """p_i for p_{i+1}, where both are unknowns. If that makes the sides the same, the link says that they are equal."""
-    names = sorted(names_in(printed) & set(question.unknowns))
-    families = {name: re.sub(r"[+-] 1\b|[{} ]", "", question.shown.get(name, name)) for name in names}
+def _other_members(trial: LinkTrial, question: Question) -> Iterator[_Change]:
+    """p_i for a p_{i+1} that is on one side only. If that makes the sides the same, the link says that they are equal."""
+    printed = trial.claim.inequality.holds[0]
+    left, right = map(names_in, printed.args)
+    names = sorted({*left, *right, *names_in(trial.relation)})
+    families = {
+        name: re.sub(r"( ?[+-] ?1)+(?=[,)}])|[{}() ]", "", question.shown.get(name, name)) for name in names
+    }
     for old, new in permutations(names, 2):
-        whole = substitute(printed, {old: sympy.Symbol(new)})
-        if families[old] == families[new] and whole.lhs != whole.rhs:
-            yield _Change(1, sympy.Symbol(old), sympy.Symbol(new), whole)
+        if old in left ^ right and families[old] == families[new]:
+            whole = substitute(printed, {old: sympy.Symbol(new)})
+            if whole.lhs != whole.rhs:
+                yield _Change(1, sympy.Symbol(old), sympy.Symbol(new), whole)
 
 
 def _is_stand_in(name: str) -> bool:
@@ -159,7 +170,7 @@ def _slack(trial: LinkTrial, relation: Relational, points: Sequence[Point]) -> f
     return total / len(points)
 
 
-def _within(whole: sympy.Basic, names: list[sympy.Symbol]) -> Iterator[_Change]:
+def _within(whole: sympy.Basic, names: list[sympy.Basic]) -> Iterator[_Change]:
     """Each change of one part. A change of a mere name or number is shown with what stands around it."""
     is_side = isinstance(whole, Relational)
     for part, rebuild, inner_names in list(_parts(whole, names))[:: -1 if is_side else 1]:
@@ -189,8 +200,8 @@ def _other_indices(member: sympy.Basic) -> Iterator[sympy.Basic]:
 
 
 def _parts(
-    whole: sympy.Basic, names: list[sympy.Symbol]
-) -> Iterator[tuple[sympy.Basic, Callable[[sympy.Basic], sympy.Basic], list[sympy.Symbol]]]:
+    whole: sympy.Basic, names: list[sympy.Basic]
+) -> Iterator[tuple[sympy.Basic, Callable[[sympy.Basic], sympy.Basic], list[sympy.Basic]]]:
     parts, index = list(whole.args), None
     if whole.func in BINDING:
         term, index, *limits = series_parts(whole)
@@ -217,7 +228,7 @@ def _parts(
 
 
 def _variants(
-    part: sympy.Basic, names: list[sympy.Symbol], around: sympy.Basic
+    part: sympy.Basic, names: list[sympy.Basic], around: sympy.Basic
 ) -> Iterator[tuple[int, sympy.Basic]]:
     if part.is_Integer:
         near = (part + 1, part - 1, 2 * part, part + 2, part - 2, *[part / 2] * (part.p % 2 == 0))
@@ -228,8 +239,8 @@ def _variants(
         )
     elif not around.is_Add and not part.is_Add:
         yield from ((1 if part.is_Symbol else 2, node(sympy.Add, part, step)) for step in (_ONE, -_ONE))
-    if part.is_Symbol:
-        yield from ((2, other) for other in names if other != part)
+    if part.is_Symbol or part.is_Rational:
+        yield from ((2, other) for other in names if other != part and other.is_Symbol == part.is_Symbol)
     if part.func in _OPPOSITES:
         yield 0, node(_OPPOSITES[part.func], *part.args)
     if part.is_Add or part.is_Mul:
@@ -251,7 +262,7 @@ def _variants(
     if not around.is_Mul:
         factors = part.args if part.is_Mul else (part,)
         yield from [(0, _negated(part))] * (not around.is_Add)
-        for factor in (*_FACTORS, *names):
+        for factor in dict.fromkeys((*_FACTORS, *names)):
             cost = 2 if factor == 2 else 3
             signs = int(factors[0] == -1)
             yield cost, node(sympy.Mul, *factors[:signs], factor, *factors[signs:]) if part != 1 else factor

@@ -22,12 +22,14 @@ from verify.manuscript.judging.conditions import FurtherHypothesis, missing_cond
 from verify.manuscript.judging.edits import Edit, small_edit, turned
 from verify.manuscript.judging.outcomes import labelled, undefined, unrelated
 from verify.manuscript.judging.pointwise import pointwise_answer
-from verify.manuscript.judging.trials import LinkTrial
+from verify.manuscript.judging.trials import LinkTrial, passing
 from verify.manuscript.questions import SEARCHES, Question
 from verify.results import Evidence, Fact, Result, fact
 
 _SUBSTANTIAL = 9
 """In nodes. A shorter equation, such as 2k = n − k, is as likely a condition as a slip."""
+_LONG = 15
+"""A symbol is hardly given a new meaning of this many nodes that is one edit away from its old one."""
 _TIGHT = 0.3
 """An edit that leaves the sides of an inequality this close, on average, did not mend it by chance."""
 
@@ -42,7 +44,7 @@ def evident_slip(trial: LinkTrial, question: Question) -> Result | None:
 
 def slip_at_an_outcome(question: Question, settings: Settings) -> Result | None:
     """A step between unknown laws may lean on what the text knows of them, unless an edit makes it hold for all."""
-    for reading in question.pointwise[-1:]:
+    for reading in question.pointwise[:1]:  # the one without definitions, which may hold in some case only
         with suppress(InputError):
             trial = LinkTrial(reading, settings)
             slip = trial.fails() and evident_slip(trial, replace(question, calculation=True))
@@ -62,7 +64,7 @@ class _Failure:
         self.names = self.left | self.right
         self.unknowns = sorted(self.names & set(question.unknowns))
         self.one_sided = [name for name in self.unknowns if name in self.left ^ self.right]
-        self.is_substantial = sum(1 for _ in sympy.preorder_traversal(self.printed)) >= _SUBSTANTIAL
+        self.size = sum(1 for _ in sympy.preorder_traversal(self.printed))
         self.rounds = trial.relation.has(sympy.floor, sympy.ceiling) and len(self.names) > 1
         """What a rounding does hangs on divisibility, which the text states in words."""
         sides = [names_in(side) for side in self.printed.args]
@@ -94,7 +96,7 @@ class _Failure:
         if not (self.out_of_time and trial.holding) and (confidence := self._confidence()):
             return self._suspect(self.edit, confidence)
         if self.unknowns:
-            return undefined(question, self.unknowns)
+            return self._slip_in_a_bound() or undefined(question, self.unknowns)
         names = self.left ^ self.right or self.left or names_in(self.printed)
         return labelled(trial.failure(), "undecided", unrelated(question, sorted(names)))
 
@@ -104,30 +106,40 @@ class _Failure:
         return self._slip_in_an_identity() if self.is_equation else self._wrong_way_round()
 
     def _slip_in_an_identity(self) -> Result | None:
-        question = self.question
-        if question.restates and (question.incomplete or not question.calculation):
+        question, trial = self.question, self.trial
+        if question.restates and (question.incomplete or not question.calculation) and self.size < _LONG:
             return None  # it may give its symbol a new meaning
-        if not question.asserted and (self.bounds_a_symbol or not self.is_substantial):
+        if not question.asserted and (self.bounds_a_symbol or self.size < _SUBSTANTIAL):
             return None  # it may be there to be solved
-        is_step = question.calculation and self.left == self.right
-        if not (self.is_substantial or is_step or not self.trial.names):
+        if (
+            self.size < _SUBSTANTIAL
+            and trial.names
+            and not (question.calculation and self.left == self.right)
+        ):
             return None
         if self.edit is None or self.edit.of_relation or (self.condition and self.condition.ordinary):
             return None
-        return self._suspect(self.edit, 0.9 if question.asserted else 0.5)
+        if self.size < _SUBSTANTIAL and not trial.names and names_in(self.printed) and self.edit.cost > 1:
+            return None  # C + 1 = 5 is more likely about another C
+        return self._suspect(self.edit, 0.9 if question.asserted and not question.restates else 0.5)
 
     def _wrong_way_round(self) -> Result | None:
         trial, question = self.trial, self.question
-        if not trial.fails_everywhere or trial.only_ties:
-            return None
-        # That an unknown is positive is our guess, and this link may be the one that gives its sign.
-        if self.one_sided and not (self.left & self.right and 0 not in trial.relation.args):
+        if not trial.fails_everywhere or (
+            trial.ties and (trial.only_ties or trial.relation.has(sympy.Piecewise))
+        ):
             return None
         if self._may_be_another_case() or (self.bounds_a_symbol and not question.asserted):
             return None
         edit = turned(trial)
-        other_way = LinkTrial(replace(trial.reading, holds=_weak(edit.holds)), trial.settings)
-        if other_way.fails() or other_way.checked.status != "pass":
+        # That an unknown is positive is our guess. It is a safe one only for a term that a step drops.
+        is_dropped = {*self.one_sided} <= self.left or {*self.one_sided} <= self.right
+        signed = (
+            [] if is_dropped and self.left & self.right and 0 not in trial.relation.args else self.one_sided
+        )
+        guesses = {f"{name} in (0, inf)": f"{name} in R" for name in signed}
+        over = tuple(guesses.get(span, span) for span in trial.reading.over)
+        if not passing(replace(trial.reading, holds=_weak(edit.holds), over=over), trial.settings):
             return None
         sure = question.asserted and not (self.one_sided or self.bounds_a_symbol or question.incomplete)
         return self._suspect(self.edit or edit, 0.8 if sure else 0.5)
@@ -149,13 +161,14 @@ class _Failure:
                 return 0
             if not trial.holding and isinstance(trial.relation.lhs, Applied):
                 return 0.6  # a probability or a mean that we can compute is not what the text says
-            telling = question.calculation or self.is_substantial or not trial.names or self.edit
+            telling = self.size >= _SUBSTANTIAL or not names_in(self.printed)
+            telling |= bool(trial.names) and bool(question.calculation or self.edit)
             return 0.5 * bool(self.left == self.right and not question.incomplete and telling)
         if question.incomplete and len(self.names) != 1:
             return 0
         if everywhere and self._may_be_another_case():
             return 0.3 * (self.left == self.right and bool(self.left))
-        if everywhere:
+        if everywhere and not trial.relation.has(sympy.Piecewise):
             return 0.8 if self.edit else 0.6 * (not self.unknowns)
         if self.unknowns or question.incomplete:
             return 0
@@ -185,7 +198,7 @@ class _Failure:
             return False
         trial = LinkTrial(self.question.outside_cases, self.trial.settings)
         trial.finish()
-        return self.bounds_a_symbol or (bool(trial.holding) and not trial.fails_everywhere)
+        return (self.bounds_a_symbol and not trial.names) or not trial.fails_everywhere
 
     def _fails_only_at_ties(self) -> bool:
         trial = self.trial

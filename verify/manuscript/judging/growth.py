@@ -41,7 +41,11 @@ class _GrowingLink:
         self.question, self.settings = question, settings
         self.reading = question.readings[0]
         self.spans = dict(text.split(" in ", 1) for text in self.reading.over)
-        self.size = next((name for name in _SIZES if name in self.spans), "n")
+        own = " ".join((self.reading.holds, *self.reading.let))
+        sizes = sorted(
+            (name for name in _SIZES if name in self.spans), key=lambda name: not _mentions(own, name)
+        )
+        self.size = sizes[0] if sizes else "n"
         self.others = [name for name in self.spans if name != self.size]
         self.left, _, self.right = re.split(r" ([<>!]?=|[<>]) ", self.reading.holds, maxsplit=1)
 
@@ -59,7 +63,7 @@ class _GrowingLink:
             return uniformly
         if self.others and (result := self._with_constants()):
             return result
-        if uniformly and uniformly.status == "fail" and (slip := self._slip(uniformly)):
+        if uniformly and (slip := self._slip(uniformly)):
             return slip
         if self.others or (uniformly and uniformly.status == "fail"):
             return self._unclear() if question.asserted else fact("manuscript.not_asserted")
@@ -105,7 +109,16 @@ class _GrowingLink:
             if result and result.status == "pass":
                 said = fact("manuscript.limit", name=self.others[0], large="/" not in value)
                 return labelled(result, "conditional", said)
-        if results and results[0] and _all_fail(results) and self._is_a_step() and self.question.asserted:
+        # ε + ln(1 − ε) = Θ(ε²) is commonly meant of the absolute value.
+        signed = not self.right.startswith("Theta(")
+        if (
+            results
+            and results[0]
+            and _all_fail(results)
+            and self._is_a_step()
+            and self.question.asserted
+            and signed
+        ):
             return _suspect(results[0], 0.4)
         return self._unclear()
 
@@ -113,11 +126,15 @@ class _GrowingLink:
         question = self.question
         # "k² = O(1)" and "λ ln λ = o(1)" tell how large the variable is. Only n is sure to grow.
         on_both_sides = _mentions(self.left, self.size) and _mentions(self.right, self.size)
-        if question.denied or (self.size != "n" and self.spans and not on_both_sides):
+        if question.denied or (self.size != "n" and not on_both_sides and not _ORDER.search(self.left)):
             return None
         if edit := self._contrary():
             return _suspect(failure, 0.8, edit)
-        if not question.asserted or (question.incomplete and (self.others or self.size != "n")):
+        if (
+            failure.status != "fail"
+            or not question.asserted
+            or (question.incomplete and (self.others or self.size != "n"))
+        ):
             return None
         if not self.others or question.declared:
             return _suspect(failure, 0.6)

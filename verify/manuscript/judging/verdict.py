@@ -146,6 +146,7 @@ def _without_points(question: Question, settings: Settings) -> Result | Fact:
     for reading in _other_habits(first, question):
         if result := _under_alternative(reading, settings):
             return result
+        trial = other if (other := LinkTrial(reading, settings)).fails() else trial
     return (trial.fails() and evident_slip(trial, question)) or undecided(first, fact("manuscript.no_point"))
 
 
@@ -170,5 +171,9 @@ def _under_alternative(reading: Reading, settings: Settings) -> Result | None:
     if reading.doubt == "log":
         return labelled(result, "conditional", fact("manuscript.base_two"))
     if "=" in reading.doubt:
+        trial = LinkTrial(reading, settings)
+        trial.finish()
+        if trial.only_ties and trial.names:  # so it would save the link the other way round as well
+            return None
         return labelled(result, "conditional", fact("manuscript.conditional", conditions=[reading.doubt]))
     return result.model_copy(update={"reading": f"It is read as {reading.holds}."})
