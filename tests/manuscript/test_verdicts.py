@@ -49,6 +49,19 @@ SLIPS = [
     (r"So $1 + 2 + \dots + n = n(n-1)/2$.", ""),
     (r"Let $p_t \in [1/n, 1 - 1/n]$. Then $2p_t(1 - p_t)/n \le 1/(4n)$.", None),
     (r"Therefore $n \log n = O(n)$.", None),
+    (r"So $1 - (1 - \Pr[A])^n \le 1 - e^{-n \Pr[A]}$.", "≥"),
+    (r"So $n(F_2^2 - F_4) \ge n F_2^2$.", ""),
+    (r"So $(1-q) a_i + q(a_i + 1) = a_{i+1} + q$.", "a_i"),
+    (r"So $\sum_{i=1}^n 2a_i = 2 \sum_{i=1}^n a_{i+1}$.", "a_{i}"),
+    (r"So $\Pr[A] = 1 + \Pr[\bar A]$.", "1 - P[not A]"),
+    (r"So $\Pr[X \ge a] \ge \E[X]/a$.", "≤"),
+    (r"So $\E[2Z + 3] = 2\E[Z] + 6$.", "+ 3"),
+    (r"So $\frac{3}{6000x} + x = x + \frac{3}{7000x}$.", "6000"),
+    (r"We need that $1 - x \ge e^{-x}$.", "≤"),
+    (r"Hence $1 + x \le e^{x/2}$.", "x"),
+    (r"So $kn^2 + n = o(kn^2)$.", "Theta"),
+    (r"So $(1 + \epsilon)^2 = 1 + O(\epsilon^2)$.", None),
+    (r"Let $k^2 \le n$ and $k \ge 2n$. Then $(k + x)^2 = k^2 + kx + x^2$.", "2"),
 ]
 CONDITIONAL = [
     (r"We use $e^{\eps} \le 1 + \eps + \eps^2$.", {"conditions": ["epsilon <= 1.793"]}),
@@ -58,6 +71,11 @@ CONDITIONAL = [
     (r"So $\log 8 = 3$.", {}),
     (r"Thus $1/e = 0.368$.", {}),
     (r"We have $(n-1)^2 + 1 < n^2$.", None),
+    (r"So $1/p^2 \le 1/p$.", {"conditions": ["p >= 2"]}),
+    (r"So $e^\lambda \le 1 + 2\lambda$.", {"conditions": ["lam <= 1/4"]}),
+    (r"So $D - 48z - 24 \ge D - 50z$.", {"conditions": ["z >= 12"]}),
+    (r"So $(1 + \epsilon)^2 = 1 + O(\epsilon)$.", {"name": "epsilon", "large": False}),
+    (r"So $(1 - p)^n = 1 - \Theta(np)$.", {"conditions": ["p = 1/n"]}),
 ]
 INNOCENT = [
     r"We solve $x^2 - 3x + 2 = 0$.",
@@ -73,6 +91,11 @@ INNOCENT = [
     r"In the field with two elements we compute modulo two, so $1 + 1 = 0$.",
     r"The lengths are $|0| = 1$ and $|101| = 3$, and $011 + 1 = 100$.",
     r"Then $\frac{d}{dx} x^2 = 2x$.",
+    r"So $\E[X^2] = \E[X]$ and $n \E[X_{t+1}] = n \E[X_t]$.",
+    r"So $n \exp(\max_x f(x)) < n \exp(-\min_x g(x))$.",
+    r"Then $X_t < n/2$. Later $X_t > n/2 + 1$.",
+    r"Let $C = 12$. So $C + 1 = 5$.",
+    r"We would have $x + 1 \le x$.",
     r"\begin{algorithmic} \State $2 = 3$ \end{algorithmic} \iffalse $1 = 2$ \fi % $3 = 4$",
 ]
 NEITHER_PASSED_NOR_ACCUSED = [
@@ -160,6 +183,19 @@ def test_only_a_link_without_guesses_is_refuted(checked):
         == "conditional"
     )
     assert checked("% lemmacheck: for n in 1..\n" + r"So $nx + x = nx$.").results[0].evidence == "suspect"
+
+
+def test_a_context_that_leaves_only_ties_makes_no_pass(checked):
+    [result] = checked(r"Assume that $n^2 \le n$. Then $(1 - 1/n)^{n-1} \ge n$.").results
+    assert result.status != "pass"
+
+
+def test_a_link_in_a_thin_domain_gets_a_verdict(checked):
+    domain = r"Let $k < n/2$, $r \ge 5000$ and $r \le n^2/(12(n - 2k)^2)$. "
+    results = checked(
+        domain + r"Then $\lceil kr/n \rceil \le r/2 + 1$ and $\lceil kr/n \rceil \le r/3$."
+    ).results
+    assert [result.status == "pass" for result in results] == [True, False]
 
 
 def test_the_built_in_paper_does_not_show_through(checked):

@@ -1,7 +1,7 @@
 """One small edit that makes a failing link true: a sign, a number, an index, a factor, or ≤ for ≥."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice, permutations
@@ -11,7 +11,6 @@ from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
 from verify import language
-from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Harmonic, LogBase
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import BINDING, negative, node, series_parts
@@ -55,7 +54,7 @@ class Edit:
     of_relation: bool = False
     cost: int = 0
     slack: float = 0
-    """The mean gap between the sides after it, as a share of the larger."""
+    """The mean gap between the sides where the link failed, as a share of the larger."""
 
 
 @dataclass(frozen=True)
@@ -71,20 +70,15 @@ def small_edit(trial: LinkTrial, question: Question) -> Edit | None:
     """Many edits make an inequality true by making it weak, so the one that leaves it tightest is taken."""
     printed = trial.claim.inequality.holds[0]
     changes = _changes(trial, question)
-    points = [*trial.failing[:8], *trial.holding[:8]]
-    fitting = (
-        (change, slack) for change in changes if (slack := _slack(trial, change.whole, points)) is not None
-    )
+    slacks = ((change, _slack(trial, change.whole)) for change in changes)
+    fitting: Iterable[tuple[_Change, float]] = ((change, gap) for change, gap in slacks if gap is not None)
     if printed.rel_op != "==":
-        # A sign the wrong way round is the commonest slip of all.
-        fitting = iter(
-            sorted(
-                ((change, slack) for change, slack in fitting if slack <= _WEAK or change.old is printed),
-                key=lambda pair: round(
-                    pair[1] / 2 if pair[0].old is printed else pair[1] + pair[0].cost / 20, 2
-                ),
-            )
-        )
+
+        def rank(pair: tuple[_Change, float]) -> float:
+            change, slack = pair  # a sign the wrong way round is the commonest slip of all
+            return round(slack / 2 if change.old is printed else slack + change.cost / 20, 2)
+
+        fitting = sorted((pair for pair in fitting if pair[1] <= _WEAK or pair[0].old is printed), key=rank)
     for change, slack in islice(fitting, 3):
         text = language.to_text(change.whole)
         if _survives(LinkTrial(replace(trial.reading, holds=text), trial.settings)):
@@ -132,14 +126,14 @@ def _changes(trial: LinkTrial, question: Question) -> list[_Change]:
 
 
 def _other_members(trial: LinkTrial, question: Question) -> Iterator[_Change]:
-    """p_i for a p_{i+1} that is on one side only. If that makes the sides the same, the link says that they are equal."""
+    """p_i for a p_{i+1} on one side only. If that makes the sides the same, the link says that the two are equal."""
     printed = trial.claim.inequality.holds[0]
     left, right = map(names_in, printed.args)
     names = sorted({*left, *right, *names_in(trial.relation)})
     families = {
         name: re.sub(r"( ?[+-] ?1)+(?=[,)}])|[{}() ]", "", question.shown.get(name, name)) for name in names
     }
-    for old, new in permutations(names, 2):
+    for old, new in sorted(permutations(names, 2), key=lambda pair: pair[0] in left):
         if old in left ^ right and families[old] == families[new]:
             whole = substitute(printed, {old: sympy.Symbol(new)})
             if whole.lhs != whole.rhs:
@@ -155,9 +149,10 @@ def _sign(relation: Relational) -> str:
     return {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}.get(relation.rel_op, relation.rel_op)
 
 
-def _slack(trial: LinkTrial, relation: Relational, points: Sequence[Point]) -> float | None:
-    """The mean gap between the sides, if it holds at all the points."""
-    total = 0.0
+def _slack(trial: LinkTrial, relation: Relational) -> float | None:
+    """The mean gap between the sides where the link failed, if it now holds there and at some other points."""
+    failed, gaps = trial.failing[:8], []
+    points = [*failed, *trial.holding[:8]]
     for point in points:
         try:
             relation = trial.expand(relation) if point is points[0] else relation
@@ -166,8 +161,8 @@ def _slack(trial: LinkTrial, relation: Relational, points: Sequence[Point]) -> f
             return None
         if found is None or not found[0]:
             return None
-        total += min(found[1], 1)
-    return total / len(points)
+        gaps.append(min(found[1], 1))
+    return sum(gaps[: len(failed)]) / len(failed)
 
 
 def _within(whole: sympy.Basic, names: list[sympy.Basic]) -> Iterator[_Change]:

@@ -44,11 +44,16 @@ def evident_slip(trial: LinkTrial, question: Question) -> Result | None:
 
 def slip_at_an_outcome(question: Question, settings: Settings) -> Result | None:
     """A step between unknown laws may lean on what the text knows of them, unless an edit makes it hold for all."""
-    for reading in question.pointwise[:1]:  # the one without definitions, which may hold in some case only
-        with suppress(InputError):
-            trial = LinkTrial(reading, settings)
-            slip = trial.fails() and evident_slip(trial, replace(question, calculation=True))
-            edit = slip and slip.fact("manuscript.edit")
+    if not question.pointwise:
+        return None
+    reading = question.pointwise[0]  # without the definitions, which may hold in some case only
+    indicators = tuple(re.sub(r"^([A-Z]\w*) in .*", r"\1 in 0..1", span) for span in reading.over)
+    with suppress(InputError):
+        trial = LinkTrial(reading, settings)
+        # E[X²] = E[X] is true of an indicator.
+        if trial.fails() and LinkTrial(replace(reading, over=indicators), settings).fails():
+            slip = evident_slip(trial, replace(question, calculation=True))
+            edit = slip.fact("manuscript.edit") if slip else None
             if slip and edit and pointwise_answer(replace(reading, holds=edit["holds"]), settings):
                 return slip.model_copy(update={"facts": [*slip.facts, fact("manuscript.at_an_outcome")]})
     return None
@@ -67,6 +72,8 @@ class _Failure:
         self.size = sum(1 for _ in sympy.preorder_traversal(self.printed))
         self.rounds = trial.relation.has(sympy.floor, sympy.ceiling) and len(self.names) > 1
         """What a rounding does hangs on divisibility, which the text states in words."""
+        self.has_cases = trial.relation.has(sympy.Piecewise) and trial.reading not in question.pointwise
+        """The text may be in one of them without saying so."""
         sides = [names_in(side) for side in self.printed.args]
         self.bounds_a_symbol = any(s.is_Symbol and s.name in sides[0] ^ sides[1] for s in self.printed.args)
         self.out_of_time = False
@@ -91,7 +98,7 @@ class _Failure:
         if self.bounds_a_symbol and any(side.is_Symbol for side in trial.relation.args):
             return unrelated(question, sorted(self.names))
         if self.condition:
-            slip = not self.condition.ordinary and self._slip_in_a_bound()
+            slip = None if self.condition.ordinary else self._slip_in_a_bound()
             return slip or self._conditional(self.condition.fact)
         if not (self.out_of_time and trial.holding) and (confidence := self._confidence()):
             return self._suspect(self.edit, confidence)
@@ -107,7 +114,8 @@ class _Failure:
 
     def _slip_in_an_identity(self) -> Result | None:
         question, trial = self.question, self.trial
-        if question.restates and (question.incomplete or not question.calculation) and self.size < _LONG:
+        short = self.size < _LONG or self.rounds
+        if question.restates and (question.incomplete or not question.calculation) and short:
             return None  # it may give its symbol a new meaning
         if not question.asserted and (self.bounds_a_symbol or self.size < _SUBSTANTIAL):
             return None  # it may be there to be solved
@@ -125,11 +133,13 @@ class _Failure:
 
     def _wrong_way_round(self) -> Result | None:
         trial, question = self.trial, self.question
-        if not trial.fails_everywhere or (
-            trial.ties and (trial.only_ties or trial.relation.has(sympy.Piecewise))
-        ):
+        if not trial.fails_everywhere or (trial.ties and (trial.only_ties or self.has_cases)):
             return None
-        if self._may_be_another_case() or (self.bounds_a_symbol and not question.asserted):
+        if self.bounds_a_symbol and (
+            not question.asserted or {*map(str, self.printed.args)} & {*self.unknowns}
+        ):
+            return None  # X_t < a is an event, which occurs at one time and not at another
+        if self._may_be_another_case():
             return None
         edit = turned(trial)
         # That an unknown is positive is our guess. It is a safe one only for a term that a step drops.
@@ -146,7 +156,12 @@ class _Failure:
 
     def _slip_in_a_bound(self) -> Result | None:
         """A tight bound that is one edit away is likelier than a hypothesis that nobody would leave unsaid."""
-        doubtful = self.question.incomplete or self.question.large or self.rounds or self.is_equation
+        doubtful = (
+            self.question.incomplete
+            or self.question.large
+            or self.rounds
+            or self.printed.rel_op in ("==", "!=")
+        )
         if doubtful or self.left != self.right or not self.edit or self.edit.slack > _TIGHT:
             return None
         return self._suspect(self.edit, 0.4)
@@ -168,7 +183,7 @@ class _Failure:
             return 0
         if everywhere and self._may_be_another_case():
             return 0.3 * (self.left == self.right and bool(self.left))
-        if everywhere and not trial.relation.has(sympy.Piecewise):
+        if everywhere and not self.has_cases:
             return 0.8 if self.edit else 0.6 * (not self.unknowns)
         if self.unknowns or question.incomplete:
             return 0
@@ -198,7 +213,7 @@ class _Failure:
             return False
         trial = LinkTrial(self.question.outside_cases, self.trial.settings)
         trial.finish()
-        return (self.bounds_a_symbol and not trial.names) or not trial.fails_everywhere
+        return (self.bounds_a_symbol and not self.trial.names) or not trial.fails_everywhere
 
     def _fails_only_at_ties(self) -> bool:
         trial = self.trial

@@ -1,7 +1,7 @@
 """Links with o, O and their kin. The text seldom says what grows, or how the other variables go along."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import sympy
@@ -57,14 +57,14 @@ class _GrowingLink:
         if alone := [name for name in alone if name in question.shown or not self.reading.let]:
             return undefined(question, alone)
         if self.size not in self.spans and self.others:
-            return self._without_a_size()
+            return self._without_a_size() or self._unclear()
         uniformly = self._uniformly()
         if uniformly and (uniformly.status == "pass" or (question.declared and not self.others)):
             return uniformly
         if self.others and (result := self._with_constants()):
             return result
-        if uniformly and (slip := self._slip(uniformly)):
-            return slip
+        if result := (self._slip(uniformly) if uniformly else None) or self._along_extremes():
+            return result
         if self.others or (uniformly and uniformly.status == "fail"):
             return self._unclear() if question.asserted else fact("manuscript.not_asserted")
         return uniformly or undecided(self.reading, fact("manuscript.out_of_time"))
@@ -92,35 +92,15 @@ class _GrowingLink:
                 return None
         shown = [self.question.shown.get(name, name) for name in self.others]
         said = fact("manuscript.constant_others", size=self.size, names=shown)
-        return result and labelled(result, "conditional", said)
+        return labelled(result, "conditional", said) if result else None
 
-    def _without_a_size(self) -> Result | Fact:
+    def _without_a_size(self) -> Result | None:
         """In (1 + ε)² = 1 + O(ε) it is the variable under the O that tends to a limit."""
         inside = self.reading.holds[found.end() :] if (found := _ORDER.search(self.reading.holds)) else ""
-        if not any(_mentions(inside, name) for name in self.others):
-            result = self._with_constants()
-            said = fact("manuscript.constants", names=[self.question.shown.get(n, n) for n in self.others])
-            return labelled(result, "conditional", said) if result else self._unclear()
-        if len(self.others) > 1:
-            return self._unclear()
-        results = []
-        for value in self._extremes(self.others[0], powers=(1,)):
-            results.append(result := self._along(f"{self.others[0]} = {value}"))
-            if result and result.status == "pass":
-                said = fact("manuscript.limit", name=self.others[0], large="/" not in value)
-                return labelled(result, "conditional", said)
-        # ε + ln(1 − ε) = Θ(ε²) is commonly meant of the absolute value.
-        signed = not self.right.startswith("Theta(")
-        if (
-            results
-            and results[0]
-            and _all_fail(results)
-            and self._is_a_step()
-            and self.question.asserted
-            and signed
-        ):
-            return _suspect(results[0], 0.4)
-        return self._unclear()
+        if any(_mentions(inside, name) for name in self.others):
+            return self._along_extremes()
+        said = fact("manuscript.constants", names=[self.question.shown.get(n, n) for n in self.others])
+        return labelled(result, "conditional", said) if (result := self._with_constants()) else None
 
     def _slip(self, failure: Result) -> Result | None:
         question = self.question
@@ -130,22 +110,30 @@ class _GrowingLink:
             return None
         if edit := self._contrary():
             return _suspect(failure, 0.8, edit)
-        if (
-            failure.status != "fail"
-            or not question.asserted
-            or (question.incomplete and (self.others or self.size != "n"))
-        ):
+        doubtful = question.incomplete and (self.others or self.size != "n")
+        if failure.status != "fail" or not question.asserted or doubtful:
             return None
-        if not self.others or question.declared:
-            return _suspect(failure, 0.6)
-        if len(self.others) == 1 and self._is_a_step():
-            [name] = self.others
-            values = [
-                language.to_text(_inside(self._variable(name), 2)),
-                *self._extremes(name, powers=(1, 2)),
-            ]
-            if _all_fail(self._along(f"{name} = {value}") for value in values):
-                return _suspect(failure, 0.4)
+        return _suspect(failure, 0.6) if not self.others or question.declared else None
+
+    def _along_extremes(self) -> Result | None:
+        """Its one other variable tends to 0 or grows. A step that fails in each case is a suspect."""
+        if len(self.others) != 1 or self.others[0] in (self.left, *self.question.unknowns):
+            return None
+        [name], sized, failures = self.others, self.size in self.spans, []
+        for value in self._extremes(name, ("", "^2") if sized else ("",)):
+            result = self._along(f"{name} = {value}")
+            if result and result.status == "pass":
+                along = fact("manuscript.conditional", conditions=[f"{name} = {value}"])
+                limit = fact("manuscript.limit", name=name, large="/" not in value)
+                return labelled(result, "conditional", along if sized else limit)
+            failures.append(result)
+        if sized:
+            failures.append(self._along(f"{name} = {language.to_text(_inside(self._variable(name), 2))}"))
+        # With the variable on one side it tells how large that is, and Θ is often meant of the absolute value.
+        is_step = _mentions(self.left, name) and _mentions(self.right, name) and self.right[:6] != "Theta("
+        sure = self.question.asserted and not self.question.incomplete and is_step
+        if sure and failures and failures[0] and all(each and each.status == "fail" for each in failures):
+            return _suspect(failures[0], 0.4)
         return None
 
     def _contrary(self) -> Fact | None:
@@ -160,22 +148,16 @@ class _GrowingLink:
                     return fact("manuscript.edit", old=order[0], new=other, holds=edited)
         return None
 
-    def _is_a_step(self) -> bool:
-        """With each variable on both sides, it is no statement about how large one of them is."""
-        return not self.question.unknowns and all(
-            _mentions(self.left, name) and _mentions(self.right, name) for name in self.others
-        )
-
     def _variable(self, name: str) -> Variable:
         return language.parse_range(f"{name} in {self.spans[name]}", names=self.spans)
 
-    def _extremes(self, name: str, powers: tuple[int, ...]) -> Iterator[str]:
+    def _extremes(self, name: str, powers: tuple[str, ...]) -> Iterator[str]:
         """Powers of the size that tend to 0 or grow, as far as the variable's range allows."""
         variable = self._variable(name)
         if not variable.integer and not variable.low.is_positive:
-            yield from (f"1/{self.size}^{power}" for power in powers)
+            yield from (f"1/{self.size}{power}" for power in powers)
         if variable.high is sympy.oo and name not in _SMALL:
-            yield from (f"{self.size}^{power}" for power in powers)
+            yield from (f"{self.size}{power}" for power in powers)
 
     def _along(self, *values: str) -> Result | None:
         over = tuple(text for text in self.reading.over if text.startswith(f"{self.size} "))
@@ -193,10 +175,6 @@ class _GrowingLink:
 
 def _suspect(failure: Result, confidence: float, *edit: Fact) -> Result:
     return labelled(failure, "suspect", fact("manuscript.suspect", confidence=confidence), *edit)
-
-
-def _all_fail(results: Iterable[Result | None]) -> bool:
-    return all(result is not None and result.status == "fail" for result in results)
 
 
 def _inside(variable: Variable, step: int) -> sympy.Expr:

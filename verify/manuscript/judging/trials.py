@@ -170,7 +170,9 @@ class LinkTrial:
         return self.failure() if self.failing else self._by_its_points()
 
     def searched(self, reading: Reading) -> Result | None:
-        made = replace(claim("link", role="step", **arguments_of(reading)), near=self.failing[:2])
+        made = replace(
+            claim("link", role="step", **arguments_of(reading)), near=self.failing[:2] or self.holding[:2]
+        )
         with time_limit(2 * self.settings.time_limit):
             return made.result(replace(self.settings, command=command_for(reading)))
         return None

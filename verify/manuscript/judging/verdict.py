@@ -63,7 +63,7 @@ def _found(question: Question, settings: Settings) -> Result | Fact:
     found: Result | Fact = undefined(question, list(question.unknowns))
     if question.readings:
         found = (_asymptotic_answer if question.asymptotic else _explicit_answer)(question, settings)
-    return (isinstance(found, Fact) and slip_at_an_outcome(question, settings)) or found
+    return (slip_at_an_outcome(question, settings) if isinstance(found, Fact) else None) or found
 
 
 def _with_legend(result: Result, question: Question) -> Result:
@@ -76,7 +76,9 @@ def _with_legend(result: Result, question: Question) -> Result:
     if edit := result.fact("manuscript.edit"):
         for key in ("old", "new"):
             text = _ARBITRARY.sub(r"\g<name>_{\g<index>}", edit[key])
-            edit[key] = re.sub(r"\bu\d+\b", lambda name: question.shown.get(name[0], name[0]), text)
+            text = re.sub(r"\bu\d+\b", lambda name: question.shown.get(name[0], name[0]), text)
+            text = re.sub(r"the event (\S+) > 1", r"\1", re.sub(r"the event (\S+) <= 1", r"not \1", text))
+            edit[key] = re.sub(r"cases\(1, ([^,]*), 0\)", r"P[\1]", text)
     if question.sequences and result.status == "pass" and not result.fact("manuscript.pointwise"):
         facts = [fact("manuscript.arbitrary", names=list(question.sequences))]
         result = result.model_copy(update={"evidence": "supported", "facts": facts, "proof": []})
@@ -147,7 +149,8 @@ def _without_points(question: Question, settings: Settings) -> Result | Fact:
         if result := _under_alternative(reading, settings):
             return result
         trial = other if (other := LinkTrial(reading, settings)).fails() else trial
-    return (trial.fails() and evident_slip(trial, question)) or undecided(first, fact("manuscript.no_point"))
+    slip = evident_slip(trial, question) if trial.fails() else None
+    return slip or undecided(first, fact("manuscript.no_point"))
 
 
 def _other_habits(reading: Reading, question: Question) -> Iterator[Reading]:
