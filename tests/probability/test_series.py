@@ -35,6 +35,8 @@ def test_a_far_term_that_is_undefined_leaves_no_value(text, reason):
         ("sum(E[Bin(j + 1, j/(j + 1))]/2^j, j=1..inf)", fmpq(2)),
         ("sum(E[Bin(Poi(j), 1/3)]/2^j, j=1..inf)", fmpq(2, 3)),
         ("sum(cases(E[Bin(5, j/1000)], j <= 1000, 0)/2^j, j=1..inf)", (1 - fmpq(501, 2**1000)) / 100),
+        ("sum(P[Bin(5, 1/2) >= 1 - j]/2^j, j=1..inf)", fmpq(1)),
+        ("sum(P[Poi(5) >= 1 - j]/2^j, j=1..inf)", fmpq(1)),
         ("int(E[Bin(6, 4x (1 - x))], x=0..1)", fmpq(4)),
     ],
 )

@@ -234,7 +234,7 @@ def _with_exact_zero(expression: sympy.Expr) -> Evaluator:
 
     def settled(point: Point) -> Value:
         x = inner(point)
-        tiny = type(x) is arb and _may_be_zero(x) and x.rad() < arb((1, -ctx.prec // 2))
+        tiny = isinstance(x, arb) and _may_be_zero(x) and x.rad() < arb((1, -ctx.prec // 2))
         if tiny and is_zero(expression, sympy.S.Zero, lambda part: evaluate(part, point), point):
             return ZERO
         return x

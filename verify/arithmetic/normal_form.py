@@ -13,7 +13,9 @@ from typing import Any, Literal, TypeAlias
 
 from flint import fmpq, fmpz
 
-Monomial: TypeAlias = tuple[tuple[int, Fraction], ...]
+from verify.arithmetic.values import Rational, to_flint, to_rational
+
+Monomial: TypeAlias = tuple[tuple[int, Rational], ...]
 """Atoms by their number, in ascending order, each with its exponent."""
 Form: TypeAlias = dict[Monomial, fmpq]
 Kind = Literal["integer", "sum", "exp", "log", "cis", "angle", "i", "opaque"]
@@ -106,7 +108,7 @@ class Algebra:
             atom = self._alone(monomial)
             logarithm = atom is not None and atom.kind == "log"
             number = atom.meaning if atom and logarithm else self._atom("exp", monomial, monomial, True)
-            powers[number] = _fraction(c)
+            powers[number] = to_rational(c)
         return self._term(fmpq(1), powers)
 
     def log(self, form: Form, sign: int) -> Form:
@@ -116,7 +118,9 @@ class Algebra:
         rest = self._times(rest, self._term(fmpq(1), {number: -power for number, power in common.items()}))
         size = abs(rest[min(rest)])
         parts = [self._log_integer(size.p), scaled(self._log_integer(size.q), -1)]
-        parts += [scaled(self._log_atom(number), _fmpq(power)) for number, power in (*taken, *common.items())]
+        parts += [
+            scaled(self._log_atom(number), to_flint(power)) for number, power in (*taken, *common.items())
+        ]
         if rational(rest := scaled(rest, 1 / size)) is None:
             parts.append(self._log_atom(self._atom("sum", key_of(rest), rest, positive=True)))
         return total(parts)
@@ -140,7 +144,7 @@ class Algebra:
                 cos, sin = atom.meaning
                 factors += [total([cos, scaled(self._times(self._i, sin), 1 if c > 0 else -1)])] * abs(int(c))
             else:
-                powers[self._atom("cis", monomial, monomial)] = _fraction(c)
+                powers[self._atom("cis", monomial, monomial)] = to_rational(c)
         return self.product(self._term(fmpq(1), powers), *factors)
 
     def _atom(self, kind: Kind, key: Hashable, meaning: Any = None, positive: bool = False) -> int:
@@ -150,7 +154,7 @@ class Algebra:
         return self._numbers[kind, key]
 
     def _single(self, number: int) -> Form:
-        return {((number, Fraction(1)),): fmpq(1)}
+        return {((number, 1),): fmpq(1)}
 
     def _alone(self, monomial: Monomial) -> _Atom | None:
         return self._atoms[monomial[0][0]] if len(monomial) == 1 and monomial[0][1] == 1 else None
@@ -161,7 +165,7 @@ class Algebra:
             raise TooLarge
         return total(self._term(c * d, _merged(m, n)) for m, c in a.items() for n, d in b.items())
 
-    def _term(self, coefficient: fmpq, powers: dict[int, Fraction]) -> Form:
+    def _term(self, coefficient: fmpq, powers: dict[int, Rational]) -> Form:
         """One product, with the whole powers multiplied out of those atoms whose value has a form."""
         kept = []
         factors: list[Form] = []
@@ -188,13 +192,13 @@ class Algebra:
         six, two = (self.power(constant(x), fmpq(1, 2)) for x in (6, 2))
         return scaled(total([six, two, self._times(self._i, minus(six, two))]), fmpq(1, 4))
 
-    def _least_powers(self, form: Form) -> dict[int, Fraction]:
+    def _least_powers(self, form: Form) -> dict[int, Rational]:
         """Of each positive atom, the power that all terms share."""
         terms = [dict(monomial) for monomial in form]
         numbers = {number for term in terms for number in term if self._atoms[number].positive}
-        return {number: min(term.get(number, Fraction(0)) for term in terms) for number in numbers}
+        return {number: min(term.get(number, 0) for term in terms) for number in numbers}
 
-    def _without_denominators(self, form: Form) -> tuple[list[tuple[int, Fraction]], Form]:
+    def _without_denominators(self, form: Form) -> tuple[list[tuple[int, Rational]], Form]:
         """Powers of sums, and a form that is left to multiply them by. A sum holds only older atoms, so this ends."""
         taken = []
         while below := [
@@ -242,7 +246,7 @@ class Algebra:
                     self.integers.append(_least_root(whole))
 
 
-def _merged(a: Monomial, b: Monomial) -> dict[int, Fraction]:
+def _merged(a: Monomial, b: Monomial) -> dict[int, Rational]:
     powers = dict(a)
     for number, power in b:
         powers[number] = powers[number] + power if number in powers else power
@@ -264,11 +268,3 @@ def _least_root(x: fmpz) -> fmpz:
             degree += 1
         x = x.root(degree)
     return x
-
-
-def _fraction(x: fmpq) -> Fraction:
-    return Fraction(int(x.p), int(x.q))
-
-
-def _fmpq(x: Fraction) -> fmpq:
-    return fmpq(x.numerator, x.denominator)

@@ -31,7 +31,7 @@ _FUNCTIONS = {
     NormalCdf: "ncdf",
 }
 """mpmath's work on these grows with the size of the argument; on those below, only with its logarithm."""
-_TAME_FUNCTIONS = {
+_CHEAP_FUNCTIONS = {
     sympy.log: "log",
     LogBase: "log",
     sympy.atan: "atan",
@@ -132,7 +132,7 @@ class Script:
         source = self._node(part)
         if part.is_Symbol or part.is_Rational:
             return source
-        known = type(part).__module__.startswith("sympy.") or type(part) in (*_FUNCTIONS, *_TAME_FUNCTIONS)
+        known = type(part).__module__.startswith("sympy.") or type(part) in (*_FUNCTIONS, *_CHEAP_FUNCTIONS)
         return self._wrapped("whole" if self._is_whole(part) else "rounded" if known else "summed", source)
 
     def condition(self, part: sympy.Basic) -> str:
@@ -167,8 +167,8 @@ class Script:
             return self._power(*part.args)
         if kind in _FUNCTIONS:
             return f"{_FUNCTIONS[kind]}({', '.join(self._moderate(x) for x in part.args)})"
-        if kind in _TAME_FUNCTIONS:
-            return f"{_TAME_FUNCTIONS[kind]}({', '.join(self._short(x) or self.expression(x) for x in part.args)})"
+        if kind in _CHEAP_FUNCTIONS:
+            return f"{_CHEAP_FUNCTIONS[kind]}({', '.join(self._short(x) or self.expression(x) for x in part.args)})"
         if kind in _BUILT_IN:
             return f"{_BUILT_IN[kind]}({', '.join(map(self.expression, part.args))})"
         if kind in (sympy.floor, sympy.ceiling):

@@ -55,6 +55,7 @@ class Offset:
 
 Number: TypeAlias = fmpq | arb
 Value: TypeAlias = fmpq | arb | Offset
+Rational: TypeAlias = int | Fraction
 
 ZERO, ONE = fmpq(0), fmpq(1)
 UNKNOWN = arb.nan()
@@ -94,16 +95,25 @@ def as_value(given: Any, name: str = "a quantity") -> Value:
     if isinstance(given, int | fmpz):
         return fmpq(given)
     if isinstance(given, Fraction):
-        return fmpq(given.numerator, given.denominator)
+        return to_flint(given)
     raise InputError(
         f"{name} returned {given!r}, but it must return an int, a Fraction or an Arb ball; "
         "a float encloses nothing, so write arb(x).exp() for math.exp(x)"
     )
 
 
+def to_rational(x: fmpq) -> Rational:
+    """Python's own numbers, for keys: flint's hash slowly."""
+    return int(x.p) if x.q == 1 else Fraction(int(x.p), int(x.q))
+
+
+def to_flint(x: Rational) -> fmpq:
+    return fmpq(x.numerator, x.denominator)
+
+
 def sign(value: Value) -> int | None:
     """−1, 0 or 1 where that is certain."""
-    x = value.p if type(value) is fmpq else number(value)  # FLINT compares integers three times as fast
+    x = value.p if isinstance(value, fmpq) else number(value)  # FLINT compares integers three times as fast
     return 1 if x > 0 else -1 if x < 0 else 0 if x == 0 else None
 
 
@@ -112,7 +122,7 @@ def negate(x: Value) -> Value:
 
 
 def add(x: Value, y: Value) -> Value:
-    if type(x) is type(y) and type(x) is not Offset:
+    if type(x) is type(y) and not isinstance(x, Offset):
         return _affordable(x + y)
     if type(x) is fmpq and type(y) is arb:
         return offset(x, y)
@@ -127,7 +137,7 @@ def subtract(x: Value, y: Value) -> Value:
 
 
 def multiply(x: Value, y: Value) -> Value:
-    if type(x) is Offset or type(y) is Offset:
+    if isinstance(x, Offset) or isinstance(y, Offset):
         (a, s), (b, t) = _parts(x), _parts(y)
         return offset(a * b, a * t + b * s + s * t)
     return _affordable(x * y)

@@ -90,7 +90,7 @@ def binom_cdf(k: Number, n: Number, p: Number) -> Value:
     sample_at=[_BULK, _UPPER_TAIL],
     plain=plain.binom_tail,
     at_ties=_BINOMIAL_TAIL,
-    bound="binomial(n, ceil(k)) p^ceil(k)",
+    bound="cases(1, k <= 0, binomial(n, ceil(k)) p^ceil(k))",
 )
 def binom_tail(k: Number, n: Number, p: Number) -> Value:
     """P[Bin(n, p) ≥ k]
@@ -178,7 +178,7 @@ def poisson_cdf(k: Number, mu: Number) -> Value:
     sample_at=_POISSON,
     plain=plain.poisson_tail,
     at_ties=_POISSON_TAIL,
-    bound="mu^ceil(k)/ceil(k)!",
+    bound="cases(1, k <= 0, mu^ceil(k)/ceil(k)!)",
 )
 def poisson_tail(k: Number, mu: Number) -> Value:
     """P[Poisson(μ) ≥ k]

@@ -43,7 +43,7 @@ class SplitLaw(NamedTuple):
 
 
 class _Plan(NamedTuple):
-    count: int
+    order: int
     """N"""
     nodes: int
     """How many of the upper half circle are taken."""
@@ -107,13 +107,13 @@ def _invert(law: StepSum, i: int, accuracy: int) -> SplitLaw:
     tilted = law.tilted(z)
     plan = _plan_for(tilted, middle, accuracy)
     afford(plan.nodes, "a probability to this precision")
-    nodes = _nodes(plan.count, plan.nodes, -(-ctx.prec // 64) * 64)
+    nodes = _nodes(plan.order, plan.nodes, -(-ctx.prec // 64) * 64)
     inward, outward = (nodes.circle, nodes.conjugates) if upward else (nodes.conjugates, nodes.circle)
     terms, centre = _terms(tilted, edge, nodes), acb(pole)
     weighted = [term / (centre - u) for term, u in zip(terms, outward, strict=True)]
 
     # The nodes of the lower half circle have the conjugate terms.
-    share, zero, error = arb(2) / plan.count, acb(0), plan.aliases + plan.omitted
+    share, zero, error = arb(2) / plan.order, acb(0), plan.aliases + plan.omitted
     scale = tilted.log_normaliser.exp() * z**-edge
     at_edge = (sum(terms, zero).real * share + error) * scale
     inside = (sum(map(mul, terms, inward), zero).real * share + error) * scale * pole
@@ -122,7 +122,7 @@ def _invert(law: StepSum, i: int, accuracy: int) -> SplitLaw:
     tail = (sum(weighted, zero).real * share * pole + error) * scale
     if not less(plan.growth, pole):
         # The tail's aliases towards the mean are 1 less a small tail, and these ones sum in closed form.
-        tail += 1 / (1 + pole**plan.count)
+        tail += 1 / (1 + pole**plan.order)
     if not (tail > 0 and at_edge > 0 and inside > 0):
         raise Unsettled
     return SplitLaw(1 - tail, inside, at_edge, tail) if upward else SplitLaw(tail, at_edge, inside, 1 - tail)

@@ -9,7 +9,7 @@ from verify.arithmetic.elementary import exp, power
 from verify.arithmetic.values import ONE, ZERO, Number, Unsettled, Value, ball, multiply, one_minus
 from verify.probability.distribution import INFINITY, SignedCount
 from verify.probability.domain import less
-from verify.probability.step_sums import Steps, Tilted, tilt
+from verify.probability.step_sums import EqualSteps, Tilted, tilt
 from verify.probability.tails import worth_exact
 
 
@@ -66,7 +66,7 @@ class SignedSum:
 
     def tilted(self, z: arb) -> Tilted:
         steps = [
-            Steps(sign, ball(count), *((arb(1), None) if p is None else (ball(p), ball(1 - p))))
+            EqualSteps(sign, ball(count), *((arb(1), None) if p is None else (ball(p), ball(1 - p))))
             for sign, count, p in self.terms
         ]
         return tilt(steps, z)

@@ -13,7 +13,7 @@ from verify.arithmetic.values import ZERO, Number, Value, ball, multiply, one_mi
 _NOTHING = arb(0)
 
 
-class Steps(NamedTuple):
+class EqualSteps(NamedTuple):
     """`count` steps of size `sign`, each taken with the probability p = 1 − `rest`."""
 
     sign: int
@@ -29,10 +29,10 @@ class Tilted(NamedTuple):
     log_normaliser: arb
     mean: arb
     variance: arb
-    steps: list[Steps]
+    steps: list[EqualSteps]
 
 
-def tilt(steps: Iterable[Steps], z: arb) -> Tilted:
+def tilt(steps: Iterable[EqualSteps], z: arb) -> Tilted:
     log_normaliser = mean = variance = _NOTHING
     tilted = []
     for sign, count, p, rest in steps:
@@ -48,7 +48,7 @@ def tilt(steps: Iterable[Steps], z: arb) -> Tilted:
             own_mean = count * p
             variance += own_mean * rest
         mean = mean + own_mean if sign > 0 else mean - own_mean
-        tilted.append(Steps(sign, count, p, rest))
+        tilted.append(EqualSteps(sign, count, p, rest))
     return Tilted(log_normaliser, mean, variance, tilted)
 
 
@@ -119,7 +119,9 @@ class Gain:
 
     def tilted(self, z: arb) -> Tilted:
         k, m, p, a = self._balls()
-        return tilt([Steps(sign, count, p, a) for sign, count in ((1, k), (-1, m)) if not count.is_zero()], z)
+        return tilt(
+            [EqualSteps(sign, count, p, a) for sign, count in ((1, k), (-1, m)) if not count.is_zero()], z
+        )
 
     def masses(self, start: int, stop: int, first: tuple[arb, arb], last: tuple[arb, arb]) -> list[arb]:
         """The probabilities of start … stop − 1, from those of (start − 1, start) and (stop − 1, stop).
@@ -176,7 +178,7 @@ class PoissonSum:
         return x / self.size
 
     def tilted(self, z: arb) -> Tilted:
-        return tilt([Steps(1, ball(self.size), arb(1), None)], z)
+        return tilt([EqualSteps(1, ball(self.size), arb(1), None)], z)
 
 
 def nearest(x: arb) -> int:

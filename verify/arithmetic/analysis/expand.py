@@ -12,11 +12,20 @@ from sympy.core.relational import Relational
 from verify.arithmetic import elementary, values
 from verify.arithmetic.analysis import monomials
 from verify.arithmetic.analysis.expansion import Beyond, Expansion, NoBound, constant, real
-from verify.arithmetic.analysis.monomials import LN, ONE, UNIT, Exponent, Monomial, X, to_flint, to_rational
+from verify.arithmetic.analysis.monomials import LN, ONE, UNIT, Exponent, Monomial, X
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.nodes import Applied, Harmonic, LogBase, NormalCdf
 from verify.arithmetic.unevaluated import difference, negative, node, quotient
-from verify.arithmetic.values import TooCostly, Undefined, Unsettled, Value, ball, number
+from verify.arithmetic.values import (
+    TooCostly,
+    Undefined,
+    Unsettled,
+    Value,
+    ball,
+    number,
+    to_flint,
+    to_rational,
+)
 
 _HALF = fmpq(1, 2)
 _ONE = constant(fmpq(1))

@@ -122,10 +122,10 @@ def _is_regular(term: Term, end: Number) -> bool:
 def _near(term: Term, end: Number, width: Number) -> Value:
     """Between the end and end + width. With x = end + width/t, the end lies at t = ∞."""
     t = term.variable
-    stretch = quotient(node(sympy.Abs, _WIDTH), node(sympy.Pow, t, sympy.Integer(2)))
+    derivative = quotient(node(sympy.Abs, _WIDTH), node(sympy.Pow, t, sympy.Integer(2)))
     given = {_END.name: end, _WIDTH.name: width}
     return _from(
-        term.with_variable(node(sympy.Add, _END, quotient(_WIDTH, t)), stretch, **given),
+        term.with_variable(node(sympy.Add, _END, quotient(_WIDTH, t)), derivative, **given),
         ONE,
         f"{t} = {brief(end, 6)}",
     )

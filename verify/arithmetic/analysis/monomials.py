@@ -5,23 +5,14 @@ The máµ¢ are monomials themselves. A complex c gives an oscillation, such as (âˆ
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from fractions import Fraction
 from functools import cmp_to_key, lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from flint import acb, arb, fmpq
 
-Rational: TypeAlias = int | Fraction
+from verify.arithmetic.values import Rational, to_flint
+
 INFINITE = arb.pos_inf()
-
-
-def to_rational(x: fmpq) -> Rational:
-    """Python's own numbers, since these are hashed very often and flint's hash slowly."""
-    return int(x.p) if x.q == 1 else Fraction(int(x.p), int(x.q))
-
-
-def to_flint(x: Rational) -> fmpq:
-    return fmpq(x.numerator, x.denominator)
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from flint import acb, arb, fmpq
 
 from verify.arithmetic.analysis.expansion import Beyond, Expansion, NoBound, size
-from verify.arithmetic.analysis.monomials import INFINITE, LN, Monomial, X, real_part, to_flint
-from verify.arithmetic.values import Diverges
+from verify.arithmetic.analysis.monomials import INFINITE, LN, Monomial, X, real_part
+from verify.arithmetic.values import Diverges, to_flint
 
 _HIGHEST_DEGREE = 200
 """x^p·e^(cx) takes p steps of partial integration. Beyond this its absolute value is bounded instead."""
