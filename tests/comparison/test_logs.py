@@ -118,6 +118,12 @@ def test_moptipy_end_results(tmp_path):
         "ea;onemax_9;0x4;0;5;5;0\n# bestF: …\n"
     )
     assert read(tmp_path / "end.txt", fields={"n": 8}) == READ
+    resaved = "sep=;\nMy runs;;\n" + (tmp_path / "end.txt").read_text().replace("bestF", "BESTF") + ";;;;;;\n"
+    (tmp_path / "end.txt").write_text(resaved)
+    assert read(tmp_path, fields={"n": 8}) == READ
+    (tmp_path / "deap.txt").write_text("gen,nevals,max\n0,1,7\n1,2,8\n")
+    with pytest.raises(InputError, match="mixes the logs"):
+        read(tmp_path, fields={"n": 8})
 
 
 def test_deap_logbooks_joined_or_in_a_folder(tmp_path):

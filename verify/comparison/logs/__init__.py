@@ -28,9 +28,11 @@ def runs_of_files(paths: Sequence[Path]) -> list[LoggedRun]:
     if runs := iohprofiler.runs_of_folder(files):
         return runs
     for file in files:
-        runs += [] if file.suffix.lower() in _NO_LOGS else _logbooks(file)
+        runs += [] if file.suffix.lower() in _NO_LOGS else _runs_of_part(file)
     if not runs:
         raise InputError("it holds no log")
+    if len({run.tool for run in runs}) > 1:
+        raise InputError("it mixes the logs of DEAP and of moptipy: name those of one")
     return runs
 
 
@@ -42,12 +44,12 @@ def log_text(path: Path) -> str:
     return read_text(path)
 
 
-def _logbooks(file: Path) -> list[LoggedRun]:
+def _runs_of_part(file: Path) -> list[LoggedRun]:
     text = log_text(file)
     try:
-        found = deap.runs(text)
+        found = moptipy.runs(text) or deap.runs(text)
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
     if not found:
-        raise InputError(f"{file.name} is neither IOHprofiler's nor a logbook of DEAP: name one file")
+        raise InputError(f"{file.name} is no log of IOHprofiler, DEAP or moptipy: name one file")
     return found

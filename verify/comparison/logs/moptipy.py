@@ -4,25 +4,31 @@ import re
 
 from simulate import InputError
 from verify.comparison.logs.logged_run import LoggedRun, count, number
+from verify.comparison.table import MOST_PREAMBLE
 
-_NEEDED = {"bestF", "lastImprovementFE", "totalFEs"}
+_NEEDED = {"bestf", "lastimprovementfe", "totalfes"}
 
 
 def runs(text: str) -> list[LoggedRun] | None:
     if re.search("^BEGIN_STATE$", text, re.MULTILINE):
         raise InputError("it is the log of a single run of moptipy: give the end results of all the runs")
-    lines = {
-        i: line for i, line in enumerate(text.split("\n"), 1) if line.strip() and not line.startswith("#")
-    }
-    first = next(iter(lines.values()), "")
-    separator = max(";,\t", key=first.count)
-    rows = {i: [cell.strip(' "') for cell in line.split(separator)] for i, line in lines.items()}
-    header = next(iter(rows.values()), [])
-    if not set(header) >= _NEEDED:
+    lines = text.split("\n")
+    start = next((i for i, line in enumerate(lines[:MOST_PREAMBLE]) if _is_header(line)), None)
+    if start is None:
         return None
+    separator = max(";,\t", key=lines[start].count)
+    header = [cell.strip(' "').lower() for cell in lines[start].split(separator)]
     return [
-        _run(dict(zip(header, row, strict=False)), f"line {i}") for i, row in rows.items() if row != header
+        _run(
+            dict(zip(header, (cell.strip(' "') for cell in line.split(separator)), strict=False)), f"line {i}"
+        )
+        for i, line in enumerate(lines[start:], start + 1)
+        if re.search(r"\w", line) and not line.startswith("#") and not _is_header(line)
     ]
+
+
+def _is_header(line: str) -> bool:
+    return not line.startswith("#") and set(re.findall(r"\w+", line.lower())) >= _NEEDED
 
 
 def _run(cells: dict[str, str], place: str) -> LoggedRun:
@@ -30,8 +36,8 @@ def _run(cells: dict[str, str], place: str) -> LoggedRun:
     named = re.fullmatch(r"([a-zA-Z]+)_?(\d+)(?:_(\d+))?", instance)  # as in onemax_30 and jump_30_4
     return LoggedRun(
         "moptipy",
-        [(count(cells.get("lastImprovementFE"), place), number(cells.get("bestF"), place))],
-        count(cells.get("totalFEs"), place),
+        [(count(cells.get("lastimprovementfe"), place), number(cells.get("bestf"), place))],
+        count(cells.get("totalfes"), place),
         whole=False,
         maximised=False,
         optimum=0,
