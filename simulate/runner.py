@@ -2,20 +2,17 @@
 
 import time
 from collections.abc import Callable, Iterable
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from threading import Event, Lock
 
 import numpy as np
 
 from simulate import engines
 from simulate.algorithm import Algorithm
 from simulate.budget import MAX_BUDGET, PATIENCE, TRIAL_RUNS, default_budget
+from simulate.cohort_threads import MAX_RECORDED, CohortThreads
 from simulate.engines.cohort import (
     DISTANCE,
     FINISHED,
     GENERATION,
-    RECORD,
-    RUNNING,
     STATE_COLUMNS,
     STATUS,
     Cohort,
@@ -23,7 +20,6 @@ from simulate.engines.cohort import (
 )
 from simulate.engines.streams import streams_for
 from simulate.hopeless import affordable_runs, explain, explain_trial, failed_trial, shared_model
-from simulate.model import Model
 from simulate.program import HasProgram, Program, checked_program
 from simulate.program_runs import run_program
 from simulate.runs import Runs, Trajectory
@@ -31,7 +27,6 @@ from simulate.support.errors import InputError
 from simulate.values import MAX_SEED, MAX_WORKERS, integer
 
 MAX_RUNS = 10**7
-MAX_RECORDED = 2 * 10**7  # times to targets, or points of trajectories
 MAX_COHORT = 2**14  # enough to make rows free, and their starts fit into a cohort's log
 _NOT_PLAYED = Trajectory(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
 
@@ -105,19 +100,19 @@ def _run_algorithm(
     name, model = [algorithm.describe(), seed, engine], shared_model(algorithm)
     prepared = time.perf_counter()
     if wanted:  # a run of no generations compiles the kernels, off the clock
-        _Team(algorithm, model, engine, [cohort_for(range(1), 0)]).play(1, None)
+        CohortThreads(algorithm, model, engine, [cohort_for(range(1), 0)]).play(1, None)
     began += time.perf_counter() - prepared
 
     # Leap's runs share their rows, so its cohorts are as large as they can be.
     size = min(-(-len(numbers) // (workers if engine == "leap" else 8 * workers)), MAX_COHORT)
     cohorts = [cohort_for(wanted[i : i + size], budget) for i in range(0, len(wanted), size)]
-    team = _Team(algorithm, model, engine, cohorts)
+    threads = CohortThreads(algorithm, model, engine, cohorts)
     if len(wanted) > affordable and not trajectories:
         # Leap's runs descend together, so ten of them cost little more than one.
-        team.give_up_after = TRIAL_RUNS if engine == "leap" else min(max(affordable, 1), TRIAL_RUNS)
-    recorded = team.play(workers, progress)
+        threads.give_up_after = TRIAL_RUNS if engine == "leap" else min(max(affordable, 1), TRIAL_RUNS)
+    recorded = threads.play(workers, progress)
     # However far the others have got, they count as not played, so that the workers change nothing.
-    played = team.give_up_after if team.is_hopeless() else len(wanted)
+    played = threads.give_up_after if threads.is_hopeless() else len(wanted)
 
     # Of a run that is not played, it is only known that its distance is at most n.
     states = np.zeros((len(numbers), len(STATE_COLUMNS)), np.int64)
@@ -146,70 +141,3 @@ def _run_algorithm(
         cut=engines.load(engine).CUTOFF if engine == "leap" else 0.0,
         seconds=time.perf_counter() - began,
     )
-
-
-class _Team:
-    """Kernels release the GIL, so threads suffice. The calling thread stays free for Ctrl-C."""
-
-    def __init__(self, algorithm: Algorithm, model: Model, engine: str, cohorts: list[Cohort]) -> None:
-        self.algorithm, self.model, self.cohorts = algorithm, model, cohorts
-        self.advance = engines.load(engine).advance
-        self.stop, self.lock, self.logged = Event(), Lock(), 0
-        self.give_up_after = 0  # if so many runs at the front all fail, and never if it is 0
-
-    def play(self, workers: int, progress: Callable[[int, int], None] | None) -> tuple[Trajectory, ...]:
-        total = sum(len(cohort.states) for cohort in self.cohorts)
-        with ThreadPoolExecutor(workers) as pool:
-            try:
-                futures = [pool.submit(self._play, cohort) for cohort in self.cohorts]
-                pending = set(futures)
-                while pending:
-                    done, pending = wait(pending, 0.1, FIRST_EXCEPTION)
-                    for future in done:
-                        future.result()
-                    if progress:
-                        progress(int(sum(map(self._share_done, self.cohorts))), total)
-            finally:
-                self.stop.set()
-        return tuple(trajectory for future in futures for trajectory in future.result())
-
-    def is_hopeless(self) -> bool:
-        """For runs that are stuck far from the optimum, or that take too long, which no trial run shows."""
-        if not (count := self.give_up_after):
-            return False
-        front = np.concatenate([cohort.states[:count, STATUS] for cohort in self.cohorts[:count]])[:count]
-        return len(front) == count and bool(np.all(front > FINISHED))
-
-    def _share_done(self, cohort: Cohort) -> float:
-        """In runs. Leap's all end at about the same time, so a run in progress counts in part."""
-        status = cohort.states[:, STATUS]
-        top = -self.model.scores.min() if len(self.model.scores) else self.model.n / 2
-        parts = np.clip(1 + cohort.states[status == RUNNING, RECORD] / max(top, 1), 0, 0.99)
-        return np.count_nonzero(status > RUNNING) + parts.sum()
-
-    def _play(self, cohort: Cohort) -> list[Trajectory]:
-        pages = []
-        for _ in self.advance(self.algorithm, self.model, cohort):
-            if self.stop.is_set() or self.is_hopeless():
-                return []
-            if cohort.logged[0]:
-                pages.append(self._empty_log(cohort))
-        if not len(cohort.log):
-            return []
-        log = np.concatenate([*pages, self._empty_log(cohort)])
-        pages.clear()
-        run, generation, distance, level = log[np.argsort(log[:, 0], kind="stable")].T
-        ends = np.flatnonzero(np.diff(run)) + 1
-        columns = (generation, distance, self.algorithm.policy.rate(distance, level))
-        return [Trajectory(*parts) for parts in zip(*(np.split(c, ends) for c in columns), strict=True)]
-
-    def _empty_log(self, cohort: Cohort) -> np.ndarray:
-        page = cohort.log[: cohort.logged[0]].copy()
-        cohort.logged[0] = 0
-        with self.lock:
-            self.logged += len(page)
-        if self.logged > MAX_RECORDED:
-            raise InputError(
-                f"the trajectories pass {MAX_RECORDED} points: record fewer runs, or give a budget"
-            )
-        return page

@@ -13,8 +13,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from simulate.batch.labels import labels
 from simulate.batch.pieces import digest
-from simulate.batch.tidy import labels
 from simulate.program import Program
 from simulate.support.errors import InputError
 from simulate.support.files import check_writable, entries, write_whole

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from simulate.batch import ioh, tidy
+from simulate.batch.labels import FIELDS
 from simulate.batch.stored_runs import StoredRuns, Summary
 from simulate.program import Program
 
@@ -45,7 +46,7 @@ def in_order(series: Iterable[StoredRuns]) -> tuple[StoredRuns, ...]:
                 *(_number(text) for _, text in setting.algorithm.values),
             ]
         else:
-            values = [getattr(setting.algorithm, name) for name in tidy.FIELDS]
+            values = [getattr(setting.algorithm, name) for name in FIELDS]
         values += [setting.engine, setting.budget, setting.seed, setting.key]
         return [(v, "") if isinstance(v, int | Fraction) else (-1, str(v)) for v in values]
 

@@ -2,27 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import fields
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from simulate.algorithm import Algorithm
-from simulate.batch.pieces import digest
-from simulate.program import Program
+from simulate.batch.labels import FIELDS, RUN_COLUMNS, labels
 from simulate.support.files import check_plain, check_writable, exists, write_whole
 
 if TYPE_CHECKING:
     from simulate.batch.stored_runs import StoredRuns
 
 FORMAT_VERSION = 1
-FIELDS = tuple(field.name for field in fields(Algorithm))
-COLUMNS = (
-    *FIELDS,
-    *("engine", "budget", "seed", "run", "finished", "generations", "evaluations"),
-    *("generations_spent", "final_distance", "lemmacheck_format"),
-)
+COLUMNS = (*FIELDS, *RUN_COLUMNS)
 _HEADER = (",".join(COLUMNS) + "\n").encode()
 
 
@@ -38,33 +30,6 @@ def check_csv_destination(path: Path, force: bool) -> None:
         with path.open("rb") as file:
             if file.read(len(_HEADER)) not in (_HEADER, _HEADER.replace(b"\n", b",")):
                 raise exists(path)
-
-
-def labels(algorithm: Algorithm | Program) -> dict[str, str]:
-    """The fields in effect, as short text. A user's function is named by a hash of its table."""
-    if isinstance(algorithm, Program):
-        return process_labels(algorithm.label())
-
-    def label(value: Any, described: Any) -> str:
-        if isinstance(value, Fraction) and value.denominator > 1 and Fraction(str(float(value))) == value:
-            return str(float(value))
-        return f"custom-{digest(described)[:8]}" if isinstance(described, list | dict) else str(described)
-
-    described = algorithm.describe()
-    return {
-        name: label(getattr(algorithm, name), described[name])
-        for name in FIELDS
-        if described.get(name) is not None
-    }
-
-
-def process_labels(described: Mapping[str, Any]) -> dict[str, str]:
-    """Its name with a hash of its definition, and its parameters. One that is named like an outcome gets a prefix."""
-    taken = {*COLUMNS[len(FIELDS) :], "process"}
-    values = {
-        f"parameter_{name}" if name in taken else name: text for name, text in described["values"].items()
-    }
-    return {"process": f"{described['process']}-{digest(described['definition'])[:8]}"} | values
 
 
 def _lines(series: Sequence[StoredRuns]) -> Iterator[bytes]:

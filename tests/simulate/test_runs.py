@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import simulate
-from simulate import Algorithm, InputError, StringFitness, runner
+from simulate import Algorithm, InputError, StringFitness, cohort_threads
 from simulate.engines import ENGINES, cohort, leap
 from tests.simulate.frequencies import alike, has_mean
 
@@ -173,7 +173,7 @@ def test_an_engine_that_cannot_serve_names_one_that_can(algorithm, engine, advic
 
 
 def test_trajectories_cannot_fill_the_memory(monkeypatch):
-    monkeypatch.setattr(runner, "MAX_RECORDED", 1000)
+    monkeypatch.setattr(cohort_threads, "MAX_RECORDED", 1000)
     with pytest.raises(InputError, match="fewer runs"):
         simulate.run(SMALL, 100, trajectories=True)
 

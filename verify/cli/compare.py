@@ -68,7 +68,7 @@ def command(
       lemmacheck compare ioh_data/ --lam 10 --selection plus --rate static
       lemmacheck compare runs.csv --using ea.py n=100
     """
-    from simulate.batch.tidy import labels
+    from simulate.batch.labels import labels
     from verify.comparison.run_file import read_runs
     from verify.language import read_integer, read_rational
 

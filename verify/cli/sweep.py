@@ -165,7 +165,7 @@ def _fields(summary: Summary) -> dict[str, Any]:
 
 def _lines(study: Study) -> list[str]:
     """What all settings share, and a table of the rest."""
-    from simulate.batch.tidy import labels
+    from simulate.batch.labels import labels
 
     summaries = study.summaries
     if not summaries:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from simulate import Algorithm, InputError
-from simulate.batch import tidy
+from simulate.batch.labels import FIELDS
 from simulate.values import rational
 from verify.comparison.numerals import counts_in
 from verify.comparison.table import Sheet
@@ -29,7 +29,7 @@ def selected(
     # Elsewhere, a column such as r or fitness is more likely a run's outcome.
     columns = {
         field: names.index(name)
-        for field in (tidy.FIELDS if ours else ("n", "lam"))
+        for field in (FIELDS if ours else ("n", "lam"))
         if (name := field.lower().replace("_", " ")) in names
     }
     for field in sorted(columns, key=lambda field: field not in given):

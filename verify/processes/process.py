@@ -92,7 +92,7 @@ class FixedProcess:
 
     def labels(self) -> dict[str, str]:
         """As in the CSV of a sweep."""
-        from simulate.batch.tidy import process_labels
+        from simulate.batch.labels import process_labels
 
         return process_labels(self.describe())
 

@@ -69,9 +69,7 @@ def _visits(
     """A misplaced mass changes the visits by at most three times the longest time, M."""
     for cut in _CUTS:
         rows = states.space.all_rows(np.ones_like(live), cut)
-        if not (band := Bandwidth(rows, live)).feasible:
-            raise TooCostly(f"the chain of {states.dynamics.name} is too large to eliminate: {band}")
-        elimination = Elimination(rows, live, band)
+        elimination = _eliminated(states, rows, live)
         longest, largest_cut = elimination.solve(live * 1.0).max(), rows.headers["cut"].max() + MIN_CUT
         if largest_cut * longest < (1e-30 if cut > MIN_CUT else TOLERANCE):
             masses, rounding, missing = entering(rows)
@@ -81,14 +79,18 @@ def _visits(
     raise TooCostly(f"{states.dynamics.name} takes too long between some states for float64")
 
 
+def _eliminated(states: ReachableStates, rows: Any, live: np.ndarray) -> Elimination:
+    if not (band := Bandwidth(rows, live)).feasible:
+        raise TooCostly(f"the chain of {states.dynamics.name} is too large to eliminate: {band}")
+    return Elimination(rows, live, band)
+
+
 def _likely_state(states: ReachableStates) -> int:
     """A state to which the process returns soon, and which it reaches from every other."""
     space = states.space
     rows, everywhere = space.all_rows(~space.stop, FIRST_CUT), ~space.stop
-    if not (band := Bandwidth(rows, everywhere)).feasible:
-        raise TooCostly(f"the chain of {states.dynamics.name} is too large to eliminate: {band}")
     rows.headers["cut"] = 1e-100  # the visits of a run that ends so rarely are nearly stationary
-    weights = Elimination(rows, everywhere, band).visits(
+    weights = _eliminated(states, rows, everywhere).visits(
         np.bincount(space.start.states, space.start.masses, len(everywhere))
     )
     among = everywhere
