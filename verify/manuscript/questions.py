@@ -19,7 +19,20 @@ class Reading:
     """The latest first."""
     let: tuple[str, ...] = ()
     doubt: str = ""
-    """Which ambiguity is settled the less likely way, if one is."""
+    """Which ambiguity is settled the less likely way, if one is. Of a pointwise reading, what it assumes."""
+    sampled: bool = False
+    """Whether it stands for only some of the laws or sequences that the link is about."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """A way to show a link. All its readings must hold; with none, the bounds alone give the link."""
+
+    readings: tuple[Reading, ...]
+    bounds: tuple[str, ...] = ()
+    """What the text says elsewhere, and was put in. With none, the link was compared term by term."""
+    provisos: tuple[str, ...] = ()
+    """The signs that this takes for granted."""
 
 
 @dataclass(frozen=True)
@@ -55,8 +68,8 @@ class Question:
     """The unknown families that were given arbitrary values."""
     outside_cases: Reading | None = None
     """Without the cases that earlier sentences opened, and that may have ended unnoticed."""
-    steps: tuple[Reading, ...] = ()
-    """What would give the link from a bound on its unknown side. That bound is the `doubt`."""
+    steps: tuple[Step, ...] = ()
+    """Each would be sufficient for the link. A failure there means nothing."""
     pointwise: tuple[Reading, ...] = ()
     """At one outcome, with X for E[X] and an indicator for P[A]. A failure there means nothing."""
     denied: bool = False

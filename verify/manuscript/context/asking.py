@@ -3,18 +3,17 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from copy import copy
 from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any, cast
 
-from verify.manuscript.context.bounds import steps_to
 from verify.manuscript.context.links import Link
 from verify.manuscript.context.meanings import Meanings, Names, Resolved
-from verify.manuscript.context.pointwise import at_one_outcome
-from verify.manuscript.context.premises import Premise
+from verify.manuscript.context.pointwise import outcome_readings
+from verify.manuscript.context.premises import MADE_UP, Premise, with_free
 from verify.manuscript.context.ranges import SIZES, counted
 from verify.manuscript.context.readings import Readings
+from verify.manuscript.context.steps import steps_to
 from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
@@ -24,17 +23,17 @@ from verify.manuscript.formulas.terms import (
     has_orders_of_growth,
     number,
     relation,
-    symbol,
     symbols_in,
     walk,
     written,
 )
-from verify.manuscript.questions import Question, Reading
+from verify.manuscript.questions import Question, Reading, Step
 from verify.manuscript.tex.document import Document
 from verify.results import Fact, fact
 
 _MOST_HINTS = 6
-_MADE_UP = re.compile(r"\bu\d{10}\b")
+_TO_INFINITY = re.compile(r"n\\to \+?\\infty")
+_UP_TO_CONSTANTS = {"\\lesssim": "O", "\\gtrsim": "Omega", "\\asymp": "Theta"}
 _NAMED_IN_PROSE = {
     "H": "harmonic",
     "Gamma": "gamma[ -]function",
@@ -76,62 +75,20 @@ class _Asking(Readings):
             link, manuscript.names, partial(manuscript.meanings, special=manuscript.special | harmonic)
         )
 
-    def _resolved(self, claimed: WrittenTerm, premises: list[Premise]) -> tuple[Meanings, Resolved]:
-        meanings = self._meanings(premises)
-        resolved = meanings.resolved(claimed)
-        for _ in range(2):  # a sum shows its first unknown family, and then the next
-            families = self.sequences | resolved.indexed
-            # An inequality may hold for our arbitrary values only because they are small and positive.
-            if (
-                resolved.indexed
-                and (claimed.text == "=" or families <= {"p", "q"})
-                and "inf" not in written(claimed)
-            ):
-                self.sequences = families
-                meanings = self._meanings(premises)
-                resolved = meanings.resolved(claimed)
-        return meanings, resolved
-
-    def _with_pointwise(self, asked: Question, claimed: WrittenTerm, premises: list[Premise]) -> Question:
-        if (pointwise := at_one_outcome(claimed)) is None:
-            return asked
-        # A claim may hold only with some probability, and hardly a point meets an equation.
-        assumed = [
-            p for p in premises if p.kind != "condition" or (not p.derived and p.term.text[:1] in ("<", ">"))
-        ]
-        defined = {p.name for p in assumed if p.kind == "definition" and p.name in symbols_in(pointwise)}
-        readings = []
-        for context in (_abstract(assumed, defined), assumed)[not defined :]:
-            other = copy(self)
-            other.sequences, other.stated = frozenset(), set()
-            with suppress(Unreadable):  # as when the variable has a law, so that the link can be computed
-                other._resolved(pointwise, context)
-                readings.append(other._reading(pointwise, context, closed=True))
-        return replace(asked, pointwise=tuple(readings))
-
-    def _steps(self, claimed: WrittenTerm, unknown: int, premises: list[Premise]) -> tuple[Reading, ...]:
-        """From the last two bounds before the link, or in its proof."""
-        link, readings = self.link, []
-        shown = link.argument.bounds.get(claimed.parts[unknown], [])
-        bounds = [bound for sentence, bound in shown if sentence < link.sentence or link.in_statement]
-        others = [p for p in premises if p.term.parts not in (claimed.parts, claimed.parts[::-1])]
-        for bound, step in steps_to(claimed, unknown, bounds[:-3:-1]):
-            with suppress(Unreadable):
-                left, right = map(symbols_in, self._meanings(others).resolved(step).term.parts)
-                # With an unknown on one side, it could hold only by the range that we guessed for that.
-                if not any(_MADE_UP.fullmatch(name) for name in left ^ right):
-                    readings.append(replace(self._reading(step, others), doubt=written(bound)))
-        return tuple(readings)
-
     def question(self) -> Question | Fact:
         link = self.link
         notation = replace(link.notation, doubts=set())
         claimed = self._relation(notation.term(link.left), notation.term(link.right))
         premises = [premise for premise in link.premises if not self._is_own(premise, claimed)]
-        meanings, resolved = self._resolved(claimed, premises)
+        meanings, resolved = self.resolved(claimed, premises)
         variables, everything = resolved.variables, premises
         if "i" in variables and _is_complex(resolved.term):
             raise Unreadable("complex")
+        pointwise = (
+            outcome_readings(claimed, self, everything)
+            if MADE_UP.search(written(resolved.term)) or self.sequences
+            else ()
+        )
         premises = _bearing_on(claimed, premises, meanings)
         ranged = {premise.variable for premise in premises if premise.kind == "range" and premise.declared}
         for side, other in (resolved.term.parts, resolved.term.parts[::-1]):
@@ -139,16 +96,15 @@ class _Asking(Readings):
                 term = self.names.terms[side.text]
                 spoken_of = any(p.kind == "condition" and written(term) in written(p.term) for p in premises)
                 if not spoken_of and not (term.kind == "call" and "call" in notation.doubts):
-                    bare = Question(written(claimed), (), unknowns=(side.text,))
-                    bare = replace(
-                        bare, steps=self._steps(claimed, side is not resolved.term.parts[0], everything)
+                    steps = steps_to(claimed, self, everything)
+                    bare = Question(
+                        written(claimed), (), unknowns=(side.text,), steps=steps, pointwise=pointwise
                     )
-                    bare = self._with_pointwise(bare, claimed, everything)
                     if bare.pointwise or bare.steps:
                         return self._with_short_names(bare)
                     return fact("manuscript.undefined", names=[written(term)], plain=term.kind == "symbol")
-        full = self._reading(claimed, [p for p in premises if p.kind != "condition" or not p.derived])
-        widest = self._reading(claimed, premises) if any(p.derived for p in premises) else full
+        full = self.reading(claimed, [p for p in premises if p.kind != "condition" or not p.derived])
+        widest = self.reading(claimed, premises) if any(p.derived for p in premises) else full
         # An equation for P[A] or f(x) may have held only in some case that we did not see.
         leans = any(
             p.derived and p.head is not None and (p.head.kind != "symbol" or p.head.parts)
@@ -158,64 +114,81 @@ class _Asking(Readings):
         # "X ~ Bin(n, p)" says that p may be any probability.
         laws = [law for sign, law in meanings.abbreviations(resolved.term).values() if sign == "~"]
         rates = {name for law in laws for name in meanings.variables(law)} - set(SIZES) - counted(laws)
-        stated = tuple(sorted({*stated, *rates}))
+        # Nor is a condition on the numbers that shape an arbitrary sequence any hypothesis of the author's.
+        shaping = {name for name in variables if self.sequences and re.match("[abc]_", name)}
+        stated = tuple(sorted({*stated, *rates, *shaping}))
         unknowns = sorted(name for name in variables - ranged if self._is_unknown(name))
         left, right = map(meanings.variables, resolved.term.parts)
         # A capital or a numbered letter on both sides is a parameter like any other.
         plain = r"[A-Z]|[a-z]+_\d" if claimed.text == "=" else "[A-Z]"
         unknowns = [name for name in unknowns if not (re.fullmatch(plain, name) and name in left & right)]
-        narrow = self._reading(claimed, [p for p in premises if p.declared or _is_near(p)], closed=True)
+        narrow = self.reading(claimed, [p for p in premises if p.declared or _is_near(p)], closed=True)
         # Most steps hold whatever their abbreviations stand for, and are far cheaper to check that way.
         letters = {
             p.name
             for p in resolved.used
             if p.kind == "definition" and p.name in symbols_in(claimed) and symbols_in(p.term)
         }
-        abstract = _abstract(premises, letters)
+        abstract = with_free(premises, letters)
         readings = tuple(dict.fromkeys((narrow, full, widest)))
         shortcut = (
-            self._reading(claimed, abstract, closed=True) if letters and not variables <= ranged else None
+            self.reading(claimed, abstract, closed=True) if letters and not variables <= ranged else None
         )
         settled = [
             p for p in premises if not p.derived and not (p.conditional and p.sentence < link.sentence)
         ]
         in_a_case = any(p.conditional and p.sentence < link.sentence and not p.derived for p in premises)
-        loose = self._reading(claimed, settled) if in_a_case else full
+        loose = self.reading(claimed, settled) if in_a_case else full
         # Beside ranges that a person gave, a definition from the same proof or from a Definition is no guess.
         guessed = [
             p for p in resolved.used if not p.declared and not (variables and _is_near(p) and not p.derived)
         ]
         declared = not guessed and variables <= ranged and not self.sequences
         alternatives = tuple(self._alternatives(claimed, premises, notation.doubts, resolved))
+        needs_steps = (
+            unknowns or link.equivalent or (has_orders_of_growth(claimed) and "sum(" in written(claimed))
+        )
+        loosely = link.sign.text not in ORDERS and has_orders_of_growth(claimed)  # ∼ may just mean "about"
         question = Question(
             written(claimed),
             readings,
             shortcut,
-            tuple(reading for reading in alternatives if replace(reading, doubt="") not in readings),
-            tuple(self._hints(premises, meanings, claimed)),
-            {},
-            tuple(unknowns),
-            stated,
-            declared and link.asserted and link.sign.text in ORDERS,
-            link.asserted,
-            link.restates,
-            link.formula.display or len(link.chain.signs) > 1,
-            any(p.kind == "large" and (p.local or not declared) for p in premises),
-            incomplete,
-            has_orders_of_growth(resolved.term),
-            tuple(sorted(self.sequences)),
-            loose if loose != full else None,
-            denied=link.denied,
+            alternatives=tuple(other for other in alternatives if replace(other, doubt="") not in readings),
+            hints=tuple(self._hints(premises, meanings, claimed)),
+            unknowns=tuple(unknowns),
+            stated=stated,
+            declared=declared and link.asserted and link.sign.text in ORDERS,
+            asserted=link.asserted and not loosely,
+            denied=link.denied or loosely,
+            restates=link.restates,
+            calculation=link.formula.display or len(link.chain.signs) > 1,
+            large=any(p.kind == "large" and (p.local or not declared) for p in premises),
+            incomplete=incomplete,
+            asymptotic=has_orders_of_growth(resolved.term),
+            sequences=tuple(sorted(self.sequences.values())),
+            outside_cases=loose if loose != full else None,
+            steps=steps_to(claimed, self, everything) if needs_steps else (),
+            pointwise=pointwise,
         )
-        return self._with_short_names(self._with_pointwise(question, claimed, everything))
+        return self._with_short_names(question)
 
     def _with_short_names(self, question: Question) -> Question:
-        shown = {name: written(self.names.terms[name]) for name in _MADE_UP.findall(repr(question))}
+        shown = {name: written(self.names.terms[name]) for name in MADE_UP.findall(repr(question))}
         short = {name: f"u{count}" for count, name in enumerate(shown, 1)}
         return cast(Question, _renamed(replace(question, shown=shown), short))
 
     def _relation(self, left: WrittenTerm, right: WrittenTerm) -> WrittenTerm:
-        sign = self.link.sign.text
+        sign, tends = self.link.sign.text, function("o", number(1))
+        if (
+            sign == "="
+            and (left.kind, left.text) == ("over", "lim")
+            and _TO_INFINITY.fullmatch(written(left.parts[0]))
+        ):
+            return relation(left.parts[1], "=", WrittenTerm("±", "±", (right, tends)))
+        if sign == "\\sim" and symbols_in(left) == {"n"} == symbols_in(right):
+            return relation(left, "=", combined("*", WrittenTerm("±", "±", (number(1), tends)), right))
+        if sign in _UP_TO_CONSTANTS and symbols_in(left) | symbols_in(right) == {"n"}:
+            return relation(left, "=", function(_UP_TO_CONSTANTS[sign], right))
         if sign in ORDERS:
             return relation(left, ORDERS[sign], right)
         digits = right.parts[0] if right.kind == "minus" else right
@@ -245,9 +218,9 @@ class _Asking(Readings):
             notation = replace(link.notation, otherwise=[doubt], doubts=set())
             with suppress(Unreadable):
                 other = self._relation(notation.term(link.left), notation.term(link.right))
-                yield replace(self._reading(other, premises), doubt=doubt)
+                yield replace(self.reading(other, premises), doubt=doubt)
         if resolved.has_log and not self.log_is_given:
-            yield replace(self._reading(claimed, premises, log="2"), doubt="log")
+            yield replace(self.reading(claimed, premises, log="2"), doubt="log")
         elsewhere = [
             premise
             for premise in link.argument.asides_near(link.sentence)
@@ -264,7 +237,7 @@ class _Asking(Readings):
         for premise in elsewhere[:3]:
             with suppress(Unreadable):
                 doubt = f"{premise.name} = {written(premise.term)}"
-                yield replace(self._reading(claimed, [premise, *premises]), doubt=doubt)
+                yield replace(self.reading(claimed, [premise, *premises]), doubt=doubt)
 
     def _hints(self, premises: list[Premise], meanings: Meanings, claimed: WrittenTerm) -> list[str]:
         hints, held = [], {premise.term for premise in premises}
@@ -284,16 +257,6 @@ class _Asking(Readings):
         return list(dict.fromkeys(hints))[:_MOST_HINTS]
 
 
-def _abstract(premises: list[Premise], letters: set[str]) -> list[Premise]:
-    """With these abbreviations as variables that may have any real value."""
-    anything = [
-        Premise(kind, WrittenTerm("typed", "R"), symbol(name))
-        for name in letters
-        for kind in ("real", "range")
-    ]
-    return [*anything, *(p for p in premises if p.name not in letters or p.kind == "condition")]
-
-
 def _bearing_on(claimed: WrittenTerm, premises: list[Premise], meanings: Meanings) -> list[Premise]:
     """Without the claims about other symbols, of which a long proof has many."""
     symbols = meanings.depends_on(claimed)
@@ -310,12 +273,12 @@ def _bearing_on(claimed: WrittenTerm, premises: list[Premise], meanings: Meaning
 def _renamed(value: Any, names: dict[str, str]) -> Any:
     """A question, or a part of one, with short names for its unknowns."""
     if isinstance(value, str):
-        return _MADE_UP.sub(lambda found: names.get(found[0], found[0]), value)
+        return MADE_UP.sub(lambda found: names.get(found[0], found[0]), value)
     if isinstance(value, tuple):
         return tuple(_renamed(part, names) for part in value)
     if isinstance(value, dict):
         return {names[name]: meaning for name, meaning in value.items()}
-    if isinstance(value, Question | Reading) and names:
+    if isinstance(value, Question | Reading | Step) and names:
         return type(value)(**{name: _renamed(part, names) for name, part in vars(value).items()})
     return value
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
 
 from verify.manuscript.context.premises import Premise
 from verify.manuscript.formulas.chains import ORDERS
@@ -151,24 +150,3 @@ def definitions_in_words(terms: Sequence[WrittenTerm | None], afters: Sequence[s
                 continue
             if body.parts and body.kind not in ("law", "symbol") and can_define(head, body):
                 yield Premise("definition", body, head)
-
-
-_DISTRIBUTED = re.compile(r"\bfollows?\b|distribut|random variables?|\b(is|be) an?\b")
-_IN_WORDS = re.compile(
-    r"(binomial|poisson|geometric)(?:ly|ally)?\b[ a-z-]{0,30} with (?:parameters?|success prob)"
-)
-_PARAMETERS = {"binomial": ("Bin", 2), "poisson": ("Poi", 1), "geometric": ("Geom", 1)}
-
-
-def laws_in_words(mentioned: Sequence[WrittenTerm | None], words: str) -> list[Premise]:
-    """From the formulas without a relation in "X and Y follow Bin(k, p) and Bin(n − k, p)", and the like."""
-    terms = [term for term in mentioned if term is not None]
-    variables = list(takewhile(lambda term: term.kind == "symbol" and term.text[0].isupper(), terms))
-    laws = terms[len(variables) :]
-    if len(terms) < len(mentioned) or not variables or not _DISTRIBUTED.search(words) or "dominat" in words:
-        return []
-    if (named := _IN_WORDS.search(words)) and len(variables) == 1 and len(laws) == _PARAMETERS[named[1]][1]:
-        laws = [WrittenTerm("law", _PARAMETERS[named[1]][0], tuple(laws))]
-    if len(laws) != len(variables) or any(law.kind != "law" for law in laws):
-        return []
-    return [Premise("law", law, variable) for variable, law in zip(variables, laws, strict=True)]

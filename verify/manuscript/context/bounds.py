@@ -1,13 +1,99 @@
-"""What the chains of a proof say of their first side, so that "hence P[A] ≤ b" can be held against "P[A] ≤ … ≤ a"."""
+"""What the text says of a term elsewhere, so that "hence 1/p_i ≤ en" can be held against "p_i ≥ 1/(en)"."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
-from verify.manuscript.formulas.terms import WrittenTerm, has_orders_of_growth, relation, written
+from verify.manuscript.context.meanings import with_definitions
+from verify.manuscript.context.premises import Premise
+from verify.manuscript.formulas.shapes import matched
+from verify.manuscript.formulas.terms import (
+    MIRRORED,
+    WrittenTerm,
+    has_orders_of_growth,
+    relation,
+    substituted,
+    symbols_in,
+    written,
+)
 
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "="}
+_SUBJECTS = ("symbol", "call", "P", "E", "Var", "opaque", "over", "sum", "prod", "function", "^")
+_CONSIDERED = 40
+"""Of the bounds on terms that start alike. It keeps the time in proportion to the length."""
 
 
-def ends_of(links: Sequence[WrittenTerm | None]) -> WrittenTerm | None:
+@dataclass(frozen=True)
+class Bound:
+    subject: WrittenTerm
+    sign: str
+    value: WrittenTerm
+    sentence: int = 0
+    chain: object = None
+    chained: bool = False
+    """Whether it takes several links of its chain."""
+    instance: bool = False
+    """Whether other values were put in for its letters."""
+    stated: bool = False
+    """Whether it is what a statement claims, and so is no help in that statement's proof."""
+    premises: Sequence[Premise] = ()
+
+    @property
+    def relation(self) -> WrittenTerm:
+        return relation(self.subject, self.sign, self.value)
+
+    @property
+    def defining(self) -> bool:
+        return self.sign == "=" and not self.chained and not has_orders_of_growth(self.value)
+
+    def for_term(self, term: WrittenTerm) -> "Bound | None":
+        """Its instance for this term, as p_{j+1} ≥ 1/(j + 1) is one of p_i ≥ 1/i."""
+        if term == self.subject:
+            return self
+        meant = {p.name: p for p in reversed(self.premises) if p.kind == "definition"}
+        if not (values := matched(self.subject, term, {"n", *meant})):
+            return None
+        value = substituted(with_definitions(self.value, values.keys(), meant), values)
+        return replace(self, subject=term, value=value, instance=True)
+
+
+@dataclass
+class Bounds:
+    """In the order of the text."""
+
+    by_start: dict[str, list[Bound]] = field(default_factory=dict)
+
+    def add(self, bound: Bound) -> None:
+        self.by_start.setdefault(_start(bound.subject), []).append(bound)
+
+    def on(self, term: WrittenTerm, before: float) -> Iterator[Bound]:
+        """Those of earlier sentences, the latest first."""
+        alike = self.by_start.get(_start(term), [])
+        end = bisect_left(alike, before, key=lambda bound: bound.sentence)
+        return filter(
+            None, (bound.for_term(term) for bound in reversed(alike[max(end - _CONSIDERED, 0) : end]))
+        )
+
+
+def bounds_in(links: Sequence[WrittenTerm | None]) -> Iterator[Bound]:
+    """What a chain says of each of its sides: its relation to its neighbours, and then to the chain's ends."""
+    spans = [(at, at) for at in range(len(links))]
+    spans += [(0, at) for at in range(1, len(links))] + [
+        (at, len(links) - 1) for at in range(1, len(links) - 1)
+    ]
+    for first, last in spans if len(links) <= _CONSIDERED else ():
+        if (ends := _ends_of(links[first : last + 1])) is None:
+            continue
+        left, right = ends.parts
+        # a = O(b) is read from left to right.
+        sides = [(left, ends.text, right), (right, MIRRORED[ends.text], left)][
+            : 2 - has_orders_of_growth(right)
+        ]
+        for subject, sign, value in sides:
+            if subject.kind in _SUBJECTS and symbols_in(subject) and not _occurs(subject, value):
+                yield Bound(subject, sign, value, chained=last > first)
+
+
+def _ends_of(links: Sequence[WrittenTerm | None]) -> WrittenTerm | None:
     """a ≤ c from a ≤ b and b = c, if all links were read and point one way."""
     read = [link for link in links if link is not None]
     signs = {link.text for link in read}
@@ -17,23 +103,11 @@ def ends_of(links: Sequence[WrittenTerm | None]) -> WrittenTerm | None:
     return relation(read[0].parts[0], sign, read[-1].parts[1])
 
 
-def steps_to(
-    claimed: WrittenTerm, unknown: int, bounds: Sequence[WrittenTerm]
-) -> Iterator[tuple[WrittenTerm, WrittenTerm]]:
-    """Each bound on that side of the claim, with the step from its other end that would give the claim."""
-    if claimed.text not in _MIRRORED:
-        return
-    subject, goal = claimed.parts[unknown], claimed.parts[1 - unknown]
-    sign = _MIRRORED[claimed.text] if unknown else claimed.text
-    for bound in bounds:
-        start, end = bound.parts
-        if (
-            start != subject
-            or end == goal
-            or written(subject) in written(goal)
-            or bound.text[0] not in sign[0] + "="
-        ):
-            continue
-        step = relation(end, sign[0] + "=" if bound.text in ("<", ">") else sign, goal)
-        if not has_orders_of_growth(step):
-            yield bound, step
+def _occurs(part: WrittenTerm, term: WrittenTerm) -> bool:
+    return written(part) in (symbols_in(term) if part.kind == "symbol" else written(term))
+
+
+def _start(term: WrittenTerm) -> str:
+    if term.kind == "symbol" or not term.parts:
+        return term.text + term.marks
+    return term.kind + term.text + _start(term.parts[0]) * (term.kind not in ("sum", "prod"))

@@ -6,13 +6,21 @@ from itertools import pairwise
 
 from verify.manuscript.context import assumptions
 from verify.manuscript.context.premises import Premise
-from verify.manuscript.context.roles import ASSUMING, Place, Role, only_connects, roles_in, starts_clause
+from verify.manuscript.context.roles import (
+    ASSUMING,
+    Place,
+    Role,
+    is_equivalence,
+    only_connects,
+    roles_in,
+    starts_clause,
+)
 from verify.manuscript.context.sentences import Mention, Sentence
 from verify.manuscript.formulas.chains import ORDERS
 from verify.manuscript.formulas.cursor import Unreadable, opaque
 from verify.manuscript.formulas.notation import Notation
 from verify.manuscript.formulas.symbols import Usage, is_function
-from verify.manuscript.formulas.terms import WrittenTerm, relation, written
+from verify.manuscript.formulas.terms import WrittenTerm, has_orders_of_growth, relation, symbols_in, written
 from verify.manuscript.tex.tokens import TexToken
 
 
@@ -28,15 +36,24 @@ class Clause:
     members: list[WrittenTerm] = field(default_factory=list)
     """The symbols that share its relation, as a does in "a, b > 0"."""
     after: str = ""
+    equivalent: bool = False
+    """Whether "if and only if" joins it to the next chain."""
 
     @property
     def signs(self) -> list[TexToken]:
         return self.mention.chain.signs
 
-    def relation(self, index: int) -> WrittenTerm | None:
+    def relation(self, index: int, defining: bool = False) -> WrittenTerm | None:
         left, right = self.terms[index : index + 2]
-        sign = ORDERS.get(self.signs[index].text)
+        text = self.signs[index].text
+        sign = "=" if defining and text in (":=", "=:") else ORDERS.get(text)
         return relation(left, sign, right) if left and right and sign else None
+
+    @property
+    def order(self) -> WrittenTerm | None:
+        """Its only inequality, the rest being rewriting."""
+        found = [index for index, sign in enumerate(self.signs) if sign.text != "="]
+        return self.relation(found[0]) if len(found) == 1 else None
 
     @property
     def simple(self) -> bool:
@@ -59,6 +76,9 @@ def clauses_of(sentence: Sentence, nearby: Usage, everywhere: Usage) -> list[Cla
         texts = [[token.text for token in side] for side in mention.chain.sides]
         clause = Clause(mention, texts, [_term(side, notation) for side in texts], notation)
         clause.after = sentence.after(index)
+        for at, (sign, right) in enumerate(zip(clause.signs, clause.terms[1:], strict=True)):
+            if sign.text == "\\in" and right and has_orders_of_growth(right):
+                clause.signs[at] = sign.saying("=")
         first = clause.terms[0]
         listed = listed if only_connects(mention.before) else []
         before = carried + mention.before * (not listed)
@@ -78,8 +98,11 @@ def clauses_of(sentence: Sentence, nearby: Usage, everywhere: Usage) -> list[Cla
         sentence.mentions[index] = clause.mention
         clauses.append(clause)
     roles = roles_in(places, carried + sentence.rest)
-    for clause, place, role in zip([c for c in clauses if c.signs], places, roles, strict=True):
-        clause.role = role
+    texts_after = [*(place.before for place in places[1:]), ""][: len(places)]
+    for clause, place, role, after in zip(
+        [c for c in clauses if c.signs], places, roles, texts_after, strict=True
+    ):
+        clause.role, clause.equivalent = role, is_equivalence(after)
         clause.mention.before = place.before
     return clauses
 
@@ -148,9 +171,9 @@ def assumed(clause: Clause, only: int | None = None) -> list[Premise]:
 def _equated(
     left: WrittenTerm, right: WrittenTerm | None, texts: list[str], sign: str, role: Role
 ) -> list[Premise]:
-    if right is None:
+    if right is None or (sign == ":=" and written(left) in symbols_in(right)):
         # The symbol has a meaning, though not one that we can use, and so any earlier one is gone.
-        return [Premise("definition", opaque(texts), left)] if written(left) not in texts else []
+        return [Premise("definition", opaque(texts), left)] if right or written(left) not in texts else []
     if assumptions.can_define(left, right) and (left.kind in ("symbol", "call") or role != "reason"):
         return [Premise("definition", right, left)]
     if sign == "=" and assumptions.is_symbol(right) and assumptions.can_define(right, left):

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from verify.manuscript.context import assumptions
-from verify.manuscript.context.bounds import ends_of
+from verify.manuscript.context.bounds import Bounds, bounds_in
 from verify.manuscript.context.clauses import Clause, assumed, clauses_of, described, qualifying
+from verify.manuscript.context.laws import laws_in_words
 from verify.manuscript.context.notes import Section
 from verify.manuscript.context.premises import Lifetime, Premise, PremiseGroup, Premises, meaning_name
 from verify.manuscript.context.roles import ASSUMING, may_deny
@@ -15,6 +16,7 @@ from verify.manuscript.context.scopes import Scopes
 from verify.manuscript.context.sentences import Sentence, sentences
 from verify.manuscript.formulas.chains import RelationChain
 from verify.manuscript.formulas.notation import Notation
+from verify.manuscript.formulas.shapes import is_letter
 from verify.manuscript.formulas.symbols import Usage
 from verify.manuscript.formulas.terms import WrittenTerm, number, symbols_in, written
 from verify.manuscript.tex.document import DEEPEST, Document, Mark, TexFormula
@@ -32,6 +34,7 @@ _NEXT_CASE = re.compile(
     r"(^|;)\W*(otherwise|else|case \w{1,3}\b)"
     r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases|induct\w+ step|in general)\b"
 )
+_INDEPENDENT = re.compile(r"(?<!not )(?<!necessarily )(?<!wise )\b(independent\b(?! of)|i\.i\.d|iid)")
 _COUNTS = set("nkmijt")
 """A value for one of these, as in the base of an induction, is not meant to last."""
 _NEAR = 100
@@ -48,8 +51,11 @@ class Argument:
     """What the statement assumes, which holds in its proof."""
     asides: list[Premise] = field(default_factory=list)
     """All that is assumed, or given as a reason, anywhere in it."""
-    bounds: dict[WrittenTerm, list[tuple[int, WrittenTerm]]] = field(default_factory=dict)
-    """For the first side of each chain that is claimed, the sentence and its relation to the last side."""
+    bounds: Bounds = field(default_factory=Bounds)
+    start: int = 0
+    """Its first sentence."""
+    inductive: bool = False
+    """Whether it has spoken of an induction, so that its steps may use its claim."""
 
     def asides_near(self, sentence: int) -> list[Premise]:
         """The nearest first."""
@@ -79,6 +85,12 @@ class Link:
     in_statement: bool = False
     """Whether it is part of what a proof is to show."""
     skip: str | None = None
+    results: Bounds = field(default_factory=Bounds)
+    """What the statements and the labelled displays of the whole document say."""
+    consequences: list[RelationChain] = field(default_factory=list)
+    """Its own chain, and those that its sentence claims after it."""
+    equivalent: WrittenTerm | None = None
+    """The relation that follows it after "if and only if"."""
 
 
 def read_links(document: Document, sections: list[Section]) -> list[Link]:
@@ -94,7 +106,7 @@ class _Walk:
         self.open: list[tuple[Mark, int]] = []
         """The statements, proofs, asides and lists that we are in, each with the number of blocks before it."""
         self.count = 0
-        self.everywhere = Usage()
+        self.everywhere, self.results = Usage(), Bounds()
         self.arguments = self._arguments()
 
     def _arguments(self) -> list[Argument]:
@@ -121,6 +133,7 @@ class _Walk:
     def run(self) -> list[Link]:
         for part, argument in zip(self.parts, self.arguments, strict=True):
             self.count += 1
+            argument.start = argument.start or self.count
             if isinstance(part, Mark):
                 self._mark(part, argument)
             else:
@@ -180,10 +193,13 @@ class _Walk:
         )
         if _BASE_TWO.search(f"{spoken} {sentence.rest}"):
             self.premises.add(Premise("log", number(2), lifetime="document"))
+        argument.inductive |= "induct" in words
+        if _INDEPENDENT.search(words):
+            self.premises.add(Premise("independent", number(0)))
         if _LARGE.search(words):
             self.premises.add(Premise("large", number(0), lifetime="block"))
         clauses = clauses_of(sentence, argument.usage, self.everywhere)
-        for premise in assumptions.laws_in_words([c.terms[0] for c in clauses if not c.signs], words):
+        for premise in laws_in_words(clauses, self.premises.blocks[-1].premises[::-1]):
             self.premises.add(replace(premise, sentence=self.count))
         expressions = [None if clause.signs else clause.terms[0] for clause in clauses]
         for premise in assumptions.definitions_in_words(expressions, [clause.after for clause in clauses]):
@@ -195,6 +211,8 @@ class _Walk:
             self.scopes.reach(clause.mention.formula.tokens[-1], self._statements[-1], self.count)
             trails = any(earlier.signs and earlier.role == "claim" for earlier in clauses[:index])
             self._clause(clause, clauses[index + 1 :], trails, argument)
+            if clause.equivalent and (order := clause.order):  # the other side may lean on this one
+                self.premises.add(Premise("condition", order, lifetime="sentence", sentence=self.count))
         for _, comment in comments:
             self.scopes.comment(comment, self._statements[-1], self.count)
         for link in self.links[first:]:
@@ -208,11 +226,15 @@ class _Walk:
             return
         chain, formula = clause.mention.chain, clause.mention.formula
         trailing = [self._dated(p, c, True) for c in qualifying(following) for p in assumed(c) + described(c)]
+        consequences = [chain, *(c.mention.chain for c in following if c.role == "claim")]
         defined = False
         for index, sign in enumerate(clause.signs):
             left, right = clause.texts[index : index + 2]
             link = Link(sign, left, right, chain, formula, self._statements[-1], argument, clause.notation)
             link.sentence, link.in_statement = self.count, self._stating is not None
+            link.results, link.consequences = self.results, consequences
+            if clause.equivalent and clause.order == clause.relation(index):
+                link.equivalent = next((other.order for other in following if other.signs), None)
             declared = self.scopes.premises(sign, formula, self._statements)
             link.premises = _merged(declared, self.premises.visible(trailing))
             found = self._settle(link, clause, index, defined)
@@ -225,14 +247,38 @@ class _Walk:
                     argument.asides.append(dated)
             if sign.text not in ("\\in", "\\sim") or link.role == "claim":
                 self.links.append(link)
-        derives = link.role == "claim" and clause.role == "claim" and not self._stating
-        if derives and (bound := ends_of([clause.relation(index) for index in range(len(clause.signs))])):
-            argument.bounds.setdefault(bound.parts[0], []).append((self.count, bound))
+        if clause.role not in ("goal", "case", "if") or (self._stating and clause.role == "if"):
+            self._remember(clause, link)
+
+    def _remember(self, clause: Clause, link: Link) -> None:
+        """The bounds that the chain gives, for later links."""
+        stated = link.in_statement and clause.role not in ASSUMING
+        for bound in bounds_in([clause.relation(index, defining=True) for index in range(len(clause.signs))]):
+            bound = replace(
+                bound, sentence=self.count, chain=link.chain, stated=stated, premises=link.premises
+            )
+            link.argument.bounds.add(bound)
+            if stated or link.formula.labels:
+                self.results.add(bound)
+            # Like a short claim, "D ≤ … < 1.6" is a hypothesis from now on.
+            ends = [clause.terms[0], clause.terms[-1]] == [bound.subject, bound.value]
+            if (
+                ends
+                and bound.chained
+                and bound.sign != "="
+                and assumptions.is_symbol(bound.subject)
+                and not stated
+                and len(written(bound.relation)) <= _SMALL
+            ):
+                derived = Premise("condition", bound.relation, bound.subject, derived=True)
+                self.premises.add(self._dated(derived, clause, trails=False))
 
     def _settle(self, link: Link, clause: Clause, index: int, defined: bool) -> list[Premise]:
         """Give the link its role, and return what it adds to the context."""
         sign, role, stated = link.sign.text, clause.role, clause.relation(index)
-        if sign in ("\\in", "\\sim", ":=", "=:") or (role in ASSUMING and not defined):
+        if sign in ("\\in", "\\sim", ":=", "=:") or (
+            role in ASSUMING and (not defined or _only_bounds(stated))
+        ):
             premises = assumed(clause, index)
             link.role = "definition" if any(p.kind == "definition" for p in premises) else "assumption"
             link.role = "definition" if sign in (":=", "=:") else link.role
@@ -253,6 +299,9 @@ class _Walk:
             link.restates = any(premise.name == name for premise in meanings)
             known = any(
                 p.name == name and (p.local or p.declared or p.lifetime == "document") for p in meanings
+            )
+            known |= (
+                any(p.name == name.replace("'/", "/").replace("'/", "/") for p in meanings) and "'/" in name
             )
             circular = any(name in symbols_in(p.term) and p.name in symbols_in(body) for p in meanings)
             ranged = any(p.name == name and p.kind == "range" and p.declared for p in link.premises)
@@ -278,7 +327,9 @@ class _Walk:
         counts = valued and premise.name in _COUNTS
         arguing = self.premises.blocks[-1].is_argument
         lifetime: Lifetime = "block"
-        if conditional and ((trails and not stating) or (valued and role != "case")):
+        if (conditional and ((trails and not stating) or (valued and role != "case"))) or (
+            role == "where" and premise.kind == "condition" and clause.mention.formula.display and not stating
+        ):
             lifetime = "sentence"
         elif conditional and trails and role == "for":
             lifetime = "sentence" if defines else "block"
@@ -305,6 +356,11 @@ class _Walk:
         return replace(
             premise, lifetime=lifetime, sentence=self.count, introduces=introduces, conditional=conditional
         )
+
+
+def _only_bounds(link: WrittenTerm | None) -> bool:
+    """As the second link of "let |x| = i < n" does."""
+    return link is not None and link.text != "=" and is_letter(link.parts[0])
 
 
 def _is_harmonic(head: WrittenTerm, link: Link) -> bool:

@@ -1,11 +1,13 @@
 """Terms with the manuscript's definitions and laws put in, and a name for whatever nothing defines."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from verify.manuscript.context.premises import NAME, Premise, function_name, meaning_name, variable_name
+from verify.manuscript.context.sequences import arbitrary, family_of
 from verify.manuscript.formulas.cursor import Unreadable
+from verify.manuscript.formulas.derivatives import derivative
 from verify.manuscript.formulas.terms import (
     INFINITY,
     MOMENTS,
@@ -48,8 +50,8 @@ class Resolved:
     """Its free names, with each abbreviation written out."""
     used: tuple[Premise, ...]
     has_log: bool
-    indexed: frozenset[str]
-    """The unknown families that stand under a sum or a product."""
+    indexed: dict[str, str]
+    """The unknown families that stand under a sum or a product, each with the member that does."""
 
 
 class Meanings:
@@ -60,15 +62,19 @@ class Meanings:
         log: str,
         special: Iterable[str],
         sequences: Iterable[str] = (),
+        scaled: bool = False,
     ) -> None:
         """`special` holds those of H, Gamma, Phi and zeta that are taken for the usual functions.
 
-        `sequences` holds the unknown families, such as p_i, that are to be given arbitrary values.
+        `sequences` holds the unknown families, such as p_i, that are to be given arbitrary values, of any size
+        if `scaled`.
         """
-        self.sequences = set(sequences)
+        self.sequences, self.scaled = set(sequences), scaled
         self.names, self.log, self.special = names, log, set(special)
         self.meant: dict[str, Premise] = {}
+        self.independent = False
         for premise in premises:
+            self.independent |= premise.kind == "independent"
             if premise.kind in ("definition", "law") and premise.head is not None:
                 self.meant.setdefault(premise.name, premise)
                 if _indices(premise.head):
@@ -77,19 +83,20 @@ class Meanings:
         """For each name that has one, "=" or "~" and its meaning. Each comes after those that it uses."""
         self._used: list[Premise] = []
         self._has_log = self._random = False
-        self._indexed: set[str] = set()
+        self._indexed: dict[str, str] = {}
         self._open: list[str] = []
+        self._single: set[str] = set()
         self._steps = 0
         self._resolved: dict[WrittenTerm, Resolved | Unreadable] = {}
         self._dependencies: dict[WrittenTerm, frozenset[str]] = {}
 
     def resolved(self, term: WrittenTerm) -> Resolved:
         if term not in self._resolved:
-            self._steps, self._used, self._has_log, self._indexed = 0, [], False, set()
+            self._steps, self._used, self._has_log, self._indexed = 0, [], False, {}
             try:
                 found = self._resolve(term, frozenset())
                 self._resolved[term] = Resolved(
-                    found, self.variables(found), tuple(self._used), self._has_log, frozenset(self._indexed)
+                    found, self.variables(found), tuple(self._used), self._has_log, self._indexed
                 )
             except (_NoValue, Unreadable) as error:
                 self._resolved[term] = error if isinstance(error, Unreadable) else Unreadable("incomplete")
@@ -120,13 +127,7 @@ class Meanings:
     def depends_on(self, term: WrittenTerm) -> frozenset[str]:
         """The symbols of a term that is not yet resolved, and those of their definitions."""
         if term not in self._dependencies:
-            found: set[str] = set()
-            waiting = list(symbols_in(term))
-            while waiting:
-                if (name := waiting.pop()) not in found:
-                    found.add(name)
-                    waiting += symbols_in(self.meant[name].term) if name in self.meant else ()
-            self._dependencies[term] = frozenset(found)
+            self._dependencies[term] = _reached(term, self.meant)
         return self._dependencies[term]
 
     def _resolve(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
@@ -144,6 +145,10 @@ class Meanings:
                 return self._call(term, bound)
             case "opaque":
                 return self._defined(term, written(term), bound) or self._unknown(term, bound)
+            case "over":
+                return self._defined(term, written(term), bound) or self._over(term, bound)
+            case "derivative":
+                return self._derivative(term.parts[1], term.parts[0], term.parts[0], bound)
             case "law" if not self._random:
                 raise Unreadable("symbol", term.text)
             case "function" if term.text == "log" and len(term.parts) == 1:
@@ -162,11 +167,11 @@ class Meanings:
             self._random = before
 
     def _unknown(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
-        if (family := _sequence(term)) and not self._random:
+        if (bound or self.sequences) and not self._random and (family := family_of(term)):
             if family in self.sequences:
-                return self._resolve(_arbitrary(term), bound)
+                return self._resolve(arbitrary(term, self.scaled), bound)
             if bound and not self.depends_on(term).isdisjoint(bound):
-                self._indexed.add(family)
+                self._indexed.setdefault(family, written(term))
         if (bound and not self.depends_on(term).isdisjoint(bound)) or (
             self._random and term.kind != "symbol"
         ):
@@ -188,13 +193,16 @@ class Meanings:
     def _call(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         head, *arguments = term.parts
         name = written(head)
-        if meaning_name(term) != function_name(term) and (
-            meaning := self._defined(term, written(term), bound)
-        ):
+        if meaning := self._defined(term, written(term), bound):
             return meaning
         premise = self.meant.get(function_name(term))
         if meaning := (premise and self._applied(premise, term, bound)) or self._member(term, bound):
             return meaning
+        if head.marks.endswith("'") and len(arguments) == 1:
+            plain = term.having((replace(head, marks=head.marks[:-1]), point := symbol("x'''")))
+            if f"{written(head).rstrip(chr(39))}/1" in self.meant:
+                with suppress(Unreadable):
+                    return self._derivative(plain, point, arguments[0], bound)
         if term.text == "typed" and (len(name) > 1 or name in (*ORDERS_OF_GROWTH, "H", "C")):
             return self._resolve(
                 WrittenTerm(
@@ -213,7 +221,8 @@ class Meanings:
         premise = self.meant.get(_family(term)) if _head(term).parts else None
         if premise is None or premise.head is None:
             return None
-        general = self.depends_on(premise.term).issuperset(map(written, _head(premise.head).parts))
+        indices = map(written, _head(premise.head).parts)
+        general = premise.kind == "law" or self.depends_on(premise.term).issuperset(indices)
         return self._applied(premise, term, bound) if general else None
 
     def _defined(self, term: WrittenTerm, name: str, bound: frozenset[str]) -> WrittenTerm | None:
@@ -232,42 +241,53 @@ class Meanings:
         values = {
             written(p): v for p, v in pairs if p != v or p not in _head(term).parts or term.kind != "call"
         }
-        body = premise.term
-        for _ in range(8):
-            inner = {
-                name: self.meant[name].term
-                for name in symbols_in(body) - values.keys()
-                if name in self.meant
-                and self.meant[name].kind == "definition"
-                and not self.depends_on(self.meant[name].term).isdisjoint(values)
-            }
-            if not inner or len(written(body)) > _MOST_STEPS:
-                break
-            body = substituted(body, inner)
+        body = with_definitions(premise.term, values.keys(), self.meant)
+        # p(r) := P[A] depends on r, though we do not see how.
+        hidden = (
+            name for name, value in values.items() if written(value) != name and name not in symbols_in(body)
+        )
+        if any(hidden) and any(part.kind in (*MOMENTS, "opaque") for part in walk(body)):
+            return None
         return self._meaning(premise, term, substituted(body, values), bound)
 
     def _meaning(
         self, premise: Premise, term: WrittenTerm, body: WrittenTerm, bound: frozenset[str]
     ) -> WrittenTerm | None:
         is_law = premise.kind == "law"
-        varies = bool(bound) and not self.depends_on(body).isdisjoint(bound)
+        varies = bool(bound) and not (
+            self.depends_on(body) | symbols_in(term) if is_law else self.depends_on(body)
+        ).isdisjoint(bound)
         if body.kind == "opaque":
             return None
         if is_law and not self._random:
             raise Unreadable("random", written(term))
-        if is_law and varies:
+        if is_law and varies and written(term) not in self._single:
             raise _NoValue
         self._open.append(premise.name)
+        before, self._single = self._single, self._drawn_once(body) if self._random else set()
         try:
             meaning = self._resolve(body, bound)
         finally:
             self._open.pop()
+            self._single = before
         self._used.append(premise)
+        if is_law and varies:
+            return meaning
+        # A sum of independent variables is one draw, however often its name is used.
+        is_law |= self._random and any(part.kind == "law" for part in walk(meaning)) and body.kind == "sum"
         name = self.names.of(term) if is_law or (term.kind == "symbol" and not varies) else ""
         if not is_law and (name != written(term) or self._is_random(meaning)):
             return meaning
         self.lets.setdefault(name, ("~" if is_law else "=", meaning))
         return symbol(name)
+
+    def _drawn_once(self, term: WrittenTerm) -> set[str]:
+        """The members of families whose law can stand in their place, though it changes with an index."""
+        members = [
+            part for part in walk(term) if part.kind == "symbol" and part.parts and part.text[0].isupper()
+        ]
+        summed = any(part.kind in SERIES for part in walk(term))
+        return {written(members[0])} if len(members) == 1 and (self.independent or not summed) else set()
 
     def _is_random(self, resolved: WrittenTerm) -> bool:
         if not self._random:
@@ -277,7 +297,8 @@ class Meanings:
 
     def _moment(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         """It has a value only if every random variable in it has a law. A capital letter is taken for one."""
-        before, self._random = self._random, True
+        before, self._random = (self._random, self._single), True
+        self._single = self._drawn_once(term)
         try:
             inside = replace(term, parts=tuple(self._resolve(part, bound) for part in term.parts))
             free = [
@@ -291,13 +312,39 @@ class Meanings:
         except _NoValue:
             pass
         finally:
-            self._random = before
+            self._random, self._single = before
         return self._defined(term, written(term), bound) or self._unknown(term, bound)
+
+    def _derivative(
+        self, body: WrittenTerm, variable: WrittenTerm, at: WrittenTerm, bound: frozenset[str]
+    ) -> WrittenTerm:
+        name = written(variable)
+        try:
+            inside = self._resolve(body, bound | {name})
+        except _NoValue:
+            raise Unreadable("derivative") from None
+        if name not in symbols_in(inside):  # then it is a symbol that depends on the variable unseen
+            raise Unreadable("derivative")
+        return substituted(derivative(inside, name), {name: self._resolve(at, bound)})
+
+    def _over(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
+        """A sum over a set that we do not know is taken from 1 to its size."""
+        scope, body = term.parts[:2]
+        indices = term.marks.split()
+        if term.text != "sum" or len(indices) > 1 or not bound.isdisjoint(symbols_in(scope) - {*indices}):
+            return self._unknown(term, bound)
+        size = WrittenTerm("opaque", f"|{{{written(scope)}}}|")
+        return self._series(combined("sum", symbol(indices[0]), number(1), size, body), bound)
 
     def _series(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
         index, first, last, body = term.parts
+        if meaning := self._defined(term, written(term), bound):
+            return meaning
         if not NAME.fullmatch(written(index)):
             return self._unknown(term, bound)
+        if written(index) in self.sequences:  # the language refuses a name a_w under a sum over w
+            fresh = symbol(written(index) + "0")
+            index, body = fresh, substituted(body, {written(index): fresh})
         ends = [end if INFINITY in (end, *end.parts) else self._resolve(end, bound) for end in (first, last)]
         try:
             inside = self._resolve(body, bound | {written(index)})
@@ -325,25 +372,29 @@ def _subscripts(term: WrittenTerm) -> tuple[WrittenTerm, ...]:
     return (*term.parts[0].parts, *term.parts[1:]) if term.kind == "call" else term.parts
 
 
-def _sequence(term: WrittenTerm) -> str:
-    """The name of the family, for an unknown such as p_i or f(i, j) whose indices are numbers."""
-    indices = _subscripts(term) if term.kind in ("symbol", "call") else ()
-    labelled = any(i.kind == "opaque" or (i.kind == "number" and not i.text.isdigit()) for i in indices)
-    head = _head(term)
-    return head.text + head.marks if indices and not labelled else ""
+def with_definitions(term: WrittenTerm, names: Collection[str], meant: Mapping[str, Premise]) -> WrittenTerm:
+    """With each abbreviation written out that depends on one of the names, as p = r/n does on r."""
+    for _ in range(8):
+        inner = {
+            name: meant[name].term
+            for name in symbols_in(term).difference(names)
+            if name in meant
+            and meant[name].kind == "definition"
+            and not _reached(meant[name].term, meant).isdisjoint(names)
+        }
+        if not inner or len(written(term)) > _MOST_STEPS:
+            break
+        term = substituted(term, inner)
+    return term
 
 
-def _arbitrary(term: WrittenTerm) -> WrittenTerm:
-    """1/(1 + a + (i − b)²) for p_i. It lies in (0, 1), and obeys no identity that an author could mean."""
-    # q_j(k) has nothing to do with q(k).
-    name = _sequence(term) + "sub" * (term.kind == "call" and bool(_head(term).parts))
-    label = number(re.sub(r"\W|_", "", name.replace("'", "prime")))
-    height, centre = (WrittenTerm("symbol", name, (label,)) for name in "ab")
-    squares = []
-    for count, index in enumerate(_subscripts(term), 1):
-        shift = centre if count == 1 else combined("/", centre, number(count))
-        squares.append(combined("^", combined("+", index, combined("minus", shift)), number(2)))
-    return combined("/", number(1), combined("+", number(1), height, *squares))
+def _reached(term: WrittenTerm, meant: Mapping[str, Premise]) -> frozenset[str]:
+    found = symbols_in(term)
+    waiting = found & meant.keys()
+    while waiting:
+        new = frozenset().union(*(symbols_in(meant[name].term) for name in waiting)) - found
+        found, waiting = found | new, new & meant.keys()
+    return frozenset(found)
 
 
 def _is_parameter(term: WrittenTerm) -> bool:

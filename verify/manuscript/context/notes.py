@@ -63,23 +63,31 @@ def read_note(text: str, place: str) -> Note:
             case "log" if re.fullmatch(r"e|[2-9]|[1-9]\d{1,3}", rest.strip()):
                 return Note((Premise("log", typed_term(rest), declared=True),))
             case "for" if rest:
-                return Note(tuple(map(_range, typed_items(rest))))
+                return Note(tuple(p for item in _items(rest, " in ") for p in _range(item)))
             case "where" if rest:
                 return Note(tuple(map(_condition, typed_items(rest))))
             case "let" if rest:
-                return Note(tuple(map(_definition, typed_items(rest))))
+                return Note(tuple(p for item in _items(rest, "=", "~") for p in _definition(item)))
         raise InputError(f'"{text}" is not understood; {_USAGE}')
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 
 
-def _range(text: str) -> Premise:
-    name = language.range_name(text)
-    span = re.split(r"\bin\b|∈", text, maxsplit=1)[-1].strip()
+def _items(text: str, *signs: str) -> list[str]:
+    """A comma before the first sign is part of a name that we printed, such as <x, y>."""
+    items = typed_items(text)
+    return [text] if "\\" in items[0] and not any(sign in items[0] for sign in signs) else items
+
+
+def _range(text: str) -> list[Premise]:
+    name, span = [*re.split(r"(?<!\\)\bin\b|∈", text, maxsplit=1), ""][:2]
+    span = span.strip()
+    if not span:
+        language.range_name(text)  # raises the cause
     named = re.fullmatch(r"\\?[RZN]|\\mathbb.*|[ℝℤℕ]", span)
     term = WrittenTerm("typed", span) if named else typed_term(span)
     _validate(language.parse_range, term, "y in ")
-    return Premise("range", term, _head(name), declared=True)
+    return [Premise("range", term, head, declared=True) for head in _heads(name.strip())]
 
 
 def _condition(text: str) -> Premise:
@@ -88,17 +96,32 @@ def _condition(text: str) -> Premise:
     return Premise("condition", term, declared=True)
 
 
-def _definition(text: str) -> Premise:
+def _definition(text: str) -> list[Premise]:
     """The left side may be LaTeX, so that a note can give a value to \\Pr[A]."""
     depth = 0
     for position, character in enumerate(text):
         depth += (character in "([{") - (character in ")]}")
         if depth == 0 and character in "=~" and (body := text[position + 1 :].strip()):
-            head, term = _head(text[:position].rstrip(": ")), typed_term(body)
+            heads, term = _heads(text[:position].rstrip(": ")), typed_term(body)
             if character == "=":
                 _validate(language.parse_expression, term)
-            return Premise("definition" if character == "=" else "law", term, head, declared=True)
+            return [
+                Premise("definition" if character == "=" else "law", term, head, declared=True)
+                for head in heads
+            ]
     raise InputError(f'"let {text}" needs a name, then = or ~, then its meaning')
+
+
+def _heads(text: str) -> list[WrittenTerm]:
+    """What the text names. It may also be an unknown just as we printed it, which no parser need understand."""
+    verbatim = WrittenTerm("symbol", text)
+    try:
+        head = _head(text)
+    except InputError:
+        if not re.search(r"[\\\[{|_]|\w\(", text):
+            raise
+        return [verbatim]
+    return [head] if written(head) == text and head.kind != "call" else [head, verbatim]
 
 
 def _head(text: str) -> WrittenTerm:

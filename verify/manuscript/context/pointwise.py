@@ -4,25 +4,125 @@ If it is linear in them, it holds for every law as soon as it holds at every out
 indicator of A for P[A]. Linearity, Markov's inequality, a union bound and a rewritten event are all of this kind.
 """
 
-import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
+from verify.manuscript.context.events import as_condition, with_shared_events_named
+from verify.manuscript.context.finite_laws import on_few_outcomes
+from verify.manuscript.context.premises import Premise, any_real, function_name, with_free
+from verify.manuscript.context.readings import Readings
+from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
+    INFINITY,
+    MOMENTS,
     WrittenTerm,
     combined,
     function,
     has_orders_of_growth,
+    indicator,
     number,
     relation,
+    rewritten,
+    symbols_in,
     walk,
+    written,
 )
+from verify.manuscript.questions import Reading
 
-_COMPLEMENT = re.compile(r"\\(?:bar|neg|lnot) (\w|\{\w\}|\{?\w_\w\}?|\{\w\}_\w)|(\w(?:_\w)?)\^(?:c|\{c\})")
+_LARGEST, _LAST_TERM = number(4), number(24)
+"""An endless sum over events such as X ≥ i is tried for values up to the first, and cut off at the second."""
+_Attempt = tuple[WrittenTerm, list[Premise], str, bool]
+"""A link without moments, its premises, what it assumes beyond the text, and whether it covers only some laws."""
 
 
-def at_one_outcome(link: WrittenTerm) -> WrittenTerm | None:
+def outcome_readings(
+    claimed: WrittenTerm, readings: Readings, premises: list[Premise]
+) -> tuple[Reading, ...]:
+    """Each would show the link whatever the laws are."""
+    if claimed.text == "!=" or has_orders_of_growth(claimed) or not all(map(_has_moments, claimed.parts)):
+        return ()
+    # A claim may hold only with some probability, and hardly a point meets an equation.
+    assumed = [
+        p for p in premises if p.kind != "condition" or (not p.derived and p.term.text[:1] in ("<", ">"))
+    ]
+    found = []
+    for link, context, doubt, sampled in _attempts(claimed, assumed):
+        other = readings.afresh()
+        with suppress(Unreadable):  # as when the variable has a law, so that the link can be computed
+            other.resolved(link, context)
+            reading = other.reading(link, context, closed=True)
+            found.append(replace(reading, doubt=doubt, sampled=sampled or bool(other.sequences)))
+    return tuple(dict.fromkeys(found))
+
+
+def _attempts(claimed: WrittenTerm, premises: list[Premise]) -> Iterator[_Attempt]:
+    linear = _at_one_outcome(claimed)
+    if linear is not None:
+        yield from _linear_attempts(linear, premises)
+    if linear is not None and not _has_moments(linear):
+        return
+    for independent in (False, True)[: 1 + any(p.kind == "independent" for p in premises)]:
+        if found := on_few_outcomes(claimed, independent):
+            link, values, names = found
+            doubts = [f"{' and '.join(names)} are independent"] * independent
+            yield link, [*any_real(values), *premises], " and ".join(doubts), True
+            signs = [_condition(number(0), value) for value in values]
+            yield (
+                link,
+                [*signs, *premises],
+                " and ".join([*doubts, *(f"{name} >= 0" for name in names)]),
+                True,
+            )
+
+
+def _linear_attempts(link: WrittenTerm, premises: list[Premise]) -> Iterator[_Attempt]:
+    indices = {written(part.parts[0]): part for part in walk(link) if part.kind == "sum"}
+    events = [part for side in link.parts for part in walk(side) if part.kind == "relation"]
+    counting = [event for event in events if not symbols_in(event).isdisjoint(indices)]
+    values = list(
+        dict.fromkeys(p for e in counting for p in walk(e) if p.kind == "symbol" and p.text[0].isupper())
+    )
+    signed = [p.parts[0] for p in walk(link) if p.text == "abs" and p.parts and p.parts[0].kind == "symbol"]
+    premises = [*premises, *any_real(signed)]
+    cut = rewritten(link, lambda part: _LAST_TERM if part == INFINITY else None) if values else link
+    small = [_condition(function("abs", value), _LARGEST) for value in values if cut != link]
+    # Most such steps need neither the text's conditions nor its definitions, which only hide their events.
+    defined = {p.name for p in premises if p.kind == "definition" and symbols_in(p.term)}
+    calls = [part for part in walk(link) if part.kind == "call" and function_name(part) in defined]
+    free = with_free([p for p in premises if p.kind != "condition"], defined)
+    free = [*small, *any_real(calls), *free]
+    premises = [*small, *premises]
+    yield cut, free, "", cut != link
+    yield cut if counting else with_shared_events_named(cut), free, "", cut != link
+    yield cut, with_free(premises, defined & symbols_in(link)), "", cut != link
+    yield cut, premises, "", cut != link
+    if len(values) == 1:  # a sum over the values of X
+        [value], (_, first, last, _) = (
+            values,
+            next(indices[n] for n in indices if n in symbols_in(counting[0])).parts,
+        )
+        ends = [(first if counting[0].text == "=" else number(0), value), (value, last)]
+        ranges = [_condition(*pair) for pair in ends if not {INFINITY, combined("minus", INFINITY)} & {*pair}]
+        doubt = f"{written(value)} is an integer with {' and '.join(written(p.term) for p in ranges)}"
+        yield (
+            cut,
+            [Premise("integer", value, value), *ranges, *any_real([value]), *premises],
+            doubt,
+            cut != link,
+        )
+
+
+def _condition(small: WrittenTerm, large: WrittenTerm) -> Premise:
+    return Premise("condition", relation(small, "<=", large), declared=True)
+
+
+def _has_moments(term: WrittenTerm) -> bool:
+    return "[" in written(term) and any(part.kind in MOMENTS for part in walk(term))
+
+
+def _at_one_outcome(link: WrittenTerm) -> WrittenTerm | None:
     """None unless both sides have a probability or an expectation under the same condition."""
-    if link.text == "!=" or has_orders_of_growth(link):
-        return None
     conditions = [part.parts[1:] for part in walk(link) if _is_linear_moment(part)]
     if not conditions:
         return None
@@ -38,7 +138,7 @@ def _inside(term: WrittenTerm, given: tuple[WrittenTerm, ...]) -> WrittenTerm:
     """A moment in any other place, or under another condition, stays: it is a constant that we do not know."""
     if _is_linear_moment(term) and term.parts[1:] == given:
         inside = term.parts[0]
-        return inside if term.kind == "E" else function("cases", number(1), _event(inside), number(0))
+        return inside if term.kind == "E" else indicator(as_condition(inside))
     if term.kind == "*" and not given:  # P[A] E[X | A] is the mean of X times the indicator of A
         for factor in term.parts:
             if (
@@ -53,18 +153,3 @@ def _inside(term: WrittenTerm, given: tuple[WrittenTerm, ...]) -> WrittenTerm:
     holding = [at for at, part in enumerate(term.parts) if any(map(_is_linear_moment, walk(part)))]
     places = {"+": holding, "minus": [0], "*": holding[-1:], "/": [0], "sum": [3]}.get(term.kind, [])
     return term.having(_inside(part, given) if at in places else part for at, part in enumerate(term.parts))
-
-
-def _event(event: WrittenTerm) -> WrittenTerm:
-    """An event that only has a name may happen or not, as a variable of that name may exceed 1 or not."""
-    if event.kind in ("and", "or"):
-        return event.having(map(_event, event.parts))
-    if event.kind != "opaque":
-        return event
-    complement = _COMPLEMENT.fullmatch(event.text)
-    name = re.sub("[{}]", "", complement[1] or complement[2]) if complement else event.text
-    return relation(
-        WrittenTerm("opaque", f"the event {name}", event.parts, event.marks),
-        "<=" if complement else ">",
-        number(1),
-    )

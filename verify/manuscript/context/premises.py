@@ -7,12 +7,14 @@ from functools import cached_property
 from typing import Literal
 from zlib import crc32
 
-from verify.manuscript.formulas.terms import WrittenTerm, symbols_in, written
+from verify.manuscript.formulas.terms import WrittenTerm, symbol, symbols_in, written
 
 Lifetime = Literal["sentence", "paragraph", "block", "document"]
 """A block is a statement with its proof, an item of a list, or else a section."""
 
 NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,20}(_[A-Za-z0-9]{1,20}){0,3}'*")
+MADE_UP = re.compile(r"\bu\d{10}\b")
+"""The name of a variable whose term is no name."""
 _RESERVED = {"in", "or", "and", "not", "for", "inf", "oo", "sum", "prod", "int", "cases", "Pr", "Var", "abs"}
 _REMEMBERED = 200
 """Premises of one block. Older ones are forgotten, which keeps the time in proportion to the length."""
@@ -20,8 +22,21 @@ _REMEMBERED = 200
 
 @dataclass(frozen=True, eq=False)
 class Premise:
-    kind: Literal["condition", "definition", "law", "integer", "real", "range", "log", "large", "unreadable"]
-    """ "large" stands for "n is large enough"; "unreadable" for an assumption that could not be read."""
+    kind: Literal[
+        "condition",
+        "definition",
+        "law",
+        "integer",
+        "real",
+        "range",
+        "log",
+        "large",
+        "independent",
+        "rate",
+        "unreadable",
+    ]
+    """ "large" stands for "n is large enough", "independent" for any word of independence, "rate" for the
+    probability with which a bit flips, and "unreadable" for an assumption that could not be read."""
     term: WrittenTerm
     head: WrittenTerm | None = None
     """The symbol that it is about, or what it defines."""
@@ -47,6 +62,12 @@ class Premise:
         return "" if self.head is None else variable_name(self.head)
 
     @cached_property
+    def leans_on(self) -> frozenset[str]:
+        """Its symbols, without the parameters of a function that it defines."""
+        is_function = self.kind == "definition" and self.head is not None and self.head.kind == "call"
+        return symbols_in(self.term) - (symbols_in(self.head) if self.head and is_function else frozenset())
+
+    @cached_property
     def name(self) -> str:
         """A function is known by its name and its number of arguments."""
         return "" if self.head is None else meaning_name(self.head)
@@ -68,6 +89,18 @@ def meaning_name(head: WrittenTerm) -> str:
 
 def function_name(call: WrittenTerm) -> str:
     return f"{written(call.parts[0])}/{len(call.parts) - 1}"
+
+
+def any_real(terms: Iterable[WrittenTerm]) -> list[Premise]:
+    return [Premise(kind, WrittenTerm("typed", "R"), term) for term in terms for kind in ("real", "range")]
+
+
+def with_free(premises: list[Premise], letters: set[str]) -> list[Premise]:
+    """With these abbreviations as variables that may have any real value."""
+    return [
+        *any_real(map(symbol, letters)),
+        *(p for p in premises if p.name not in letters or p.kind == "condition"),
+    ]
 
 
 @dataclass
@@ -121,8 +154,8 @@ def _unreplaced(premises: list[Premise]) -> Iterator[Premise]:
                 continue
         elif later is not None and premise.kind == later.kind == "definition":
             continue
-        if premise.derived and not renewed.keys().isdisjoint(symbols_in(premise.term)):
-            stale = (renewed[other] for other in symbols_in(premise.term) if other in renewed)
+        if premise.derived and not renewed.keys().isdisjoint(premise.leans_on):
+            stale = (renewed[other] for other in premise.leans_on if other in renewed)
             if any(other.sentence != premise.sentence for other in stale):
                 continue
         if (

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from verify.manuscript.formulas.terms import WrittenTerm, symbols_in, walk, written
+from verify.manuscript.formulas.terms import MIRRORED, WrittenTerm, symbols_in, walk, written
 
 SIZES = ("n", "N", "m", "lam", "mu", "d")
 """These come first, so that other variables are bounded in terms of them."""
 _COUNTS = {"n", "N", "m", "k", "i", "j", "ell", "lam", "d"}
 _PROBABILITIES = {"p", "q"}
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,14 @@ def counted(terms: Sequence[WrittenTerm]) -> set[str]:
     return found
 
 
+def thresholds(term: WrittenTerm) -> set[str]:
+    """The t of P[X > t], which an author takes for an integer if X is one."""
+    events = (
+        inner for part in walk(term) if part.kind == "P" for inner in walk(part) if inner.kind == "relation"
+    )
+    return {side.text for event in events for side in event.parts if side.kind == "symbol"}
+
+
 def inferred_range(
     name: str, term: WrittenTerm, conditions: Sequence[WrittenTerm], integer: bool | None, signed: bool
 ) -> tuple[str, list[WrittenTerm], bool]:
@@ -53,6 +60,7 @@ def inferred_range(
         is_rate = stem in ("lam", "d") and low is not None and _value(low.value) <= 0
         integer = term.kind == "symbol" and stem in _COUNTS and not is_rate
         integer &= high is None or _value(high.value) > 1
+    signed |= term.kind == "over" and term.text not in ("sum", "prod")
     signed |= (high is not None and _value(high.value) <= 0) or any(
         _allows_negative(name, c) for c in conditions
     )
@@ -95,10 +103,10 @@ def _ends(name: str, conditions: Sequence[WrittenTerm]) -> tuple[list[_End], lis
     """The conditions that bound the name by a rational number, from below and from above."""
     lows, highs = list[_End](), list[_End]()
     for condition in conditions:
-        if condition.kind != "relation" or condition.text not in _MIRRORED:
+        if condition.kind != "relation" or condition.text[0] not in "<>":
             continue
         left, right = condition.parts
-        for lone, other, sign in ((left, right, condition.text), (right, left, _MIRRORED[condition.text])):
+        for lone, other, sign in ((left, right, condition.text), (right, left, MIRRORED[condition.text])):
             if lone.kind == "symbol" and lone.text == name and _is_rational(other):
                 (lows if ">" in sign else highs).append(_End(other, "=" not in sign, condition))
     return lows, highs

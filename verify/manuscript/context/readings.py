@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 
 from verify.manuscript.context.links import Link
-from verify.manuscript.context.meanings import Meanings, Names
+from verify.manuscript.context.meanings import Meanings, Names, Resolved
 from verify.manuscript.context.premises import Premise, function_name
-from verify.manuscript.context.ranges import SIZES, counted, inferred_range
+from verify.manuscript.context.ranges import SIZES, counted, inferred_range, thresholds
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
     WrittenTerm,
@@ -20,6 +20,8 @@ from verify.manuscript.questions import Reading
 
 _MOST_VARIABLES, _MOST_CONDITIONS = 7, 10
 """Beyond these a search finds hardly a point that meets all conditions."""
+_MOST_SEQUENCES = 4
+_CONTINUOUS = re.compile(r"\b(Normal|Exp|Erlang)\(")
 _COSTLY = re.compile(r"\b(sum|prod|int)\(|\[|.{150}")
 """A condition like this would take longer than the link."""
 
@@ -29,20 +31,46 @@ class Readings:
         self.link, self.names, self.meanings_from = link, names, meanings_from
         logs = [premise for premise in link.premises if premise.kind == "log"]
         self.log, self.log_is_given = written(logs[0].term) if logs else "e", bool(logs)
-        self.sequences = frozenset[str]()
+        self.sequences, self.scaled = dict[str, str](), False
         self.stated: set[str] = set()
         """The variables whose whole range the text gave, in the readings so far."""
         self.incomplete = False
 
-    def _meanings(self, premises: Sequence[Premise], log: str = "") -> Meanings:
-        meant = tuple(premise for premise in premises if premise.kind in ("definition", "law"))
-        return self.meanings_from(meant, log=log or self.log, sequences=self.sequences)
+    def meanings(self, premises: Sequence[Premise], log: str = "") -> Meanings:
+        meant = tuple(premise for premise in premises if premise.kind in ("definition", "law", "independent"))
+        return self.meanings_from(
+            meant, log=log or self.log, sequences=frozenset(self.sequences), scaled=self.scaled
+        )
 
-    def _reading(
+    def afresh(self) -> "Readings":
+        return Readings(self.link, self.names, self.meanings_from)
+
+    def resolved(self, claimed: WrittenTerm, premises: list[Premise]) -> tuple[Meanings, Resolved]:
+        """With arbitrary values for the unknown families under its sums, from now on."""
+        meanings = self.meanings(premises)
+        resolved = meanings.resolved(claimed)
+        plain, self.scaled = resolved, claimed.text != "="
+        for _ in range(_MOST_SEQUENCES):  # a sum shows its first unknown family, and then the next
+            if not resolved.indexed or "inf" in written(claimed):
+                break
+            self.sequences |= resolved.indexed
+            meanings = self.meanings(premises)
+            resolved = meanings.resolved(claimed)
+        # A bound on a sum of unknowns by something else would hold or fail by the values that we chose.
+        left, right = (
+            {name for name in meanings.variables(side) if name.startswith("b_")}
+            for side in resolved.term.parts
+        )
+        if self.sequences and self.scaled and left != right:
+            self.sequences = {}
+            return self.meanings(premises), plain
+        return meanings, resolved
+
+    def reading(
         self, claimed: WrittenTerm, premises: Sequence[Premise], closed: bool = False, log: str = ""
     ) -> Reading:
         """With `closed`, no condition may bring in a variable that the link lacks."""
-        meanings = self._meanings(premises, log)
+        meanings = self.meanings(premises, log)
         holds = meanings.resolved(claimed).term
         variables = set(meanings.resolved(claimed).variables)
         spans: dict[str, WrittenTerm] = {}
@@ -81,6 +109,8 @@ class Readings:
         where = [conditions[premise] for premise in premises if premise in conditions]
         lets = meanings.abbreviations(holds, *where, *spans.values())
         whole = counted([holds, *(meaning for _, meaning in lets.values())])
+        if "P[" in written(holds) and not any(_CONTINUOUS.search(written(law)) for _, law in lets.values()):
+            whole |= thresholds(holds) - {p.variable for p in premises if p.kind == "real"}
         order = sorted(variables, key=lambda name: (_rank(name, conditions), name))
         over = []
         for name in order:

@@ -13,7 +13,8 @@ _CUES: dict[Role, str] = {
     "goal": r"whether|iff|if and only if|equivalent(?:ly)?|solv\w+|solutions?|roots?|equation(?! ref)|exists?"
     r"|there (?:is|are) (?:an?|some)|wants?|wish|needs?|requires?|ensures?|guarantees?|would|cannot|not"
     r"|never|neither|nor|unless|until|wrong|false|incorrect\w*|tempting|conjecture\w*|events?|either"
-    r"|probability (?:that|of)|conditions?|conditional on|conditioned on|constraints?|subject to|recurrence",
+    r"|probability (?:that|of)|conditions?|conditional on|conditioned on|constraints?|subject to|recurrence"
+    r"|(?:m(?:in|ax)im(?:um|al|i[sz]ed)|attained|achieved)(?: value| is \w+)? (?:at|when)",
     "let": r"let(?:ting)?|define[sd]?|defining|denot\w+|set(?:ting)?|put(?:ting)?|fix(?:ed)?|choos\w+|chosen"
     r"|choice|tak(?:e|ing)|pick(?:ing)?|writ(?:e|ing)|substitut\w+|plugging|given by|abbreviat\w+",
     "assume": r"assum\w+|suppos\w+|consider(?:ing)?|given|hypothesis",
@@ -39,6 +40,13 @@ _DENIED = re.compile(
 _DOUBTED = re.compile(
     r"\b(not|cannot|never|neither|nor|unless|until|would|whether|either|or|otherwise|tempting|with prob\w*|w\.p)\b"
 )
+_EQUIVALENT = re.compile(
+    r"[\s,.]*(which |this |that |and this )?(holds |is true |is satisfied )?"
+    r"(if and only if|iff|(is |or,? )?equivalent(ly| to)|can be (re)?written as|rearranges to)[\s,:]*"
+)
+_SUPPOSING = re.compile(r"\W*(if|assume|suppose)\b")
+_HYPOTHESIS = re.compile(r"\W*(assume|suppose) (further |also )?that (for|there)\b")
+_CONCLUDES = re.compile(r"\b(hence|thus|therefore|so|which|implies)\b|;")
 _REACH = 4
 """How many words may stand between "for" or "with" and a formula that it governs: "for all large real x > 1"."""
 
@@ -76,6 +84,11 @@ def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
         ):
             role = "goal"
         roles.append(role)
+    # All that stands between "if" and "then" is assumed, whatever verbs it has.
+    then = next((index for index, text in enumerate(texts) if re.search(r"\bthen\b", text)), 0)
+    if _SUPPOSING.match(texts[0]) and (then or _HYPOTHESIS.match(texts[0])):
+        until = then or next((at for at, text in enumerate(texts) if _CONCLUDES.search(text)), len(roles))
+        roles[:until] = [role if role in (*ASSUMING, "reason") else "assume" for role in roles[:until]]
     denied = bool(_DENIED.search(" ".join(texts)))
     return ["goal" if denied and role in ("claim", "reason") else role for role in roles]
 
@@ -83,6 +96,10 @@ def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
 def may_deny(words: str) -> bool:
     """Whether a goal in this sentence may be meant to be false. One that is wanted or needed is meant to be true."""
     return bool(_DENIED.search(words) or _DOUBTED.search(words))
+
+
+def is_equivalence(words: str) -> bool:
+    return bool(_EQUIVALENT.fullmatch(" ".join(words.split())))
 
 
 def starts_clause(before: str) -> bool:

@@ -4,7 +4,16 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from verify.manuscript.formulas.cleaning import BEGIN_CASES, END_CASES, GAP, NAME, ROW, WORDS, cleaned
+from verify.manuscript.formulas.cleaning import (
+    BEGIN_CASES,
+    END_CASES,
+    GAP,
+    INTERTEXT,
+    NAME,
+    ROW,
+    WORDS,
+    cleaned,
+)
 from verify.manuscript.tex.tokens import TexToken
 
 ORDERS = {"<": "<", "\\le": "<=", ">": ">", "\\ge": ">=", "=": "=", "\\ne": "!="}
@@ -16,6 +25,7 @@ CLOSING = {")", "]", "}", "\\}", "\\rfloor", "\\rceil", "\\rangle", END_CASES}
 
 _OPERATORS = {"+", "-", "\\cdot", "/", "\\pm", "*", *RELATIONS}
 _REMARK = re.compile(rf"{WORDS}(by|due to|since|because|using|from|as)\b", re.IGNORECASE)
+_ORDER_OF_GROWTH = re.compile(r"(\\mathcal\{O\}|[oO]|\\[oO]mega|\\Theta)\(")
 _LOOKAHEAD = 400
 """In tokens: a row is shorter."""
 _CONNECTIVES = {
@@ -74,6 +84,7 @@ class _Splitter:
         self.main: RelationChain | None = None
         """The chain that a row continues if it starts with a sign, whatever remarks stand between."""
         self.row_has_chain = False
+        self.in_prose = False
         self.brackets: list[str] = []
 
     def run(self) -> list[RelationChain | str]:
@@ -81,7 +92,10 @@ class _Splitter:
             text = token.text
             if self.brackets and self._starts_anew(position):
                 self.chain.balanced, self.brackets = False, []
-            if text in ("&", GAP, ROW) and BEGIN_CASES not in self.brackets:
+            if text == INTERTEXT:  # the formulas in it are not what the next row goes on from
+                self._end("")
+                self.in_prose = self.row_has_chain = not self.in_prose
+            elif text in ("&", GAP, ROW) and BEGIN_CASES not in self.brackets:
                 if not self.brackets and self._separates(position):
                     self._end(",")
                 self.row_has_chain &= text != ROW
@@ -95,6 +109,8 @@ class _Splitter:
                 self.chain.sides[-1].append(token)
             elif text in RELATIONS:
                 self._sign(token)
+            elif text in ("\\subset", "\\subseteq") and self._is_order_of_growth(position + 1):
+                self._sign(token.saying("="))
             elif text.startswith(WORDS):
                 self._end(text.removeprefix(WORDS))
             elif text in _CONNECTIVES and not self._inside_number_or_list(position):
@@ -107,6 +123,9 @@ class _Splitter:
 
     def _text(self, position: int) -> str:
         return self.tokens[position].text if 0 <= position < len(self.tokens) else ""
+
+    def _is_order_of_growth(self, position: int) -> bool:
+        return bool(_ORDER_OF_GROWTH.match("".join(self._text(position + step) for step in range(5))))
 
     def _after(self, sign: str) -> bool:
         return not self.chain.sides[-1] and [token.text for token in self.chain.signs[-1:]] == [sign]

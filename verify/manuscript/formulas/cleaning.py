@@ -10,6 +10,8 @@ from verify.manuscript.tex.tokens import PARAGRAPH, SPACE, Stream, TexToken, tok
 WORDS, NAME = "%words:", "%name:"
 """What a token starts with that holds prose inside a formula, or an upright name such as Bin."""
 GAP, ROW = "\\quad", "\\\\"
+INTERTEXT = "\\intertext"
+"""Stands before and after a line of prose inside a display."""
 BEGIN_CASES, END_CASES = "\\begin{cases}", "\\end{cases}"
 
 _SYNONYMS = {
@@ -41,9 +43,10 @@ _SYNONYMS = {
         "]": r"\rbrack \rrbracket",
         "\\epsilon": r"\varepsilon",
         "\\mathbb": r"\mathds \mathbbm \Bbb",
-        "\\tilde": r"\widetilde",
-        "\\hat": r"\widehat",
-        "\\bar": r"\overline",
+        "\\tilde": r"\widetilde \Tilde",
+        "\\hat": r"\widehat \Hat",
+        "\\bar": r"\overline \Bar",
+        "\\neg": r"\lnot",
         "\\mathcal": r"\cal",
         "\\mathbf": r"\boldsymbol \bm",
         GAP: r"\qquad \hfill",
@@ -57,14 +60,19 @@ _IGNORED = re.compile(
     r"\\([,;:! >/-]|(display|text|script|scriptscript)style|(no)?limits|qed(here)?|xspace|(allow|no)break"
     r"|displaybreak|relax|protect|(neg)?(thin|med|thick)space|enspace|(math)?strut|small|footnotesize"
     r"|normalfont|upshape|rm|it|sf|tt|sc|bf|square|Box|blacksquare|IEEE(no|yes)number|delimsize|hline"
+    r"|MoveEqLeft|allowdisplaybreaks|eqno|nolinebreak|linebreak|noindent|boldmath|unboldmath|IEEEQEDhere(eqn)?"
     r"|(begin|end)\{(aligned|split|gathered|multlined|alignedat|array|subequations)\}|@)"
 )
 _SIZE = re.compile(r"\\(m?left|m?right|middle|[bB]igg?[lrm]?)")
 _DROPS_ARGUMENT = re.compile(r"\\([hv]?phantom|[hv]space|color|textcolor|footnote|cite[a-z]*|todo|mspace)")
 _TRANSPARENT = re.compile(
     r"\\(ensuremath|math(op|rel|bin|ord|open|close|inner|[lrc]lap)|lefteqn|smash|boxed|shove(left|right)"
-    r"|(under|over)brace|cancel)"
+    r"|(under|over)brace|cancel|[lr]lap|num|numprint|Aboxed|(IEEEeqnarraymulti|multi)col(umn)?|raisebox)"
 )
+_SKIP = re.compile(r"\\(m?kern|[hm]skip)")
+_LENGTH = re.compile(r" ?=?-?[\d.]+ ?(mu|pt|em|ex|mm|cm)")
+_SETTINGS = {"\\IEEEeqnarraymulticol": 2, "\\multicolumn": 2, "\\raisebox": 1}
+"""How many arguments stand before the formula."""
 _TEXT = re.compile(r"\\(text(rm|it|sf|tt|sc|bf|up|normal)?|[mh]box|emph|(short)?intertext)")
 _UPRIGHT = re.compile(r"\\(operatorname|math(rm|it|sf|tt|normal))")
 _SHORT_WORDS = re.compile(
@@ -72,10 +80,14 @@ _SHORT_WORDS = re.compile(
     re.IGNORECASE,
 )
 _WORD = re.compile(
-    r"ln|log|exp|max|min|sin|cos|Pr|Var|Bin|Poi|opt|OPT|ALG|val|len|deg|and|for|if|(?=.{4}).+[aiou].*"
+    r"ln|log|exp|max|min|sin|cos|Pr|Var|Bin|Poi|opt|OPT|ALG|val|len|deg|mod|and|for|if|(?=.{4}).+[aiou].*"
 )
 """Runs of letters that are a name typed without its backslash, and not a product such as knp."""
-_PAIRS = {(":", "="): ":=", ("=", ":"): "=:", ("<", "="): "\\le", (">", "="): "\\ge", ("\\not", "="): "\\ne"}
+_PAIRS = {
+    **{(":", "="): ":=", ("=", ":"): "=:", ("<", "="): "\\le", (">", "="): "\\ge", ("\\not", "="): "\\ne"},
+    **{("\\not", "\\in"): "\\notin", ("\\arg", "\\max"): "\\argmax", ("\\arg", "\\min"): "\\argmin"},
+    **{("<", "<"): "\\ll", (">", ">"): "\\gg"},
+}
 _FENCES = {"(": ")", "[": "]", "\\{": "\\}", "\\lfloor": "\\rfloor", "\\lceil": "\\rceil"}
 _BRACED = {*",=<>+-", "\\|"}
 _DEEPEST = 60
@@ -97,12 +109,12 @@ def cleaned(tokens: list[TexToken], depth: int = 0) -> list[TexToken]:
             output.append(token.saying(WORDS + text if _SHORT_WORDS.fullmatch(text) else NAME + text))
         elif text.isalpha():
             output += [token.saying(letter) for letter in text]
+        elif output and (output[-1].text, text) in _PAIRS:
+            output[-1] = token.saying(_PAIRS[output[-1].text, text])
         elif text[0] == "\\" and depth < _DEEPEST:
             output += _command(token.saying(text), stream, depth)
         elif text == "." and [t.text for t in output[-2:]] == [".", "."]:
             output[-2:] = [token.saying("\\dots")]
-        elif output and (output[-1].text, text) in _PAIRS:
-            output[-1] = token.saying(_PAIRS[output[-1].text, text])
         elif text == "}" and len(output) > 1 and output[-2].text == "{" and output[-1].text in _BRACED:
             # {=} only changes the spacing, and {,} is a comma in a number.
             thousands = output[-1].text == "," and "".join(t.text for t in stream.stack[-3:]).isdigit()
@@ -137,11 +149,24 @@ def _command(token: TexToken, stream: Stream, depth: int) -> list[TexToken]:
         return []
     elif _IGNORED.fullmatch(text):
         return []
+    elif text == "\\substack":
+        stream.put([part.saying(",") if part.text == ROW else part for part in stream.argument() or []])
+        return []
+    elif _SKIP.fullmatch(text):
+        length = _LENGTH.match("".join(t.text for t in stream.stack[:-10:-1]))
+        left = length.end() if length else 0
+        while left > 0:
+            taken = stream.take()
+            stream.put([taken.saying(taken.text[left:])] * (len(taken.text) > left))
+            left -= len(taken.text)
+        return []
     elif _DROPS_ARGUMENT.fullmatch(text):
         stream.accept("*")
         stream.argument()
         return [token.saying(GAP)] if text == "\\hspace" else []
     elif _TRANSPARENT.fullmatch(text):
+        for _ in range(_SETTINGS.get(text, 0)):
+            stream.argument()
         inside = stream.argument() or []
         if text.endswith("brace") and (stream.accept("_") or stream.accept("^")):
             stream.argument()
@@ -157,7 +182,8 @@ def _command(token: TexToken, stream: Stream, depth: int) -> list[TexToken]:
         return []
     elif _UPRIGHT.fullmatch(text) or _TEXT.fullmatch(text):
         stream.accept("*")
-        return _upright(token, stream.argument() or [], depth)
+        found = _upright(token, stream.argument() or [], depth)
+        return [token.saying(INTERTEXT), *found, token.saying(INTERTEXT)] if "intertext" in text else found
     return [token]
 
 
@@ -167,6 +193,9 @@ def _delimiter(size: TexToken, stream: Stream) -> list[TexToken]:
         stream.put(cases)
     elif stream.accept("."):
         pass
+    elif stream.peek() in ("<", ">") and size.text.endswith("t"):
+        stream.argument()
+        return [size.saying("\\langle" if "left" in size.text else "\\rangle")]
     elif stream.peek() in ("|", "\\vert"):
         stream.argument()
         side = {"t": "\\lvert" if "left" in size.text else "\\rvert", "l": "\\lvert", "r": "\\rvert"}

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from typing import Protocol
 
 from verify.manuscript.formulas.cleaning import NAME, WORDS
@@ -10,6 +11,7 @@ from verify.manuscript.formulas.terms import (
     ORDERS_OF_GROWTH,
     WrittenTerm,
     combined,
+    function,
     symbol,
 )
 
@@ -25,8 +27,8 @@ MOMENTS = {
     **dict.fromkeys(("E", "Ex"), "E"),
     **dict.fromkeys(("Var", "var", "V"), "Var"),
 }
-RAISED_MARKS = {"*": "_star", "+": "_plus", "-": "_minus", "\\prime": "'", "\\dagger": "_dagger"}
-NO_FACTOR = {"", "+", "-", "\\pm", "\\mp", "\\cdot", "*", "/", "\\div"}
+RAISED_MARKS = {"'": "'", "*": "_star", "+": "_plus", "-": "_minus", "\\prime": "'", "\\dagger": "_dagger"}
+NO_FACTOR = {"", "+", "-", "\\pm", "\\mp", "\\cdot", "*", "/", "\\div", "\\bmod"}
 
 
 class Unreadable(Exception):
@@ -62,6 +64,20 @@ def opaque(texts: Sequence[str]) -> WrittenTerm:
     return WrittenTerm(
         "opaque", "".join(t + " " * t[1:].isalpha() for t in spelled).strip(), tuple(map(symbol, names))
     )
+
+
+def size_of(texts: Sequence[str], notation: Conventions) -> WrittenTerm:
+    """|x| is an absolute value, |S| the size of a set and |101| the length of a string.
+
+    With |S_i| it makes no difference, since an unknown is positive, and its index can be seen.
+    """
+    with suppress(Unreadable):
+        value = notation.term(texts)
+        if value.kind != "number" and not (
+            value.kind == "symbol" and value.text[0].isupper() and not value.parts
+        ):
+            return function("abs", value)
+    return opaque(["|", *texts, "|"])
 
 
 class TexCursor(ABC):

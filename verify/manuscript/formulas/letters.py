@@ -12,6 +12,7 @@ from verify.manuscript.formulas.terms import (
     WrittenTerm,
     combined,
     function,
+    indicator,
     number,
     symbol,
     written,
@@ -56,7 +57,7 @@ class LetterParser(TexCursor):
         if self._peek() != "(":
             return head
         before, inside = self.position, self._bracketed()
-        pieces = cut(inside, ",", ";", "\\|", "\\mid")
+        pieces = cut(inside, ",", ";", ":", "\\|", "\\mid", *["|"] * (inside.count("|") == 1))
         listing = (
             len(pieces) > 1
             or (styled and len(inside) == 1)
@@ -67,6 +68,8 @@ class LetterParser(TexCursor):
             self.position = before
             return head
         try:
+            if cut(inside, ":", "\\mid", *["|"] * (inside.count("|") == 1))[1:]:  # H(X | Y) is not H(X, Y)
+                raise Unreadable("list")
             arguments = tuple(map(self.notation.term, pieces))
         except Unreadable:
             return self._since(start)
@@ -158,12 +161,16 @@ class LetterParser(TexCursor):
             while self._at_plain_letter():
                 self._power()
             inside = self.texts[before : self.position]
-        pieces = cut(inside, "\\mid", *["|"] * (inside.count("|") == 1))
+        pieces = _at_the_bar(inside)
         try:
-            if head.parts or len(pieces) > 2:
+            if len(pieces) > 2:
                 raise Unreadable("list")
             first = self.notation.event(pieces[0]) if kind == "P" else self.notation.term(pieces[0])
-            return combined(kind, first, *map(self.notation.event, pieces[1:]))
+            given = [*map(self.notation.event, pieces[1:])]
+            if head.parts:  # E_x is the mean under a law of its own, as if under a condition
+                law = WrittenTerm("opaque", f"under {', '.join(map(written, head.parts))}", head.parts)
+                given = [combined("and", law, *given) if given else law]
+            return combined(kind, first, *given)
         except Unreadable:
             return combined(kind, opaque([*inside, *map(written, head.parts)]))
 
@@ -173,6 +180,20 @@ class LetterParser(TexCursor):
         if not inside and self._peek() in ("(", "[", "\\{", "{"):
             inside = self._bracketed()
         try:
-            return function("cases", number(1), self.notation.condition(inside), number(0))
+            return indicator(self.notation.condition(inside))
         except Unreadable:
             return self._since(start)
+
+
+def _at_the_bar(inside: Sequence[str]) -> list[list[str]]:
+    """What stands in E[…], and its condition. Of an odd number of bars, the first that closes no |x| starts that."""
+    if "\\mid" in inside or inside.count("|") % 2 == 0:
+        return cut(inside, "\\mid")
+    pieces, depth = cut(inside, "|"), 0
+    for at, piece in enumerate(pieces[:-1], 1):
+        opens = not piece or piece[-1] in NO_FACTOR or piece[-1] in ORDERS
+        if not opens and not depth:
+            length = sum(map(len, pieces[:at])) + at
+            return [list(inside[: length - 1]), list(inside[length:])]
+        depth += 1 if opens else -1
+    return [list(inside)]

@@ -22,15 +22,18 @@ from verify.manuscript.formulas.cursor import (
 from verify.manuscript.formulas.dots import DOTS, without_dots
 from verify.manuscript.formulas.letters import LAWS, LetterParser
 from verify.manuscript.formulas.operators import OperatorParser
+from verify.manuscript.formulas.series import SeriesParser
 from verify.manuscript.formulas.symbols import ACCENTS, LONGEST_SIDE, closing, cut, letter
 from verify.manuscript.formulas.terms import (
     INFINITY,
     WrittenTerm,
     combined,
     function,
+    indicator,
     number,
     relation,
     substituted,
+    symbol,
     symbols_in,
     written,
 )
@@ -38,8 +41,20 @@ from verify.manuscript.formulas.terms import (
 _OVER_A_SET = ("max", "min", "sup", "inf", "lim", "limsup", "liminf", "argmax", "argmin")
 _ROUNDINGS = {"\\lfloor": "floor", "\\lceil": "ceil"}
 _DEEPEST = 40
+_DIFFERENTIALS = ("d", "\\partial")
 _JUNCTIONS = (("or", ("\\lor", "\\cup", WORDS + "or")), ("and", (",", "\\land", "\\cap", WORDS + "and")))
-_REACHING = {"\\exists", "\\forall", "\\bigcup", "\\bigcap", "\\implies", "\\iff", "\\dots", ":"}
+_REACHING = {
+    "\\exists",
+    "\\forall",
+    "\\bigcup",
+    "\\bigcap",
+    "\\bigvee",
+    "\\bigwedge",
+    "\\implies",
+    "\\iff",
+    "\\dots",
+    ":",
+}
 """In an event, these reach across an "and" or an "or"."""
 
 
@@ -83,7 +98,7 @@ class Notation:
     def event(self, texts: Sequence[str]) -> WrittenTerm:
         """A condition, of which the parts that cannot be read are opaque."""
         with suppress(Unreadable):
-            return self.condition(texts)
+            return _Parser(texts, self).quantified() if _REACHING & {*texts[:1]} else self.condition(texts)
         # In x ∈ A ∪ B it is sets that are joined.
         if _REACHING.isdisjoint(texts) and len(cut(texts, "\\in", "\\notin", "\\subseteq")) == 1:
             for kind, signs in _JUNCTIONS:
@@ -98,6 +113,8 @@ class Notation:
             if len(pieces := cut(texts, *signs)) > 1:
                 return combined(kind, *map(self.condition, pieces))
         sides = cut(texts, *ORDERS)
+        if len(sides) == 1 and len(pieces := cut(texts, "\\in")) == 2:
+            return self._among(self.term(pieces[0]), pieces[1])
         if len(sides) == 1:
             if texts and texts[0] in ("(", "\\{", "{") and closing(texts, 0) == len(texts) - 1:
                 return self.condition(texts[1:-1])
@@ -107,6 +124,23 @@ class Notation:
             position += len(left) + 1
             links.append(relation(self.term(left), ORDERS[texts[position - 1]], self.term(right)))
         return combined("and", *links) if links[1:] else links[0]
+
+    def _among(self, member: WrittenTerm, texts: Sequence[str]) -> WrittenTerm:
+        """X ∈ {1, 2}, X ∈ [a..b] or X ∈ (a, b]."""
+        if len(texts) < 3 or closing(texts, 0) != len(texts) - 1 or texts[0] not in ("(", "[", "\\{"):
+            raise Unreadable("list")
+        if ends := self.integers(texts):
+            bounds = [relation(ends[0], "<=", member), relation(member, "<=", ends[1])][
+                : 2 - (INFINITY in ends)
+            ]
+            return combined("and", *bounds, relation(function("floor", member), "=", member))
+        values = [self.term(piece) for piece in cut(texts[1:-1], ",")]
+        if texts[0] == "\\{":
+            return combined("or", *(relation(member, "=", value) for value in values))
+        if len(values) != 2:
+            raise Unreadable("list")
+        low, high = ("<=" if bracket in "[]" else "<" for bracket in (texts[0], texts[-1]))
+        return combined("and", relation(values[0], low, member), relation(member, high, values[1]))
 
     def integers(self, texts: Sequence[str]) -> tuple[WrittenTerm, WrittenTerm] | None:
         """The ends of [a..b], {a, …, b} or [n]."""
@@ -140,7 +174,7 @@ def _fraction(top: WrittenTerm, bottom: WrittenTerm) -> WrittenTerm:
     return combined("/", top, bottom)
 
 
-class _Parser(LetterParser, OperatorParser):
+class _Parser(LetterParser, OperatorParser, SeriesParser):
     def whole(self) -> WrittenTerm:
         terms = [self._signed()]
         while sign := self._accept("+", "-", "\\pm"):
@@ -168,6 +202,12 @@ class _Parser(LetterParser, OperatorParser):
                 factors.append(combined("minus", self._power()) if self._accept("-") else self._power())
             elif self._accept("/", "\\div"):
                 factors = [combined("/", product(without_dots("prod", factors)), self._denominator())]
+            elif self._accept("\\bmod"):
+                if cut(self.texts[: self.position], "+", "-")[1:]:  # in a + b mod m, its reach is not plain
+                    raise Unreadable("symbol", "\\bmod")
+                value, modulus = product(factors), self._denominator()
+                multiple = combined("*", modulus, function("floor", combined("/", value, modulus)))
+                factors = [combined("+", value, combined("minus", multiple))]
             elif self._peek() in NO_FACTOR:
                 return without_dots("prod", factors)
             elif factors[-1].kind == "number" and self._peek() == "\\frac" and self._mixed_number():
@@ -194,6 +234,13 @@ class _Parser(LetterParser, OperatorParser):
         start, base = self.position, self._primary()
         if between := self._between_limits(base, self.texts[start] == "["):
             return between
+        if (
+            self._peek() == "^"
+            and base.text in ("0", "1")
+            and not self._peek(1).isdigit()
+            and "\\dots" not in self.texts
+        ):
+            raise Unreadable("symbol", f"the string {base.text}…{base.text}")
         while sign := self._accept("^", "!", "_", "'"):
             if sign == "!":
                 if self._peek() == "!":
@@ -206,6 +253,9 @@ class _Parser(LetterParser, OperatorParser):
                 base = base.having(
                     [head.having([*head.parts, *self._subscripts(self._argument())]), *arguments]
                 )
+            elif self.texts[start] in "([" and self._peek() == "+":  # the positive part
+                self.position += 1
+                base = function("max", base, number(0))
             elif sign == "_" or self._peek() in RAISED_MARKS:
                 self._argument()
                 base = self._since(start)
@@ -235,18 +285,23 @@ class _Parser(LetterParser, OperatorParser):
         if text.isdigit() or (text == "." and self._peek(1).isdigit()):
             return self._number()
         end = closing(self.texts, self.position) if text == "{" and self._peek(1) in ACCENTS else None
-        if end == self.position + 5:  # a macro's braces, as in {\mathbf{p}}(x), do not end the name
+        if text == "{" and self._peek(2) == "}" and (letter(self._peek(1)) or self._peek(1) == "\\Pr"):
+            end = self.position + 2
+        if end in (
+            self.position + 2,
+            self.position + 5,
+        ):  # a macro's braces, as in {\mathbf{p}}(x), end no name
             self.texts = [
                 *self.texts[: self.position],
                 *self.texts[self.position + 1 : end],
                 *self.texts[end + 1 :],
             ]
-            return self._named()
+            return self._primary()
         if text in ("(", "[", "{", "\\{", *_ROUNDINGS):
             if len(cut(inside := self._bracketed(), ",", ";", ":", "\\mid")) > 1:
                 raise Unreadable("list")
             if text == "[" and len(cut(inside, *ORDERS)) > 1:  # Iverson's bracket
-                return function("cases", number(1), self.notation.condition(inside), number(0))
+                return indicator(self.notation.condition(inside))
             return function(_ROUNDINGS[text], term(inside)) if text in _ROUNDINGS else term(inside)
         if text in ("|", "\\lvert", "\\|"):
             return self._between_bars()
@@ -254,6 +309,11 @@ class _Parser(LetterParser, OperatorParser):
             return self._cases(self._bracketed())
         if text == "\\langle":
             return opaque(["\\langle", *self._bracketed(), "\\rangle"])
+        if text == "\\#" and self._peek(1) == "\\{":
+            self.position += 1
+            return opaque(["|", "\\{", *self._bracketed(), "\\}", "|"])
+        if derivative := self._derivative():
+            return derivative
         if self._accept("\\frac", "\\binom"):
             return (_fraction if text == "\\frac" else _binomial)(
                 term(self._argument()), term(self._argument())
@@ -275,9 +335,21 @@ class _Parser(LetterParser, OperatorParser):
             return self._function(FUNCTIONS[name])
         if name in _OVER_A_SET:
             return self._extremum(name)
-        if letter(text) or text in ACCENTS or text == "\\Pr":
+        if (letter(text) and name != "mod") or text in ACCENTS or text == "\\Pr":
             return self._named()
         raise Unreadable("dots" if text == "." else "symbol" if text else "incomplete", text)
+
+    def _derivative(self) -> WrittenTerm | None:
+        """d/dx f and df/dx, also with ∂."""
+        start = self.position
+        if self._accept("\\frac") and self._peek(1) in _DIFFERENTIALS:
+            top, bottom = self._argument(), self._argument()
+            name = len(bottom) == 2 and top[0] == bottom[0] and top[1:2] != ["^"] and letter(bottom[1])
+            if name and (top[1:] or self._peek() not in NO_FACTOR):
+                body = self.notation.term(top[1:]) if top[1:] else product(self._factors())
+                return combined("derivative", symbol(name), body)
+        self.position = start
+        return None
 
     def _number(self) -> WrittenTerm:
         digits = ""

@@ -10,11 +10,16 @@ from verify.manuscript.formulas.cleaning import NAME
 LONGEST_SIDE = 2000
 """In tokens. Several passes over a side are quadratic in its nesting."""
 LETTERS = {
-    **{f"\\{variant}{name}": name for name in GREEK for variant in ("", "var")},
+    **{
+        f"\\{variant}{name}": name
+        for name in (*GREEK, "Upsilon", "upsilon", "iota")
+        for variant in ("", "var")
+    },
     **{"\\lambda": "lam", "\\ell": "ell"},
 }
 ACCENTS = {
     **{f"\\{mark}": mark for mark in ("hat", "bar", "tilde", "vec", "dot", "check")},
+    **{"\\underline": "under", "\\breve": "breve"},
     **{"\\mathcal": "cal", "\\mathscr": "cal", "\\mathbf": "bold", "\\mathfrak": "frak", "\\mathbb": "bb"},
 }
 

@@ -5,7 +5,7 @@ a manuscript whose verdicts are all cached is read without loading sympy.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from operator import is_
@@ -23,6 +23,8 @@ class WrittenTerm:
     | + * / ^ minus and or | | the operands |
     | ± relation | the sign | the two sides |
     | sum, prod, int | | the index, its limits and the body |
+    | over | an operator such as sum or max; `marks` has its indices | its opaque range, its body, and conditions |
+    | derivative | | the variable and the body |
     | P, E, Var | | what stands inside, and the condition if there is one |
     | opaque | its LaTeX | the symbols that it mentions |
     | typed | text from a comment, with a NUL for each part | those parts |
@@ -55,11 +57,12 @@ class WrittenTerm:
 SERIES = ("sum", "prod", "int")
 MOMENTS = ("P", "E", "Var")
 ORDERS_OF_GROWTH = ("o", "O", "Omega", "omega", "Theta")
+ORDER = re.compile(rf"\b({'|'.join(ORDERS_OF_GROWTH)})\(")
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "="}
 
 _LEVELS = {"or": 0, "and": 1, "relation": 2, "typed": 2, "+": 3, "±": 3, "minus": 3, "*": 4, "/": 4, "^": 5}
 _ATOM = 6
 _NO_SYMBOLS = frozenset[str]()
-_ORDER = re.compile(rf"\b({'|'.join(ORDERS_OF_GROWTH)})\(")
 
 
 @lru_cache(maxsize=4096)
@@ -84,10 +87,21 @@ def relation(left: WrittenTerm, sign: str, right: WrittenTerm) -> WrittenTerm:
     return WrittenTerm("relation", sign, (left, right))
 
 
-def walk(term: WrittenTerm) -> Iterator[WrittenTerm]:
-    yield term
-    for part in term.parts:
-        yield from walk(part)
+def indicator(condition: WrittenTerm) -> WrittenTerm:
+    return function("cases", number(1), condition, number(0))
+
+
+def walk(term: WrittenTerm) -> list[WrittenTerm]:
+    """The term and all that is in it, the outer ones first."""
+    found = [term]
+    for inner in found:
+        found += inner.parts
+    return found
+
+
+def rewritten(term: WrittenTerm, rule: Callable[[WrittenTerm], WrittenTerm | None]) -> WrittenTerm:
+    """With the rule's value for each outermost part at which it has one."""
+    return rule(term) or term.having([rewritten(part, rule) for part in term.parts])
 
 
 def symbols_in(term: WrittenTerm) -> frozenset[str]:
@@ -106,7 +120,7 @@ def _free_symbols(term: WrittenTerm) -> frozenset[str]:
 
 
 def has_orders_of_growth(term: WrittenTerm) -> bool:
-    return bool(_ORDER.search(written(term)))
+    return bool(ORDER.search(written(term)))
 
 
 def substituted(term: WrittenTerm, values: Mapping[str, WrittenTerm]) -> WrittenTerm:
@@ -123,7 +137,8 @@ def substituted(term: WrittenTerm, values: Mapping[str, WrittenTerm]) -> Written
         limits = (substituted(limit, values) for limit in (first, last))
         return replace(term, parts=(fresh, *limits, substituted(body, {**values, written(index): fresh})))
     # The same symbols inside an opaque term no longer make it the same term.
-    marks = term.marks + str(sorted(map(written, values.values()))) * (term.kind == "opaque")
+    changed = [f"{name}={written(values[name])}" for name in sorted(symbols_in(term) & values.keys())]
+    marks = term.marks + f"[{', '.join(changed)}]" * (term.kind == "opaque")
     return WrittenTerm(term.kind, term.text, tuple([substituted(part, values) for part in term.parts]), marks)
 
 
@@ -165,6 +180,10 @@ def _written(term: WrittenTerm) -> str:
             return (
                 f"{kind}({written(parts[3])}, {written(parts[0])}={written(parts[1])}..{written(parts[2])})"
             )
+        case "over":
+            return f"{text}_{{{written(parts[0])}}}({written(parts[1])})"
+        case "derivative":
+            return f"d/d{written(parts[0])}({written(parts[1])})"
         case "P" | "E" | "Var":
             return f"{kind}[{' | '.join(map(written, parts))}]"
         case "typed":

@@ -55,7 +55,8 @@ def slip_at_an_outcome(question: Question, settings: Settings) -> Result | None:
             slip = evident_slip(trial, replace(question, calculation=True))
             edit = slip.fact("manuscript.edit") if slip else None
             if slip and edit and pointwise_answer(replace(reading, holds=edit["holds"]), settings):
-                return slip.model_copy(update={"facts": [*slip.facts, fact("manuscript.at_an_outcome")]})
+                where = fact("manuscript.at_an_outcome", weighted="w_1" in reading.holds)
+                return slip.model_copy(update={"facts": [*slip.facts, where]})
     return None
 
 

@@ -12,14 +12,18 @@ from flint import fmpq
 from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
-from verify.arithmetic.substitute import names_in
-from verify.arithmetic.unevaluated import node
-from verify.arithmetic.values import Number, ball
+from verify import language
+from verify.arithmetic.compare import enclose
+from verify.arithmetic.evaluate import Point
+from verify.arithmetic.substitute import names_in, substitute
+from verify.arithmetic.unevaluated import difference, node
+from verify.arithmetic.values import Number, TooCostly, Undefined, ball
 from verify.claims.search.levels import ConstrainedVariable
 from verify.claims.search.span import Span
 from verify.claims.settings import Settings
+from verify.manuscript.judging.outcomes import labelled
 from verify.manuscript.judging.trials import LinkTrial
-from verify.manuscript.questions import ARBITRARY, Reading
+from verify.manuscript.questions import Reading
 from verify.results import Result, fact
 
 _DRAWS = 300
@@ -35,9 +39,13 @@ def pointwise_answer(reading: Reading, settings: Settings) -> Result | None:
         if unseen - {"tie"} or (result := trial.checked).status != "pass":
             return None
         if not unseen or result.evidence == "proved":
-            # Values that stand in for an unknown sequence prove nothing about other values.
-            weaker = {"evidence": "supported", "proof": []} if ARBITRARY.search(reading.holds) else {}
-            return result.model_copy(update={"facts": [fact("manuscript.pointwise")], **weaker})
+            found = fact("manuscript.few_laws" if reading.sampled else "manuscript.pointwise")
+            if reading.doubt:
+                return labelled(
+                    result, "conditional", fact("manuscript.conditional", conditions=[reading.doubt]), found
+                )
+            weaker = {"evidence": "supported", "proof": []} if reading.sampled else {}
+            return result.model_copy(update={"facts": [found], **weaker})
     return None
 
 
@@ -46,28 +54,51 @@ def _unseen(trial: LinkTrial) -> set[str] | None:
 
     Otherwise those of "true", "false" and "tie" that some comparison in an event never was.
     """
-    wanted = {
-        case
+    # Of the events under a sum, that of its second term stands for all.
+    second = {
+        s.limits[0][0].name: node(sympy.Add, s.limits[0][1], sympy.S.One)
+        for s in trial.relation.atoms(sympy.Sum)
+    }
+    events = [
+        substitute(event, second)
         for cases in trial.relation.atoms(sympy.Piecewise)
         for _, condition in cases.args
         for event in condition.atoms(Relational)
+    ]
+    events.sort(key=language.to_text)
+    if any(not names_in(event) <= {*trial.names} for event in events):
+        return None
+    wanted = {
+        case
+        for event in events
         for case in (
             ("true", event, True),
             ("false", event, False),
             ("tie", node(sympy.Eq, *event.args), True),
         )
     }
-    if any(not names_in(event) <= {*trial.names} for _, event, _ in wanted):
-        return None
     rng = random.Random(trial.settings.seed)
-    for draw in range(_DRAWS if wanted else 0):
+    for draw in range(_DRAWS if wanted or trial.reading.sampled else 0):
         point = trial.domain.place(partial(_small, rng=rng, reach=(3, 6, 24)[draw % 3]))
+        for event in rng.sample(events, min(draw % 4, len(events))) if point else ():
+            point = _at_the_edge(event, point or {}, trial, rng)
         if point is None or (holds := trial.holds_at(point)) is None:
             continue
         if not holds:
             return None
         wanted = {case for case in wanted if trial.holds_at(point, case[1]) is not case[2]}
     return {name for name, _, _ in wanted}
+
+
+def _at_the_edge(event: Relational, point: Point, trial: LinkTrial, rng: random.Random) -> Point:
+    """With one variable moved to where the event's sides meet, if they are linear in it, or next to there."""
+    name, gap = rng.choice(sorted(names_in(event)) or [""]), difference(*event.args)
+    with suppress(Undefined, TooCostly):
+        at_0, at_1 = (enclose(gap, {**point, name: fmpq(value)}) for value in (0, 1))
+        if name and isinstance(at_0, fmpq) and isinstance(at_1, fmpq) and at_0 != at_1:
+            moved = {**point, name: at_0 / (at_0 - at_1) + rng.choice((-1, 0, 0, 1))}
+            return moved if trial.domain.admits(moved) else point
+    return point
 
 
 def _small(_: ConstrainedVariable, span: Span, rng: random.Random, reach: int) -> Number:

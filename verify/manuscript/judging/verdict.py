@@ -14,6 +14,7 @@ from verify.claims.settings import Settings
 from verify.manuscript.judging.failures import evident_slip, explained, slip_at_an_outcome
 from verify.manuscript.judging.outcomes import labelled, undecided, undefined
 from verify.manuscript.judging.pointwise import pointwise_answer
+from verify.manuscript.judging.steps import with_steps
 from verify.manuscript.judging.trials import LinkTrial, passing
 from verify.manuscript.questions import SEARCHES, Question, Reading
 from verify.results import Fact, Result, fact
@@ -57,9 +58,10 @@ def _found(question: Question, settings: Settings) -> Result | Fact:
         with time_limit(SEARCHES * settings.time_limit / 3):
             if result := pointwise_answer(reading, settings):
                 return result
-    for reading in question.steps:
-        if result := passing(reading, settings):
-            return labelled(result, "conditional", fact("manuscript.follows", bound=reading.doubt))
+    return with_steps(question, settings, _as_it_stands)
+
+
+def _as_it_stands(question: Question, settings: Settings) -> Result | Fact:
     found: Result | Fact = undefined(question, list(question.unknowns))
     if question.readings:
         found = (_asymptotic_answer if question.asymptotic else _explicit_answer)(question, settings)
@@ -79,7 +81,8 @@ def _with_legend(result: Result, question: Question) -> Result:
             text = re.sub(r"\bu\d+\b", lambda name: question.shown.get(name[0], name[0]), text)
             text = re.sub(r"the event (\S+) > 1", r"\1", re.sub(r"the event (\S+) <= 1", r"not \1", text))
             edit[key] = re.sub(r"cases\(1, ([^,]*), 0\)", r"P[\1]", text)
-    if question.sequences and result.status == "pass" and not result.fact("manuscript.pointwise"):
+    general = any(result.fact(f"manuscript.{way}") for way in ("pointwise", "few_laws", "termwise"))
+    if question.sequences and result.status == "pass" and not general:
         facts = [fact("manuscript.arbitrary", names=list(question.sequences))]
         result = result.model_copy(update={"evidence": "supported", "facts": facts, "proof": []})
     return result.model_copy(update={"title": question.printed, "note": "; ".join(legend), "plots": []})

@@ -20,11 +20,12 @@ _ORIGINAL = "\0"
 _END_OF_FILE = "%end of file"
 _KEPT = re.compile(
     r"\\(begin|end|(sub)*section|chapter|paragraph|item|label|(eq|c|C|auto)?ref|cite.?|par|input|include"
-    r"|left|right|frac|sqrt|\[|\]|\(|\)|\\)"
+    r"|normalsize|small|footnotesize|left|right|frac|sqrt|\[|\]|\(|\)|\\)"
 )
 """Commands that mean the same to us however the author restyles them."""
 _PROGRAMMING = re.compile(
-    r"\\(if(?!f$|mmode$).*|@if.*|If.*TF?|expandafter|csname|futurelet|loop|@for|foreach|mathpalette)"
+    r"\\(if(?!f$|mmode$).*|@if.*|If.*TF?|expandafter|csname|futurelet|loop|@for|foreach|mathpalette"
+    r"|@setfontsize|@setsize|@startsection|noexpand|string)"
 )
 """A macro that uses these is left as it is: half of its logic would be worse than none."""
 _CONDITIONALS = {
@@ -179,7 +180,7 @@ class _Expansion:
 
     def _new_command(self, command: TexToken) -> None:
         self.stream.accept("*")
-        name, parameters = self.stream.name(), self._parameters()
+        name, parameters = self.stream.name().strip("{}"), self._parameters()
         body = self.stream.argument(long=True)
         if body is not None and not (command.text == "\\providecommand" and name in self.macros):
             self._define(name, Macro(body, parameters))

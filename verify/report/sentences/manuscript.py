@@ -22,7 +22,15 @@ def conditional(conditions: list[str]) -> str:
 
 
 def follows(bound: str) -> str:
-    return f"It follows from {_signs(bound)}, which its proof derives."
+    return f"It follows from {_signs(bound)}, which the text gives elsewhere."
+
+
+def termwise() -> str:
+    return "It holds term by term."
+
+
+def few_laws() -> str:
+    return "It holds for the laws that were tried, each with a few outcomes."
 
 
 def extreme(names: list[str], large: bool) -> str:
@@ -63,7 +71,9 @@ def pointwise() -> str:
     return "It holds for any laws on these ranges, as it does with X for E[X] and 0 or 1 for P[A]."
 
 
-def at_an_outcome() -> str:
+def at_an_outcome(weighted: bool = False) -> str:
+    if weighted:
+        return "The values below are those of a law with three outcomes, whose weights are 1, w_1 and w_2."
     return "The values below are those at one outcome, with X for E[X] and 0 or 1 for P[A]."
 
 

@@ -1,0 +1,189 @@
+"""Ways to show a link whose unknowns keep it from being checked as it stands."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain, islice
+from math import inf
+
+from verify.manuscript.context.bounds import Bound
+from verify.manuscript.context.monotone import Signs
+from verify.manuscript.context.premises import MADE_UP, Premise, meaning_name
+from verify.manuscript.context.readings import Readings
+from verify.manuscript.context.termwise import PartialLink, termwise
+from verify.manuscript.formulas.cursor import Unreadable
+from verify.manuscript.formulas.shapes import is_letter
+from verify.manuscript.formulas.terms import (
+    MIRRORED,
+    MOMENTS,
+    WrittenTerm,
+    has_orders_of_growth,
+    symbol,
+    symbols_in,
+    walk,
+    written,
+)
+from verify.manuscript.questions import Reading, Step
+
+_MOST_STEPS, _MOST_PARTS = 4, 8
+_BOUNDS_TRIED = 3
+"""For each unknown. An older one is mostly from another case."""
+_Place = tuple[int, ...]
+"""The way from a link to one of its parts."""
+_Choice = tuple[_Place, Bound, tuple[WrittenTerm, ...]]
+"""A bound that may be put in at a place, with the provisos for that."""
+
+
+def steps_to(claimed: WrittenTerm, readings: Readings, premises: list[Premise]) -> tuple[Step, ...]:
+    return tuple(islice(_distinct(_Steps(claimed, readings, premises).steps()), _MOST_STEPS))
+
+
+def _distinct(steps: Iterator[Step]) -> Iterator[Step]:
+    seen = set()
+    for step in steps:
+        if step.readings not in seen:
+            seen.add(step.readings)
+            yield step
+
+
+class _Steps:
+    def __init__(self, claimed: WrittenTerm, readings: Readings, premises: list[Premise]) -> None:
+        self.claimed, self.link, self.readings = claimed, readings.link, readings.afresh()
+        others = (p for p in premises if p.term.parts not in (claimed.parts, claimed.parts[::-1]))
+        self.premises = [
+            p for p in others if p.kind != "condition" or p.term.text != "="
+        ]  # no point meets those
+        defined = (p for p in premises if p.kind == "definition" and p.term.kind not in ("number", *MOMENTS))
+        self.signs = Signs({p.name for p in chain(defined, (p for p in premises if p.kind == "range"))})
+
+    def steps(self) -> Iterator[Step]:
+        if self.claimed.text not in MIRRORED:
+            return
+        if other := self.link.equivalent:
+            yield from self._step([PartialLink(self.claimed, conditions=(other,))], [other])
+        for chosen in self._selections():
+            term = self.claimed
+            for place, bound, _ in chosen:
+                term = _put(term, place, bound.value)
+            if term.text in ("<", ">") and (
+                has_orders_of_growth(term) or any(b.sign in "<>" for _, b, _ in chosen)
+            ):
+                term = replace(term, text=term.text + "=")
+            whole = PartialLink(term, provisos=tuple(p for _, _, provisos in chosen for p in provisos))
+            bounds = [bound.relation for _, bound, _ in chosen]
+            # A claim that is merely made again has been put to no test.
+            if chosen and (
+                term.parts[0] != term.parts[1]
+                or len(chosen[0][0]) > 1
+                or chosen[0][1].chained
+                or chosen[0][1].instance
+            ):
+                yield from self._step([whole], bounds)
+            if (parts := termwise(whole, self.signs)) and parts != [whole] and len(parts) <= _MOST_PARTS:
+                yield from self._step(parts, bounds)
+
+    def _selections(self) -> Iterator[list[_Choice]]:
+        """The latest bound on each unknown; none; each unknown alone; and then older bounds."""
+        left, right = self.claimed.parts
+        sign = self.claimed.text[0]
+        if sign == "=" and right.kind == "function":  # a = O(b) is an upper bound
+            sign = {"O": "<", "o": "<", "Omega": ">", "omega": ">"}.get(right.text, sign)
+        direction = {"<": 1, ">": -1, "=": 0}[sign]
+        found = [
+            *self._choices(left, (0,), direction, (), right),
+            *self._choices(right, (1,), -direction, (), left),
+        ]
+        yield [choices[0] for choices in found]
+        yield []
+        for older in range(_BOUNDS_TRIED):
+            yield from ([choices[older]] for choices in found if older < len(choices))
+            yield [choices[min(older, len(choices) - 1)] for choices in found]
+
+    def _choices(
+        self,
+        term: WrittenTerm,
+        place: _Place,
+        direction: int,
+        provisos: tuple[WrittenTerm, ...],
+        other: WrittenTerm,
+    ) -> Iterator[list[_Choice]]:
+        """With the direction 1 the term may be made larger, with −1 smaller, and with 0 only rewritten."""
+        if not self._has_unknowns(term):
+            return
+        allowed = {1: "<=", -1: ">=", 0: "="}[direction]
+        bounds = (bound for bound in self._bounds(term) if bound.sign[0] in allowed)
+        if term not in walk(other) and (best := list(islice(bounds, _BOUNDS_TRIED))):
+            yield [(place, bound, provisos * (bound.sign != "=")) for bound in best]
+        elif term.kind not in ("symbol", "call", "opaque", *MOMENTS):
+            for at, part in enumerate(term.parts):
+                slope = self.signs.slope(term, at)
+                if term.kind not in ("sum", "prod", "int", "over") or slope.direction:
+                    needed = (*provisos, *slope.provisos)
+                    yield from self._choices(part, (*place, at), direction * slope.direction, needed, other)
+
+    def _has_unknowns(self, term: WrittenTerm) -> bool:
+        with suppress(Unreadable):
+            variables = self.readings.meanings(self.premises).resolved(term).variables
+            return not all(is_letter(self.readings.names.terms.get(name, symbol(name))) for name in variables)
+        return True
+
+    def _bounds(self, term: WrittenTerm) -> Iterator[Bound]:
+        """A statement's claim may lean on its proof, and a step of the proof on all before it but that claim."""
+        link = self.link
+        own = link.argument.bounds.on(term, inf if link.in_statement else link.sentence + 1)
+        assumes_it = link.argument.inductive and not link.in_statement and term not in self.claimed.parts
+        others = link.results.on(term, link.argument.start) if term.parts else ()
+        # What its own sentence says after it, as in "…, where we used p_i ≥ 1/n", is a reason and no consequence.
+        found = chain(
+            (b for b in own if (not b.stated or assumes_it) and b.chain not in link.consequences), others
+        )
+        is_defined = meaning_name(term) in self.readings.meanings(self.premises).meant
+        return (bound for bound in found if not (is_defined and bound.defining))
+
+    def _step(self, parts: list[PartialLink], bounds: list[WrittenTerm]) -> Iterator[Step]:
+        with suppress(Unreadable):
+            readings = [
+                self._reading(part) for part in parts if part.relation.parts[0] != part.relation.parts[1]
+            ]
+            provisos = dict.fromkeys(written(proviso) for part in parts for proviso in part.provisos)
+            if readings or parts[0].relation.text not in "<>":
+                yield Step(tuple(readings), tuple(dict.fromkeys(map(written, bounds))), tuple(provisos))
+
+    def _reading(self, part: PartialLink) -> Reading:
+        indices = dict(part.indices)
+        outside = [
+            p
+            for p in self.premises
+            if p.name not in indices and (p.kind != "condition" or symbols_in(p.term).isdisjoint(indices))
+        ]
+        ranges = (
+            each
+            for condition in part.conditions
+            for each in (condition.parts if condition.kind == "and" else [condition])
+        )
+        conditions = (*ranges, *(p for p in part.provisos if not has_orders_of_growth(p)))
+        inside = [Premise("condition", condition, declared=True) for condition in conditions]
+        inside += [Premise("integer", symbol(name), symbol(name)) for name in indices if indices[name]]
+        # An index takes all values in its range, and not only the positive ones.
+        compared = (
+            part for condition in part.conditions for part in walk(condition) if part.kind == "relation"
+        )
+        ranged = {written(c.parts[c.text[0] == "<"]) for c in compared}
+        inside += [
+            Premise("range", WrittenTerm("typed", "R"), symbol(name)) for name in indices if name in ranged
+        ]
+        premises = [*inside, *outside]
+        left, right = map(symbols_in, self.readings.meanings(premises).resolved(part.relation).term.parts)
+        # With an unknown on one side, it could hold only by the range that we guessed for that.
+        if any(
+            MADE_UP.fullmatch(name) and self.readings.names.terms[name].kind != "P" for name in left ^ right
+        ):
+            raise Unreadable("incomplete")
+        return self.readings.reading(part.relation, premises, closed=True)
+
+
+def _put(term: WrittenTerm, place: _Place, value: WrittenTerm) -> WrittenTerm:
+    if not place:
+        return value
+    at = place[0]
+    return term.having((*term.parts[:at], _put(term.parts[at], place[1:], value), *term.parts[at + 1 :]))
