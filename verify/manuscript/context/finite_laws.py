@@ -29,6 +29,8 @@ def on_few_outcomes(
 ) -> tuple[WrittenTerm, list[WrittenTerm], list[str]] | None:
     """The link without moments, the values of its random variables, and the names of those."""
     conditions = {part.parts[1:] for part in walk(link) if part.kind in MOMENTS}
+    if len(conditions) > 1 and any("under " in written(given) for each in conditions for given in each):
+        return None  # E_x and E_y are means under different laws
     link = rewritten(link, lambda part: _plain(part, conditioned=len(conditions) > 1))
     # What also stands outside the moments is a constant. To take any other constant for random does no harm.
     constants = _atoms(rewritten(link, lambda part: number(0) if part.kind in MOMENTS else None))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from verify.manuscript.context.premises import NAME, Premise, function_name, meaning_name, variable_name
+from verify.manuscript.context.premises import NAME, Premise, function_name, variable_name
 from verify.manuscript.context.sequences import arbitrary, family_of
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.derivatives import derivative

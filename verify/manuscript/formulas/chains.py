@@ -107,7 +107,7 @@ class _Splitter:
             elif self.brackets or text in CLOSING:
                 del self.brackets[len(self.brackets) - (text in CLOSING) :]
                 self.chain.sides[-1].append(token)
-            elif text in RELATIONS:
+            elif text in RELATIONS and self._text(position - 1) not in ("^", "_"):
                 self._sign(token)
             elif text in ("\\subset", "\\subseteq") and self._is_order_of_growth(position + 1):
                 self._sign(token.saying("="))

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache
 
+from verify.language.names import GREEK
 from verify.manuscript.tex.tokens import PARAGRAPH, SPACE, Stream, TexToken, tokenize
 
 WORDS, NAME = "%words:", "%name:"
@@ -67,7 +68,7 @@ _SIZE = re.compile(r"\\(m?left|m?right|middle|[bB]igg?[lrm]?)")
 _DROPS_ARGUMENT = re.compile(r"\\([hv]?phantom|[hv]space|color|textcolor|footnote|cite[a-z]*|todo|mspace)")
 _TRANSPARENT = re.compile(
     r"\\(ensuremath|math(op|rel|bin|ord|open|close|inner|[lrc]lap)|lefteqn|smash|boxed|shove(left|right)"
-    r"|(under|over)brace|cancel|[lr]lap|num|numprint|Aboxed|(IEEEeqnarraymulti|multi)col(umn)?|raisebox)"
+    r"|(under|over)brace|cancel|[lr]lap|Aboxed|(IEEEeqnarraymulti|multi)col(umn)?|raisebox)"
 )
 _SKIP = re.compile(r"\\(m?kern|[hm]skip)")
 _LENGTH = re.compile(r" ?=?-?[\d.]+ ?(mu|pt|em|ex|mm|cm)")
@@ -90,6 +91,8 @@ _PAIRS = {
 }
 _FENCES = {"(": ")", "[": "]", "\\{": "\\}", "\\lfloor": "\\rfloor", "\\lceil": "\\rceil"}
 _BRACED = {*",=<>+-", "\\|"}
+_LETTER = re.compile(rf"[A-Za-z]|{NAME}.*|\\((var)?({'|'.join(GREEK)})|lambda|ell|Pr)")
+_TAKES_A_LETTER = re.compile(r"[\^_]|\\(math.*|hat|bar|tilde|vec|dot|check|underline|breve|sqrt)")
 _DEEPEST = 60
 
 
@@ -119,6 +122,8 @@ def cleaned(tokens: list[TexToken], depth: int = 0) -> list[TexToken]:
             # {=} only changes the spacing, and {,} is a comma in a number.
             thousands = output[-1].text == "," and "".join(t.text for t in stream.stack[-3:]).isdigit()
             output[-2:] = [] if thousands else [output[-1]]
+        elif text == "}" and _is_braced_letter(output):
+            del output[-2]
         elif text == "}" and [t.text for t in output[-2:]] in (["^", "{"], ["_", "{"]):
             del output[-2:]  # what a macro leaves of an optional script
         elif text == "}" and output and output[-1].text == "{" and _is_spacing(output, stream):
@@ -126,6 +131,13 @@ def cleaned(tokens: list[TexToken], depth: int = 0) -> list[TexToken]:
         else:
             output.append(token.saying(text))
     return output
+
+
+def _is_braced_letter(output: list[TexToken]) -> bool:
+    """Whether a group that is about to close holds one letter, as macros leave it, and is no script or accent."""
+    if len(output) < 2 or output[-2].text != "{" or not _LETTER.fullmatch(output[-1].text):
+        return False
+    return len(output) == 2 or not _TAKES_A_LETTER.fullmatch(output[-3].text)
 
 
 def _is_spacing(output: list[TexToken], stream: Stream) -> bool:
@@ -148,6 +160,11 @@ def _command(token: TexToken, stream: Stream, depth: int) -> list[TexToken]:
             stream.argument()
         return []
     elif _IGNORED.fullmatch(text):
+        return []
+    elif text in ("\\num", "\\numprint"):
+        stream.option()
+        digits = re.sub(r"[eE]([-+]?\d+)$", r"\\cdot 10^{\1}", stream.name().replace(SPACE, ""))
+        stream.put([token.saying(part.text) for part in tokenize(digits)])
         return []
     elif text == "\\substack":
         stream.put([part.saying(",") if part.text == ROW else part for part in stream.argument() or []])

@@ -30,6 +30,7 @@ LAWS = {
     }.items()
     for spelled in spellings.split()
 }
+_RAISED_SIGNS = {"<": "_less", ">": "_more", "=": "_equal", "\\le": "_atmost", "\\ge": "_atleast"}
 
 
 class LetterParser(TexCursor):
@@ -94,6 +95,8 @@ class LetterParser(TexCursor):
                 head = replace(head, parts=(*head.parts, *self._subscripts(script)))
             elif script and all(text in RAISED_MARKS for text in script):
                 head = replace(head, marks=head.marks + "".join(RAISED_MARKS[text] for text in script))
+            elif len(script) == 1 and script[0] in _RAISED_SIGNS:
+                head = replace(head, marks=head.marks + _RAISED_SIGNS[script[0]])
             elif len(script) == 1 and script[0].startswith(NAME):
                 head = replace(head, marks=f"{head.marks}_{letter(script[0])}")
             elif len(script) in (3, 5) and (script[0], script[-1]) == ("(", ")") and written(head) != "e":

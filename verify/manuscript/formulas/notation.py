@@ -285,12 +285,7 @@ class _Parser(LetterParser, OperatorParser, SeriesParser):
         if text.isdigit() or (text == "." and self._peek(1).isdigit()):
             return self._number()
         end = closing(self.texts, self.position) if text == "{" and self._peek(1) in ACCENTS else None
-        if text == "{" and self._peek(2) == "}" and (letter(self._peek(1)) or self._peek(1) == "\\Pr"):
-            end = self.position + 2
-        if end in (
-            self.position + 2,
-            self.position + 5,
-        ):  # a macro's braces, as in {\mathbf{p}}(x), end no name
+        if end == self.position + 5:  # a macro's braces, as in {\mathbf{p}}(x), do not end the name
             self.texts = [
                 *self.texts[: self.position],
                 *self.texts[self.position + 1 : end],
