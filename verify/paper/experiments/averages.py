@@ -72,7 +72,7 @@ def _against_lambda(title: str, curves: Curves, relative: bool, data: Data) -> t
         x, y = map(written, zip(*exact, strict=True))
         series.append(Series(label="exact, where solved", x=x, y=y, style="points"))
     runs = f"{data.runs} runs" + f" in place of the paper's {RUNS}" * (data.runs < RUNS)
-    runs += ", each ended by its exact expectation" * data.steadied
+    runs += ", each with the expected wait for the last bits" * data.steadied
     plot = Plot(
         title=f"{title} (n = 100,000; {runs}; 95% bands)",
         x_label="offspring λ",

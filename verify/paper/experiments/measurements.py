@@ -6,14 +6,13 @@ deviation falls about tenfold and most of the skew goes.
 """
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from simulate import Algorithm, InputError, run
-from verify import Plot, Table, solve
+from simulate import Algorithm, run
+from verify import Chain, Plot, Table, solve
 from verify.paper.experiments.averages import TABLE_1
 from verify.paper.experiments.design import LAMBDAS, RUNS, SMALL, Data, Figure, N, run_times
 
@@ -24,6 +23,8 @@ DRAWN_AT = {"quick": 5, "standard": 8, "thorough": RUNS}
 """For Figures 2 to 4 in a report, which need only 95% bands."""
 MEDIUM_RUNS = 400  # at n = 10^4 and the quick effort, in place of the exact chain
 _BITS_AT_ONCE = 50 * N  # runs × n in one batch, which keeps its trajectories to a few hundred MB
+_SETBACK, _HIGHEST_RATE = 30, 20
+"""A stay near the optimum ends this far back, or above this rate. That is rare, and only leaves more variance."""
 
 solved = cache(solve)
 
@@ -31,25 +32,16 @@ solved = cache(solve)
 class MeasuredRuns(NamedTuple):
     times: np.ndarray
     steadied: np.ndarray
-    """Each run's time until it is near the optimum, plus the expected time from there."""
+    """Each run's time, with the expected stay near the optimum in place of its own."""
 
 
 def sample(algorithm: Algorithm, runs: int, seed: int) -> MeasuredRuns:
     """A run depends only on its number, so a small sample is the beginning of a larger one."""
     known, size = _measured(algorithm, seed), max(1, _BITS_AT_ONCE // algorithm.n)
-    near = algorithm.n // (4 * algorithm.lam)
-    lowest = float(algorithm.policy.rate(near, 0))
     while len(known) < runs:
         batch = run(algorithm, min(size, runs - len(known)), seed, first=len(known), trajectories=True)
         for path, time in zip(batch.trajectories, run_times(batch), strict=True):
-            # Waiting for the lowest rate as well leaves only a few states to solve from.
-            entries = np.flatnonzero((path.distance <= near) & (path.distance > 0) & (path.rate == lowest))
-            steadied = time
-            if len(entries):
-                steadied = path.generation[entries[0]] + _rest(
-                    algorithm, int(path.distance[entries[0]]), lowest
-                )
-            known.append((time, steadied))
+            known.append((time, time - _excess_wait(algorithm, path)))
     return MeasuredRuns(*np.array(known[:runs]).T)
 
 
@@ -59,11 +51,30 @@ def _measured(algorithm: Algorithm, seed: int) -> list[tuple[float, float]]:
     return []
 
 
-@cache
-def _rest(algorithm: Algorithm, distance: int, rate: float) -> float:
-    with suppress(InputError):  # following the run is several times quicker, but need not end for a small λ
-        return solve(algorithm, start=(distance, rate), whole=False).mean
-    return solve(algorithm, start=(distance, rate)).mean
+def _excess_wait(algorithm: Algorithm, path: Any) -> float:
+    """How much longer than expected the run's first stay near the optimum was. Its mean is 0."""
+    near, rates, expected = _near_the_optimum(algorithm)
+    inside = (path.distance > 0) & (path.distance <= near + _SETBACK) & (path.rate <= _highest(rates))
+    entries = np.flatnonzero(inside & (path.distance <= near))
+    if not len(entries) or inside[entries[0] :].all():
+        return 0.0
+    first = entries[0]
+    last, distance = first + np.argmin(inside[first:]), path.distance[first]
+    level = np.argmin(abs(rates[distance] - path.rate[first]))
+    return float(path.generation[last] - path.generation[first] - expected[distance, level])
+
+
+@lru_cache(maxsize=1)
+def _near_the_optimum(algorithm: Algorithm) -> tuple[int, np.ndarray, np.ndarray]:
+    """The distance from which a generation mostly fails; and by state, the rate and the expected stay."""
+    near = algorithm.n // (4 * algorithm.lam)
+    chain = Chain(algorithm, max_distance=near + _SETBACK)
+    rates = np.broadcast_to(chain.rates, np.broadcast_shapes(chain.rates.shape, (near + _SETBACK + 2, 1)))
+    return near, rates, chain.time(lambda k, r: (k == 0) | (r > _highest(rates))).value
+
+
+def _highest(rates: np.ndarray) -> float:
+    return max(_HIGHEST_RATE, rates.min())
 
 
 def _runs(algorithm: Algorithm, effort: str) -> int:

@@ -141,7 +141,7 @@ CLAIMS = [
         "experiments.small-factor",
         line=1112,
         title="F = 1.05 is slower than F = 1.2",
-        # Its chain is too large to steady the runs with, so there are more of them.
+        # With so many rates, more runs cost less than the chain that would steady them.
         compare={
             "mean generations with F = 1.05": lambda lam, effort, seed: run(
                 adaptive(lam, 1.05), 10 * RUNS_AT[effort], seed
