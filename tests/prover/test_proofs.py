@@ -3,7 +3,7 @@
 import pytest
 from click.testing import CliRunner
 
-from verify import InputError, check, claim, quantity
+from verify import InputError, asymptotic, check, claim, quantity
 from verify.cli.claim import command
 from verify.report import proofs_latex
 from verify.report.proofs import numbered, parts_of
@@ -107,6 +107,18 @@ def test_a_claim_may_cite_a_proved_one_but_not_a_false_one():
     found = check(user.but("step", cites=cited))["step"]
     assert found.evidence == "proved" and "lemma-1" in found.summary and "by_cited" in rules(found)
     false = cited.but("lemma-1", holds="sin(x) cos(x) <= 1/2 - 10^-30")
-    assert check(user.but("step", cites=false))["step"].evidence != "proved"
-    with pytest.raises(InputError, match="cites"):
-        user.but("step", cites="lemma-1")
+    found = check(false, user.but("step", cites="Lemma 1"), only="step")["step"]
+    assert found.evidence != "proved" and found.fact("explicit.unproved_citations")["ids"] == ["lemma-1"]
+    assert check(user.but("step", cites="lemma-1"), cited)["step"].evidence == "proved"
+
+
+def test_a_citation_must_name_another_explicit_claim_and_may_not_lead_in_a_circle():
+    def citing(id, cited):
+        return claim(id, holds="1 < 2", cites=cited)
+
+    with pytest.raises(InputError, match="not another claim"):
+        check(citing("a", "b"))
+    with pytest.raises(InputError, match="cites itself"):
+        check(citing("a", "b"), citing("b", "a"))
+    with pytest.raises(InputError, match="can be cited"):
+        check(citing("a", "b"), asymptotic("b", holds="n <= O(n)"))

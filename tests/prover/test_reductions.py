@@ -11,7 +11,7 @@ from verify.language import parse_condition, parse_expression, parse_range
 from verify.prover.attempt import Budget
 from verify.prover.checker.replay import check
 from verify.prover.rules import domains, lemmas, substitutions, sums
-from verify.prover.rules.identities import by_parts, combine, multiply_out
+from verify.prover.rules.identities import by_parts, cancel, combine, multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.integers import for_reals
 from verify.prover.rules.reduction import REDUCTIONS, Inapplicable, related
@@ -123,6 +123,8 @@ MISUSES = [
     ("x = 1; x in R; where x >= 1", multiples((1, "x >= 1"))),
     ("x >= 1; x in R; where x != 1", multiples((-1, "x != 1"))),
     ("x + y/y >= 2; x in R; y in R; where x >= 1", multiples((1, "x >= 1"))),
+    ("2x - x <= 0; x in [0, 1]", (cancel, term("x"))),
+    ("ln(x) - ln(x) <= 1; x in [0, 1]", (cancel, term("ln(x)"))),
     ("x y > 0; x in [0, 1]; y in [1, 2]", (by_parts,)),
     ("x^2 > 0; x in [0, 1]", (by_parts,)),
     ("x^-1 >= 0; x in [0, 1]", (by_parts,)),

@@ -121,6 +121,14 @@ class Claim(ABC):
         return re.split(r"(?<!\d)\.|\.(?!\d)", self.id)[0]
 
     @property
+    def cited_ids(self) -> list[str]:
+        """The claims that it cites by their ids. Its paper looks them up, and hands them to `cite`."""
+        return []
+
+    def cite(self, claims: Mapping[str, "Claim"]) -> None:  # noqa: B027
+        """Take the cited claims from among these."""
+
+    @property
     def fixable(self) -> set[str]:
         """The names that `--at` can fix."""
         return set()

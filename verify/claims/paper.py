@@ -97,15 +97,16 @@ class Paper:
             if repeated := [name for name in names if names.count(name) > 1]:
                 raise InputError(f"the id {repeated[0]} is used twice")
         for claim in self.claims:
-            for link in filter(None, (claim.means, claim.large_sizes_of, claim.repairs, *claim.relies_on)):
+            links = (claim.means, claim.large_sizes_of, claim.repairs, *claim.relies_on, *claim.cited_ids)
+            for link in filter(None, links):
                 if link not in ids or link == claim.id:
                     raise InputError(f"{claim.id} refers to {link}, which is not another claim of this paper")
         named = {e.id: [*e.claims, *e.corrected_by, *e.carried_by] for e in self.errata}
         named |= {f"the gap “{gap.step}”": [*gap.closed_by] for s in self.statements for gap in s.gaps}
         # A statement without claims may stand for one that was not read, so links into it are left alone.
         unread = {statement.id for statement in self.statements if not statement.claims}
-        for name, links in named.items():
-            if unknown := [id for id in links if id not in ids and not any(under(id, s) for s in unread)]:
+        for name, linked in named.items():
+            if unknown := [id for id in linked if id not in ids and not any(under(id, s) for s in unread)]:
                 raise InputError(f"{name} refers to {unknown[0]}, which is not a claim of this paper")
         for erratum in self.errata:
             if erratum.statement and erratum.statement not in (s.id for s in self.statements):
@@ -119,6 +120,9 @@ class Paper:
             {c.id: set(filter(None, (c.means, c.large_sizes_of, c.repairs))) for c in self.claims},
             "the claims",
         )
+        by_id = dict(zip(ids, self.claims, strict=True))
+        for claim in self.claims:
+            claim.cite(by_id)
 
     @property
     def claims(self) -> list[Claim]:

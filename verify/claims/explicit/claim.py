@@ -1,6 +1,7 @@
 """`claim`: a relation that is to hold at every point of a domain."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
@@ -8,7 +9,7 @@ from simulate.support.errors import InputError
 from verify.arithmetic.budget import time_limit, work_limit
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.nodes import Placeholder
-from verify.claims.claim import Claim, Labels
+from verify.claims.claim import Claim, Labels, canonical_id
 from verify.claims.definitions import Let, read_let
 from verify.claims.explicit import pictures
 from verify.claims.explicit.citations import proved_lemmas
@@ -34,12 +35,24 @@ class ExplicitClaim(Claim):
     near: Sequence[Point] = ()
     preferred: Inequality | None = None
     """The same on the part of the domain where a witness is most telling."""
-    cites: Sequence["ExplicitClaim"] = ()
+    cites: Sequence["ExplicitClaim | str"] = ()
+    """An id stays until the claim becomes part of a paper."""
 
     def but(self, id: str, **changes: Any) -> "ExplicitClaim":
         """Another claim with some of `over`, `where`, `holds` and `let` changed, and with new labels and hints."""
         let = {**self.written["let"], **read_let(changes.pop("let", None))}
         return claim(id, **{"role": self.role, "cites": self.cites, **self.written, **changes, "let": let})
+
+    @property
+    def cited_ids(self) -> list[str]:
+        return [cited for cited in self.cites if isinstance(cited, str)]
+
+    def cite(self, claims: Mapping[str, Claim]) -> None:
+        found = [claims[cited] if isinstance(cited, str) else cited for cited in self.cites]
+        _require_explicit(self.id, found)
+        if self in (below for cited in found for below in _cited_by(cited)):
+            raise InputError(f"{self.id} cites itself, by way of the claims that it cites")
+        object.__setattr__(self, "cites", tuple(found))
 
     @property
     def fixable(self) -> set[str]:
@@ -59,6 +72,7 @@ class ExplicitClaim(Claim):
         return [
             lemma
             for cited in self.cites
+            if not isinstance(cited, str)
             for lemma in proved_lemmas(
                 cited.id,
                 cited.inequality.with_constants(settings.at),
@@ -66,6 +80,12 @@ class ExplicitClaim(Claim):
                 settings.scaled(BOXES),
             )
         ]
+
+    def _unproved_citations(self, state: Examination) -> list[str]:
+        """Those of which some link did not become a lemma."""
+        links = Counter(lemma.name for lemma in state.lemmas)
+        cited = (each for each in self.cites if not isinstance(each, str))
+        return [each.id for each in cited if links[each.id] < len(each.inequality.expanded.holds)]
 
     def judge(self, settings: Settings) -> Finding:
         return self.finding(self.examine(settings), settings)
@@ -91,6 +111,8 @@ class ExplicitClaim(Claim):
             return observation
 
         finding = verdict(state, observed, settings.time_limit)
+        if unproved := self._unproved_citations(state):
+            finding.facts.append(fact("explicit.unproved_citations", ids=unproved))
         if not state.out_of_time:
             with time_limit(settings.time_limit / 8), work_limit(terms_allowed(domain, settings)):
                 if finding.evidence == "certified":
@@ -143,7 +165,7 @@ def claim(
     using: Sequence[Quantity] = (),
     near: Sequence[Mapping[str, Any]] = (),
     prefer: Any = (),
-    cites: ExplicitClaim | Sequence[ExplicitClaim] = (),
+    cites: ExplicitClaim | str | Sequence[ExplicitClaim | str] = (),
     **labels: Unpack[Labels],
 ) -> ExplicitClaim:
     """The claim that `holds` is true at every point of `over` that meets `where`.
@@ -158,7 +180,7 @@ def claim(
     `let=["p = r/n", "f(x) = x^2", "X ~ Bin(n, p)"]`. `log=2` gives `log` that base. `using` lists your own
     quantities, and `near` gives points to search from, in addition to the usual ones. A witness meets the
     conditions in `prefer` if such a one is found; they do not change the verdict. The proof may use the claims
-    in `cites` as lemmas, if they are proved themselves.
+    in `cites` as lemmas, if they are proved themselves. Give those claims, or their ids.
     """
     try:
         written = {"holds": holds, "over": over, "where": where, "let": read_let(let, log), "using": using}
@@ -172,10 +194,7 @@ def claim(
         raise InputError(
             f"{id}: o, O and Ω speak of growing sizes, so they need `asymptotic` in a claim file"
         )
-    if not all(isinstance(cited, ExplicitClaim) for cited in listed(cites)):
-        raise InputError(
-            f"{id}: cites lists what `claim` returned, as in cites=[lemma_1], and not ids or other kinds"
-        )
+    _require_explicit(id, listed(cites))
     starts = [{name: coordinate(exact(value)) for name, value in point.items()} for point in listed(near)]
     return ExplicitClaim(
         id=id,
@@ -183,9 +202,23 @@ def claim(
         written=written,
         near=starts,
         preferred=preferred,
-        cites=tuple(listed(cites)),
+        cites=tuple(canonical_id(cited) if isinstance(cited, str) else cited for cited in listed(cites)),
         **labels,
     )
+
+
+def _require_explicit(id: str, cited: Sequence[Any]) -> None:
+    if not all(isinstance(each, ExplicitClaim | str) for each in cited):
+        raise InputError(
+            f'{id}: only what `claim` made can be cited, as in cites=[lemma_1] or cites="lemma-1"'
+        )
+
+
+def _cited_by(claim: Any) -> Iterator[Any]:
+    """The claim, and all that it cites, directly or not."""
+    yield claim
+    for cited in getattr(claim, "cites", ()):
+        yield from _cited_by(cited)
 
 
 def unless_sampling_disagrees(finding: Finding) -> Finding:

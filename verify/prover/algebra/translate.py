@@ -164,6 +164,11 @@ class Translator:
             raise Stuck(wrong=True)
         return x
 
+    def exp(self, x: Form) -> Form:
+        """A squared root in the exponent is multiplied out, since no later rule looks there."""
+        has_roots = any(x.top.degrees()[index] > 1 for index in self.field.find(x.top, "exp", constants=True))
+        return self.field.exp(self.field.tidy(x.top) / Form(x.bottom) if has_roots else x)
+
     def log(self, x: Form, base: Form | None = None) -> Form:
         value = self.field.log(self.require(x, 1))
         return value if base is None else value / self.require(self.log(base), -1, 1)
@@ -255,7 +260,7 @@ _OPERATIONS: dict[type, Callable[..., Form]] = {
     sympy.Add: lambda _, *terms: sum(terms, ZERO),
     sympy.Mul: lambda _, *factors: prod(factors, start=ONE),
     sympy.Pow: Translator.power,
-    sympy.exp: lambda on, x: on.field.exp(x),
+    sympy.exp: Translator.exp,
     sympy.log: Translator.log,
     LogBase: Translator.log,
     sympy.Abs: lambda on, x: on.larger(x, -x),

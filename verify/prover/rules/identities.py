@@ -20,6 +20,7 @@ from verify.prover.rules.reduction import (
     related,
     to_show,
 )
+from verify.prover.rules.terms import replaced
 
 
 @reduction
@@ -32,6 +33,19 @@ def multiply_out(problem: Problem) -> Reduction:
     if not equal or 0 not in SIGNS[relation.rel_op]:
         raise Inapplicable
     return Reduction(step("proof.multiply_out"), conditions=to_show(problem, map(defined, relation.args)))
+
+
+@reduction
+def cancel(problem: Problem, term: sympy.Expr) -> Reduction:
+    """A term that drops out of the difference of the sides may as well be 0."""
+    goal, atoms = replaced(problem.relation, term, sympy.S.Zero), list[sympy.Expr]()
+    try:
+        if excess(goal, atoms) != excess(problem.relation, atoms):
+            raise Inapplicable
+    except Exhausted:
+        raise Inapplicable from None
+    conditions = to_show(problem, map(defined, problem.relation.args))
+    return Reduction(step("proof.cancel", term=term), [problem.asking(goal)], conditions)
 
 
 @reduction

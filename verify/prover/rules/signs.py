@@ -167,7 +167,8 @@ def monotone(
     if not slope.settled:
         return slope
     if slope.possible == {0}:
-        value = field.carry(f, field, {t: ONE})
+        ends = (limit(field, f, t, at_zero, signs.strict) for at_zero in (True, False))
+        value = ZERO if ZERO in ends else field.carry(f, field, {t: ONE})
         signs.note(function=f, parameter=t, slope=derivative, end=value)
         return signs.of(value)
     rising = 1 in slope.possible

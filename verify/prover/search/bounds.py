@@ -153,8 +153,14 @@ def _targets(problem: Problem, cited: Sequence[Lemma]) -> list[tuple[Path, sympy
     known = [(path, term) for path, term in terms if _varies(term) or not is_translatable(term)]
     known = [(path, term) for path, term in known if _is_series(term) or lemmas_about(term)]
     opaque = [(path, term) for path, term in known if isinstance(term, Applied) or _is_series(term)]
+    capped = [(path, term) for path, term in known if _is_a_cap(term)]
     opaque = opaque or [(path, term) for path, term in known if not is_translatable(term)][-1:]
-    return list(dict.fromkeys(citable + (opaque[:1] or known)))
+    return list(dict.fromkeys(citable + capped + (opaque[:1] or known)))
+
+
+def _is_a_cap(term: sympy.Expr) -> bool:
+    """A two-sided tail is written as min(…, 1), and a bound on it seldom needs the 1."""
+    return isinstance(term, sympy.Min) and term.args[1:] == (1,) and term.has(Applied)
 
 
 def _varies(term: sympy.Expr) -> bool:

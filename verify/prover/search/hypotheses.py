@@ -95,7 +95,7 @@ def _looser_ends(problem: Problem, variable: Variable, side: str) -> Iterator[_E
     end, is_open = getattr(variable, side), getattr(variable, f"open_{side}")
     if end in (0, sympy.oo, -sympy.oo):
         return
-    if side == "high" and names_in(end):
+    if side == "high" and (names_in(end) or len(problem.variables) == 2):
         yield sympy.oo, True, None
     # Between 0 and a positive end the range is never empty, so that no cut has to find out where it is.
     worthwhile = names_in(variable.low, variable.high) or not variable.integer

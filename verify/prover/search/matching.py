@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 import sympy
 
+from verify.arithmetic.nodes import Applied, Harmonic
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import difference, negative, node, quotient, series_parts
 from verify.prover.attempt import Problem
@@ -39,9 +40,11 @@ def _completed(lemma: Lemma, values: Values, problem: Problem) -> Iterator[Value
         yield values
         return
     names = {variable.name for variable in lemma.variables}
-    head, term = lemma.relation.lhs.func, substitute(lemma.relation.lhs, values)
+    term, unknown = substitute(lemma.relation.lhs, values), {variable.name for variable in missing}
     patterns = [
-        part for path, part in subterms(lemma.relation) if path[0] and (part.func == head or path == (1,))
+        part
+        for path, part in subterms(lemma.relation)
+        if path[0] and unknown <= names_in(part) and (path == (1,) or _is_telling(part))
     ]
     for pattern, (_, other) in product(patterns, subterms(problem.relation)):
         if other != term and not pattern.is_Atom:
@@ -52,6 +55,13 @@ def _completed(lemma: Lemma, values: Values, problem: Problem) -> Iterator[Value
     if len(missing) == 1 and not missing[0].integer:
         taken = problem.whole | {missing[0].name} | {x.name for x in values.values() if x.is_Symbol}
         yield from (values | {missing[0].name: sympy.Symbol(name)} for name in ours if name not in taken)
+
+
+def _is_telling(pattern: sympy.Expr) -> bool:
+    """Whether its shape is rare enough that a term of that shape is likely to be meant."""
+    return isinstance(pattern, Applied | Harmonic | sympy.binomial) or (
+        pattern.is_Pow and all(part.is_Symbol for part in pattern.args)
+    )
 
 
 def _matches(pattern: Any, term: Any, values: Values) -> Iterator[Values]:

@@ -29,6 +29,8 @@ MOST_DEPTH = 16
 """Rules inside rules. A derivative takes about two, so this reaches the eighth."""
 LONGEST = 80
 """Derivatives that have grown past this many terms are leading nowhere."""
+SHORT = 6
+"""With so few terms, a derivative is cheap enough to try before a cut."""
 TERMS_A_BOX = 6
 """Working on a polynomial costs about as much as one box for so many terms."""
 BEFORE_TAYLOR = 40
@@ -94,7 +96,18 @@ class SignSearch(Signs):
         return sign if reducible or not self.field.parameters(polynomial) else self._irreducible(polynomial)
 
     def _irreducible(self, polynomial: Polynomial) -> Sign:
-        """First the rules that also find where a sign changes."""
+        sign = self._by_its_terms(polynomial)
+        mixed = len(polynomial) <= SHORT and all(self.field.find(polynomial, f) for f in ("log", "exp"))
+        if sign.settled or (sign.cut and not mixed) or len(seen := self.seen(polynomial)) == 2:
+            return sign
+        if sign.cut:
+            # As in Young's inequality, the terms change sign and their sum does not. Cut where it is least.
+            slope = self._first(polynomial, self._analytic(polynomial, set()))
+            return slope if slope.settled or slope.cut else sign
+        return self._of_one_sign(polynomial, seen)
+
+    def _by_its_terms(self, polynomial: Polynomial) -> Sign:
+        """The rules that also find where a sign changes."""
         sign = self._two_terms(polynomial)
         for moves in ([move(rules.exponentiate)], self._squarings(polynomial)):
             if sign.settled or sign.cut:
@@ -102,9 +115,9 @@ class SignSearch(Signs):
             sign = self._by(polynomial, *moves)
         if sign.settled or sign.cut:
             return sign
-        sign = self._by(polynomial, move(rules.take_logarithms), move(rules.half_wave))
-        if sign.settled or sign.cut or len(seen := self.seen(polynomial)) == 2:
-            return sign
+        return self._by(polynomial, move(rules.take_logarithms), move(rules.half_wave))
+
+    def _of_one_sign(self, polynomial: Polynomial, seen: set[int]) -> Sign:
         if (sign := self._first(polynomial, self._algebraic(polynomial))).settled:
             return sign
         if len(used(polynomial)) == 1 and max(used(polynomial)) < self.field.size:

@@ -1,5 +1,6 @@
 """The order in which the methods are tried."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
@@ -13,10 +14,11 @@ from verify.prover.boxes.domain import BoxDomain
 from verify.prover.boxes.enclose import supported
 from verify.prover.certificate import Move, move
 from verify.prover.rules import substitutions
-from verify.prover.rules.identities import by_parts, multiply_out
+from verify.prover.rules.identities import by_parts, cancel, multiply_out
 from verify.prover.rules.induction import induction
 from verify.prover.rules.lemmas import Lemma
 from verify.prover.rules.solver import is_algebraic
+from verify.prover.rules.terms import subterms
 from verify.prover.search import rewritings
 from verify.prover.search.bounds import Plan, Trail, plans
 from verify.prover.search.boxes import BranchAndBound
@@ -112,8 +114,10 @@ class Search:
         for chosen in rewritings.remainders(problem) if not trail else ():
             yield by(problem, chosen, budget.share(budget.left // 2), deeper)
         yield from solver_attempts(problem, budget)
-        if len(problem.variables) > 2 and (loosening := weakest_hypotheses(problem, budget)):
-            yield by(problem, loosening, budget.share(3 * budget.left // 4), deeper)
+        if len(problem.variables) > 1 and (loosening := weakest_hypotheses(problem, budget)):
+            # In two variables boxes stand a good chance, and need the narrow ranges.
+            quarters, method = (3, deeper) if len(problem.variables) > 2 else (1, exactly)
+            yield by(problem, loosening, budget.share(quarters * budget.left // 4), method)
         for chosen in chain(
             rewritings.eliminations(problem), rewritings.roots(problem), rewritings.periods(problem)
         ):
@@ -136,6 +140,8 @@ class Search:
 def _at_a_glance(problem: Problem) -> Iterator[Move]:
     yield move(multiply_out)
     yield move(by_parts)
+    counts = Counter(term for _, term in subterms(problem.relation) if isinstance(term, Applied))
+    yield from (move(cancel, term) for term, count in counts.items() if count > 1)
 
 
 def _is_a_large_box(problem: Problem) -> bool:

@@ -2,6 +2,7 @@
 
 _STIRLING = "sqrt(2 pi n) (n/e)^n"
 _ENTROPY = "(n^n/(k^k (n - k)^(n - k)))"
+_TERM = "binomial(n, j) p^j (1 - p)^(n - j)"
 _ROBBINS, _BINOMIAL, _ENTROPIC = (
     "Stirling's formula with Robbins's error terms",
     "a standard bound on binomial coefficients",
@@ -70,6 +71,8 @@ LINES = {
             "the binomial theorem",
             "sum(binomial(n, j) x^j y^(n - j), j=0..n) = (x + y)^n; n in 0..; x in R; y in R",
         ),
+        ("the binomial law", f"sum({_TERM}, j=k..n) = binom_tail(k, n, p); n in 0..; p in [0, 1]; k in 0..n"),
+        ("the binomial law", f"sum({_TERM}, j=0..k) = binom_cdf(k, n, p); n in 0..; p in [0, 1]; k in 0..n"),
         ("the binomial theorem", "sum(binomial(n, j), j=0..k) <= (e n/k)^k; n in 1..; k in 1..n"),
         ("the binomial theorem", "sum(binomial(n, j), j=0..k) <= (n + 1)^k; n in 0..; k in 0.."),
         (_ENTROPIC, f"sum(binomial(n, j), j=0..k) <= {_ENTROPY}; n in 0..; k in 0..n/2"),

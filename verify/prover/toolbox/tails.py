@@ -36,6 +36,7 @@ LINES = {
         ("the union bound", f"{_TAIL} <= binomial(n, k) p^k; {_BIN}; k in 0.."),
         (_ONE_TERM, f"{_TAIL} >= binom_pmf(k, n, p); {_BIN}; k in Z"),
         (_ONE_TERM, f"{_TAIL} >= p^k; {_BIN}; k in 0..n"),
+        (_ONE_TERM, f"{_TAIL} >= p^n; {_BIN}; k in (-inf, n]"),
         (_COMPLEMENT, f"{_TAIL} = 1 - (1 - p)^n; {_BIN}; k in (0, 1]"),
         (_MEDIAN, f"{_TAIL} >= 1/2; {_BIN}; k in R; where ceil(k) <= n p"),
         (_MEDIAN, f"{_TAIL} <= 1/2; {_BIN}; k in R; where ceil(k) >= n p + 1"),
@@ -65,6 +66,12 @@ LINES = {
             "Cantelli's inequality",
             f"binom_tail(n p + d, n, p) <= n p (1 - p)/(n p (1 - p) + d^2); {_BIN}; d in (0, inf)",
         ),
+        (
+            "Chebyshev's inequality",
+            f"{_TAIL} <= n p (1 - p)/min(k - n p, n p - j)^2 - binom_cdf(j, n, p); {_BIN}; "
+            "k in (n p, inf); j in (-inf, n p)",
+        ),
+        (_MOMENTS, f"{_TAIL} <= (1 - p + p z)^n/z^k; {_BIN}; k in R; z in [1, inf)"),
         (_MOMENTS, f"{_TAIL} <= exp(-t k) (1 - p + p exp(t))^n; {_BIN}; k in R; t in [0, inf)"),
         (
             "comparison with a geometric series",
@@ -151,6 +158,11 @@ LINES = {
         (_MEDIAN, f"poisson_tail(k, mu) >= 1/2; {_POI}; k in R; where ceil(k) <= mu"),
         (_BERNSTEIN, f"poisson_tail(mu + d, mu) <= exp(-d^2/(2 (mu + d/3))); {_POI}; d in (0, inf)"),
         (_CHERNOFF, f"poisson_tail(k, mu) <= exp(k - mu) (mu/k)^k; {_POI}; k in (0, inf); where k >= mu"),
+        (
+            "Chebyshev's inequality",
+            f"poisson_tail(k, mu) <= mu/min(k - mu, mu - j)^2 - poisson_cdf(j, mu); {_POI}; "
+            "k in (mu, inf); j in (-inf, mu)",
+        ),
         (_MOMENTS, f"poisson_tail(k, mu) <= exp(mu (exp(t) - 1) - t k); {_POI}; k in R; t in [0, inf)"),
         (
             "comparison with a geometric series",

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from verify.report import numbers
+from verify.report.wording import all_of
 
 
 def false(tie: bool, at_a_point: bool) -> str:
@@ -50,6 +51,11 @@ def trivial(points: int) -> str:
 
 def proved(methods: Sequence[str], fixed: bool) -> str:
     return f"Holds {_scope(fixed)}: {'; '.join(methods)}."
+
+
+def unproved_citations(ids: Sequence[str]) -> str:
+    which = "which is" if len(ids) == 1 else "which are"
+    return f"It cites {all_of(ids)}, {which} not proved in full; what is unproved was not used."
 
 
 def exhausted(points: int, fixed: bool) -> str:

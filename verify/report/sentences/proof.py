@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 
+from verify.report.wording import all_of
+
 Maybe = str | None
 _SIGNS = {(1,): "positive", (0, 1): "not negative", (0,): "0", (-1, 0): "not positive", (-1,): "negative"}
-
-
-def _listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
 
 
 def _is(signs: Sequence[int]) -> str:
@@ -53,7 +51,7 @@ def it_suffices(goal: str) -> str:
 
 
 def conditions(conditions: Sequence[str]) -> str:
-    return f"This needs {_listed(conditions)}, which {'follow' if conditions[1:] else 'follows'} from the hypotheses."
+    return f"This needs {all_of(conditions)}, which {'follow' if conditions[1:] else 'follows'} from the hypotheses."
 
 
 def condition(condition: str) -> str:
@@ -61,7 +59,7 @@ def condition(condition: str) -> str:
 
 
 def loosen(ranges: Sequence[str], where: Sequence[str]) -> str:
-    return f"Of the hypotheses we need only {_listed([*ranges, *where])}."
+    return f"Of the hypotheses we need only {all_of([*ranges, *where])}."
 
 
 def cases(cases: Sequence[str]) -> str:
@@ -83,11 +81,15 @@ def multiply_out() -> str:
 def combine(hypotheses: Sequence[str]) -> str:
     if not hypotheses:
         return "Multiplied out, the two sides differ by a constant."
-    return f"This follows by {'adding up multiples of' if hypotheses[1:] else 'rearranging'} {_listed(hypotheses)}."
+    return f"This follows by {'adding up multiples of' if hypotheses[1:] else 'rearranging'} {all_of(hypotheses)}."
 
 
 def by_parts(term: str, strict: bool) -> str:
     return f"The expression {term} is {'positive' if strict else 'not negative'}, as one sees from its parts."
+
+
+def cancel(term: str) -> str:
+    return f"The term {term} cancels."
 
 
 def each_branch(term: str) -> str:
@@ -98,11 +100,11 @@ def integers(roundings: Sequence[str], ranges: Sequence[str], goal: str) -> str:
     if not roundings:
         return f"By integrality, it suffices to show {goal}."
     names = (f"{rounding} as an integer {within}" for rounding, within in zip(roundings, ranges, strict=True))
-    return f"Write {_listed(list(names))}. It suffices to show {goal}."
+    return f"Write {all_of(list(names))}. It suffices to show {goal}."
 
 
 def without_roots(names: Sequence[str], powers: Sequence[str]) -> str:
-    return f"To remove the roots, write {_listed(powers)} in place of {_listed(names)} from here on."
+    return f"To remove the roots, write {all_of(powers)} in place of {all_of(names)} from here on."
 
 
 def eliminate(equation: str) -> str:
@@ -112,7 +114,7 @@ def eliminate(equation: str) -> str:
 def induction(n: str, series: Sequence[str], names: Sequence[str], assumed: str) -> str:
     return (
         f"We use induction on {n}, from its first value. "
-        f"In the step, write {_listed(names)} for {_listed(series)}, and assume {assumed}."
+        f"In the step, write {all_of(names)} for {all_of(series)}, and assume {assumed}."
     )
 
 
@@ -154,15 +156,15 @@ def solver(solver: str, integers: bool, functions: bool) -> str:
 
 
 def homogeneous(equation: str, factor: str, names: Sequence[str]) -> str:
-    return f"Since {equation}, we may multiply each of {_listed(names)} by {factor}, and then forget that equation."
+    return f"Since {equation}, we may multiply each of {all_of(names)} by {factor}, and then forget that equation."
 
 
 def in_order(names: Sequence[str]) -> str:
-    return f"By symmetry, assume that {_listed(names)} are in ascending order."
+    return f"By symmetry, assume that {all_of(names)} are in ascending order."
 
 
 def by_remainders(equations: Sequence[str], ranges: Sequence[str], goal: str) -> str:
-    return f"Write {_listed(equations)} with {_listed(ranges)}. The claim then reads {goal}."
+    return f"Write {all_of(equations)} with {all_of(ranges)}. The claim then reads {goal}."
 
 
 def one_period(variable: str, within: str) -> str:
@@ -184,7 +186,7 @@ def intervals(count: int, exact: int, models: bool) -> str:
 
 
 def on_box(ranges: Sequence[str]) -> str:
-    return f"Consider the box {_listed(ranges)}."
+    return f"Consider the box {all_of(ranges)}."
 
 
 def other_boxes(count: int) -> str:
@@ -202,8 +204,8 @@ def on_cell(
     signs: Sequence[int],
     plain: bool,
 ) -> str:
-    place = f"For {_listed(region)}" if region else "" if region is not None else "On one part of the domain"
-    place += f" with positive {_listed(parameters)}" if region and parameters else ""
+    place = f"For {all_of(region)}" if region else "" if region is not None else "On one part of the domain"
+    place += f" with positive {all_of(parameters)}" if region and parameters else ""
     sides = "the right side minus the left" if side > 0 else "the left side minus the right"
     if list(signs) == [0] and plain:
         said = "the two sides are equal"
@@ -227,7 +229,7 @@ def _subject(f: Maybe) -> str:
 
 
 def _written_with(substitution: Sequence[str] | None, parameters: Sequence[str]) -> str:
-    return f"with {_listed(substitution)} for positive {_listed(parameters)}, " if substitution else ""
+    return f"with {all_of(substitution)} for positive {all_of(parameters)}, " if substitution else ""
 
 
 def coefficients(
@@ -313,7 +315,7 @@ def monotone(
     slope_signs: Sequence[int],
 ) -> str:
     subject = f"The function {function}" if function else "The function, times a positive factor,"
-    along = f" with {_listed([x or 'a ratio' for x in fixed])} held fixed" if fixed else ""
+    along = f" with {all_of([x or 'a ratio' for x in fixed])} held fixed" if fixed else ""
     if list(slope_signs) == [0]:
         return f"{subject} does not change with {variable}{along}, and equals {value or 'its value at one point'}."
     limit = f"tends to {value}" if value else "has a limit that is not negative"
@@ -328,7 +330,7 @@ def taylor(f: Maybe, signs: Sequence[int], pieces: int, orders: Sequence[int]) -
     where = f"on each of {pieces} pieces of the range" if pieces > 1 else "on the whole range"
     zeros = [f"a zero of order {order}" for order in orders if order]
     ends = (
-        f", after {_listed(zeros)} at {'the ends are' if zeros[1:] else 'one end is'} divided out"
+        f", after {all_of(zeros)} at {'the ends are' if zeros[1:] else 'one end is'} divided out"
         if zeros
         else ""
     )
