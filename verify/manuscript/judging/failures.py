@@ -60,6 +60,20 @@ def slip_at_an_outcome(question: Question, settings: Settings) -> Result | None:
     return None
 
 
+def slip_in_a_term(question: Question, settings: Settings) -> Result | None:
+    """Two sums are compared term by term, and the terms differ by an evident slip."""
+    for step in question.steps:
+        with suppress(InputError):
+            trials = [] if step.bounds or step.provisos else [LinkTrial(r, settings) for r in step.readings]
+            failing = [trial for trial in trials if trial.fails()]
+            # In an inequality, one part may make up for another.
+            if len(failing) != 1 or (len(trials) > 1 and failing[0].relation.rel_op != "=="):
+                continue
+            if slip := evident_slip(failing[0], question):
+                return slip.model_copy(update={"facts": [*slip.facts, fact("manuscript.in_a_term")]})
+    return None
+
+
 class _Failure:
     def __init__(self, trial: LinkTrial, question: Question) -> None:
         trial.finish()

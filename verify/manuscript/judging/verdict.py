@@ -11,7 +11,7 @@ from verify.arithmetic.compare import enclose
 from verify.arithmetic.substitute import names_in
 from verify.claims.search.minimise import key_of
 from verify.claims.settings import Settings
-from verify.manuscript.judging.failures import evident_slip, explained, slip_at_an_outcome
+from verify.manuscript.judging.failures import evident_slip, explained, slip_at_an_outcome, slip_in_a_term
 from verify.manuscript.judging.outcomes import labelled, undecided, undefined
 from verify.manuscript.judging.pointwise import pointwise_answer
 from verify.manuscript.judging.steps import with_steps
@@ -65,7 +65,9 @@ def _as_it_stands(question: Question, settings: Settings) -> Result | Fact:
     found: Result | Fact = undefined(question, list(question.unknowns))
     if question.readings:
         found = (_asymptotic_answer if question.asymptotic else _explicit_answer)(question, settings)
-    return (slip_at_an_outcome(question, settings) if isinstance(found, Fact) else None) or found
+    if isinstance(found, Result):
+        return found
+    return slip_at_an_outcome(question, settings) or slip_in_a_term(question, settings) or found
 
 
 def _with_legend(result: Result, question: Question) -> Result:

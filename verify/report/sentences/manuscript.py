@@ -60,7 +60,8 @@ def tried(points: int, to_digits: bool, equal: bool) -> str:
 
 
 def inconclusive(points: int) -> str:
-    return f"It holds at the {points} points tried, which tell too little; a larger --budget may settle it."
+    tried = f"{points} points tried, which tell" if points != 1 else "one point tried, which tells"
+    return f"It holds at the {tried} too little; a larger --budget may settle it."
 
 
 def arbitrary(names: list[str]) -> str:
@@ -75,6 +76,10 @@ def at_an_outcome(weighted: bool = False) -> str:
     if weighted:
         return "The values below are those of a law with three outcomes, whose weights are 1, w_1 and w_2."
     return "The values below are those at one outcome, with X for E[X] and 0 or 1 for P[A]."
+
+
+def in_a_term() -> str:
+    return "The values below are those of one term."
 
 
 def ties() -> str:
