@@ -84,6 +84,24 @@ def test_watch_checks_each_save_and_outlives_a_bad_one(paper, monkeypatch, capsy
     assert output.out.endswith("1 unread.\n1 link: 1 pass.\n") and "paper.tex:1:" in output.err
 
 
+@pytest.mark.parametrize("stage", ["context.asking.Manuscript.ask", "judging.verdict.answer"])
+def test_a_crash_on_a_link_is_told_and_spares_the_report(stage, monkeypatch, capsys):
+    monkeypatch.delenv("LEMMACHECK_DEBUG", raising=False)
+    monkeypatch.setattr(f"verify.manuscript.{stage}", lambda *_: 1 / 0)
+    assert main(["check", "paper.tex", "--fresh", *QUICK]) == 0
+    output = capsys.readouterr()
+    assert output.out.endswith("3 links: 3 unread.\n") and "paper.tex:3: An internal error" in output.err
+
+
+def test_several_workers_read_as_one_does(tex, capsys):
+    tex("\n\n".join(rf"So $\E[T_{{{count}}}] \le n$." for count in range(90)))
+    outputs = []
+    for workers in "12":
+        main(["check", "paper.tex", "--verbose", "--workers", workers])
+        outputs.append(capsys.readouterr().out)
+    assert outputs[0] == outputs[1] and "paper.tex:179: unread" in outputs[0]
+
+
 @pytest.mark.parametrize(
     "arguments", ["gone.tex", "paper.tex lemma-1", "lemma-1 --watch", "paper.tex --notes gone"]
 )

@@ -57,6 +57,7 @@ SLIPS = [
     (r"So $\Pr[X \ge a] \ge \E[X]/a$.", "≤"),
     (r"So $\E[2Z + 3] = 2\E[Z] + 6$.", "+ 3"),
     (r"So $\frac{3}{6000x} + x = x + \frac{3}{7000x}$.", "6000"),
+    (r"So $\sum_{i=1}^n (1 + a_i) \ge \sum_{i=1}^n e^{a_i}$.", "≤"),
     (r"We need that $1 - x \ge e^{-x}$.", "≤"),
     (r"Hence $1 + x \le e^{x/2}$.", "x"),
     (r"So $kn^2 + n = o(kn^2)$.", "Theta"),

@@ -60,14 +60,19 @@ def check_files(
     files: "Files", notes: Path | None, workers: str | None, fresh: bool, **judging: Any
 ) -> "Report":
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from verify.language import read_integer
     from verify.manuscript.run import check_manuscript
 
     if judging["at"]:
         raise click.UsageError('--at does not apply to a .tex file; write "let n = 100" in a notes file')
-    arguments = read_judging(**judging)
-    del arguments["at"]
-    count = cores() if workers is None else read_integer(workers, "workers")
+    arguments = {"effort": judging["effort"]}
+    # To read a number loads sympy, which a manuscript whose verdicts are all cached does without.
+    if judging["seed"] != "0" or judging["budget"] is not None:
+        arguments = {name: value for name, value in read_judging(**judging).items() if name != "at"}
+    count = cores()
+    if workers is not None:
+        from verify.language import read_integer
+
+        count = read_integer(workers, "workers")
     with progress_bar("Checking") as progress:
         return check_manuscript(files, notes, workers=count, fresh=fresh, progress=progress, **arguments)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import os
 import re
 import time
 from collections import Counter
@@ -9,12 +10,13 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from simulate.support.checkpoint import Checkpoint
-from simulate.support.workers import run_jobs
+from simulate.support.errors import InputError
+from simulate.support.workers import forks, run_jobs
 from verify.claims.settings import Settings
 from verify.manuscript.context.asking import Manuscript
 from verify.manuscript.context.links import Link, read_links
@@ -43,7 +45,10 @@ _BUDGETS = ((40, 1.5, 1.0), (120, 0.6, 0.5), (math.inf, 0.2, 0.25))
 
 The first answer should come within a minute. There are few steps, since each has a cache of its own.
 """
+_BATCH = 40
+"""Links that one worker reads in a row, since neighbours share most of their context."""
 _LONGEST_LINE = 2000
+_Outcome = TypeVar("_Outcome")
 
 
 def check_manuscript(
@@ -60,8 +65,7 @@ def check_manuscript(
     started = time.perf_counter()
     document = read_document(files)
     links = read_links(document, read_notes(notes) if notes else [])
-    manuscript = Manuscript(document)
-    asked = {link: manuscript.ask(link) for link in links if link.role == "claim"}
+    asked = _questions(Manuscript(document), [link for link in links if link.role == "claim"], workers)
     keys = {link: _key(question) for link, question in asked.items() if isinstance(question, Question)}
     questions = {key: question for link, key in keys.items() if isinstance(question := asked[link], Question)}
     seconds, depth = next(rest for most, *rest in _BUDGETS if len(questions) <= most)
@@ -73,6 +77,31 @@ def check_manuscript(
     _gather(report, document, links, outcomes)
     report.seconds = round(time.perf_counter() - started, 2)
     return report
+
+
+def _questions(manuscript: Manuscript, links: Sequence[Link], workers: int) -> dict[Link, Question | Fact]:
+    """This is most of the time after an edit. Only a forked worker starts soon enough to help."""
+
+    def ask(batch: Sequence[Link]) -> list[Question | Fact]:
+        return [_sparing_the_rest(partial(manuscript.ask, link)) for link in batch]
+
+    batches = [links[start : start + _BATCH] for start in range(0, len(links), _BATCH)]
+    asked = dict(
+        run_jobs([partial(ask, batch) for batch in batches], workers if forks() else min(workers, 1))
+    )
+    return dict(zip(links, (question for at in sorted(asked) for question in asked[at]), strict=True))
+
+
+def _sparing_the_rest(job: Callable[[], _Outcome]) -> _Outcome | Fact:
+    """A fault of ours on one link must not cost the author the verdicts on all others."""
+    try:
+        return job()
+    except InputError:
+        raise
+    except Exception as error:
+        if os.environ.get("LEMMACHECK_DEBUG"):
+            raise
+        return fact("manuscript.internal_error", message=f"{type(error).__name__}: {error}")
 
 
 def _key(question: Question) -> str:
@@ -102,7 +131,7 @@ def _answers(
             # Only now, since sympy takes longer to load than a cached manuscript to check.
             from verify.manuscript.judging.verdict import answer
 
-            jobs = [partial(answer, questions[key], settings) for key in missing]
+            jobs = [partial(_sparing_the_rest, partial(answer, questions[key], settings)) for key in missing]
             for done, (index, outcome) in enumerate(run_jobs(jobs, workers), 1):
                 answers[missing[index]] = outcome
                 crashed = isinstance(outcome, Fact) and outcome.kind == "manuscript.internal_error"

@@ -1,6 +1,5 @@
 """The readings of a link, tried in turn until it holds under one. If it holds under none, `failures` says why."""
 
-import os
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -43,11 +42,6 @@ def answer(question: Question, settings: Settings) -> Result | Fact:
         return fact(
             "manuscript.refused", message=re.sub(r'^(link: )?(column \d+ of ".*?": )?', "", str(error))
         )
-    except Exception as error:
-        if os.environ.get("LEMMACHECK_DEBUG"):
-            raise
-        # A fault of ours on one link must not cost the author the verdicts on all others.
-        return fact("manuscript.internal_error", message=f"{type(error).__name__}: {error}")
     if not question.readings:
         return undefined(question, list(question.unknowns))
     return _with_legend(undecided(question.readings[0], fact("manuscript.out_of_time")), question)
