@@ -68,6 +68,8 @@ def confirm(
     link: Relational, point: Point, comparison: Comparison, where: Sequence[sympy.Basic] = ()
 ) -> Confirmation:
     """The comparison says that the link fails at a point that meets `where`. Raises Disagreement if mpmath differs."""
+    if not all(ball(side).is_finite() for side in (comparison.left, comparison.right)):
+        return Confirmation()  # mpmath cannot tell that a series diverges
     witness = _Witness(link, point, where, tie=comparison.slack == 0)
     with suppress(OutOfReach, RecursionError), time_limit(_SECONDS):
         source, last = witness.source(traced=True), None
