@@ -5,6 +5,7 @@ import random
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 import sympy
 
@@ -28,7 +29,7 @@ from verify.claims.settings import Settings
 from verify.prover import Attempt, Lemma, prove
 
 POINTS, FIRST_POINTS, BOXES, TERMS = 240, 40, 900, 20_000
-"""At the quick effort: points searched, those before a proof is tried, the prover's boxes, terms in a value."""
+"""Points searched, those before a proof, the prover's boxes, terms in a value. All but the second grow with effort."""
 FEWEST_POINTS = 20
 """With fewer, a domain that was not exhausted has hardly been looked at."""
 _TERMS_A_SECOND = 25_000
@@ -39,6 +40,8 @@ _LEAST_GAIN = 0.005
 """Scores are about logarithms, so a step with a quantity must cut the slack by half a per cent or more."""
 _NEARLY_SHARP = (math.asinh(math.log(1e-3)), math.asinh(math.log(0.7)))
 """The scores of a constant with room for 0.1% to 70%. With less it is sharp, and with more it is not in danger."""
+_RIDGE_ROUNDS, _RIDGE_POINTS = 3, 200
+"""A ridge is followed for another round of points as long as the last one brought it lower."""
 _CLOSING_POINTS, _NEIGHBOURS = 300, 12
 """Enough to follow a tie to 24 digits; and with quantities, all that is affordable."""
 _SUM_LENGTHS = ((250, 1), (2500, 1 / 12), (MOST_TERMS, 1 / 60))
@@ -117,7 +120,7 @@ def _prove_or_refute(
         return
     # Most false claims fail in a first look, which costs far less than a proof that fails.
     with short_sums(_SUM_LENGTHS[0][0] // _term_cost(record.links)):
-        _minimise(state, _base(settings, FIRST_POINTS) + len(starts), rng, starts)
+        _minimise(state, FIRST_POINTS + len(starts), rng, starts)
     _prove(state, settings)
     suspects = [suspect for attempt in state.attempts for suspect in attempt.suspects]
     if state.proved:
@@ -181,22 +184,23 @@ def _search(state: Examination, settings: Settings, rng: random.Random, starts: 
 
 def _minimise_room(state: Examination, settings: Settings, rng: random.Random) -> None:
     """With many variables the worst case lies along a curved ridge, which takes a search of its own to follow."""
-    record = state.record
+    record, own = state.record, len(MEASURES)
     for link, constants in enumerate(record.constants if len(state.domain.free) >= 3 else ()):
-        place = len(MEASURES)
-        own = [
-            probe
-            for probe in record.held
-            if constants and probe.link == link and probe.scores[place] is not None
-        ]
-        own.sort(key=lambda probe: probe.scores[place] or 0.0)
-        if own and _NEARLY_SHARP[0] < (own[0].scores[place] or 0.0) < _NEARLY_SHARP[1]:
-            place += sum(len(MEASURES) + len(each) for each in record.constants[:link])
+        place = own + sum(own + len(each) for each in record.constants[:link])
 
-            def room(point: Point, place: int = place) -> Scores:
-                return record.refute(point)[place : place + 1]
+        def room(point: Point, place: int = place) -> Scores:
+            return record.refute(point)[place : place + 1]
 
-            minimise(state.domain, room, _base(settings, 2 * POINTS), rng, [own[0].point], _LEAST_GAIN / 2)
+        low, high = _NEARLY_SHARP
+        for _ in range(_RIDGE_ROUNDS if constants else 0):
+            known = [(x, p.point) for p in record.held if p.link == link and (x := p.scores[own]) is not None]
+            known.sort(key=itemgetter(0))
+            if not (known and low < known[0][0] < high):
+                break
+            low, high = -math.inf, known[0][0] - _LEAST_GAIN
+            # The points so far cost nothing to visit again, and take the place of a new survey.
+            points = len(known) + _base(settings, _RIDGE_POINTS)
+            minimise(state.domain, room, points, rng, [point for _, point in known], _LEAST_GAIN / 2)
             if record.failed:
                 raise Enough
 
