@@ -164,7 +164,8 @@ class _GrowingLink:
         return self._result(replace(self.reading, over=over, where=(), let=(*values, *self.reading.let)))
 
     def _unclear(self) -> Result:
-        names = [self.question.shown.get(name, name) for name in self.spans]
+        sizes = [self.size] * (self.size in self.spans)
+        names = [self.question.shown.get(name, name) for name in (*sizes, *self.others)]
         return undecided(self.reading, fact("manuscript.no_growth", names=names))
 
     def _result(self, reading: Reading) -> Result | None:
