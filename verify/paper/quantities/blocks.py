@@ -21,6 +21,7 @@ from verify.probability.step_sums import Gain, nearest
 
 SCREENING_TERMS = 2000
 """At the first precision, a sum that needs more single values than this is left wide."""
+_WORTH_RESOLVING = 2**8
 _ENDS = [SplitLaw(arb(below), arb(0), arb(0), arb(0.5 - below)) for below in (0, 0.5)]
 
 
@@ -94,7 +95,10 @@ class Partition:
             elif stop is None:
                 middle = last = self._clip(2 * last - first)
             else:
-                needed = terms + sum(b - a for a, b in spans if a is not None and b is not None)
+                # Single values pay only if all the blocks that are about as uncertain can follow.
+                least = pending[worst].rad() / _WORTH_RESOLVING
+                rivals = [span for span in spans if pending[span].rad() > least]
+                needed = terms + sum(b - a for a, b in rivals if a is not None and b is not None)
                 affordable = needed <= most_terms or (stop - start <= 2 * per_cut and terms < most_terms)
                 if affordable and (stop - start <= per_cut * (2 + halvings) or halvings == most_halvings):
                     settled, terms = sum(map(rule, self._resolve(start, stop)), settled), terms + stop - start

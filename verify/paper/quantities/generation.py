@@ -152,7 +152,7 @@ class Generation:
         lost = 0
         for bits in self._stages():
             total, limit = self._refined_sum(rule_from, bits, lost)
-            blurred = limit == "accuracy" or total.rel_accuracy_bits() < (1 if limit else 2 * bits // 3)
+            blurred = limit == "accuracy" or total.rel_accuracy_bits() < (1 if limit else 3 * bits // 4)
             if blurred and not lost and (lost := self._lost_in_powers(total, bits)):
                 total, limit = self._refined_sum(rule_from, bits, lost)
             if limit == "width" or (limit and bits >= PROBING_BITS):
@@ -179,8 +179,8 @@ class Generation:
         return lost if ctx.prec > lost or all(isinstance(x, fmpq) or x.is_exact() for x in given) else 0
 
     def _guard(self, bits: int) -> int:
-        """The bits that a first attempt sets aside for that logarithm, which is usually below both λ and Fr."""
-        return min(self._rate_bits, size_bits(ball(self.lam).min(arb(2**GUARD_BITS))), bits // 3)
+        """The bits that a first attempt sets aside for that logarithm, which is at most about λ, and usually small."""
+        return min(size_bits(ball(self.lam).min(arb(2**GUARD_BITS))), bits // 3)
 
     def _refined_sum(self, rule_from: Callable[[_Some], Rule], bits: int, lost: int) -> Sum:
         accuracy = bits + 4 + max(self._guard(bits), lost)
