@@ -51,6 +51,10 @@ def test_a_power_of_a_giant_lambda_keeps_its_digits():
     assert close(got, truth)
 
 
+def test_a_power_keeps_its_digits_where_the_first_blocks_understate_its_logarithm():
+    assert value(loss, 36, fmpq(77, 2), n=77, lam=10**27, F=2).rel_accuracy_bits() > 40
+
+
 def test_inexact_arguments():
     lam = sympy.exp(1800)
     got = gain(4 * 10**799, sympy.log(lam, evaluate=False) / 50, n=10**800, lam=lam, digits=10)

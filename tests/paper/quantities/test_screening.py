@@ -29,6 +29,19 @@ def test_a_first_look_agrees_with_the_full_precision(formula, k, r, lam):
         assert ball(rough).overlaps(ball(evaluate(expression, point)))
 
 
+def test_a_sum_just_past_the_limit_on_terms_keeps_most_of_its_digits():
+    point = {
+        "n": fmpq(2 * 10**40),
+        "k": fmpq(1),
+        "r": fmpq(200_000),
+        "lam": fmpq(23_900),
+        "F": fmpq(1001, 1000),
+    }
+    with work_limit(3000), ctx.workprec(FIRST_BITS):
+        value = evaluate(parse_expression("rate_up_random(k,r)", VOCABULARY, NAMES), point)
+    assert value.rel_accuracy_bits() > 20
+
+
 def test_a_search_still_decides_what_a_first_look_cannot():
     (relation,) = parse_relations("rate_up(k,r) < (1 + 10^-18) rate_up(k,r)", VOCABULARY, NAMES)
     with work_limit(20_000):

@@ -16,12 +16,13 @@ from flint import arb, fmpq
 from verify.arithmetic.budget import check_time, terms_allowed
 from verify.arithmetic.compare import FIRST_BITS
 from verify.arithmetic.values import ZERO, Number, Unsettled, ball
-from verify.probability.inversion import SplitLaw, cut
+from verify.probability.inversion import Cuts, SplitLaw
 from verify.probability.step_sums import Gain, nearest
 
 SCREENING_TERMS = 2000
 """At the first precision, a sum that needs more single values than this is left wide."""
 _WORTH_RESOLVING = 2**8
+"""The least factor by which thousands of single values must narrow a sum to be worth their time."""
 _ENDS = [SplitLaw(arb(below), arb(0), arb(0), arb(0.5 - below)) for below in (0, 0.5)]
 
 
@@ -66,12 +67,15 @@ class Partition:
 
     def __init__(self, laws: tuple[Gain, Gain], lam: Number, guess: Guess, accuracy: int) -> None:
         self.laws, self.lam, self.accuracy = laws, ball(lam), accuracy
+        self._by_law = [Cuts(law, accuracy) for law in laws]
         self._cuts: dict[int, list[SplitLaw]] = {}
         self._window = self._window_around(guess)
 
     def sum(self, rule: Rule, bits: int, effort: int) -> Sum:
         """To `bits` bits, with as many halvings and terms as are allowed at the precision `effort`."""
         first, last = self._window
+        for end in (first, last):
+            self._make_cut(end, first, last)
         pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
         settled, halvings, terms, goal = arb(0), 0, 0, arb((1, -bits))
         per_cut = 3 * bits // 4  # a new cut costs about as much as this many single values
@@ -88,36 +92,38 @@ class Partition:
             if not spans:
                 return Sum(total, None)
             start, stop = worst = max(spans, key=lambda span: pending[span].rad())
-            if self._blurred(self._block(start, stop)):
+            if not (blur := self._blur(self._block(start, stop))) < 0.01:
                 return Sum(total, "accuracy")
             if start is None:
                 middle = first = self._clip(2 * first - last)
             elif stop is None:
                 middle = last = self._clip(2 * last - first)
             else:
-                # Single values pay only if all the blocks that are about as uncertain can follow.
-                least = pending[worst].rad() / _WORTH_RESOLVING
-                rivals = [span for span in spans if pending[span].rad() > least]
-                needed = terms + sum(b - a for a, b in rivals if a is not None and b is not None)
+                # When halvings run short, single values pay even if only the most uncertain blocks can have them.
+                least = pending[worst].rad() / _WORTH_RESOLVING if 2 * halvings > most_halvings else tolerance
+                uncertain = [span for span in spans if pending[span].rad() > least]
+                needed = terms + sum(b - a for a, b in uncertain if a is not None and b is not None)
                 affordable = needed <= most_terms or (stop - start <= 2 * per_cut and terms < most_terms)
                 if affordable and (stop - start <= per_cut * (2 + halvings) or halvings == most_halvings):
                     settled, terms = sum(map(rule, self._resolve(start, stop)), settled), terms + stop - start
                     del pending[worst]
                     continue
                 if halvings == most_halvings:
-                    return Sum(total, "width")
+                    # Blocks that rounding leaves uncertain draw the halvings away from the others.
+                    return Sum(total, "accuracy" if blur > 2**-12 else "width")
                 middle, halvings = (start + stop) // 2, halvings + 1
             if middle in worst or (last - first) >> 64 > self._window[1] - self._window[0]:
                 return Sum(total, "width")
+            self._make_cut(middle, middle if start is None else start, middle if stop is None else stop)
             del pending[worst]
             pending |= {span: ball(rule(self._block(*span))) for span in ((start, middle), (middle, stop))}
 
     def _as_sharp_as_cuts(self, share: arb) -> bool:
         return share.rel_accuracy_bits() >= self.accuracy - 8
 
-    def _blurred(self, block: Block) -> bool:
-        top = block.below + block.low + block.high
-        return not (self.lam * log_of(top, block.above)).rad() < 0.01
+    def _blur(self, block: Block) -> arb:
+        """The relative error that the cuts' own errors cause in the block's λ-th powers."""
+        return (self.lam * log_of(block.below + block.low + block.high, block.above)).rad()
 
     def _window_around(self, guess: Guess) -> tuple[int, int]:
         before = after = 4 * guess.sigma + self.accuracy // 6
@@ -131,13 +137,13 @@ class Partition:
         k, n = self.laws[0].k, self.laws[0].n
         return _whole(k) + 1 if i > k else _whole(k - n) if i < k - n else i
 
+    def _make_cut(self, i: int, first: int, last: int) -> None:
+        if i not in self._cuts:
+            self._cuts[i] = [SplitLaw(*[x / 2 for x in cuts.at(i, first, last)]) for cuts in self._by_law]
+
     def _cut(self, i: int | None, side: int) -> list[SplitLaw]:
         """For each rate, the chances that an offspring takes it and lands so."""
-        if i is None:
-            return [_ENDS[side]] * 2
-        if i not in self._cuts:
-            self._cuts[i] = [SplitLaw(*[x / 2 for x in cut(law, i, self.accuracy)]) for law in self.laws]
-        return self._cuts[i]
+        return [_ENDS[side]] * 2 if i is None else self._cuts[i]
 
     def _block(self, start: int | None, stop: int | None) -> Block:
         left, right = self._cut(start, 0), self._cut(stop, 1)

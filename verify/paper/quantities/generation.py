@@ -29,7 +29,9 @@ _OPPOSITE: dict[Ties, Ties] = {"lose": "win", "win": "lose", "draw": "draw"}
 _Some = Callable[[Number, Number, Number], Number]
 """(below + mass)^λ − below^λ: no offspring is `above`, and some are in `mass`. The three sum to 1."""
 GUARD_BITS = 24
+"""Of the working precision, for the roundings of up to a million terms."""
 _TAIL_GUARD_BITS = 16
+"""The most that a single λ-th power gets ahead of need. Each four bits cost a node."""
 _WIDE_RATE_BITS = 16
 """From a rate of this many bits on, a sum may well need more terms than a search allows."""
 PROBING_BITS = 192
@@ -110,9 +112,8 @@ class Generation:
                 first, last = value(start), value(stop - 1)
                 if first == last == 0:
                     return ZERO
-                return some(below, low + high, above) * (
-                    first if first == last else arb(first).union(arb(last))
-                )
+                values = first if first == last else arb(first).union(arb(last))
+                return some(below, low + high, above) * values
             mass = low + high
             chance = some(below, mass, above)
             # Given that an offspring passes c, it goes on by at most Fr + |c| in expectation: after the
@@ -152,9 +153,10 @@ class Generation:
         lost = 0
         for bits in self._stages():
             total, limit = self._refined_sum(rule_from, bits, lost)
-            blurred = limit == "accuracy" or total.rel_accuracy_bits() < (1 if limit else 3 * bits // 4)
-            if blurred and not lost and (lost := self._lost_in_powers(total, bits)):
-                total, limit = self._refined_sum(rule_from, bits, lost)
+            while limit == "accuracy" or (limit is None and total.rel_accuracy_bits() < 3 * bits // 4):
+                if (more := self._lost_in_powers(total, bits)) <= lost:
+                    break
+                total, limit = self._refined_sum(rule_from, bits, lost := more)
             if limit == "width" or (limit and bits >= PROBING_BITS):
                 break
         return total
@@ -179,8 +181,8 @@ class Generation:
         return lost if ctx.prec > lost or all(isinstance(x, fmpq) or x.is_exact() for x in given) else 0
 
     def _guard(self, bits: int) -> int:
-        """The bits that a first attempt sets aside for that logarithm, which is at most about λ, and usually small."""
-        return min(size_bits(ball(self.lam).min(arb(2**GUARD_BITS))), bits // 3)
+        """What a first attempt sets aside for that logarithm, which is at most about λ, and usually small."""
+        return min(size_bits(ball(self.lam).min(arb(2**GUARD_BITS))), bits // 5)
 
     def _refined_sum(self, rule_from: Callable[[_Some], Rule], bits: int, lost: int) -> Sum:
         accuracy = bits + 4 + max(self._guard(bits), lost)
