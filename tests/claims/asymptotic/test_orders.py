@@ -100,8 +100,45 @@ def test_a_vanishing_probability_may_be_below_the_scale_of_the_size():
     assert found.fact("asymptotic.trend")["outcome"] == "against"
 
 
+@pytest.mark.usefixtures("trend_only")
 def test_a_sum_may_mention_a_variable_beside_its_index():
     assert result("sum(ln(1 + k/i), i=1..3) = O(ln n)", over="k in 1..n").evidence == "supported"
+
+
+@pytest.mark.parametrize("holds", ["sum(ln(i), i=1..k) <= 1000", "k <= 10^9"])
+def test_an_assumed_order_covers_large_constants(holds):
+    assert result(holds, where="k = O(1)").evidence == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("holds", "where", "true"),
+    [
+        ("P[Poi(1) >= k] >= 10^-200", "k = O(1)", False),
+        ("k P[Bin(n, 1/n) <= 1] <= 1000", "k = O(1)", False),
+        ("P[Poi(1) >= k] = O(1/ln(n))", "k = omega(1)", False),
+        ("P[Poi(ln(n)) <= k] = o(1)", "k = O(1)", True),
+    ],
+)
+def test_a_trend_is_not_supported_if_it_fails_further_out(holds, where, true):
+    found = result(holds, where=where)
+    assert found.evidence == ("supported" if true else "undecided")
+    assert true or found.fact("asymptotic.further_out")
+
+
+@pytest.mark.parametrize(
+    ("holds", "evidence", "kind"),
+    [
+        ("1/n^2 >= O(1/n)", "vacuous", "backwards"),
+        ("P[Poi(1) >= ln(n)] >= o(1)", "vacuous", "backwards"),
+        ("n^2 <= Omega(n)", "vacuous", "backwards"),
+        ("ln(1 - 1/n) >= O(1/n)", "proved", "negative_factor"),
+        ("n H(n) >= n ln(n) + O(n)", "proved", "negative_factor"),
+        ("-n^2 >= O(n)", "refuted", "refuted"),
+    ],
+)
+def test_an_order_against_its_direction_is_pointed_out(holds, evidence, kind):
+    found = result(holds)
+    assert found.evidence == evidence and found.fact(f"asymptotic.{kind}")
 
 
 def test_a_probability_is_refuted_at_its_mode():

@@ -86,6 +86,49 @@ def uniform(rng):
     return case(true, "logarithm", over=over, holds=f"{left} <= O({worst} * {factor})")
 
 
+def sums(rng):
+    """The leading term of a sum, right or off by 1%."""
+    a, b = rng.randint(1, 4), rng.randint(2, 5)
+    left, limit = rng.choice(
+        [
+            (f"sum(i^{a} ln(i)^{b}, i=1..n)", f"n^{a + 1} ln(n)^{b}/{a + 1}"),
+            (f"sum(ln(i)^{a}/i, i={b}..n)", f"ln(n)^{a + 1}/{a + 1}"),
+            (f"sum({a}/(i ln(i)), i={b}..n^{b})", f"{a} ln(ln(n))"),
+            (f"sum(n/(n - i + {a}), i=0..n)", "n ln(n)"),
+            (f"sum({b}^i, i={a}..n)", f"{b}^(n + 1)/{b - 1}"),
+            (f"sum(i {b}^(-i), i=1..n)", f"{b}/{b - 1}^2"),
+            (f"sum((1 - {a}/n)^i, i=0..n)", f"n (1 - exp(-{a}))/{a}"),
+            (f"prod(1 + {a}/(n + sqrt(i)), i=1..n)", f"exp({a})"),
+        ]
+    )
+    factor, relation = rng.choice(["0.99", "1", "1", "1.01"]), rng.choice(["=", "<=", ">="])
+    true = factor == "1" or (relation, factor) in (("<=", "1.01"), (">=", "0.99"))
+    return case(true, "1%", holds=f"{left} {relation} (1 + o(1)) * {factor} * ({limit})")
+
+
+def same_order(rng):
+    """Two expressions of one order on a whole range, which a logarithm on either side spoils."""
+    a = rng.randint(2, 4)
+    left, over, right = rng.choice(
+        [
+            (f"n/k + {a} k", "k in 1..n", "max(n/k, k)"),
+            (f"k/(k + {a} sqrt(n))", "k in 1..n", "min(1, k/sqrt(n))"),
+            (f"floor({a} n/k)", "k in 1..n", "n/k"),
+            (f"ceil(n/k)^{a}", "k in 1..n", f"(n/k)^{a}"),
+            ("1 - (1 - 1/n)^k", f"k in 1..{a} n", "k/n"),
+            ("ln(binomial(n, k))", f"k in 1..n/{a}", "k ln(n/k)"),
+            ("binomial(n, k)", f"k in 1..{a} sqrt(n)", "n^k/k!"),
+        ]
+    )
+    symbol, power = rng.choice(["O", "Omega"]), rng.choice([-1, 0, 0, 1])
+    return case(
+        -power in HOLDS_FOR[symbol],
+        "logarithm",
+        over=over,
+        holds=f"{left} = {symbol}({right} * ln(n)^({power}))",
+    )
+
+
 def assumed_orders(rng):
     """r = X(√n) is assumed, and r² = Y(n) is claimed."""
     assumed, claimed = rng.choice(list(HOLDS_FOR)), rng.choice(list(HOLDS_FOR))
@@ -113,4 +156,13 @@ def trends(rng):
     return case(factor == "1", "1%", holds=f"{left} <= (1 + o(1)) * {factor} n")
 
 
-GENERATORS = {orders: 5, second_terms: 4, uniform: 2, assumed_orders: 2, residues: 1, trends: 8}
+GENERATORS = {
+    orders: 5,
+    second_terms: 4,
+    uniform: 2,
+    sums: 2,
+    same_order: 1,
+    assumed_orders: 2,
+    residues: 1,
+    trends: 8,
+}

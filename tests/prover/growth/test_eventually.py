@@ -14,6 +14,7 @@ from verify.prover.growth import CONSTANT, LARGE, Regime, eventually, rules, sha
 from verify.prover.growth.check import WrongInference
 from verify.prover.growth.limits import POSITIVE, NotShown
 from verify.prover.growth.search import OutOfRules, RuleSearch
+from verify.prover.growth.series import TaylorOperations
 from verify.prover.growth.terms import Choice, Unknown
 from verify.prover.growth.translate import TreeReader
 
@@ -74,6 +75,20 @@ def proof(condition, *given, applications=2000):
         ("abs(x) >= 0", "abs(x) > 0", ["x in [-n, n]"]),
         ("cases(x, x > 1, 2) > 0", "cases(x, x > 1, -2) > 0", ["x in (0, n]"]),
         ("y - x >= 0", "y - x <= n/2", ["x in [0, n]", "y in [x, n]"]),
+        ("n/k + k >= sqrt(n)/ln(n)", "n/k + k >= 2.01 sqrt(n)", ["k in 1..n"]),
+        ("ln(n) k/(k + x) >= c k/(k + x)", "k/(k + x) >= 1/2", ["k in 1..n", "x in [0, n]"]),
+        ("n x/(n x + k) <= 1", "n x/(n x + k) <= 1 - 1/ln(n)", ["k in 1..n", "x in (0, 1]"]),
+        ("1 - exp(-x) >= x/ln(n)", "1 - exp(-x) >= 0.64 x", ["x in (0, 1]"]),
+        ("floor(n/k) >= n/(2k)", "floor(n/k) >= 0.51 n/k", ["k in 1..n"]),
+        ("ceil(n/k) <= 2n/k", "ceil(n/k) <= 1.99 n/k", ["k in 1..n"]),
+        ("binomial(n, k) <= (e n/k)^k", "binomial(n, k) <= (2.7 n/k)^k", ["k in 1..n"]),
+        ("binomial(n, k) <= n^k/k!", "binomial(n, k) < n^k/k!", ["k in 1..n"]),
+        ("sum(ln(i), i=1..n) <= n ln(n) - 0.99 n", "sum(ln(i), i=1..n) <= n ln(n) - n", []),
+        ("sum(1/(i ln(i)), i=2..n) >= ln(ln(n))", "sum(1/(i ln(i)), i=2..n) <= c", []),
+        ("sum(i 2^(-i), i=1..n) < 2", "sum(i 2^(-i), i=1..n) < 1.999", []),
+        ("sum(n/(n - i), i=0..n - 1) >= n ln(n)", "sum(n/(n - i), i=0..n - 1) <= n ln(n)", []),
+        ("prod(1 - i/n^3, i=1..n) >= 1 - c", "prod(1 - i/n^2, i=1..n) >= 1 - c", []),
+        ("sum(sin(i), i=1..n) <= n", "sum(sin(i), i=1..n) = sum(sin(i), i=2..n + 1)", []),
     ],
 )
 def test_the_true_one_is_proved_and_its_twin_is_not(true, false, given):
@@ -99,6 +114,41 @@ def test_a_range_that_ends_at_zero_is_not_taken_for_one_without_that_end():
     with sharing_facts():
         assert proof("x >= 0", "x in [0, inf)") and proof("x <= 0", "x in (-inf, 0]")
         assert proof("x >= 0", "x in R") is None and proof("x <= 0", "x in R") is None
+
+
+SUMMANDS = [
+    *("i^3", "1/sqrt(i)", "ln(i)^2", "ln(i)/i", "ln(i)^3/i^2", "i^2 ln(i)", "1/(i ln(i))", "1/(i ln(i)^2)"),
+    *(
+        "3^i",
+        "i (2/3)^i",
+        "2^(1 - i)",
+        "1/(61 - i)",
+        "ln(2i + 1)",
+        "(i - 1)^2 + 1/(i - 1)",
+        "floor(i/3)",
+        "1/i!",
+    ),
+]
+
+
+@pytest.mark.parametrize(
+    ("text", "reading"),
+    [
+        *((f"sum({summand}, i={ends})", "fine") for summand in SUMMANDS for ends in ("2..60", "k..k + 1")),
+        *((f"binomial({top}, k)", how) for top in ("7", "15/2", "1000") for how in ("coarse", "small k")),
+        *((text, "coarse") for text in ("floor(k/4)", "ceil(k/6)", "floor(k/8)")),
+    ],
+)
+def test_what_is_read_encloses_the_value(text, reading):
+    tree, search = language.parse_expression(text, names=NAMES), RuleSearch()
+    search.left = 2000
+    with ctx.workprec(128):
+        ask = search.asker([], 0, "limit")
+        known = ask(TreeReader(ask, regime("k in 7..7"), reading).sum(tree))
+        assert known.bounded
+        low, high = ends(known)
+        value = ball(evaluate(tree, {"k": fmpq(7)}))
+        assert not (value < low or value > high)
 
 
 def test_the_replay_refuses_a_proof_that_was_tampered_with():
@@ -129,6 +179,9 @@ def value(subject, point, rng):
     def of_atom(atom):
         parts = [of_sum(part) for part in atom.parts]
         if isinstance(atom, Unknown):
+            if atom in point:
+                return point[atom]
+            parts = parts or ends(atom.limits)
             if not parts[0] < parts[1]:
                 raise NotShown
             share = fmpq(rng.choice([1, 999, rng.randrange(1, 1000)]), 1000)
@@ -149,6 +202,30 @@ def value(subject, point, rng):
     return of_sum(subject)
 
 
+@pytest.mark.parametrize("order", [1, 2])
+@pytest.mark.parametrize(
+    "text",
+    ["ln(1 + x)", "ln(3 - x y)", "exp(-x y)", "exp(2x + 1)", "1/(2 - x)", "(1 + x)^(5/2)", "(1 - x/2)^y"],
+)
+def test_a_bounded_argument_is_expanded_with_a_remainder_that_covers_it(text, order):
+    search, rng = RuleSearch(), random.Random(0)
+    search.left = 2000
+    with ctx.workprec(128):
+        ask = search.asker([], 0, "limit")
+        reader = TreeReader(ask, regime("x in [-1/2, 1]", "y in [1, 2]"))
+        subject = reader.sum(language.parse_expression(text, names=NAMES))
+        expanded = TaylorOperations(ask, order, subject.next_serial, bounded=True).rebuilt(subject, {})
+        remainders = {x: arb.union(*ends(x.limits)) for x in expanded.unknowns if x.remainder}
+        assert remainders
+        for _ in range(30):
+            point = dict(remainders)
+            assert value(expanded, point, rng).overlaps(value(subject, point, rng))
+
+
+def ends(known):
+    return [arb(fmpq(*x.as_integer_ratio())) for x, _ in (known.low, known.high)]
+
+
 def check_facts(seed, applications):
     """Without sizes a limit is a value, so every fact that the search derives can be tried at points."""
     rng = random.Random(seed)
@@ -165,7 +242,7 @@ def check_facts(seed, applications):
         found = value(subject, point, rng)
         at = {name: value(translator.sum(sympy.Symbol(name)), point, rng) for name in "xy"}
         assert not abs(found - ball(evaluate(tree, at))) > 0, tree
-        search.derive(subject, "limit", 3)
+        search.derive(subject, "sign" if seed % 2 else "limit", 3)
     except (NotShown, OutOfRules):
         pass
     tried = 0

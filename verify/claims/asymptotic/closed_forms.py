@@ -7,8 +7,8 @@ import sympy
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.power_sums import as_power
 from verify.arithmetic.unevaluated import BINDING, difference, negative, node, series_parts
+from verify.claims.asymptotic.orders import infinite
 from verify.probability import written_out
 from verify.probability.distributions import binom_pmf, poisson_pmf
 
@@ -55,10 +55,12 @@ def is_elementary(tree: sympy.Basic) -> bool:
 
 
 def is_provable(tree: sympy.Basic) -> bool:
-    """Whether the prover may take it: it is elementary but for sums of a power of their index."""
-    sums = map(series_parts, tree.atoms(sympy.Sum))
-    powers = all(index in term.atoms(sympy.Symbol) and as_power(term, index) for term, index, *_ in sums)
-    return powers and not tree.has(Applied, sympy.Product, sympy.Integral)
+    """Whether the prover may take it: it is elementary but for finite sums and products over an index."""
+    series = map(series_parts, tree.atoms(sympy.Sum, sympy.Product))
+    finite = all(
+        index in term.atoms(sympy.Symbol) and not any(map(infinite, ends)) for term, index, *ends in series
+    )
+    return finite and not tree.has(Applied, sympy.Integral)
 
 
 def is_whole(tree: sympy.Basic, whole: Collection[str]) -> bool:

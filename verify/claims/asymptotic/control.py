@@ -46,7 +46,7 @@ def _supports(trend: PathTrend, link: TrendLink) -> bool:
     for rung, worst in trend.tested:
         with work_limit(rung.terms), suppress(Undefined, TooCostly):
             # A value that cannot be had must not count as noticing the error.
-            if (need := link.need(worst.point)).wide or need.high == -mp.inf:
+            if (need := link.need({**rung.sizes, **worst.point})).wide or need.high == -mp.inf:
                 continue
             sizes.append(trend.ladder.size_of(rung))
             values.append((need.low, need.high))

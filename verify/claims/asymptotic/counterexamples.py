@@ -13,6 +13,7 @@ from verify import language
 from verify.arithmetic.budget import check_time
 from verify.arithmetic.compare import decide
 from verify.arithmetic.evaluate import Point, relate
+from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.closed_forms import closed_form, is_provable
@@ -26,7 +27,7 @@ from verify.claims.asymptotic.precision import precisions_at
 from verify.claims.asymptotic.reals import Real, mp
 from verify.claims.search.coordinates import coordinate_key
 
-_POINTS, _TRIED, _APPLICATIONS = 150, 3, 600
+_POINTS, _TRIED, _APPLICATIONS = 150, 3, 1500
 """How many points are screened on a path, how many of the worst go to the prover, and the rules it may apply to each.
 
 A family has one size and nothing to choose, so its proofs are short. These keep a search in vain under a second, and
@@ -43,30 +44,37 @@ def refutation(problem: GrowingClaim, path: Path, proved: Collection[int]) -> Re
         if paths == [path] and {variable.name for variable in problem.inequality.variables} <= set(
             path.names
         ):
-            families = paths  # there is nothing to choose
+            families = {path: hopeful}  # there is nothing to choose
         else:
             screened = [x for each in paths for x in _screened(problem, links, each, _POINTS // len(paths))]
             families = _worst(screened, links)
-        for family in families:
+        for family, origins in families.items():
             with suppress(Faulty):
-                return refute(Family(family, None, "", {}, found=True), None, problem, hopeful, _APPLICATIONS)
+                return refute(Family(family, None, "", {}, found=True), None, problem, origins, _APPLICATIONS)
     return None
 
 
 def _worst(
     screened: Sequence[tuple[Path, Sequence[tuple[Real, Real]]]], links: Sequence[TrendLink]
-) -> list[Path]:
-    """For each link, the families on which it needs most and no less than before, or else the one that needs most."""
-    worst = []
+) -> dict[Path, list[int]]:
+    """For each link, the families on which it needs most and no less than before, or else the one that needs most.
+
+    Each family comes with the relations that it may refute.
+    """
+    worst: dict[Path, list[int]] = {}
     for index, link in enumerate(links):
         ranked = sorted(((*needs[index], path) for path, needs in screened), key=lambda entry: -entry[1])
         # A need that tends to a positive limit from above still falls a little.
         lasting = [path for before, last, path in ranked if last > 0 and 2 * last >= before]
         growing = [path for before, last, path in ranked if last == mp.inf or last > max(before, 0)]
         failing = growing if link.goal == "bounded" else lasting
-        # The failure may set in beyond these sizes. Against a probability, that guess is not worth its time.
-        worst += [*failing[:_TRIED], *(path for *_, path in ranked[:1] if link.elementary)]
-    return list(dict.fromkeys(worst))
+        # The failure may set in beyond these sizes, or where nothing can be evaluated. Against a probability, such
+        # guesses are not worth their time.
+        unknown = [path for _, last, path in ranked if last == -mp.inf]
+        guesses = [] if link.relation.has(Applied) else [*(path for *_, path in ranked[:1]), *unknown[:1]]
+        for path in (*failing[:_TRIED], *guesses):
+            worst[path] = sorted({*worst.get(path, ()), link.origin})
+    return worst
 
 
 def _screened(
@@ -86,7 +94,7 @@ def _screened(
             )
             name = named if formulas and not path.values else ", ".join(filter(None, [path.name, named]))
             family = replace(path, name=name, values={**path.values, **formulas})
-            needs = [(-mp.inf, -mp.inf)] * len(links)  # what cannot be evaluated may still be refuted
+            needs = [(-mp.inf, -mp.inf)] * len(links)
             with suppress(Undefined, TooCostly):
                 before = family.at(earlier.sizes[path.size], problem.constants)
                 needs = [(link.need(before).low, link.need(point).low) for link in links]

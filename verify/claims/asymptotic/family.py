@@ -23,7 +23,7 @@ from verify.claims.asymptotic.ladder import GrowingClaim
 from verify.claims.asymptotic.paths import FAR, TOWER, Path, magnitude, path
 from verify.claims.asymptotic.placeholder import UNKNOWN_NEED, Need, TrendLink
 from verify.claims.asymptotic.precision import compared
-from verify.claims.asymptotic.proving import grows, proved_in_turn, setting
+from verify.claims.asymptotic.proving import grows, holds_throughout, proved_in_turn, setting
 from verify.claims.asymptotic.reals import mp
 from verify.claims.search.domain import Domain
 from verify.language.exact import exact
@@ -201,6 +201,9 @@ class _Trial:
 
     def refutation(self, relation: Relational, measured: Sequence[tuple[int, TrendLink]]) -> Refutation:
         """The relation is to fail in the limit. The links measure it, each for the claim's link with that index."""
+        # A search for a failure that is not there uses all its work, and a proof of the opposite is short.
+        if self.family.found and holds_throughout(self._written_out(relation), self.regime):
+            raise Faulty("not shown to fail")
         steps = self._fails_in_the_limit(relation)
         if steps is None and self.bound is None:
             raise Faulty("not shown to fail")
@@ -245,11 +248,14 @@ class _Trial:
             factors.append(orders.new_symbol("c", [*regime.limits, *regime.values]))
             regime = replace(regime, limits={**regime.limits, factors[-1].name: orders.LIMITS[type(each)]})
             terms.append(orders.times(factors[-1], each))
-        stated = closed_form(orders.filled(relation, terms), self.problem.whole(self.family.path))
+        stated = self._written_out(orders.filled(relation, terms))
         negation = node(_NEGATION[relation.rel_op], *stated.args)
         if (steps := proved_in_turn([negation], regime, self.applications)) is None:
             return None
         return [setting(self.regime, [step("growth.fails", *steps, conditions=[negation], unknown=terms)])]
+
+    def _written_out(self, relation: Relational) -> Relational:
+        return closed_form(relation, self.problem.whole(self.family.path))
 
     def _members(
         self, reduced: TrendLink, choice: Mapping[str, sympy.Expr], points: list[Point]

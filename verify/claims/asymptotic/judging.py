@@ -12,7 +12,8 @@ from verify.arithmetic.budget import MOST_TERMS, time_limit, work_limit
 from verify.arithmetic.compare import decide
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.unevaluated import node
-from verify.claims.asymptotic import counterexamples
+from verify.claims.asymptotic import assumed, counterexamples
+from verify.claims.asymptotic.backwards import unless_backwards
 from verify.claims.asymptotic.family import Family, Faulty, Refutation, refute
 from verify.claims.asymptotic.findings import Writeup
 from verify.claims.asymptotic.irregular import hardest_irregular
@@ -28,7 +29,8 @@ from verify.claims.settings import EFFORTS, Settings
 from verify.prover.growth import APPLICATIONS, sharing_facts
 from verify.results import Fact, Finding, fact
 
-_TREND_CHOICES, _FAMILY_CHOICES = ((2, 100), (1, 1)), ((1, 1), (2, 100), (3, 10**6))
+_TREND_CHOICES, _FURTHER_OUT = ((2, 100), (1, 1)), (3, assumed.CONSTANT)
+_FAMILY_CHOICES = ((1, 1), (2, 100), _FURTHER_OUT, (3, 10**100))
 """For what is assumed with o and O: how many logarithms of the size make the slow function, and the constant.
 
 A trend is taken near the edge and well inside. A family can go closer to the edge, since it need not be seen to fail.
@@ -74,17 +76,33 @@ class AsymptoticJudge:
 
         # A proof says nothing where the hypothesis admits no point.
         admissible = whole and any(Ladder(*case).admits_a_point(settings) for case in cases)
-        if admissible and (spelled.limits or not featured):
-            return write.proved(proved, self.along, [], bool(spelled.limits))
-        if refutation or admissible:
-            ladders = self._illustrating(cases, settings)
+        if refutation:
+            return write.refuted(*refutation, self._illustrating(cases, settings))
+        if admissible:
+            ladders = self._illustrating(cases, settings) if featured and not spelled.limits else []
         else:
             ladders = self._deciding(cases, settings, () if whole else proved)
-        if refutation:
-            return write.refuted(*refutation, ladders)
         if admissible or (whole and any(rung.tried for ladder in ladders for rung in ladder.rungs[-1:])):
-            return write.proved(proved, self.along, ladders, bool(spelled.limits))
-        return write.trend(ladders, {} if whole else proved, faults) if ladders else write.out_of_time()
+            finding = write.proved(proved, self.along, ladders, bool(spelled.limits))
+        else:
+            finding = (
+                write.trend(ladders, {} if whole else proved, faults) if ladders else write.out_of_time()
+            )
+        if finding.evidence == "supported" and (doubt := self._further_out(spelled, settings, proved)):
+            finding.evidence, finding.facts = "undecided", [*finding.facts[:1], doubt]
+        prover = Prover(spelled, problem, self.along, _SHORT_PROOF)
+        return unless_backwards(finding, prover, ladders, self.inequality.holds)
+
+    def _further_out(self, spelled: SpelledOut, settings: Settings, proved: Collection[int]) -> Fact | None:
+        only_constant = spelled.slow.name not in spelled.limits
+        with time_limit(settings.time_limit / 5), work_limit(TERMS):
+            for growth, problem in self._cases(spelled, settings, [_FURTHER_OUT]) if spelled.limits else ():
+                (ladder := Ladder(growth, problem.without(proved))).run(
+                    replace(settings, effort="quick"), self.id
+                )
+                if assumed.fails_further_out(ladder, only_constant):
+                    return fact("asymptotic.further_out", path=growth.name)
+        return None
 
     def _settled(
         self, spelled: SpelledOut, problem: GrowingClaim, settings: Settings, one_size: bool

@@ -5,6 +5,7 @@ choose u. In a hypothesis, and on the left of a relation that has placeholders o
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -34,6 +35,7 @@ LIMITS = {
 """Where the factor u may tend."""
 _SIGN_EFFORT = 300
 """Rules for the sign of a factor beside a placeholder, which is nearly always evident."""
+_MIRRORED = {"<": sympy.Gt, "<=": sympy.Ge, ">": sympy.Lt, ">=": sympy.Le}
 
 Ends = Mapping[type, tuple[sympy.Expr, sympy.Expr]]
 
@@ -203,6 +205,8 @@ class SpelledOut:
     """Any positive constant. An assumed O(1) is at most this."""
     signed: Collection[str] = ()
     """The factors of an o or O on the left that may have either sign."""
+    backwards: Collection[int] = ()
+    """The relations that are bounded by an order on the right against its direction, as g ≥ O(f) is."""
 
     def unsigned(self) -> "SpelledOut":
         """With those factors positive. Many authors mean them so, and would accept no other counterexample."""
@@ -259,7 +263,7 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
             # Of r = o(n) for a positive r, the lower bound says nothing.
             where += [bound for bound in bounds if not eventually(bound, regime, _SIGN_EFFORT)]
 
-    holds, signed = [], []
+    holds, signed, backwards = [], [], []
     regime = Regime(limits, (), {}, [v for v in variables if v.name not in sizes], where)
     for before, relation in zip((None, *claim.holds), claim.holds, strict=False):
         check_places(relation, relation)
@@ -275,9 +279,13 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
                 signed += [factor.name] * either_sign
                 values.append(times(factor, each))
             relation = node(relation.func, filled(relation.lhs, values), relation.rhs)
+        with suppress(InputError):  # the links will say what is wrong with it
+            if not relation.lhs.has(Placeholder) and relation.rel_op[0] in "<>":
+                mirrored = node(_MIRRORED[relation.rel_op], relation.rhs, relation.lhs)
+                backwards += [len(holds)] * _bounds_an_order(mirrored, regime)
         holds.append(relation)
     spelled = replace(claim, variables=tuple(variables), where=tuple(where), holds=tuple(holds))
-    return SpelledOut(spelled, slow, wide, signed)
+    return SpelledOut(spelled, slow, wide, signed, backwards)
 
 
 def _with_positivity(tree: sympy.Basic, positive: bool = False) -> Iterator[tuple[Placeholder, bool]]:

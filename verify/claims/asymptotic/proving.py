@@ -8,12 +8,12 @@ import sympy
 from sympy.core.relational import Relational
 
 from simulate.support.errors import InputError
-from verify.arithmetic.nodes import LittleO, LittleOmega, LogBase, Placeholder
+from verify.arithmetic.nodes import Applied, LittleO, LittleOmega, LogBase, Placeholder
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
 from verify.arithmetic.unevaluated import node
 from verify.claims.asymptotic import orders
-from verify.claims.asymptotic.closed_forms import closed_form, is_elementary, is_provable
+from verify.claims.asymptotic.closed_forms import closed_form, is_provable
 from verify.claims.asymptotic.ladder import GrowingClaim
 from verify.claims.asymptotic.orders import Extremes, SpelledOut
 from verify.claims.asymptotic.paths import Path, written_out
@@ -43,7 +43,7 @@ class Prover:
     def proof(self, relation: Relational) -> Proved | None:
         # Stirling's series makes a probability long, and a long search for a proof then rarely pays.
         applications = (
-            self.applications if is_elementary(relation) else min(self.applications, _FEW_APPLICATIONS)
+            min(self.applications, _FEW_APPLICATIONS) if relation.has(Applied) else self.applications
         )
         relation = closed_form(relation, set.intersection(*map(self.problem.whole, self.along)))
         if not is_provable(relation):
@@ -51,7 +51,7 @@ class Prover:
         own = [self._regime(path, path.formulas(self.problem.constants)) for path in self.along]
         wider = min(self.applications, _FEW_APPLICATIONS)
         if not any(regime.values for regime in own) and len({path.size for path in self.along}) == 1:
-            steps = self._steps(relation, own[:1], applications)
+            steps = _steps(relation, own[:1], applications)
             return None if steps is None else Proved("any growth", steps)
         between = self._between(own)
         # Most of the work goes to the region, since a proof there is rarely longer than one on its hardest path.
@@ -61,7 +61,7 @@ class Prover:
             ("the paths", own, max(wider, applications // 3) if between else applications),
         ]
         for scope, regimes, allowed in attempts:
-            if steps := self._steps(relation, regimes, allowed):
+            if steps := _steps(relation, regimes, allowed):
                 return Proved(scope, steps)
         return None
 
@@ -94,15 +94,16 @@ class Prover:
         between = Variable(name, node(sympy.Min, *values), node(sympy.Max, *values))
         return [replace(own[0], values={}, variables=[between, *own[0].variables])]
 
-    def _steps(self, relation: Relational, regimes: Sequence[Regime], applications: int) -> list[Step] | None:
-        steps = []
-        for regime in regimes:
-            try:
-                parts = [_shown(*goal, applications) for goal in _goals(relation, regime)]
-            except (InputError, _Unproved):
-                return None
-            steps.append(setting(regime, [each for part in parts for each in part]))
-        return steps or None
+
+def _steps(relation: Relational, regimes: Sequence[Regime], applications: int) -> list[Step] | None:
+    steps = []
+    for regime in regimes:
+        try:
+            parts = [_shown(*goal, applications) for goal in _goals(relation, regime)]
+        except (InputError, _Unproved):
+            return None
+        steps.append(setting(regime, [each for part in parts for each in part]))
+    return steps or None
 
 
 class _Unproved(Exception):
@@ -113,6 +114,10 @@ def grows(name: str, regime: Regime) -> bool:
     bound = orders.new_symbol("M", [*regime.limits, *regime.values])
     regime = replace(regime, limits={**regime.limits, bound.name: growth.CONSTANT}, variables=())
     return eventually(node(sympy.Gt, sympy.Symbol(name), bound), regime) is not None
+
+
+def holds_throughout(relation: Relational, regime: Regime) -> bool:
+    return _steps(relation, [regime], _FEW_APPLICATIONS) is not None
 
 
 def setting(regime: Regime, steps: Sequence[Step]) -> Step:

@@ -28,8 +28,9 @@ from verify.prover.growth.terms import (
     without,
 )
 
-Aim = Literal["same", "limit", "sign", "weak sign", "glance"]
-"""What the asker hopes to learn: "same" is what it was asked itself, and "glance" is whatever comes cheaply."""
+Aim = Literal["same", "limit", "sign", "weak sign", "comparison", "glance"]
+"""What the asker hopes to learn. "same" is what it was asked itself, "comparison" is a weak sign that it can do
+without, and "glance" is whatever comes cheaply."""
 
 _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47)
 """Logarithms are split at these, so that ln 12 − ln 3 cancels 2 ln 2. A larger factor stays whole."""
@@ -76,7 +77,7 @@ class Operations:
         kept: list[Terms] = []
 
         def beats(a: Terms, b: Terms) -> bool:
-            return self.ask((a - b).scaled(side), "weak sign").nonnegative
+            return self.ask((a - b).scaled(side), "comparison").nonnegative
 
         for option in options:
             if not any(beats(other, option) for other in kept):

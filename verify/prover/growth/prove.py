@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 
 import sympy
 from flint import ctx
@@ -12,11 +13,12 @@ from verify.prover.growth.algebra import Ask
 from verify.prover.growth.check import Inference, WrongInference, replay
 from verify.prover.growth.limits import NotShown
 from verify.prover.growth.search import DEEPEST, OutOfRules, RuleSearch
-from verify.prover.growth.translate import Regime, TreeReader
+from verify.prover.growth.translate import Reading, Regime, TreeReader, readings
 
 APPLICATIONS = 6000
-"""The work for one question, in rules on short sums: about a second. Unlike time, it is the same everywhere."""
-
+"""The work for one question, in rules on short sums: about half a second. Unlike time, it is the same everywhere."""
+_FINE_SHARE, _COARSE_SHARE = 1 / 2, 1 / 6
+"""Of the work that is left, for one attempt. A proof in a coarse reading is short if there is one."""
 
 _shared: ContextVar[RuleSearch | None] = ContextVar("shared_search", default=None)
 
@@ -37,9 +39,10 @@ class GrowthProof:
     regime: Regime
     premises: tuple[Inference, ...]
     """All that was asked for: signs that make the expressions defined, and last the sign of the sides' difference."""
+    reading: Reading = "fine"
 
     def holds(self, ask: Ask) -> bool | None:
-        return TreeReader(ask, self.regime).truth(self.condition)
+        return TreeReader(ask, self.regime, self.reading).truth(self.condition)
 
     def check(self) -> None:
         with ctx.workprec(128):
@@ -51,20 +54,24 @@ def eventually(
     condition: sympy.Basic, regime: Regime, applications: int = APPLICATIONS
 ) -> GrowthProof | None:
     """A checked proof that from some size on the condition is defined and true at all points of the regime."""
-    search, attempt = _shared.get() or RuleSearch(), GrowthProof(condition, regime, ())
-    search.left = applications
-    for depth in range(DEEPEST + 1):
-        premises: list[Inference] = []
-        try:
-            with ctx.workprec(128):
-                holds = attempt.holds(search.asker(premises, depth, "sign"))
-        except NotShown:
-            continue
-        except (OutOfRules, RecursionError):
-            return None
-        if holds:
-            (proof := GrowthProof(condition, regime, tuple(premises))).check()
-            return proof
-        if holds is False:
-            return None
+    search = _shared.get() or RuleSearch()
+    search.left, before = applications, None
+    # A round that had to cut questions short is followed by one that takes them up.
+    while search.left != before:
+        before = search.left
+        for depth, reading in product(range(DEEPEST + 1), readings(condition)):
+            attempt = GrowthProof(condition, regime, (), reading)
+            premises: list[Inference] = []
+            try:
+                with ctx.workprec(128), search.attempt(_FINE_SHARE if reading == "fine" else _COARSE_SHARE):
+                    holds = attempt.holds(search.asker(premises, depth, "sign"))
+            except NotShown:
+                continue
+            except (OutOfRules, RecursionError):
+                return None
+            if holds:
+                (proof := replace(attempt, premises=tuple(premises))).check()
+                return proof
+            if holds is False:
+                return None
     return None

@@ -82,6 +82,13 @@ def factor(ask: Ask, subject: Terms, out: Terms) -> Limits:
     return ask(out) * ask(subject * term([(atom, -e) for atom, e in factors.items()], 1 / coefficient))
 
 
+def group(ask: Ask, subject: Terms, part: Terms) -> Limits:
+    """Some of the terms, and the others."""
+    if not set(part) <= set(subject):
+        raise NotShown("these are not its terms")
+    return ask(part) + ask(subject - part)
+
+
 def logarithm(ask: Ask, subject: Terms, _: None) -> Limits:
     """A positive term is the exponential of its logarithm."""
     return ask(Operations(ask).log(subject), "limit").exp()
@@ -110,9 +117,23 @@ def multiply_out(ask: Ask, subject: Terms, _: None) -> Limits:
     return ask(multiplied_out(subject))
 
 
+def distribute(ask: Ask, subject: Terms, bracket: Atom) -> Limits:
+    """Move the other factors of a term into its bracket: a/(a + b) is 1/(1 + b/a)."""
+    ((factors, coefficient),) = subject.terms
+    if abs(exponent := factors[bracket]) != 1 or not is_function(bracket, "bracket"):
+        raise NotShown("this is no bracket to the power ±1")
+    others = Operations(ask).power(without(factors, bracket).scaled(coefficient), exponent)
+    return ask(others * bracket.parts[0], "limit") ** exponent
+
+
 def expand(ask: Ask, subject: Terms, order: int) -> Limits:
     """Taylor's formula. Its remainders are new to the subject, so that `monotone` may hold the old ones fixed."""
     return ask(TaylorOperations(ask, order, subject.next_serial).rebuilt(subject, {}))
+
+
+def mean_value(ask: Ask, subject: Terms, order: int) -> Limits:
+    """Taylor's formula for arguments that are only bounded, which keeps orders of growth but no constants."""
+    return ask(TaylorOperations(ask, order, subject.next_serial, bounded=True).rebuilt(subject, {}))
 
 
 def cases(ask: Ask, subject: Terms, choice: Choice) -> Limits:
@@ -147,11 +168,26 @@ def split(ask: Ask, subject: Terms, argument: tuple[Unknown, Terms]) -> Limits:
     x, middle = argument
     if x in middle.unknowns or not middle.unknowns <= subject.unknowns or not is_free(x, subject):
         raise NotShown("the range cannot be split there")
+    algebra = Operations(ask)
+    if not all(ask(single(atom), "sign").positive for atom in _under_roots_or_below(middle)):
+        raise NotShown("that value may be undefined")
     halves = [
         Unknown(x.name, low, high, serial=subject.next_serial)
-        for low, high in ((x.low, RangeEnd(middle)), (RangeEnd(middle), x.high))
+        for low, high in (
+            (x.low, _nearer(algebra, -1, x.high, middle)),
+            (_nearer(algebra, 1, x.low, middle), x.high),
+        )
     ]
-    return union([ask(Operations(ask).rebuilt(subject, {x: single(half)})) for half in halves])
+    return union([ask(algebra.rebuilt(subject, {x: single(half)})) for half in halves])
+
+
+def _under_roots_or_below(subject: Terms) -> list[Atom]:
+    return [atom for product, _ in subject.terms for atom, e in product.items() if e < 0 or e.q != 1]
+
+
+def _nearer(algebra: Operations, side: int, end: RangeEnd | None, middle: Terms) -> RangeEnd:
+    """The greater (side 1) or the lesser (side −1) of the two, as the end of a range."""
+    return RangeEnd(middle if end is None else algebra.extreme(side, [middle, end.value]))
 
 
 def bound(ask: Ask, subject: Terms, argument: tuple[Atom, int, int]) -> Limits:

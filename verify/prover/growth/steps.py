@@ -17,6 +17,7 @@ from verify.prover.proof import Step, step
 
 _DIGITS = 4
 """A limit that is not a short fraction is shown with this many digits, rounded outward."""
+_EXPANSIONS = (rules.expand, rules.mean_value)
 
 
 def steps_of(proof: GrowthProof) -> list[Step]:
@@ -42,7 +43,7 @@ class _Writer:
         rule, premises = derivation.rule, derivation.premises
         # An expansion first asks which terms are small, and its last premise shows the outcome.
         for premise in filter(
-            None, (derivation.earlier, *(premises[-1:] if rule is rules.expand else premises))
+            None, (derivation.earlier, *(premises[-1:] if rule in _EXPANSIONS else premises))
         ):
             self.explain(premise)
         # Splitting one product into its factors is as plain as going term by term.
@@ -61,10 +62,10 @@ class _Writer:
         for x in sorted(subject.unknowns, key=lambda x: (x.serial, x.key)):
             if x.remainder and x not in self.remainders:
                 name = self.remainders[x] = sympy.Symbol(f"theta_{len(self.remainders) + 1}")
-                ends = [self.tree(end.value) for end in (x.low, x.high) if end] or [
-                    _rational(x.limits.low.value)
-                ]
-                self.steps.append(step("growth.remainder", name=name, of=x.name, ends=ends))
+                ends = [self.tree(end.value) for end in (x.low, x.high) if end]
+                self.steps.append(
+                    step("growth.remainder", name=name, of=x.name, ends=ends, known=_known(x.limits))
+                )
 
     def tree(self, subject: Terms) -> sympy.Expr:
         ordered = sorted(subject.terms, key=lambda term: term[1] < 0)
@@ -104,9 +105,13 @@ def _particulars(derivation: Inference) -> dict[str, Any]:
         return {"variable": sympy.Symbol(argument[0].name), "middle": argument[1]}
     if rule is rules.factor:
         return {"out": argument, "rest": last[0].subject}
+    if rule is rules.group:
+        return {"part": argument, "rest": last[0].subject}
+    if rule is rules.distribute:
+        return {"other": last[0].subject, "inverted": derivation.subject.terms[0][0][argument] < 0}
     if rule is rules.bound:
         return {"other": last[0].subject, "side": argument[2]}
-    rewrites = (rules.logarithm, rules.compare_logarithms, rules.multiply_out, rules.expand)
+    rewrites = (rules.logarithm, rules.compare_logarithms, rules.multiply_out, *_EXPANSIONS)
     return {"other": last[0].subject} if rule in rewrites else {}
 
 

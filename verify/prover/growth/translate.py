@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from math import factorial, floor, inf, lcm
+from typing import Literal, get_args
 
 import sympy
 from flint import arb, fmpq
@@ -12,9 +13,10 @@ from sympy.core.relational import Relational
 from verify.arithmetic.nodes import Harmonic, LogBase
 from verify.arithmetic.ranges import Variable
 from verify.arithmetic.substitute import names_in
-from verify.arithmetic.unevaluated import series_parts
+from verify.arithmetic.unevaluated import BINDING, node, series_parts
 from verify.prover.growth.algebra import Ask, Operations, multiplied_out
 from verify.prover.growth.limits import Limits, NotShown, within
+from verify.prover.growth.sums import IndexSum
 from verify.prover.growth.terms import (
     ONE,
     ZERO,
@@ -33,6 +35,20 @@ _HALF, _RECIPROCAL = fmpq(1, 2), fmpq(-1)
 _WRITTEN_OUT = 20
 """A factorial or a binomial coefficient with at most this many factors is their product."""
 
+Reading = Literal["fine", "coarse", "small k"]
+"""How roundings and binomial coefficients are written: as precisely as can be, up to a factor, or as n^k/k!."""
+
+
+def readings(condition: sympy.Basic) -> list[Reading]:
+    """Those that differ for it. A less precise one is shorter, and often enough for an O."""
+    binomial = any(names_in(each.args[1]) for each in condition.atoms(sympy.binomial))
+    coarse = binomial or condition.has(sympy.floor, sympy.ceiling)
+    return [
+        reading
+        for reading, differs in zip(get_args(Reading), (True, coarse, binomial), strict=True)
+        if differs
+    ]
+
 
 @dataclass(frozen=True)
 class Regime:
@@ -50,18 +66,22 @@ class Regime:
 
 
 class TreeReader(Operations):
-    def __init__(self, ask: Ask, regime: Regime) -> None:
+    def __init__(self, ask: Ask, regime: Regime, reading: Reading = "fine") -> None:
         super().__init__(ask)
-        self.regime = regime
+        self.regime, self.reading = regime, "fine"
         self.names = {
             name: single(Unknown(name, limits=limits, whole=name in regime.whole))
             for name, limits in regime.limits.items()
         }
-        self.remainders: dict[tuple[str, Terms], Terms] = {}
+        self.remainders: dict[tuple[str, tuple[Terms, ...]], Terms] = {}
         self.distinctions: dict[sympy.Piecewise, int] = {}
+        self.roundings: set[Terms] = set()
+        """Sums that are integers, though their form does not show it."""
+        self.sums: dict[tuple[object, ...], int] = {}
         conditions = [part for condition in regime.where for part in sympy.And.make_args(condition)]
         for variable in regime.variables:
             self._declare(variable, conditions)
+        self.reading = reading
 
     def truth(self, condition: sympy.Basic) -> bool | None:
         """Whether it holds from some size on, or fails from some size on, at all points."""
@@ -96,7 +116,10 @@ class TreeReader(Operations):
         if isinstance(tree, sympy.Piecewise):
             return self._cases(tree)
         if isinstance(tree, sympy.Sum):
-            return self._power_sum(*series_parts(tree))
+            return self._series(*series_parts(tree))
+        if isinstance(tree, sympy.Product):
+            factor, *limits = series_parts(tree)
+            return self.exp(self._series(node(sympy.log, factor), *limits))
         if tree.func not in _MEANINGS:
             raise NotShown(f"{tree.func.__name__} is not elementary")
         return _MEANINGS[tree.func](self, *map(self.sum, tree.args))
@@ -169,46 +192,55 @@ class TreeReader(Operations):
                 return options[0] if len(options) == 1 else single(Choice(0, options, serial))
         raise NotShown("no case may apply")
 
-    def _power_sum(
-        self, summand: sympy.Expr, index: sympy.Symbol, first: sympy.Expr, last: sympy.Expr
-    ) -> Terms:
-        """For a monotone f, f(a) + ⋯ + f(b) is its integral from a to b, plus a value between f(a) and f(b)."""
+    def _series(self, summand: sympy.Expr, index: sympy.Symbol, first: sympy.Expr, last: sympy.Expr) -> Terms:
+        """In closed form where it has one, perhaps counted from another origin or backwards."""
         a, b = -self.floor(-self.sum(first)), self.floor(self.sum(last))
-        if not (self.ask(a, "sign").positive and self.ask(b - a, "weak sign").nonnegative):
-            raise NotShown("the sum was not shown to run over positive integers")
-        i, outer = Unknown(f"{index.name} in a sum", RangeEnd(a), RangeEnd(b)), self.names
-        if index.name in {*outer, *self.regime.values} or summand.has(sympy.Sum, sympy.Piecewise):
-            raise NotShown("the index hides a name, or the term is no power of it")
-        self.names = {**outer, index.name: single(i)}
+        if not self.ask(b - a, "weak sign").nonnegative:
+            raise NotShown("the sum may be empty")
+        if index.name in {*self.names, *self.regime.values} or summand.has(sympy.Piecewise, *BINDING):
+            raise NotShown("the index hides a name, or the term may jump")
+        # Each sum has its own index, since below that stands for the place of its mean.
+        serial = self.sums.setdefault((summand, index, a, b), len(self.sums) + 1)
+        i = Unknown("a sum's mean term", RangeEnd(a), RangeEnd(b), serial=serial, remainder=True)
+        inner = [x for x in sympy.preorder_traversal(summand) if x.is_Add and index.name in names_in(x)]
+        for counter in (index, *inner):
+            with suppress(NotShown):
+                return self._closed(summand, index.name, i, self._at(counter, index.name, single(i)))
+        # The term is continuous in i and in its remainders, so its mean is one of its values.
+        return self.product([b - a + ONE, self._at(summand, index.name, single(i))])
+
+    def _closed(self, summand: sympy.Expr, index: str, i: Unknown, counter: Terms) -> Terms:
+        """With the counter as the new index, if that is ±i plus a constant."""
+        way = dict(counter.terms).get(single(i).terms[0][0])
+        if way not in (1, -1) or i in (origin := counter - single(i).scaled(way)).unknowns:
+            raise NotShown("this does not count the terms")
+        low, high = (RangeEnd(origin + end.scaled(way)) for end in i.parts[:: int(way)])
+        j = Unknown("an index", low, high)
+        terms = self._at(summand, index, (single(j) - origin).scaled(way))
+        # A rounding of the index, say, has another remainder in each term.
+        varying = {i, j}
+        for (_, arguments), remainder in self.remainders.items():
+            if any(argument.unknowns & varying for argument in arguments):
+                varying |= {x for x in remainder.unknowns if x is remainder.atom}
+        if (terms.unknowns | origin.unknowns) & varying - {j}:
+            raise NotShown("the term has no closed form")
+        return IndexSum(self, self._between, j).of(terms)
+
+    def _at(self, tree: sympy.Expr, name: str, value: Terms) -> Terms:
+        outer = self.names
+        self.names = {**outer, name: value}
         try:
-            terms = multiplied_out(self.sum(summand))
+            return self.sum(tree)
         finally:
             self.names = outer
-        # A rounding of the index, say, has another remainder in each term.
-        varying = {i}
-        for (_, argument), remainder in self.remainders.items():
-            if argument.unknowns & varying:
-                varying |= remainder.unknowns
-        parts = []
-        for part in terms:
-            s = part.terms[0][0].get(i, fmpq(0))
-            if (factor := part * single(i, -s)).unknowns & varying:
-                raise NotShown("the term is no power of the index")
-            ends = [self.log(x) if s == -1 else self.power(x, s + 1).scaled(1 / (s + 1)) for x in (a, b)]
-            share = self._between(
-                "a sum's excess over its integral", single(i, s), RangeEnd(ZERO), RangeEnd(ONE)
-            )
-            excess = self.power(a, s) + share * (self.power(b, s) - self.power(a, s))
-            parts.append(factor * (ends[1] - ends[0] + excess))
-        return total(parts)
 
-    def _between(self, what: str, argument: Terms, low: RangeEnd, high: RangeEnd) -> Terms:
-        """A function of the argument of which only these bounds are known."""
-        if (what, argument) not in self.remainders:
-            self.remainders[what, argument] = single(
-                Unknown(what, low, high, serial=len(self.remainders) + 1, remainder=True)
-            )
-        return self.remainders[what, argument]
+    def _between(self, what: str, argument: Terms, low: RangeEnd, high: RangeEnd, *more: Terms) -> Terms:
+        """A function of the argument, and of any more, of which only these bounds are known."""
+        key = what, (argument, *more)
+        if key not in self.remainders:
+            serial = len(self.remainders) + 1
+            self.remainders[key] = single(Unknown(what, low, high, serial=serial, remainder=True))
+        return self.remainders[key]
 
     def raised(self, base: Terms, exponent: Terms) -> Terms:
         if (rational := exponent.rational) is not None:
@@ -220,9 +252,21 @@ class TreeReader(Operations):
             return self._between("a power of -1", odd, RangeEnd(-ONE), RangeEnd(ONE))
         return self.exp(exponent * self.log(base))
 
+    def rounded(self, x: Terms, side: int) -> Terms:
+        """Up for side 1, and down for side −1. From 1 on, that changes a number by less than a factor 2."""
+        if self.reading == "coarse" and x.unknowns and self.ask(x - ONE, "weak sign").nonnegative:
+            low, high = (ONE, number(2)) if side > 0 else (number(_HALF), ONE)
+            what = f"rounding {'up' if side > 0 else 'down'}"
+            self.roundings.add(
+                rounded := self.product([self._between(what, x, RangeEnd(low), RangeEnd(high)), x])
+            )
+            return rounded
+        return self.floor(x.scaled(-side)).scaled(-side)
+
     def floor(self, x: Terms) -> Terms:
         """Exact where the fractional part stays between two integers, and otherwise x less an unknown in [0, 1)."""
-        x = multiplied_out(x)
+        if (x := multiplied_out(x)) in self.roundings:
+            return x
         whole = total(part for part in x if _is_whole(part))
         rest = x - whole
         if (level := self.ask(rest, "limit").high.value) not in (inf, -inf):
@@ -233,7 +277,9 @@ class TreeReader(Operations):
         # The fractional part of n/5 is at most 4/5.
         scale = _common_denominator(rest)
         high = RangeEnd(number(1 - fmpq(1, scale))) if _is_whole(rest.scaled(scale)) else RangeEnd(ONE, True)
-        return x - self._between("a rounding", rest, RangeEnd(ZERO), high)
+        rounded = x - self._between("a rounding", rest, RangeEnd(ZERO), high)
+        self.roundings |= {rounded, -rounded}
+        return rounded
 
     def log_factorial(self, x: Terms) -> Terms:
         """Stirling's series, whose remainder for x > 0 lies between 0 and the first term left out (DLMF 5.11(ii))."""
@@ -252,9 +298,24 @@ class TreeReader(Operations):
         if (count := bottom.rational) is not None and _is_small_count(count):
             factors = [top - number(j) for j in range(int(count))]
             return self.product(factors).scaled(fmpq(1, factorial(int(count))))
+        if self.reading != "fine" and bottom.unknowns and (_is_whole(bottom) or bottom in self.roundings):
+            with suppress(NotShown):
+                return self.exp(self._log_binomial(top, bottom))
         return self.exp(
             self.log_factorial(top) - self.log_factorial(bottom) - self.log_factorial(top - bottom)
         )
+
+    def _log_binomial(self, n: Terms, k: Terms) -> Terms:
+        least = ONE if self.reading == "coarse" else ZERO
+        if not all(self.ask(gap, "weak sign").nonnegative for gap in (k - least, n - k)):
+            raise NotShown("the bounds need not hold")
+        if self.reading == "coarse":
+            share = self._between("the bounds on a binomial coefficient", k, RangeEnd(ZERO), RangeEnd(ONE), n)
+            return k * (self.log(n) - self.log(k) + share)
+        # Each of the k factors 1 − i/n has its logarithm between −i/(n − k + 1) and −i/n.
+        share = self._between("a falling factorial", k, RangeEnd(ZERO), RangeEnd(ONE), n)
+        loss = self.product([k, k - ONE, self.power(n - share * k + share, _RECIPROCAL)]).scaled(_HALF)
+        return k * self.log(n) - self.log_factorial(k) - loss
 
     def harmonic(self, x: Terms) -> Terms:
         """The series of the digamma function, with the same kind of remainder (DLMF 5.11(ii))."""
@@ -298,8 +359,8 @@ _MEANINGS: dict[type, Callable[..., Terms]] = {
     sympy.Max: lambda t, *parts: t.extreme(1, parts),
     sympy.Min: lambda t, *parts: t.extreme(-1, parts),
     sympy.Abs: lambda t, x: t.extreme(1, [x, -x]),
-    sympy.floor: TreeReader.floor,
-    sympy.ceiling: lambda t, x: -t.floor(-x),
+    sympy.floor: lambda t, x: t.rounded(x, -1),
+    sympy.ceiling: lambda t, x: t.rounded(x, 1),
     sympy.factorial: lambda t, x: t.exp(t.log_factorial(x)),
     sympy.gamma: lambda t, x: t.exp(t.log_factorial(x) - t.log(x)),
     sympy.binomial: TreeReader.binomial,

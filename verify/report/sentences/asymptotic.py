@@ -63,6 +63,27 @@ def left_side(relations: str, factors: list[str]) -> str:
     )
 
 
+def backwards(relation: str, upper: bool) -> str:
+    why = (
+        "O and o bound a term from above only, so that term may be 0. If a bound from below is meant, write Ω"
+        if upper
+        else "Ω and ω bound a term from below only, so that term may be as large as is needed. "
+        "If a bound from above is meant, write O"
+    )
+    return f"As written, {relation} says nothing: {why}."
+
+
+def negative_factor(relation: str) -> str:
+    return f"In {relation} the O or o term may be negative. If it is meant to be positive, write Ω or Θ."
+
+
+def further_out(path: str) -> str:
+    return (
+        f"But the hypothesis also covers {path}, where the claim fails at the largest sizes and does not improve. "
+        "A sound family of failing points would settle it."
+    )
+
+
 def partly_proved(relations: list[str]) -> str:
     return f"Of its relations, {all_of(relations)} {'are' if relations[1:] else 'is'} proved."
 

@@ -3,6 +3,24 @@
 from typing import Any
 
 _SIGNS = {(1,): "is positive", (-1,): "is negative", (0, 1): "is not negative", (-1, 0): "is not positive"}
+_REMAINDERS = {
+    "a Taylor remainder": "The last term of the next expansion has the coefficient {}",
+    "a rounding": "A rounding changes its argument by {}",
+    "rounding up": "Rounding up multiplies a number that is at least 1 by {}",
+    "rounding down": "Rounding down multiplies a number that is at least 1 by {}",
+    "Stirling's series": "By Stirling's series, ln x! = (x + 1/2) ln x − x + ln(2π)/2 + 1/(12x) − {}/(360x³)",
+    "a harmonic number's series": "We use H(x) = ln x + γ + 1/(2x) − {}/(12x²)",
+    "the bounds on a binomial coefficient": "We use binomial(x, j) = (x/j)^j exp(j{})",
+    "a falling factorial": "We use binomial(x, j) = x^j/j! · exp(−j(j − 1)/(2x − 2(j − 1){}))",
+    "a monotone sum": "A sum of monotone terms f(a), …, f(b) is their integral plus f(a) + (f(b) − f(a)){}",
+    "a smooth sum": "A sum of terms f(a), …, f(b) is their integral plus f(a), plus {} times the integral of |f′|",
+    "a sum's mean term": "A sum is the number of its terms times the term at some real index {}",
+    "a power of -1": "We write {} for a power of −1",
+    "a sine": "We write {} for a sine",
+    "a cosine": "We write {} for a cosine",
+    "the series of a sine": "We use sin x = x − {}x³/6",
+    "the series of a cosine": "We use cos x = 1 − {}x²/2",
+}
 
 
 def setting(large: list[str], constants: list[str], given: list[str]) -> str:
@@ -35,9 +53,9 @@ def difference(difference: str) -> str:
     return f"The right side less the left side is {difference}."
 
 
-def remainder(name: str, of: str, ends: list[str]) -> str:
-    where = f"lies between {ends[0]} and {ends[1]}" if ends[1:] else f"tends to {ends[0]}"
-    return f"Below, {name} stands for the unknown factor in {of}; it {where}."
+def remainder(name: str, of: str, ends: list[str], known: dict[str, Any]) -> str:
+    where = f"lies between {ends[0]} and {ends[1]}" if ends else _is(known)
+    return f"{_REMAINDERS[of].format(name)}, where {name} {where}."
 
 
 def termwise(subject: str, known: dict[str, Any]) -> str:
@@ -46,6 +64,14 @@ def termwise(subject: str, known: dict[str, Any]) -> str:
 
 def factor(subject: str, out: str, rest: str, known: dict[str, Any]) -> str:
     return f"As the product of {out} and {rest}, {subject} {_is(known)}."
+
+
+def group(subject: str, part: str, rest: str, known: dict[str, Any]) -> str:
+    return f"As the sum of {part} and {rest}, {subject} {_is(known)}."
+
+
+def distribute(subject: str, other: str, inverted: bool, known: dict[str, Any]) -> str:
+    return f"Since {subject} is {'the reciprocal of ' * inverted}{other}, it {_is(known)}."
 
 
 def logarithm(subject: str, other: str, known: dict[str, Any]) -> str:
@@ -66,6 +92,10 @@ def multiply_out(subject: str, other: str, known: dict[str, Any]) -> str:
 
 def expand(subject: str, other: str, known: dict[str, Any]) -> str:
     return f"By Taylor's formula {subject} is {other}, so it {_is(known)}."
+
+
+def mean_value(subject: str, other: str, known: dict[str, Any]) -> str:
+    return f"By Taylor's formula with Lagrange's remainder {subject} is {other}, so it {_is(known)}."
 
 
 def cases(subject: str, known: dict[str, Any]) -> str:
