@@ -20,7 +20,7 @@ def assert_refuted(twin):
 
 def assert_rejected(twin):
     """An asymptotic twin is refuted, or else the trend of its values speaks against it."""
-    result = twin.result(Settings())
-    assert result.evidence == "refuted" or result.fact("asymptotic.trend")["outcome"] == "against", (
-        result.summary
-    )
+    for seed in range(SEEDS):
+        result = twin.result(Settings(seed=seed))
+        against = result.evidence == "refuted" or result.fact("asymptotic.trend")["outcome"] == "against"
+        assert against, (seed, result.summary)

@@ -263,7 +263,8 @@ def spelled_out(claim: Inequality, sizes: Collection[str]) -> SpelledOut:
             # Of r = o(n) for a positive r, the lower bound says nothing.
             where += [bound for bound in bounds if not eventually(bound, regime, _SIGN_EFFORT)]
 
-    holds, signed, backwards = [], [], []
+    holds: list[Relational] = []
+    signed, backwards = [], []
     regime = Regime(limits, (), {}, [v for v in variables if v.name not in sizes], where)
     for before, relation in zip((None, *claim.holds), claim.holds, strict=False):
         check_places(relation, relation)
