@@ -33,6 +33,12 @@ def texts(questions):
         (r"\left| |a| - b \right| + \bigl\lceil 10{,}000.5 \bigr\rceil", "abs(abs(a) - b) + ceil(10000.5)"),
         (r"\underbrace{\max\{a, b\}}_{\ge 0} λ² − \tilde u^*", "max(a, b)*lam^2 - u_tilde_star"),
         (r"n(n-1)^2", "n*(n - 1)^2"),
+        (r"\sum_{1 \le i \le j \le n} ij", "sum(sum(i*j, j=i..n), i=1..n)"),
+        (r"\sum_{\substack{i=1 \\ i \ne k}}^n i", "sum(cases(i, i != k, 0), i=1..n)"),
+        (r"\sum_{i,j \in [n]} ij", "sum(sum(i*j, j=1..n), i=1..n)"),
+        (r"(k \bmod 2) + (a - b)^+", "k - 2*floor(k/2) + max(a - b, 0)"),
+        (r"\int_0^1 {x}\mkern-2mu d{x} + \num{1.5e-3}", "int(x, x=0..1) + 1.5*10^(-3)"),
+        (r"\frac{\partial}{\partial x} (x \ln x)", "ln(x) + x*(1/x)"),
     ],
 )
 def test_notation_is_read_as_a_reader_would(asked, latex, plain):
@@ -47,6 +53,9 @@ def test_notation_is_read_as_a_reader_would(asked, latex, plain):
         "\\begin{align*} 1+1 &= 2 \\le \\\\\n&\\le 3 + 4 \\end{align*}",
         "$$ 1+1 \\overset{(a)}{=} 2\n\\leqslant 3 + 4 $$",
         "\\[ \\begin{aligned}[t] 1+1 ={}& 2 \\\\\n\\le{}& 3 + 4 \\end{aligned} \\]",
+        "\\begin{align} 1+1 &= 2 \\intertext{and so}\n&\\le 3 + 4 \\end{align}",
+        "\\begin{IEEEeqnarray}{rCl} \\IEEEeqnarraymulticol{3}{l}{1+1} &=& 2\n\\\\ &\\le& 3 + 4 \\end{IEEEeqnarray}",
+        "\\newcommand{{\\t}}{{2}}\\def\\small{\\@setfontsize\\small}\\small\\[ 1+1 = \\t\n\\le 3 + 4 \\]",
         "\\begin{multline} 1+1 = 2\n\\le 3 + \\\\ 4 \\label{x} \\end{multline}",
         "\\def\\be{\\begin{equation}}\\let\\LE\\le \\be 1+1 = 2\n\\LE 3 + 4 \\end{equation}",
         "\\newcommand{\\s}[2][3]{#1 + #2}\\newenvironment{q}{\\[}{\\]}\\begin{q} 1+1 = 2\n\\le \\s4 \\end{q}",
@@ -55,6 +64,33 @@ def test_notation_is_read_as_a_reader_would(asked, latex, plain):
 def test_each_link_has_the_line_of_its_sign(tex, asked, display):
     assert texts(asked(display)) == ["1 + 1 = 2", "2 <= 3 + 4"]
     assert [link.sign.line for link in read_links(read_document(Files(tex(display))), [])] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("latex", "plain"),
+    [
+        (r"n + 1 \in \mathcal{O}(n)", "n + 1 = O(n)"),
+        (r"O(n) \subseteq o(n^2)", "O(n) = o(n^2)"),
+        (r"\lim_{n \to \infty} 1/n = 0", "1/n = 0 ± o(1)"),
+        (r"n + 1 \sim n", "n + 1 = (1 ± o(1))*n"),
+    ],
+)
+def test_other_ways_to_state_an_order_of_growth(asked, latex, plain):
+    assert texts(asked(f"Then \\[ {latex} \\]")) == [plain]
+
+
+def test_a_row_goes_on_from_the_row_before_and_not_from_the_prose_between(asked):
+    found = asked(r"\begin{align} 1 &\le 2 \intertext{and since $3 < 4$,} &\le 5 \end{align}")
+    assert sorted(texts(found)) == ["1 <= 2", "2 <= 5", "3 < 4"]
+
+
+def test_the_range_that_ends_a_display_does_not_make_the_next_one_an_assumption(asked):
+    found = asked(r"So \[ e^x \ge 1 + x, \quad x \in \mathbb{R} \] \[ 1 < 2 \] and we are done.")
+    assert texts(found)[1:] == ["1 < 2"]
+
+
+def test_all_between_if_and_then_is_assumed(asked):
+    assert texts(asked(r"If there is an $h$ such that we have \[ 2h \ge n^2 \] then $1 < 2$.")) == ["1 < 2"]
 
 
 def test_statements_have_their_numbers_and_the_graph_of_their_references(tex):

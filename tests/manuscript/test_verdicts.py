@@ -33,9 +33,13 @@ TRUE = [
     r"So $\E[\sum_{i=1}^n 2X_i + 1] = 1 + 2\sum_{i=1}^n \E[X_i]$.",
     r"So $\E[X] = \Pr[A] \E[X \mid A] + \Pr[\bar A] \E[X \mid \bar A]$.",
     r"Let $t(n)_j$ denote the $j$-th term $n^j/j!$. Then $t(n)_{j+1}/t(n)_j = n/(j+1)$.",
+    r"Let $f(x) = x^2 e^{2x}$. Then $f'(y) = 2y(1 + y)e^{2y}$.",
+    r"Let $X$ be geometrically distributed with parameter $p$. Then $\Pr[X > t] = (1-p)^t$.",
+    r"Let $X \sim \Bin(n, p)$, and let $A$ be the event that $X \ge 1$. Then $\Pr[A] = 1 - (1-p)^n$.",
     r"All logarithms are to the base 2. So $\log 8 = 3$.",
 ]
 SLIPS = [
+    (r"Let $f(x) = x \ln x$. Then $f''(x) = 2/x$.", ""),
     (r"We have \[ \sum_{i=1}^n i = \frac{n(n-1)}{2}. \]", "n + 1"),
     (r"Hence $(a+b)^2 = a^2 + ab + b^2$.", "2*a*b"),
     (r"Let $n \ge 2$. Then $(1 - 1/n)^n \ge 1/e$.", "≤"),

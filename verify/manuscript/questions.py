@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 SEARCHES = 12
 """One link may take as long as this many searches, for its contexts, conditions and edits."""
-ARBITRARY = re.compile(r"\(1 \+ a_\w+ \+ \(")
+ARBITRARY = re.compile(r"\(1 \+ a_\w+ \+ (c_\w+\*)?\(")
 """What stands in for a member of an unknown sequence starts like this."""
 
 

@@ -1,6 +1,5 @@
 """Check a manuscript: ask a question of each link, answer those that are new, and gather the report."""
 
-import hashlib
 import math
 import os
 import re
@@ -22,6 +21,7 @@ from verify.manuscript.context.asking import Manuscript
 from verify.manuscript.context.links import Link, read_links
 from verify.manuscript.context.notes import read_notes
 from verify.manuscript.formulas.cleaning import as_latex
+from verify.manuscript.keys import question_keys
 from verify.manuscript.questions import SEARCHES, Question
 from verify.manuscript.tex.document import Document, read_document
 from verify.manuscript.tex.files import Files
@@ -65,22 +65,28 @@ def check_manuscript(
     started = time.perf_counter()
     document = read_document(files)
     links = read_links(document, read_notes(notes) if notes else [])
-    asked = _questions(Manuscript(document), [link for link in links if link.role == "claim"], workers)
-    keys = {link: _key(question) for link, question in asked.items() if isinstance(question, Question)}
-    questions = {key: question for link, key in keys.items() if isinstance(question := asked[link], Question)}
+    manuscript, asked = Manuscript(document), dict[Link, Any]()
+
+    def ask(wanted: list[Link]) -> dict[Link, Any]:
+        asked.update(_questions(manuscript, [link for link in wanted if link not in asked], workers))
+        return {link: asked[link] for link in wanted}
+
+    setup = [str(files.main.absolute()), sorted(manuscript.special)]
+    keys = question_keys([link for link in links if link.role == "claim"], ask, setup, fresh)
+    questions = {key: link for link, key in keys.items() if isinstance(key, str)}
     seconds, depth = next(rest for most, *rest in _BUDGETS if len(questions) <= most)
     seconds = seconds * Settings(effort).scaled(1) if budget is None else budget / SEARCHES
     settings = Settings(effort, seed, seconds=seconds, depth=depth)
-    answers = _answers(questions, settings, files.main, workers, fresh, progress)
+    answers = _answers(questions, ask, settings, files.main, workers, fresh, progress)
     report = Report(schema=1, results=[], chains=[], seed=seed, effort=effort, source=str(files.main))
-    outcomes = {link: answers[keys[link]] if link in keys else question for link, question in asked.items()}
+    outcomes = {link: answers[key] if isinstance(key, str) else key for link, key in keys.items()}
     _gather(report, document, links, outcomes)
     report.seconds = round(time.perf_counter() - started, 2)
     return report
 
 
 def _questions(manuscript: Manuscript, links: Sequence[Link], workers: int) -> dict[Link, Question | Fact]:
-    """This is most of the time after an edit. Only a forked worker starts soon enough to help."""
+    """Only a forked worker starts soon enough to help."""
 
     def ask(batch: Sequence[Link]) -> list[Question | Fact]:
         return [_sparing_the_rest(partial(manuscript.ask, link)) for link in batch]
@@ -104,13 +110,9 @@ def _sparing_the_rest(job: Callable[[], _Outcome]) -> _Outcome | Fact:
         return fact("manuscript.internal_error", message=f"{type(error).__name__}: {error}")
 
 
-def _key(question: Question) -> str:
-    """Not of the link's place, so that an edit above it changes nothing."""
-    return hashlib.sha256(ascii(question).encode()).hexdigest()
-
-
 def _answers(
-    questions: dict[str, Question],
+    questions: dict[str, Link],
+    ask: Callable[[list[Link]], dict[Link, Question]],
     settings: Settings,
     main: Path,
     workers: int,
@@ -131,7 +133,8 @@ def _answers(
             # Only now, since sympy takes longer to load than a cached manuscript to check.
             from verify.manuscript.judging.verdict import answer
 
-            jobs = [partial(_sparing_the_rest, partial(answer, questions[key], settings)) for key in missing]
+            asked = ask([questions[key] for key in missing]).values()
+            jobs = [partial(_sparing_the_rest, partial(answer, question, settings)) for question in asked]
             for done, (index, outcome) in enumerate(run_jobs(jobs, workers), 1):
                 answers[missing[index]] = outcome
                 crashed = isinstance(outcome, Fact) and outcome.kind == "manuscript.internal_error"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from verify.manuscript.context.meanings import with_definitions
 from verify.manuscript.context.premises import Premise
+from verify.manuscript.formulas.chains import RelationChain
 from verify.manuscript.formulas.shapes import matched
 from verify.manuscript.formulas.terms import (
     MIRRORED,
@@ -28,18 +29,20 @@ class Bound:
     sign: str
     value: WrittenTerm
     sentence: int = 0
-    chain: object = None
+    chain: RelationChain = field(default_factory=RelationChain)
     chained: bool = False
     """Whether it takes several links of its chain."""
     instance: bool = False
     """Whether other values were put in for its letters."""
-    stated: bool = False
-    """Whether it is what a statement claims, and so is no help in that statement's proof."""
+    stated_in: str = ""
+    """The statement that claims it, in whose proof it is no help."""
+    origin: WrittenTerm | None = None
+    """What the text says, if this follows from that by Markov's inequality."""
     premises: Sequence[Premise] = ()
 
     @property
     def relation(self) -> WrittenTerm:
-        return relation(self.subject, self.sign, self.value)
+        return self.origin or relation(self.subject, self.sign, self.value)
 
     @property
     def defining(self) -> bool:
@@ -65,13 +68,14 @@ class Bounds:
     def add(self, bound: Bound) -> None:
         self.by_start.setdefault(_start(bound.subject), []).append(bound)
 
+    def alike(self, term: WrittenTerm, before: float) -> list[Bound]:
+        """Those of earlier sentences that may be about the term, the latest first."""
+        bounds = self.by_start.get(_start(term), [])
+        end = bisect_left(bounds, before, key=lambda bound: bound.sentence)
+        return bounds[max(end - _CONSIDERED, 0) : end][::-1]
+
     def on(self, term: WrittenTerm, before: float) -> Iterator[Bound]:
-        """Those of earlier sentences, the latest first."""
-        alike = self.by_start.get(_start(term), [])
-        end = bisect_left(alike, before, key=lambda bound: bound.sentence)
-        return filter(
-            None, (bound.for_term(term) for bound in reversed(alike[max(end - _CONSIDERED, 0) : end]))
-        )
+        return filter(None, (bound.for_term(term) for bound in self.alike(term, before)))
 
 
 def bounds_in(links: Sequence[WrittenTerm | None]) -> Iterator[Bound]:

@@ -87,7 +87,7 @@ def clauses_of(sentence: Sentence, nearby: Usage, everywhere: Usage) -> list[Cla
             earlier = [c for c in clauses if c.signs and c.mention.formula is mention.formula][-1:]
             bounds = clause.signs[0].text != "=" and sum(map(len, texts)) < 12
             beside = bounds and any(not other.simple or sum(map(len, other.texts)) > 15 for other in earlier)
-            places.append(Place(before, clause.simple, mention.formula.display, beside))
+            places.append(Place(before, clause.simple, mention.formula.display, beside, not earlier))
             carried, listed = "", []
         elif first and assumptions.is_symbol(first):
             clause.members, carried = list(listed), before + " _" * (not only_connects(clause.after))

@@ -34,7 +34,9 @@ _NEXT_CASE = re.compile(
     r"(^|;)\W*(otherwise|else|case \w{1,3}\b)"
     r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases|induct\w+ step|in general)\b"
 )
-_INDEPENDENT = re.compile(r"(?<!not )(?<!necessarily )(?<!wise )\b(independent\b(?! of)|i\.i\.d|iid)")
+_INDEPENDENT = re.compile(
+    r"(?<!not )(?<!necessarily )(?<!wise )\b(independent\b(?! of| set)|i\.i\.d|iid|chernoff|hoeffding)"
+)
 _COUNTS = set("nkmijt")
 """A value for one of these, as in the base of an induction, is not meant to last."""
 _NEAR = 100
@@ -85,6 +87,8 @@ class Link:
     in_statement: bool = False
     """Whether it is part of what a proof is to show."""
     skip: str | None = None
+    terms: list[WrittenTerm | None] = field(default_factory=list)
+    """Its sides, where they could be read."""
     results: Bounds = field(default_factory=Bounds)
     """What the statements and the labelled displays of the whole document say."""
     consequences: list[RelationChain] = field(default_factory=list)
@@ -232,7 +236,11 @@ class _Walk:
             left, right = clause.texts[index : index + 2]
             link = Link(sign, left, right, chain, formula, self._statements[-1], argument, clause.notation)
             link.sentence, link.in_statement = self.count, self._stating is not None
-            link.results, link.consequences = self.results, consequences
+            link.terms, link.results, link.consequences = (
+                clause.terms[index : index + 2],
+                self.results,
+                consequences,
+            )
             if clause.equivalent and clause.order == clause.relation(index):
                 link.equivalent = next((other.order for other in following if other.signs), None)
             declared = self.scopes.premises(sign, formula, self._statements)
@@ -255,7 +263,11 @@ class _Walk:
         stated = link.in_statement and clause.role not in ASSUMING
         for bound in bounds_in([clause.relation(index, defining=True) for index in range(len(clause.signs))]):
             bound = replace(
-                bound, sentence=self.count, chain=link.chain, stated=stated, premises=link.premises
+                bound,
+                sentence=self.count,
+                chain=link.chain,
+                stated_in=link.statement.id if link.statement and stated else "",
+                premises=link.premises,
             )
             link.argument.bounds.add(bound)
             if stated or link.formula.labels:

@@ -24,13 +24,14 @@ from verify.manuscript.formulas.terms import (
     number,
     relation,
     rewritten,
+    symbol,
     symbols_in,
     walk,
     written,
 )
 from verify.manuscript.questions import Reading
 
-_LARGEST, _LAST_TERM = number(4), number(24)
+_LARGEST, _LAST_TERM = number(8), number(36)
 """An endless sum over events such as X ≥ i is tried for values up to the first, and cut off at the second."""
 _Attempt = tuple[WrittenTerm, list[Premise], str, bool]
 """A link without moments, its premises, what it assumes beyond the text, and whether it covers only some laws."""
@@ -40,7 +41,7 @@ def outcome_readings(
     claimed: WrittenTerm, readings: Readings, premises: list[Premise]
 ) -> tuple[Reading, ...]:
     """Each would show the link whatever the laws are."""
-    if claimed.text == "!=" or has_orders_of_growth(claimed) or not all(map(_has_moments, claimed.parts)):
+    if claimed.text == "!=" or has_orders_of_growth(claimed) or not any(map(_has_moments, claimed.parts)):
         return ()
     # A claim may hold only with some probability, and hardly a point meets an equation.
     assumed = [
@@ -57,9 +58,31 @@ def outcome_readings(
 
 
 def _attempts(claimed: WrittenTerm, premises: list[Premise]) -> Iterator[_Attempt]:
-    linear = _at_one_outcome(claimed)
+    moments = [part for part in walk(claimed) if part.kind in MOMENTS]
+    if all(map(_has_moments, claimed.parts)) or (claimed.text == "=" and len({*moments}) > 1):
+        yield from _general_attempts(claimed, premises)
+    if claimed.text != "=" and any(p.kind == "independent" for p in premises):
+        yield from _binomial_attempts(moments, claimed, premises)
+
+
+def _binomial_attempts(
+    moments: list[WrittenTerm], claimed: WrittenTerm, premises: list[Premise]
+) -> Iterator[_Attempt]:
+    """A tail bound for a sum of independent variables is tried for the one such sum that has a formula."""
+    events = (part for moment in moments if moment.kind == "P" for part in walk(moment))
+    variables = {part for part in events if part.kind == "symbol" and part.text[0].isupper()}
+    if len(variables) == 1:
+        [variable] = variables
+        sums = [p.term for p in premises if p.name == written(variable) and p.term.kind == "sum"]
+        count = sums[0].parts[2] if sums and written(sums[0].parts[1]) == "1" else symbol("m'")
+        law = WrittenTerm("law", "Bin", (count, symbol("p'")))
+        yield claimed, [Premise("law", law, variable), *premises], f"{written(variable)} is binomial", True
+
+
+def _general_attempts(claimed: WrittenTerm, premises: list[Premise]) -> Iterator[_Attempt]:
+    linear, given = _at_one_outcome(claimed)
     if linear is not None:
-        yield from _linear_attempts(linear, premises)
+        yield from _linear_attempts(linear, premises, given)
     if linear is not None and not _has_moments(linear):
         return
     for independent in (False, True)[: 1 + any(p.kind == "independent" for p in premises)]:
@@ -76,7 +99,9 @@ def _attempts(claimed: WrittenTerm, premises: list[Premise]) -> Iterator[_Attemp
             )
 
 
-def _linear_attempts(link: WrittenTerm, premises: list[Premise]) -> Iterator[_Attempt]:
+def _linear_attempts(
+    link: WrittenTerm, premises: list[Premise], given: tuple[WrittenTerm, ...]
+) -> Iterator[_Attempt]:
     indices = {written(part.parts[0]): part for part in walk(link) if part.kind == "sum"}
     events = [part for side in link.parts for part in walk(side) if part.kind == "relation"]
     counting = [event for event in events if not symbols_in(event).isdisjoint(indices)]
@@ -92,7 +117,7 @@ def _linear_attempts(link: WrittenTerm, premises: list[Premise]) -> Iterator[_At
     calls = [part for part in walk(link) if part.kind == "call" and function_name(part) in defined]
     free = with_free([p for p in premises if p.kind != "condition"], defined)
     free = [*small, *any_real(calls), *free]
-    premises = [*small, *premises]
+    premises = [*small, *_held(given), *premises]
     yield cut, free, "", cut != link
     yield cut if counting else with_shared_events_named(cut), free, "", cut != link
     yield cut, with_free(premises, defined & symbols_in(link)), "", cut != link
@@ -113,6 +138,15 @@ def _linear_attempts(link: WrittenTerm, premises: list[Premise]) -> Iterator[_At
         )
 
 
+def _held(given: tuple[WrittenTerm, ...]) -> Iterator[Premise]:
+    """The condition of the moments holds at every outcome that counts."""
+    for condition in (part for whole in given for part in (whole.parts if whole.kind == "and" else [whole])):
+        if condition.kind == "relation" and condition.text == "=" and condition.parts[0].kind == "symbol":
+            yield Premise("definition", condition.parts[1], condition.parts[0])
+        elif condition.kind == "relation" and condition.text[0] in "<>":
+            yield Premise("condition", condition, declared=True)
+
+
 def _condition(small: WrittenTerm, large: WrittenTerm) -> Premise:
     return Premise("condition", relation(small, "<=", large), declared=True)
 
@@ -121,13 +155,12 @@ def _has_moments(term: WrittenTerm) -> bool:
     return "[" in written(term) and any(part.kind in MOMENTS for part in walk(term))
 
 
-def _at_one_outcome(link: WrittenTerm) -> WrittenTerm | None:
-    """None unless both sides have a probability or an expectation under the same condition."""
-    conditions = [part.parts[1:] for part in walk(link) if _is_linear_moment(part)]
-    if not conditions:
-        return None
-    sides = [_inside(side, min(conditions, key=len)) for side in link.parts]
-    return None if any(new == old for new, old in zip(sides, link.parts, strict=True)) else link.having(sides)
+def _at_one_outcome(link: WrittenTerm) -> tuple[WrittenTerm | None, tuple[WrittenTerm, ...]]:
+    """With the condition that its moments share. None if a side has moments, but none that can be taken apart."""
+    given = min((part.parts[1:] for part in walk(link) if _is_linear_moment(part)), key=len, default=())
+    sides = [_inside(side, given) for side in link.parts]
+    stuck = any(new == old and _has_moments(old) for new, old in zip(sides, link.parts, strict=True))
+    return None if stuck else link.having(sides), given
 
 
 def _is_linear_moment(term: WrittenTerm) -> bool:

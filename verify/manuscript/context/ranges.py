@@ -66,7 +66,15 @@ def inferred_range(
     )
     folded = [end.condition for end in (low, high) if end]
     if integer:
-        first = str(_first(low)) if low else "" if signed else "1"
+        first = (
+            str(_first(low))
+            if low
+            else ""
+            if signed
+            else "0"
+            if stem[:1].isupper() and stem not in SIZES
+            else "1"
+        )
         last = (
             str(-_first(_End(WrittenTerm("minus", "", (high.value,)), high.strict, high.condition)))
             if high

@@ -62,6 +62,8 @@ class Place:
     display: bool
     beside: bool = False
     """Whether it is short, and on the line of a display that has a longer chain before it."""
+    opens: bool = False
+    """Whether it is the first chain of its formula."""
 
 
 def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
@@ -70,6 +72,15 @@ def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
     texts = [place.before for place in places] + [rest]
     for index, place in enumerate(places):
         previous = roles[-1] if roles else None
+        # The range at the end of one display does not run on into the next.
+        if (
+            place.display
+            and place.opens
+            and "claim" in roles
+            and places[index - 1].display
+            and not places[index - 1].opens
+        ):
+            previous = "claim" if previous in ("for", "where") else previous
         later = " ".join(texts[index + 1 :])
         role = _cued(place, previous)
         if role is None:

@@ -9,6 +9,8 @@ from verify.manuscript.formulas.terms import WrittenTerm, combined, number, writ
 PROBABILITIES = re.compile(r"[pq]\b|[pq]_|P\[")
 """The families whose members are taken to lie in (0, 1)."""
 _MOST_INDICES = 4
+_LARGEST = number(64)
+"""Well above the constants of most inequalities. With no bound, a search would go on to numbers like e^(10^9)."""
 
 
 def family_of(term: WrittenTerm) -> str:
@@ -29,17 +31,19 @@ def _family(term: WrittenTerm) -> tuple[str, list[WrittenTerm]]:
 def arbitrary(term: WrittenTerm, scaled: bool) -> WrittenTerm:
     """1/(1 + a + (i − b)²) for p_i. It lies in (0, 1), and obeys no identity that an author could mean.
 
-    An inequality might hold only because such values are small, so for that they are `scaled` by any c > 0.
+    An inequality might hold only because such values are small and change slowly. So if they are `scaled`, the
+    square has a factor c, and all but probabilities are 64 times as large.
     """
     family, indices = _family(term)
     # q_j(k) has nothing to do with q(k), and the language refuses a name a_i under a sum over i.
     name = family + "sub" * (term.kind == "call" and bool(term.parts[0].parts))
     name = name.replace("'", "prime").replace("_", "")
     label = number(name if name.isalnum() and name.isascii() else f"f{crc32(ascii(name).encode())}")
-    height, centre, scale = (WrittenTerm("symbol", stem, (label,)) for stem in "abc")
+    height, centre, steepness = (WrittenTerm("symbol", stem, (label,)) for stem in "abc")
     squares = []
     for count, index in enumerate(indices, 1):
         shift = centre if count == 1 else combined("/", centre, number(count))
         squares.append(combined("^", combined("+", index, combined("minus", shift)), number(2)))
-    value = combined("/", number(1), combined("+", number(1), height, *squares))
-    return combined("*", scale, value) if scaled and not PROBABILITIES.match(family) else value
+    squares = [combined("*", steepness, square) for square in squares] if scaled else squares
+    largest = _LARGEST if scaled and not PROBABILITIES.match(family) else number(1)
+    return combined("/", largest, combined("+", number(1), height, *squares))

@@ -7,6 +7,7 @@ from itertools import chain, islice
 from math import inf
 
 from verify.manuscript.context.bounds import Bound
+from verify.manuscript.context.means import by_linearity, mean_for_markov
 from verify.manuscript.context.monotone import Signs
 from verify.manuscript.context.premises import MADE_UP, Premise, meaning_name
 from verify.manuscript.context.readings import Readings
@@ -17,7 +18,10 @@ from verify.manuscript.formulas.terms import (
     MIRRORED,
     MOMENTS,
     WrittenTerm,
+    combined,
     has_orders_of_growth,
+    number,
+    relation,
     symbol,
     symbols_in,
     walk,
@@ -35,7 +39,9 @@ _Choice = tuple[_Place, Bound, tuple[WrittenTerm, ...]]
 
 
 def steps_to(claimed: WrittenTerm, readings: Readings, premises: list[Premise]) -> tuple[Step, ...]:
-    return tuple(islice(_distinct(_Steps(claimed, readings, premises).steps()), _MOST_STEPS))
+    forms = dict.fromkeys((claimed, by_linearity(claimed)))
+    steps = (islice(_distinct(_Steps(form, readings, premises).steps()), _MOST_STEPS) for form in forms)
+    return tuple(_distinct(chain.from_iterable(steps)))
 
 
 def _distinct(steps: Iterator[Step]) -> Iterator[Step]:
@@ -113,7 +119,10 @@ class _Steps:
         allowed = {1: "<=", -1: ">=", 0: "="}[direction]
         bounds = (bound for bound in self._bounds(term) if bound.sign[0] in allowed)
         if term not in walk(other) and (best := list(islice(bounds, _BOUNDS_TRIED))):
-            yield [(place, bound, provisos * (bound.sign != "=")) for bound in best]
+            signs = (
+                (relation(term.parts[0].parts[0], ">=", number(0)),) if any(b.origin for b in best) else ()
+            )
+            yield [(place, b, provisos * (b.sign != "=") + signs * bool(b.origin)) for b in best]
         elif term.kind not in ("symbol", "call", "opaque", *MOMENTS):
             for at, part in enumerate(term.parts):
                 slope = self.signs.slope(term, at)
@@ -129,16 +138,22 @@ class _Steps:
 
     def _bounds(self, term: WrittenTerm) -> Iterator[Bound]:
         """A statement's claim may lean on its proof, and a step of the proof on all before it but that claim."""
-        link = self.link
+        link, home = self.link, self.link.statement.id if self.link.statement else None
         own = link.argument.bounds.on(term, inf if link.in_statement else link.sentence + 1)
-        assumes_it = link.argument.inductive and not link.in_statement and term not in self.claimed.parts
-        others = link.results.on(term, link.argument.start) if term.parts else ()
-        # What its own sentence says after it, as in "…, where we used p_i ≥ 1/n", is a reason and no consequence.
-        found = chain(
-            (b for b in own if (not b.stated or assumes_it) and b.chain not in link.consequences), others
-        )
+        others = link.results.on(term, link.sentence) if term.parts else ()
+        by_induction = link.argument.inductive and term not in self.claimed.parts
         is_defined = meaning_name(term) in self.readings.meanings(self.premises).meant
-        return (bound for bound in found if not (is_defined and bound.defining))
+        for bound in chain(own, others):
+            allowed = bound.sentence < link.sentence if link.in_statement else by_induction
+            # What its own sentence says after it, as in "…, where we used p_i ≥ 1/n", must be a reason.
+            circular = (bound.stated_in == home and not allowed) or bound.chain in link.consequences
+            if not circular and not (is_defined and bound.defining and term.kind in ("symbol", "call")):
+                yield bound
+        if (mean := mean_for_markov(term)) and written(threshold := term.parts[0].parts[1]) != "0":
+            for bound in self._bounds(mean):
+                if bound.sign[0] in "<=":
+                    value = combined("/", bound.value, threshold)
+                    yield Bound(term, "<=", value, instance=True, origin=bound.relation)
 
     def _step(self, parts: list[PartialLink], bounds: list[WrittenTerm]) -> Iterator[Step]:
         with suppress(Unreadable):

@@ -53,7 +53,10 @@ class RelationChain:
 
 def split(tokens: list[TexToken]) -> list[RelationChain | str]:
     """The chains and words of a formula, in their order."""
-    return _Splitter(_with_bare_remarks(_without_outer_braces(cleaned(tokens)))).run()
+    tokens = _with_bare_remarks(_without_outer_braces(cleaned(tokens)))
+    if all(token.text != "\\{" for token in tokens):  # a brace that only joins the rows
+        tokens = [token for token in tokens if token.text != "\\}"]
+    return _Splitter(tokens).run()
 
 
 def _with_bare_remarks(tokens: list[TexToken]) -> list[TexToken]:

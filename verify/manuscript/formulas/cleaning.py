@@ -90,7 +90,7 @@ _PAIRS = {
     **{("<", "<"): "\\ll", (">", ">"): "\\gg"},
 }
 _FENCES = {"(": ")", "[": "]", "\\{": "\\}", "\\lfloor": "\\rfloor", "\\lceil": "\\rceil"}
-_BRACED = {*",=<>+-", "\\|"}
+_BRACED = {*".,=<>+-", "\\|"}
 _LETTER = re.compile(rf"[A-Za-z]|{NAME}.*|\\((var)?({'|'.join(GREEK)})|lambda|ell|Pr)")
 _TAKES_A_LETTER = re.compile(r"[\^_]|\\(math.*|hat|bar|tilde|vec|dot|check|underline|breve|sqrt)")
 _DEEPEST = 60
@@ -237,6 +237,8 @@ def _upright(command: TexToken, inside: list[TexToken], depth: int) -> list[TexT
     word = written.strip()
     spaced = is_text and (word != written or "intertext" in command.text)
     if re.fullmatch(r"[A-Za-z][A-Za-z0-9-]*", word) and not spaced and not _SHORT_WORDS.fullmatch(word):
+        if word in ("E", "P") and command.text == "\\operatorname":  # its font tells it from a number
+            return [command.saying(text) for text in ("\\mathbb", "{", word, "}")]
         return [command.saying(word if len(word) == 1 else NAME + word)]
     if not is_text and not _SHORT_WORDS.match(word):
         return cleaned(inside, depth + 1)

@@ -69,13 +69,12 @@ def opaque(texts: Sequence[str]) -> WrittenTerm:
 def size_of(texts: Sequence[str], notation: Conventions) -> WrittenTerm:
     """|x| is an absolute value, |S| the size of a set and |101| the length of a string.
 
-    With |S_i| it makes no difference, since an unknown is positive, and its index can be seen.
+    An unknown is positive, so it does no harm to take |S_i| or |X| for an absolute value, whose inside can be seen.
     """
     with suppress(Unreadable):
         value = notation.term(texts)
-        if value.kind != "number" and not (
-            value.kind == "symbol" and value.text[0].isupper() and not value.parts
-        ):
+        is_set = value.kind == "symbol" and value.text[0].isupper() and value.text not in "XYZ"
+        if value.kind != "number" and not (is_set and not value.parts):
             return function("abs", value)
     return opaque(["|", *texts, "|"])
 

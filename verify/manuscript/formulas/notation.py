@@ -259,6 +259,9 @@ class _Parser(LetterParser, OperatorParser, SeriesParser):
             elif sign == "_" or self._peek() in RAISED_MARKS:
                 self._argument()
                 base = self._since(start)
+            elif self._peek(1) == "\\underline":  # a falling factorial
+                count = self.notation.term(self._argument()[1:])
+                base = combined("*", _binomial(base, count), function("factorial", count))
             else:
                 base = combined("^", base, self.notation.term(self._argument()))
         return base

@@ -53,7 +53,7 @@ class SeriesParser(TexCursor):
         if self._peek() not in ("(", "\\{", "[", "{"):
             return self._skip_operand(start)
         pieces = cut(inside := self._bracketed(), ",")
-        if name not in ("max", "min") or {"\\dots", "\\mid", "|", ":"} & set(inside):
+        if name not in ("max", "min") or {"\\dots", "\\mid", ":"} & {*inside} or inside.count("|") % 2:
             return self._since(start)
         values = [self.notation.term(piece) for piece in pieces]
         if values[1:] or values[0].kind in ("+", "*", "/"):  # but max(S) is the largest in a set

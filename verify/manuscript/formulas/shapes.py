@@ -20,7 +20,7 @@ def shape_of(term: WrittenTerm) -> tuple[WrittenTerm, list[WrittenTerm]]:
         if part.kind in ("opaque", "over", "sum", "prod", "int"):
             arguments.extend(p for p in _letters(part) if p not in arguments)
             return part
-        if not is_head and _is_argument(part):
+        if not is_head and is_argument(part):
             arguments.append(part)
             return _BLANK
         return part.having(blanked(p, part.kind == "call" and at == 0) for at, p in enumerate(part.parts))
@@ -34,12 +34,13 @@ def _letters(term: WrittenTerm) -> list[WrittenTerm]:
     ]
 
 
-def _is_argument(term: WrittenTerm) -> bool:
+def is_argument(term: WrittenTerm) -> bool:
+    """Whether it is made of numbers and small letters alone."""
     if term.kind == "number":
         return term.text[0].isdigit()  # and no label, such as the "min" of x_min
     if term.kind == "symbol":
         return is_letter(term)
-    return term.kind in ("+", "minus", "*", "/", "^", "function") and all(map(_is_argument, term.parts))
+    return term.kind in ("+", "minus", "*", "/", "^", "function") and all(map(is_argument, term.parts))
 
 
 def matched(pattern: WrittenTerm, term: WrittenTerm, fixed: Collection[str]) -> dict[str, WrittenTerm] | None:

@@ -44,10 +44,12 @@ def evident_slip(trial: LinkTrial, question: Question) -> Result | None:
 
 def slip_at_an_outcome(question: Question, settings: Settings) -> Result | None:
     """A step between unknown laws may lean on what the text knows of them, unless an edit makes it hold for all."""
-    if not question.pointwise:
+    if not question.pointwise or question.pointwise[0].doubt:
         return None
     reading = question.pointwise[0]  # without the definitions, which may hold in some case only
     indicators = tuple(re.sub(r"^([A-Z]\w*) in .*", r"\1 in 0..1", span) for span in reading.over)
+    if "Var[" in question.printed and " = " not in question.printed:  # Var[X] ≥ E[X²] if the mean is 0
+        return None
     with suppress(InputError):
         trial = LinkTrial(reading, settings)
         # E[X²] = E[X] is true of an indicator.

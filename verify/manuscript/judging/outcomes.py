@@ -15,7 +15,10 @@ def labelled(result: Result, evidence: Evidence, *facts: Fact) -> Result:
 
 def undefined(question: Question, names: list[str]) -> Fact:
     if question.sequences:
-        names = [*question.sequences, *(name for name in names if not name.startswith(("a_", "b_", "c_")))]
+        names = [
+            *question.sequences,
+            *(name for name in names if not name.startswith(("a_", "b_", "c_"))),
+        ]
     return fact("manuscript.undefined", names=[question.shown.get(name, name) for name in names], plain=False)
 
 

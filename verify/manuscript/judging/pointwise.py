@@ -23,7 +23,7 @@ from verify.claims.search.span import Span
 from verify.claims.settings import Settings
 from verify.manuscript.judging.outcomes import labelled
 from verify.manuscript.judging.trials import LinkTrial
-from verify.manuscript.questions import Reading
+from verify.manuscript.questions import ARBITRARY, Reading
 from verify.results import Result, fact
 
 _DRAWS = 300
@@ -92,7 +92,10 @@ def _unseen(trial: LinkTrial) -> set[str] | None:
 
 def _at_the_edge(event: Relational, point: Point, trial: LinkTrial, rng: random.Random) -> Point:
     """With one variable moved to where the event's sides meet, if they are linear in it, or next to there."""
-    name, gap = rng.choice(sorted(names_in(event)) or [""]), difference(*event.args)
+    # An arbitrary sequence is linear in its height only when it is turned over.
+    power = sympy.Integer(-1 if ARBITRARY.search(trial.reading.holds) and rng.random() < 0.5 else 1)
+    gap = difference(*(node(sympy.Pow, side, power) for side in event.args))
+    name = rng.choice(sorted(names_in(event)) or [""])
     with suppress(Undefined, TooCostly):
         at_0, at_1 = (enclose(gap, {**point, name: fmpq(value)}) for value in (0, 1))
         if name and isinstance(at_0, fmpq) and isinstance(at_1, fmpq) and at_0 != at_1:

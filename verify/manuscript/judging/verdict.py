@@ -20,7 +20,9 @@ from verify.results import Fact, Result, fact
 
 _DECLARED = 5
 """A link whose ranges a person took the trouble to give gets this many times the budget."""
-_ARBITRARY = re.compile(r"(1/\()?1 \+ a_(?P<name>\w+) \+ \((?P<index>[^()]*?) - b_(?P=name)\)\^2(?(1)\))")
+_ARBITRARY = re.compile(
+    r"(\d+/\()?1 \+ a_(?P<name>\w+) \+ (?:c_\w+\*)?\((?P<index>[^()]*?) - b_(?P=name)\)\^2(?(1)\))"
+)
 """What stands in for a member of an unknown sequence."""
 _OTHER_HABITS = (
     ("p", "(0, 1)", "2..", "p >= 2", r"1 - p\b|~"),

@@ -65,7 +65,7 @@ def inconclusive(points: int) -> str:
 
 
 def arbitrary(names: list[str]) -> str:
-    return f"It holds for the sequences that were tried as {_listed(names)}: 1/(1 + a + (i - b)^2) for all a and b."
+    return f"It holds for the sequences that were tried as {_listed(names)}, each with one peak at any place."
 
 
 def pointwise() -> str:
