@@ -12,8 +12,8 @@ from verify.arithmetic.budget import time_limit
 from verify.prover import prove
 from verify.prover.attempt import Problem
 
-BUDGETS = (900, 9000)
-"""In boxes: that of a claim in a paper, and then ten times as much."""
+BUDGETS = (900, 7200)
+"""In boxes: that of a claim in a paper, and then that of a claim on its own."""
 
 
 def lemmacheck(problem: Problem, seconds: int) -> bool:

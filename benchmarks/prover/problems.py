@@ -1,4 +1,4 @@
-"""Problems as lines of text: `relation; range; range; where condition`."""
+"""Problems as lines of text: `relation; range; range; where condition; let name = formula`."""
 
 from pathlib import Path
 
@@ -14,8 +14,8 @@ def lines(file: Path = OWN) -> list[str]:
 
 def read(line: str) -> Problem:
     holds, *parts = (part.strip() for part in line.split(";"))
-    where = [part.removeprefix("where ") for part in parts if part.startswith("where ")]
-    over = [part for part in parts if not part.startswith("where ")]
-    claim = Inequality.read(holds=holds, over=over, where=where).expanded
+    where, let = ([x.removeprefix(word) for x in parts if x.startswith(word)] for word in ("where ", "let "))
+    over = [part for part in parts if not part.startswith(("where ", "let "))]
+    claim = Inequality.read(holds=holds, over=over, where=where, let=let).expanded
     (relation,) = claim.holds
     return Problem(relation, claim.variables, claim.where)

@@ -79,6 +79,8 @@ MISUSES = [
     ("n != 3; n in 0..", (domains.split_range, "n", term("5/2"))),
     ("abs(x) <= 1; x in [-2, 1]", (domains.each_branch, part(0))),
     ("min(x, 1, 2) >= 1; x in [0, 1]", (domains.each_branch, part(0))),
+    ("min(1, 1/x) >= 1; x in [0, 1]", (domains.each_branch, part(0))),
+    ("max(x, 1) <= 1; x in [0, 2]", (domains.each_branch, part(0))),
     ("cases(1, x > 0, 0) = 1; x in [0, 1]", (domains.choose_case, part(0), True)),
     ("cases(1, x >= 1, 0) = 0; x in [0, 1]", (domains.choose_case, part(0), False)),
     ("sqrt(x) >= 0; x in [-1, 1]", (substitutions.without_roots,)),

@@ -1,6 +1,7 @@
 """Lemma 18: at a small rate, some offspring with the rate r/F loses no right bit."""
 
 from verify import Statement, asymptotic, claim, family, path
+from verify.paper.lemma_1 import from_below, tangent
 from verify.paper.proofs.lemma_18 import STEPS
 from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES, SMALL_RATE
 
@@ -47,6 +48,7 @@ keeps_at_any_rate = claim(
     repairs="lemma-18",
     over=[*SIZES, "k in 0..n", ANY_RATE],
     holds=f"{NONE_KEEPS} <= exp(-(lam/2) exp(-r/F - r^2/(F^2 n)))",
+    cites=[tangent, from_below],
     note="Lemma 1(b) at x = r/(Fn), then Lemma 1(a). Lemma 21 needs a bound for all rates up to the cap.",
 )
 

@@ -19,6 +19,7 @@ from verify.prover.rules.reduction import (
     defined,
     negation,
     reduction,
+    related,
     to_show,
     variable_named,
 )
@@ -77,9 +78,15 @@ def each_branch(problem: Problem, term: sympy.Expr) -> Reduction:
     """A minimum, maximum or absolute value is one of its arguments, or the negative of it."""
     if not isinstance(term, sympy.Min | sympy.Max | sympy.Abs):
         raise Inapplicable
-    options = (term.args[0], negative(term.args[0])) if isinstance(term, sympy.Abs) else term.args
-    goals = [problem.asking(replaced(problem.relation, term, option)) for option in options]
-    return Reduction(step("proof.each_branch", term=term), goals)
+    said, relation = step("proof.each_branch", term=term), problem.relation
+    if isinstance(term, sympy.Abs):
+        options = (term.args[0], negative(term.args[0]))
+        return Reduction(said, [problem.asking(replaced(relation, term, option)) for option in options])
+    goals, operator = [], "<=" if isinstance(term, sympy.Min) else ">="
+    for option in term.args:
+        chosen = (related(option, operator, other) for other in term.args if other != option)
+        goals.append(Problem(replaced(relation, term, option), problem.variables, (*problem.where, *chosen)))
+    return Reduction(said, goals, to_show(problem, map(defined, term.args)))
 
 
 @reduction

@@ -72,8 +72,6 @@ class Encoding:
     """That integers are such, and what roundings are. Otherwise all variables are real."""
     functions: bool = False
     """The FACTS, and the values that each function can take on the domain."""
-    order: int = 0
-    """Which of z3's orders of the variables to use. Its time varies widely with that."""
 
     def can_state(self, x: Any) -> bool:
         if isinstance(x, Relational | sympy.And | sympy.Or):
@@ -98,10 +96,20 @@ is_algebraic = Encoding().can_state
 @lru_cache(maxsize=64)  # z3 leaves nothing that the checker could replay, so running it twice gains nothing
 def by_solver(problem: Problem, work: int, encoding: Encoding = Encoding()) -> Reduction:
     """The hypotheses that cannot be stated are left out."""
-    import z3
-
     if not encoding.can_state(problem.relation):
         raise Inapplicable
+    with uninterrupted():  # z3's wrapper turns an interruption into errors of its own
+        name = _refuter(problem, work, encoding)
+    if name is None:
+        raise Inapplicable
+    said = step("proof.solver", solver=name, integers=encoding.integers, functions=encoding.functions)
+    return Reduction(said, method=f"the solver {name}")
+
+
+def _refuter(problem: Problem, work: int, encoding: Encoding) -> str | None:
+    """z3's name and version, if it shows that there is no counterexample."""
+    import z3
+
     encoder = _Encoder(z3, problem.whole if encoding.integers else None)
     given = [encoder.holds(condition) for condition in problem.hypotheses if encoding.can_state(condition)]
     wanted = encoder.holds(problem.relation)
@@ -110,20 +118,11 @@ def by_solver(problem: Problem, work: int, encoding: Encoding = Encoding()) -> R
     if encoding.integers:
         solver = z3.SimpleSolver(encoder.context)
     else:
-        options = {"variable_ordering_strategy": encoding.order} if encoding.order else {}
-        solver = z3.With(z3.Tactic("qfnra-nlsat", encoder.context), ctx=encoder.context, **options).solver()
+        solver = z3.Tactic("qfnra-nlsat", encoder.context).solver()
     seconds = min(max(SHORTEST_WAIT, work // WORK_A_SECOND), LONGEST_WAIT)
     solver.set(rlimit=max(work, 1), timeout=1000 * seconds)
     solver.add(*given, *encoder.definitions, z3.Not(wanted))
-    if (answer := solver.check()) != z3.unsat:
-        raise Inapplicable if answer == z3.unknown else Satisfiable
-    name = f"z3 {z3.get_version_string()}"
-    said = step("proof.solver", solver=name, integers=encoding.integers, functions=encoding.functions)
-    return Reduction(said, method=f"the solver {name}")
-
-
-class Satisfiable(Inapplicable):
-    """What the solver was told does not imply the relation, so more work would not help."""
+    return f"z3 {z3.get_version_string()}" if solver.check() == z3.unsat else None
 
 
 class _Quotient(NamedTuple):
@@ -148,8 +147,7 @@ class _Encoder:
     """An expression is a quotient, which means nothing unless `self.needs` all hold."""
 
     def __init__(self, z3: Any, whole: set[str] | None) -> None:
-        with uninterrupted():  # a context that is half built fails when it is deleted
-            self.z3, self.context = z3, z3.Context()
+        self.z3, self.context = z3, z3.Context()
         self.whole = whole
         self.definitions: list[Any] = []
         """Of the unknowns that stand for roots, roundings and constants. They can be met at every point."""

@@ -3,6 +3,7 @@
 The samples sort out the plans that leave something false to prove, which is nearly all of them.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import product
@@ -108,8 +109,16 @@ def plans(problem: Problem, cited: Sequence[Lemma], trail: Trail, budget: Budget
                     yield plan
         last_resorts += _rewritings(term, trail)
     best_first = (division for _, division in sorted(divisions, key=lambda pair: -pair[0]))
-    yield from map(Plan, list(dict.fromkeys(best_first))[:MOST_DIVISIONS])
+    distinct: dict[object, Move] = {}
+    for division in best_first:
+        distinct.setdefault(_boundary(division), division)
+    yield from map(Plan, list(distinct.values())[:MOST_DIVISIONS])
     yield from last_resorts
+
+
+def _boundary(division: Move) -> object:
+    """The same for a condition and its opposite."""
+    return frozenset(division.arguments[0].args) if division.rule is domains.cases else division
 
 
 def _removed(trail: Trail) -> list[sympy.Expr]:
@@ -152,6 +161,8 @@ def _targets(problem: Problem, cited: Sequence[Lemma]) -> list[tuple[Path, sympy
     citable = [(path, term) for path, term in terms if term.func in heads]
     known = [(path, term) for path, term in terms if _varies(term) or not is_translatable(term)]
     known = [(path, term) for path, term in known if _is_series(term) or lemmas_about(term)]
+    counts = Counter(term for _, term in known if isinstance(term, sympy.Min | sympy.Max))
+    known = [(path, term) for path, term in known if counts[term] < 2]  # cases do better for those
     opaque = [(path, term) for path, term in known if isinstance(term, Applied) or _is_series(term)]
     capped = [(path, term) for path, term in known if _is_a_cap(term)]
     opaque = opaque or [(path, term) for path, term in known if not is_translatable(term)][-1:]
@@ -181,8 +192,8 @@ def _bounds(problem: Problem, term: sympy.Expr, cited: Sequence[Lemma]) -> Itera
         if lemma.relation.lhs.func == term.func
         for values in instances(lemma, term, problem)
     ]
-    # A bound that is the claim's other side leaves nothing to prove.
-    yield from sorted(known, key=lambda bound: bound.value not in problem.relation.args)
+    # A bound that is the claim's other side leaves nothing to prove, and one with a quantity leaves most.
+    yield from sorted(known, key=lambda x: (x.value not in problem.relation.args, x.value.has(Applied)))
     if isinstance(term, sympy.Sum) and _is_series(term):
         with suppress(Inapplicable):
             yield from _bounds_on_sum(problem, term)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
+from itertools import product
 
 import sympy
 from flint import ctx
@@ -16,6 +17,7 @@ from verify.prover.boxes.enclose import supported, truth_on
 from verify.prover.certificate import Certificate, Move, OnBox, Reduced, move
 from verify.prover.rules import domains, substitutions
 from verify.prover.rules.integers import for_reals
+from verify.prover.rules.lemmas import needs_upper_bound, use_bound
 from verify.prover.rules.reduction import Inapplicable, related
 from verify.prover.search.cells import on_cells
 from verify.prover.search.linear import combination
@@ -40,9 +42,7 @@ def by(problem: Problem, chosen: Move, budget: Budget, method: Method, plausible
     parts: list[Certificate] = []
     for premise in reduced.premises:
         is_domain_check = chosen.rule in _OF_THE_DOMAIN and premise in reduced.conditions
-        outcome = _in_one_box(premise) if premise in reduced.conditions else Outcome()
-        if outcome.certificate is None and premise in reduced.conditions and (found := combination(premise)):
-            outcome = by(premise, found, budget, exactly)
+        outcome = _plainly(premise, budget) if premise in reduced.conditions else Outcome()
         if outcome.certificate is None:
             outcome = (exactly if is_domain_check else method)(premise, budget)
         if outcome.certificate is None:
@@ -51,9 +51,28 @@ def by(problem: Problem, chosen: Move, budget: Budget, method: Method, plausible
     return Outcome(Reduced(chosen, parts))
 
 
+def _plainly(problem: Problem, budget: Budget) -> Outcome:
+    """Most side conditions are evident from the ranges or the hypotheses, which is far cheaper to see than by cells."""
+    if (outcome := _in_one_box(problem)).certificate:
+        return outcome
+    chosen = combination(problem) or _by_an_end(problem)
+    return by(problem, chosen, budget, _plainly) if chosen else Outcome()
+
+
+def _by_an_end(problem: Problem) -> Move | None:
+    """Where one side is a variable, the end of its range takes its place."""
+    relation = problem.relation
+    for variable, side in product(reversed(problem.variables), (0, 1)):
+        if relation.args[side] == sympy.Symbol(variable.name) and relation.rel_op[0] in "<>":
+            upper = needs_upper_bound(relation, (side,), ())
+            end, is_open = (variable.high, variable.open_high) if upper else (variable.low, variable.open_low)
+            if names_in(end) and end not in relation.args:
+                return move(use_bound, (side,), end, (), is_open and "=" not in relation.rel_op)
+    return None
+
+
 @lru_cache(maxsize=1024)
 def _in_one_box(problem: Problem) -> Outcome:
-    """Most side conditions are evident from the ranges, and that is far cheaper to see than by cells."""
     if not all(map(supported, problem.relation.args)) or (box := BoxDomain(problem).whole) is None:
         return Outcome()
     with ctx.workprec(precision(box)):

@@ -136,7 +136,8 @@ class _Samples:
             if x is None:
                 return
             point[variable.name] = x
-            inside = (low is None or low < x) and (high is None or x < high)
+            above = low is None or low < x or (low == x and not variable.open_low)
+            inside = above and (high is None or x < high or (x == high and not variable.open_high))
             conditions += [] if inside and exact_low and exact_high else bounds_of(variable)
         if point not in self.found and all(truth_at(c, point) for c in (*conditions, *self.where)):
             self.found.append(point)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 import sympy
+from sympy.core.relational import Relational
 
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.substitute import names_in
@@ -57,48 +58,27 @@ class Search:
             return self.settle(goal, share, (*trail, None))
 
         relation, exact = problem.relation, Outcome()
-        for chosen in _at_a_glance(problem) if trail and relation.lhs != relation.rhs else ():
-            if (outcome := by(problem, chosen, budget.share(budget.left // 2), deeper, True)).certificate:
-                return outcome
-        for chosen in islice(rewritings.roots(problem), 0 if is_algebraic(relation) else 1):
-            if (outcome := by(problem, chosen, budget.share(3 * budget.left // 4), deeper)).certificate:
-                return outcome
-        if _is_a_large_box(problem):
-            outcome = BranchAndBound(problem, budget.share(2 * budget.left // 3), exactly, not trail).run(
-                exact
-            )
-            if outcome.certificate:
-                return outcome
+        for attempt in _first_attempts(problem, budget, trail, deeper):
+            if attempt.certificate:
+                return attempt
         if is_translatable(relation):
-            # Sorting positive variables usually leaves positive coefficients, which is the shortest proof there is.
-            names = rewritings.interchangeable(problem, positive=True) if is_algebraic(relation) else ()
-            if names and (outcome := _in_order(problem, names, budget.share(budget.left // 3))).certificate:
-                return outcome
-            if cell_count(problem) > MANY_CELLS and (wider := weakest_hypotheses(problem, budget)):
-                outcome = by(problem, wider, budget.share(budget.left // 3), exactly)
-                if outcome.certificate:
-                    return outcome
-            first = FIRST_EXACT // (3 if relation.has(sympy.binomial) else 1)
-            share = budget.share(max(budget.left * first // 900, min(5 * budget.left // 6, first)))
+            first = FIRST_EXACT // (3 if _needs_a_lemma(relation) else 1)
+            share = budget.share(
+                max(budget.left * first // (3 * FIRST_EXACT), min(5 * budget.left // 6, first))
+            )
             if (exact := exactly(problem, share, widen_sizes=True)).certificate or relation.has(Bound):
                 return exact
         if len(trail) < MOST_DEPTH and not exact.touching:
             for attempt in self._attempts(problem, budget, trail, deeper):
                 if attempt.certificate:
                     return attempt
-        hopeful = relation.rel_op != "==" and all(map(supported, relation.args))
-        if (trail and (exact.touching or not hopeful)) or (not hopeful and relation.has(Applied)):
-            return exact
-        # What a lemma has left may be false between the samples, so it must not use up the budget.
-        boxes = FEW_POINTS if not hopeful else budget.left // 2 if any(trail) else budget.left
-        if _far_sides(problem) > 1:
-            boxes = min(boxes, max(FEW_POINTS, boxes // (6 if trail else 3)))
-        return BranchAndBound(problem, budget.share(boxes), exactly, for_leads=not trail).run(exact)
+        return _by_boxes(problem, budget, trail, exact)
 
     def _attempts(self, problem: Problem, budget: Budget, trail: Trail, deeper: Method) -> Iterator[Outcome]:
         """Each gets a part of what is left, so that one that leads nowhere does not starve the others."""
         for plan in plans(problem, self.cited, trail, budget):
-            yield self._follow(problem, plan, budget.share(3 * budget.left // 4), trail)
+            eighths = 6 if plan.removes is not None else 7  # a division is the last plan, and has two goals
+            yield self._follow(problem, plan, budget.share(eighths * budget.left // 8), trail)
         for variable in problem.variables:
             yield by(problem, move(induction, variable.name), budget.share(budget.left // 2), exactly)
         if not (is_translatable(problem.relation) and seems_true(problem)):
@@ -135,6 +115,43 @@ class Search:
             )
 
         return by(problem, plan.move, budget, premise)
+
+
+def _first_attempts(problem: Problem, budget: Budget, trail: Trail, deeper: Method) -> Iterator[Outcome]:
+    """For the shapes on which exact signs, taken on the whole domain, would only waste their share."""
+    relation = problem.relation
+    for chosen in _at_a_glance(problem) if trail and relation.lhs != relation.rhs else ():
+        yield by(problem, chosen, budget.share(budget.left // 2), deeper, plausible=True)
+    for chosen in islice(rewritings.roots(problem), 0 if is_algebraic(relation) else 1):
+        yield by(problem, chosen, budget.share(3 * budget.left // 4), deeper)
+    if _is_a_large_box(problem):
+        yield BranchAndBound(problem, budget.share(2 * budget.left // 3), exactly, not trail).run(Outcome())
+    if not is_translatable(relation):
+        return
+    # Sorting positive variables usually leaves positive coefficients, which is the shortest proof there is.
+    if is_algebraic(relation) and (names := rewritings.interchangeable(problem, positive=True)):
+        yield _in_order(problem, names, budget.share(budget.left // 3))
+    is_large = cell_count(problem) > MANY_CELLS and not _needs_a_lemma(relation)
+    if is_large and (wider := weakest_hypotheses(problem, budget)):
+        yield by(problem, wider, budget.share(budget.left // 3), exactly)
+
+
+def _by_boxes(problem: Problem, budget: Budget, trail: Trail, exact: Outcome) -> Outcome:
+    relation = problem.relation
+    hopeful = relation.rel_op != "==" and all(map(supported, relation.args))
+    if (trail and (exact.touching or not hopeful)) or (not hopeful and relation.has(Applied)):
+        return exact
+    # What a lemma has left may be false between the samples, so it must not use up the budget.
+    boxes = FEW_POINTS if not hopeful else budget.left // 2 if any(trail) else budget.left
+    if _far_sides(problem) > 1:
+        boxes = min(boxes, max(FEW_POINTS, boxes // (6 if trail else 3)))
+    return BranchAndBound(problem, budget.share(boxes), exactly, for_leads=not trail).run(exact)
+
+
+def _needs_a_lemma(relation: Relational) -> bool:
+    """Derivatives only make a binomial coefficient, or a power of a power such as (1 − (1 − p)^n)^m, longer."""
+    powers = [term for term in relation.atoms(sympy.Pow) if term.base.is_Add and names_in(term.exp)]
+    return relation.has(sympy.binomial) or any(outer.base.has(*powers) for outer in powers)
 
 
 def _at_a_glance(problem: Problem) -> Iterator[Move]:

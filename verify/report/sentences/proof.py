@@ -93,7 +93,7 @@ def cancel(term: str) -> str:
 
 
 def each_branch(term: str) -> str:
-    return f"It suffices to show the claim for each value that {term} chooses from."
+    return f"It suffices to show the claim for each value that {term} chooses from, where it does so."
 
 
 def integers(roundings: Sequence[str], ranges: Sequence[str], goal: str) -> str:
