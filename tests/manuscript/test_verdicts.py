@@ -100,6 +100,7 @@ INNOCENT = [
     r"So $n \exp(\max_x f(x)) < n \exp(-\min_x g(x))$.",
     r"Then $X_t < n/2$. Later $X_t > n/2 + 1$.",
     r"Let $C = 12$. So $C + 1 = 5$.",
+    r"Suppose that $k > n$. Then $2n + 1 > 3k$. So $2 < 1$. This is a contradiction.",
     r"We would have $x + 1 \le x$.",
     r"\begin{algorithmic} \State $2 = 3$ \end{algorithmic} \iffalse $1 = 2$ \fi % $3 = 4$",
 ]

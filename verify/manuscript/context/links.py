@@ -11,7 +11,7 @@ from verify.manuscript.context.clauses import Clause, assumed, clauses_of, descr
 from verify.manuscript.context.laws import laws_in_words
 from verify.manuscript.context.notes import Section
 from verify.manuscript.context.premises import Lifetime, Premise, PremiseGroup, Premises, meaning_name
-from verify.manuscript.context.roles import ASSUMING, may_deny
+from verify.manuscript.context.roles import ASSUMING, ends_indirect_proof, may_deny
 from verify.manuscript.context.scopes import Scopes
 from verify.manuscript.context.sentences import Sentence, sentences
 from verify.manuscript.formulas.chains import RelationChain
@@ -40,6 +40,8 @@ _INDEPENDENT = re.compile(
 _COUNTS = set("nkmijt")
 """A value for one of these, as in the base of an induction, is not meant to last."""
 _NEAR = 100
+_INDIRECT = 2
+"""What is derived this many sentences before a contradiction is found may be false on purpose."""
 _SMALL = 60
 """In characters. A larger claim is a step of a calculation, and no fact that later steps lean on."""
 
@@ -79,7 +81,7 @@ class Link:
     asserted: bool = True
     """False where the text may only speak of it, as in "we want a ≤ b"."""
     denied: bool = False
-    """Whether, besides, it may be meant to be false."""
+    """Whether it may be meant to be false."""
     restates: bool = False
     """Whether it equates a symbol that has a meaning already, and so may be giving it a new one."""
     premises: list[Premise] = field(default_factory=list)
@@ -221,6 +223,9 @@ class _Walk:
             self.scopes.comment(comment, self._statements[-1], self.count)
         for link in self.links[first:]:
             link.denied = not link.asserted and may_deny(words)
+        for link in self.links[-_NEAR:] if ends_indirect_proof(words) else ():
+            leads_there = link.argument is argument and self.count - link.sentence <= _INDIRECT
+            link.denied |= leads_there and (link.sign.text != "=" or len(link.chain.signs) == 1)
         self.premises.end("sentence")
 
     def _clause(self, clause: Clause, following: list[Clause], trails: bool, argument: Argument) -> None:

@@ -113,6 +113,10 @@ def is_equivalence(words: str) -> bool:
     return bool(_EQUIVALENT.fullmatch(" ".join(words.split())))
 
 
+def ends_indirect_proof(words: str) -> bool:
+    return bool(re.search(r"contradict|absurd", words))
+
+
 def starts_clause(before: str) -> bool:
     """Whether what follows these words no longer qualifies the claim before them."""
     return bool(_NEW_CLAUSE.search(before))

@@ -142,7 +142,7 @@ def _other_members(trial: LinkTrial, question: Question) -> Iterator[_Change]:
 
 def _is_stand_in(name: str) -> bool:
     """Whether it is a parameter of the values that stand in for an unknown sequence."""
-    return bool(re.fullmatch("[ab]_[A-Za-z]+", name))
+    return bool(re.fullmatch("[abc]_[A-Za-z]+", name))
 
 
 def _sign(relation: Relational) -> str:
@@ -186,11 +186,13 @@ def _within(whole: sympy.Basic, names: list[sympy.Basic]) -> Iterator[_Change]:
 
 def _other_indices(member: sympy.Basic) -> Iterator[sympy.Basic]:
     """1 + a + (i − b)² stands in for p_i, so only its indices can be wrong."""
-    for position, square in enumerate(member.args):
+    for position, term in enumerate(member.args):
+        *weight, square = term.args if term.is_Mul else (term,)
         for step in (_ONE, -_ONE) if square.is_Pow else ():
             *index, centre = square.base.args
             index = [*index[:-1]] if index[1:] and index[-1] == -step else [*index, step]
             other = node(sympy.Pow, node(sympy.Add, *index, centre), square.exp)
+            other = node(sympy.Mul, *weight, other) if weight else other
             yield node(sympy.Add, *member.args[:position], other, *member.args[position + 1 :])
 
 

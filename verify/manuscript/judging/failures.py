@@ -47,18 +47,26 @@ def slip_at_an_outcome(question: Question, settings: Settings) -> Result | None:
     if not question.pointwise or question.pointwise[0].doubt:
         return None
     reading = question.pointwise[0]  # without the definitions, which may hold in some case only
-    indicators = tuple(re.sub(r"^([A-Z]\w*) in .*", r"\1 in 0..1", span) for span in reading.over)
-    if "Var[" in question.printed and " = " not in question.printed:  # Var[X] ≥ E[X²] if the mean is 0
+    weighted, is_equation = "w_1" in reading.holds, " = " in question.printed
+    if "Var[" in question.printed and not is_equation:  # Var[X] ≥ E[X²] if the mean is 0
+        return None
+    if weighted and is_equation:  # each term stands once for each outcome, so no single edit mends it
         return None
     with suppress(InputError):
         trial = LinkTrial(reading, settings)
+        slip = evident_slip(trial, replace(question, calculation=True)) if trial.fails() else None
+        edit = slip.fact("manuscript.edit") if slip else None
+        if (
+            slip is None
+            or edit is None
+            or not pointwise_answer(replace(reading, holds=edit["holds"]), settings)
+        ):
+            return None
         # E[X²] = E[X] is true of an indicator.
-        if trial.fails() and LinkTrial(replace(reading, over=indicators), settings).fails():
-            slip = evident_slip(trial, replace(question, calculation=True))
-            edit = slip.fact("manuscript.edit") if slip else None
-            if slip and edit and pointwise_answer(replace(reading, holds=edit["holds"]), settings):
-                where = fact("manuscript.at_an_outcome", weighted="w_1" in reading.holds)
-                return slip.model_copy(update={"facts": [*slip.facts, where]})
+        indicators = tuple(re.sub(r"^([A-Z]\w*) in .*", r"\1 in 0..1", span) for span in reading.over)
+        if LinkTrial(replace(reading, over=indicators), settings).fails():
+            where = fact("manuscript.at_an_outcome", weighted=weighted)
+            return slip.model_copy(update={"facts": [*slip.facts, where]})
     return None
 
 
@@ -99,6 +107,8 @@ class _Failure:
         trial, question = self.trial, self.question
         if self._is_rounded():
             return self._conditional(fact("manuscript.rounded"))
+        if question.denied and trial.fails_everywhere:
+            return fact("manuscript.not_asserted")
         if question.declared and not (question.large and trial.names):
             return self._accusation("refuted", self.edit, 1.0)
         if question.declared:  # one point cannot refute what is said of large sizes
@@ -169,7 +179,7 @@ class _Failure:
         if not passing(replace(trial.reading, holds=_weak(edit.holds), over=over), trial.settings):
             return None
         sure = question.asserted and not (self.one_sided or self.bounds_a_symbol or question.incomplete)
-        return self._suspect(self.edit or edit, 0.8 if sure else 0.5)
+        return self._suspect(edit if trial.reading.sampled else self.edit or edit, 0.8 if sure else 0.5)
 
     def _slip_in_a_bound(self) -> Result | None:
         """A tight bound that is one edit away is likelier than a hypothesis that nobody would leave unsaid."""

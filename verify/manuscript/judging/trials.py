@@ -39,6 +39,8 @@ from verify.results import STATUS_OF, Control, Finding, Result, fact
 
 _POINTS, _DRAWS, _FEWEST = 32, 96, 8
 """The points of a trial, the draws that it may take to find them, and the fewest on which a link may pass."""
+_BARREN = 24
+"""If it has no value at so many points, it has none that a trial can afford."""
 _TIGHTER = [sympy.Rational(share, 1000) for share in (1, 100, 500, 999)]
 _BITS = 128
 """Below the precision at which ties are settled by algebra, which would cost far more than the trial."""
@@ -217,6 +219,8 @@ class LinkTrial:
     def _try_next(self) -> bool:
         """False once the points, the draws or the trial's time are used up."""
         if self._seconds_left <= 0 or self._draws >= _DRAWS or len(self.points) >= _POINTS:
+            return False
+        if len(self._seen) >= _BARREN and not self.points:
             return False
         started = time.process_time()
         with time_limit(self.settings.time_limit / 3), work_limit(self._terms):
