@@ -37,6 +37,7 @@ def test_a_far_term_that_is_undefined_leaves_no_value(text, reason):
         ("sum(cases(E[Bin(5, j/1000)], j <= 1000, 0)/2^j, j=1..inf)", (1 - fmpq(501, 2**1000)) / 100),
         ("sum(P[Bin(5, 1/2) >= 1 - j]/2^j, j=1..inf)", fmpq(1)),
         ("sum(P[Poi(5) >= 1 - j]/2^j, j=1..inf)", fmpq(1)),
+        ("int(P[Bin(50, x) = 27], x=0..1)", fmpq(1, 51)),
         ("int(E[Bin(6, 4x (1 - x))], x=0..1)", fmpq(4)),
     ],
 )

@@ -11,7 +11,7 @@ from flint import acb, arb, fmpq
 from sympy.core.relational import Relational
 
 from verify.arithmetic.analysis.term import Term
-from verify.arithmetic.nodes import Harmonic, LogBase, NormalCdf
+from verify.arithmetic.nodes import Applied, Harmonic, LogBase, NormalCdf
 from verify.arithmetic.unevaluated import series_parts
 from verify.arithmetic.values import Undefined, ball, number
 
@@ -47,6 +47,8 @@ def _compiled(term: Term, part: sympy.Expr) -> _Compiled:
         return _cases(term, part)
     if (spelled := term.spelled_out(part)) is not None:
         return _compiled(term, spelled)
+    if isinstance(part, Applied) and part.definition.at_ties is not None:
+        return _compiled(term, part.filled(part.definition.at_ties))  # where one of its cases applies
     if part.func not in _FUNCTIONS:
         return lambda z: _NOWHERE
     function, arguments = _FUNCTIONS[part.func], [_compiled(term, argument) for argument in part.args]
