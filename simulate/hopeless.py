@@ -6,6 +6,7 @@ own, so whether a run is played depends only on its setting and its number.
 """
 
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from simulate import engines
 from simulate.algorithm import Algorithm
 from simulate.budget import PATIENCE, TRIAL_RUNS, default_budget, waits_are_free
-from simulate.engines.cohort import DISTANCE, FINISHED, SETBACKS, SLICE, STALLED, STATUS, cohort_of
+from simulate.engines.cohort import DISTANCE, FINISHED, RUNNING, SETBACKS, SLICE, STALLED, STATUS, cohort_of
 from simulate.engines.streams import streams_for
 from simulate.fitness import StringFitness
 from simulate.model import Model, model_of
@@ -26,6 +27,9 @@ CALL_COST = 100  # of one call of a user's fitness function
 TRIAL_DISTANCE = 100
 # The last bits take about 14n offspring at the rate 1. This leaves room for rates that are far from the best.
 TRIAL_WORK_PER_BIT = 200
+# Plus selection keeps a high first rate until an offspring is accepted, and a user's rule may do anything. A run that
+# is stuck from its start shows so within this much work, which is a fraction of a second.
+EARLY_SLICES = 4
 _DRIFTING = 100  # lost bits without a new best; a sound comma EA wins back a lost bit long before
 
 # A fitness by the number of ones takes a second to tabulate at n = 10^6, and a sweep plays many pieces of one.
@@ -54,21 +58,49 @@ def failed_trial(algorithm: Algorithm, budget: int) -> FailedTrial | None:
     """The trial runs, if none of them finds an optimum. A StringFitness has no known start near one."""
     if isinstance(algorithm.fitness, StringFitness):
         return None
-    model, engine = shared_model(algorithm), engines.load(engines.choose(algorithm, None))
-    start = _trial_start(algorithm, model)
+    may_be_stuck_at_once = not isinstance(algorithm.rate, str) or (
+        algorithm.selection == "plus" and algorithm.policy.start > 0
+    )
+    failed = _failed_near_optimum(algorithm, budget)
+    return failed or (_failed_from_own_start(algorithm, budget) if may_be_stuck_at_once else None)
+
+
+def _failed_near_optimum(algorithm: Algorithm, budget: int) -> FailedTrial | None:
+    """A run that needs too much work for so short a way counts as failed."""
+    start = _trial_start(algorithm, shared_model(algorithm))
     slices = (AFFORDABLE_WORK + TRIAL_WORK_PER_BIT * algorithm.n) // SLICE
     ends: list[np.ndarray] = []
     while len(ends) < TRIAL_RUNS and slices > 0:
         # Near the optimum the lowest rate is usually right, but a user's rule may need its own first one.
         level = algorithm.policy.start if len(ends) % 2 or start is None else 0
-        cohort = cohort_of(streams_for("trial", [len(ends)]), (start, level), budget, PATIENCE)
-        for _ in engine.advance(algorithm, model, cohort):
-            if (slices := slices - 1) <= 0:
-                break
-        if cohort.states[0, STATUS] == FINISHED:
+        end, spent = _trial_run(algorithm, len(ends), (start, level), budget, slices)
+        if end[STATUS] == FINISHED:
             return None
-        ends.append(cohort.states[0])
+        ends.append(end)
+        slices -= spent
     return FailedTrial(start, np.array(ends))
+
+
+def _failed_from_own_start(algorithm: Algorithm, budget: int) -> FailedTrial | None:
+    """Here a sound run is long, so only one that has ended counts as failed."""
+    start, ends = (algorithm.start_distance, algorithm.policy.start), []
+    for number in range(TRIAL_RUNS):
+        ends.append(_trial_run(algorithm, number, start, budget, EARLY_SLICES)[0])
+        if ends[-1][STATUS] in (RUNNING, FINISHED):
+            return None
+    return FailedTrial(start[0], np.array(ends))
+
+
+def _trial_run(
+    algorithm: Algorithm, number: int, start: tuple[int | None, int], budget: int, slices: int
+) -> tuple[np.ndarray, int]:
+    """Its state after at most so many slices of work, and how many it took."""
+    cohort = cohort_of(streams_for("trial", [number]), start, budget, PATIENCE)
+    playing = engines.load(engines.choose(algorithm, None)).advance(
+        algorithm, shared_model(algorithm), cohort
+    )
+    spent = sum(1 for _ in islice(playing, slices))
+    return cohort.states[0], spent
 
 
 def _trial_start(algorithm: Algorithm, model: Model) -> int | None:

@@ -29,6 +29,11 @@ def test_no_run_of_a_large_hopeless_setting_is_played(engine, early_stalls):
     assert "from distance 100 found no optimum" in runs.why_unfinished and "raise λ" in runs.why_unfinished
 
 
+def test_a_first_rate_that_never_comes_down_is_noticed():
+    runs = simulate.run(Algorithm(10**6, 10, "plus", F=2, init="max", start_distance=10**5), engine="counts")
+    assert not runs.generations.any() and "from distance 100000 found no optimum" in runs.why_unfinished
+
+
 def test_trial_runs_start_beyond_the_gap():
     jump = Algorithm(10**5, 100, fitness="jump:20")
     runs = simulate.run(jump, 5, engine="bits", targets=[10**5, 20], trajectories=True)
@@ -41,7 +46,7 @@ def test_trial_runs_start_beyond_the_gap():
     [
         Algorithm(10**6, 1, "plus", rate="static"),
         Algorithm(10**6, 100),
-        Algorithm(10**4, 100, "plus", F=1.2, init="max"),
+        Algorithm(10**3, 100, "plus", F=1.2, init="max"),
         Algorithm(10**4, 10, "plus", rate="two-rate"),
         Algorithm(10**4, 10**4, "plus", rate="static", fitness="jump:2"),
         Algorithm(10**4, 1, "plus", rate="static", fitness=lambda ones: -abs(ones - 7000)),
@@ -66,7 +71,8 @@ def test_only_the_number_of_a_run_decides_whether_it_is_played(little_work, tmp_
 
 
 @pytest.mark.parametrize("engine, played", [("counts", 3), ("leap", 10)])
-def test_runs_that_are_stuck_far_from_the_optimum_end_the_setting(little_work, engine, played):
+def test_first_runs_that_fail_despite_the_trial_end_the_setting(little_work, monkeypatch, engine, played):
+    monkeypatch.setattr("simulate.runner.failed_trial", lambda algorithm, budget: None)
     random_far_out = Algorithm(2000, 20, rate=lambda k: 1 if k < 500 else 1000)
     alone, together = (simulate.run(random_far_out, 40, engine=engine, workers=w) for w in (1, 2))
     assert np.count_nonzero(alone.generations) == played and alone.unfinished == 40
