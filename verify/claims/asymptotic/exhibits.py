@@ -13,7 +13,7 @@ from verify.arithmetic.nodes import Applied, LittleO
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.values import TooCostly, Undefined
 from verify.claims.asymptotic.family import Refutation
-from verify.claims.asymptotic.ladder import Rung, Worst
+from verify.claims.asymptotic.ladder import TOO_COSTLY, Rung, Worst
 from verify.claims.asymptotic.paths import exactly, magnitude, written_out
 from verify.claims.asymptotic.placeholder import TrendLink
 from verify.claims.asymptotic.precision import compared
@@ -60,7 +60,13 @@ def table(trends: Sequence[PathTrend], title: str) -> Table:
     """One link on all paths."""
     link, rows = trends[0].link, []
     for each in trends:
-        for rung in each.ladder.rungs:
+        rungs = [*each.ladder.rungs]
+        # Of the last sizes at which nothing could be evaluated, the first speaks for all.
+        while rungs[1:] and all(
+            r.untested(each.index) == TOO_COSTLY and not r.worst(each.index) for r in rungs[-2:]
+        ):
+            rungs.pop()
+        for rung in rungs:
             worst, skipped = rung.worst(each.index), len(rung.skipped(each.index))
             free = {v.name: worst.point[v.name] for v in rung.domain.free} if worst else {}
             why = rung.untested(each.index)

@@ -22,9 +22,11 @@ _EXPANSIONS = (rules.expand, rules.mean_value)
 
 def steps_of(proof: GrowthProof) -> list[Step]:
     *sides, main = proof.premises
-    writer = _Writer()
+    writer, left_first = _Writer(), ">" in getattr(proof.condition, "rel_op", "")
     writer.introduce(main.subject)
-    writer.steps.append(step("growth.difference", difference=writer.tree(main.subject)))
+    writer.steps.append(
+        step("growth.difference", difference=writer.tree(main.subject), left_first=left_first)
+    )
     for premise in (*(side for side in sides if side.known.sign), main):
         writer.explain(premise, needed=premise is main)
     return writer.steps
@@ -41,11 +43,20 @@ class _Writer:
             return
         self.seen.add(derivation)
         rule, premises = derivation.rule, derivation.premises
+        halves = _halves(derivation) if rule is rules.split else {}
+        premises = tuple(each for each in premises if not any(each in half for half in halves.values()))
         # An expansion first asks which terms are small, and its last premise shows the outcome.
         for premise in filter(
             None, (derivation.earlier, *(premises[-1:] if rule in _EXPANSIONS else premises))
         ):
             self.explain(premise)
+        for side, half in halves.items():
+            outer, self.steps = self.steps, []
+            for premise in half:
+                self.explain(premise, needed=premise is half[-1])
+            x, middle = derivation.argument
+            where = node(sympy.Le if side < 0 else sympy.Ge, sympy.Symbol(x.name), self.tree(middle))
+            self.steps = [*outer, step("growth.part", *self.steps, where=where)]
         # Splitting one product into its factors is as plain as going term by term.
         plain = rule is rules.termwise or (rule is rules.factor and len(derivation.subject) == 1)
         if needed or not plain:
@@ -97,6 +108,17 @@ class _Writer:
         return node(sympy.log, *parts) if is_function(atom, "ln") else parts[0]
 
 
+def _halves(split: Inference) -> dict[int, list[Inference]]:
+    """The premises that speak of the lower (−1) and of the upper (1) part of the range."""
+    x, serial = split.argument[0], split.subject.next_serial
+    halves: dict[int, list[Inference]] = {}
+    for premise in split.premises:
+        for half in premise.subject.unknowns:
+            if (half.name, half.serial) == (x.name, serial):
+                halves.setdefault(-1 if half.low == x.low else 1, []).append(premise)
+    return halves
+
+
 def _particulars(derivation: Inference) -> dict[str, Any]:
     rule, argument, last = derivation.rule, derivation.argument, derivation.premises[-1:]
     if rule in (rules.monotone, rules.concave):
@@ -104,7 +126,7 @@ def _particulars(derivation: Inference) -> dict[str, Any]:
     if rule is rules.split:
         return {"variable": sympy.Symbol(argument[0].name), "middle": argument[1]}
     if rule is rules.factor:
-        return {"out": argument, "rest": last[0].subject}
+        return {"out": argument, "rest": last[0].subject, "of_rest": _known(last[0].known)}
     if rule is rules.group:
         return {"part": argument, "rest": last[0].subject}
     if rule is rules.distribute:

@@ -29,8 +29,8 @@ from verify.prover.growth.terms import (
     total,
 )
 
-SIGNS = {"<": {1}, "<=": {0, 1}, "==": {0}, "!=": {-1, 1}, ">=": {-1, 0}, ">": {-1}}
-"""For each relation, the signs of its right side minus its left side under which it holds."""
+_SIGNS = {"<": {1}, "<=": {0, 1}, "==": {0}, "!=": {-1, 1}, ">=": {0, 1}, ">": {1}}
+"""For each relation, the signs of its larger side minus its smaller side under which it holds."""
 _HALF, _RECIPROCAL = fmpq(1, 2), fmpq(-1)
 _WRITTEN_OUT = 20
 """A factorial or a binomial coefficient with at most this many factors is their product."""
@@ -86,8 +86,9 @@ class TreeReader(Operations):
     def truth(self, condition: sympy.Basic) -> bool | None:
         """Whether it holds from some size on, or fails from some size on, at all points."""
         if isinstance(condition, Relational):
-            wanted = SIGNS[condition.rel_op]
+            wanted = _SIGNS[condition.rel_op]
             gap = self.sum(condition.rhs) - self.sum(condition.lhs)
+            gap = -gap if ">" in condition.rel_op else gap
             signs = self.ask(gap, "weak sign").signs if len(wanted) == 2 and 0 in wanted else None
             if signs is None or not signs <= wanted:
                 signs = self.ask(gap, "sign").signs

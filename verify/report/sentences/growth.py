@@ -3,6 +3,12 @@
 from typing import Any
 
 _SIGNS = {(1,): "is positive", (-1,): "is negative", (0, 1): "is not negative", (-1, 0): "is not positive"}
+_SPANS = {
+    **dict.fromkeys(("[-∞, ∞]", "[0, ∞]", "[-∞, 0]"), ""),
+    **dict.fromkeys(("(-∞, ∞)", "[0, ∞)", "(-∞, 0]"), "is bounded"),
+    **dict.fromkeys(("(0, ∞]", "[-∞, 0)"), "stays away from 0"),
+    **dict.fromkeys(("(0, ∞)", "(-∞, 0)"), "is of a constant order"),
+}
 _REMAINDERS = {
     "a Taylor remainder": "The last term of the next expansion has the coefficient {}",
     "a rounding": "A rounding changes its argument by {}",
@@ -10,22 +16,23 @@ _REMAINDERS = {
     "rounding down": "Rounding down multiplies a number that is at least 1 by {}",
     "Stirling's series": "By Stirling's series, ln x! = (x + 1/2) ln x − x + ln(2π)/2 + 1/(12x) − {}/(360x³)",
     "a harmonic number's series": "We use H(x) = ln x + γ + 1/(2x) − {}/(12x²)",
-    "the bounds on a binomial coefficient": "We use binomial(x, j) = (x/j)^j exp(j{})",
-    "a falling factorial": "We use binomial(x, j) = x^j/j! · exp(−j(j − 1)/(2x − 2(j − 1){}))",
-    "a monotone sum": "A sum of monotone terms f(a), …, f(b) is their integral plus f(a) + (f(b) − f(a)){}",
+    "the bounds on a binomial coefficient": "We use binomial(x, j) = (x/j)^j exp(j·{})",
+    "a falling factorial": "We use binomial(x, j) = x^j/j! · exp(−j(j − 1)/(2x − 2(j − 1)·{}))",
+    "a monotone sum": "A sum of monotone terms f(a), …, f(b) is their integral plus f(a) + (f(b) − f(a))·{}",
     "a smooth sum": "A sum of terms f(a), …, f(b) is their integral plus f(a), plus {} times the integral of |f′|",
     "a sum's mean term": "A sum is the number of its terms times the term at some real index {}",
     "a power of -1": "We write {} for a power of −1",
     "a sine": "We write {} for a sine",
     "a cosine": "We write {} for a cosine",
-    "the series of a sine": "We use sin x = x − {}x³/6",
-    "the series of a cosine": "We use cos x = 1 − {}x²/2",
+    "the series of a sine": "We use sin x = x − {}·x³/6",
+    "the series of a cosine": "We use cos x = 1 − {}·x²/2",
 }
 
 
 def setting(large: list[str], constants: list[str], given: list[str]) -> str:
     return (
         f"Let {' and '.join(large)} tend to infinity"
+        + ", each at any pace" * (len(large) > 1)
         + f", with {', '.join(given)}" * bool(given)
         + f", and let {' and '.join(constants)} be any positive constant" * bool(constants)
         + ". Each step holds from some size on, uniformly in the variables."
@@ -37,7 +44,7 @@ def suffices(conditions: list[str], small: str, large: str) -> str:
     how += f" whenever {large} tends to infinity, however slowly; then a constant will do for it" * bool(
         large
     )
-    return f"It suffices to show {' and '.join(conditions)}{how}."
+    return f"We show {' and '.join(conditions)}{how}."
 
 
 def fails(conditions: list[str], unknown: list[str]) -> str:
@@ -49,8 +56,13 @@ def goal(condition: str) -> str:
     return f"We show {condition}."
 
 
-def difference(difference: str) -> str:
-    return f"The right side less the left side is {difference}."
+def difference(difference: str, left_first: bool) -> str:
+    first, second = ("left", "right") if left_first else ("right", "left")
+    return f"The {first} side less the {second} side is {difference}."
+
+
+def part(where: str) -> str:
+    return f"Consider the case {where}."
 
 
 def remainder(name: str, of: str, ends: list[str], known: dict[str, Any]) -> str:
@@ -62,8 +74,8 @@ def termwise(subject: str, known: dict[str, Any]) -> str:
     return f"Term by term, {subject} {_is(known)}."
 
 
-def factor(subject: str, out: str, rest: str, known: dict[str, Any]) -> str:
-    return f"As the product of {out} and {rest}, {subject} {_is(known)}."
+def factor(subject: str, out: str, rest: str, of_rest: dict[str, Any], known: dict[str, Any]) -> str:
+    return f"Take the factor {out} out of {subject}. The rest, {rest}, {_is(of_rest)}, so the whole {_is(known)}."
 
 
 def group(subject: str, part: str, rest: str, known: dict[str, Any]) -> str:
@@ -117,7 +129,7 @@ def concave(subject: str, variable: str, known: dict[str, Any]) -> str:
 
 
 def split(subject: str, variable: str, middle: str, known: dict[str, Any]) -> str:
-    return f"Both where {variable} is at most {middle} and where it is at least that, {subject} {_is(known)}."
+    return f"So for {variable} on either side of {middle}, {subject} {_is(known)}."
 
 
 def bound(subject: str, other: str, side: int, known: dict[str, Any]) -> str:
@@ -133,5 +145,5 @@ def _is(known: dict[str, Any]) -> str:
         return f"{_SIGNS[signs]} and tends to 0" if low == "0" and signs in _SIGNS else f"tends to {low}"
     opening, closing = "[("[known["open"][0]], "])"[known["open"][1]]
     span = f"{opening}{low}, {high}{closing}"
-    limit = None if span in ("[-∞, ∞]", "[0, ∞]", "[-∞, 0]") else f"has its limit points in {span}"
+    limit = _SPANS.get(span, f"has its limit points in {span}")
     return " and ".join(filter(None, [_SIGNS.get(signs), limit])) or "is not 0"
