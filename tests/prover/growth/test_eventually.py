@@ -151,6 +151,11 @@ def test_what_is_read_encloses_the_value(text, reading):
         assert not (value < low or value > high)
 
 
+def test_the_steps_about_a_part_of_a_range_stand_under_its_case():
+    cases = [each for each in steps_of(proof("n/k + k >= sqrt(n)/ln(n)", "k in 1..n")) if each.steps]
+    assert [language.to_text(each.values["where"]) for each in cases] == ["k <= sqrt(n)", "k >= sqrt(n)"]
+
+
 def test_the_replay_refuses_a_proof_that_was_tampered_with():
     good = proof("ln(n) <= sqrt(n)")
     other = language.parse_condition("ln(n) >= sqrt(n)")

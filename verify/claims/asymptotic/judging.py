@@ -35,8 +35,8 @@ _FAMILY_CHOICES = ((1, 1), (2, 100), _FURTHER_OUT, (3, 10**100))
 
 A trend is taken near the edge and well inside. A family can go closer to the edge, since it need not be seen to fail.
 """
-_SHORT_PROOF = 600
-"""Rules for a first attempt, which is enough for most proofs with one or two variables."""
+_SHORT_PROOF = 2000
+"""Rules for a first attempt, which is enough for most proofs and costs no more than a search for a family."""
 
 
 @dataclass(frozen=True)
