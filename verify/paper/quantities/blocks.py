@@ -72,13 +72,13 @@ class Partition:
         self._window = self._window_around(guess)
 
     def sum(self, rule: Rule, bits: int, effort: int) -> Sum:
-        """To `bits` bits, with as many halvings and terms as are allowed at the precision `effort`."""
+        """To `bits` bits, with as many halvings and terms as a sum to `effort` bits may take."""
         first, last = self._window
         for end in (first, last):
             self._make_cut(end, first, last)
         pending = {span: ball(rule(self._block(*span))) for span in pairwise((None, first, last, None))}
         settled, halvings, terms, goal = arb(0), 0, 0, arb((1, -bits))
-        per_cut = 3 * bits // 4  # a new cut costs about as much as this many single values
+        per_cut = 3 * effort // 4  # a new cut costs about as much as this many single values
         most_halvings = min(max(effort, FIRST_BITS) // 3, 100)
         most_terms = terms_allowed() if effort > FIRST_BITS else min(terms_allowed(), SCREENING_TERMS)
         while True:

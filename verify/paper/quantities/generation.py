@@ -46,7 +46,7 @@ class Generation:
         domain.require(domain.at_most(0, r), "r", r, "at least 0")
         domain.require(domain.at_most(F * r, n), "r", r, "at most n/F", n / F)
         self._partitions: dict[int, Partition] = {}
-        self._effort = ctx.prec
+        self._effort = SCREENING_BITS if screening() else ctx.prec
 
     @property
     def laws(self) -> tuple[Gain, Gain]:
