@@ -2,6 +2,7 @@
 
 import re
 
+from verify.report.wording import all_of
 from verify.results import Fact
 
 
@@ -18,7 +19,7 @@ def edit(old: str, new: str, holds: str) -> str:
 
 
 def conditional(conditions: list[str]) -> str:
-    return f"It holds if {_listed([_signs(condition) for condition in conditions])}."
+    return f"It holds if {all_of([_signs(condition) for condition in conditions])}."
 
 
 def follows(bound: str) -> str:
@@ -35,17 +36,17 @@ def few_laws() -> str:
 
 def extreme(names: list[str], large: bool) -> str:
     verb = "are" if names[1:] else "is"
-    return f"Each failure found goes away if {_listed(names)} {verb} {'large' if large else 'small'} enough."
+    return f"Each failure found goes away if {all_of(names)} {verb} {'large' if large else 'small'} enough."
 
 
 def constant_others(size: str, names: list[str]) -> str:
     verb = "are constants" if names[1:] else "is a constant"
-    return f"It holds as {size} grows if {_listed(names)} {verb}, at the two values tried."
+    return f"It holds as {size} grows if {all_of(names)} {verb}, at the two values tried."
 
 
 def constants(names: list[str]) -> str:
     verb = "are constants" if names[1:] else "is a constant"
-    return f"It holds if {_listed(names)} {verb}, at the two values tried."
+    return f"It holds if {all_of(names)} {verb}, at the two values tried."
 
 
 def limit(name: str, large: bool) -> str:
@@ -65,7 +66,7 @@ def inconclusive(points: int) -> str:
 
 
 def arbitrary(names: list[str]) -> str:
-    return f"It holds for the sequences that were tried as {_listed(names)}, each with one peak at any place."
+    return f"It holds for the sequences that were tried as {all_of(names)}, each with one peak at any place."
 
 
 def pointwise() -> str:
@@ -100,14 +101,14 @@ def where_defined(reason: str) -> str:
 
 def undefined(names: list[str], plain: bool) -> str:
     if plain:
-        return f"It is a fact about {_listed(names)}, of which nothing is known here."
+        return f"It is a fact about {all_of(names)}, of which nothing is known here."
     if random := _random_variable(names[0]):
         return f"{random} is not defined, so {names[0]} has no value."
-    return f"{_listed(names)} {'are' if names[1:] else 'is'} not defined."
+    return f"{all_of(names)} {'are' if names[1:] else 'is'} not defined."
 
 
 def unrelated(names: list[str]) -> str:
-    about = f" about {_listed(names)}" if names else ""
+    about = f" about {all_of(names)}" if names else ""
     return f"It needs a fact{about} that was not found in the text."
 
 
@@ -122,7 +123,7 @@ def no_point() -> str:
 def no_growth(names: list[str]) -> str:
     if len(names) < 2:
         return f"It is not clear whether {names[0]} grows." if names else "Nothing in it grows."
-    return f"It is not clear which of {_listed(names)} grow, and how fast."
+    return f"It is not clear which of {all_of(names)} grow, and how fast."
 
 
 def out_of_time() -> str:
@@ -192,7 +193,3 @@ def _random_variable(name: str) -> str:
 
 def _signs(condition: str) -> str:
     return condition.replace("<=", "≤").replace(">=", "≥")
-
-
-def _listed(names: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
