@@ -160,7 +160,7 @@ THEOREM_16 = [
     condition(
         "theorem-16.losses",
         f"{BERNSTEIN}/22 - 1 > (5/6)/F",
-        title="In the repaired proof, the loss from a rise is of lower order than the gain",
+        title="With Lemma 10(b) repaired, the loss from a rise is of lower order than the gain",
         note="At r = U(k) ln λ the rate rises with probability λ^(1 − c/22), where c is Bernstein's "
         "factor, which the lemma rounds to 23. The gain has the factor λ^(−U(k)/F), and U(k) ≤ 5/6 below 7n/20.",
     ),
