@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import mpmath
 import pytest
-from flint import ctx
+from flint import ctx, fmpz
 
 from verify.arithmetic.budget import MOST_TERMS, afford, check_time, time_limit, work_limit
 from verify.arithmetic.values import TooCostly
@@ -103,3 +103,12 @@ def test_a_limit_holds_without_a_timer(monkeypatch):
 def test_a_limit_holds_outside_the_main_thread():
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(endless).result() == (False, True)
+
+
+def test_a_limit_that_falls_due_in_its_last_operation_leaves_the_outer_one_alone():
+    large = fmpz(7) ** (5 * 10**6)
+    with time_limit(60) as outer:
+        with time_limit(0.001):
+            large = large * large * large  # no signal is handled until the block is being left
+        finished = True
+    assert finished and not outer.expired

@@ -117,6 +117,9 @@ def _start_timer() -> Callable[[], None]:
     deadlines, loading = _running.deadlines, _loading(inspect.currentframe())
 
     def tick(_: int, frame: FrameType | None) -> None:
+        # Raised on the way into or out of a `with`, it would pass by the limit that is due. The next tick will do.
+        if frame is not None and frame.f_globals.get("__name__") == "contextlib":
+            return
         if not _held(deadlines) and _due(deadlines, _loading(frame) > loading):
             raise OutOfTime
 
