@@ -76,6 +76,7 @@ CONDITIONAL = [
     (r"So $\log 8 = 3$.", {}),
     (r"Thus $1/e = 0.368$.", {}),
     (r"We have $(n-1)^2 + 1 < n^2$.", None),
+    (r"So $0 \le n \E[X]$.", {"conditions": ["E[X] > 0"]}),
     (r"So $1/p^2 \le 1/p$.", {"conditions": ["p >= 2"]}),
     (r"So $e^\lambda \le 1 + 2\lambda$.", {"conditions": ["lam <= 1/4"]}),
     (r"So $D - 48z - 24 \ge D - 50z$.", {"conditions": ["z >= 12"]}),

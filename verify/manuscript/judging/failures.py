@@ -23,13 +23,15 @@ from verify.manuscript.judging.edits import Edit, small_edit, turned
 from verify.manuscript.judging.outcomes import labelled, undefined, unrelated
 from verify.manuscript.judging.pointwise import pointwise_answer
 from verify.manuscript.judging.trials import LinkTrial, passing
-from verify.manuscript.questions import SEARCHES, Question
+from verify.manuscript.questions import SEARCHES, Question, Reading
 from verify.results import Evidence, Fact, Result, fact
 
 _SUBSTANTIAL = 9
 """In nodes. A shorter equation, such as 2k = n − k, is as likely a condition as a slip."""
 _LONG = 15
 """A symbol is hardly given a new meaning of this many nodes that is one edit away from its old one."""
+_RANDOM = re.compile(r"^[A-Z|]|_\{?t\b")
+"""The name of what is likely a random variable or the state of a process."""
 _TIGHT = 0.3
 """An edit that leaves the sides of an inequality this close, on average, did not mend it by chance."""
 
@@ -82,6 +84,28 @@ def slip_in_a_term(question: Question, settings: Settings) -> Result | None:
             if slip := evident_slip(failing[0], question):
                 return slip.model_copy(update={"facts": [*slip.facts, fact("manuscript.in_a_term")]})
     return None
+
+
+def unless_by_a_guessed_sign(trial: LinkTrial, question: Question) -> Result:
+    """E[X] ≥ 0 would pass only because we took the unknown to be positive."""
+    reading, names = _with_any_sign(trial, question)
+    if not names or not LinkTrial(reading, trial.settings).fails():
+        return trial.checked
+    conditions = [f"{question.shown.get(name, name)} > 0" for name in names]
+    return labelled(trial.checked, "conditional", fact("manuscript.conditional", conditions=conditions))
+
+
+def _with_any_sign(trial: LinkTrial, question: Question) -> tuple[Reading, list[str]]:
+    """That an unknown on one side is positive is our guess. It is a safe one only for a term that a step drops."""
+    left, right = (names_in(side) for side in trial.relation.args)
+    alone = (left ^ right) & {*question.unknowns} - {*question.stated}
+    if (alone <= left or alone <= right) and left & right and 0 not in trial.relation.args:
+        return trial.reading, []
+    guesses = {f"{name} in (0, inf)": name for name in alone}
+    over = tuple(f"{guesses[span]} in R" if span in guesses else span for span in trial.reading.over)
+    return replace(trial.reading, over=over), [
+        guesses[span] for span in trial.reading.over if span in guesses
+    ]
 
 
 class _Failure:
@@ -154,6 +178,8 @@ class _Failure:
             return None
         if self.edit is None or self.edit.of_relation or (self.condition and self.condition.ordinary):
             return None
+        if self.size < _LONG and not question.calculation and self.edit.cost > 2 and self.unknowns:
+            return None  # Δφ = Δλ/λ lacks no factor
         if self.size < _SUBSTANTIAL and not trial.names and names_in(self.printed) and self.edit.cost > 1:
             return None  # C + 1 = 5 is more likely about another C
         return self._suspect(self.edit, 0.9 if question.asserted and not question.restates else 0.5)
@@ -162,21 +188,15 @@ class _Failure:
         trial, question = self.trial, self.question
         if not trial.fails_everywhere or (trial.ties and (trial.only_ties or self.has_cases)):
             return None
-        if self.bounds_a_symbol and (
-            not question.asserted or {*map(str, self.printed.args)} & {*self.unknowns}
-        ):
+        bounded = [
+            question.shown.get(name, name) for name in map(str, self.printed.args) if name in self.unknowns
+        ]
+        if self.bounds_a_symbol and (not question.asserted or any(map(_RANDOM.search, bounded))):
             return None  # X_t < a is an event, which occurs at one time and not at another
         if self._may_be_another_case():
             return None
         edit = turned(trial)
-        # That an unknown is positive is our guess. It is a safe one only for a term that a step drops.
-        is_dropped = {*self.one_sided} <= self.left or {*self.one_sided} <= self.right
-        signed = (
-            [] if is_dropped and self.left & self.right and 0 not in trial.relation.args else self.one_sided
-        )
-        guesses = {f"{name} in (0, inf)": f"{name} in R" for name in signed}
-        over = tuple(guesses.get(span, span) for span in trial.reading.over)
-        if not passing(replace(trial.reading, holds=_weak(edit.holds), over=over), trial.settings):
+        if not passing(replace(_with_any_sign(trial, question)[0], holds=_weak(edit.holds)), trial.settings):
             return None
         sure = question.asserted and not (self.one_sided or self.bounds_a_symbol or question.incomplete)
         return self._suspect(edit if trial.reading.sampled else self.edit or edit, 0.8 if sure else 0.5)

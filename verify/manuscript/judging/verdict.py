@@ -10,7 +10,13 @@ from verify.arithmetic.compare import enclose
 from verify.arithmetic.substitute import names_in
 from verify.claims.search.minimise import key_of
 from verify.claims.settings import Settings
-from verify.manuscript.judging.failures import evident_slip, explained, slip_at_an_outcome, slip_in_a_term
+from verify.manuscript.judging.failures import (
+    evident_slip,
+    explained,
+    slip_at_an_outcome,
+    slip_in_a_term,
+    unless_by_a_guessed_sign,
+)
 from verify.manuscript.judging.outcomes import labelled, undecided, undefined
 from verify.manuscript.judging.pointwise import pointwise_answer
 from verify.manuscript.judging.steps import with_steps
@@ -133,7 +139,8 @@ def _not_failing(trial: LinkTrial, question: Question) -> Result:
         )
     if result.status != "pass" and trial.reading.where:
         return passing(replace(trial.reading, where=()), trial.settings) or result
-    return result
+    is_bound = result.status == "pass" and trial.relation.rel_op != "=="
+    return unless_by_a_guessed_sign(trial, question) if is_bound else result
 
 
 def _without_points(question: Question, settings: Settings) -> Result | Fact:
