@@ -3,7 +3,7 @@ import gc
 import pytest
 
 # As the command does: by default Python looks for cycles in sympy's and numba's tables again and again.
-gc.set_threshold(200_000)
+gc.set_threshold(1_000_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -8,6 +8,8 @@ from sympy.functions.elementary.piecewise import ExprCondPair
 _LATTICES = (sympy.Min, sympy.Max, sympy.And, sympy.Or)
 BINDING = (sympy.Sum, sympy.Product, sympy.Integral)
 """The nodes that bind a name between two limits."""
+OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+"""The relation that holds exactly where another does not."""
 
 
 class Call(sympy.Function):

@@ -10,6 +10,7 @@ from flint import fmpq
 
 from verify.arithmetic.decimals import exact_text
 from verify.arithmetic.substitute import substitute
+from verify.arithmetic.unevaluated import OPPOSITE
 from verify.claims.explicit.claim import ExplicitClaim
 from verify.claims.explicit.examine import Examination
 from verify.claims.explicit.probe import Evaluations
@@ -33,7 +34,6 @@ _OFFSETS = [
 ]
 _NEAREST_TO_ZERO = fmpq(1, 10**30)  # next to 0 there is no next number of DIGITS digits
 _ROUNDS = 4  # each finds a range or gap that the values so far missed; conditions in proofs have one or two
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 _End = tuple[fmpq, fmpq] | None
 """A value that fails and the next one, which does not. None where a range has no such end."""
@@ -110,7 +110,7 @@ def _gaps(free: Inequality, brackets: list[tuple[_End, _End]]) -> list[tuple[Ine
     if len(free.variables) > 1 or len(free.holds) > 1:
         return []
     (link,) = free.holds
-    opposite = replace(free, holds=(sympy.Rel(link.lhs, link.rhs, _OPPOSITE[link.rel_op], evaluate=False),))
+    opposite = replace(free, holds=(sympy.Rel(link.lhs, link.rhs, OPPOSITE[link.rel_op], evaluate=False),))
     ends = [None, *(end and end[0] for bracket in brackets for end in bracket), None]
     gaps = zip(ends[::2], ends[1::2], strict=True)
     return [(opposite, *gap) for gap in gaps if gap != (None, None) or not brackets]

@@ -2,6 +2,7 @@
 
 import json
 import math
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -37,14 +38,12 @@ def note(message: str) -> None:
 @contextmanager
 def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
     """Yield `progress(done, total)`, the callback that long library calls take."""
-    from rich.console import Console
-
-    console = Console(stderr=True)
-    if not console.is_terminal:  # in older versions of rich, even a disabled bar prints an empty line
+    if not (sys.stderr and sys.stderr.isatty()):
         yield lambda done, total: None
         return
+    from rich.console import Console
     from rich.progress import Progress
 
-    with Progress(console=console, transient=True) as bar:
+    with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(title, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

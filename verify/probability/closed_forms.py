@@ -14,7 +14,7 @@ from sympy import S
 from sympy.core.relational import Relational
 
 from verify.arithmetic.substitute import substitute
-from verify.arithmetic.unevaluated import node
+from verify.arithmetic.unevaluated import OPPOSITE, node
 from verify.probability.grouping import grouped, simplified
 from verify.probability.laws.copies import IndexedSum, MaxOf, MinOf, SumOf
 from verify.probability.numerical import is_numerical, numerical, refusal
@@ -286,7 +286,6 @@ class _Bound(NamedTuple):
 
 
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _KINDS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "==": sympy.Eq, "!=": sympy.Ne}
 
 
@@ -343,7 +342,7 @@ def _race(event: Any, variables: Variables) -> sympy.Expr | None:
     else:
         tie = None if above is None or below is None else minus(minus(S.One, above), below)
     strict = event.rel_op in ("<", ">", "==")
-    formula = {">": above, "<": below, "==": tie}[event.rel_op if strict else _OPPOSITE[event.rel_op]]
+    formula = {">": above, "<": below, "==": tie}[event.rel_op if strict else OPPOSITE[event.rel_op]]
     return formula if strict or formula is None else minus(S.One, formula)
 
 
@@ -372,7 +371,7 @@ def _chance_in_one(
         case [(sympy.Symbol(), _Bound() as bound)]:
             return _tail(variable, bound)
         case [(sympy.Abs() as size, _Bound("<" | "<=" | ">" | ">=" as relation, level))]:
-            far = relation if ">" in relation else _OPPOSITE[relation]
+            far = relation if ">" in relation else OPPOSITE[relation]
             sides = [node(_KINDS[far], x, level) for x in (size.args[0], times(S.NegativeOne, size.args[0]))]
             tails = [_chance_in_one([side], variable, positive) for side in sides]
             if None in tails:
@@ -383,7 +382,7 @@ def _chance_in_one(
         return None
     lower, upper = ([b for _, b in solved if b.relation[0] == side] for side in "><")  # type: ignore[misc]
     above = [_tail(variable, bound) for bound in lower] or [S.One]
-    beyond = [_tail(variable, _Bound(_OPPOSITE[relation], level)) for relation, level in upper]
+    beyond = [_tail(variable, _Bound(OPPOSITE[relation], level)) for relation, level in upper]
     if None in above or None in beyond:
         return None
     if not beyond:
@@ -423,7 +422,7 @@ def _tail(variable: RandomVariable, bound: _Bound) -> Any:
     law, (relation, level) = variable.law, bound
     if law in (MaxOf, MinOf) and relation[0] in "<>":
         # A maximum is small, and a minimum large, just if all copies are.
-        for_all = relation if (relation[0] == "<") == (law is MaxOf) else _OPPOSITE[relation]
+        for_all = relation if (relation[0] == "<") == (law is MaxOf) else OPPOSITE[relation]
         every = raised(
             probability(node(_KINDS[for_all], variable.term, level), variable.own), *variable.arguments
         )
@@ -439,7 +438,7 @@ def _tail(variable: RandomVariable, bound: _Bound) -> Any:
             variable, "at_least", k=_next_above(level) if relation == ">" and law.whole else level
         )
     if "at_most" not in law.formulas:
-        return minus(S.One, _tail(variable, _Bound(_OPPOSITE[relation], level)))
+        return minus(S.One, _tail(variable, _Bound(OPPOSITE[relation], level)))
     if relation == "<" and law.whole:
         level = level - 1 if level.is_Integer else node(sympy.Add, node(sympy.ceiling, level), S.NegativeOne)
     return _formula(variable, "at_most", k=level)

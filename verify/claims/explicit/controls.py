@@ -20,7 +20,7 @@ from verify.arithmetic.evaluate import Point, evaluate, relate
 from verify.arithmetic.nodes import Applied, LogBase
 from verify.arithmetic.substitute import names_in, substitute
 from verify.arithmetic.symbolic import to_sympy
-from verify.arithmetic.unevaluated import BINDING, node
+from verify.arithmetic.unevaluated import BINDING, OPPOSITE, node
 from verify.arithmetic.values import ONE, TooCostly, Undefined, Value, ball, subtract
 from verify.claims.inequality import Inequality
 from verify.language.random_nodes import is_random
@@ -43,7 +43,6 @@ _MOST_CONSTANTS = 2
 """Each costs one more evaluation of its side at every point, and takes a share of the descents."""
 _MOVED, _OTHER = sympy.Symbol("(moved)"), sympy.Symbol("(other side)")
 _SMOOTH = (sympy.Add, sympy.Mul, sympy.Pow, sympy.exp, sympy.log, LogBase, sympy.Min, sympy.Max)
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 @dataclass(frozen=True)
@@ -121,7 +120,7 @@ def add_controls(finding: Finding, claim: Inequality, evidence: Mapping[int, Seq
     for index, seen in evidence.items():
         found = _noticed(constants_of(claim, index), seen) or _noticed([_factor(claim, index)], seen)
         link = _link(claim, index)
-        opposite = language.to_text(sympy.Rel(*link.args, _OPPOSITE[link.rel_op], evaluate=False))
+        opposite = language.to_text(sympy.Rel(*link.args, OPPOSITE[link.rel_op], evaluate=False))
         texts = [constant.text(value) for constant, _, value in found] or [opposite]
         finding.controls += [Control(holds=text, status="fail") for text in texts]
         errors += [
@@ -139,7 +138,7 @@ def _noticed(
 
 def _link(claim: Inequality, index: int) -> Relational:
     """As it was written, unless that is no comparison of two numbers, as X ⪯ Y is not."""
-    return claim.holds[index] if claim.holds[index].rel_op in _OPPOSITE else claim.expanded.holds[index]
+    return claim.holds[index] if claim.holds[index].rel_op in OPPOSITE else claim.expanded.holds[index]
 
 
 def _expanded(link: Relational, claim: Inequality) -> Relational:

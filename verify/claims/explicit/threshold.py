@@ -44,14 +44,14 @@ def best_constant(
     The constant is a name in `let`, or a variable whose range limits the search. At each end the claim is
     judged, and one unit of the last digit beyond it there is a witness. No end is returned if none was found.
     """
-    tuning = _Tuning(claim, language.canonical_name(name), digits, settings or Settings())
-    with time_limit(4 * tuning.settings.time_limit):
-        return tuning.ends()
+    bounds = _Bounds(claim, language.canonical_name(name), digits, settings or Settings())
+    with time_limit(4 * bounds.settings.time_limit):
+        return bounds.ends()
     return []
 
 
 @dataclass
-class _Tuning:
+class _Bounds:
     claim: ExplicitClaim
     name: str
     digits: int
