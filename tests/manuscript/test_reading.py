@@ -89,6 +89,12 @@ def test_the_range_that_ends_a_display_does_not_make_the_next_one_an_assumption(
     assert texts(found)[1:] == ["1 < 2"]
 
 
+def test_what_a_condition_under_a_sum_speaks_of_is_no_index(asked):
+    [question] = asked(r"Let $c_i := 2^i$. So $\sum_{k: p_k > 0} p_k^2 \le \sum_{k: p_k > 0} p_k$.")
+    assert question.sequences == ("p_k",)
+    assert not question.readings[-1].let
+
+
 def test_all_between_if_and_then_is_assumed(asked):
     assert texts(asked(r"If there is an $h$ such that we have \[ 2h \ge n^2 \] then $1 < 2$.")) == ["1 < 2"]
 

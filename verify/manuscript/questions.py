@@ -25,7 +25,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Step:
+class SufficientStep:
     """A way to show a link. All its readings must hold; with none, the bounds alone give the link."""
 
     readings: tuple[Reading, ...]
@@ -68,7 +68,7 @@ class Question:
     """The unknown families that were given arbitrary values."""
     outside_cases: Reading | None = None
     """Without the cases that earlier sentences opened, and that may have ended unnoticed."""
-    steps: tuple[Step, ...] = ()
+    steps: tuple[SufficientStep, ...] = ()
     """Each would be sufficient for the link. A failure there means nothing."""
     pointwise: tuple[Reading, ...] = ()
     """At one outcome, with X for E[X] and an indicator for P[A]. A failure there means nothing."""

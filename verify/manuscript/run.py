@@ -98,7 +98,7 @@ def _questions(manuscript: Manuscript, links: Sequence[Link], workers: int) -> d
     return dict(zip(links, (question for at in sorted(asked) for question in asked[at]), strict=True))
 
 
-def _sparing_the_rest(job: Callable[[], _Outcome]) -> _Outcome | Fact:
+def _sparing_the_rest(job: Callable[[], _Outcome | Fact]) -> _Outcome | Fact:
     """A fault of ours on one link must not cost the author the verdicts on all others."""
     try:
         return job()
@@ -112,7 +112,7 @@ def _sparing_the_rest(job: Callable[[], _Outcome]) -> _Outcome | Fact:
 
 def _answers(
     questions: dict[str, Link],
-    ask: Callable[[list[Link]], dict[Link, Question]],
+    ask: Callable[[list[Link]], dict[Link, Any]],
     settings: Settings,
     main: Path,
     workers: int,

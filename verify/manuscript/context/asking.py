@@ -27,7 +27,7 @@ from verify.manuscript.formulas.terms import (
     walk,
     written,
 )
-from verify.manuscript.questions import Question, Reading, Step
+from verify.manuscript.questions import Question, Reading, SufficientStep
 from verify.manuscript.tex.document import Document
 from verify.results import Fact, fact
 
@@ -207,7 +207,7 @@ class _Asking(Readings):
         term = self.names.terms[name]
         if term.kind != "symbol":
             return True
-        plain = not term.parts and not term.marks and (term.text[0].islower() or term.text in SIZES)
+        plain = written(term).isalnum() and (term.text[0].islower() or term.text in SIZES)
         return not plain and name not in self.stated
 
     def _alternatives(
@@ -278,7 +278,7 @@ def _renamed(value: Any, names: dict[str, str]) -> Any:
         return tuple(_renamed(part, names) for part in value)
     if isinstance(value, dict):
         return {names[name]: meaning for name, meaning in value.items()}
-    if isinstance(value, Question | Reading | Step) and names:
+    if isinstance(value, Question | Reading | SufficientStep) and names:
         return type(value)(**{name: _renamed(part, names) for name, part in vars(value).items()})
     return value
 

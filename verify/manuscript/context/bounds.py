@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from verify.manuscript.context.meanings import with_definitions
+from verify.manuscript.context.definitions import with_definitions
 from verify.manuscript.context.premises import Premise
 from verify.manuscript.formulas.chains import RelationChain
 from verify.manuscript.formulas.shapes import matched
@@ -24,7 +24,7 @@ _CONSIDERED = 40
 
 
 @dataclass(frozen=True)
-class Bound:
+class StatedBound:
     subject: WrittenTerm
     sign: str
     value: WrittenTerm
@@ -48,7 +48,7 @@ class Bound:
     def defining(self) -> bool:
         return self.sign == "=" and not self.chained and not has_orders_of_growth(self.value)
 
-    def for_term(self, term: WrittenTerm) -> "Bound | None":
+    def for_term(self, term: WrittenTerm) -> "StatedBound | None":
         """Its instance for this term, as p_{j+1} ≥ 1/(j + 1) is one of p_i ≥ 1/i."""
         if term == self.subject:
             return self
@@ -60,25 +60,25 @@ class Bound:
 
 
 @dataclass
-class Bounds:
+class StatedBounds:
     """In the order of the text."""
 
-    by_start: dict[str, list[Bound]] = field(default_factory=dict)
+    by_start: dict[str, list[StatedBound]] = field(default_factory=dict)
 
-    def add(self, bound: Bound) -> None:
+    def add(self, bound: StatedBound) -> None:
         self.by_start.setdefault(_start(bound.subject), []).append(bound)
 
-    def alike(self, term: WrittenTerm, before: float) -> list[Bound]:
+    def alike(self, term: WrittenTerm, before: float) -> list[StatedBound]:
         """Those of earlier sentences that may be about the term, the latest first."""
         bounds = self.by_start.get(_start(term), [])
         end = bisect_left(bounds, before, key=lambda bound: bound.sentence)
         return bounds[max(end - _CONSIDERED, 0) : end][::-1]
 
-    def on(self, term: WrittenTerm, before: float) -> Iterator[Bound]:
+    def on(self, term: WrittenTerm, before: float) -> Iterator[StatedBound]:
         return filter(None, (bound.for_term(term) for bound in self.alike(term, before)))
 
 
-def bounds_in(links: Sequence[WrittenTerm | None]) -> Iterator[Bound]:
+def bounds_in(links: Sequence[WrittenTerm | None]) -> Iterator[StatedBound]:
     """What a chain says of each of its sides: its relation to its neighbours, and then to the chain's ends."""
     spans = [(at, at) for at in range(len(links))]
     spans += [(0, at) for at in range(1, len(links))] + [
@@ -94,7 +94,7 @@ def bounds_in(links: Sequence[WrittenTerm | None]) -> Iterator[Bound]:
         ]
         for subject, sign, value in sides:
             if subject.kind in _SUBJECTS and symbols_in(subject) and not _occurs(subject, value):
-                yield Bound(subject, sign, value, chained=last > first)
+                yield StatedBound(subject, sign, value, chained=last > first)
 
 
 def _ends_of(links: Sequence[WrittenTerm | None]) -> WrittenTerm | None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from hashlib import sha256
 from typing import Any, TypeVar
 
-from verify.manuscript.context.bounds import Bound
+from verify.manuscript.context.bounds import StatedBound
 from verify.manuscript.context.links import Argument, Link
 from verify.manuscript.context.means import by_linearity, mean_for_markov
 from verify.manuscript.context.premises import Premise
@@ -70,7 +70,7 @@ class Fingerprints:
             [(self._once(bound, self._bound), bound.sentence - argument.start) for bound in bounds],
         )
 
-    def _bound(self, bound: Bound) -> str:
+    def _bound(self, bound: StatedBound) -> str:
         return _digest(
             _plain_fields(bound), self._once(bound.chain, _chain), self._once(bound.premises, self._premises)
         )

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from verify.manuscript.context import assumptions
-from verify.manuscript.context.bounds import Bounds, bounds_in
+from verify.manuscript.context.bounds import StatedBounds, bounds_in
 from verify.manuscript.context.clauses import Clause, assumed, clauses_of, described, qualifying
 from verify.manuscript.context.laws import laws_in_words
+from verify.manuscript.context.lifetimes import with_lifetime
 from verify.manuscript.context.notes import Section
-from verify.manuscript.context.premises import Lifetime, Premise, PremiseGroup, Premises, meaning_name
+from verify.manuscript.context.premises import Premise, PremiseGroup, Premises, meaning_name
 from verify.manuscript.context.roles import ASSUMING, ends_indirect_proof, may_deny
 from verify.manuscript.context.scopes import Scopes
 from verify.manuscript.context.sentences import Sentence, sentences
@@ -37,8 +38,6 @@ _NEXT_CASE = re.compile(
 _INDEPENDENT = re.compile(
     r"(?<!not )(?<!necessarily )(?<!wise )\b(independent\b(?! of| set)|i\.i\.d|iid|chernoff|hoeffding)"
 )
-_COUNTS = set("nkmijt")
-"""A value for one of these, as in the base of an induction, is not meant to last."""
 _NEAR = 100
 _INDIRECT = 2
 """What is derived this many sentences before a contradiction is found may be false on purpose."""
@@ -55,7 +54,7 @@ class Argument:
     """What the statement assumes, which holds in its proof."""
     asides: list[Premise] = field(default_factory=list)
     """All that is assumed, or given as a reason, anywhere in it."""
-    bounds: Bounds = field(default_factory=Bounds)
+    bounds: StatedBounds = field(default_factory=StatedBounds)
     start: int = 0
     """Its first sentence."""
     inductive: bool = False
@@ -91,7 +90,7 @@ class Link:
     skip: str | None = None
     terms: list[WrittenTerm | None] = field(default_factory=list)
     """Its sides, where they could be read."""
-    results: Bounds = field(default_factory=Bounds)
+    results: StatedBounds = field(default_factory=StatedBounds)
     """What the statements and the labelled displays of the whole document say."""
     consequences: list[RelationChain] = field(default_factory=list)
     """Its own chain, and those that its sentence claims after it."""
@@ -112,7 +111,7 @@ class _Walk:
         self.open: list[tuple[Mark, int]] = []
         """The statements, proofs, asides and lists that we are in, each with the number of blocks before it."""
         self.count = 0
-        self.everywhere, self.results = Usage(), Bounds()
+        self.everywhere, self.results = Usage(), StatedBounds()
         self.arguments = self._arguments()
 
     def _arguments(self) -> list[Argument]:
@@ -335,43 +334,8 @@ class _Walk:
         return []
 
     def _dated(self, premise: Premise, clause: Clause, trails: bool) -> Premise:
-        """With the time for which it holds."""
-        role, stating = clause.role, self._stating
-        defines = premise.kind in ("definition", "law")
-        valued = defines and not symbols_in(premise.term)
-        deliberate = role == "let" or any(sign.text in (":=", "=:") for sign in clause.signs)
-        conditional = role in ("if", "case", "for") and not any(s.text == ":=" for s in clause.signs)
-        counts = valued and premise.name in _COUNTS
-        arguing = self.premises.blocks[-1].is_argument
-        lifetime: Lifetime = "block"
-        if (conditional and ((trails and not stating) or (valued and role != "case"))) or (
-            role == "where" and premise.kind == "condition" and clause.mention.formula.display and not stating
-        ):
-            lifetime = "sentence"
-        elif conditional and trails and role == "for":
-            lifetime = "sentence" if defines else "block"
-        elif stating is not None:
-            is_definition = stating.kind in ("Definition", "Notation") and premise.kind == "definition"
-            premise = replace(premise, derived=False) if is_definition else premise
-            lifetime = "document" if is_definition and not conditional else "block"
-        elif counts or (conditional and role != "case") or not (arguing or deliberate or role == "assume"):
-            lifetime = "paragraph"
-        elif deliberate and premise.kind == "definition" and not arguing and not valued:
-            lifetime = "document" if premise.head and premise.head.kind == "call" else "block"
-        if premise.kind == "definition" and premise.head and premise.head.kind == "call" and arguing:
-            lifetime = lifetime if conditional or stating else "block"
-        universal = role == "for" and bool(re.search(r"\b(all|any|every|each)\b", clause.mention.before))
-        introduces = (universal or role == "let") and not premise.derived and clause.signs[:1] != []
-        # "Assume that r = F" opens a case, and what is derived in a case ends with it.
-        conditional = conditional or counts or (defines and role == "assume")
-        if role in ("claim", "reason") and not deliberate and premise.kind in ("condition", "definition"):
-            cases = [p.lifetime for p in self.premises.blocks[-1].premises if p.conditional and not p.derived]
-            conditional, lifetime = (
-                bool(cases),
-                "paragraph" if "paragraph" in cases or not premise.head else lifetime,
-            )
-        return replace(
-            premise, lifetime=lifetime, sentence=self.count, introduces=introduces, conditional=conditional
+        return with_lifetime(
+            replace(premise, sentence=self.count), clause, trails, self._stating, self.premises.blocks[-1]
         )
 
 

@@ -1,9 +1,10 @@
 """Terms with the manuscript's definitions and laws put in, and a name for whatever nothing defines."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from verify.manuscript.context.definitions import symbols_behind, with_definitions
 from verify.manuscript.context.premises import NAME, Premise, function_name, variable_name
 from verify.manuscript.context.sequences import arbitrary, family_of
 from verify.manuscript.formulas.cursor import Unreadable
@@ -125,9 +126,9 @@ class Meanings:
         return found
 
     def depends_on(self, term: WrittenTerm) -> frozenset[str]:
-        """The symbols of a term that is not yet resolved, and those of their definitions."""
+        """For a term that is not yet resolved."""
         if term not in self._dependencies:
-            self._dependencies[term] = _reached(term, self.meant)
+            self._dependencies[term] = symbols_behind(term, self.meant)
         return self._dependencies[term]
 
     def _resolve(self, term: WrittenTerm, bound: frozenset[str]) -> WrittenTerm:
@@ -200,7 +201,7 @@ class Meanings:
             return meaning
         if head.marks.endswith("'") and len(arguments) == 1:
             plain = term.having((replace(head, marks=head.marks[:-1]), point := symbol("x'''")))
-            if f"{written(head).rstrip(chr(39))}/1" in self.meant:
+            if written(head).rstrip("'") + "/1" in self.meant:
                 with suppress(Unreadable):
                     return self._derivative(plain, point, arguments[0], bound)
         if term.text == "typed" and (len(name) > 1 or name in (*ORDERS_OF_GROWTH, "H", "C")):
@@ -275,7 +276,11 @@ class Meanings:
             return meaning
         # A sum of independent variables is one draw, however often its name is used.
         is_law |= self._random and any(part.kind == "law" for part in walk(meaning)) and body.kind == "sum"
-        name = self.names.of(term) if is_law or (term.kind == "symbol" and not varies) else ""
+        name = (
+            self.names.of(term)
+            if is_law or (term.kind == "symbol" and not varies and bound.isdisjoint(symbols_in(term)))
+            else ""
+        )
         if not is_law and (name != written(term) or self._is_random(meaning)):
             return meaning
         self.lets.setdefault(name, ("~" if is_law else "=", meaning))
@@ -340,10 +345,9 @@ class Meanings:
         index, first, last, body = term.parts
         if meaning := self._defined(term, written(term), bound):
             return meaning
-        if not NAME.fullmatch(written(index)):
-            return self._unknown(term, bound)
-        if written(index) in self.sequences:  # the language refuses a name a_w under a sum over w
-            fresh = symbol(written(index) + "0")
+        # The language refuses an index such as n_{k*}, and a name a_w under a sum over w.
+        if not NAME.fullmatch(written(index)) or written(index) in self.sequences:
+            fresh = symbol(f"{index.text}{len(bound)}0")
             index, body = fresh, substituted(body, {written(index): fresh})
         ends = [end if INFINITY in (end, *end.parts) else self._resolve(end, bound) for end in (first, last)]
         try:
@@ -370,31 +374,6 @@ def _family(term: WrittenTerm) -> str:
 
 def _subscripts(term: WrittenTerm) -> tuple[WrittenTerm, ...]:
     return (*term.parts[0].parts, *term.parts[1:]) if term.kind == "call" else term.parts
-
-
-def with_definitions(term: WrittenTerm, names: Collection[str], meant: Mapping[str, Premise]) -> WrittenTerm:
-    """With each abbreviation written out that depends on one of the names, as p = r/n does on r."""
-    for _ in range(8):
-        inner = {
-            name: meant[name].term
-            for name in symbols_in(term).difference(names)
-            if name in meant
-            and meant[name].kind == "definition"
-            and not _reached(meant[name].term, meant).isdisjoint(names)
-        }
-        if not inner or len(written(term)) > _MOST_STEPS:
-            break
-        term = substituted(term, inner)
-    return term
-
-
-def _reached(term: WrittenTerm, meant: Mapping[str, Premise]) -> frozenset[str]:
-    found = symbols_in(term)
-    waiting = found & meant.keys()
-    while waiting:
-        new = frozenset().union(*(symbols_in(meant[name].term) for name in waiting)) - found
-        found, waiting = found | new, new & meant.keys()
-    return frozenset(found)
 
 
 def _is_parameter(term: WrittenTerm) -> bool:

@@ -25,7 +25,7 @@ class Slope(NamedTuple):
     provisos: tuple[WrittenTerm, ...] = ()
 
 
-class Signs:
+class AssumedSigns:
     """By the habits of the field a symbol is positive, unless it is among the `signed`."""
 
     def __init__(self, signed: Collection[str]) -> None:

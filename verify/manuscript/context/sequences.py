@@ -4,7 +4,7 @@ import re
 from zlib import crc32
 
 from verify.manuscript.formulas.shapes import shape_of
-from verify.manuscript.formulas.terms import WrittenTerm, combined, number, written
+from verify.manuscript.formulas.terms import WrittenTerm, combined, number, symbol, written
 
 PROBABILITIES = re.compile(r"[pq]\b|[pq]_|P\[")
 """The families whose members are taken to lie in (0, 1)."""
@@ -38,8 +38,9 @@ def arbitrary(term: WrittenTerm, scaled: bool) -> WrittenTerm:
     # q_j(k) has nothing to do with q(k), and the language refuses a name a_i under a sum over i.
     name = family + "sub" * (term.kind == "call" and bool(term.parts[0].parts))
     name = name.replace("'", "prime").replace("_", "")
-    label = number(name if name.isalnum() and name.isascii() else f"f{crc32(ascii(name).encode())}")
-    height, centre, steepness = (WrittenTerm("symbol", stem, (label,)) for stem in "abc")
+    label = name if name.isalnum() and name.isascii() else f"f{crc32(ascii(name).encode())}"
+    # The label is no subscript, or the author's own c_i would give c its meaning.
+    height, centre, steepness = (symbol(f"{stem}_{label}") for stem in "abc")
     squares = []
     for count, index in enumerate(indices, 1):
         shift = centre if count == 1 else combined("/", centre, number(count))

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import chain, islice
 from math import inf
 
-from verify.manuscript.context.bounds import Bound
+from verify.manuscript.context.bounds import StatedBound
 from verify.manuscript.context.means import by_linearity, mean_for_markov
-from verify.manuscript.context.monotone import Signs
+from verify.manuscript.context.monotone import AssumedSigns
 from verify.manuscript.context.premises import MADE_UP, Premise, meaning_name
 from verify.manuscript.context.readings import Readings
 from verify.manuscript.context.termwise import PartialLink, termwise
@@ -27,24 +27,24 @@ from verify.manuscript.formulas.terms import (
     walk,
     written,
 )
-from verify.manuscript.questions import Reading, Step
+from verify.manuscript.questions import Reading, SufficientStep
 
 _MOST_STEPS, _MOST_PARTS = 4, 8
 _BOUNDS_TRIED = 3
 """For each unknown. An older one is mostly from another case."""
 _Place = tuple[int, ...]
 """The way from a link to one of its parts."""
-_Choice = tuple[_Place, Bound, tuple[WrittenTerm, ...]]
+_Choice = tuple[_Place, StatedBound, tuple[WrittenTerm, ...]]
 """A bound that may be put in at a place, with the provisos for that."""
 
 
-def steps_to(claimed: WrittenTerm, readings: Readings, premises: list[Premise]) -> tuple[Step, ...]:
+def steps_to(claimed: WrittenTerm, readings: Readings, premises: list[Premise]) -> tuple[SufficientStep, ...]:
     forms = dict.fromkeys((claimed, by_linearity(claimed)))
     steps = (islice(_distinct(_Steps(form, readings, premises).steps()), _MOST_STEPS) for form in forms)
     return tuple(_distinct(chain.from_iterable(steps)))
 
 
-def _distinct(steps: Iterator[Step]) -> Iterator[Step]:
+def _distinct(steps: Iterator[SufficientStep]) -> Iterator[SufficientStep]:
     seen = set()
     for step in steps:
         if step.readings not in seen:
@@ -60,9 +60,11 @@ class _Steps:
             p for p in others if p.kind != "condition" or p.term.text != "="
         ]  # no point meets those
         defined = (p for p in premises if p.kind == "definition" and p.term.kind not in ("number", *MOMENTS))
-        self.signs = Signs({p.name for p in chain(defined, (p for p in premises if p.kind == "range"))})
+        self.signs = AssumedSigns(
+            {p.name for p in chain(defined, (p for p in premises if p.kind == "range"))}
+        )
 
-    def steps(self) -> Iterator[Step]:
+    def steps(self) -> Iterator[SufficientStep]:
         if self.claimed.text not in MIRRORED:
             return
         if other := self.link.equivalent:
@@ -136,7 +138,7 @@ class _Steps:
             return not all(is_letter(self.readings.names.terms.get(name, symbol(name))) for name in variables)
         return True
 
-    def _bounds(self, term: WrittenTerm) -> Iterator[Bound]:
+    def _bounds(self, term: WrittenTerm) -> Iterator[StatedBound]:
         """A statement's claim may lean on its proof, and a step of the proof on all before it but that claim."""
         link, home = self.link, self.link.statement.id if self.link.statement else None
         own = link.argument.bounds.on(term, inf if link.in_statement else link.sentence + 1)
@@ -153,16 +155,18 @@ class _Steps:
             for bound in self._bounds(mean):
                 if bound.sign[0] in "<=":
                     value = combined("/", bound.value, threshold)
-                    yield Bound(term, "<=", value, instance=True, origin=bound.relation)
+                    yield StatedBound(term, "<=", value, instance=True, origin=bound.relation)
 
-    def _step(self, parts: list[PartialLink], bounds: list[WrittenTerm]) -> Iterator[Step]:
+    def _step(self, parts: list[PartialLink], bounds: list[WrittenTerm]) -> Iterator[SufficientStep]:
         with suppress(Unreadable):
             readings = [
                 self._reading(part) for part in parts if part.relation.parts[0] != part.relation.parts[1]
             ]
             provisos = dict.fromkeys(written(proviso) for part in parts for proviso in part.provisos)
             if readings or parts[0].relation.text not in "<>":
-                yield Step(tuple(readings), tuple(dict.fromkeys(map(written, bounds))), tuple(provisos))
+                yield SufficientStep(
+                    tuple(readings), tuple(dict.fromkeys(map(written, bounds))), tuple(provisos)
+                )
 
     def _reading(self, part: PartialLink) -> Reading:
         indices = dict(part.indices)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from verify.manuscript.context.monotone import Signs
+from verify.manuscript.context.monotone import AssumedSigns
 from verify.manuscript.formulas.terms import (
     INFINITY,
     MIRRORED,
@@ -45,7 +45,7 @@ class PartialLink:
         return replace(self, indices=(*self.indices, *names), conditions=(*self.conditions, *conditions))
 
 
-def termwise(link: PartialLink, signs: Signs) -> list[PartialLink]:
+def termwise(link: PartialLink, signs: AssumedSigns) -> list[PartialLink]:
     """Without those whose sides are the same. A link that cannot be taken apart is its own only part."""
     left, right = map(_sign_inside, link.relation.parts)
     link = link.between(left, right)
@@ -57,7 +57,7 @@ def termwise(link: PartialLink, signs: Signs) -> list[PartialLink]:
     return [found for part in parts for found in termwise(part, signs)] if parts else [link]
 
 
-def _within(link: PartialLink, signs: Signs) -> list[PartialLink]:
+def _within(link: PartialLink, signs: AssumedSigns) -> list[PartialLink]:
     """f(a) ≤ f(b) as a ≤ b, where f is monotone."""
     left, right = link.relation.parts
     if (left.kind, left.text, left.marks, len(left.parts)) != (

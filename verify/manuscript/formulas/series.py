@@ -83,10 +83,11 @@ class SeriesParser(TexCursor):
         indices, conditions = list[WrittenTerm](), []
         for clause in clauses:
             sides = cut(clause, *_BINDING)
-            indices += map(self.notation.term, sides[1:-1] or sides[:1])
+            more = [*indices, *map(self.notation.term, sides[1:-1] or sides[:1])]
+            indices = more if _are_indices(more) else indices
             if sides[1:]:
                 break
-        if not indices or any(index.kind != "symbol" for index in indices):
+        if not indices:
             raise Unreadable("incomplete")
         for clause in clauses:
             with suppress(Unreadable):
@@ -147,7 +148,7 @@ class SeriesParser(TexCursor):
         else:
             ends = self._ends(sides, signs, scripts.get("^"), bool(conditions))
             limits = [(term(index), *ends) for index in (*clauses[:at], sides[0])]
-        if any(index.kind != "symbol" for index, _, _ in limits):
+        if not _are_indices([index for index, _, _ in limits]):
             raise Unreadable("incomplete")
         return limits, conditions
 
@@ -185,6 +186,12 @@ class SeriesParser(TexCursor):
         body = [*rest[:at], *["1"] * (at == 0 or rest[at - 1] in ("{", "\\cdot")), *rest[at + 2 : end]]
         first, last = (self.notation.term(scripts[sign]) for sign in "_^")
         return combined("int", symbol(letter(rest[at + 1]) or ""), first, last, self.notation.term(body))
+
+
+def _are_indices(terms: list[WrittenTerm]) -> bool:
+    """In "k: p_k > 0" the second symbol is no index, since it depends on the first."""
+    names = {*map(written, terms)}
+    return all(t.kind == "symbol" and all(names.isdisjoint(symbols_in(p)) for p in t.parts) for t in terms)
 
 
 def _clauses(below: Sequence[str]) -> list[list[str]]:

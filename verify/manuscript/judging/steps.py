@@ -14,7 +14,7 @@ from verify.claims.settings import Settings
 from verify.manuscript.formulas.terms import ORDER
 from verify.manuscript.judging.outcomes import labelled, undecided
 from verify.manuscript.judging.trials import passing
-from verify.manuscript.questions import SEARCHES, Question, Reading, Step
+from verify.manuscript.questions import SEARCHES, Question, Reading, SufficientStep
 from verify.results import Fact, Result, fact
 
 
@@ -38,7 +38,7 @@ def with_steps(
     return followed
 
 
-def _answer(step: Step, question: Question, settings: Settings) -> Result | None:
+def _answer(step: SufficientStep, question: Question, settings: Settings) -> Result | None:
     results, caveats = [], []
     for reading in step.readings:
         result = _holding(reading, question, settings)

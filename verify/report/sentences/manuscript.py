@@ -31,7 +31,7 @@ def termwise() -> str:
 
 
 def few_laws() -> str:
-    return "It holds for the laws that were tried, each with a few outcomes."
+    return "It holds for the laws that were tried."
 
 
 def extreme(names: list[str], large: bool) -> str:
