@@ -38,6 +38,7 @@ def test_a_far_term_that_is_undefined_leaves_no_value(text, reason):
         ("sum(P[Bin(5, 1/2) >= 1 - j]/2^j, j=1..inf)", fmpq(1)),
         ("sum(P[Poi(5) >= 1 - j]/2^j, j=1..inf)", fmpq(1)),
         ("int(P[Bin(50, x) = 27], x=0..1)", fmpq(1, 51)),
+        ("sum(E[Bin(10^5000 + j, 10^-5000)]/2^j, j=1..inf)", fmpq(1) + fmpq(2, 10**5000)),
         ("int(E[Bin(6, 4x (1 - x))], x=0..1)", fmpq(4)),
     ],
 )

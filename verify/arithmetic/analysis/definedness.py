@@ -19,7 +19,7 @@ from verify.arithmetic.analysis.expansion import NoBound
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.nodes import Applied
 from verify.arithmetic.unevaluated import difference, node
-from verify.arithmetic.values import Number, TooCostly, Unsettled, ball, number
+from verify.arithmetic.values import Number, TooCostly, Undefined, Unsettled, ball, number
 
 _DISTANCES = tuple(2**k for k in (4, 8, 12, 24, 64, 256, 4096))
 _ORDER = 8
@@ -99,12 +99,8 @@ def _on(term: Term, condition: Any, x: Number) -> bool | None:
     def truth(relation: Relational) -> bool | None:
         term.work.charge(1)
         gap = number(term.evaluate(difference(*relation.args), {**term.point, term.variable.name: x}))
-        possible = [
-            side
-            for side, ruled_out in ((-1, gap >= 0), (0, gap < 0 or gap > 0), (1, gap <= 0))
-            if not ruled_out
-        ]
-        answers = {bool(relation.func(side, 0)) for side in possible}
+        ruled_out = {-1: gap >= 0, 0: abs(gap) > 0, 1: gap <= 0}
+        answers = {bool(relation.func(side, 0)) for side in ruled_out if not ruled_out[side]}
         return answers.pop() if len(answers) == 1 else None
 
     return _combined(condition, truth)
@@ -120,6 +116,8 @@ def _combined(condition: Any, truth: Callable[[Relational], bool | None]) -> boo
             return truth(condition)
         except (NoBound, TooCostly):
             return None
+        except Undefined:  # it may stand in a case that does not apply
+            return False
     if isinstance(condition, sympy.Not):
         answer = _combined(condition.args[0], truth)
         return None if answer is None else not answer
@@ -162,17 +160,13 @@ def _surely_whole(term: Term, part: sympy.Expr, is_sum: bool) -> Any:
     if (degree := _degree(term, part)) <= (_HIGHEST_DEGREE if is_sum else 0):
         # A polynomial that is whole at degree + 1 integers in a row is whole at all, as j(j + 1)/2 is.
         scopes = ({**term.point, term.variable.name: fmpq(j)} for j in range(int(degree) + 1))
-        values = (ball(x) if not isinstance(x := term.evaluate(part, scope), fmpq) else x for scope in scopes)
-        return (
-            sympy.true
-            if all(x.q == 1 if isinstance(x, fmpq) else x.is_integer() for x in values)
-            else sympy.false
-        )
-    parts = (
-        [_surely_whole(term, x, is_sum) for x in part.args]
-        if part.is_Pow or isinstance(part, _KEEP_WHOLE)
-        else [sympy.false]
-    )
+        values = [number(term.evaluate(part, scope)) for scope in scopes]
+        # As in a law's own check, a ball stands for the whole numbers in it.
+        whole = all(x.q == 1 if isinstance(x, fmpq) else x.contains_integer() for x in values)
+        return sympy.true if whole else sympy.false
+    if not (part.is_Pow or isinstance(part, _KEEP_WHOLE)):
+        return sympy.false
+    parts = [_surely_whole(term, x, is_sum) for x in part.args]
     return _all(*parts, node(sympy.Ge, part.exp, sympy.S.Zero) if part.is_Pow else sympy.true)
 
 

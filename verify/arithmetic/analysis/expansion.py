@@ -8,7 +8,7 @@ from flint import acb, arb, arb_series, ctx, fmpq
 
 from verify.arithmetic.analysis.monomials import ONE, Monomial, by_growth, compare_growth, real_part, supremum
 from verify.arithmetic.analysis.work import Work, goal_bits
-from verify.arithmetic.values import exact_bits
+from verify.arithmetic.values import exact_bits, sign
 
 MOST_ORDER = 60
 """The cost of an expansion grows with the cube of its length, so from here a larger N is the cheaper way."""
@@ -140,6 +140,10 @@ class Beyond:
     def sign(self, f: Expansion) -> int:
         if not (f.terms or f.remainders):
             return 0
+        # Monomials that do not oscillate are positive, so 10^5000 + x has its sign long before x outweighs the rest.
+        sides = {None if m.oscillates() else sign(real(c)) for m, c in f.terms.items()}
+        if not f.remainders and sides in ({1}, {-1}):
+            return 1 if 1 in sides else -1
         c, m, _ = self.factored(f)
         if m.oscillates():
             raise NoBound

@@ -30,8 +30,8 @@ _Some = Callable[[Number, Number, Number], Number]
 """(below + mass)^λ − below^λ: no offspring is `above`, and some are in `mass`. The three sum to 1."""
 GUARD_BITS = 24
 """Of the working precision, for the roundings of up to a million terms."""
-_TAIL_GUARD_BITS = 16
-"""The most that a single λ-th power gets ahead of need. Each four bits cost a node."""
+_MOST_GUARD_BITS = 16
+"""The most that a λ-th power gets before it is known to need them. Each four bits cost a node."""
 _WIDE_RATE_BITS = 16
 """From a rate of this many bits on, a sum may well need more terms than a search allows."""
 PROBING_BITS = 192
@@ -92,8 +92,8 @@ class Generation:
         if self._exact:
             return one_minus(power(one_minus(self._reaches(i, 0)), self.lam))
         # A λ-th power multiplies an error by its own logarithm, which is at most about λ.
-        lost = size_bits(ball(self.lam).min(arb(2**_TAIL_GUARD_BITS)))
-        with ctx.workprec(ctx.prec + _TAIL_GUARD_BITS):
+        lost = size_bits(ball(self.lam).min(arb(2**_MOST_GUARD_BITS)))
+        with ctx.workprec(ctx.prec + _MOST_GUARD_BITS):
             reaches = self._reaches(i, lost)
             if isinstance(reaches, fmpq) and reaches in (0, 1):
                 return reaches
@@ -182,7 +182,7 @@ class Generation:
 
     def _guard(self, bits: int) -> int:
         """What a first attempt sets aside for that logarithm, which is at most about λ, and usually small."""
-        return min(size_bits(ball(self.lam).min(arb(2**GUARD_BITS))), bits // 5)
+        return min(size_bits(ball(self.lam).min(arb(2**_MOST_GUARD_BITS))), bits // 5)
 
     def _refined_sum(self, rule_from: Callable[[_Some], Rule], bits: int, lost: int) -> Sum:
         accuracy = bits + 4 + max(self._guard(bits), lost)
