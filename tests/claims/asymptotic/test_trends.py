@@ -63,7 +63,7 @@ def test_a_test_that_would_pass_any_order_supports_nothing():
 
 @pytest.mark.parametrize(("height", "evidence"), [("ln(n)", "undecided"), ("2", "supported")])
 def test_a_higher_effort_searches_all_rungs_only_if_that_can_matter(height, evidence):
-    claim = asymptotic("c", over="x in [0, 1]", holds=f"1 + {height} x <= O(1)", along=FAR, role="step")
+    claim = asymptotic("c", over="x in [0, 1]", holds=f"1/n + {height} x <= O(1)", along=FAR, role="step")
     quick, standard = (claim.result(Settings(effort=effort)) for effort in ("quick", "standard"))
     assert quick.evidence == standard.evidence == evidence
     assert quick.points < standard.points < 6 * quick.points

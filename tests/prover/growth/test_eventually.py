@@ -79,6 +79,8 @@ def proof(condition, *given, applications=2000):
         ("ln(n) k/(k + x) >= c k/(k + x)", "k/(k + x) >= 1/2", ["k in 1..n", "x in [0, n]"]),
         ("n x/(n x + k) <= 1", "n x/(n x + k) <= 1 - 1/ln(n)", ["k in 1..n", "x in (0, 1]"]),
         ("1 - exp(-x) >= x/ln(n)", "1 - exp(-x) >= 0.64 x", ["x in (0, 1]"]),
+        ("(1 - x)^n <= 1/n", "(1 - x)^n > 0", ["x in [ln(n)/n, 1]"]),
+        ("k ln(n/k) <= n", "k ln(n/k) <= 0.36 n", ["k in 1..n"]),
         ("floor(n/k) >= n/(2k)", "floor(n/k) >= 0.51 n/k", ["k in 1..n"]),
         ("ceil(n/k) <= 2n/k", "ceil(n/k) <= 1.99 n/k", ["k in 1..n"]),
         ("binomial(n, k) <= (e n/k)^k", "binomial(n, k) <= (2.7 n/k)^k", ["k in 1..n"]),
@@ -137,6 +139,7 @@ SUMMANDS = [
         *((f"sum({summand}, i={ends})", "fine") for summand in SUMMANDS for ends in ("2..60", "k..k + 1")),
         *((f"binomial({top}, k)", how) for top in ("7", "15/2", "1000") for how in ("coarse", "small k")),
         *((text, "coarse") for text in ("floor(k/4)", "ceil(k/6)", "floor(k/8)")),
+        *((text, "exponential") for text in ("(1 - k/9)^k", "(1 - k/7)^k")),
     ],
 )
 def test_what_is_read_encloses_the_value(text, reading):

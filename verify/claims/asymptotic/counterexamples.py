@@ -71,7 +71,9 @@ def _worst(
         # The failure may set in beyond these sizes, or where nothing can be evaluated. Against a probability, such
         # guesses are not worth their time.
         unknown = [path for _, last, path in ranked if last == -mp.inf]
-        guesses = [] if link.relation.has(Applied) else [*(path for *_, path in ranked[:1]), *unknown[:1]]
+        guesses = (
+            [] if link.relation.has(Applied) else [*(path for *_, path in ranked[:1]), *unknown[:_TRIED]]
+        )
         for path in (*failing[:_TRIED], *guesses):
             worst[path] = sorted({*worst.get(path, ()), link.origin})
     return worst

@@ -59,7 +59,7 @@ def eventually(
     # A round that had to cut questions short is followed by one that takes them up.
     while search.left != before:
         before = search.left
-        for depth, reading in product(range(DEEPEST + 1), readings(condition)):
+        for depth, reading in product(range(DEEPEST + 1), readings(condition, regime)):
             attempt = GrowthProof(condition, regime, (), reading)
             premises: list[Inference] = []
             try:

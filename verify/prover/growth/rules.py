@@ -181,6 +181,16 @@ def split(ask: Ask, subject: Terms, argument: tuple[Unknown, Terms]) -> Limits:
     return union([ask(algebra.rebuilt(subject, {x: single(half)})) for half in halves])
 
 
+def rescale(ask: Ask, subject: Terms, x: Unknown) -> Limits:
+    """Measure a variable by the upper end of its range, so that k ln(n/k) becomes −n u ln u."""
+    if not (x.low and x.high and is_free(x, subject) and ask(x.high.value, "sign").positive):
+        raise NotShown("the range has no positive end")
+    algebra, unit = Operations(ask), x.high.value
+    low = RangeEnd(algebra.product([x.low.value, algebra.power(unit, fmpq(-1))]), x.low.strict)
+    share = Unknown(f"{x.name}'", low, RangeEnd(ONE, x.high.strict), serial=subject.next_serial)
+    return ask(algebra.rebuilt(subject, {x: algebra.product([unit, single(share)])}))
+
+
 def _under_roots_or_below(subject: Terms) -> list[Atom]:
     return [atom for product, _ in subject.terms for atom, e in product.items() if e < 0 or e.q != 1]
 

@@ -325,6 +325,8 @@ def _rewritings(subject: Terms, aim: Aim, level: int) -> Iterator[Move]:
     if expandable and len(subject) > 1:
         yield from ((rules.expand, order, 2) for order in (3, 5))
     for x in named:
+        if x.high and len(x.high.value) == 1 and x.high.value.unknowns and aim != "limit":
+            yield rules.rescale, x, 0
         if x.low and x.high:
             yield rules.concave, x, 1
         for atom in (atom for atom in subject.atoms if x in atom.unknowns and not isinstance(atom, Choice)):

@@ -43,6 +43,13 @@ class _Writer:
             return
         self.seen.add(derivation)
         rule, premises = derivation.rule, derivation.premises
+        if rule is rules.rescale:
+            x = derivation.argument
+            share = sympy.Symbol(f"{x.name}'")
+            value = node(sympy.Mul, self.tree(x.high.value), share)
+            self.steps.append(
+                step("growth.substitution", equation=node(sympy.Eq, sympy.Symbol(x.name), value))
+            )
         halves = _halves(derivation) if rule is rules.split else {}
         premises = tuple(each for each in premises if not any(each in half for half in halves.values()))
         # An expansion first asks which terms are small, and its last premise shows the outcome.
@@ -133,7 +140,7 @@ def _particulars(derivation: Inference) -> dict[str, Any]:
         return {"other": last[0].subject, "inverted": derivation.subject.terms[0][0][argument] < 0}
     if rule is rules.bound:
         return {"other": last[0].subject, "side": argument[2]}
-    rewrites = (rules.logarithm, rules.compare_logarithms, rules.multiply_out, *_EXPANSIONS)
+    rewrites = (rules.logarithm, rules.compare_logarithms, rules.multiply_out, rules.rescale, *_EXPANSIONS)
     return {"other": last[0].subject} if rule in rewrites else {}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from math import factorial, floor, inf, lcm
-from typing import Literal, get_args
+from typing import Literal
 
 import sympy
 from flint import arb, fmpq
@@ -35,19 +35,25 @@ _HALF, _RECIPROCAL = fmpq(1, 2), fmpq(-1)
 _WRITTEN_OUT = 20
 """A factorial or a binomial coefficient with at most this many factors is their product."""
 
-Reading = Literal["fine", "coarse", "small k"]
-"""How roundings and binomial coefficients are written: as precisely as can be, up to a factor, or as n^k/k!."""
+Reading = Literal["fine", "coarse", "small k", "exponential"]
+"""As precisely as can be; roundings and binomial coefficients up to a factor; binomial(n, k) by n^k/k!; and
+(1 − p)^n by exp(−pn), which allows p = 1."""
 
 
-def readings(condition: sympy.Basic) -> list[Reading]:
+def readings(condition: sympy.Basic, regime: "Regime") -> list[Reading]:
     """Those that differ for it. A less precise one is shorter, and often enough for an O."""
     binomial = any(names_in(each.args[1]) for each in condition.atoms(sympy.binomial))
-    coarse = binomial or condition.has(sympy.floor, sympy.ceiling)
-    return [
-        reading
-        for reading, differs in zip(get_args(Reading), (True, coarse, binomial), strict=True)
-        if differs
-    ]
+    variables = {variable.name for variable in regime.variables}
+    differs: dict[Reading, bool] = {
+        "fine": True,
+        "coarse": binomial or condition.has(sympy.floor, sympy.ceiling),
+        "small k": binomial,
+        "exponential": any(
+            x.base.is_Add and names_in(x.exp) and names_in(x.base) & variables
+            for x in condition.atoms(sympy.Pow)
+        ),
+    }
+    return [reading for reading in differs if differs[reading]]
 
 
 @dataclass(frozen=True)
@@ -195,11 +201,17 @@ class TreeReader(Operations):
 
     def _series(self, summand: sympy.Expr, index: sympy.Symbol, first: sympy.Expr, last: sympy.Expr) -> Terms:
         """In closed form where it has one, perhaps counted from another origin or backwards."""
-        a, b = -self.floor(-self.sum(first)), self.floor(self.sum(last))
-        if not self.ask(b - a, "weak sign").nonnegative:
+        a, b = -self.floor(-self.sum(first)), self.floor(end := self.sum(last))
+        if not self.ask(end - a, "weak sign").nonnegative:
             raise NotShown("the sum may be empty")
         if index.name in {*self.names, *self.regime.values} or summand.has(sympy.Piecewise, *BINDING):
             raise NotShown("the index hides a name, or the term may jump")
+        if (
+            a.rational is not None
+            and b.rational is not None
+            and _is_small_count(more := b.rational - a.rational)
+        ):
+            return total(self._at(summand, index.name, a + number(j)) for j in range(int(more) + 1))
         # Each sum has its own index, since below that stands for the place of its mean.
         serial = self.sums.setdefault((summand, index, a, b), len(self.sums) + 1)
         i = Unknown("a sum's mean term", RangeEnd(a), RangeEnd(b), serial=serial, remainder=True)
@@ -211,11 +223,13 @@ class TreeReader(Operations):
         return self.product([b - a + ONE, self._at(summand, index.name, single(i))])
 
     def _closed(self, summand: sympy.Expr, index: str, i: Unknown, counter: Terms) -> Terms:
-        """With the counter as the new index, if that is ±i plus a constant."""
-        way = dict(counter.terms).get(single(i).terms[0][0])
-        if way not in (1, -1) or i in (origin := counter - single(i).scaled(way)).unknowns:
+        """With the counter as the new index, if that is ±i plus a constant once it is divided by its slope."""
+        slope = dict(counter.terms).get(single(i).terms[0][0])
+        if slope is None or i in (counter - single(i).scaled(slope)).unknowns:
             raise NotShown("this does not count the terms")
-        low, high = (RangeEnd(origin + end.scaled(way)) for end in i.parts[:: int(way)])
+        way = 1 if slope > 0 else -1
+        origin = counter.scaled(1 / abs(slope)) - single(i).scaled(way)
+        low, high = (RangeEnd(origin + end.scaled(way)) for end in i.parts[::way])
         j = Unknown("an index", low, high)
         terms = self._at(summand, index, (single(j) - origin).scaled(way))
         # A rounding of the index, say, has another remainder in each term.
@@ -251,7 +265,14 @@ class TreeReader(Operations):
             if odd.rational is not None:
                 return -ONE if odd else ONE
             return self._between("a power of -1", odd, RangeEnd(-ONE), RangeEnd(ONE))
+        if self.reading == "exponential" and base.unknowns and self._is_chance(base, exponent):
+            share = self._between("the bound 1 + x <= exp(x)", base, RangeEnd(ZERO), RangeEnd(ONE), exponent)
+            return share * self.exp(exponent * (base - ONE))
         return self.exp(exponent * self.log(base))
+
+    def _is_chance(self, base: Terms, exponent: Terms) -> bool:
+        inside = all(self.ask(gap, "weak sign").nonnegative for gap in (base, ONE - base))
+        return inside and self.ask(exponent, "sign").positive
 
     def rounded(self, x: Terms, side: int) -> Terms:
         """Up for side 1, and down for side −1. From 1 on, that changes a number by less than a factor 2."""
@@ -299,7 +320,11 @@ class TreeReader(Operations):
         if (count := bottom.rational) is not None and _is_small_count(count):
             factors = [top - number(j) for j in range(int(count))]
             return self.product(factors).scaled(fmpq(1, factorial(int(count))))
-        if self.reading != "fine" and bottom.unknowns and (_is_whole(bottom) or bottom in self.roundings):
+        if (
+            self.reading in ("coarse", "small k")
+            and bottom.unknowns
+            and (_is_whole(bottom) or bottom in self.roundings)
+        ):
             with suppress(NotShown):
                 return self.exp(self._log_binomial(top, bottom))
         return self.exp(

@@ -18,6 +18,7 @@ _REMAINDERS = {
     "a harmonic number's series": "We use H(x) = ln x + γ + 1/(2x) − {}/(12x²)",
     "the bounds on a binomial coefficient": "We use binomial(x, j) = (x/j)^j exp(j·{})",
     "a falling factorial": "We use binomial(x, j) = x^j/j! · exp(−j(j − 1)/(2x − 2(j − 1)·{}))",
+    "the bound 1 + x <= exp(x)": "Since 1 − x ≤ exp(−x), we may write (1 − x)^y as {}·exp(−xy)",
     "a monotone sum": "A sum of monotone terms f(a), …, f(b) is their integral plus f(a) + (f(b) − f(a))·{}",
     "a smooth sum": "A sum of terms f(a), …, f(b) is their integral plus f(a), plus {} times the integral of |f′|",
     "a sum's mean term": "A sum is the number of its terms times the term at some real index {}",
@@ -104,6 +105,14 @@ def multiply_out(subject: str, other: str, known: dict[str, Any]) -> str:
 
 def expand(subject: str, other: str, known: dict[str, Any]) -> str:
     return f"By Taylor's formula {subject} is {other}, so it {_is(known)}."
+
+
+def substitution(equation: str) -> str:
+    return f"Put {equation}."
+
+
+def rescale(subject: str, other: str, known: dict[str, Any]) -> str:
+    return f"Since {subject} is then {other}, it {_is(known)}."
 
 
 def mean_value(subject: str, other: str, known: dict[str, Any]) -> str:
