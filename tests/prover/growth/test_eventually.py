@@ -112,6 +112,13 @@ def test_what_may_be_undefined_is_not_proved(undefined, given):
     assert proof(undefined, given, applications=200) is None
 
 
+@pytest.mark.parametrize("term", ["floor(i/2)", "ceil(sqrt(i))", "floor(sin(i))"])
+def test_the_mean_of_integers_is_not_taken_for_an_integer(term):
+    mean = f"(sum({term}, i=1..n)/n)"
+    assert proof(f"floor({mean}) <= {mean}")
+    assert proof(f"floor({mean}) >= {mean}", applications=200) is None
+
+
 def test_a_range_that_ends_at_zero_is_not_taken_for_one_without_that_end():
     with sharing_facts():
         assert proof("x >= 0", "x in [0, inf)") and proof("x <= 0", "x in (-inf, 0]")

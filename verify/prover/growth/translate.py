@@ -212,8 +212,8 @@ class TreeReader(Operations):
             and _is_small_count(more := b.rational - a.rational)
         ):
             return total(self._at(summand, index.name, a + number(j)) for j in range(int(more) + 1))
-        # Each sum has its own index, since below that stands for the place of its mean.
-        serial = self.sums.setdefault((summand, index, a, b), len(self.sums) + 1)
+        # Each sum has its own index in each reading, since below that stands for the place of its mean.
+        serial = self.sums.setdefault((summand, index, a, b, self.reading), len(self.sums) + 1)
         i = Unknown("a sum's mean term", RangeEnd(a), RangeEnd(b), serial=serial, remainder=True)
         inner = [x for x in sympy.preorder_traversal(summand) if x.is_Add and index.name in names_in(x)]
         for counter in (index, *inner):
@@ -242,12 +242,13 @@ class TreeReader(Operations):
         return IndexSum(self, self._between, j).of(terms)
 
     def _at(self, tree: sympy.Expr, name: str, value: Terms) -> Terms:
-        outer = self.names
-        self.names = {**outer, name: value}
+        """A part of a sum's term. Its roundings are integers only there, since a mean of integers is none."""
+        names, roundings = self.names, self.roundings
+        self.names, self.roundings = {**names, name: value}, {*roundings}
         try:
             return self.sum(tree)
         finally:
-            self.names = outer
+            self.names, self.roundings = names, roundings
 
     def _between(self, what: str, argument: Terms, low: RangeEnd, high: RangeEnd, *more: Terms) -> Terms:
         """A function of the argument, and of any more, of which only these bounds are known."""
