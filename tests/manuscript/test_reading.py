@@ -95,6 +95,30 @@ def test_what_a_condition_under_a_sum_speaks_of_is_no_index(asked):
     assert not question.readings[-1].let
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"It occurs with probability $2^{-n} \le 1/2$.",
+        r"It occurs with probability \[ 2^{-n} \le 1/2. \]",
+        r"In both cases $2^{-n} \le 1/2$.",
+        r"We wait for $2^{-n} \le 1/2$ steps.",
+        r"For all $n$, $2^{-n} \le 1/2$.",
+        r"By the choice of $n$, $2^{-n} \le 1/2$.",
+    ],
+)
+def test_a_preposition_does_not_make_a_calculation_an_assumption(asked, text):
+    assert texts(asked(text)) == ["2^(-n) <= 1/2"]
+
+
+def test_a_symbol_that_is_made_arbitrary_loses_its_value(asked):
+    question = asked(r"Let $a = 1$. Now let $a$ be arbitrary. Then $a^3 + a = 2a^2$.")[-1]
+    assert not any(reading.let for reading in question.readings)
+
+
+def test_a_function_is_not_tried_as_a_factor(asked):
+    assert asked(r"Hence $g(a+b) + 1 = g(a) + g(b) + 1$.")[-1].alternatives == ()
+
+
 def test_all_between_if_and_then_is_assumed(asked):
     assert texts(asked(r"If there is an $h$ such that we have \[ 2h \ge n^2 \] then $1 < 2$.")) == ["1 < 2"]
 

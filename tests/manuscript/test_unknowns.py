@@ -86,7 +86,19 @@ def test_a_claim_does_not_follow_from_itself_or_from_a_bound_the_other_way(asked
 
 def test_a_factor_of_unknown_sign_is_named(asked):
     [step] = asked(r"We have $p_i \le 1/n$. So $(n - k) p_i \le 1 - k/n$.")[-1].steps
-    assert (step.bounds, step.provisos) == (("p_i <= 1/n",), ("n - k >= 0",))
+    assert (step.bounds, [proviso.doubt for proviso in step.provisos]) == (("p_i <= 1/n",), ["n - k >= 0"])
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        r"q^{p_i} \le q^{1/n}",
+        r"\log_{1/2} p_i \le \log_{1/2}(1/n)",
+        r"\sum_{i=1}^\infty \Pr[X \ge i] \le 10 \Pr[X \ge 1]",
+    ],
+)
+def test_neither_an_impossible_sign_nor_a_cut_sum_lets_a_false_step_through(checked, formula):
+    assert not {"follows", "few_laws"} & {*ways(checked(rf"We have $p_i \le 1/n$. So ${formula}$."))}
 
 
 @pytest.mark.parametrize(

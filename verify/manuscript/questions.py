@@ -31,8 +31,8 @@ class SufficientStep:
     readings: tuple[Reading, ...]
     bounds: tuple[str, ...] = ()
     """What the text says elsewhere, and was put in. With none, the link was compared term by term."""
-    provisos: tuple[str, ...] = ()
-    """The signs that this takes for granted."""
+    provisos: tuple[Reading, ...] = ()
+    """The signs that this takes for granted, each as printed in its `doubt`."""
 
 
 @dataclass(frozen=True)

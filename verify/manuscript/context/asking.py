@@ -114,8 +114,8 @@ class _Asking(Readings):
         # "X ~ Bin(n, p)" says that p may be any probability.
         laws = [law for sign, law in meanings.abbreviations(resolved.term).values() if sign == "~"]
         rates = {name for law in laws for name in meanings.variables(law)} - set(SIZES) - counted(laws)
-        # Nor is a condition on the numbers that shape an arbitrary sequence any hypothesis of the author's.
-        shaping = {name for name in variables if self.sequences and re.match("[abc]_", name)}
+        # Nor is a condition that only suits our arbitrary sequences any hypothesis of the author's.
+        shaping = {name for name in variables if self.sequences and (self.scaled or re.match("[abc]_", name))}
         stated = tuple(sorted({*stated, *rates, *shaping}))
         unknowns = sorted(name for name in variables - ranged if self._is_unknown(name))
         left, right = map(meanings.variables, resolved.term.parts)
@@ -214,6 +214,11 @@ class _Asking(Readings):
         self, claimed: WrittenTerm, premises: list[Premise], doubts: set[str], resolved: Resolved
     ) -> Iterator[Reading]:
         link = self.link
+        # Nobody writes g(a) for a product, so neither is the g(a + b) beside it one.
+        if any(
+            p.kind == "call" and all(a.kind in ("symbol", "number") for a in p.parts) for p in walk(claimed)
+        ):
+            doubts = doubts - {"call"}
         for doubt in sorted(doubts):
             notation = replace(link.notation, otherwise=[doubt], doubts=set())
             with suppress(Unreadable):

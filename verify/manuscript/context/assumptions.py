@@ -124,6 +124,8 @@ def described(member: WrittenTerm, before: str, after: str) -> Iterator[Premise]
             yield Premise("condition", relation(_ZERO, "<", member), member)
         elif kind == "real":
             yield Premise("range", WrittenTerm("typed", "R"), member)
+    if re.search(r"\blet\s*$", before) and re.match(r"\s*be (an? )?(arbitrary|any)\b", after):
+        yield Premise("afresh", member, member, introduces=True)
     parity = _PARITY.match(after) or re.search(r"\b(even|odd)(?: integers?| numbers?)?\s*$", before)
     if parity and parity[1] in ("even", "odd"):
         doubled = combined(

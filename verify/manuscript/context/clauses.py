@@ -81,6 +81,8 @@ def clauses_of(sentence: Sentence, nearby: Usage, everywhere: Usage) -> list[Cla
                 clause.signs[at] = sign.saying("=")
         first = clause.terms[0]
         listed = listed if only_connects(mention.before) else []
+        if listed and clause.signs and not (first and assumptions.is_symbol(first)):  # "for all p, 1 − p ≤ 1"
+            carried, listed = carried + " _", []
         before = carried + mention.before * (not listed)
         if clause.signs:
             clause.members = listed if first and assumptions.is_symbol(first) else []

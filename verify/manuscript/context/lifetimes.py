@@ -41,7 +41,9 @@ def with_lifetime(
     if premise.kind == "definition" and premise.head and premise.head.kind == "call" and arguing:
         lifetime = lifetime if conditional or stating else "block"
     universal = role == "for" and bool(re.search(r"\b(all|any|every|each)\b", clause.mention.before))
-    introduces = (universal or role == "let") and not premise.derived and clause.signs[:1] != []
+    introduces = premise.introduces or (
+        (universal or role == "let") and not premise.derived and clause.signs[:1] != []
+    )
     # "Assume that r = F" opens a case, and what is derived in a case ends with it.
     conditional = conditional or counts or (defines and role == "assume")
     if role in ("claim", "reason") and not deliberate and premise.kind in ("condition", "definition"):

@@ -55,11 +55,15 @@ class AssumedSigns:
                 return Slope(1, () if _is_at_least_one(parts[0]) else (relation(parts[0], ">=", _ONE),))
             case "prod", 3:
                 return self._given(1, parts[3])
+            case "function", 0 if term.text == "log" and parts[1:] and not _is_at_least_one(parts[1]):
+                return Slope(1, (relation(parts[1], ">=", _ONE),))
             case "function", _ if term.text in ("min", "max") or (term.text in _INCREASING and at == 0):
                 return Slope(1)
         return Slope(0)
 
     def _given(self, direction: int, *positive: WrittenTerm) -> Slope:
+        if any("(-1)^" in written(term) for term in positive):
+            return Slope(0)
         return Slope(direction, tuple(relation(t, ">=", _ZERO) for t in positive if not self._is_positive(t)))
 
     def _is_positive(self, term: WrittenTerm) -> bool:

@@ -111,6 +111,9 @@ def _linear_attempts(
     signed = [p.parts[0] for p in walk(link) if p.text == "abs" and p.parts and p.parts[0].kind == "symbol"]
     premises = [*premises, *any_real(signed)]
     cut = rewritten(link, lambda part: _LAST_TERM if part == INFINITY else None) if values else link
+    # Cutting off one side alone would make any large enough constant a bound.
+    if cut != link and link.text != "=" and not all("inf" in written(s) or _has_mean(s) for s in link.parts):
+        return
     small = [_condition(function("abs", value), _LARGEST) for value in values if cut != link]
     # Most such steps need neither the text's conditions nor its definitions, which only hide their events.
     defined = {p.name for p in premises if p.kind == "definition" and symbols_in(p.term)}
@@ -136,6 +139,12 @@ def _linear_attempts(
             doubt,
             cut != link,
         )
+
+
+def _has_mean(side: WrittenTerm) -> bool:
+    """Whether a random variable stands in it outside all events."""
+    outside = rewritten(side, lambda part: number(0) if part.kind == "relation" else None)
+    return any(part.kind == "symbol" and part.text[0].isupper() for part in walk(outside))
 
 
 def _held(given: tuple[WrittenTerm, ...]) -> Iterator[Premise]:

@@ -31,12 +31,14 @@ class Premise:
         "range",
         "log",
         "large",
+        "afresh",
         "independent",
         "rate",
         "unreadable",
     ]
-    """ "large" stands for "n is large enough", "independent" for any word of independence, "rate" for the
-    probability with which a bit flips, and "unreadable" for an assumption that could not be read."""
+    """ "large" stands for "n is large enough", "afresh" for "let x be arbitrary", "independent" for any word of
+    independence, "rate" for the probability with which a bit flips, and
+    "unreadable" for an assumption that could not be read."""
     term: WrittenTerm
     head: WrittenTerm | None = None
     """The symbol that it is about, or what it defines."""

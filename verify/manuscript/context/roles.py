@@ -16,7 +16,7 @@ _CUES: dict[Role, str] = {
     r"|probability (?:that|of)|conditions?|conditional on|conditioned on|constraints?|subject to|recurrence"
     r"|(?:m(?:in|ax)im(?:um|al|i[sz]ed)|attained|achieved)(?: value| is \w+)? (?:at|when)",
     "let": r"let(?:ting)?|define[sd]?|defining|denot\w+|set(?:ting)?|put(?:ting)?|fix(?:ed)?|choos\w+|chosen"
-    r"|choice|tak(?:e|ing)|pick(?:ing)?|writ(?:e|ing)|substitut\w+|plugging|given by|abbreviat\w+",
+    r"|choice(?! of)|tak(?:e|ing)|pick(?:ing)?|writ(?:e|ing)|substitut\w+|plugging|given by|abbreviat\w+",
     "assume": r"assum\w+|suppos\w+|consider(?:ing)?|given|hypothesis",
     "case": r"cases?",
     "if": r"if|when(?:ever)?|provided|as long as|as soon as|while|once",
@@ -47,6 +47,12 @@ _EQUIVALENT = re.compile(
 _SUPPOSING = re.compile(r"\W*(if|assume|suppose)\b")
 _HYPOTHESIS = re.compile(r"\W*(assume|suppose) (further |also )?that (for|there)\b")
 _CONCLUDES = re.compile(r"\b(hence|thus|therefore|so|which|implies)\b|;")
+_INTRODUCES_A_VALUE = re.compile(
+    r"\b(with (an? )?(\w+ )?(probability|expectation|mean|variance)( of)?"
+    r"|(this|that|both|all|either|each|any) cases?)\W*$"
+)
+_COUNTED = re.compile(r"(\w+ )?(steps|iterations|generations|rounds|times|evaluations|phases)\b")
+"""As in "we wait for a ≤ b steps"."""
 _REACH = 4
 """How many words may stand between "for" or "with" and a formula that it governs: "for all large real x > 1"."""
 
@@ -86,6 +92,8 @@ def roles_in(places: Sequence[Place], rest: str) -> list[Role]:
         if role is None:
             role = _continued(place, previous, "claim" in roles or bool(_MAIN_CLAUSE.search(later)))
         after = texts[index + 1].strip()
+        if role == "for" and not place.simple and _COUNTED.match(after):
+            role = "claim"
         if after.startswith("IMPLIES") or (
             role != "reason" and re.match(r"(which )?implies", after) and place.simple
         ):
@@ -141,6 +149,8 @@ def _cued(place: Place, previous: Role | None) -> Role | None:
             continue
         if role in ("for", "case") and not place.simple and (place.display or between.strip()):
             continue
+        if role in ("where", "case") and not place.simple and _INTRODUCES_A_VALUE.search(words):
+            return "claim"
         if role in ("if", "let", "assume") and "," in between and not place.simple:
             return "claim"
         if role in ("claim", "reason"):

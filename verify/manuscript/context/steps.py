@@ -162,13 +162,16 @@ class _Steps:
             readings = [
                 self._reading(part) for part in parts if part.relation.parts[0] != part.relation.parts[1]
             ]
-            provisos = dict.fromkeys(written(proviso) for part in parts for proviso in part.provisos)
+            provisos = {
+                written(proviso): self._reading(replace(part, relation=proviso, provisos=()), strict=False)
+                for part in parts
+                for proviso in part.provisos
+            }
             if readings or parts[0].relation.text not in "<>":
-                yield SufficientStep(
-                    tuple(readings), tuple(dict.fromkeys(map(written, bounds))), tuple(provisos)
-                )
+                named = tuple(replace(reading, doubt=text) for text, reading in provisos.items())
+                yield SufficientStep(tuple(readings), tuple(dict.fromkeys(map(written, bounds))), named)
 
-    def _reading(self, part: PartialLink) -> Reading:
+    def _reading(self, part: PartialLink, strict: bool = True) -> Reading:
         indices = dict(part.indices)
         outside = [
             p
@@ -194,7 +197,7 @@ class _Steps:
         premises = [*inside, *outside]
         left, right = map(symbols_in, self.readings.meanings(premises).resolved(part.relation).term.parts)
         # With an unknown on one side, it could hold only by the range that we guessed for that.
-        if any(
+        if strict and any(
             MADE_UP.fullmatch(name) and self.readings.names.terms[name].kind != "P" for name in left ^ right
         ):
             raise Unreadable("incomplete")

@@ -13,9 +13,12 @@ from verify.arithmetic.budget import time_limit
 from verify.claims.settings import Settings
 from verify.manuscript.formulas.terms import ORDER
 from verify.manuscript.judging.outcomes import labelled, undecided
-from verify.manuscript.judging.trials import passing
+from verify.manuscript.judging.trials import LinkTrial, passing
 from verify.manuscript.questions import SEARCHES, Question, Reading, SufficientStep
 from verify.results import Fact, Result, fact
+
+_SHARE = 4
+"""A sign may be assumed if it is right at one point for this many at which it is wrong."""
 
 
 def with_steps(
@@ -39,6 +42,8 @@ def with_steps(
 
 
 def _answer(step: SufficientStep, question: Question, settings: Settings) -> Result | None:
+    if (provisos := _open_provisos(step, settings)) is None:
+        return None
     results, caveats = [], []
     for reading in step.readings:
         result = _holding(reading, question, settings)
@@ -50,7 +55,7 @@ def _answer(step: SufficientStep, question: Question, settings: Settings) -> Res
         if result is None:
             return None
         results.append(result)
-    caveats += [fact("manuscript.conditional", conditions=list(step.provisos))] * bool(step.provisos)
+    caveats += [fact("manuscript.conditional", conditions=provisos)] * bool(provisos)
     facts = [
         fact("manuscript.follows", bound=" and ".join(step.bounds))
         if step.bounds
@@ -62,6 +67,21 @@ def _answer(step: SufficientStep, question: Question, settings: Settings) -> Res
             weakest or undecided(Reading(question.printed), facts[0]), "conditional", *facts, *caveats
         )
     return weakest.model_copy(update={"facts": facts})
+
+
+def _open_provisos(step: SufficientStep, settings: Settings) -> list[str] | None:
+    """Those that fail somewhere. None if one of them hardly ever holds, and so is no ordinary hypothesis."""
+    found = []
+    for proviso in step.provisos:
+        if ORDER.search(proviso.holds):
+            found.append(proviso.doubt)
+            continue
+        trial = LinkTrial(proviso, settings)
+        trial.finish()
+        if _SHARE * (len(trial.holding) - trial.ties) <= len(trial.failing):
+            return None
+        found += [proviso.doubt] * (passing(proviso, settings) is None)
+    return found
 
 
 def _holding(reading: Reading, question: Question, settings: Settings) -> Result | None:
