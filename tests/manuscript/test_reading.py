@@ -119,6 +119,23 @@ def test_a_function_is_not_tried_as_a_factor(asked):
     assert asked(r"Hence $g(a+b) + 1 = g(a) + g(b) + 1$.")[-1].alternatives == ()
 
 
+@pytest.mark.parametrize(
+    ("text", "over"),
+    [
+        (r"For all $x < 1$ we have $2x \le 2$.", "x in (-inf, 1)"),
+        (r"For all $0 < x < 1$ we have $2x \le 2$.", "x in (0, 1)"),
+        (r"Let $z$ be an integer. Then $z^3 \ge 0$.", "z in Z"),
+    ],
+)
+def test_a_range_that_is_stated_without_a_lower_end_has_none(asked, text, over):
+    assert asked(text)[-1].readings[0].over == (over,)
+
+
+def test_variables_that_need_not_be_independent_have_no_joint_law(asked):
+    text = r"Let $S \sim \Bin(n, p)$ and $T \sim \Bin(n, p)$, not necessarily independent. So $\E[ST] = n^2 p^2$."
+    assert asked(text)[-1].values["names"] == ["E[S*T]"]
+
+
 def test_all_between_if_and_then_is_assumed(asked):
     assert texts(asked(r"If there is an $h$ such that we have \[ 2h \ge n^2 \] then $1 < 2$.")) == ["1 < 2"]
 

@@ -110,6 +110,8 @@ class _Asking(Readings):
             p.derived and p.head is not None and (p.head.kind != "symbol" or p.head.parts)
             for p in resolved.used
         )
+        # Nor do arbitrary sequences keep to what the text says of their members, on which an inequality may hang.
+        leans |= bool(self.sequences) and self.scaled
         incomplete, stated = self.incomplete or leans, tuple(sorted(self.stated & variables))
         # "X ~ Bin(n, p)" says that p may be any probability.
         laws = [law for sign, law in meanings.abbreviations(resolved.term).values() if sign == "~"]

@@ -35,6 +35,9 @@ _NEXT_CASE = re.compile(
     r"(^|;)\W*(otherwise|else|case \w{1,3}\b)"
     r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases|induct\w+ step|in general)\b"
 )
+_DEPENDENT = re.compile(
+    r"\b(not (necessarily |be )?independent|(possibly|are|be|may be) dependent|correlated)\b"
+)
 _INDEPENDENT = re.compile(
     r"(?<!not )(?<!necessarily )(?<!wise )\b(independent\b(?! of| set)|i\.i\.d|iid|chernoff|hoeffding)"
 )
@@ -201,6 +204,8 @@ class _Walk:
         argument.inductive |= "induct" in words
         if _INDEPENDENT.search(words):
             self.premises.add(Premise("independent", number(0)))
+        if _DEPENDENT.search(words):
+            self.premises.add(Premise("dependent", number(0)))
         if _LARGE.search(words):
             self.premises.add(Premise("large", number(0), lifetime="block"))
         clauses = clauses_of(sentence, argument.usage, self.everywhere)

@@ -73,9 +73,10 @@ class Meanings:
         self.sequences, self.scaled = set(sequences), scaled
         self.names, self.log, self.special = names, log, set(special)
         self.meant: dict[str, Premise] = {}
-        self.independent = False
+        self.independent = self.dependent = False
         for premise in premises:
             self.independent |= premise.kind == "independent"
+            self.dependent |= premise.kind == "dependent"
             if premise.kind in ("definition", "law") and premise.head is not None:
                 self.meant.setdefault(premise.name, premise)
                 if _indices(premise.head):
@@ -312,6 +313,8 @@ class Meanings:
             parameters = self.reached(
                 *(law for sign, law in self.abbreviations(inside).values() if sign == "~")
             )
+            if self.dependent and sum(sign == "~" for sign, _ in self.abbreviations(inside).values()) > 1:
+                raise _NoValue  # their joint law is not known
             if self._is_random(inside) and all(_is_parameter(s) or written(s) in parameters for s in free):
                 return inside
         except _NoValue:

@@ -33,11 +33,12 @@ class Premise:
         "large",
         "afresh",
         "independent",
+        "dependent",
         "rate",
         "unreadable",
     ]
-    """ "large" stands for "n is large enough", "afresh" for "let x be arbitrary", "independent" for any word of
-    independence, "rate" for the probability with which a bit flips, and
+    """ "large" stands for "n is large enough", "afresh" for "let x be arbitrary", "independent" and "dependent" for
+    such words, "rate" for the probability with which a bit flips, and
     "unreadable" for an assumption that could not be read."""
     term: WrittenTerm
     head: WrittenTerm | None = None

@@ -120,6 +120,12 @@ def _ends(name: str, conditions: Sequence[WrittenTerm]) -> tuple[list[_End], lis
     return lows, highs
 
 
+def is_lower_bound(name: str, condition: WrittenTerm) -> bool:
+    """Anything but x < … may be one."""
+    smaller = condition.parts[condition.text[:1] == ">"] if condition.text[:1] in ("<", ">") else None
+    return name in symbols_in(condition) and (smaller is None or written(smaller) != name)
+
+
 def _allows_negative(name: str, condition: WrittenTerm) -> bool:
     """As |x| ≤ 1 and x ≥ −n do."""
     if condition.kind != "relation":

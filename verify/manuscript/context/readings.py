@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from verify.manuscript.context.links import Link
 from verify.manuscript.context.meanings import Meanings, Names, Resolved
 from verify.manuscript.context.premises import Premise, function_name
-from verify.manuscript.context.ranges import SIZES, counted, inferred_range, thresholds
+from verify.manuscript.context.ranges import SIZES, counted, inferred_range, is_lower_bound, thresholds
 from verify.manuscript.formulas.cursor import Unreadable
 from verify.manuscript.formulas.terms import (
     WrittenTerm,
@@ -37,7 +37,11 @@ class Readings:
         self.incomplete = False
 
     def meanings(self, premises: Sequence[Premise], log: str = "") -> Meanings:
-        meant = tuple(premise for premise in premises if premise.kind in ("definition", "law", "independent"))
+        meant = tuple(
+            premise
+            for premise in premises
+            if premise.kind in ("definition", "law", "independent", "dependent")
+        )
         return self.meanings_from(
             meant, log=log or self.log, sequences=frozenset(self.sequences), scaled=self.scaled
         )
@@ -165,14 +169,20 @@ class Readings:
         # "i ∈ [1, n]" does not make an index real.
         integer = True if counts or "integer" in kinds else False if kinds and name not in "ijkn" else None
         everywhere = [premise for premise in about if premise.kind == "range"]
+        # "For all x < 1" and "let z be an integer" take in the negative numbers, unless the author forgot to say so.
+        open_below = name in ("x", "y", "z") and (
+            "integer" in kinds or any(p.introduces and p in conditions for p in about)
+        )
+        open_below &= not any(is_lower_bound(name, condition) for condition in conditions.values())
         span, folded, both_ends = inferred_range(
-            name, term, list(conditions.values()), integer, bool(everywhere)
+            name, term, list(conditions.values()), integer, bool(everywhere) or open_below
         )
         given = [p for p, condition in conditions.items() if condition in folded] + everywhere
         near = all(premise.local and not premise.derived for premise in given)
         just_said = any(p.introduces and p.conditional and p.sentence == self.link.sentence for p in given)
         if (
             given
+            and not open_below
             and near
             and (just_said or (".." not in span and (both_ends or (everywhere and not folded))))
         ):
