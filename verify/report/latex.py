@@ -85,7 +85,9 @@ def _proof(result: Result) -> str:
     )
     items = [rf"\item[{number}] {typeset(*parts_of(step))}" for number, step in numbered(result.proof)]
     title = rf"\paragraph{{{escaped(result.title or result.id.capitalize())}.}}"
-    return "\n".join([f"{title} {statement}.", r"\begin{description}", *items, r"\end{description}"])
+    return "\n".join(
+        [f"{title} {statement}.", r"\begin{description}\raggedright", *items, r"\end{description}"]
+    )
 
 
 def typeset(*parts: Content) -> str:

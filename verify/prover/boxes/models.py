@@ -29,7 +29,7 @@ _SMOOTH |= {sympy.atan: "atan", sympy.asin: "asin", sympy.acos: "acos", sympy.er
 _SMOOTH |= {sympy.gamma: "gamma"}
 
 
-class Model(NamedTuple):
+class TaylorModel(NamedTuple):
     """The function is within `error` of the polynomial, and has its values in `values`.
 
     The polynomial's variables range over [−1, 1]. The first is always 1, and its power is a term's degree.
@@ -58,22 +58,22 @@ class Models:
         self.ring = fmpq_mpoly_ctx.get(("u", 1 + len(box)), "lex")
         degree, *variables = self.ring.gens()
         self.beyond = degree ** (self.order + 1)
-        self.known: dict[Any, Model] = {}
+        self.known: dict[Any, TaylorModel] = {}
         for (name, (low, high)), u in zip(box.items(), variables, strict=True):
             if low is None or high is None:
                 raise MaybeUndefined
             polynomial = (low + high) / 2 + (high - low) / 2 * degree * u
-            self.known[name] = Model(polynomial, arb(0), iv.between(low, high))
+            self.known[name] = TaylorModel(polynomial, arb(0), iv.between(low, high))
 
-    def of(self, x: Any) -> Model:
+    def of(self, x: Any) -> TaylorModel:
         key = x.name if x.is_Symbol else x
         if key not in self.known:
             self.known[key] = self._of(x)
         return self.known[key]
 
-    def _of(self, x: Any) -> Model:
+    def _of(self, x: Any) -> TaylorModel:
         if x.is_Rational:
-            return Model(self.ring.constant(value := fmpq(x.p, x.q)), arb(0), iv.around(value))
+            return TaylorModel(self.ring.constant(value := fmpq(x.p, x.q)), arb(0), iv.around(value))
         if (written := written_out(x)) is not None:
             return self.of(written)
         if x.func not in OPERATIONS or not names_in(x) or not supported(x):
@@ -92,15 +92,15 @@ class Models:
             return self.multiply(top, self._inverse(bottom))
         return self._apply(x.func, parts[0])
 
-    def add(self, x: Model, y: Model) -> Model:
-        return Model(x.polynomial + y.polynomial, x.error + y.error, iv.add(x.values, y.values))
+    def add(self, x: TaylorModel, y: TaylorModel) -> TaylorModel:
+        return TaylorModel(x.polynomial + y.polynomial, x.error + y.error, iv.add(x.values, y.values))
 
-    def negate(self, x: Model) -> Model:
-        return Model(-x.polynomial, x.error, iv.negate(x.values))
+    def negate(self, x: TaylorModel) -> TaylorModel:
+        return TaylorModel(-x.polynomial, x.error, iv.negate(x.values))
 
-    def multiply(self, x: Model, y: Model) -> Model:
+    def multiply(self, x: TaylorModel, y: TaylorModel) -> TaylorModel:
         product, error = self._product(x.polynomial, x.error, y.polynomial, y.error)
-        return Model(product, error, iv.multiply(x.values, y.values))
+        return TaylorModel(product, error, iv.multiply(x.values, y.values))
 
     def _product(self, p: fmpq_mpoly, r: arb, q: fmpq_mpoly, s: arb) -> tuple[fmpq_mpoly, arb]:
         product, error = p * q, r * s
@@ -111,7 +111,7 @@ class Models:
             error += _size(dropped)
         return product, error
 
-    def _power(self, x: Model, y: Model, whole: int | None) -> Model:
+    def _power(self, x: TaylorModel, y: TaylorModel, whole: int | None) -> TaylorModel:
         if whole is not None and 0 < abs(whole) <= HIGHEST_POWER:
             base = x if whole > 0 else self._inverse(x)
             power = reduce(self.multiply, [base] * abs(whole))
@@ -123,17 +123,17 @@ class Models:
             return self._composed(lambda z: (exponent * z.log()).exp(), x, iv.power(values, y.values))
         return self._apply(sympy.exp, self.multiply(y, self._apply(sympy.log, x)))
 
-    def _inverse(self, x: Model) -> Model:
+    def _inverse(self, x: TaylorModel) -> TaylorModel:
         return self._composed(arb_series.inv, x, iv.invert(self._values(x)))
 
-    def _hyperbolic(self, function: type, x: Model) -> Model:
+    def _hyperbolic(self, function: type, x: TaylorModel) -> TaylorModel:
         rising, falling = self._apply(sympy.exp, x), self._apply(sympy.exp, self.negate(x))
         odd, even = self.add(rising, self.negate(falling)), self.add(rising, falling)
         if function is sympy.tanh:
             return self.multiply(odd, self._inverse(even))
         return self.multiply(self.of(sympy.S.Half), odd if function is sympy.sinh else even)
 
-    def _extreme(self, function: type, parts: list[Model]) -> Model:
+    def _extreme(self, function: type, parts: list[TaylorModel]) -> TaylorModel:
         if function is sympy.Min:
             return self.negate(self._extreme(sympy.Max, list(map(self.negate, parts))))
         if function is sympy.Abs:
@@ -143,18 +143,18 @@ class Models:
             return (x if values.low >= 0 else self.negate(x))._replace(values=iv.absolute(values))
         return reduce(self._larger, parts)
 
-    def _larger(self, x: Model, y: Model) -> Model:
+    def _larger(self, x: TaylorModel, y: TaylorModel) -> TaylorModel:
         """max(x, y) is y + max(x − y, 0)."""
         low, high = self._values(self.add(x, self.negate(y)))
         return x if low >= 0 else y if high <= 0 else self.add(y, self._constant(Interval(arb(0), high)))
 
-    def _apply(self, function: type, x: Model) -> Model:
+    def _apply(self, function: type, x: TaylorModel) -> TaylorModel:
         values = OPERATIONS[function](Sloped(self._values(x), {})).value
         if function not in _SMOOTH:
             return self._constant(values)
         return self._composed(getattr(arb_series, _SMOOTH[function]), x, values)
 
-    def _composed(self, function: Any, x: Model, values: Interval) -> Model:
+    def _composed(self, function: Any, x: TaylorModel, values: Interval) -> TaylorModel:
         """By Taylor's theorem with Lagrange's remainder. `values` encloses the result, which is defined."""
         centre, argument = _centre(x.polynomial), self._values(x)
         between = argument.low.union(argument.high).union(arb(centre))
@@ -170,7 +170,7 @@ class Models:
         for coefficient in reversed(at_centre[:-1]):
             total, total_error = self._product(total, total_error, step, error)
             total, total_error = total + coefficient.mid().fmpq(), total_error + coefficient.rad()
-        return Model(*_shortened(total, total_error + remainder), values)
+        return TaylorModel(*_shortened(total, total_error + remainder), values)
 
     def _coefficients(self, function: Any, centre: arb) -> list[arb] | None:
         """Those of the Taylor series at every point of a ball, if they are finite and of a size to work with."""
@@ -184,17 +184,17 @@ class Models:
         found = [series[k] for k in range(self.order + 2)]
         return found if series.prec >= len(found) and all(map(_is_moderate, found)) else None
 
-    def _constant(self, values: Interval) -> Model:
+    def _constant(self, values: Interval) -> TaylorModel:
         if not (_is_moderate(ball := values.low.union(values.high))):
             raise MaybeUndefined
-        return Model(self.ring.constant(ball.mid().fmpq()), ball.rad(), values)
+        return TaylorModel(self.ring.constant(ball.mid().fmpq()), ball.rad(), values)
 
-    def _values(self, x: Model) -> Interval:
+    def _values(self, x: TaylorModel) -> Interval:
         centre = _centre(x.polynomial)
         reach = _size(x.polynomial - centre) + x.error
         return iv.meet(x.values, iv.between(centre - reach, centre + reach))
 
-    def sharp_values(self, x: Model) -> Interval:
+    def sharp_values(self, x: TaylorModel) -> Interval:
         plain = x.polynomial.subs({0: 1})
         return iv.meet(x.values, iv.between(_least(plain) - x.error, x.error - _least(-plain)))
 

@@ -9,7 +9,7 @@ from verify.prover.checker.replay import BoxesChecked, CellsChecked, Checked, Re
 from verify.prover.explain.signs import CellSteps
 from verify.prover.proof import Step, step
 
-MOST_CELLS, MOST_BOXES = 4, 2
+MOST_CELLS, MOST_BOXES = 3, 2
 """Spelled out in one proof by signs or by intervals. An interval with its two ends has three cells."""
 
 
@@ -49,6 +49,10 @@ def _of_cells(checked: CellsChecked) -> list[Step]:
             entry[0].field.parameters(*(part for x in entry[0].values.values() for part in (x.top, x.bottom)))
         )
 
+    if len(checked.cells) > 1 and all(
+        gap.sign.possible == {0} and gap.by is None for _, gap in checked.cells
+    ):
+        return [step("proof.identity")]
     cells = sorted(checked.cells, key=dimension, reverse=True)
     if len(cells) > MOST_CELLS:
         cells = [entry for entry in cells if dimension(entry) == dimension(cells[0])][:MOST_CELLS]

@@ -120,7 +120,7 @@ def _tightened(condition: Any, whole: set[str]) -> Any:
 
 def _loosened(relation: Relational, whole: set[str]) -> Relational:
     """a ≤ b is a < b + step."""
-    if isinstance(relation, sympy.Le | sympy.Ge) and (step := _step(relation, whole)):
+    if isinstance(relation, sympy.Le | sympy.Ge) and names_in(relation) and (step := _step(relation, whole)):
         return sympy.Lt(relation.lts, plus(relation.gts, step), evaluate=False)
     return relation
 

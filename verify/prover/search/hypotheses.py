@@ -96,7 +96,7 @@ def _looser_ends(problem: Problem, variable: Variable, side: str) -> Iterator[_E
     if end in (0, sympy.oo, -sympy.oo):
         return
     if side == "high" and (names_in(end) or len(problem.variables) == 2):
-        yield sympy.oo, True, None
+        yield sympy.oo, False, None
     # Between 0 and a positive end the range is never empty, so that no cut has to find out where it is.
     worthwhile = names_in(variable.low, variable.high) or not variable.integer
     if side == "low" and worthwhile and signs_seen(problem, end) == {1}:

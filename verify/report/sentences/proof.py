@@ -216,6 +216,10 @@ def on_cell(
     return f"{place}, {said}." if place else f"{said[0].upper()}{said[1:]}."
 
 
+def identity() -> str:
+    return "The two sides simplify to the same expression, also on the boundary of the domain."
+
+
 def as_before() -> str:
     return "The same steps as before apply."
 
