@@ -40,7 +40,7 @@ from verify.results import (
     fact,
 )
 
-_BUDGETS = ((40, 1.5, 1.0), (120, 0.6, 0.5), (math.inf, 0.2, 0.25))
+_BUDGETS = ((40, 1.5, 1.0), (120, 0.6, 0.5), (300, 0.2, 0.25), (math.inf, 0.12, 0.15))
 """Up to this many links: the seconds and the depth of one search, at the quick effort.
 
 The first answer should come within a minute. There are few steps, since each has a cache of its own.

@@ -36,6 +36,13 @@ def asymptotic_answer(question: Question, settings: Settings) -> Result | Fact:
     return _GrowingLink(question, settings).verdict()
 
 
+def uniform_pass(reading: Reading, settings: Settings) -> Result | None:
+    """For a step, whose failure needs no explanation."""
+    link = _GrowingLink(Question(reading.holds, (reading,)), settings)
+    result = link.uniformly() if link.size in link.spans or not link.others else None
+    return result if result and result.status == "pass" else None
+
+
 class _GrowingLink:
     def __init__(self, question: Question, settings: Settings) -> None:
         self.question, self.settings = question, settings
@@ -58,18 +65,18 @@ class _GrowingLink:
             return undefined(question, alone)
         if self.size not in self.spans and self.others:
             return self._without_a_size() or self._unclear()
-        uniformly = self._uniformly()
+        uniformly = self.uniformly()
         if uniformly and (uniformly.status == "pass" or (question.declared and not self.others)):
             return uniformly
         if self.others and (result := self._with_constants()):
             return result
-        if result := (self._slip(uniformly) if uniformly else None) or self._along_extremes():
+        if uniformly and (result := self._slip(uniformly) or self._along_extremes()):
             return result
         if self.others or (uniformly and uniformly.status == "fail"):
             return self._unclear() if question.asserted else fact("manuscript.not_asserted")
         return uniformly or undecided(self.reading, fact("manuscript.out_of_time"))
 
-    def _uniformly(self) -> Result | None:
+    def uniformly(self) -> Result | None:
         """A pass under any reading, or else the verdict under the most context that gives one."""
         readings = self.question.readings[: 2 if self.question.declared or not self.others else 1]
         found = None
@@ -119,13 +126,15 @@ class _GrowingLink:
         """Its one other variable tends to 0 or grows. A step that fails in each case is a suspect."""
         if len(self.others) != 1 or self.others[0] in (self.left, *self.question.unknowns):
             return None
-        [name], sized, failures = self.others, self.size in self.spans, []
+        [name], sized, failures = self.others, self.size in self.spans, list[Result | None]()
         for value in self._extremes(name, ("", "^2") if sized else ("",)):
             result = self._along(f"{name} = {value}")
             if result and result.status == "pass":
                 along = fact("manuscript.conditional", conditions=[f"{name} = {value}"])
                 limit = fact("manuscript.limit", name=name, large="/" not in value)
                 return labelled(result, "conditional", along if sized else limit)
+            if result is None:  # the next value would take too long as well
+                return None
             failures.append(result)
         if sized:
             failures.append(self._along(f"{name} = {language.to_text(_inside(self._variable(name), 2))}"))
@@ -190,7 +199,7 @@ def _mentions(text: str, name: str) -> bool:
 
 
 def _result(reading: Reading, size: str, settings: Settings) -> Result | None:
-    with time_limit(2 * settings.time_limit):
+    with time_limit(1.5 * settings.time_limit):
         try:
             made = asymptotic("link", size=size, role="step", **arguments_of(reading))
         except InputError:

@@ -46,10 +46,10 @@ def _answer(step: SufficientStep, question: Question, settings: Settings) -> Res
         return None
     results, caveats = [], []
     for reading in step.readings:
-        result = _holding(reading, question, settings)
+        result = _holding(reading, settings)
         if result is None and (weak := re.sub(" ([<>]) ", r" \1= ", reading.holds, count=1)) != reading.holds:
             result, caveats = (
-                _holding(replace(reading, holds=weak), question, settings),
+                _holding(replace(reading, holds=weak), settings),
                 [fact("manuscript.ties")],
             )
         if result is None:
@@ -84,14 +84,11 @@ def _open_provisos(step: SufficientStep, settings: Settings) -> list[str] | None
     return found
 
 
-def _holding(reading: Reading, question: Question, settings: Settings) -> Result | None:
+def _holding(reading: Reading, settings: Settings) -> Result | None:
     if not ORDER.search(reading.holds):
         return passing(reading, settings)
-    from verify.manuscript.judging.growth import asymptotic_answer  # slow to load, and few edits need it
+    from verify.manuscript.judging.growth import uniform_pass  # slow to load, and few edits need it
 
     if not any(text.startswith("n ") for text in reading.over) and " o(1)" in reading.holds:
         reading = replace(reading, over=(*reading.over, "n in 1.."))  # the size that o(1) speaks of
-    found = asymptotic_answer(
-        Question(reading.holds, (reading,), shown=question.shown, asserted=False), settings
-    )
-    return found if isinstance(found, Result) and found.status == "pass" else None
+    return uniform_pass(reading, settings)

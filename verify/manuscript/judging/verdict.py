@@ -24,7 +24,7 @@ from verify.manuscript.judging.trials import LinkTrial, passing
 from verify.manuscript.questions import SEARCHES, Question, Reading
 from verify.results import Fact, Result, fact
 
-_DECLARED = 5
+_DECLARED = 8
 """A link whose ranges a person took the trouble to give gets this many times the budget."""
 _ARBITRARY = re.compile(
     r"(\d+/\()?1 \+ a_(?P<name>\w+) \+ (?:c_\w+\*)?\((?P<index>[^()]*?) - b_(?P=name)\)\^2(?(1)\))"
