@@ -6,6 +6,8 @@ import pytest
 
 from verify.cli import manuscripts
 from verify.cli.main import main
+from verify.report.manuscript.lines import print_manuscript
+from verify.results import Report
 
 PAPER = r"""\title{A <script> test}
 \begin{lemma}[<b>]\label{mean}
@@ -33,6 +35,14 @@ def test_lines_for_an_editor_and_then_the_totals(capsys):
     assert lines[-1] == "3 links: 1 suspect, 1 conditional, 1 unread."
     assert main(["check", "paper.tex", "--fail-on", "suspect", *QUICK]) == 3
     assert main(["check", "paper.tex", "--fail-on", "refuted", *QUICK]) == 0
+
+
+@pytest.mark.parametrize("no_colour", ["", "1"])
+def test_a_terminal_gets_colour_unless_that_is_turned_off(no_colour, monkeypatch, capsys):
+    monkeypatch.setenv("NO_COLOR", no_colour)
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    print_manuscript(Report(schema=1, results=[], chains=[]))
+    assert ("\x1b" in capsys.readouterr().out) == (not no_colour)
 
 
 def test_the_json_has_each_link_once_and_the_graph(capsys):

@@ -45,8 +45,8 @@ class Screen:
 
     def say(self, text: str, style: str | None = None, lead: str = "", marked: Verdict | None = None) -> None:
         """A paragraph that hangs from its lead. `marked` is a verdict in it, which gets its colour."""
-        lead = self._safe(lead)
-        for line in _wrapped(self._safe(text), max(self.width - len(lead), _NARROWEST)):
+        lead = self.safe(lead)
+        for line in _wrapped(self.safe(text), max(self.width - len(lead), _NARROWEST)):
             if marked:
                 line = line.replace(marked.text, _styled(marked.text, marked.status), 1)
             self.lines.append(_styled(lead, "dim") + _styled(line, style))
@@ -54,7 +54,7 @@ class Screen:
 
     def command(self, text: str, lead: str = "  ") -> None:
         """On one line however long, so that it can be copied."""
-        self.lines.append(_styled(self._safe(lead), "dim") + self._safe(text))
+        self.lines.append(_styled(self.safe(lead), "dim") + self.safe(text))
 
     def heading(self, text: str, style: str = "bold") -> None:
         self.blank()
@@ -62,7 +62,7 @@ class Screen:
 
     def labelled(self, lines: Iterable[Labelled], indent: int = 2) -> None:
         for line in lines:
-            lead = f"{' ' * indent}{self._safe(line.label):{LABEL_WIDTH - 1}} "
+            lead = f"{' ' * indent}{self.safe(line.label):{LABEL_WIDTH - 1}} "
             if isinstance(line.parts[0], ShellCommand):
                 self.command(line.text, lead)
             else:
@@ -73,7 +73,7 @@ class Screen:
         if not grid.rows:
             return
         rows: list[list[Content]] = [[*grid.columns], *grid.rows]
-        texts = [[self._safe(plain(cell)) for cell in row] for row in rows]
+        texts = [[self.safe(plain(cell)) for cell in row] for row in rows]
         widths = _column_widths(list(zip(*texts, strict=True)), self.width)
         for row, cells in zip(rows, texts, strict=True):
             plain_style = "bold" if row is rows[0] else None
@@ -85,7 +85,8 @@ class Screen:
                 )
                 self.lines.append(line.rstrip())
 
-    def _safe(self, text: str) -> str:
+    def safe(self, text: str) -> str:
+        """On one line, and in the encoding of the output."""
         return encodable(one_line(text), self.encoding)
 
 

@@ -1,12 +1,11 @@
 """A manuscript's report as a compiler would print it, so that an editor can jump to each `file:line:`."""
 
-import sys
 from collections.abc import Iterator
 
 import click
 
-from verify.report.characters import encodable, one_line
 from verify.report.manuscript.entries import KINDS, Entry, entries, ranked, totals
+from verify.report.screen import Screen
 from verify.results import Report
 
 _COLOURS = {"refuted": "red", "suspect": "yellow", "pass": "green"}
@@ -15,10 +14,11 @@ _FEW = 10
 
 
 def print_manuscript(report: Report, verbose: bool = False) -> None:
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    screen = Screen()
     for line in manuscript_lines(report, verbose):
-        place, kind, rest = (encodable(one_line(part), encoding) for part in line)
-        click.echo(click.style(place, bold=True) + click.style(kind, _COLOURS.get(kind)) + rest)
+        place, kind, rest = map(screen.safe, line)
+        screen.lines.append(click.style(place, bold=True) + click.style(kind, _COLOURS.get(kind)) + rest)
+    screen.show()
 
 
 def manuscript_lines(report: Report, verbose: bool) -> Iterator[tuple[str, str, str]]:
