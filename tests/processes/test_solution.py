@@ -204,6 +204,10 @@ def test_tail_probabilities_keep_their_digits():
     assert COUPONS.at(n=2).quantiles([0.5, 0.75, 0.76]) == [2, 3, 4]
 
 
+def test_a_time_given_as_text_is_one_time():
+    assert encloses(COUPONS.at(n=2).distribution("12"), 1 - HALF**11)
+
+
 def test_stationary_law_and_visits():
     law = URN.at(n=60).stationary()
     assert all(encloses(law[x], p) for x, p in binomial(60, HALF).items())

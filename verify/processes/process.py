@@ -128,7 +128,7 @@ class FixedProcess:
         from verify.chain import Bounded
         from verify.chain.evolution import MAX_TIME
 
-        if not isinstance(times, Iterable):
+        if isinstance(times, str) or not isinstance(times, Iterable):
             return self.distribution([times])[0]
         wanted = [integer(time, "time", 0, MAX_TIME) for time in times]
         found = {time: self.chain.finished(time)[0] for time in sorted(set(wanted))}
