@@ -20,6 +20,18 @@ Operation = IntEnum(
 )
 # LOOP leaves to the instruction `result` once a > b. REPEAT adds 1 to a, and goes back to the instruction `result`.
 JUMPS = (Operation.LOOP, Operation.REPEAT)
+# The operation that draws from each law.
+LAWS = {
+    "Ber": Operation.BER,
+    "Bin": Operation.BIN,
+    "Geom": Operation.GEOM,
+    "Hyp": Operation.HYP,
+    "Poi": Operation.POI,
+    "Unif": Operation.UNIF,
+    "PowerLaw": Operation.POWER_LAW,
+    "Normal": Operation.NORMAL,
+    "Exp": Operation.EXPONENTIAL,
+}
 Instruction = tuple[int, int, int, int, int]
 
 

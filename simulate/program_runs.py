@@ -12,15 +12,14 @@ from simulate.budget import MAX_BUDGET, TRIAL_RUNS
 from simulate.engines import draws
 from simulate.engines.draws import FINISHED, OUT_OF_BUDGET, PLACE, RUNNING, STATUS, STEPS
 from simulate.engines.streams import streams_for
-from simulate.program import ENGINE, Operation, Program
+from simulate.program import ENGINE, LAWS, Operation, Program
 from simulate.runs import Runs
 from simulate.support.errors import InputError
 
 # Without a budget, a run gets both of these: a quarter of a second, so that a hopeless one ends soon.
 DEFAULT_STEPS, DEFAULT_WORK = 10**7, 5 * 10**7
 
-_LAWS = {"BER": "Ber", "BIN": "Bin", "GEOM": "Geom", "HYP": "Hyp", "POI": "Poi", "UNIF": "Unif"}
-_LAWS |= {"POWER_LAW": "PowerLaw", "NORMAL": "Normal", "EXPONENTIAL": "Exp"}
+_LAW_OF = {operation: law for law, operation in LAWS.items()}
 _PARAMETERS = {"Ber": 1, "Geom": 1, "Poi": 1, "Exp": 1, "Hyp": 3}  # the others have two
 
 
@@ -126,7 +125,7 @@ def _fault(program: Program, machine: draws.Machine, run: np.ndarray) -> InputEr
         cause = f"it passes the limit of {draws.MOST_DRAWS:,} draws or terms"
     else:
         operation, _, *operands = program.code[run[PLACE]]
-        if law := _LAWS.get(Operation(operation).name):
+        if law := _LAW_OF.get(Operation(operation)):
             given = ", ".join(f"{x:.12g}" for x in values[operands[: _PARAMETERS.get(law, 2)]])
             cause = f"{law}({given}) has a parameter outside its range, or too large to draw from"
         else:

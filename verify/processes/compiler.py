@@ -10,7 +10,7 @@ import sympy
 from flint import ctx
 from sympy.core.relational import Relational
 
-from simulate.program import Instruction, Program
+from simulate.program import LAWS, Instruction, Program
 from simulate.program import Operation as Op
 from simulate.support.errors import InputError
 from verify.arithmetic.evaluate import SYMBOLIC_BITS, Point, evaluate, truth
@@ -33,8 +33,6 @@ _DIRECT = {
     **{sympy.atan: Op.ATAN, sympy.tanh: Op.TANH},
 }
 _RELATIONS = {"<": Op.LESS, "<=": Op.AT_MOST, "==": Op.EQUAL}
-_LAWS = {"Ber": Op.BER, "Bin": Op.BIN, "Geom": Op.GEOM, "Hyp": Op.HYP, "Poi": Op.POI, "Unif": Op.UNIF}
-_LAWS |= {"PowerLaw": Op.POWER_LAW, "Normal": Op.NORMAL, "Exp": Op.EXPONENTIAL}
 _SUMS = {"NegBin": Op.GEOM, "Erlang": Op.EXPONENTIAL}
 # How copies are combined, the value of none, and how many there must be.
 _COPIES = {
@@ -92,8 +90,8 @@ class _ProgramWriter:
 
     def draw(self, variable: RandomVariable, scope: Scope) -> int:
         law, given = variable.law.name, [self.value(argument, scope) for argument in variable.arguments]
-        if law in _LAWS:
-            return self.emit(_LAWS[law], *given)
+        if law in LAWS:
+            return self.emit(LAWS[law], *given)
 
         def copy(index: int) -> int:
             inner = {**scope, str(variable.index): index}

@@ -99,7 +99,7 @@ class FixedProcess:
     def stopped_at(self, target: int) -> "FixedProcess":
         """The same, but it also stops once its first integer is at most `target`."""
         reached = sympy.Le(
-            sympy.Symbol(self.dynamics.state[0]), integer(target, "target", -(2**52), 2**52), evaluate=False
+            sympy.Symbol(self.dynamics.state[0]), _coordinate(target, "target"), evaluate=False
         )
         return replace(
             self, dynamics=replace(self.dynamics, until=node(sympy.Or, self.dynamics.until, reached))
@@ -161,9 +161,7 @@ class FixedProcess:
         names = self.dynamics.state
         if (given := {canonical_name(name): x for name, x in state.items()}).keys() != set(names):
             raise InputError(f"give the state as {', '.join(f'{name}=…' for name in names)}")
-        return _by_state(
-            *self.chain.step_law([integer(given[name], name, -(2**52), 2**52) for name in names])
-        )
+        return _by_state(*self.chain.step_law([_coordinate(given[name], name) for name in names]))
 
     @one_at_a_time
     def stationary(self) -> dict[State, "Bounded"]:
@@ -184,6 +182,11 @@ class FixedProcess:
         return (
             f"<process {self.dynamics.name}({', '.join(f'{name}={to_text(x)}' for name, x in self.values)})>"
         )
+
+
+def _coordinate(value: Any, name: str) -> int:
+    """One integer of a state, which float64 must hold exactly."""
+    return integer(value, name, -(2**52), 2**52)
 
 
 def _simplest(value: sympy.Expr) -> sympy.Expr:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from simulate.support.errors import InputError
-from verify.arithmetic.budget import terms_allowed
+from verify.arithmetic.budget import MOST_TERMS, terms_allowed
 from verify.arithmetic.evaluate import Point
 from verify.arithmetic.values import TooCostly
 from verify.processes.bulk import Bulk
@@ -101,14 +101,14 @@ class ReachableStates:
         self._exploration = Exploration(self.dynamics, self.bulk, self._stops, search)
 
     def _explore_thoroughly(self) -> None:
-        self._explore(SupportSearch(self.bulk.point, THOROUGH_BOXES * terms_allowed() // 10**6, fills=False))
+        self._explore(SupportSearch(self.bulk.point, _thorough_boxes(), fills=False))
 
     def cut_off(self, space: StateSpace, goal: np.ndarray) -> np.ndarray:
         exploration = space.exploration
         goals = np.zeros(space.graph.shape[0], bool)
         goals[space.numbers] = goal
         search = exploration.search
-        before, search.fills, search.budget = search.fills, False, THOROUGH_BOXES * terms_allowed() // 10**6
+        before, search.fills, search.budget = search.fills, False, _thorough_boxes()
         try:
             return exploration.cut_off_from(goals, space.graph)[space.numbers]
         finally:
@@ -120,3 +120,8 @@ class ReachableStates:
             yield self._within(limit)
             limit *= 8
         yield self._within(terms_allowed())
+
+
+def _thorough_boxes() -> int:
+    """Their number shrinks with the work that is allowed."""
+    return THOROUGH_BOXES * terms_allowed() // MOST_TERMS

@@ -18,7 +18,7 @@ from verify.processes.step_law import StepLaw
 
 
 class Moves(NamedTuple):
-    """Move i leads from owners[i] to targets[i]. The other two are by state, as in `OutcomeTable`."""
+    """Move i leads from owners[i] to targets[i]. `cuts` and `errors` are by state, as in `OutcomeTable`."""
 
     owners: np.ndarray
     targets: np.ndarray
