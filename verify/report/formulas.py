@@ -33,8 +33,8 @@ _TEXT = re.compile(r"\\text(?:rm|it|bf|tt)?\s*\{(?:[ A-Za-z0-9.,;:!?'()\[\]+*/=-
 _TOKEN = re.compile(rf"{_TEXT.pattern}|\\(?:begin|end)\{{cases\}}|\\[A-Za-z]+|\\.|'+|\S", re.DOTALL)
 _CHARACTER = re.compile(r"[A-Za-z0-9+*=<>,;:!?-]|\\ ")
 _SIZE = re.compile(r"\\[bB]igg?[lr]?")
-_LONGEST, _DEEPEST = 20_000, 40
-_ONE_LINE = 80
+_LONGEST, _DEEPEST = 20_000, 40  # characters and levels, which bound the work and the recursion
+_ONE_LINE = 80  # characters of LaTeX, up to which a conjunction stays on one line
 
 
 class _Malformed(Exception):

@@ -72,11 +72,10 @@ def _claims(outline: Outline) -> Iterator[str]:
 
 def _result(result: Result, mathematics: Callable[[Formula], str]) -> Iterator[str]:
     yield f"**{_title(result)}**"
-    steps = [Labelled(f"Step {number[:-1]}", [step.text]) for number, step in numbered(result.proof)]
-    if mathematics is _typeset:
-        steps = [
-            line._replace(parts=[*parts_of(step)]) for line, step in zip(steps, result.proof, strict=True)
-        ]
+    steps = [
+        Labelled(f"Step {number[:-1]}", [*parts_of(step)] if mathematics is _typeset else [step.text])
+        for number, step in numbered(result.proof)
+    ]
     yield _list([*labelled.of_result(result), *steps], mathematics)
     if result.witness and result.witness.script:
         yield "This script confirms the witness with mpmath alone:"

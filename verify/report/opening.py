@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from verify.report import grids, wording
 from verify.report.labelled import Content, Verdict
-from verify.report.outline import Outline, StatementClaims
+from verify.report.outline import EXCUSED, Outline, StatementClaims
 from verify.report.wording import agreeing, count, joined, listed, name_of
 from verify.results import Result, StatementResult
 
@@ -37,15 +37,13 @@ def opening(outline: Outline) -> Opening:
     return Opening(_overall(outline.counted), joined(*grounds), _scope(outline))
 
 
-def verdicts(
-    sections: Sequence[StatementClaims], subjects: bool = True, tallies: bool = True
-) -> grids.CellGrid:
+def verdicts(sections: Sequence[StatementClaims], subjects: bool = True) -> grids.CellGrid:
     rows: list[list[Content]] = [
         [
             section.name,
             section.subject * subjects,
             *map(Verdict, (section.statement.status, section.statement.as_meant, section.inherited)),
-            wording.tally(section.results) * tallies,
+            wording.tally(section.results),
         ]
         for section in sections
     ]
@@ -77,7 +75,7 @@ def _overall(results: list[Result]) -> str:
 def _own_evidence(main: StatementClaims) -> str:
     own, status = main.with_role("statement"), main.statement.as_meant or main.statement.status
     if status != "pass":
-        ids = [r.id for r in own if r.status == status and r.flaw not in ("wording", "small sizes")]
+        ids = [r.id for r in own if r.status == status and r.flaw not in EXCUSED]
         state = "refuted" if status == "fail" else "not settled"
         return f"Of its own claims, {listed(ids)} {agreeing(len(ids), 'is', 'are')} {state}." if ids else ""
     weakest = wording.weakest(own)

@@ -19,6 +19,8 @@ from verify.results import (
 
 _FEW_CLAIMS, _FEW_STATEMENTS = 40, 3
 """Up to either, a reader wants to see every claim. Beyond both, the list would bury the findings."""
+EXCUSED = ("wording", "small sizes")
+"""The flaws of a claim that fails as printed, and passes as meant."""
 _LONGEST_SUBJECT = 80
 """More than this would not fit a row of a table."""
 
@@ -138,7 +140,7 @@ class Outline:
 
     def _finding_for(self, failure: Result) -> ErratumResult:
         kind: ErratumKind = "false statement" if failure.role in ("statement", "experiment") else "proof"
-        if failure.flaw in ("wording", "small sizes"):
+        if failure.flaw in EXCUSED:
             kind = "misprint" if failure.flaw == "wording" else "condition"
         family = self._derived(failure, lambda other: [_literal_of(other), other.repairs])
         tried = [other for other in family[1:] if other.repairs]
@@ -163,7 +165,7 @@ class Outline:
     def _bearing(self, failure: Result, ids: set[str]) -> Bearing | None:
         if (main := self.main) is None:
             return None
-        excused = failure.flaw in ("wording", "small sizes")
+        excused = failure.flaw in EXCUSED
         own = (failure.statement, failure.role) == (main.id, "statement") and not excused
         if own or ids.intersection(main.unmended):
             return "unrepaired"

@@ -98,14 +98,16 @@ def trend(
     others: list[str] | None = None,
 ) -> str:
     words = _BEHAVIOURS | (_RECIPROCAL_BEHAVIOURS if measure.endswith("ω") else {})
-    told = f"long {path} {measure} {words.get(behaviour, behaviour)}"
+    told = f"{path} {measure} {words.get(behaviour, behaviour)}"
     told += f" ({value(**last)} at {size})" if last else ""
     if outcome == "supports":
-        return f"A{told}" + (f", and the trend is good along {' and '.join(others)} too." if others else ".")
+        return f"Along {told}" + (
+            f", and the trend is good along {' and '.join(others)} too." if others else "."
+        )
     if outcome == "against":
         settles = "A trend refutes nothing; a sound family of failing points would settle it."
-        return f"The trend is against it: a{told}. {settles}"
-    return f"The trend is unclear: a{told}. A ladder that reaches larger sizes may settle it."
+        return f"The trend is against it: along {told}. {settles}"
+    return f"The trend is unclear: along {told}. A ladder that reaches larger sizes may settle it."
 
 
 def value(number: str, bound: str) -> str:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from verify.report import numbers
-from verify.report.wording import all_of
+from verify.report.wording import all_of, count
 
 
 def false(tie: bool, at_a_point: bool) -> str:
@@ -158,8 +158,8 @@ def _size(error: str) -> str:
     return f"{(100 * relative).normalize():f}%" if relative < 1 else f"a factor of {int(relative) + 1:,}"
 
 
-def _points(count: int) -> str:
-    return f"{count:,} point{'s' * (count != 1)}"
+def _points(number: int) -> str:
+    return count(number, "point")
 
 
 def _scope(fixed: bool) -> str:
