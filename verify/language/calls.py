@@ -20,8 +20,8 @@ from verify.arithmetic.nodes import (
 )
 from verify.arithmetic.roots import Root
 from verify.arithmetic.unevaluated import Call, node, quotient
+from verify.language.kinds import Token
 from verify.language.reader import Reader
-from verify.language.tokens import Token
 
 _MANY = range(2, 10**6)
 _UNARY = {
@@ -160,10 +160,7 @@ def script(parser: Reader) -> sympy.Expr:
     """A subscript or superscript: one name, one number or one bracket."""
     start = parser.peek()
     with parser.nested():
-        value = parser.primary()
-    if not isinstance(value, sympy.Expr):
-        raise parser.error("expected a number here, not a condition", start)
-    return value
+        return parser.as_number(parser.primary(), start)
 
 
 def _exponent(parser: Reader) -> sympy.Expr:
@@ -187,8 +184,7 @@ def _bare_argument(parser: Reader, word: str) -> sympy.Expr:
         raise parser.error(f"{word} a b is ambiguous; write {word}(a b) or {word}(a) b")
     if factors == [1] and parser.at("/"):
         raise parser.error(f"{word} 1/x is ambiguous; write {word}(1/x)")
-    if not all(isinstance(factor, sympy.Expr) for factor in factors):
-        raise parser.error("expected a number here, not a condition", start)
+    factors = [parser.as_number(factor, start) for factor in factors]
     return node(sympy.Mul, *factors) if len(factors) > 1 else factors[0]
 
 

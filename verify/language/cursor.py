@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from simulate.support.errors import InputError
-from verify.language.kinds import OUT_OF_PLACE
+from verify.language.kinds import BRACKETS, OUT_OF_PLACE, Token
 from verify.language.markup import is_latex
-from verify.language.tokens import AMBIGUOUS_COMMA, BRACKETS, Token, error_at, retokenize, tokenize
+from verify.language.tokens import AMBIGUOUS_COMMA, error_at, retokenize, tokenize
 
 MOST_NESTING = 40
 

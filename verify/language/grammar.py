@@ -12,9 +12,10 @@ import sympy
 from verify.arithmetic.nodes import BigO, LittleO
 from verify.arithmetic.unevaluated import negative, node
 from verify.language import calls, words
+from verify.language.kinds import BRACKETS, RELATIONS, Token
 from verify.language.random_nodes import Dominated
 from verify.language.reader import Reader
-from verify.language.tokens import BRACKETS, RELATIONS, Token, literal
+from verify.language.tokens import literal
 
 _RELATIONS = dict(zip(RELATIONS, (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge, sympy.Eq, sympy.Ne), strict=True))
 _RELATIONS |= {"⪯": Dominated, "⪰": lambda left, right, evaluate: Dominated(right, left)}

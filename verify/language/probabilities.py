@@ -6,9 +6,9 @@ import sympy
 
 from simulate.support.errors import InputError
 from verify.arithmetic.unevaluated import node
+from verify.language.kinds import RELATIONS, Token
 from verify.language.random_nodes import Expectation, Operator, Probability, Variance, named
 from verify.language.reader import Reader
-from verify.language.tokens import RELATIONS, Token
 
 OPERATORS: dict[str, type[Operator]] = {
     **dict.fromkeys(("P", "Pr", "Prob"), Probability),

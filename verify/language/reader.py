@@ -14,8 +14,8 @@ import sympy
 from verify.arithmetic.nodes import Definition
 from verify.language.cursor import Cursor
 from verify.language.functions import Function
+from verify.language.kinds import BRACKETS, Token
 from verify.language.names import canonical_name
-from verify.language.tokens import BRACKETS
 
 SIZES = ("n", "lam")
 """The field writes these without introducing them, so `kn` and `n(n-1)` are products."""
@@ -77,6 +77,12 @@ class Reader(Cursor, ABC):
                 while self.accept(","):
                     yield
         self.close(opening)
+
+    def as_number(self, part: sympy.Basic, start: Token) -> sympy.Expr:
+        """The part that was read from `start` on, in a place where no condition may stand."""
+        if not isinstance(part, sympy.Expr):
+            raise self.error("expected a number here, not a condition", start)
+        return part
 
     def _at_opening_bar(self) -> bool:
         return self.at("|") and not self.between_bars and self.peek().text != r"\mid"

@@ -6,8 +6,8 @@ import sympy
 
 from verify.arithmetic.unevaluated import difference, node
 from verify.language.calls import script
+from verify.language.kinds import BRACKETS, RELATIONS, Token
 from verify.language.reader import Reader
-from verify.language.tokens import BRACKETS, RELATIONS, Token
 
 SERIES = {
     **dict.fromkeys(("sum", "Sum", "∑", "Sigma"), sympy.Sum),
@@ -68,9 +68,8 @@ def _with_scripts(parser: Reader) -> tuple[sympy.Expr, sympy.Tuple]:
         parser.expect("^", wanted="an upper limit, as in sum_{j=1}^{n}")
         above = _script_limit(parser)
     with parser.bound(index.text):
-        start, term = parser.peek(), parser.product()
-    if not isinstance(term, sympy.Expr):
-        raise parser.error("expected a number here, not a condition", start)
+        start = parser.peek()
+        term = parser.as_number(parser.product(), start)
     return term, sympy.Tuple(sympy.Symbol(index.text), first, above if last is None else last)
 
 

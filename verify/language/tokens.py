@@ -8,12 +8,10 @@ from fractions import Fraction
 from functools import lru_cache
 
 from simulate.support.errors import InputError
-from verify.language.kinds import BRACKETS, KINDS, RELATIONS, Token
+from verify.language.kinds import KINDS, Token
 from verify.language.layout import one_formula
 from verify.language.markup import FONT, GROUP, without_markup
 from verify.language.names import WORD, canonical_name
-
-__all__ = ["BRACKETS", "RELATIONS", "Token", "error_at", "literal", "retokenize", "tokenize"]
 
 MOST_CHARACTERS = 10_000
 LONGEST_NAME = 64

@@ -6,9 +6,9 @@ from difflib import get_close_matches
 import sympy
 
 from verify.language import calls, probabilities, series
+from verify.language.kinds import RELATIONS, Token
 from verify.language.names import GREEK, canonical_name, name_parts, splittings, tex_names
 from verify.language.reader import Reader
-from verify.language.tokens import RELATIONS, Token
 
 CONSTANTS = {"e": sympy.E, "pi": sympy.pi, "euler_gamma": sympy.EulerGamma, "gamma_E": sympy.EulerGamma}
 _LETTERS = {*GREEK, "ell", "eps"}
