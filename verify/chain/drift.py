@@ -12,7 +12,7 @@ from verify.chain.bounded import UNIT, Bounded, around
 from verify.chain.states import MAX_STATES, StateFunction, States, evaluate
 
 POTENTIAL_ERROR = 8 * UNIT  # taken to be the relative error of the user's function
-BATCH = 2 * 10**6
+BATCH = 2 * 10**6  # moves that are listed at once, at 24 bytes each
 
 
 def drift(states: States, potential: StateFunction, cut: float) -> Bounded:

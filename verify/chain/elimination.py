@@ -16,8 +16,8 @@ from simulate.jit import kernel
 from verify.chain.bounded import MIN_CUT, UNIT, two_sum
 from verify.chain.rows import BYTES_PER_ENTRY, Rows
 
-PANEL = 32
-STRIPE = 256
+PANEL = 32  # states that are eliminated together, so that the rest is updated by a product of matrices
+STRIPE = 256  # rows in one such product, which bounds its temporary array
 
 
 class Bandwidth:

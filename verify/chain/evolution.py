@@ -20,7 +20,8 @@ ARRIVED, CARRY, DROPPED, ROUNDING, WORK = range(5)
 
 MAX_TIME = 10**250
 MAX_WORK = 3e10  # transitions followed; about a minute
-CHUNK = 5e7
+CHUNK = 5e7  # transitions in one call of the kernel, between which progress is shown and Ctrl-C is heard
+# Squaring a matrix is cubic in the states, and every power is kept.
 MAX_DOUBLING_STATES = 1200
 MAX_DOUBLING_BYTES = 9e8
 

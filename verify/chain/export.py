@@ -43,6 +43,7 @@ def export_chain(
     >>> [path.name for path in export_chain(Algorithm(10, 1, "plus", rate="static"), "ea")]
     ['ea.tra', 'ea.lab', 'ea.srew']
     """
+    checker = choice(checker, "format", tuple(SUFFIXES))
     paths = free_paths(export_paths(prefix, checker), force)
     states = States(algorithm)
     matrix, kept, stop, first = _reachable_part(states, states.finished(target), start)
@@ -51,7 +52,7 @@ def export_chain(
     labels = {state: ["optimum"] for state in optimal}
     labels.setdefault(first, []).insert(0, "init")
 
-    if len(paths) == len(SUFFIXES["storm"]):
+    if checker == "storm":
         heads = ["dtmc\n", "#DECLARATION\ninit optimum\n#END\n", ""]
         label_lines = [f"{state} {' '.join(labels[state])}\n" for state in sorted(labels)]
     else:
@@ -74,9 +75,8 @@ def _reachable_part(
     states: States, stop: np.ndarray, start: StartState
 ) -> tuple[sparse.csr_array, np.ndarray, np.ndarray, int]:
     """The stochastic matrix, its states' old indices, which of them stop, and the initial one."""
-    rows = WholeChain(
-        AlgorithmRows(states), stop
-    ).rows  # solving finds how much may be cut without changing the mean
+    # Solving finds how much may be cut without changing the mean.
+    rows = WholeChain(AlgorithmRows(states), stop).rows
     origin, count = states.start(start), states.count
     matrix = matrix_of(rows) + sparse.diags_array(np.where(stop, 1, rows.headers["loop"]))
     matrix.resize(count + 1, count + 1)

@@ -30,9 +30,8 @@ HEADER = np.dtype(
     + [(name, np.float64) for name in ("loop", "leave", "cut", "rounding", "rise")],
     align=True,
 )
-CHUNK = np.dtype(
-    [("spot", np.int64), ("mass", np.float64)]
-)  # where its first lane goes, and its entries' sum
+# Where its first lane goes, and its entries' sum.
+CHUNK = np.dtype([("spot", np.int64), ("mass", np.float64)])
 NEXT, LAP = range(2)
 
 
