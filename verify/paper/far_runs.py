@@ -34,9 +34,8 @@ IN_THE_LIMIT = (
     "The control is the static (1,λ) EA, which takes a factor of order ln ln λ longer."
 )
 FOLLOWED = (
-    "The chain is solved on the states that runs reach. Its upper bound assumes that the other runs, of "
-    "probability about 1e-12, take on average at most 1000 × (mean + n + the longest stay in one state) more "
-    "generations; `lemmacheck solve` states this with its numbers."
+    "The chain is solved on the states that runs reach. At these sizes, the time of the other runs is bounded by a "
+    "drift that is verified in every state, so the enclosure assumes nothing."
 )
 FEW_RATES = (
     "Below n = 2^16 the only rate is F, and at the larger sizes that a chain can hold it is F nearly all the time. "
@@ -141,8 +140,7 @@ def _slowest_state(algorithm: Algorithm, d: int) -> Bounded:
 
 @lru_cache(256)
 def _time_from_start(algorithm: Algorithm, d: int) -> arb:
-    time = solve(algorithm, target=min(d, algorithm.n), whole=True)
-    return Bounded(time.mean, *time.mean_bounds).ball()
+    return solve(algorithm, target=min(d, algorithm.n), whole=True).ball()
 
 
 def _algorithm(n: Number, lam: Number, F: Number) -> Algorithm:

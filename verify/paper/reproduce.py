@@ -28,7 +28,7 @@ from verify.results import Plot, Table
 
 FORMAT_VERSION = 1
 MAX_RUNS = 10**5
-CHAINS_AT_ONCE = 2  # a chain takes a few hundred MB, and runs next to nothing
+CHAINS_AT_ONCE = 2  # a chain takes a few hundred MB, while simulated runs take next to none
 
 Progress = Callable[[int, int], None]
 
