@@ -230,9 +230,9 @@ CONDITIONS = [
 ]
 
 
-def misprint(claim: str, printed: str, corrected: str, meant: str = "", **more: Any) -> Erratum:
-    """One that makes a claim fail. `meant` is the claim with the misprint mended."""
-    given: dict[str, Any] = {"claims": claim, "corrected_by": meant or f"{claim}.as-meant", **more}
+def misprint(claim: str, printed: str, corrected: str, **more: Any) -> Erratum:
+    """One that makes a claim fail. Unless `more` says otherwise, its as-meant form is the correction."""
+    given: dict[str, Any] = {"claims": claim, "corrected_by": f"{claim}.as-meant", **more}
     return Erratum(claim, "misprint", "", printed=printed, corrected=corrected, **given)
 
 

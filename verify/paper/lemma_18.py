@@ -3,10 +3,7 @@
 from verify import Statement, asymptotic, claim, family, path
 from verify.paper.lemma_1 import from_below, tangent
 from verify.paper.proofs.lemma_18 import STEPS
-from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES, SMALL_RATE
-
-NONE_KEEPS = "(1 - p_prime(k, r/F)/2)^lam"
-"""The probability that no offspring both draws r/F and keeps all 0-bits."""
+from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, NONE_KEEPS, OWN_RATE, SIZES, SMALL_RATE
 
 keeps = asymptotic(
     "lemma-18",

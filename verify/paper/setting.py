@@ -11,6 +11,9 @@ ANY_RATE = "r in [F, n/(2F)]"
 L_FORMULA = {"L_k": "1/(F ln(e n/k))"}
 U_FORMULA = {"U_k": "n (2n - k)/(22 (n - 2k)^2)"}
 
+BY_SHARE = {"U_x": "(2 - x)/(22 (1 - 2x)^2)"}
+"""U(k) for x = k/n."""
+
 FLIPS = ["p = r/n", "X ~ Bin(k, p)", "Y ~ Bin(n - k, p)"]
 """One offspring with the rate r flips X of the k wrong bits and Y of the others."""
 
@@ -30,6 +33,9 @@ NEAR_DISTANCE = "k in 1..3n/lam"
 SMALL_RATE = "lam^(1/4)/ln(lam)"
 """Stands for the o(λ^(1/4)) of Lemmas 17 and 18."""
 
+NONE_KEEPS = "(1 - p_prime(k, r/F)/2)^lam"
+"""The probability that no offspring both draws r/F and keeps all 0-bits."""
+
 GAIN_CONSTANTS = {"alpha": "10^(-4)", "gamma": "0.98", "kappa": "7/20", "beta": "12"}
 """The tuned constants of Lemmas 11 and 13: a gain's factor, its probability λ^−γ, k ≥ κn, and the 12 in r_u."""
 LARGE_GAIN = {**GAIN_CONSTANTS, "s": "alpha (min(ln(lam), r) + (n - 2k) r/n)"}
@@ -43,5 +49,6 @@ FINISHING_TIME = {"t_0": "ceil((10n/lam) (2 + ln(2n/lam)))"}
 
 R_U_FORMULA = {"R_k": "(n^2 ln(lam)/(12 (n - 2k)^2)) max(1, (2 - k/n)/(2 - 7/20))"}
 """r_u(k) of Definition 12 in one formula, which goes on below n/ln λ."""
-RATE_EXCESS = {**R_U_FORMULA, "tau": "log(3/sqrt(10), F)", "X": "log(r/R_k, F) - tau"}
+TAU = {"tau": "log(3/sqrt(10), F)"}
+RATE_EXCESS = {**R_U_FORMULA, **TAU, "X": "log(r/R_k, F) - tau"}
 """X_t of Lemma 15 and Theorem 16."""

@@ -1,7 +1,7 @@
 """The proof of Lemma 15. m is the next distance, and D = n − 2k."""
 
 from verify import asymptotic, claim, path
-from verify.paper.setting import R_U_FORMULA, RATE_EXCESS, SIZES, U_FORMULA
+from verify.paper.setting import R_U_FORMULA, SIZES, TAU, U_FORMULA
 
 LAMBDA = path("λ → ∞", size="lam", start="10^6", up_to="10^1000")
 LADDER = ["10^6", "10^12", "10^24", "10^48", "10^96"]
@@ -9,7 +9,6 @@ GROWING = [
     path("λ = 10 ln n", lam="ceil(10 ln(n))", sizes=LADDER),
     path("λ = n", lam="n", sizes=LADDER),
 ]
-TAU = {"tau": RATE_EXCESS["tau"]}
 STATES = [*SIZES, "k in [0, n/2)"]
 R_M = {"R_m": R_U_FORMULA["R_k"].replace("k", "m")}
 

@@ -3,9 +3,8 @@
 from typing import Any
 
 from verify import asymptotic, claim, family, offspring_paths, path
-from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, OWN_RATE, SIZES
+from verify.paper.setting import ANY_RATE, NEAR_DISTANCE, NONE_KEEPS, OWN_RATE, SIZES
 
-NONE_KEEPS = "(1 - p_prime(k, r/F)/2)^lam"
 SPLIT = {"shift": "1/5"}
 """The proof splits its sum at i* = ⌈log_F ln λ + 1 − shift⌉."""
 MANY: dict[str, Any] = {

@@ -1,14 +1,11 @@
 """The proof of Theorem 16's first statement: reaching n/2, the rate's occupation, and the average drift."""
 
 from verify import asymptotic, claim, family, path
-from verify.paper.setting import ANY_RATE, R_U_FORMULA, RATE_EXCESS
+from verify.paper.setting import ANY_RATE, BY_SHARE, R_U_FORMULA, TAU
 
 LADDER = ["10^5", "10^7", "10^10", "10^14", "10^20"]
 LINEAR = path("λ = n", lam="n", sizes=LADDER)
 LAMBDA = path("λ → ∞", size="lam", start="10^800", up_to="exp(exp(40))")
-TAU = {"tau": RATE_EXCESS["tau"]}
-BY_SHARE = {"U_x": "(2 - x)/(22 (1 - 2x)^2)"}
-"""U(k) for x = k/n."""
 
 # Getting below n/2, and staying there
 

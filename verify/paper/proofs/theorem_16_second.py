@@ -1,7 +1,8 @@
 """The proof of Theorem 16's second statement: arriving with a low rate."""
 
 from verify import asymptotic, path
-from verify.paper.proofs.theorem_16_first import BY_SHARE, LINEAR, NEXT_RATE_RISES, ROOT, TAU
+from verify.paper.proofs.theorem_16_first import LINEAR, NEXT_RATE_RISES, ROOT
+from verify.paper.setting import BY_SHARE, TAU
 
 limit_near_zero = asymptotic(
     "theorem-16.second.limit",

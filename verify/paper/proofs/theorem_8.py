@@ -3,6 +3,7 @@
 from verify import ProofGap, asymptotic, claim, path
 from verify.paper.far_runs import FEW_RATES, SHORT, worst_time_to
 from verify.paper.proofs.theorem_16_gaps import POTENTIAL
+from verify.paper.setting import BY_SHARE
 
 SCALE = {"B": "n/ln(lam) + n ln(n)/lam"}
 
@@ -38,7 +39,7 @@ hand_over_as_meant = asymptotic(
     means="theorem-8.hand-over",
     along=path("λ → ∞", size="lam", start="10^30", up_to="10^1000"),
     over="x in [0, 1/ln(lam)]",
-    let={"U_x": "(2 - x)/(22 (1 - 2x)^2)"},
+    let=BY_SHARE,
     holds=["(10/9) U_x < 0.6 < 7/9", "lam^(1 - (23/22)*0.6/U_x) + (3/4)^lam <= o(1)"],
     reading="Theorems 16 and 23 both have 7/9, so the proof needs no other constant. x = k/n, which is o(1).",
 )
