@@ -193,10 +193,10 @@ def poisson_tail(k: Number, mu: Number) -> Value:
 
 DISTRIBUTIONS = (binom_pmf, binom_cdf, binom_tail, binom_mean_above, poisson_pmf, poisson_cdf, poisson_tail)
 
-# A series uses their bounds, which have values outside these domains too.
+# A series uses their bounds and an integral their short sums, which have values outside these domains too.
 _N, _P, _MU = map(sympy.Symbol, ("n", "p", "mu"))
 binom_pmf.node.requires = binom_cdf.node.requires = binom_tail.node.requires = (
     (_N >= 0, _P >= 0, _P <= 1),
     (_N,),
 )
-poisson_pmf.node.requires = poisson_tail.node.requires = (_MU >= 0,), ()
+poisson_pmf.node.requires = poisson_cdf.node.requires = poisson_tail.node.requires = (_MU >= 0,), ()

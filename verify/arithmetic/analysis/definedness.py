@@ -18,7 +18,8 @@ from verify.arithmetic.analysis.expand import Expander
 from verify.arithmetic.analysis.expansion import NoBound
 from verify.arithmetic.analysis.term import Term
 from verify.arithmetic.nodes import Applied
-from verify.arithmetic.unevaluated import difference, node
+from verify.arithmetic.substitute import substitute
+from verify.arithmetic.unevaluated import difference, node, quotient, series_parts
 from verify.arithmetic.values import Number, TooCostly, Undefined, Unsettled, ball, number
 
 _DISTANCES = tuple(2**k for k in (4, 8, 12, 24, 64, 256, 4096))
@@ -141,6 +142,12 @@ def _condition(term: Term, part: Any, is_sum: bool) -> Any:
         for value, case in reversed(part.args):
             later = _all(within(case), _any(node(sympy.Not, case), within(value)), _any(case, later))
         return later
+    if isinstance(part, sympy.Integral) and not is_sum:
+        # The outer quadrature steps over points, while an inner one checks its own variable at each that it gets.
+        body, inner, *ends = series_parts(part)
+        if not any(end.has(sympy.oo, -sympy.oo) for end in ends):
+            middle = quotient(node(sympy.Add, *ends), sympy.Integer(2))
+            return within(substitute(body, {inner.name: middle}))
     spelled = term.spelled_out(part)
     if not isinstance(part, Applied):
         if hasattr(part, "limits"):
