@@ -34,8 +34,8 @@ IN_THE_LIMIT = (
     "The control is the static (1,λ) EA, which takes a factor of order ln ln λ longer."
 )
 FOLLOWED = (
-    "The chain is solved on the states that runs reach. At these sizes, the time of the other runs is bounded by a "
-    "drift that is verified in every state, so the enclosure assumes nothing."
+    "The enclosure assumes nothing. The chain is solved on the states that runs reach, and the time of the other "
+    "runs is bounded by a drift that is verified in every state. Where none is found, the whole chain is solved."
 )
 FEW_RATES = (
     "Below n = 2^16 the only rate is F, and at the larger sizes that a chain can hold it is F nearly all the time. "
@@ -128,6 +128,8 @@ def _starts(algorithm: Algorithm) -> list[Algorithm]:
 @lru_cache(256)
 def _slowest_start(algorithm: Algorithm, d: int, whole: bool = False) -> tuple[Algorithm, Bounded]:
     times = {start: solve(start, target=min(d, algorithm.n), whole=whole) for start in _starts(algorithm)}
+    if any(time.assumes for time in times.values()):
+        return _slowest_start(algorithm, d, whole=True)
     ends = np.max([(time.mean, *time.mean_bounds) for time in times.values()], axis=0)
     return max(times, key=lambda start: times[start].mean), Bounded(*ends)
 
