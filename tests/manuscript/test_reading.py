@@ -136,6 +136,12 @@ def test_variables_that_need_not_be_independent_have_no_joint_law(asked):
     assert asked(text)[-1].values["names"] == ["E[S*T]"]
 
 
+@pytest.mark.parametrize("side", [r"\Var[X + " * 12 + "X" + "]" * 12, "f" + "'" * 30 + "(x)"])
+def test_nested_means_and_derivatives_do_not_grow_without_end(asked, side):
+    [question] = asked(rf"Let $f(x) = x^x/\ln x$. So ${side} \le \E[X]^2$.")
+    assert len(repr(question)) < 20_000
+
+
 def test_all_between_if_and_then_is_assumed(asked):
     assert texts(asked(r"If there is an $h$ such that we have \[ 2h \ge n^2 \] then $1 < 2$.")) == ["1 < 2"]
 

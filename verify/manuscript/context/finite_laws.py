@@ -19,7 +19,8 @@ from verify.manuscript.formulas.terms import (
     written,
 )
 
-_MOST_VARIABLES = 3
+_MOST_VARIABLES, _DEEPEST = 3, 2
+"""Each mean inside another multiplies the link's size by the number of outcomes."""
 _Outcome = tuple[WrittenTerm, dict[WrittenTerm, int]]
 """Its weight, and which of its values each random variable has."""
 
@@ -28,6 +29,8 @@ def on_few_outcomes(
     link: WrittenTerm, independent: bool
 ) -> tuple[WrittenTerm, list[WrittenTerm], list[str]] | None:
     """The link without moments, the values of its random variables, and the names of those."""
+    if _nesting(link) > _DEEPEST:
+        return None
     conditions = {part.parts[1:] for part in walk(link) if part.kind in MOMENTS}
     if len(conditions) > 1 and any("under " in written(given) for each in conditions for given in each):
         return None  # E_x and E_y are means under different laws
@@ -51,6 +54,10 @@ def on_few_outcomes(
         outcomes = [(symbol(f"w_{at}") if at else number(1), dict.fromkeys(variables, at)) for at in range(3)]
     values = dict.fromkeys(_value(atom, at) for _, chosen in outcomes for atom, at in chosen.items())
     return _computed(link, outcomes, {}), list(values), list(map(written, variables))
+
+
+def _nesting(term: WrittenTerm) -> int:
+    return (term.kind in MOMENTS) + max(map(_nesting, term.parts), default=0)
 
 
 def _plain(term: WrittenTerm, conditioned: bool) -> WrittenTerm | None:

@@ -331,6 +331,8 @@ class Meanings:
             inside = self._resolve(body, bound | {name})
         except _NoValue:
             raise Unreadable("derivative") from None
+        if len(written(inside)) > _MOST_STEPS / 5:  # each derivative is several times as long
+            raise Unreadable("size")
         if name not in symbols_in(inside):  # then it is a symbol that depends on the variable unseen
             raise Unreadable("derivative")
         return substituted(derivative(inside, name), {name: self._resolve(at, bound)})

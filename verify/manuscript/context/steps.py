@@ -173,10 +173,13 @@ class _Steps:
 
     def _reading(self, part: PartialLink, strict: bool = True) -> Reading:
         indices = dict(part.indices)
+        own = self.readings.meanings(self.premises).depends_on(part.relation)
         outside = [
             p
             for p in self.premises
-            if p.name not in indices and (p.kind != "condition" or symbols_in(p.term).isdisjoint(indices))
+            if p.name not in indices
+            and (p.kind != "condition" or symbols_in(p.term).isdisjoint(indices))
+            and (p.kind != "condition" or not p.derived or symbols_in(p.term) <= own)
         ]
         ranges = (
             each

@@ -7,6 +7,7 @@ from verify.manuscript.context.monotone import AssumedSigns
 from verify.manuscript.formulas.terms import (
     INFINITY,
     MIRRORED,
+    SERIES,
     WrittenTerm,
     combined,
     function,
@@ -20,6 +21,7 @@ from verify.manuscript.formulas.terms import (
 )
 
 _ZERO = number(0)
+_OUTWARD = (combined("minus", number(1)), number(1))
 _EXTREMA = {"max": "<", "sup": "<", "min": ">", "inf": ">"}
 """max f ≤ b says just that f ≤ b throughout."""
 
@@ -60,12 +62,7 @@ def termwise(link: PartialLink, signs: AssumedSigns) -> list[PartialLink]:
 def _within(link: PartialLink, signs: AssumedSigns) -> list[PartialLink]:
     """f(a) ≤ f(b) as a ≤ b, where f is monotone."""
     left, right = link.relation.parts
-    if (left.kind, left.text, left.marks, len(left.parts)) != (
-        right.kind,
-        right.text,
-        right.marks,
-        len(right.parts),
-    ):
+    if len({(side.kind, side.text, side.marks, len(side.parts)) for side in (left, right)}) > 1:
         return []
     differing = [at for at, (a, b) in enumerate(zip(left.parts, right.parts, strict=True)) if a != b]
     if len(differing) != 1:
@@ -75,9 +72,10 @@ def _within(link: PartialLink, signs: AssumedSigns) -> list[PartialLink]:
     if not direction or (left.kind == "int" and left.parts[1] != _ZERO and INFINITY not in left.parts):
         return []  # an integral changes its sign if its limits are the other way round
     inner = relation(left.parts[at], sign if direction > 0 else MIRRORED[sign], right.parts[at])
-    if sign == "=" and has_orders_of_growth(inner):
+    may_tie = left.kind == "function" and left.text in ("floor", "ceil", "min", "max")
+    if (sign == "=" and has_orders_of_growth(inner)) or (sign in "<>" and may_tie):
         return []
-    link = link.inside(left) if left.kind in ("prod", "int", "over") else link
+    link = link.inside(left) if left.kind in (*SERIES, "over") else link
     return [
         replace(
             link, relation=inner, provisos=(*link.provisos, *(*provisos, *other.provisos) * (sign != "="))
@@ -152,9 +150,6 @@ def _padded(link: PartialLink, left: WrittenTerm, right: WrittenTerm) -> list[Pa
         link.between(*(substituted(body, {written(left.parts[0]): end}) for body in bodies)) for end in ends
     ]
     return [*(link.inside(side).between(*bodies) for side in (left, right)), *edges]
-
-
-_OUTWARD = (combined("minus", number(1)), number(1))
 
 
 def _summands(term: WrittenTerm) -> Iterator[WrittenTerm]:
