@@ -197,6 +197,11 @@ def test_a_context_that_leaves_only_ties_makes_no_pass(checked):
     assert result.status != "pass"
 
 
+def test_a_false_claim_that_leaves_one_value_does_not_prove_the_next(checked):
+    results = checked(r"\begin{proof} So $1/(2n) \ge 1/2$. Hence $2 \cdot n! = (2n)!$. \end{proof}").results
+    assert results[-1].fact("manuscript.conditional") == {"conditions": ["n = 1"]}
+
+
 def test_a_link_in_a_thin_domain_gets_a_verdict(checked):
     domain = r"Let $k < n/2$, $r \ge 5000$ and $r \le n^2/(12(n - 2k)^2)$. "
     results = checked(

@@ -111,6 +111,10 @@ def _explicit_answer(question: Question, settings: Settings) -> Result | Fact:
             contradictory = True
         elif trial.checked.status == "fail":
             failed = trial
+        elif failed is not None and (values := _single_values(trial, failed)):
+            return labelled(
+                failed.failure(), "conditional", fact("manuscript.conditional", conditions=values)
+            )
         else:
             return _not_failing(trial, question)
     if failed is None:
@@ -129,6 +133,16 @@ def _is_cornered(trial: LinkTrial, failed: LinkTrial | None) -> bool:
     own = names_in(trial.relation)
     single = len({key_of({name: point[name] for name in own}) for point in trial.points}) == 1
     return trial.only_ties and bool(own) and (single or failed is not None)
+
+
+def _single_values(trial: LinkTrial, wider: LinkTrial) -> list[str]:
+    """As "n = 1", where earlier claims leave a variable no other value. One of those is then likely false."""
+    wider.finish()
+    values = []
+    for name in sorted(names_in(trial.relation) & {*wider.names}):
+        here, there = ({each.domain.written(point)[name] for point in each.points} for each in (trial, wider))
+        values += [f"{name} = {min(here)}"] * (len(here) == 1 < len(there))
+    return values
 
 
 def _not_failing(trial: LinkTrial, question: Question) -> Result:
