@@ -145,7 +145,15 @@ class _Asking(Readings):
         guessed = [
             p for p in resolved.used if not p.declared and not (variables and _is_near(p) and not p.derived)
         ]
-        declared = not guessed and variables <= ranged and not self.sequences
+        # "If k divides n" or "choose k maximal" narrows a range that a person gave.
+        narrowed = any(
+            p.kind == "unreadable"
+            and p.variable in variables
+            and (p.conditional or link.sentence - p.sentence <= 1)
+            for p in premises
+            if p.local
+        )
+        declared = not guessed and variables <= ranged and not self.sequences and not narrowed
         alternatives = tuple(self._alternatives(claimed, premises, notation.doubts, resolved))
         needs_steps = (
             unknowns or link.equivalent or (has_orders_of_growth(claimed) and "sum(" in written(claimed))

@@ -110,6 +110,9 @@ _KIND_AFTER = re.compile(
 )
 _KIND_BEFORE = re.compile(r"((?:[\w-]+ )?)(integer|real|natural|constant)s?(?: numbers?| constants?)?\s*$")
 _PARITY = re.compile(r"\W*(?:be|is|are) (?:an? )?(even|odd|(?:a )?power of|prime|multiple|divisible)")
+_EXTREMAL = re.compile(
+    r"\s*(be |is |to be |as )?(the )?(m(ax|in)im(al|um)|largest|smallest|least|greatest)\b"
+)
 
 
 def described(member: WrittenTerm, before: str, after: str) -> Iterator[Premise]:
@@ -133,7 +136,7 @@ def described(member: WrittenTerm, before: str, after: str) -> Iterator[Premise]
         )
         yield Premise("integer", member, member)
         yield Premise("condition", relation(doubled, "=" if parity[1] == "even" else "<", member), member)
-    elif parity:
+    elif parity or _EXTREMAL.match(after):
         yield Premise("unreadable", member, member)
 
 

@@ -5,14 +5,14 @@ from bisect import bisect
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from verify.manuscript.context import assumptions
+from verify.manuscript.context import assumptions, cases
 from verify.manuscript.context.bounds import StatedBounds, bounds_in
 from verify.manuscript.context.clauses import Clause, assumed, clauses_of, described, qualifying
 from verify.manuscript.context.laws import laws_in_words
 from verify.manuscript.context.lifetimes import with_lifetime
 from verify.manuscript.context.notes import Section
 from verify.manuscript.context.premises import Premise, PremiseGroup, Premises, meaning_name
-from verify.manuscript.context.roles import ASSUMING, ends_indirect_proof, may_deny
+from verify.manuscript.context.roles import ASSUMING, may_deny
 from verify.manuscript.context.scopes import Scopes
 from verify.manuscript.context.sentences import Sentence, sentences
 from verify.manuscript.formulas.chains import RelationChain
@@ -31,10 +31,6 @@ _BASE_TWO = re.compile(
     r"log\w*\b.{0,60}\b(base[ -]+(2|two)|binary)\b|(binary|base[ -]+(2|two))\W+logarithm"
     r"|\\log\w* .{0,30}(denote|mean|stand|for).{0,20}\\log_\{?2"
 )
-_NEXT_CASE = re.compile(
-    r"(^|;)\W*(otherwise|else|case \w{1,3}\b)"
-    r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases|induct\w+ step|in general)\b"
-)
 _DEPENDENT = re.compile(
     r"\b(not (necessarily |be )?independent|(possibly|are|be|may be) dependent|correlated)\b"
 )
@@ -44,6 +40,8 @@ _INDEPENDENT = re.compile(
 _NEAR = 100
 _INDIRECT = 2
 """What is derived this many sentences before a contradiction is found may be false on purpose."""
+_LONGEST_CASE = 6
+"""In sentences. A later "otherwise" may answer something else."""
 _SMALL = 60
 """In characters. A larger claim is a step of a calculation, and no fact that later steps lean on."""
 
@@ -62,6 +60,8 @@ class Argument:
     """Its first sentence."""
     inductive: bool = False
     """Whether it has spoken of an induction, so that its steps may use its claim."""
+    last_case: int = 0
+    """The last sentence that supposed something, with "if", "assume" or the like."""
 
     def asides_near(self, sentence: int) -> list[Premise]:
         """The nearest first."""
@@ -194,8 +194,7 @@ class _Walk:
 
     def _sentence(self, sentence: Sentence, argument: Argument) -> None:
         words = sentence.words
-        if _NEXT_CASE.search(words):
-            self.premises.end_cases()
+        self._turn_to_case(words, argument)
         spoken = " ".join(
             m.before + " " + "".join(t.text for t in m.chain.sides[-1][:5]) for m in sentence.mentions
         )
@@ -219,6 +218,8 @@ class _Walk:
             while comments and comments[0][0] <= sentence.mentions.index(clause.mention):
                 self.scopes.comment(comments.pop(0)[1], self._statements[-1], self.count)
             self.scopes.reach(clause.mention.formula.tokens[-1], self._statements[-1], self.count)
+            if index and cases.OTHERWISE_WITHIN.search(clause.mention.before):
+                self._otherwise(argument)
             trails = any(earlier.signs and earlier.role == "claim" for earlier in clauses[:index])
             self._clause(clause, clauses[index + 1 :], trails, argument)
             if clause.equivalent and (order := clause.order):  # the other side may lean on this one
@@ -227,10 +228,37 @@ class _Walk:
             self.scopes.comment(comment, self._statements[-1], self.count)
         for link in self.links[first:]:
             link.denied = not link.asserted and may_deny(words)
-        for link in self.links[-_NEAR:] if ends_indirect_proof(words) else ():
+        if cases.ends_indirect_proof(words):
+            self._end_indirect_proof(argument)
+        self.premises.end("sentence")
+
+    def _turn_to_case(self, words: str, argument: Argument) -> None:
+        if cases.OTHERWISE.match(words):
+            self._otherwise(argument)
+        elif cases.NEXT_PART.match(words):
+            self.premises.end_cases()
+            self.premises.add(Premise("part", number(0), conditional=True, sentence=self.count))
+        elif cases.NEXT_CASE.search(words):
+            self.premises.end_cases()
+        if cases.OPENS_CASE.search(words):
+            argument.last_case = 0 if cases.NO_LOSS.search(words) else self.count
+
+    def _otherwise(self, argument: Argument) -> None:
+        """The last case is negated. Those before it may be its alternatives, or may enclose it."""
+        opened = [p for p in self.premises.blocks[-1].premises if p.conditional and not p.derived]
+        last = [p for p in argument.asides_near(self.count) if p.sentence == argument.last_case]
+        last = [p for p in last if not p.derived and (p.conditional or p.kind == "condition")]
+        last = last if self.count - argument.last_case <= _LONGEST_CASE else []
+        self.premises.end_cases()
+        for premise in cases.negation(last) + cases.unread([p for p in opened if p not in last]):
+            self.premises.add(replace(premise, sentence=self.count, lifetime="paragraph"))
+
+    def _end_indirect_proof(self, argument: Argument) -> None:
+        for link in self.links[-_NEAR:]:
             leads_there = link.argument is argument and self.count - link.sentence <= _INDIRECT
             link.denied |= leads_there and (link.sign.text != "=" or len(link.chain.signs) == 1)
-        self.premises.end("sentence")
+        if argument.last_case and self._stating is None:
+            self.premises.retract(argument.last_case)
 
     def _clause(self, clause: Clause, following: list[Clause], trails: bool, argument: Argument) -> None:
         for premise in described(clause):
@@ -239,6 +267,7 @@ class _Walk:
             return
         chain, formula = clause.mention.chain, clause.mention.formula
         trailing = [self._dated(p, c, True) for c in qualifying(following) for p in assumed(c) + described(c)]
+        trailing += [replace(premise, sentence=self.count) for premise in cases.exceptions(following)]
         consequences = [chain, *(c.mention.chain for c in following if c.role == "claim")]
         defined = False
         for index, sign in enumerate(clause.signs):

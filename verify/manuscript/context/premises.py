@@ -32,13 +32,14 @@ class Premise:
         "log",
         "large",
         "afresh",
+        "part",
         "independent",
         "dependent",
         "rate",
         "unreadable",
     ]
     """ "large" stands for "n is large enough", "afresh" for "let x be arbitrary", "independent" and "dependent" for
-    such words, "rate" for the probability with which a bit flips, and
+    such words, "part" for "for the second claim", "rate" for the probability with which a bit flips, and
     "unreadable" for an assumption that could not be read."""
     term: WrittenTerm
     head: WrittenTerm | None = None
@@ -131,6 +132,15 @@ class Premises:
 
     def end_cases(self) -> None:
         self.blocks[-1].premises = [p for p in self.blocks[-1].premises if not p.conditional]
+
+    def retract(self, sentence: int) -> None:
+        """What was supposed in this sentence has led to a contradiction, and all that was derived since goes too."""
+        block = self.blocks[-1]
+        block.premises = [
+            p
+            for p in block.premises
+            if p.kind != "condition" or not (p.sentence == sentence or (p.sentence > sentence and p.derived))
+        ]
 
     def visible(self, trailing: Iterable[Premise] = ()) -> list[Premise]:
         """Those that no later one has replaced, the latest first."""

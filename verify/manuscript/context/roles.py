@@ -12,12 +12,14 @@ ASSUMING: tuple[Role, ...] = ("let", "assume", "case", "if", "for", "where")
 _CUES: dict[Role, str] = {
     "goal": r"whether|iff|if and only if|equivalent(?:ly)?|solv\w+|solutions?|roots?|equation(?! ref)|exists?"
     r"|there (?:is|are) (?:an?|some)|wants?|wish|needs?|requires?|ensures?|guarantees?|would|cannot|not"
+    r"|except(?: for| if| when| at| in the case)?"
     r"|never|neither|nor|unless|until|wrong|false|incorrect\w*|tempting|conjecture\w*|events?|either"
     r"|probability (?:that|of)|conditions?|conditional on|conditioned on|constraints?|subject to|recurrence"
     r"|(?:m(?:in|ax)im(?:um|al|i[sz]ed)|attained|achieved)(?: value| is \w+)? (?:at|when)",
     "let": r"let(?:ting)?|define[sd]?|defining|denot\w+|set(?:ting)?|put(?:ting)?|fix(?:ed)?|choos\w+|chosen"
     r"|choice(?! of)|tak(?:e|ing)|pick(?:ing)?|writ(?:e|ing)|substitut\w+|plugging|given by|abbreviat\w+",
-    "assume": r"assum\w+|suppos\w+|consider(?:ing)?|given|hypothesis",
+    "assume": r"assum\w+|suppos\w+|consider(?:ing)?|given|hypothesis"
+    r"|throughout(?= *,| th(?:is|e) (?:paper|work|article|section))",
     "case": r"cases?",
     "if": r"if|when(?:ever)?|provided|as long as|as soon as|while|once",
     "for": r"for(?: all| any| every| each| some)?|every|any|each|at(?! least| most)|on|from",
@@ -119,10 +121,6 @@ def may_deny(words: str) -> bool:
 
 def is_equivalence(words: str) -> bool:
     return bool(_EQUIVALENT.fullmatch(" ".join(words.split())))
-
-
-def ends_indirect_proof(words: str) -> bool:
-    return bool(re.search(r"contradict|absurd", words))
 
 
 def starts_clause(before: str) -> bool:
