@@ -11,12 +11,18 @@ from verify.manuscript.formulas.terms import relation, symbol, symbols_in
 
 NEXT_CASE = re.compile(
     r"(^|;)\W*(otherwise|else|case \w{1,3}\b)"
-    r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases|induct\w+ step|in general)\b"
+    r"|\b((other|second|third|last) case|other hand|remain(s|ing)|cases"
+    r"|(either|any|each) case|induct\w+ step|in general)\b"
 )
 NEXT_PART = re.compile(
     r"\W*(for|to (prove|show|see)) the (first|second|third|last) (claim|part|statement|item)\b"
 )
 OPENS_CASE = re.compile(r"\b(if|assume|suppose)\b|^\W*(case|otherwise)\b")
+HEADING = re.compile(r"\W*case\b")
+SUMS_UP = re.compile(
+    r"\W*(combining|putting\b.*\btogether|altogether|overall|all in all|in (summary|total)|summing up"
+    r"|to (sum up|summari[sz]e|conclude)|finally)\b"
+)
 NO_LOSS = re.compile(r"without loss|\bw\.?l\.?o\.?g|\b(may|can) assume")
 OTHERWISE = re.compile(r"\W*(otherwise|else|if not)\b")
 OTHERWISE_WITHIN = re.compile(r"(;|,|\band)\s*otherwise\b")
@@ -33,6 +39,9 @@ def ends_indirect_proof(words: str) -> bool:
 
 def negation(case: Sequence[Premise]) -> list[Premise]:
     """Of more than one relation we keep only that something unread is assumed of their symbols."""
+    for listed in (premise.term for premise in case if premise.term.kind == "or"):  # k ∈ {1, 2, 3}
+        if all(symbols_in(premise.term) == symbols_in(listed) for premise in case):
+            return [p for part in listed.parts for p in negation([Premise("condition", part)])]
     if len(case) == 1 and (only := case[0]).kind == "definition" and only.head:
         case = [replace(only, kind="condition", term=relation(only.head, "=", only.term))]
     if len(case) == 1 and (stated := case[0].term).kind == "relation" and stated.text in _NEGATED:

@@ -62,6 +62,8 @@ class Argument:
     """Whether it has spoken of an induction, so that its steps may use its claim."""
     last_case: int = 0
     """The last sentence that supposed something, with "if", "assume" or the like."""
+    heading: int = 0
+    """The last sentence that began with "case"."""
 
     def asides_near(self, sentence: int) -> list[Premise]:
         """The nearest first."""
@@ -158,6 +160,13 @@ class _Walk:
         marks = [mark for mark, _ in self.open if mark.kind in ("statement", "proof")]
         return marks[-1].statement if marks and marks[-1].kind == "statement" else None
 
+    @property
+    def _opens_paragraph(self) -> bool:
+        """Whether a mark, and no words, came before this sentence."""
+        before = self.parts[max(self.count - 3, 0) : self.count - 1]
+        filled = [part for part in before if isinstance(part, Mark) or part.words.strip()]
+        return bool(filled) and isinstance(filled[-1], Mark)
+
     def _mark(self, mark: Mark, argument: Argument) -> None:
         blocks = self.premises.blocks
         if mark.start is not None:
@@ -165,7 +174,11 @@ class _Walk:
             self.scopes.reach(place, self._statements[-1], self.count)
         in_list = bool(self.open) and self.open[-1][0].kind == "list"
         if mark.kind == "paragraph":
+            ending = [
+                p for p in self.premises.cases if p.lifetime == "paragraph" and p.sentence == argument.heading
+            ]
             self.premises.end("paragraph")
+            self._perhaps(ending)
         elif mark.kind == "section":
             self.open, blocks[1:] = [], [PremiseGroup()]
         elif mark.kind == "item" and in_list:
@@ -240,12 +253,23 @@ class _Walk:
             self.premises.add(Premise("part", number(0), conditional=True, sentence=self.count))
         elif cases.NEXT_CASE.search(words):
             self.premises.end_cases()
+        elif argument.heading and cases.SUMS_UP.match(words) and self._opens_paragraph:
+            opened = self.premises.cases
+            self.premises.end_cases()
+            self._perhaps(opened)
+        if cases.HEADING.match(words):
+            argument.heading = self.count
         if cases.OPENS_CASE.search(words):
             argument.last_case = 0 if cases.NO_LOSS.search(words) else self.count
 
+    def _perhaps(self, ended: list[Premise]) -> None:
+        """A case that seems to have ended may still be meant."""
+        for premise in cases.unread(ended):
+            self.premises.add(replace(premise, sentence=self.count))
+
     def _otherwise(self, argument: Argument) -> None:
         """The last case is negated. Those before it may be its alternatives, or may enclose it."""
-        opened = [p for p in self.premises.blocks[-1].premises if p.conditional and not p.derived]
+        opened = self.premises.cases
         last = [p for p in argument.asides_near(self.count) if p.sentence == argument.last_case]
         last = [p for p in last if not p.derived and (p.conditional or p.kind == "condition")]
         last = last if self.count - argument.last_case <= _LONGEST_CASE else []

@@ -130,6 +130,11 @@ class Premises:
         if lifetime == "paragraph" and not block.is_argument:
             block.premises = [premise.farther for premise in block.premises]
 
+    @property
+    def cases(self) -> list[Premise]:
+        """What the open cases assume."""
+        return [p for p in self.blocks[-1].premises if p.conditional and not p.derived]
+
     def end_cases(self) -> None:
         self.blocks[-1].premises = [p for p in self.blocks[-1].premises if not p.conditional]
 
@@ -178,7 +183,8 @@ def _unreplaced(premises: list[Premise]) -> Iterator[Premise]:
         ):
             continue
         # "Now let k > n/2" ends "k ≤ n/2". A claim that merely repeats an assumption does not end it.
-        later = compared.setdefault(sides, premise) if premise.kind == "condition" else premise
+        orders = premise.kind == "condition" and premise.term.text != "!="
+        later = compared.setdefault(sides, premise) if orders else premise
         if later is not premise and (later.term != premise.term or premise.derived):
             continue
         if name and (premise.introduces or premise.kind in ("definition", "law")):

@@ -186,7 +186,9 @@ class _Reader:
         elif re.fullmatch(r"\\end\{(enumerate|itemize|description|compact.*)\}", text):
             self._add(Mark("end list"))
         elif text == "\\item":
-            stream.option()
+            label = stream.option() or []
+            if any(part.text in ("$", "\\(") for part in label):  # it may open a case
+                stream.put([*label, token.saying(SPACE)])
             self._add(Mark("item"))
         elif text[1:] in SECTIONS:
             if not stream.accept("*"):
