@@ -92,6 +92,12 @@ def test_an_empty_domain_never_passes(over, where):
     assert judge("x <= x + 1", *over, where=where).evidence == "vacuous"
 
 
+@pytest.mark.parametrize(("error", "evidence"), [("1/1000", "proved"), ("1/10^5", "refuted")])
+def test_an_equation_is_not_solved_for_a_variable_with_one_value(error, evidence):
+    found = judge(f"abs(x - 1.414) <= {error}", "x in [1, 2]", "z in [2, 2]", where="x^2 = z")
+    assert found.evidence == evidence
+
+
 def test_a_bound_that_is_always_trivial_is_vacuous():
     assert judge("Q(k, 1, 1) <= 1 + k", "n in 2..1000", "k in 1..n", depth=0.2).evidence == "vacuous"
 

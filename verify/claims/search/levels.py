@@ -83,13 +83,14 @@ def equations_of(where: Sequence[sympy.Basic], variables: Sequence[Variable]) ->
 
 
 def solvable_order(variables: Sequence[Variable], where: Sequence[sympy.Basic]) -> list[Variable]:
-    """An equation seldom has a whole solution, so one of its real variables comes last where the ranges allow."""
+    """An equation is seldom met by an integer or by a range's only value, so another of its variables comes last."""
     order = list(variables)
     ranges = names_in(*(end for variable in variables for end in (variable.low, variable.high)))
     for part in where:
         own = [v for v in order if isinstance(part, sympy.Eq) and v.name in names_in(part)]
-        movable = [v for v in own if is_real(v) and v.name not in ranges]
-        if movable and not is_real(own[-1]):
+        continuous = [v for v in own if is_real(v) and v.low != v.high]
+        movable = [v for v in continuous if v.name not in ranges]
+        if movable and own[-1] not in continuous:
             order = [*(v for v in order if v is not movable[-1]), movable[-1]]
     return order
 
