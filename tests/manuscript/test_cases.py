@@ -57,3 +57,25 @@ def test_a_range_that_the_words_narrow_refutes_nothing(asked, text, declared):
 def test_an_assumption_made_throughout_holds_in_the_lemmas(asked):
     text = r"Throughout, $n \ge 2$ is the size. " + proof(r"We have $n^2 \ge 2n$.")
     assert asked(text)[-1].readings[-1].over == ("n in 2..",)
+
+
+@pytest.mark.parametrize(("claim", "evidence"), [(r"y + 1 \ge 1", "conditional"), (r"y \ge z", "proved")])
+def test_a_link_does_not_pass_by_a_claim_that_is_accused(checked, claim, evidence):
+    last = checked(
+        proof(rf"Let $y$ be a real number and $z > 0$. Then ${claim}$. Also $e^y \ge 1$.")
+    ).results[-1]
+    assert last.evidence == evidence
+    assert bool(last.fact("manuscript.after_a_slip")) == (evidence == "conditional")
+
+
+def test_a_number_of_offspring_is_not_excused_by_being_small(checked):
+    [result] = checked(proof(r"Let $\lambda \in \mathbb{N}$. Then $(1-q)^\lambda \le 1 - q\lambda$.")).results
+    assert result.evidence == "suspect"
+
+
+@pytest.mark.parametrize(
+    ("claim", "evidence"), [(r"K^2 = O(n)", "suspect"), (r"e^{-K/\sqrt n} = O(n^{-50})", "conditional")]
+)
+def test_a_constant_does_not_shrink_with_n(checked, claim, evidence):
+    [result] = checked(proof(rf"Let $K = c \sqrt n \ln n$ for a constant $c > 0$. Then ${claim}$.")).results
+    assert result.evidence == evidence

@@ -53,6 +53,12 @@ class Question:
     """The names that nothing defines or bounds."""
     stated: tuple[str, ...] = ()
     """The variables whose whole range the text gives, so that a narrower one is no mere omission."""
+    integers: tuple[str, ...] = ()
+    """The variables that the text calls integers."""
+    constants: tuple[str, ...] = ()
+    """Those that it calls constants."""
+    uses_claims: bool = False
+    """Whether its last reading differs from the others by what the text claimed earlier."""
     declared: bool = False
     """Whether nothing about the context is a guess."""
     asserted: bool = True

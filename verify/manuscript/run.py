@@ -17,6 +17,7 @@ from simulate.support.checkpoint import Checkpoint
 from simulate.support.errors import InputError
 from simulate.support.workers import forks, run_jobs
 from verify.claims.settings import Settings
+from verify.manuscript.consequences import with_consequences
 from verify.manuscript.context.asking import Manuscript
 from verify.manuscript.context.links import Link, read_links
 from verify.manuscript.context.notes import read_notes
@@ -80,7 +81,7 @@ def check_manuscript(
     answers = _answers(questions, ask, settings, files.main, workers, fresh, progress)
     report = Report(schema=1, results=[], chains=[], seed=seed, effort=effort, source=str(files.main))
     outcomes = {link: answers[key] if isinstance(key, str) else key for link, key in keys.items()}
-    _gather(report, document, links, outcomes)
+    _gather(report, document, links, with_consequences(outcomes))
     report.seconds = round(time.perf_counter() - started, 2)
     return report
 

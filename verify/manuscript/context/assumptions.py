@@ -119,6 +119,8 @@ def described(member: WrittenTerm, before: str, after: str) -> Iterator[Premise]
     """What the words around a symbol say: "let n be a positive integer", "for all real x"."""
     if found := _KIND_BEFORE.search(before) or _KIND_AFTER.match(after):
         adjectives, kind = found.groups()
+        if "constant" in found[0]:
+            yield Premise("constant", member, member)
         if kind != "constant":
             yield Premise("real" if kind == "real" else "integer", member, member)
         if re.search("non-?negative", adjectives):

@@ -28,6 +28,7 @@ class Premise:
         "law",
         "integer",
         "real",
+        "constant",
         "range",
         "log",
         "large",

@@ -21,6 +21,8 @@ _SIZES = ("n", "N", "lam", "m", "k", "d", "t", "mu")
 """What is taken to grow: the first of these that the link has. An ε or an x may as well tend to 0."""
 _SMALL = ("epsilon", "delta")
 """These never grow."""
+_LARGE_CONSTANT = "10^6"
+"""What the text calls a constant does not go along with the size. Hardly a proof needs a larger one than this."""
 _ORDER = re.compile(r"\b(o|O|Omega|omega|Theta)(?=\()")
 _CONTRARY = {
     "o": ("Theta", "Omega"),
@@ -139,7 +141,8 @@ class _GrowingLink:
         if sized:
             failures.append(self._along(f"{name} = {language.to_text(_inside(self._variable(name), 2))}"))
         # With the variable on one side it tells how large that is, and Θ is often meant of the absolute value.
-        is_step = _mentions(self.left, name) and _mentions(self.right, name) and self.right[:6] != "Theta("
+        is_step = _mentions(self.left, name) and _mentions(self.right, name)
+        is_step = (is_step or (sized and name in self.question.constants)) and self.right[:6] != "Theta("
         sure = self.question.asserted and not self.question.incomplete and is_step
         if sure and failures and failures[0] and all(each and each.status == "fail" for each in failures):
             return _suspect(failures[0], 0.4)
@@ -162,11 +165,13 @@ class _GrowingLink:
 
     def _extremes(self, name: str, powers: tuple[str, ...]) -> Iterator[str]:
         """Powers of the size that tend to 0 or grow, as far as the variable's range allows."""
-        variable = self._variable(name)
+        variable, large = self._variable(name), [f"{self.size}{power}" for power in powers]
+        if name in self.question.constants and self.size in self.spans:
+            large = [_LARGE_CONSTANT]
         if not variable.integer and not variable.low.is_positive:
-            yield from (f"1/{self.size}{power}" for power in powers)
+            yield from (f"1/{value}" for value in large)
         if variable.high is sympy.oo and name not in _SMALL:
-            yield from (f"{self.size}{power}" for power in powers)
+            yield from large
 
     def _along(self, *values: str) -> Result | None:
         over = tuple(text for text in self.reading.over if text.startswith(f"{self.size} "))

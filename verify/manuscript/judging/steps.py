@@ -56,11 +56,11 @@ def _answer(step: SufficientStep, question: Question, settings: Settings) -> Res
             return None
         results.append(result)
     caveats += [fact("manuscript.conditional", conditions=provisos)] * bool(provisos)
-    facts = [
-        fact("manuscript.follows", bound=" and ".join(step.bounds))
-        if step.bounds
-        else fact("manuscript.termwise")
-    ]
+    facts = [fact("manuscript.termwise")]
+    if step.bounds == (question.printed,):
+        facts = [fact("manuscript.derived_elsewhere")]
+    elif step.bounds:
+        facts = [fact("manuscript.follows", bound=" and ".join(step.bounds))]
     weakest = min(results, key=lambda result: result.evidence == "proved", default=None)
     if weakest is None or step.bounds or caveats:
         return labelled(

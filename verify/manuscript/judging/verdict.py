@@ -116,7 +116,17 @@ def _explicit_answer(question: Question, settings: Settings) -> Result | Fact:
                 failed.failure(), "conditional", fact("manuscript.conditional", conditions=values)
             )
         else:
-            return _not_failing(trial, question)
+            result = _not_failing(trial, question)
+            if (
+                failed
+                and question.uses_claims
+                and reading == question.readings[-1]
+                and result.status == "pass"
+            ):
+                return result.model_copy(
+                    update={"facts": [*result.facts, fact("manuscript.by_earlier_claims")]}
+                )
+            return result
     if failed is None:
         return _without_points(question, settings)
     for reading in (*question.alternatives, *_other_habits(failed.reading, question)):
@@ -178,7 +188,7 @@ def _without_points(question: Question, settings: Settings) -> Result | Fact:
 def _other_habits(reading: Reading, question: Question) -> Iterator[Reading]:
     """p may be a prime and no probability, and λ the small parameter of a tail bound and no number of offspring."""
     for name, habit, other, condition, against in _OTHER_HABITS:
-        guessed = f"{name} in {habit}" in reading.over and name not in question.stated
+        guessed = f"{name} in {habit}" in reading.over and name not in (*question.stated, *question.integers)
         if (
             guessed
             and not question.declared

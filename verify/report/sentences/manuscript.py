@@ -26,6 +26,18 @@ def follows(bound: str) -> str:
     return f"It follows from {_signs(bound)}, which the text gives elsewhere."
 
 
+def derived_elsewhere() -> str:
+    return "The text derives or states the same bound elsewhere, so it holds if that does."
+
+
+def by_earlier_claims() -> str:
+    return "It needs what the text claimed before it."
+
+
+def after_a_slip(line: int) -> str:
+    return f"It holds only by what the text claimed before it, and the claim in line {line} fails."
+
+
 def termwise() -> str:
     return "It holds term by term."
 
