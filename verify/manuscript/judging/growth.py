@@ -137,7 +137,7 @@ class _GrowingLink:
                 return labelled(result, "conditional", along if sized else limit)
             if result is None:  # the next value would take too long as well
                 return None
-            failures.append(result)
+            failures.insert(0, result)  # a variable that grows comes last, and makes the likelier witness
         if sized:
             failures.append(self._along(f"{name} = {language.to_text(_inside(self._variable(name), 2))}"))
         # With the variable on one side it tells how large that is, and Θ is often meant of the absolute value.

@@ -85,7 +85,7 @@ def _with_legend(result: Result, question: Question) -> Result:
             text = re.sub(r"\bu\d+\b", lambda name: question.shown.get(name[0], name[0]), text)
             text = re.sub(r"the event (\S+) > 1", r"\1", re.sub(r"the event (\S+) <= 1", r"not \1", text))
             edit[key] = re.sub(r"cases\(1, ([^,]*), 0\)", r"P[\1]", text)
-    general = any(result.fact(f"manuscript.{way}") for way in ("pointwise", "few_laws", "termwise"))
+    general = any(result.fact(f"manuscript.{way}") is not None for way in ("few_laws", "termwise"))
     if question.sequences and result.status == "pass" and not general:
         facts = [fact("manuscript.arbitrary", names=list(question.sequences))]
         result = result.model_copy(update={"evidence": "supported", "facts": facts, "proof": []})
