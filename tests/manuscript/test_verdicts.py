@@ -4,6 +4,9 @@ from verify.manuscript.template import notes_template
 from verify.manuscript.tex.files import Files
 
 TRUE = [
+    r"Then \[ \prod_{i=1}^{n-1} 1-p = (1-p)^{n-1}. \]",
+    r"Let $w_i(k) = 3k$. Then $w_i^2(k+1) - w^2_i(k) = 18k + 9$.",
+    r"If we pick $Z(n) = 1$, it is slow. So we choose $Z(n) = 4n$. Then $n/Z(n) < 1/3$.",
     r"For all $x \in \mathbb{R}$, $1 + x \le e^x$.",
     r"We have \[ \sum_{i=1}^n i = \frac{n(n+1)}{2}. \]",
     r"Since $k \le n/2$, we have $k(n-k) \ge kn/2$.",
@@ -39,6 +42,7 @@ TRUE = [
     r"All logarithms are to the base 2. So $\log 8 = 3$.",
 ]
 SLIPS = [
+    (r"Let $f(x) = x^2 + 2x^3 - 5x$. Hence $f(2) = 11$.", "10"),
     (r"Let $f(x) = x \ln x$. Then $f''(x) = 2/x$.", ""),
     (r"We have \[ \sum_{i=1}^n i = \frac{n(n-1)}{2}. \]", "n + 1"),
     (r"Hence $(a+b)^2 = a^2 + ab + b^2$.", "2*a*b"),
@@ -69,6 +73,8 @@ SLIPS = [
     (r"Let $k^2 \le n$ and $k \ge 2n$. Then $(k + x)^2 = k^2 + kx + x^2$.", "2"),
 ]
 CONDITIONAL = [
+    (r"We get \[ \sum_{n=4}^\infty 4n 3^{n-1} (1-0.9)^n = 0.0683265. \]", {}),
+    (r"Hence $1 + \frac14 8^D \le 8^D$.", None),
     (r"We use $e^{\eps} \le 1 + \eps + \eps^2$.", {"conditions": ["epsilon <= 1.793"]}),
     (r"Then $(1 - 1/n)^n \ge 1/4$.", {"conditions": ["n >= 2"]}),
     (r"Clearly $2^n \ge n^2$.", {"conditions": ["n >= 4"]}),
@@ -84,6 +90,8 @@ CONDITIONAL = [
     (r"So $(1 - p)^n = 1 - \Theta(np)$.", {"conditions": ["p = 1/n"]}),
 ]
 INNOCENT = [
+    r"Let $f(x) = x^2 + 2x^3 - 5x$. The curve meets the axis there, hence $f(x) = 0$.",
+    r"So \[ 2^{\operatorname{polylog}(N)} T_1 + T_2 \le 2^{\operatorname{polylog}(N)} T_1. \]",
     r"We solve $x^2 - 3x + 2 = 0$.",
     r"Suppose that $2k + 1 = n - k$. If $n^2 < n$, we are done.",
     r"This would give $1 < 0$, a contradiction.",

@@ -34,6 +34,8 @@ from verify.results import Fact, fact
 _MOST_HINTS = 6
 _TO_INFINITY = re.compile(r"n\\to \+?\\infty")
 _UP_TO_CONSTANTS = {"\\lesssim": "O", "\\gtrsim": "Omega", "\\asymp": "Theta"}
+_UNNAMED_ORDERS = re.compile(r"\b(poly|polylog|negl)\(")
+"""Like O, these stand for another function at each place."""
 _NAMED_IN_PROSE = {
     "H": "harmonic",
     "Gamma": "gamma[ -]function",
@@ -159,6 +161,9 @@ class _Asking(Readings):
             unknowns or link.equivalent or (has_orders_of_growth(claimed) and "sum(" in written(claimed))
         )
         loosely = link.sign.text not in ORDERS and has_orders_of_growth(claimed)  # ∼ may just mean "about"
+        loosely |= bool(_UNNAMED_ORDERS.search(written(claimed))) or (
+            _names_a_point(claimed) and not declared
+        )
         question = Question(
             written(claimed),
             readings,
@@ -306,6 +311,14 @@ def _is_near(premise: Premise) -> bool:
         (premise.local and not (premise.derived and premise.kind == "condition"))
         or premise.kind == "log"
         or (premise.kind == "definition" and premise.lifetime == "document")
+    )
+
+
+def _names_a_point(claimed: WrittenTerm) -> bool:
+    """f′(x) = 0 and Φ(τ) = 1 say where x and τ are, and not that the function is constant."""
+    return claimed.text == "=" and any(
+        call.kind == "call" and any(map(symbols_in, call.parts[1:])) and not symbols_in(value)
+        for call, value in (claimed.parts, claimed.parts[::-1])
     )
 
 

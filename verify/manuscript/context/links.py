@@ -11,7 +11,7 @@ from verify.manuscript.context.clauses import Clause, assumed, clauses_of, descr
 from verify.manuscript.context.laws import laws_in_words
 from verify.manuscript.context.lifetimes import with_lifetime
 from verify.manuscript.context.notes import Section
-from verify.manuscript.context.premises import Premise, PremiseGroup, Premises, meaning_name
+from verify.manuscript.context.premises import Premise, PremiseGroup, Premises, function_name, meaning_name
 from verify.manuscript.context.roles import ASSUMING, may_deny
 from verify.manuscript.context.scopes import Scopes
 from verify.manuscript.context.sentences import Sentence, sentences
@@ -370,9 +370,10 @@ class _Walk:
         if sign == "=" and not defined and assumptions.can_define(head, body):
             name = meaning_name(head)
             meanings = [p for p in link.premises if p.kind == "definition"]
-            link.restates = any(premise.name == name for premise in meanings)
+            names = {name, function_name(head)} if head.kind == "call" else {name}  # f(2) is known with f
+            link.restates = any(premise.name in names for premise in meanings)
             known = any(
-                p.name == name and (p.local or p.declared or p.lifetime == "document") for p in meanings
+                p.name in names and (p.local or p.declared or p.lifetime == "document") for p in meanings
             )
             known |= (
                 any(p.name == name.replace("'/", "/").replace("'/", "/") for p in meanings) and "'/" in name

@@ -123,6 +123,9 @@ class Premises:
 
     def add(self, premise: Premise) -> None:
         block = self.blocks[0 if premise.lifetime == "document" else -1]
+        # An inner block is looked at first, so its older meaning would hide the new one.
+        for inner in self.blocks[1:] if block is self.blocks[0] and premise.kind == "definition" else ():
+            inner.premises = [p for p in inner.premises if (p.kind, p.name) != ("definition", premise.name)]
         block.premises = [*block.premises[-_REMEMBERED:], premise]
 
     def end(self, lifetime: Lifetime) -> None:

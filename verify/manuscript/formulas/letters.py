@@ -55,6 +55,9 @@ class LetterParser(TexCursor):
             if len(self._scripts_ahead()) < 2:
                 return self._since(start)
             self.position = before  # μ [ln x]_a^b is a product
+        name = spelling(self.texts, start + 2 * (self.texts[start + 1 : start + 2] == ["{"]))[0]
+        if self._peek() == "^" and self.notation.is_function(name):
+            self._put_the_power_last()
         if self._peek() != "(":
             return head
         before, inside = self.position, self._bracketed()
@@ -64,7 +67,6 @@ class LetterParser(TexCursor):
             or (styled and len(inside) == 1)
             or (len(stem) > 1 and self.texts[start].startswith(NAME))
         )
-        name = spelling(self.texts, start + 2 * (self.texts[start + 1] == "{"))[0]
         if not listing and not (self.notation.is_function(name) and self.notation.likely("call", True)):
             self.position = before
             return head
@@ -77,6 +79,17 @@ class LetterParser(TexCursor):
         if len(stem) > 1 and stem in LAWS:
             return WrittenTerm("law", LAWS[stem], arguments)
         return combined("call", head, *arguments)
+
+    def _put_the_power_last(self) -> None:
+        """f²(x) is f(x)²."""
+        sign = self.position
+        self.position += 1
+        is_whole = all(text.isdigit() for text in self._argument())
+        bracket, self.position = self.position, sign
+        end = closing(self.texts, bracket) if is_whole and self._peek(bracket - sign) == "(" else None
+        if end and self.notation.likely("call", True):
+            texts = self.texts
+            self.texts = [*texts[:sign], *texts[bracket : end + 1], *texts[sign:bracket], *texts[end + 1 :]]
 
     def _symbol(self) -> WrittenTerm:
         text = self._peek()

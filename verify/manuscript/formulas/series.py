@@ -123,6 +123,8 @@ class SeriesParser(TexCursor):
         if kind == "prod":
             # Factors at the end that lack the index stand outside the product, or so authors mostly mean it.
             factors = self._factors()
+            if factors == [number(1)] and self._peek() in ("+", "-"):  # ∏ 1 − p has lost its brackets
+                factors = [combined("+", *factors, self._signed())]
             reach = max((i for i, f in enumerate(factors, 1) if names & symbols_in(f)), default=len(factors))
             reach = reach if reach == len(factors) or self.notation.likely("reach", True) else len(factors)
             body, outside = product(factors[:reach]), factors[reach:]

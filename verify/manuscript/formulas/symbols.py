@@ -56,10 +56,14 @@ def cut(texts: Sequence[str], *separators: str) -> list[list[str]]:
 
 def spelling(texts: Sequence[str], position: int) -> tuple[str, int]:
     """The letter at this position with its subscript and primes, and the position after them."""
-    end = position + 1
+    start = end = position + 1
+    if list(texts[start : start + 3 : 2]) == ["^", "_"]:
+        start = end = start + 2  # x^2_i is a power of x_i
     while end + 1 < len(texts) and texts[end] in ("_", "'"):
         end = end + 1 if texts[end] == "'" else (closing(texts, end + 1) or end + 1) + 1
-    return "".join(text for text in texts[position:end] if text not in "{}"), end
+    return "".join(
+        text for text in (*texts[position : position + 1], *texts[start:end]) if text not in "{}"
+    ), end
 
 
 @dataclass

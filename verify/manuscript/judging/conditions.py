@@ -162,9 +162,9 @@ class _Search:
             narrower = self.trial.given(condition)
             if self._survives(narrower):
                 said = fact("manuscript.conditional", conditions=[condition])
-                return FurtherHypothesis(
-                    said, self._is_ordinary(name, way) or (way > 0 and edge.q == 1)
-                ), True
+                # A capital, as in a depth D, often counts something, and is then at least 1.
+                count = way > 0 and (edge.q == 1 or (edge < 1 and name[0].isupper()))
+                return FurtherHypothesis(said, self._is_ordinary(name, way) or count), True
             narrower.finish()
             if not (failing := narrower.failing):
                 return None, False

@@ -275,9 +275,9 @@ class _Failure:
         if not self.is_equation or not decimals:
             return False
         # Two digits are the least that an author rounds to.
-        digits = min(int(whole + fraction) for whole, fraction in decimals)
+        digits = min((x for whole, fraction in decimals if (x := int(whole + fraction)) >= 10), default=0)
         gaps = [gap for point in self.trial.failing if (gap := self.trial.gap_at(point)) is not None]
-        return digits >= 10 and bool(gaps) and max(gaps) < 0.999 / (digits + 1)
+        return bool(digits and gaps) and max(gaps) < 0.999 / (digits + 1)
 
     def _conditional(self, condition: Fact) -> Result:
         return labelled(self.trial.failure(), "conditional", condition)
