@@ -90,6 +90,7 @@ CONDITIONAL = [
     (r"So $(1 - p)^n = 1 - \Theta(np)$.", {"conditions": ["p = 1/n"]}),
 ]
 INNOCENT = [
+    r"It goes from $w(k) = 2^h$ to $w(k+1) = 2^{h-1}$. Hence \[ w^2(k+1) \le 2^{2h-2}. \]",
     r"Let $f(x) = x^2 + 2x^3 - 5x$. The curve meets the axis there, hence $f(x) = 0$.",
     r"So \[ 2^{\operatorname{polylog}(N)} T_1 + T_2 \le 2^{\operatorname{polylog}(N)} T_1. \]",
     r"We solve $x^2 - 3x + 2 = 0$.",

@@ -370,7 +370,9 @@ class _Walk:
         if sign == "=" and not defined and assumptions.can_define(head, body):
             name = meaning_name(head)
             meanings = [p for p in link.premises if p.kind == "definition"]
-            names = {name, function_name(head)} if head.kind == "call" else {name}  # f(2) is known with f
+            # f(2) is known with f. But w(k + 1) may be the next state of a process whose w(k) was given.
+            at_numbers = head.kind == "call" and not any(map(symbols_in, head.parts[1:]))
+            names = {name, function_name(head)} if at_numbers else {name}
             link.restates = any(premise.name in names for premise in meanings)
             known = any(
                 p.name in names and (p.local or p.declared or p.lifetime == "document") for p in meanings
